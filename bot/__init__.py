@@ -1,0 +1,1 @@
+"""The running drill: all I/O that changes something."""

@@ -1,0 +1,1 @@
+"""What comes in. Thin: parse, call one use case, answer."""

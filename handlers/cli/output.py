@@ -1,0 +1,23 @@
+"""How commands answer: results on stdout, everything else on stderr."""
+
+import json
+import sys
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="結果を JSON で出力します。")]
+
+
+def console() -> Console:
+    """For tables. Markup is off, so that a user's `[text]` stays text."""
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, ensure_ascii=False, indent=2))
+
+
+def warn(message: str) -> None:
+    print(f"注意: {message}", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""What goes out. Pure: values in, text or bytes out."""

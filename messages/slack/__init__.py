@@ -1,0 +1,1 @@
+"""Cards, forms and the board, as Block Kit."""

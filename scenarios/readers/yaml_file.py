@@ -1,0 +1,120 @@
+"""YAML into a pydantic model, with errors that name the line."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+import yaml
+from pydantic import BaseModel, ValidationError
+
+from scenarios.readers import yaml_problems as problems
+from scenarios.readers.text import decode, read_bytes
+from scenarios.refusal import Refusal
+
+MAX_BYTES = 5_000_000
+MAX_DEPTH = 20
+MAX_VALUES = 500_000  # counted after aliases are expanded
+
+M = TypeVar("M", bound=BaseModel)
+
+_Parser = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_MERGE = "tag:yaml.org,2002:merge"
+_NULL = "tag:yaml.org,2002:null"
+
+
+@dataclass(frozen=True)
+class Document:
+    """A parsed file. Every scalar is text: YAML 1.1 would read 13:25 as 805 and 011002 as octal."""
+
+    name: str
+    root: yaml.Node
+    data: object
+
+    def validate(self, model: type[M]) -> M:
+        try:
+            return model.model_validate(self.data)
+        except ValidationError as error:
+            found = [
+                problems.at(self.name, self.line(each["loc"]), problems.invalid(each))
+                for each in problems.root_causes(error.errors())
+            ]
+            raise Refusal(problems.listed(found)) from None
+
+    def line(self, path: Sequence[int | str]) -> int:
+        """The line of the deepest part of `path` that the file has."""
+        node, line = self.root, self.root.start_mark.line
+        for part in path:
+            if isinstance(node, yaml.SequenceNode) and isinstance(part, int):
+                if part < len(node.value):
+                    node = node.value[part]
+                    line = node.start_mark.line
+            elif isinstance(node, yaml.MappingNode):
+                for key, value in node.value:
+                    if key.value == str(part):
+                        node, line = value, key.start_mark.line
+                        break
+        return line + 1
+
+
+def read_yaml(path: Path) -> Document:
+    return parse_yaml(read_bytes(path, limit=MAX_BYTES), str(path))
+
+
+def parse_yaml(data: bytes, name: str) -> Document:
+    if len(data) > MAX_BYTES:
+        raise Refusal(problems.too_large(name))
+    text = decode(data, name)
+    try:
+        _refuse_deep_nesting(text, name)
+        root = yaml.compose(text, Loader=_Parser)
+    except yaml.YAMLError as error:
+        raise Refusal(problems.malformed(name, text, error)) from None
+    if root is None:
+        raise Refusal(problems.empty(name))
+    return Document(name, root, _Expander(name).value(root, depth=0))
+
+
+def _refuse_deep_nesting(text: str, name: str) -> None:
+    """The composer recurses, so depth is measured on the flat stream of events first."""
+    depth = 0
+    for event in yaml.parse(text, Loader=_Parser):
+        depth += isinstance(event, yaml.CollectionStartEvent)
+        depth -= isinstance(event, yaml.CollectionEndEvent)
+        if depth > MAX_DEPTH:
+            raise Refusal(problems.too_deep(name, MAX_DEPTH))
+
+
+class _Expander:
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._count = 0
+
+    def value(self, node: yaml.Node, *, depth: int) -> object:
+        self._count += 1
+        if self._count > MAX_VALUES:
+            raise Refusal(problems.too_large(self._name))
+        if depth > MAX_DEPTH:
+            raise Refusal(problems.too_deep(self._name, MAX_DEPTH))
+        if isinstance(node, yaml.SequenceNode):
+            return [self.value(item, depth=depth + 1) for item in node.value]
+        if isinstance(node, yaml.MappingNode):
+            return self._mapping(node, depth + 1)
+        return None if node.tag == _NULL else node.value
+
+    def _mapping(self, node: yaml.MappingNode, depth: int) -> dict[str, object]:
+        merged: dict[str, object] = {}
+        own: dict[str, object] = {}
+        for key, child in node.value:
+            value = self.value(child, depth=depth)
+            if key.tag == _MERGE and isinstance(value, dict):
+                merged |= value
+            elif not isinstance(key, yaml.ScalarNode):
+                raise Refusal(problems.at(self._name, key.start_mark.line + 1, problems.BAD_KEY))
+            elif key.value in own:
+                problem = problems.repeated_key(key.value)
+                raise Refusal(problems.at(self._name, key.start_mark.line + 1, problem))
+            else:
+                own[key.value] = value
+        # A key left blank means the same as a key left out.
+        return {key: value for key, value in (merged | own).items() if value is not None}

@@ -1,0 +1,107 @@
+"""A roster: who acts for whom."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from scenarios.readers import roster_problems as problems
+from scenarios.readers.tables.listing import Record, Skipped, read_listing
+from scenarios.readers.yaml_problems import listed
+from scenarios.refusal import Refusal
+
+
+class _Column(Enum):
+    AFFILIATION = auto()
+    NAME = auto()
+    EMAIL = auto()
+    SLACK_ID = auto()
+
+
+_SYNONYMS = {
+    _Column.AFFILIATION: (
+        *("所属", "所属名", "所属団体", "所属機関", "所属先", "市町村名", "市区町村名", "市町村"),
+        *("市区町村", "自治体名", "自治体", "団体名", "機関名", "affiliation", "organization"),
+    ),
+    _Column.NAME: ("氏名", "名前", "お名前", "担当者名", "担当者氏名", "担当者", "name"),
+    _Column.EMAIL: (
+        *("メールアドレス", "Eメールアドレス", "電子メールアドレス", "連絡先メールアドレス"),
+        *("メール", "Eメール", "電子メール", "emailアドレス", "mailアドレス", "アドレス"),
+        *("email", "email address", "mail", "mail address"),
+    ),
+    _Column.SLACK_ID: (
+        *("SlackID", "SlackメンバーID", "SlackユーザーID", "メンバーID", "Slack"),
+        *("Slack user ID", "Slack member ID"),
+    ),
+}
+
+_WORD = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
+_EMAIL = re.compile(
+    rf"(?:[^<>@]*<)?(?:mailto:)?({_WORD}(?:\.{_WORD})*@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+)>?"
+)
+_LONGEST_EMAIL = 254
+_SLACK_ID = re.compile(r"<?@?([UW][A-Z0-9]{1,30})>?")
+
+
+@dataclass(frozen=True)
+class RosterEntry:
+    row: int
+    affiliation: str
+    name: str | None
+    email: str | None
+    slack_id: str | None
+    sheet: str | None = None
+
+
+@dataclass(frozen=True)
+class Roster:
+    entries: tuple[RosterEntry, ...]
+    skipped: tuple[Skipped, ...]
+
+
+def read_roster(data: bytes, name: str) -> Roster:
+    listing = read_listing(data, name, _SYNONYMS, main=_Column.AFFILIATION, example=problems.HEADER)
+    if not listing.columns & {_Column.EMAIL, _Column.SLACK_ID}:
+        raise Refusal(problems.no_contact_column(name))
+    entries, faults = [], []
+    for record in listing.records:
+        if not any(record.values.values()):
+            listing.skip(record.sheet, record.row, problems.NOBODY)
+            continue
+        try:
+            entries.append(_entry(record))
+        except Refusal as refusal:
+            faults.append(listing.at(record, refusal.message))
+    if faults:
+        raise Refusal(listed(faults))
+    if not entries:
+        raise Refusal(problems.no_entries(name))
+    return Roster(tuple(entries), listing.skipped)
+
+
+def _entry(record: Record[_Column]) -> RosterEntry:
+    if not record[_Column.AFFILIATION]:
+        # Taking the row above would make a coordinator of whoever is listed under the prefecture.
+        raise Refusal(problems.NO_AFFILIATION)
+    email, slack_id = record[_Column.EMAIL], record[_Column.SLACK_ID]
+    return RosterEntry(
+        row=record.row,
+        affiliation=record[_Column.AFFILIATION],
+        name=record[_Column.NAME] or None,
+        email=_email(email) if email else None,
+        slack_id=_slack_id(slack_id) if slack_id else None,
+        sheet=record.sheet,
+    )
+
+
+def _email(written: str) -> str:
+    narrow = unicodedata.normalize("NFKC", written)
+    if len(narrow) <= _LONGEST_EMAIL and (found := _EMAIL.fullmatch(narrow)):
+        return found[1]
+    raise Refusal(problems.bad_email(written))
+
+
+def _slack_id(written: str) -> str:
+    if found := _SLACK_ID.fullmatch(unicodedata.normalize("NFKC", written)):
+        return found[1]
+    raise Refusal(problems.bad_slack_id(written))

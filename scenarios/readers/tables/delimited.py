@@ -1,0 +1,74 @@
+"""CSV with any of its separators, and tables pasted as tab-separated text."""
+
+import csv
+import io
+import re
+
+from scenarios.readers.tables import limits, problems
+from scenarios.readers.tables.table import Row, Table, tidy_row
+from scenarios.refusal import Refusal
+
+_SAMPLE_CHARACTERS = 100_000
+_DECLARED = re.compile(r'"?sep=([,;\t|])"?\n', re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+
+
+def read_delimited(text: str, name: str) -> Table:
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = _separator(text[:_SAMPLE_CHARACTERS])
+    if text.count(separator) > limits.MAX_CELLS:
+        raise Refusal(problems.too_many_cells(name))
+    try:
+        return _parse(text, name, separator)
+    except _BadQuote:
+        pass
+    try:
+        if separator == "\t":
+            # Pasted text does not quote its cells, so a quotation mark is part of the sentence.
+            return _parse(text, name, separator, quoted=False)
+        unpadded = re.sub(rf'"[ \t\u3000]+(?=[{separator}\n]|$)', '"', text)
+        return _parse(unpadded, name, separator)
+    except _BadQuote as error:
+        raise Refusal(problems.at(name, None, error.row, problems.BAD_QUOTE)) from None
+
+
+class _BadQuote(Exception):
+    def __init__(self, row: int) -> None:
+        self.row = row
+
+
+def _separator(sample: str) -> str:
+    """The separator that splits the most lines, then the one that makes the most cells."""
+    lines = [line.strip() for line in _QUOTED.sub("_", sample).split("\n")]
+
+    def score(separator: str) -> tuple[int, int]:
+        counts = [line.count(separator) for line in lines]
+        return sum(map(bool, counts)), sum(counts)
+
+    best = max(",;", key=score)
+    # Prose has commas but no tabs, so tabs count double, unless they only pad other separators.
+    tabbed = sum(bool(re.search(r"[^,;\t]\t+[^,;\t]", line)) for line in lines)
+    return "\t" if 2 * tabbed >= score(best)[0] and "\t" in sample else best
+
+
+def _parse(text: str, name: str, separator: str, *, quoted: bool = True) -> Table:
+    records = csv.reader(
+        io.StringIO(text),
+        delimiter=separator,
+        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+        skipinitialspace=True,
+        strict=True,
+    )
+    rows: list[Row] = []
+    number = 0
+    try:
+        for number, cells in enumerate(records, start=1):
+            if number > limits.MAX_ROWS:
+                raise Refusal(problems.too_many_rows(name))
+            if any((row := tidy_row(number, cells)).cells):
+                rows.append(row)
+    except csv.Error:
+        raise _BadQuote(number + 1) from None
+    return Table(None, tuple(rows))

@@ -1,0 +1,134 @@
+"""A file that lists one thing a row, such as people or shelters, and the rows that are not."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from scenarios.readers.tables import problems
+from scenarios.readers.tables.formats import read_tables
+from scenarios.readers.tables.header import Header, find_header, fold_label, match_header
+from scenarios.readers.tables.table import Row, Table
+from scenarios.refusal import Refusal
+
+K = TypeVar("K")
+
+_DITTO = {"〃", "同上", "々", "″"}
+_NOTHING = re.compile(r"[-‐‑–—―−ー－ｰ─/／]+|なし|無し|未定|不明")
+_NOTE = re.compile(r"[※＊*#＃]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$")
+_HEADING = re.compile(r"[■□●◆◇▼]|【[^】]*】$")
+_TOTAL = re.compile(r"(合|小|総|総合)?計(\d+\D{0,3})?")
+
+
+@dataclass(frozen=True, slots=True)
+class Skipped:
+    row: int
+    reason: str
+    sheet: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Record(Generic[K]):
+    sheet: str | None
+    row: int
+    values: Mapping[K, str]
+
+    def __getitem__(self, key: K) -> str:
+        return self.values.get(key, "")
+
+
+@dataclass
+class Listing(Generic[K]):
+    name: str
+    sheets: list[str | None]
+    records: list[Record[K]] = field(default_factory=list)
+    columns: set[K] = field(default_factory=set)
+    _skipped: list[Skipped] = field(default_factory=list)
+
+    @property
+    def skipped(self) -> tuple[Skipped, ...]:
+        order = {sheet: index for index, sheet in enumerate(self.sheets)}
+        return tuple(sorted(self._skipped, key=lambda each: (order[each.sheet], each.row)))
+
+    def skip(self, sheet: str | None, row: int, reason: str) -> None:
+        # A row number alone says where only if there is one sheet.
+        reason = problems.in_sheet(sheet, reason) if len(self.sheets) > 1 else reason
+        self._skipped.append(Skipped(row, reason, sheet))
+
+    def at(self, record: Record[K], problem: str) -> str:
+        return problems.at(self.name, record.sheet, record.row, problem)
+
+
+def read_listing(
+    data: bytes, name: str, synonyms: Mapping[K, Sequence[str]], *, main: K, example: str
+) -> Listing[K]:
+    """The rows under each header that has the `main` column. `example` is such a header."""
+    tables = read_tables(data, name)
+    listing = Listing[K](name, [table.sheet for table in tables])
+    for table in tables:
+        header = None if table.hidden else find_header(table.rows, synonyms, required=[main])
+        if header:
+            listing.records += _records(listing, table, header, synonyms, main)
+        else:
+            reason = problems.HIDDEN_SHEET if table.hidden else problems.OTHER_SHEET
+            for row in table.rows:
+                listing.skip(table.sheet, row.number, reason)
+    if not listing.columns:
+        raise Refusal(problems.no_header(name, example, tables[0].rows[0].cells))
+    return listing
+
+
+def _records(
+    listing: Listing[K],
+    table: Table,
+    header: Header[K],
+    synonyms: Mapping[K, Sequence[str]],
+    main: K,
+) -> Iterator[Record[K]]:
+    _adopt(listing, table, header, main)
+    start = header.row.number
+    label = header.get(header.row, main)
+    above: dict[K, str] = {}
+    for written, row in zip(table.rows, table.filled(across=False).rows, strict=True):
+        if row.number < start:
+            listing.skip(table.sheet, row.number, problems.ABOVE_HEADER)
+        elif row.number == start:
+            continue
+        elif label in row.cells and (again := match_header(row, synonyms, required=[main])):
+            # A page break, a second tier of the header, or another table below the first.
+            header = again
+            _adopt(listing, table, header, main)
+            listing.skip(table.sheet, row.number, problems.REPEATED_HEADER)
+        elif reason := _aside(written, header.get(row, main)):
+            listing.skip(table.sheet, row.number, reason)
+        elif any(row.cells[len(header.row.cells) :]):
+            raise Refusal(problems.at(listing.name, table.sheet, row.number, problems.TOO_WIDE))
+        else:
+            above = {
+                key: _value(header.get(row, key), above.get(key, "")) for key in header.columns
+            }
+            yield Record(table.sheet, row.number, above)
+
+
+def _adopt(listing: Listing[K], table: Table, header: Header[K], main: K) -> None:
+    label = header.get(header.row, main)
+    if header.row.cells.count(label) > 1:
+        problem = problems.side_by_side(label)
+        raise Refusal(problems.at(listing.name, table.sheet, header.row.number, problem))
+    listing.columns.update(header.columns)
+
+
+def _aside(row: Row, subject: str) -> str | None:
+    """Why a row is about the list and not in it."""
+    first, *others = filter(None, row.cells)
+    if not others and (_NOTE.match(first) or _HEADING.match(first)):
+        return problems.NOTE
+    if _TOTAL.fullmatch(fold_label(first)) or _TOTAL.fullmatch(fold_label(subject)):
+        return problems.TOTAL
+    return None
+
+
+def _value(cell: str, above: str) -> str:
+    if cell in _DITTO:
+        return above
+    return "" if _NOTHING.fullmatch(cell) else cell

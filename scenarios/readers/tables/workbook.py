@@ -1,0 +1,51 @@
+"""Workbooks, opened in a process of their own.
+
+On a damaged file calamine may panic, loop, or ask for more memory than there is, and the last
+aborts the interpreter. None of that may reach a process that is running a drill.
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from scenarios.readers.tables import limits, problems
+from scenarios.readers.tables.table import Merge, Table, tidy_row
+from scenarios.refusal import Refusal
+
+_WORKER = Path(__file__).with_name("workbook_worker.py")
+
+_PROBLEMS = {
+    "encrypted": problems.encrypted,
+    "rows": problems.too_many_rows,
+    "cells": problems.too_many_cells,
+}
+
+
+def read_workbook(data: bytes, name: str) -> list[Table]:
+    bounds = (limits.MAX_ROWS, limits.MAX_CELLS, limits.MAX_MEMORY_BYTES)
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", str(_WORKER), *map(str, bounds)],
+            input=data,
+            capture_output=True,
+            timeout=limits.MAX_SECONDS,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise Refusal(problems.damaged(name)) from None
+    if done.returncode:
+        exhausted = b"memory allocation" in done.stderr or b"MemoryError" in done.stderr
+        raise Refusal(problems.exhausting(name) if exhausted else problems.damaged(name))
+    answer = json.loads(done.stdout)
+    if isinstance(answer, str):
+        raise Refusal(_PROBLEMS[answer](name))
+    return [
+        Table(
+            sheet,
+            tuple(row for each in rows if any((row := tidy_row(*each)).cells)),
+            tuple(Merge(*each) for each in merges),
+            hidden,
+        ).as_shown()
+        for sheet, hidden, rows, merges in answer
+    ]

@@ -58,6 +58,18 @@ class Listing(Generic[K]):
     def at(self, record: Record[K], problem: str) -> str:
         return problems.at(self.name, record.sheet, record.row, problem)
 
+    def having(self, key: K, *, otherwise: str) -> list[Record[K]]:
+        """The records with a value in a column. The others are skipped for the reason given."""
+        for record in self.records:
+            if not record[key]:
+                self.skip(record.sheet, record.row, otherwise)
+        return [record for record in self.records if record[key]]
+
+    def nothing_read(self, problem: str) -> Refusal:
+        """A refusal that also says why the last row was passed over."""
+        last = [problems.at(self.name, None, each.row, each.reason) for each in self._skipped[-1:]]
+        return Refusal("\n".join([problem, *last]))
+
 
 def read_listing(
     data: bytes, name: str, synonyms: Mapping[K, Sequence[str]], *, main: K, example: str

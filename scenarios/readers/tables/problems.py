@@ -5,7 +5,10 @@ from collections.abc import Sequence
 from scenarios.readers.tables import limits
 from scenarios.readers.text import MAX_FILE_BYTES
 
-BAD_QUOTE = '引用符（"）が閉じていないか、1つの欄が長すぎます。この行を直すか、Excel で保存し直してください。'
+BAD_QUOTE = (
+    '引用符（"）が閉じていないか、1つの欄が長すぎます。'
+    "この行を直すか、Excel で保存し直してください。"
+)
 TOO_WIDE = (
     '見出しより欄が多くなっています。区切り文字を含む値は "1,400" のように引用符で囲むか、'
     "見出しを足してください。"

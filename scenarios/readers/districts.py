@@ -1,0 +1,65 @@
+"""A municipality's own list of the districts that it gives orders to."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from scenarios.municipalities import Municipality, fold
+from scenarios.readers import districts_problems as problems
+from scenarios.readers import whereabouts
+from scenarios.readers.tables.listing import Listing, Skipped, read_listing
+
+
+class _Column(Enum):
+    NAME = auto()
+    AREA = auto()
+    SERIAL = auto()
+
+
+# From the smallest unit up, so that beside 自治会 a 地区 is the area that holds it.
+_SYNONYMS: dict[Enum, tuple[str, ...]] = {
+    _Column.NAME: (
+        *("自治会名", "自治会", "町内会名", "町内会", "町会名", "行政区名", "行政区", "集落名"),
+        *("集落", "町丁目名", "町丁目", "町丁名", "町丁字名", "町字名", "大字名", "大字"),
+        *("地区名", "地区名称", "地区", "対象地区", "発令対象地区", "町名", "名称", "district"),
+    ),
+    _Column.AREA: (
+        *("地域名", "地域", "区域名", "区域", "エリア", "地区名", "地区"),
+        *("小学校区", "校区", "学区", "area"),
+    ),
+    _Column.SERIAL: ("No", "番号", "項番", "連番"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class District:
+    municipality: Municipality
+    name: str
+    area: str | None
+
+
+@dataclass(frozen=True)
+class DistrictList:
+    districts: tuple[District, ...]
+    skipped: tuple[Skipped, ...]
+
+
+def read_districts(
+    data: bytes, name: str, *, municipality: Municipality | None = None
+) -> DistrictList:
+    """`municipality` is for the rows that name none."""
+    synonyms = _SYNONYMS | whereabouts.SYNONYMS
+    listing: Listing[Enum] = read_listing(
+        data, name, synonyms, main=_Column.NAME, example=problems.HEADER
+    )
+    named = listing.having(_Column.NAME, otherwise=problems.NO_NAME)
+    districts: dict[tuple[str, str, str], District] = {}
+    for record, found in whereabouts.locate(listing, named, municipality):
+        district, area = record[_Column.NAME], record[_Column.AREA]
+        identity = (found.code, fold(area), fold(district))
+        if identity in districts:
+            listing.skip(record.sheet, record.row, problems.repeated(district))
+        else:
+            districts[identity] = District(found, district, area or None)
+    if not districts:
+        raise listing.nothing_read(problems.no_districts(name))
+    return DistrictList(tuple(districts.values()), listing.skipped)

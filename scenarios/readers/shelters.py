@@ -1,0 +1,117 @@
+"""A list of shelters: the national open-data layouts, or one that an office made for itself."""
+
+import re
+import unicodedata
+from collections import Counter
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from scenarios.municipalities import Municipality, fold
+from scenarios.readers import shelters_problems as problems
+from scenarios.readers import whereabouts
+from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
+from scenarios.readers.whereabouts import Where
+
+
+class _Column(Enum):
+    NAME = auto()
+    ID = auto()
+    CAPACITY = auto()
+    SERIAL = auto()
+
+
+_SYNONYMS: dict[Enum, tuple[str, ...]] = {
+    _Column.NAME: (
+        *("名称", "施設・場所名", "避難所名", "避難所名称", "避難所の名称", "避難場所名"),
+        *("避難場所名称", "避難先名称", "避難施設名", "指定避難所名", "指定緊急避難場所名"),
+        *("施設名", "施設名称", "施設の名称", "場所名", "避難所", "避難場所", "避難施設"),
+        *("指定避難所", "指定緊急避難場所", "名前", "name"),
+    ),
+    _Column.ID: (
+        *("共通ID", "ID", "避難所ID", "施設ID", "避難所コード", "施設コード"),
+        *("避難所番号", "施設番号", "管理番号"),
+    ),
+    _Column.CAPACITY: (
+        *("想定収容人数", "収容人数", "収容人員", "収容可能人数", "収容可能人員", "最大収容人数"),
+        *("収容定員", "定員", "受入人数", "受入可能人数", "capacity"),
+    ),
+    # It helps to tell the header, but is no identity: it changes when a row is added.
+    _Column.SERIAL: ("No", "番号", "項番", "連番"),
+}
+
+# The first number of people, as in 1,400 or 100人2.0㎡あたり1人 or 屋内80人／屋外900人.
+# 1.400 could be either of two numbers, and does not match.
+_CAPACITY = re.compile(
+    r"(?:約|最大|屋内)? ?(\d{1,3}(?:[, ]\d{3}){1,2}|\d{1,7})(?:\.(?:\d\d?|\d{4,}))? ?(?:[人名(]|$)"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Shelter:
+    """`key` is its identity within the municipality, the same each time the list is read."""
+
+    municipality: Municipality
+    key: str
+    name: str
+    address: str | None
+    capacity: int | None
+
+
+@dataclass(frozen=True)
+class ShelterList:
+    shelters: tuple[Shelter, ...]
+    skipped: tuple[Skipped, ...]
+
+
+def read_shelters(
+    data: bytes, name: str, *, municipality: Municipality | None = None
+) -> ShelterList:
+    """`municipality` is for the rows that name none."""
+    synonyms = _SYNONYMS | whereabouts.SYNONYMS
+    listing: Listing[Enum] = read_listing(
+        data, name, synonyms, main=_Column.NAME, example=problems.HEADER
+    )
+    named = listing.having(_Column.NAME, otherwise=problems.NO_NAME)
+    shelters = [_shelter(*each) for each in whereabouts.locate(listing, named, municipality)]
+    if not shelters:
+        raise listing.nothing_read(problems.no_shelters(name))
+    return ShelterList(_told_apart(shelters), listing.skipped)
+
+
+def _shelter(record: Record[Enum], municipality: Municipality) -> Shelter:
+    name, own_id = record[_Column.NAME], fold(record[_Column.ID])
+    if own_id.isdecimal():
+        own_id = own_id.lstrip("0") or "0"  # as it will be once a spreadsheet has saved it
+    capacity = _CAPACITY.match(unicodedata.normalize("NFKC", record[_Column.CAPACITY]))
+    return Shelter(
+        municipality=municipality,
+        key=own_id or fold(name),
+        name=name,
+        address=record[Where.ADDRESS] or None,
+        capacity=int(re.sub("[, ]", "", capacity[1])) if capacity else None,
+    )
+
+
+def _told_apart(shelters: list[Shelter]) -> tuple[Shelter, ...]:
+    """Number the shelters that share a key, in an order that does not depend on the file's.
+
+    The address stays out of the key, so that correcting one updates the shelter.
+    """
+
+    def identity(index: int) -> tuple[str, str]:
+        return shelters[index].municipality.code, shelters[index].key
+
+    def content(index: int) -> tuple[str, str, int]:
+        each = shelters[index]
+        return fold(each.name), fold(each.address or ""), each.capacity or 0
+
+    counts = Counter(map(identity, range(len(shelters))))
+    sharing = [index for index in range(len(shelters)) if counts[identity(index)] > 1]
+    seen: Counter[tuple[str, str]] = Counter()
+    apart = list(shelters)
+    for index in sorted(sharing, key=content):
+        seen[identity(index)] += 1
+        if (place := seen[identity(index)]) > 1:
+            # A folded key has no space, so this is no other shelter's key.
+            apart[index] = replace(shelters[index], key=f"{shelters[index].key} {place}")
+    return tuple(apart)

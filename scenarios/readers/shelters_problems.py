@@ -1,0 +1,8 @@
+"""What is wrong with a list of shelters, in Japanese."""
+
+HEADER = "名称,住所,収容人数"
+NO_NAME = "避難所の名称が空です。"
+
+
+def no_shelters(name: str) -> str:
+    return f"{name} に読める避難所がありません。見出しの下に、1行に1か所ずつ書いてください。"

@@ -1,0 +1,195 @@
+"""Which municipality each row of a list belongs to, from its names, codes and address."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cache
+
+from scenarios.municipalities import (
+    AmbiguousMunicipality,
+    Municipality,
+    find_municipality,
+    fold,
+    municipalities,
+    prefectures,
+)
+from scenarios.readers import whereabouts_problems as problems
+from scenarios.readers.tables.listing import Listing, Record
+from scenarios.refusal import Refusal
+
+
+class Where(Enum):
+    """In order of authority: a town may designate a shelter that stands in the next town."""
+
+    NAME = auto()
+    CODE = auto()
+    SITE_NAME = auto()
+    SITE_CODE = auto()
+    ADDRESS = auto()
+    PREFECTURE = auto()
+
+
+SYNONYMS: dict[Enum, tuple[str, ...]] = {
+    Where.NAME: (
+        *("都道府県名及び市町村名", "市区町村名", "市町村名", "市町名", "市区町村", "市町村"),
+        *("市町", "地方公共団体名", "自治体名", "自治体", "municipality", "city"),
+    ),
+    Where.CODE: (
+        *("全国地方公共団体コード", "都道府県コード又は市区町村コード", "地方公共団体コード"),
+        *("団体コード", "市区町村コード", "市町村コード", "自治体コード"),
+    ),
+    Where.SITE_NAME: ("所在地_市区町村",),
+    Where.SITE_CODE: ("所在地_全国地方公共団体コード",),
+    Where.ADDRESS: ("所在地_連結表記", "住所", "所在地", "住所表記", "所在地住所", "address"),
+    Where.PREFECTURE: ("所在地_都道府県", "都道府県名", "都道府県", "prefecture"),
+}
+
+_MOST = 0.8  # the share of rows that speaks for a whole file
+_MOST_SUGGESTIONS = 20  # each searches every name in the country
+_POSTCODE = re.compile(r"〒?\d{3}[-−ー‐]?\d{4}")
+_COUNTY = re.compile(r".{1,5}?郡")
+_LOT_NUMBER = re.compile(r"町?(\d|[一二三四五六七八九十]+丁目|$)")
+
+Found = frozenset[Municipality]
+
+
+@dataclass(frozen=True, slots=True)
+class _Claim:
+    """What a row says. With text but no candidates, it names a place that does not exist."""
+
+    written: str = ""
+    candidates: Found = frozenset()
+    # An address may leave out its city, and 昭和町 and 中央区 are parts of many cities.
+    doubtful: bool = False
+    numbered: bool = False  # a lot number follows at once, as it does after a part of a city
+
+
+def locate(
+    listing: Listing[Enum], records: Sequence[Record[Enum]], default: Municipality | None
+) -> Iterator[tuple[Record[Enum], Municipality]]:
+    """Each record with its municipality. One that has none is noted as skipped."""
+    claims = _weigh([_claim(record) for record in records], default)
+    named = Counter(each for claim in claims for each in claim.candidates)
+    if not default and len(named) == 1 and 2 * named.total() > len(claims):
+        (default,) = named
+    if claims and not default and not any(claim.written for claim in claims):
+        raise Refusal(problems.names_none(listing.name), field="municipality")
+    reasons = {"": problems.NAMES_NONE}
+    within = {each.prefecture for each in named}
+    for record, claim in zip(records, claims, strict=True):
+        if len(claim.candidates) > 1:
+            choices = sorted(each.full_name for each in claim.candidates)
+            raise Refusal(listing.at(record, AmbiguousMunicipality(claim.written, choices).message))
+        if found := next(iter(claim.candidates), None if claim.written else default):
+            yield record, found
+            continue
+        if claim.written not in reasons:
+            suggest = len(reasons) <= _MOST_SUGGESTIONS
+            reasons[claim.written] = _unknown(claim.written, within, suggest=suggest)
+        listing.skip(record.sheet, record.row, reasons[claim.written])
+
+
+def _weigh(claims: list[_Claim], default: Municipality | None) -> list[_Claim]:
+    """Read each claim in the light of the others: its prefecture is likely to be theirs."""
+    certain = {
+        each
+        for claim in claims
+        if len(claim.candidates) == 1 and not claim.doubtful
+        for each in claim.candidates
+    }
+    within = {each.prefecture for each in (*certain, default) if each}
+    if not within:
+        votes = Counter(name for c in claims for name in {each.prefecture for each in c.candidates})
+        within = {name for name, count in votes.items() if count >= _MOST * len(claims)}
+    one_town = default is not None or len(certain) == 1
+    weighed = []
+    for claim in claims:
+        near = frozenset(each for each in claim.candidates if each.prefecture in within)
+        if claim.doubtful and (not near or (claim.numbered and one_town)):
+            weighed.append(_Claim())
+        else:
+            weighed.append(_Claim(claim.written, near or claim.candidates))
+    return weighed
+
+
+def _claim(record: Record[Enum]) -> _Claim:
+    prefecture = fold(record[Where.PREFECTURE])
+    claims = [
+        _by_name(record[Where.NAME], prefecture),
+        _by_name(record[Where.CODE], prefecture),
+        _by_name(record[Where.SITE_NAME], prefecture),
+        _by_name(record[Where.SITE_CODE], prefecture),
+        _by_address(record[Where.ADDRESS], prefecture),
+    ]
+    if sure := [claim for claim in claims if claim.candidates and not claim.doubtful]:
+        found = sure[0].candidates
+        for claim in sure[1:]:
+            found = found & claim.candidates or found
+        return _Claim(sure[0].written, found)
+    return next((claim for claim in claims if claim.written), _Claim())
+
+
+def _by_name(written: str, prefecture: str) -> _Claim:
+    name = fold(written)
+    if not name or name in prefectures() or re.fullmatch(r"\d\d?000\d?", name):
+        return _Claim()  # a prefecture publishes the list, and names no municipality by that
+    found = _index().get(name) or _split(name)[0]
+    return _Claim(written, _in_prefecture(found, prefecture))
+
+
+def _by_address(written: str, prefecture: str) -> _Claim:
+    address = fold(written)
+    if postcode := _POSTCODE.match(address):
+        address = address[postcode.end() :]
+    found, head, rest = _split(address)
+    if not found:
+        return _Claim()
+    bare = all(fold(each.name) == head for each in found)
+    numbered = bool(_LOT_NUMBER.match(rest))
+    city = head.endswith("市") and not (numbered and rest.startswith("町"))
+    stated = any(each.prefecture == prefecture for each in found)
+    return _Claim(head, _in_prefecture(found, prefecture), bare and not (city or stated), numbered)
+
+
+def _split(text: str) -> tuple[Found, str, str]:
+    """The municipalities that a text may begin with, that beginning, and the rest."""
+    prefecture = next((text[:end] for end in (3, 4) if text[:end] in prefectures()), "")
+    county = _COUNTY.match(text, len(prefecture))
+    # 大和郡山市 has no county, so the text is tried whole first.
+    for start in (len(prefecture), *([county.end()] if county else [])):
+        for end in range(min(len(text), start + _longest_name()), start + 1, -1):
+            name = text[start:end]
+            if not name.isdigit() and (found := _index().get(prefecture + name)):
+                return found, text[:end], text[end:]
+    return frozenset(), "", text
+
+
+def _in_prefecture(found: Found, prefecture: str) -> Found:
+    return frozenset(each for each in found if each.prefecture == prefecture) or found
+
+
+def _unknown(written: str, within: set[str], *, suggest: bool) -> str:
+    if suggest and len(written) <= 2 * _longest_name() and not written.isdigit():
+        try:
+            find_municipality(written, within=within)
+        except Refusal as refusal:
+            return refusal.message
+    return problems.unknown(written)
+
+
+@cache
+def _index() -> dict[str, Found]:
+    index = defaultdict(set)
+    for each in municipalities():
+        # Codes come with or without their check digit, and a spreadsheet drops a leading zero.
+        codes = (each.code, each.code[:5], each.code.lstrip("0"), each.code[:5].lstrip("0"))
+        for key in (*codes, fold(each.name), fold(each.full_name)):
+            index[key].add(each)
+    return {key: frozenset(found) for key, found in index.items()}
+
+
+@cache
+def _longest_name() -> int:
+    return max(len(each.name) for each in municipalities())

@@ -1,0 +1,22 @@
+"""発令基準: from readings to the orders that a municipality's criteria call for."""
+
+from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, Total, Watch
+from scenarios.criteria.evaluator import advise
+from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria, starter
+from scenarios.criteria.observations import Observations
+from scenarios.criteria.rules import Criteria
+
+__all__ = [
+    "Advice",
+    "AdvisedOrder",
+    "Criteria",
+    "Escalation",
+    "Observations",
+    "Total",
+    "Watch",
+    "advise",
+    "areas_of",
+    "built_in_criteria",
+    "load_criteria",
+    "starter",
+]

@@ -1,0 +1,134 @@
+"""Faults of a criteria file that would make a criterion silently never apply."""
+
+from collections.abc import Collection, Iterator, Mapping
+from decimal import Decimal
+from enum import StrEnum
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
+
+from scenarios.criteria.rules import Criteria, River, Rule
+from scenarios.criteria.terms import IndexMark, Mark, sightings
+from scenarios.levels import Level
+from scenarios.municipalities import find_municipality
+from scenarios.refusal import Refusal, nearest
+from scenarios.weather.warnings import find_warnings
+
+K = TypeVar("K", bound=StrEnum)
+Location = tuple[str | int, ...]
+
+
+class Fault(NamedTuple):
+    at: Location
+    problem: str
+
+
+def faults(criteria: Criteria) -> Iterator[Fault]:
+    try:
+        find_municipality(criteria.municipality)
+    except Refusal as refusal:
+        yield Fault(("municipality",), refusal.message)
+    yield from _district_faults(criteria)
+    stretches = [each for river in criteria.rivers.values() for each in river.all_stretches]
+    for name, marks in criteria.gauges.items():
+        yield from _out_of_order(("gauges", name), marks, Mark)
+        if not marks or not any(name in each.gauges for each in stretches):
+            yield Fault(("gauges", name), _IDLE_GAUGE.format(name))
+    for name, river in criteria.rivers.items():
+        yield from _river_faults(criteria, name, river)
+    if criteria.ponds:
+        yield from _unlisted(("ponds",), [criteria.ponds], criteria.floods, "floods")
+    for kind, rules in criteria.floods.items():
+        for number, rule in enumerate(rules.issue):
+            yield from _rule_faults(criteria, ("floods", kind, "issue", number), rule)
+    for number, rule in enumerate(criteria.landslides.issue if criteria.landslides else ()):
+        at = ("landslides", "issue", number)
+        yield from _rule_faults(criteria, at, rule)
+        if rule.marks or rule.index or rule.rivers:
+            yield Fault(at, _RIVER_RULE)
+
+
+def _district_faults(criteria: Criteria) -> Iterator[Fault]:
+    taken = {*criteria.rivers}
+    for area, districts in criteria.areas.items():
+        for name in districts:
+            if name in taken:
+                yield Fault(("areas", area, name), _TAKEN.format(name))
+            taken.add(name)
+    yield from _unlisted(("spellings",), criteria.spellings.values(), taken, "areas か rivers")
+
+
+def _river_faults(criteria: Criteria, name: str, river: River) -> Iterator[Fault]:
+    at = ("rivers", name)
+    yield from _out_of_order((*at, "index"), river.index, IndexMark)
+    if river.follows:
+        leaders = [other for other, each in criteria.rivers.items() if each.kind]
+        yield from _unlisted((*at, "follows"), [river.follows], leaders, "kind のある rivers")
+        if river.kind or river.gauges or river.index or river.stretches:
+            yield Fault(at, _FOLLOWER.format(name))
+    elif river.kind:
+        yield from _unlisted((*at, "kind"), [river.kind], criteria.floods, "floods")
+    else:
+        yield Fault(at, _NO_KIND.format(name))
+    rules = criteria.floods.get(river.kind or "")
+    # 氾濫開始相当水位 is seldom published, so a gauge may go without it.
+    needed = {mark for rule in rules.issue for mark in rule.marks} if rules else set()
+    needed -= {Mark.OVERFLOW}
+    for number, stretch in enumerate(river.all_stretches):
+        here = (*at, "stretches", number - 1) if number else at
+        yield from _unlisted((*here, "districts"), stretch.districts, criteria.households, "areas")
+        yield from _unlisted((*here, "gauges"), stretch.gauges, criteria.gauges, "gauges")
+        if rules and bool(needed) != bool(stretch.gauges):
+            yield Fault(here, (_NO_GAUGE if needed else _NO_HEIGHT_RULE).format(name, river.kind))
+        for gauge in stretch.gauges:
+            for mark in sorted(needed.difference(criteria.gauges.get(gauge, needed))):
+                yield Fault(("gauges", gauge), _NO_MARK.format(gauge, mark))
+
+
+def _rule_faults(criteria: Criteria, at: Location, rule: Rule) -> Iterator[Fault]:
+    if not rule.has_condition:
+        yield Fault(at, _NO_CONDITION)
+    if rule.index is IndexMark.COMPOUND:
+        yield Fault(at, _COMPOUND)
+    if rule.occurred and rule.level is not Level.FIVE:
+        yield Fault(at, _OCCURRED)
+    yield from _unlisted(at, [rule.seen] if rule.seen else [], sightings(), "seen の選択肢")
+    yield from _unlisted(at, rule.rivers, criteria.rivers, "rivers")
+    yield from _unlisted(at, rule.districts, criteria.households, "areas")
+    try:
+        if rule.warning:
+            find_warnings(rule.warning)
+    except Refusal as refusal:
+        yield Fault(at, refusal.message)
+
+
+def _unlisted(
+    at: Location, names: Collection[str], known: Collection[str], where: str
+) -> Iterator[Fault]:
+    for name in names:
+        if name not in known:
+            close = "、".join(nearest(name, known))
+            yield Fault(at, _UNLISTED.format(name, where, close and _CLOSE.format(close)))
+
+
+def _out_of_order(at: Location, values: Mapping[K, Decimal], order: type[K]) -> Iterator[Fault]:
+    for lower, higher in pairwise(mark for mark in order if mark in values):
+        if values[lower] > values[higher]:
+            yield Fault(at, _OUT_OF_ORDER.format(lower, higher))
+
+
+_UNLISTED = "「{}」は {} にありません。{}名前を直すか、書き足してください。"
+_CLOSE = "{} のことですか。"
+_OUT_OF_ORDER = "{}が{}より大きくなっています。値を確かめてください。"
+_TAKEN = "「{}」は別の地区か河川の名前と同じです。区別できる名前にしてください。"
+_IDLE_GAUGE = "観測所「{}」が使われていません。水位を書き、河川の gauges に加えてください。"
+_NO_KIND = "{}に kind（河川の種類）か follows（準じる河川）を書いてください。"
+_FOLLOWER = "{}は別の河川に準じます。follows と districts だけを書いてください。"
+_NO_GAUGE = "{}（{}）は水位で判断します。gauges に観測所を書いてください。"
+_NO_HEIGHT_RULE = "{}（{}）には水位を使う基準がありません。kind を直すか gauges を消してください。"
+_NO_MARK = "観測所「{}」に{}がありません。基準が使うので書き足してください。"
+_NO_CONDITION = (
+    "条件がありません。reaches、exceeds、index、colour、warning、seen のどれかが要ります。"
+)
+_COMPOUND = "複合基準だけでは判定できません。基準2 か 基準3 を書いてください。"
+_OCCURRED = "occurred は level 5 の基準にだけ書けます。消すか level を直してください。"
+_RIVER_RULE = "土砂災害の基準に reaches、exceeds、index、rivers は使えません。消してください。"

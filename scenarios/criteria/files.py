@@ -1,0 +1,64 @@
+"""Finding and reading criteria: built in, or a municipality's own file."""
+
+from collections.abc import Mapping
+from functools import cache
+from os.path import isfile  # unlike Path.is_file, it does not raise on a name that is too long
+from pathlib import Path
+
+from scenarios.criteria.consistency import faults
+from scenarios.criteria.rules import Criteria
+from scenarios.library import LIBRARY
+from scenarios.municipalities import Municipality, find_municipality
+from scenarios.readers import yaml_problems
+from scenarios.readers.yaml_file import read_yaml
+from scenarios.refusal import Refusal
+
+_FOLDER = LIBRARY / "criteria"
+
+
+def load_criteria(name_or_path: str) -> Criteria:
+    path = Path(name_or_path)
+    if path.suffix or len(path.parts) > 1 or isfile(path):  # noqa: PTH113
+        return _read(path)
+    municipality = find_municipality(name_or_path)
+    if criteria := built_in_criteria(municipality):
+        return criteria
+    built_in = "、".join(find_municipality(each.stem).name for each in _FOLDER.glob("[0-9]*.yaml"))
+    raise Refusal(
+        f"{municipality.name}の発令基準は内蔵していません（内蔵は {built_in}）。"
+        "kunren advise --starter で出るひな形に書き込み、そのファイルを指定してください。"
+    )
+
+
+@cache
+def built_in_criteria(municipality: Municipality) -> Criteria | None:
+    path = _FOLDER / f"{municipality.code}.yaml"
+    return _read(path) if path.is_file() else None
+
+
+def areas_of(municipality: Municipality) -> Mapping[str, str]:
+    """Each district's 地域, under every spelling of the district."""
+    criteria = built_in_criteria(municipality)
+    if criteria is None:
+        return {}
+    areas = {name: area for area, districts in criteria.areas.items() for name in districts}
+    return areas | {
+        other: areas[name] for other, name in criteria.spellings.items() if name in areas
+    }
+
+
+def starter() -> str:
+    """The national guideline's criteria, as a file for a municipality to fill in."""
+    return (_FOLDER / "starter.yaml").read_text("utf-8")
+
+
+def _read(path: Path) -> Criteria:
+    document = read_yaml(path)
+    criteria = document.validate(Criteria)
+    found = [
+        yaml_problems.at(document.name, document.line(at), problem)
+        for at, problem in faults(criteria)
+    ]
+    if found:
+        raise Refusal(yaml_problems.listed(found))
+    return criteria

@@ -1,0 +1,152 @@
+"""What an officer knows: as written, and then read against a municipality's criteria."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TypeVar
+
+from pydantic import Field
+
+from scenarios.criteria import wording
+from scenarios.criteria.rules import Criteria
+from scenarios.criteria.terms import COLOUR_NAMES, Colour, sightings
+from scenarios.model import Model
+from scenarios.municipalities import find_municipality, fold
+from scenarios.refusal import Refusal, nearest
+from scenarios.weather.measures import METRES, read_measure
+from scenarios.weather.warnings import NamedWarning, find_warnings
+
+T = TypeVar("T")
+
+EVERYWHERE = ""
+POND = "のため池"
+
+# What people add to a name without meaning another place: 塩名田(佐久), 生田水位観測所, 踏入自治会.
+_TRIMMING = re.compile(r"(\(.*\)|(水位)?観測所|自治会|地区)$")
+
+
+class Observations(Model):
+    """Kept as the user wrote it, since a scenario's file embeds it."""
+
+    gauges: dict[str, str] = Field(default_factory=dict)
+    indexes: dict[str, str] = Field(default_factory=dict)
+    kikikuru: dict[str, str] = Field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    seen: tuple[str, ...] = ()
+
+    def describe(self) -> list[str]:
+        """Lines for a card. They name no threshold, so the decision is left to the reader."""
+        return [
+            *(wording.height(name, _height(name, value)) for name, value in self.gauges.items()),
+            *(wording.index(name, _index(name, value)) for name, value in self.indexes.items()),
+            *(wording.colour(name, _colour(name, value)) for name, value in self.kikikuru.items()),
+            *(wording.announced(name) for name in self.warnings),
+            *(wording.sighting(*_sighting(each)) for each in self.seen),
+        ]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Observations under the criteria's own names. `seen` pairs a place with a sighting."""
+
+    heights: Mapping[str, Decimal]
+    indexes: Mapping[str, Decimal]
+    colours: Mapping[str, Colour]
+    warnings: tuple[NamedWarning, ...]
+    seen: tuple[tuple[str, str], ...]
+
+
+def read_facts(criteria: Criteria, written: Observations) -> Facts:
+    for name in written.gauges:
+        _refuse_river_for_gauge(criteria, name)
+    for name in written.indexes:
+        _refuse_river_without_index(criteria, name)
+    gauges = _Names("gauges", criteria.gauges)
+    rivers = _Names("indexes", criteria.indexed_rivers)
+    places = _Names("kikikuru", [*criteria.rivers, *criteria.districts], criteria.spellings)
+    return Facts(
+        heights=gauges.read(written.gauges, _height),
+        indexes=rivers.read(written.indexes, _index),
+        colours=places.read(written.kikikuru, _colour),
+        warnings=tuple(each for name in written.warnings for each in find_warnings(name)),
+        seen=tuple(dict.fromkeys(_seen(criteria, each) for each in written.seen)),
+    )
+
+
+class _Names:
+    """The places that one field of the observations may name."""
+
+    def __init__(
+        self, field: str, names: Iterable[str], spellings: Mapping[str, str] | None = None
+    ) -> None:
+        self._field = field
+        self._names = list(names)
+        spelt = {**(spellings or {}), **{name: name for name in self._names}}
+        self._folded = {fold(spelling): name for spelling, name in spelt.items()}
+
+    def find(self, written: str) -> str:
+        for key in (fold(written), _TRIMMING.sub("", fold(written))):
+            if key in self._folded:
+                return self._folded[key]
+        close = nearest(fold(written), self._names) or self._names[:6]
+        raise Refusal(wording.unknown_place(self._field, written, close), field=self._field)
+
+    def read(self, written: Mapping[str, str], value_of: Callable[[str, str], T]) -> dict[str, T]:
+        found: dict[str, T] = {}
+        for spelling, text in written.items():
+            name = self.find(spelling)
+            value = value_of(name, text)
+            if found.setdefault(name, value) != value:
+                raise Refusal(wording.given_twice(name), field=self._field)
+        return found
+
+
+def _refuse_river_for_gauge(criteria: Criteria, written: str) -> None:
+    river = criteria.rivers.get(fold(written))
+    if river and fold(written) not in criteria.gauges:
+        leader = criteria.rivers[river.follows] if river.follows else river
+        gauges = [gauge for stretch in leader.all_stretches for gauge in stretch.gauges]
+        raise Refusal(wording.not_a_gauge(written, gauges), field="gauges")
+
+
+def _refuse_river_without_index(criteria: Criteria, written: str) -> None:
+    river = criteria.rivers.get(fold(written))
+    if river and not river.index:
+        raise Refusal(wording.no_index(written, river.follows), field="indexes")
+
+
+def _height(gauge: str, written: str) -> Decimal:
+    return read_measure(written, of=wording.height_of(gauge), units=METRES, field="gauges")
+
+
+def _index(river: str, written: str) -> Decimal:
+    return read_measure(written, of=wording.index_of(river), field="indexes")
+
+
+def _colour(place: str, written: str) -> Colour:
+    if found := COLOUR_NAMES.get(fold(written)):
+        return found
+    raise Refusal(wording.unknown_colour(place, written), field="kikikuru")
+
+
+def _sighting(written: str) -> tuple[str, str]:
+    place, _, name = (part.strip() for part in written.replace("＝", "=").rpartition("="))
+    if fold(name) not in sightings():
+        close = nearest(fold(name), sightings()) or list(sightings())[:3]
+        raise Refusal(wording.unknown_sighting(name, close), field="seen")
+    return place, fold(name)
+
+
+def _seen(criteria: Criteria, written: str) -> tuple[str, str]:
+    place, name = _sighting(written)
+    municipality = find_municipality(criteria.municipality)
+    if fold(place) in (EVERYWHERE, fold(municipality.name), fold(municipality.full_name)):
+        if sightings()[name].scope != "wide":
+            raise Refusal(wording.needs_place(name), field="seen")
+        return EVERYWHERE, name
+    if criteria.ponds and place.endswith(POND) and place not in criteria.rivers:
+        districts = _Names("seen", criteria.districts, criteria.spellings)
+        return districts.find(place.removesuffix(POND)) + POND, name
+    places = [*criteria.gauges, *criteria.rivers, *criteria.districts]
+    return _Names("seen", places, criteria.spellings).find(place), name

@@ -1,0 +1,141 @@
+"""発令基準 as data: the shape of a criteria file."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cached_property
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
+from scenarios.levels import Level
+from scenarios.model import Model
+from scenarios.municipalities import fold
+from scenarios.weather.warnings import NamedWarning, find_warnings, weather_warnings
+
+
+def _digits(written: object) -> object:
+    return fold(written) if isinstance(written, str) else written
+
+
+def _count(written: object) -> object:
+    if not isinstance(written, str):
+        return written
+    return None if written == "不明" else fold(written).replace(",", "")
+
+
+def _height(written: object) -> object:
+    return fold(written).removesuffix("m") if isinstance(written, str) else written
+
+
+Name = Annotated[str, Field(min_length=1, max_length=50)]
+Names = Annotated[tuple[Name, ...], Field(min_length=1)]
+Threshold = Annotated[Decimal, Field(ge=0, le=10_000), BeforeValidator(_height)]
+Households = Annotated[Annotated[int, Field(ge=0, le=10**7)] | None, BeforeValidator(_count)]
+
+
+class Rule(Model):
+    """One criterion. It is met when all of its conditions hold."""
+
+    level: Annotated[Level, BeforeValidator(_digits)]
+
+    reaches: Mark | None = None
+    exceeds: Mark | None = None
+    index: IndexMark | None = None
+    colour: Colour | None = None
+    warning: str | None = None
+    seen: str | None = None
+
+    rivers: tuple[Name, ...] = ()
+    districts: tuple[Name, ...] = ()
+    narrow_to: Colour | None = None
+    occurred: bool = False
+    note: str | None = None
+
+    @property
+    def marks(self) -> list[Mark]:
+        return [mark for mark in (self.reaches, self.exceeds) if mark]
+
+    @property
+    def has_condition(self) -> bool:
+        return bool(self.marks or self.index or self.colour or self.warning or self.seen)
+
+
+class Rules(Model):
+    """The criteria for one kind of river, or for landslides."""
+
+    issue: Annotated[tuple[Rule, ...], Field(min_length=1)]
+    lift: tuple[str, ...] = ()
+
+
+class Stretch(Model):
+    """Districts along a river, and the gauges that speak for them."""
+
+    gauges: tuple[Name, ...] = ()
+    districts: Names
+
+
+class River(Stretch):
+    kind: str | None = None
+    follows: Name | None = None
+    index: dict[IndexMark, Threshold] = Field(default_factory=dict)
+    stretches: tuple[Stretch, ...] = ()
+
+    @property
+    def all_stretches(self) -> tuple[Stretch, ...]:
+        return (self, *self.stretches)
+
+
+class Criteria(Model):
+    municipality: str
+    source: str | None = None
+    gauges: dict[Name, dict[Mark, Threshold]] = Field(default_factory=dict)
+    rivers: dict[Name, River] = Field(default_factory=dict)
+    areas: Annotated[dict[Name, dict[Name, Households]], Field(min_length=1)]
+    spellings: dict[Name, Name] = Field(default_factory=dict)
+    floods: dict[str, Rules] = Field(default_factory=dict)
+    ponds: str | None = None
+    landslides: Rules | None = None
+
+    @cached_property
+    def households(self) -> dict[str, int | None]:
+        """None where the count is not known."""
+        return {name: count for area in self.areas.values() for name, count in area.items()}
+
+    @property
+    def districts(self) -> tuple[str, ...]:
+        return tuple(self.households)
+
+    @property
+    def indexed_rivers(self) -> tuple[str, ...]:
+        return tuple(name for name, river in self.rivers.items() if river.index)
+
+    @property
+    def colours(self) -> tuple[Colour, ...]:
+        return tuple(Colour)
+
+    @property
+    def warnings_read(self) -> list[NamedWarning]:
+        names = [rule.warning for rule in self._rules() if rule.warning]
+        return [each for name in names for each in find_warnings(name)]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The current names of the warnings that a rule reads, and of those that replace them."""
+        return tuple(
+            each.name
+            for each in weather_warnings()
+            if any(NamedWarning(each.name, each).covers(other) for other in self.warnings_read)
+        )
+
+    @property
+    def sightings(self) -> dict[str, str]:
+        """What can be seen that a rule reads, each with its meaning."""
+        read = {rule.seen for rule in self._rules() if rule.seen}
+        return {
+            name: each.text for name, each in sightings().items() if read & {name, each.counts_as}
+        }
+
+    def _rules(self) -> Iterator[Rule]:
+        for rules in (*self.floods.values(), self.landslides):
+            yield from rules.issue if rules else ()

@@ -1,0 +1,156 @@
+"""A site is what is judged as one: a stretch of a river, a pond, or a district's slopes."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from scenarios.criteria import wording
+from scenarios.criteria.observations import EVERYWHERE, POND, Facts
+from scenarios.criteria.rules import Criteria, Rule, Rules
+from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
+from scenarios.levels import Hazard
+from scenarios.weather.warnings import find_warnings
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One condition of a rule at a site: what meets it, or else what it still needs."""
+
+    met: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Site:
+    name: str
+    hazard: Hazard
+    districts: tuple[str, ...]
+    rules: Rules
+    leader: str | None = None
+    gauges: Mapping[str, Mapping[Mark, Decimal]] = field(default_factory=dict)
+    index: Mapping[IndexMark, Decimal] = field(default_factory=dict)
+
+    @property
+    def source(self) -> str:
+        """The place whose readings count here."""
+        return self.leader or self.name
+
+    @property
+    def label(self) -> str:
+        return wording.stretch(self.name, [] if self.leader else list(self.gauges))
+
+    def applicable(self) -> list[Rule]:
+        """The rules, less those for other rivers and those whose threshold is not given."""
+        marks = {mark for gauge in self.gauges.values() for mark in gauge}
+        return [
+            rule
+            for rule in self.rules.issue
+            if (not rule.rivers or self.source in rule.rivers)
+            and marks.issuperset(rule.marks)
+            and (rule.index is None or rule.index in self.index)
+        ]
+
+    def districts_under(self, rule: Rule) -> tuple[str, ...]:
+        if self.leader or not rule.districts:
+            return self.districts
+        return tuple(each for each in self.districts if each in rule.districts)
+
+    def hears(self, place: str, name: str) -> bool:
+        """A breach in the leader's bank is no breach here, but its forecast is ours too."""
+        if self.leader and sightings()[name].scope == "spot":
+            return place == self.name
+        return place in (EVERYWHERE, self.name, self.source, *self.gauges)
+
+    def is_observed(self, facts: Facts) -> bool:
+        named = {*facts.heights, *facts.indexes, *facts.colours, *(at for at, _ in facts.seen)}
+        return not named.isdisjoint([self.name] if self.leader else [self.name, *self.gauges])
+
+    def is_named_by(self, rule: Rule, facts: Facts) -> bool:
+        """Whether a rule that is met rests on something observed here, not everywhere."""
+        seen_here = rule.seen and (EVERYWHERE, rule.seen) not in facts.seen
+        return bool(rule.marks or rule.index or rule.colour or seen_here)
+
+    def conditions(self, rule: Rule, facts: Facts) -> list[Condition]:
+        found = []
+        if rule.reaches:
+            found.append(self._height(rule.reaches, facts, strictly=False))
+        if rule.exceeds:
+            found.append(self._height(rule.exceeds, facts, strictly=True))
+        if rule.warning:
+            found.append(_warning(rule.warning, facts))
+        if rule.index:
+            found.append(self._index(rule.index, facts))
+        if rule.colour:
+            found.append(self.colour(rule.colour, facts))
+        if rule.seen:
+            found.append(self._seen(rule.seen, facts))
+        return found
+
+    def colour(self, needed: Colour, facts: Facts) -> Condition:
+        for place in (self.name, self.source):
+            if place in facts.colours and facts.colours[place].at_least(needed):
+                return Condition(True, wording.colour(place, facts.colours[place]))
+        place = self.source if self.hazard is Hazard.FLOOD else wording.THAT_DISTRICT
+        return Condition(False, wording.colour_needed(place, needed))
+
+    def _height(self, mark: Mark, facts: Facts, *, strictly: bool) -> Condition:
+        needed = []
+        for gauge, marks in self.gauges.items():
+            value, limit = facts.heights.get(gauge), marks.get(mark)
+            if limit is None:
+                continue
+            if value is not None and (value > limit if strictly else value >= limit):
+                text = wording.height_met(gauge, value, mark, limit, strictly=strictly)
+                return Condition(True, text)
+            needed.append(wording.height_needed(gauge, value, mark, limit, strictly=strictly))
+        return Condition(False, wording.any_of(needed))
+
+    def _index(self, mark: IndexMark, facts: Facts) -> Condition:
+        value, limit = facts.indexes.get(self.source), self.index[mark]
+        if value is not None and value >= limit:
+            return Condition(True, wording.index_met(self.source, value, mark, limit))
+        return Condition(False, wording.index_needed(self.source, mark, limit))
+
+    def _seen(self, needed: str, facts: Facts) -> Condition:
+        for place, name in facts.seen:
+            if needed in (name, sightings()[name].counts_as) and self.hears(place, name):
+                return Condition(True, wording.sighting(place, name))
+        return Condition(False, wording.sighting_needed(needed))
+
+
+def _warning(name: str, facts: Facts) -> Condition:
+    needed = find_warnings(name)
+    for given in facts.warnings:
+        if any(given.covers(each) for each in needed):
+            return Condition(True, wording.announced(given.label))
+    return Condition(False, wording.any_of([wording.warning_needed(each) for each in needed]))
+
+
+def flood_sites(criteria: Criteria, facts: Facts) -> Iterator[list[Site]]:
+    """Each river's stretches, then each pond that was seen."""
+    for name, river in criteria.rivers.items():
+        leader = criteria.rivers[river.follows] if river.follows else river
+        yield [
+            Site(
+                name,
+                Hazard.FLOOD,
+                stretch.districts,
+                criteria.floods[leader.kind or ""],
+                river.follows,
+                {each: criteria.gauges[each] for each in stretch.gauges or leader.gauges},
+                leader.index,
+            )
+            for stretch in river.all_stretches
+        ]
+    for place in dict.fromkeys(place for place, _ in facts.seen):
+        if criteria.ponds and place.endswith(POND) and place not in criteria.rivers:
+            districts = (place.removesuffix(POND),)
+            yield [Site(place, Hazard.FLOOD, districts, criteria.floods[criteria.ponds])]
+
+
+def landslide_sites(criteria: Criteria) -> list[Site]:
+    if criteria.landslides is None:
+        return []
+    return [
+        Site(name, Hazard.LANDSLIDE, (name,), criteria.landslides) for name in criteria.districts
+    ]

@@ -1,0 +1,1 @@
+"""What 気象庁 announces: its warnings, their levels, and the thresholds of each forecast area."""

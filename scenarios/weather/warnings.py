@@ -1,0 +1,77 @@
+"""気象庁's warnings, under their former names and those of May 2026."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from scenarios.library import LIBRARY
+from scenarios.model import Model
+from scenarios.municipalities import fold
+from scenarios.readers.yaml_file import read_yaml
+from scenarios.refusal import Refusal, nearest
+
+
+class WeatherWarning(Model):
+    """`level` is the 警戒レベル that it corresponds to, or 0. It is never an order."""
+
+    kind: str
+    level: int
+    name: str
+    formerly: tuple[str, ...] = ()
+
+
+class _File(Model):
+    warnings: tuple[WeatherWarning, ...]
+    others: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NamedWarning:
+    """A warning under one of its names."""
+
+    name: str
+    warning: WeatherWarning
+
+    @property
+    def is_current(self) -> bool:
+        return self.name == self.warning.name
+
+    @property
+    def label(self) -> str:
+        return self.name if self.is_current else f"{self.warning.name}（旧 {self.name}）"
+
+    def covers(self, other: "NamedWarning") -> bool:
+        """A higher warning replaces a lower. Two former warnings that were merged stay distinct."""
+        if self.warning == other.warning:
+            return self.name == other.name or self.is_current or other.is_current
+        return self.warning.kind == other.warning.kind and self.warning.level > other.warning.level
+
+
+@cache
+def weather_warnings() -> tuple[WeatherWarning, ...]:
+    listed = read_yaml(LIBRARY / "weather" / "warnings.yaml").validate(_File)
+    others = (WeatherWarning(kind=name, level=0, name=name) for name in listed.others)
+    return (*listed.warnings, *others)
+
+
+@lru_cache(maxsize=256)
+def find_warnings(written: str) -> tuple[NamedWarning, ...]:
+    """What a name stands for. 大雨警報 without its bracket is both 浸水害 and 土砂災害."""
+    known = [
+        NamedWarning(name, each)
+        for each in weather_warnings()
+        for name in (each.name, *each.formerly)
+    ]
+    name = fold(written)
+    found = (
+        [each for each in known if fold(each.name) == name]
+        or [each for each in known if fold(each.name).partition("(")[0] == name]
+        or [each for each in known if each.name == f"レベル{each.warning.level}{name}"]
+    )
+    if found:
+        return tuple(found)
+    names = [each.name for each in known]
+    fix = "、".join(nearest(name, names) or names[:3])
+    raise Refusal(
+        f"「{written}」という警報・注意報はありません。{fix} のように書いてください。",
+        field="warnings",
+    )

@@ -1,0 +1,65 @@
+"""The drill clock, which maps real time to the scenario seconds that have run."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from typing import Self
+
+_FURTHEST = 100 * 365 * 86400.0  # real seconds; keeps a tiny speed inside datetime's range
+
+
+@dataclass(frozen=True)
+class _Stretch:
+    """A run of the clock between two pauses."""
+
+    since: datetime
+    elapsed: float
+
+
+@dataclass(frozen=True)
+class Clock:
+    """`elapsed` is 0 at the start, stands still in a pause and never runs backwards.
+
+    A shift does not touch it: it moves the point at which each remaining card falls due.
+    """
+
+    speed: float
+    stretches: tuple[_Stretch, ...]
+    paused_since: datetime | None = None
+    shift: float = 0.0
+
+    @classmethod
+    def starting(cls, start: datetime, speed: float) -> Self:
+        return cls(speed, (_Stretch(start, 0.0),))
+
+    @property
+    def paused(self) -> bool:
+        return self.paused_since is not None
+
+    def elapsed(self, now: datetime) -> float:
+        now = min(now, self.paused_since or now)
+        index = max((i for i, each in enumerate(self.stretches) if each.since <= now), default=0)
+        stretch = self.stretches[index]
+        elapsed = stretch.elapsed + (now - stretch.since).total_seconds() * self.speed
+        return min([elapsed, *(each.elapsed for each in self.stretches[index + 1 :])])
+
+    def moment(self, elapsed: float) -> datetime:
+        """When `elapsed` was reached, or will be if the clock is not stopped again."""
+        reached = [each for each in self.stretches if each.elapsed < elapsed]
+        stretch = reached[-1] if reached else self.stretches[0]
+        seconds = (elapsed - stretch.elapsed) / self.speed
+        return stretch.since + timedelta(seconds=max(-_FURTHEST, min(seconds, _FURTHEST)))
+
+    def pause(self, at: datetime) -> Self:
+        return replace(self, paused_since=at)
+
+    def resume(self, at: datetime) -> Self:
+        stopped = self.elapsed(at)
+        if stopped > 0:
+            stretches = (*self.stretches, _Stretch(at, stopped))
+        else:
+            # Waiting before the start costs nothing until the start itself has passed.
+            stretches = (_Stretch(max(at, self.stretches[0].since), 0.0),)
+        return replace(self, stretches=stretches, paused_since=None)
+
+    def shifted(self, minutes: int) -> Self:
+        return replace(self, shift=self.shift + minutes * 60)

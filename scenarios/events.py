@@ -1,0 +1,299 @@
+"""What the journal can hold. These are stored: add events and optional fields, change none."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+from pydantic import AwareDatetime, Field
+
+from scenarios.model import Model
+from scenarios.participants import Participant
+from scenarios.plan import Plan, Step
+from scenarios.situation.grading import Difference
+from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.places import Places
+from scenarios.times import TimeOfDay
+
+COMMAND_LINE = "cli"
+
+
+class Event(Model):
+    type: str
+    at: AwareDatetime
+    by: str | None = None  # a Slack id or COMMAND_LINE; None when the bot acted by itself
+
+
+# Setting up
+
+
+class Person(Model):
+    """A row of the roster."""
+
+    participant: str | None = None
+    coordinator: bool = False
+    name: str | None = None
+    email: str | None = None
+    slack_id: str | None = None
+
+
+class DrillCreated(Event):
+    type: Literal["drill-created"] = "drill-created"
+    scenario: str  # the built-in name or the file's name
+    plan: Plan
+    participants: tuple[Participant, ...]
+    start: AwareDatetime
+    token: str  # keeps channel names apart from those of any other database
+    speed: float = 1.0
+    blind: bool = False
+    wording: dict[str, str] = {}
+
+
+class RosterAdded(Event):
+    type: Literal["roster-added"] = "roster-added"
+    people: tuple[Person, ...]
+
+
+class PlacesSet(Event):
+    type: Literal["places-set"] = "places-set"
+    participant: str
+    places: Places
+
+
+class PersonLookedUp(Event):
+    type: Literal["person-looked-up"] = "person-looked-up"
+    email: str
+    user: str | None  # None when Slack does not know the address
+
+
+class PersonJoined(Event):
+    """Someone who is not on the roster picked their own participant."""
+
+    type: Literal["person-joined"] = "person-joined"
+    participant: str
+
+
+class RollCalled(Event):
+    type: Literal["roll-called"] = "roll-called"
+
+
+class RollAnswered(Event):
+    type: Literal["roll-answered"] = "roll-answered"
+    participant: str
+
+
+# Delivery
+
+
+class ChannelOpened(Event):
+    type: Literal["channel-opened"] = "channel-opened"
+    track: str
+    channel: str
+
+
+class CardReleased(Event):
+    type: Literal["card-released"] = "card-released"
+    card: str
+
+
+class MessagePosted(Event):
+    type: Literal["message-posted"] = "message-posted"
+    key: str
+    channel: str
+    ts: str
+
+
+class DeadlinePassed(Event):
+    type: Literal["deadline-passed"] = "deadline-passed"
+    card: str
+    deadline: TimeOfDay
+
+
+class TroubleNoticed(Event):
+    """Something that the coordinator has to mend."""
+
+    type: Literal["trouble-noticed"] = "trouble-noticed"
+    key: str  # the same trouble is told once
+    code: str
+    track: str | None = None
+
+
+class OutageExcused(Event):
+    type: Literal["outage-excused"] = "outage-excused"
+    since: AwareDatetime
+
+
+# Reports
+
+
+class Broadcast(Model):
+    """A 伝達文 exactly as it was shown."""
+
+    title: str | None = None
+    body: str
+
+
+class Proxy(Model):
+    decided_by: str  # a Slack id, or the name that was given by telephone
+    request: int | None = None  # None when it came by telephone
+
+
+class Reported(Event):
+    type: Literal["reported"] = "reported"
+    participant: str
+    step: int | None  # None for what a participant sends of its own accord
+    entry: AnyEntry
+    late: bool = False
+    differences: tuple[Difference, ...] = ()
+    broadcasts: tuple[Broadcast, ...] = ()
+    proxy: Proxy | None = None
+    view: str | None = None  # the form that it came from, which makes a second submission harmless
+
+
+class ProxyRequested(Event):
+    type: Literal["proxy-requested"] = "proxy-requested"
+    request: int
+    participant: str
+    step: int
+    entry: AnyEntry
+    late: bool = False
+    broadcasts: tuple[Broadcast, ...] = ()
+
+
+class ProxyReturned(Event):
+    type: Literal["proxy-returned"] = "proxy-returned"
+    request: int
+    reason: str
+
+
+class ProxyChased(Event):
+    type: Literal["proxy-chased"] = "proxy-chased"
+    request: int
+
+
+class HandoverAccepted(Event):
+    type: Literal["handover-accepted"] = "handover-accepted"
+    contact: int
+
+
+class DelayRelayed(Event):
+    type: Literal["delay-relayed"] = "delay-relayed"
+    contact: int
+
+
+# Steering
+
+
+class Paused(Event):
+    type: Literal["paused"] = "paused"
+    outage_since: AwareDatetime | None = None  # a pause for an outage counts from its beginning
+
+
+class Resumed(Event):
+    type: Literal["resumed"] = "resumed"
+
+
+class Shifted(Event):
+    type: Literal["shifted"] = "shifted"
+    minutes: int
+
+
+class StepSkipped(Event):
+    type: Literal["step-skipped"] = "step-skipped"
+    tracks: tuple[str, ...]
+    step: int
+
+
+class StepInjected(Event):
+    type: Literal["step-injected"] = "step-injected"
+    tracks: tuple[str, ...]
+    step: Step
+
+
+class Announced(Event):
+    type: Literal["announced"] = "announced"
+    tracks: tuple[str, ...]
+    text: str
+
+
+class Closed(Event):
+    type: Literal["closed"] = "closed"
+
+
+class Aborted(Event):
+    type: Literal["aborted"] = "aborted"
+    reason: str
+
+
+class RealDisasterSeen(Event):
+    type: Literal["real-disaster-seen"] = "real-disaster-seen"
+    keys: tuple[str, ...]  # what has now been told, so that another telegram does not tell it again
+    headline: str
+
+
+# Afterwards
+
+
+class SurveyAnswered(Event):
+    type: Literal["survey-answered"] = "survey-answered"
+    participant: str
+    ratings: dict[str, int]
+    comment: str = ""
+
+
+class ImprovementAdded(Event):
+    type: Literal["improvement-added"] = "improvement-added"
+    text: str
+    owner: str
+    due: date
+
+
+class AbsenceExplained(Event):
+    type: Literal["absence-explained"] = "absence-explained"
+    municipality: str
+    reason: str
+
+
+class FollowUpReminded(Event):
+    type: Literal["follow-up-reminded"] = "follow-up-reminded"
+    paper: Literal["questionnaire", "report"]
+
+
+class Anonymised(Event):
+    type: Literal["anonymised"] = "anonymised"
+
+
+AnyEvent = Annotated[
+    DrillCreated
+    | RosterAdded
+    | PlacesSet
+    | PersonLookedUp
+    | PersonJoined
+    | RollCalled
+    | RollAnswered
+    | ChannelOpened
+    | CardReleased
+    | MessagePosted
+    | DeadlinePassed
+    | TroubleNoticed
+    | OutageExcused
+    | Reported
+    | ProxyRequested
+    | ProxyReturned
+    | ProxyChased
+    | HandoverAccepted
+    | DelayRelayed
+    | Paused
+    | Resumed
+    | Shifted
+    | StepSkipped
+    | StepInjected
+    | Announced
+    | Closed
+    | Aborted
+    | RealDisasterSeen
+    | SurveyAnswered
+    | ImprovementAdded
+    | AbsenceExplained
+    | FollowUpReminded
+    | Anonymised,
+    Field(discriminator="type"),
+]

@@ -1,0 +1,59 @@
+"""Who takes part in a plan, under the names that kunren shows."""
+
+from collections import Counter
+
+from scenarios.model import Model
+from scenarios.municipalities import Municipality, find_municipality, fold
+from scenarios.plan import Plan, Role, Track
+from scenarios.refusal import Refusal
+
+
+class Participant(Model):
+    name: str  # with its prefecture only where the plan has a namesake
+    track: str
+    role: Role
+    code: str | None = None
+
+    @property
+    def municipality(self) -> Municipality | None:
+        return find_municipality(self.code) if self.code else None
+
+
+def member_municipality(plan: Plan, written: str) -> Municipality:
+    return find_municipality(written, within=[plan.prefecture])
+
+
+def settle(plan: Plan) -> tuple[Plan, tuple[Participant, ...]]:
+    """The plan with each municipality under its shown name, and its participants.
+
+    A name that finds no municipality stays as written, for `checks` to report.
+    """
+    found: dict[str, Municipality] = {}
+    for track in plan.tracks:
+        if track.role is Role.MUNICIPALITY:
+            for written in {*track.members, *(name for s in track.steps for name in s.proxy)}:
+                try:
+                    found[written] = member_municipality(plan, written)
+                except Refusal:
+                    continue
+    namesakes = Counter(fold(each.name) for each in set(found.values()))
+    shown = {
+        written: each.full_name if namesakes[fold(each.name)] > 1 else each.name
+        for written, each in found.items()
+    }
+    codes = {shown[written]: each.code for written, each in found.items()}
+    tracks = tuple(_renamed(track, shown) for track in plan.tracks)
+    participants = tuple(
+        Participant(name=name, track=track.name, role=track.role, code=codes.get(name))
+        for track in tracks
+        for name in track.members
+    )
+    return plan.model_copy(update={"tracks": tracks}), participants
+
+
+def _renamed(track: Track, shown: dict[str, str]) -> Track:
+    def names(written: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(shown.get(name, name) for name in written)
+
+    steps = tuple(step.model_copy(update={"proxy": names(step.proxy)}) for step in track.steps)
+    return track.model_copy(update={"members": names(track.members), "steps": steps})

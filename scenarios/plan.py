@@ -1,0 +1,73 @@
+"""The plan: what is due from whom, and when. It may hold mistakes; `checks` finds them."""
+
+from datetime import time
+from enum import StrEnum
+
+from pydantic import Field, NonNegativeInt
+
+from scenarios.model import Model, Name, Prose
+from scenarios.situation.kinds import AnyTask
+from scenarios.situation.receipts import ConfirmTask
+from scenarios.times import TimeOfDay
+
+
+class Role(StrEnum):
+    MUNICIPALITY = "municipality"
+    PREFECTURE = "prefecture"
+    LIFELINE = "lifeline"
+    MEDIA = "media"
+
+
+class Step(Model):
+    number: NonNegativeInt
+    start: TimeOfDay
+    deadline: TimeOfDay | None = None
+    event: Prose = ""  # 想定事象
+    title: Prose = ""  # 入力する内容
+    instruction: Prose = ""  # 備考
+    task: AnyTask = Field(default_factory=ConfirmTask)
+    proxy: tuple[Name, ...] = ()  # members for whom the prefecture enters this step
+
+    @property
+    def heading(self) -> str:
+        return self.title or self.event or self.instruction
+
+
+class Track(Model):
+    """Those who share one script and one channel."""
+
+    name: Name
+    role: Role = Role.MUNICIPALITY
+    members: tuple[Name, ...] = ()
+    steps: tuple[Step, ...] = ()
+
+    def cards(self) -> dict[time, tuple[Step, ...]]:
+        """The steps of each start time, earliest first."""
+        starts = sorted({step.start for step in self.steps})
+        return {at: tuple(step for step in self.steps if step.start == at) for at in starts}
+
+
+class Plan(Model):
+    title: Prose
+    prefecture: Name
+    source: Prose = ""
+    notes: tuple[Prose, ...] = ()  # for the coordinator
+    ground_rules: tuple[Prose, ...] = ()  # for the briefing
+    abort_conditions: tuple[Prose, ...] = ()
+    tracks: tuple[Track, ...] = Field(min_length=1)
+
+    @property
+    def first_start(self) -> time:
+        return min(step.start for track in self.tracks for step in track.steps)
+
+    @property
+    def last_start(self) -> time:
+        return max(step.start for track in self.tracks for step in track.steps)
+
+    @property
+    def step_count(self) -> int:
+        return sum(len(track.steps) for track in self.tracks)
+
+    @property
+    def card_count(self) -> int:
+        return sum(len({step.start for step in track.steps}) for track in self.tracks)

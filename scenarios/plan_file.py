@@ -1,0 +1,138 @@
+"""A plan as YAML, where a script that several tracks share is written once."""
+
+from pathlib import Path
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from scenarios.library import LIBRARY
+from scenarios.model import Model, Name, Prose
+from scenarios.plan import Plan, Role, Step, Track
+from scenarios.readers import yaml_problems
+from scenarios.readers.yaml_file import Document, read_yaml
+from scenarios.refusal import Refusal, nearest
+from scenarios.times import add_minutes
+
+FORMAT = 1
+MAX_STEPS = 50_000  # in all tracks together, once scripts are shared out
+
+_BUILT_IN = LIBRARY / "scenarios"
+
+
+class Delay(Model):
+    minutes: int
+    from_step: int = 0
+
+
+class TrackEntry(Model):
+    name: Name
+    role: Role = Role.MUNICIPALITY
+    members: tuple[Name, ...] = ()
+    script: Name | None = None
+    delay: Delay | None = None
+    proxy: dict[int, tuple[Name, ...]] = {}
+    steps: tuple[Step, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_one_source_of_steps(self) -> Self:
+        if self.script and self.steps:
+            raise ValueError("script と steps は一緒に使えません。どちらかを消してください。")
+        return self
+
+
+class PlanFile(Model):
+    format: int = FORMAT
+    title: Prose
+    prefecture: Name
+    source: Prose = ""
+    notes: tuple[Prose, ...] = ()
+    ground_rules: tuple[Prose, ...] = ()
+    abort_conditions: tuple[Prose, ...] = ()
+    scripts: dict[Name, tuple[Step, ...]] = {}
+    tracks: tuple[TrackEntry, ...] = Field(min_length=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_of_a_known_format(cls, data: object) -> object:
+        written = str(data.get("format", "")) if isinstance(data, dict) else ""
+        if written.isdecimal() and int(written) > FORMAT:
+            raise ValueError(
+                f"新しい形式（format: {written}）のシナリオです。kunren を更新してください。"
+            )
+        return data
+
+    @model_validator(mode="after")
+    def _has_a_workable_size(self) -> Self:
+        count = sum(len(self.scripts.get(each.script or "", each.steps)) for each in self.tracks)
+        if count > MAX_STEPS:
+            raise ValueError(f"項目が多すぎます。全体で{MAX_STEPS:,}件以内にしてください。")
+        if not count and not any(each.script not in (None, *self.scripts) for each in self.tracks):
+            raise ValueError("項目が1つもありません。tracks に steps か script を書いてください。")
+        return self
+
+
+def built_in_names() -> list[str]:
+    return sorted(path.stem for path in _BUILT_IN.glob("*.yaml"))
+
+
+def scenario_path(scenario: str) -> Path:
+    """The file behind a built-in name or a path."""
+    if scenario in built_in_names():
+        return _BUILT_IN / f"{scenario}.yaml"
+    path = Path(scenario)
+    if not path.suffix and not path.exists():
+        names = nearest(scenario, built_in_names(), most=1) or built_in_names()
+        raise Refusal(
+            f"シナリオ「{scenario}」はありません。{'、'.join(names)} のような内蔵の名前"
+            "（kunren scenario list）か、YAML ファイルを指定してください。"
+        )
+    return path
+
+
+def load_plan(scenario: str) -> Plan:
+    return plan_from(read_yaml(scenario_path(scenario)))
+
+
+def plan_from(document: Document) -> Plan:
+    file = document.validate(PlanFile)
+    tracks = []
+    for index, entry in enumerate(file.tracks):
+        try:
+            tracks.append(_expand(entry, file))
+        except Refusal as refusal:
+            line = document.line(("tracks", index, refusal.field or "delay"))
+            raise Refusal(yaml_problems.at(document.name, line, refusal.message)) from None
+    return Plan(**file.model_dump(exclude={"format", "scripts", "tracks"}), tracks=tuple(tracks))
+
+
+def _expand(entry: TrackEntry, file: PlanFile) -> Track:
+    if entry.script and entry.script not in file.scripts:
+        raise Refusal(
+            f"script「{entry.script}」がありません。scripts にある名前を書いてください。",
+            field="script",
+        )
+    steps = file.scripts[entry.script] if entry.script else entry.steps
+    if unknown := set(entry.proxy) - {step.number for step in steps}:
+        raise Refusal(
+            f"proxy の項番{min(unknown)}がありません。このグループにある項番を書いてください。",
+            field="proxy",
+        )
+    alone = (entry.name,) if entry.role is Role.PREFECTURE else ()
+    return Track(
+        name=entry.name,
+        role=entry.role,
+        members=entry.members or alone,
+        steps=tuple(_adapted(step, entry) for step in steps),
+    )
+
+
+def _adapted(step: Step, entry: TrackEntry) -> Step:
+    delayed = entry.delay and step.number >= entry.delay.from_step
+    minutes = entry.delay.minutes if entry.delay and delayed else 0
+    return step.model_copy(
+        update={
+            "start": add_minutes(step.start, minutes),
+            "deadline": step.deadline and add_minutes(step.deadline, minutes),
+            "proxy": (*step.proxy, *entry.proxy.get(step.number, ())),
+        }
+    )

@@ -1,0 +1,105 @@
+"""One drill, as its journal has left it. Only `fold` changes it."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+
+from scenarios import events
+from scenarios.events import DrillCreated, ProxyRequested, ProxyReturned, Reported
+from scenarios.participants import Participant
+from scenarios.plan import Role, Track
+from scenarios.progress.people import People
+from scenarios.progress.schedule import Schedule
+from scenarios.situation.state import Situation
+
+
+class State(StrEnum):
+    SCHEDULED = "scheduled"
+    RUNNING = "running"
+    PAUSED = "paused"
+    FINISHED = "finished"
+    ABORTED = "aborted"
+
+
+@dataclass
+class Request:
+    """A participant's request that the prefecture enter a step for it."""
+
+    filed: ProxyRequested
+    outcome: Reported | ProxyReturned | None = None
+    chased: bool = False
+
+
+@dataclass
+class Contact:
+    """A handover, handback or 遅延連絡, which the prefecture is told of and may answer."""
+
+    report: Reported
+    answer: events.HandoverAccepted | events.DelayRelayed | None = None
+
+
+@dataclass
+class Progress:
+    """One participant's part of the drill."""
+
+    participant: Participant
+    situation: Situation = field(default_factory=Situation)
+    reports: dict[int, Reported] = field(default_factory=dict)  # by step
+    unscripted: list[Reported] = field(default_factory=list)
+    requests: dict[int, Request] = field(default_factory=dict)  # the open ones, by step
+    excused: dict[int, float] = field(default_factory=lambda: defaultdict(float))  # by step
+    answered_roll: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.participant.name
+
+    @property
+    def track(self) -> str:
+        return self.participant.track
+
+
+class Drill:
+    def __init__(self, drill_id: int, created: DrillCreated) -> None:
+        self.id = drill_id
+        self.created = created
+        self.plan = created.plan
+        self.tracks: dict[str, Track] = {track.name: track for track in self.plan.tracks}
+        self.schedule = Schedule(self.plan, created.start, created.speed)
+        self.people = People()
+        self.progress = {each.name: Progress(each) for each in created.participants}
+        self.journal: list[events.AnyEvent] = [created]
+        self.reports: list[Reported] = []  # unscripted ones too, in the order of arrival
+        self.requests: list[Request] = []  # a request's number is its index
+        self.contacts: list[Contact] = []  # likewise
+        self.channels: dict[str, str] = {}
+        self.posted: dict[str, events.MessagePosted] = {}
+        self.told: set[str] = set()  # keys of what must be said only once
+        self.roll_calls = 0
+        self.ended: events.Closed | events.Aborted | None = None
+        prefecture = next((t for t in self.plan.tracks if t.role is Role.PREFECTURE), None)
+        # A plan without a track for the prefecture still needs a channel for the board.
+        self.control = prefecture.name if prefecture else self.plan.prefecture
+
+    @property
+    def channel_tracks(self) -> list[str]:
+        return list(dict.fromkeys([self.control, *self.tracks]))
+
+    def state(self, now: datetime) -> State:
+        if self.ended:
+            return State.ABORTED if isinstance(self.ended, events.Aborted) else State.FINISHED
+        clock = self.schedule.clock
+        if clock.paused:
+            return State.PAUSED
+        begun = clock.elapsed(now) >= clock.shift or self.schedule.released()
+        return State.RUNNING if begun else State.SCHEDULED
+
+    def members(self, track: str) -> list[Progress]:
+        return [self.progress[name] for name in self.tracks[track].members]
+
+    def municipalities(self) -> list[Progress]:
+        return [p for p in self.progress.values() if p.participant.role is Role.MUNICIPALITY]
+
+    def open_requests(self) -> list[Request]:
+        return [request for request in self.requests if request.outcome is None]

@@ -1,0 +1,145 @@
+"""How each event changes a drill. No event costs more as the journal grows."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from scenarios import events as e
+from scenarios.progress.drill import Contact, Drill, Request
+from scenarios.progress.schedule import Card
+from scenarios.progress.standing import held_up_by
+from scenarios.situation.staffing import DelayAnnounced, HandedOver, TakenBack
+
+
+def replay(drill_id: int, journal: Iterable[e.AnyEvent]) -> Drill:
+    created, *rest = journal
+    assert isinstance(created, e.DrillCreated)
+    drill = Drill(drill_id, created)
+    for event in rest:
+        apply(drill, event)
+    return drill
+
+
+def apply(drill: Drill, event: e.AnyEvent) -> None:
+    drill.journal.append(event)
+    for part in (_reports, _timing, _people, _messages):
+        if part(drill, event):
+            return
+
+
+def injected_key(drill: Drill, track: str, step: int) -> str:
+    return f"card-{list(drill.tracks).index(track)}-extra{step}"
+
+
+def _reports(drill: Drill, event: e.AnyEvent) -> bool:
+    match event:
+        case e.Reported():
+            _report(drill, event)
+        case e.ProxyRequested():
+            drill.requests.append(Request(event))
+            drill.progress[event.participant].requests[event.step] = drill.requests[-1]
+        case e.ProxyReturned():
+            _settle(drill, drill.requests[event.request], event)
+        case e.ProxyChased():
+            drill.requests[event.request].chased = True
+        case e.HandoverAccepted() | e.DelayRelayed():
+            drill.contacts[event.contact].answer = event
+        case e.PlacesSet():
+            progress = drill.progress[event.participant]
+            progress.situation = replace(progress.situation, places=event.places)
+        case _:
+            return False
+    return True
+
+
+def _report(drill: Drill, report: e.Reported) -> None:
+    progress = drill.progress[report.participant]
+    progress.situation = report.entry.applied_to(progress.situation)
+    drill.reports.append(report)
+    if isinstance(report.entry, HandedOver | TakenBack | DelayAnnounced):
+        drill.contacts.append(Contact(report))
+    if report.step is None:
+        progress.unscripted.append(report)
+        return
+    progress.reports[report.step] = report
+    if request := progress.requests.get(report.step):
+        _settle(drill, request, report)
+
+
+def _settle(drill: Drill, request: Request, outcome: e.Reported | e.ProxyReturned) -> None:
+    """Close a request, and give back the time that its steps spent waiting."""
+    progress = drill.progress[request.filed.participant]
+    clock = drill.schedule.clock
+    since, until = clock.elapsed(request.filed.at), clock.elapsed(outcome.at)
+    for card, step in drill.schedule.open_steps(progress.track):
+        if step.number == request.filed.step or held_up_by(drill, progress, step) is request:
+            progress.excused[step.number] += max(0.0, until - max(since, card.due))
+    request.outcome = outcome
+    del progress.requests[request.filed.step]
+
+
+def _timing(drill: Drill, event: e.AnyEvent) -> bool:
+    schedule = drill.schedule
+    match event:
+        case e.CardReleased():
+            schedule.release(schedule.cards[event.card], event.at)
+        case e.DeadlinePassed():
+            schedule.cards[event.card].passed.add(event.deadline)
+        case e.Paused():
+            schedule.clock = schedule.clock.pause(event.outage_since or event.at)
+        case e.Resumed():
+            schedule.clock = schedule.clock.resume(event.at)
+        case e.Shifted():
+            schedule.shift(event.minutes, event.at)
+        case e.OutageExcused():
+            lost = schedule.clock.elapsed(event.at) - schedule.clock.elapsed(event.since)
+            schedule.extend_deadlines(lost, running_at=event.since)
+        case e.StepSkipped():
+            for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
+                found[0].skipped.add(event.step)
+        case e.StepInjected():
+            for track in event.tracks:
+                key = injected_key(drill, track, event.step.number)
+                schedule.add(Card(key, track, event.step.start, (event.step,), injected=True))
+        case e.Closed() | e.Aborted():
+            drill.ended = event
+        case _:
+            return False
+    return True
+
+
+def _people(drill: Drill, event: e.AnyEvent) -> bool:
+    match event:
+        case e.RosterAdded():
+            drill.people.add_roster(event.people)
+        case e.PersonLookedUp():
+            drill.people.look_up(event.email, event.user)
+        case e.PersonJoined(by=str(user)):
+            drill.people.enrol(user, e.Person(participant=event.participant))
+        case e.RollCalled():
+            drill.roll_calls += 1
+            for progress in drill.progress.values():
+                progress.answered_roll = False
+        case e.RollAnswered():
+            drill.progress[event.participant].answered_roll = True
+        case _:
+            return False
+    return True
+
+
+def _messages(drill: Drill, event: e.AnyEvent) -> bool:
+    match event:
+        case e.ChannelOpened():
+            drill.channels[event.track] = event.channel
+        case e.MessagePosted():
+            drill.posted[event.key] = event
+            if card := drill.schedule.cards.get(event.key):
+                drill.schedule.deliver(card, event.at)
+        case e.TroubleNoticed():
+            drill.told.add(event.key)
+        case e.RealDisasterSeen():
+            drill.told.update(event.keys)
+        case e.FollowUpReminded():
+            drill.told.add(event.paper)
+        case _:
+            return False
+    return True

@@ -1,0 +1,67 @@
+"""What a step expects of one participant now, and how an entry measures up to it."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from scenarios.plan import Role, Step
+from scenarios.progress.drill import Drill, Progress
+from scenarios.progress.schedule import Card
+from scenarios.situation.base import Entry, Task
+from scenarios.situation.damage import DamageReported, Total, totals
+from scenarios.situation.grading import Difference, Marking
+from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.places import Places
+from scenarios.situation.receipts import Unable
+from scenarios.situation.state import Situation
+
+
+def entry_time(drill: Drill, progress: Progress, step: Step | None, now: datetime) -> datetime:
+    """The time that a form offers. It is never before an earlier entry, so it is always valid."""
+    schedule = drill.schedule
+    shown = schedule.shown(step.start if step else drill.plan.first_start, now)
+    return max(shown, progress.situation.latest or shown)
+
+
+def draft(drill: Drill, progress: Progress, task: Task[Any], at: datetime) -> AnyEntry:
+    """What a form opens on."""
+    opening = task.blank if drill.created.blind else task.expected
+    entry: AnyEntry = opening(progress.situation, at)
+    if isinstance(entry, DamageReported) and progress.participant.role is Role.PREFECTURE:
+        known = {key: t.known for key, t in damage_totals(drill).items() if t.known is not None}
+        return entry.model_copy(update={"figures": known})
+    return entry
+
+
+def damage_totals(drill: Drill) -> dict[str, Total]:
+    return totals([each.situation.damage for each in drill.municipalities()])
+
+
+def grade(
+    drill: Drill, progress: Progress, card: Card, step: Step, entry: Entry
+) -> tuple[Difference, ...]:
+    if isinstance(entry, Unable):
+        return ()
+    task: Task[Any] = step.task
+    before = progress.situation
+
+    def scripted() -> Situation:
+        steps = [s for each in drill.schedule.of_track(card.track) for s in each.live_steps]
+        return play(steps[: steps.index(step) + 1], before.places, entry.at)
+
+    marking = Marking(
+        before=before,
+        expected=task.expected(before, entry.at).applied_to(before),
+        entered=entry.applied_to(before),
+        scripted=scripted,
+        step_began=drill.schedule.shown_start(card),
+    )
+    return tuple(task.differences(entry, marking))
+
+
+def play(steps: Iterable[Step], places: Places, at: datetime) -> Situation:
+    """The situation after a faultless run through `steps`."""
+    situation = Situation(places)
+    for step in steps:
+        situation = step.task.expected(situation, at).applied_to(situation)
+    return situation

@@ -1,0 +1,54 @@
+"""What has gone out to the media, and who has confirmed receiving it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import timedelta
+
+from scenarios.events import Reported
+from scenarios.progress.drill import Drill, Progress
+from scenarios.situation.base import Topic
+from scenarios.situation.notices import NoticeSent
+from scenarios.situation.receipts import Dispatch, MediaCheck, Unable
+
+_PUBLIC = (Topic.ORDERS, Topic.SHELTERS, Topic.LIFELINE)
+
+
+@dataclass(frozen=True)
+class Receipt:
+    sent: Reported
+    confirmed: Reported
+
+    @property
+    def took(self) -> timedelta:
+        return self.confirmed.at - self.sent.at
+
+
+def dispatches(drill: Drill) -> dict[Dispatch, Reported]:
+    """Orders, shelters, お知らせ and lifeline bulletins, oldest first."""
+    found = {}
+    for report in drill.reports:
+        if report.step is None or isinstance(report.entry, Unable):
+            continue
+        placed = drill.schedule.find(drill.progress[report.participant].track, report.step)
+        if isinstance(report.entry, NoticeSent) or (placed and placed[1].task.topic in _PUBLIC):
+            found[Dispatch(participant=report.participant, step=report.step)] = report
+    return found
+
+
+def unconfirmed(drill: Drill, media: Progress) -> dict[Dispatch, Reported]:
+    confirmed = {dispatch for dispatch, _ in _confirmations(media)}
+    return {key: report for key, report in dispatches(drill).items() if key not in confirmed}
+
+
+def receipts(drill: Drill) -> list[Receipt]:
+    return [
+        Receipt(drill.progress[dispatch.participant].reports[dispatch.step], confirmed)
+        for progress in drill.progress.values()
+        for dispatch, confirmed in _confirmations(progress)
+    ]
+
+
+def _confirmations(media: Progress) -> Iterator[tuple[Dispatch, Reported]]:
+    for report in (*media.reports.values(), *media.unscripted):
+        if isinstance(report.entry, MediaCheck):
+            yield from ((dispatch, report) for dispatch in report.entry.received)

@@ -1,0 +1,54 @@
+"""Who acts for whom."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from scenarios.events import Person
+
+
+class People:
+    def __init__(self) -> None:
+        self.roster: list[Person] = []
+        self.coordinators: dict[str, None] = {}  # a set that keeps its order
+        self.names: dict[str, str] = {}
+        self.looked_up: dict[str, str | None] = {}
+        self._by_email: dict[str, list[Person]] = defaultdict(list)
+        self._acts_for: dict[str, list[str]] = {}
+        self._users: dict[str, list[str]] = {}
+
+    def acts_for(self, user: str) -> list[str]:
+        return self._acts_for.get(user, [])
+
+    def users_of(self, participant: str) -> list[str]:
+        return self._users.get(participant, [])
+
+    def not_in_slack(self) -> list[Person]:
+        return [
+            person
+            for email, user in self.looked_up.items()
+            if user is None
+            for person in self._by_email[email]
+        ]
+
+    def add_roster(self, people: Iterable[Person]) -> None:
+        for person in people:
+            self.roster.append(person)
+            if person.slack_id:
+                self.enrol(person.slack_id, person)
+            elif person.email:
+                self._by_email[person.email].append(person)
+
+    def look_up(self, email: str, user: str | None) -> None:
+        self.looked_up[email] = user
+        if user:
+            for person in self._by_email[email]:
+                self.enrol(user, person)
+
+    def enrol(self, user: str, person: Person) -> None:
+        if person.name:
+            self.names[user] = person.name
+        if person.coordinator:
+            self.coordinators[user] = None
+        if person.participant and person.participant not in self.acts_for(user):
+            self._acts_for.setdefault(user, []).append(person.participant)
+            self._users.setdefault(person.participant, []).append(user)

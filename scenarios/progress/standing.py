@@ -1,0 +1,89 @@
+"""Where a participant stands on a step."""
+
+from datetime import datetime
+from enum import Enum, auto
+
+from scenarios.plan import Role, Step
+from scenarios.progress.drill import Drill, Progress, Request
+from scenarios.progress.schedule import Card
+from scenarios.situation.posture import StandDownTask
+from scenarios.situation.receipts import Unable
+
+
+class Standing(Enum):
+    DONE = auto()
+    UNABLE = auto()
+    REQUESTED = auto()  # with the prefecture
+    HELD_UP = auto()  # behind a request that is with the prefecture
+    OPEN = auto()
+    OVERDUE = auto()
+
+
+def standing(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> Standing:
+    if report := progress.reports.get(step.number):
+        return Standing.UNABLE if isinstance(report.entry, Unable) else Standing.DONE
+    if step.number in progress.requests:
+        return Standing.REQUESTED
+    if held_up_by(drill, progress, step):
+        return Standing.HELD_UP
+    return Standing.OVERDUE if is_late(drill, progress, card, step, now) else Standing.OPEN
+
+
+def is_late(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> bool:
+    if step.deadline is None or not card.delivered_at:
+        return False
+    deadline = card.deadlines[step.deadline] + progress.excused.get(step.number, 0.0)
+    clock = drill.schedule.clock
+    if drill.ended:
+        now = min(now, drill.ended.at)
+    return clock.moment(deadline) <= min(now, clock.paused_since or now)
+
+
+def held_up_by(drill: Drill, progress: Progress, step: Step) -> Request | None:
+    """The open request whose outcome this step depends on."""
+    for number, request in progress.requests.items():
+        found = drill.schedule.find(progress.track, number)
+        if found and step.task.topic and found[1].task.topic is step.task.topic:
+            return request if number != step.number else None
+    return None
+
+
+def goes_by_proxy(progress: Progress, step: Step) -> bool:
+    """Whether the step's own form files a request, by the script or because of a handover."""
+    wanted = progress.name in step.proxy or progress.situation.handed_over
+    return wanted and step.task.has_form and can_ask_for_proxy(progress, step)
+
+
+def can_ask_for_proxy(progress: Progress, step: Step) -> bool:
+    return progress.participant.role is Role.MUNICIPALITY and step.task.can_be_proxied
+
+
+def closes_the_drill(drill: Drill, progress: Progress, step: Step) -> bool:
+    """Whether this is the prefecture's last step, and a 配備終了."""
+    if progress.track != drill.control or not isinstance(step.task, StandDownTask):
+        return False
+    return step == max(reversed(drill.tracks[drill.control].steps), key=lambda each: each.start)
+
+
+def still_deployed(drill: Drill) -> list[str]:
+    """The municipalities whose script has a 配備終了 that they have not answered."""
+    last = {
+        card.track: step.number
+        for card in drill.schedule.cards.values()
+        for step in card.live_steps
+        if isinstance(step.task, StandDownTask)
+    }
+    return [
+        each.name
+        for each in drill.municipalities()
+        if each.track in last and last[each.track] not in each.reports
+    ]
+
+
+def unreachable(drill: Drill) -> list[str]:
+    """The participants for whom nobody in Slack acts."""
+    return [
+        each.name
+        for each in drill.progress.values()
+        if each.track != drill.control and not drill.people.users_of(each.name)
+    ]

@@ -1,0 +1,120 @@
+"""訂正: putting right what was sent, with a text that says what was wrong. There is no 取消."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from datetime import datetime
+from typing import ClassVar, Literal
+
+from scenarios.model import Name
+from scenarios.situation import refusals
+from scenarios.situation.base import Entry, Task, Topic
+from scenarios.situation.grading import Difference, Marking, level_differences, shelter_differences
+from scenarios.situation.shelters import opened, shelters_in, shelters_to_open
+from scenarios.situation.state import Order, Situation
+
+
+class Correction(Entry):
+    wrong: tuple[str, ...] = ()
+    right: tuple[str, ...] = ()
+    text: str = ""
+
+    def _check_against(self, in_effect: Collection[str], known: Collection[str]) -> None:
+        if not in_effect:
+            raise refusals.nothing_to_correct()
+        if twice := [name for name in self.right if name in self.wrong]:
+            raise refusals.chosen_twice(twice, "right")
+        if unknown := [name for name in self.right if name not in known]:
+            raise refusals.unknown_place(unknown, "right")
+        if sent := [name for name in self.right if name in in_effect]:
+            raise refusals.already_in_effect(sent, "right")
+        if not self.text.strip():
+            raise refusals.correction_needs_text()
+
+
+class OrderCorrected(Correction):
+    kind: Literal["correction"] = "correction"
+
+    def corrected(self, situation: Situation) -> Order | None:
+        """The order at fault: that of a wrong district, or else the latest."""
+        current = situation.in_force
+        named = [current[name] for name in self.wrong if name in current]
+        newest_first = list(current.values())[::-1]
+        return max(named or newest_first, key=lambda order: order.at, default=None)
+
+    def check(self, situation: Situation) -> None:
+        current = situation.in_force
+        if idle := [name for name in self.wrong if name not in current]:
+            raise refusals.NotUnderOrder(idle, "wrong")
+        self._check_against(current, situation.places.districts)
+
+    def change(self, situation: Situation) -> Situation:
+        orders = {name: each for name, each in situation.orders.items() if name not in self.wrong}
+        if order := self.corrected(situation):
+            orders |= dict.fromkeys(self.right, order)
+        return replace(situation, orders=orders)
+
+
+class ShelterCorrected(Correction):
+    kind: Literal["shelter-correction"] = "shelter-correction"
+
+    def check(self, situation: Situation) -> None:
+        current = situation.open_shelters
+        if idle := [name for name in self.wrong if name not in current]:
+            raise refusals.shelter_not_open(idle, "wrong")
+        self._check_against(current, [each.name for each in situation.places.shelters])
+
+    def change(self, situation: Situation) -> Situation:
+        kept = {name: each for name, each in situation.shelters.items() if name not in self.wrong}
+        return replace(situation, shelters=kept | opened(situation, self.right, self.at))
+
+
+class CorrectionTask(Task[OrderCorrected]):
+    kind: Literal["correction"] = "correction"
+    wrong: tuple[Name, ...] = ()
+    right: tuple[Name, ...] = ()
+
+    topic: ClassVar[Topic] = Topic.ORDERS
+
+    def expected(self, situation: Situation, at: datetime) -> OrderCorrected:
+        current, named = situation.in_force, situation.places.named
+        return OrderCorrected(
+            at=at,
+            wrong=tuple(name for name in named(self.wrong) if name in current),
+            right=tuple(name for name in named(self.right) if name not in current),
+        )
+
+    def blank(self, situation: Situation, at: datetime) -> OrderCorrected:
+        return OrderCorrected(at=at)
+
+    def differences(self, entry: OrderCorrected, marking: Marking) -> Iterator[Difference]:
+        return level_differences(marking)
+
+    def named_districts(self) -> tuple[str, ...]:
+        return *self.wrong, *self.right
+
+
+class ShelterCorrectionTask(Task[ShelterCorrected]):
+    kind: Literal["shelter-correction"] = "shelter-correction"
+    wrong: tuple[Name, ...] = ()  # districts, as everywhere in a script
+    right: tuple[Name, ...] = ()
+
+    topic: ClassVar[Topic] = Topic.SHELTERS
+
+    def expected(self, situation: Situation, at: datetime) -> ShelterCorrected:
+        return ShelterCorrected(
+            at=at,
+            wrong=shelters_in(situation, self.wrong),
+            right=shelters_to_open(situation, self.right),
+        )
+
+    def blank(self, situation: Situation, at: datetime) -> ShelterCorrected:
+        return ShelterCorrected(at=at)
+
+    def differences(self, entry: ShelterCorrected, marking: Marking) -> Iterator[Difference]:
+        return shelter_differences(marking)
+
+    def named_districts(self) -> tuple[str, ...]:
+        return *self.wrong, *self.right
+
+    def shelters_needed(self) -> tuple[str, ...]:
+        return self.right

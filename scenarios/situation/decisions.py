@@ -1,0 +1,72 @@
+"""A step that gives observations, and leaves the level and districts to the participant."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from functools import cached_property
+from typing import ClassVar, Literal, Self
+
+from pydantic import model_validator
+
+from scenarios.criteria import Observations, advise, built_in_criteria
+from scenarios.levels import Level
+from scenarios.model import Name
+from scenarios.municipalities import find_municipality
+from scenarios.refusal import Refusal
+from scenarios.situation import refusals
+from scenarios.situation.base import Task, Topic
+from scenarios.situation.grading import Difference, Marking
+from scenarios.situation.orders import OrderIssued, OrderTask, Target
+from scenarios.situation.state import Situation
+
+
+class DecisionTask(Task[OrderIssued]):
+    kind: Literal["decision"] = "decision"
+    criteria: Name  # the municipality whose built-in criteria give the answer
+    observations: Observations
+
+    topic: ClassVar[Topic] = Topic.ORDERS
+
+    @model_validator(mode="after")
+    def _has_an_answer(self) -> Self:
+        try:
+            _ = self.answer
+        except Refusal as refusal:
+            raise ValueError(refusal.message) from None
+        return self
+
+    @cached_property
+    def answer(self) -> OrderTask:
+        """What the evaluator advises, as the order that a script would have spelled out."""
+        criteria = built_in_criteria(find_municipality(self.criteria))
+        if criteria is None:
+            raise refusals.no_criteria(self.criteria)
+        orders = sorted(advise(criteria, self.observations).orders, key=lambda each: -each.level)
+        highest: dict[str, Level] = {}
+        for order in orders:
+            for district in order.districts:
+                highest.setdefault(district, order.level)
+        if not highest:
+            raise refusals.no_criterion_met()
+        first, *rest = (
+            Target(level=level, districts=tuple(d for d in highest if highest[d] == level))
+            for level in dict.fromkeys(highest.values())
+        )
+        return OrderTask(
+            level=max(highest.values()),
+            districts=first.districts,
+            also=tuple(rest),
+            hazard=orders[0].hazard,
+            river=orders[0].river,
+        )
+
+    def expected(self, situation: Situation, at: datetime) -> OrderIssued:
+        return self.answer.expected(situation, at)
+
+    def blank(self, situation: Situation, at: datetime) -> OrderIssued:
+        return self.answer.blank(situation, at)
+
+    def differences(self, entry: OrderIssued, marking: Marking) -> Iterator[Difference]:
+        return self.answer.differences(entry, marking)
+
+    def named_districts(self) -> tuple[str, ...]:
+        return self.answer.named_districts()

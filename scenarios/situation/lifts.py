@@ -1,0 +1,81 @@
+"""Lifting evacuation orders."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime
+from typing import ClassVar, Literal
+
+from pydantic import Field
+
+from scenarios.model import Name, Prose
+from scenarios.situation import refusals
+from scenarios.situation.base import Entry, Task, Topic
+from scenarios.situation.grading import (
+    Difference,
+    Marking,
+    Slip,
+    level_differences,
+    stale_time,
+    text_difference,
+)
+from scenarios.situation.orders import check_area
+from scenarios.situation.places import WHOLE
+from scenarios.situation.state import Order, Situation
+
+
+class OrderLifted(Entry):
+    kind: Literal["lift"] = "lift"
+    districts: tuple[str, ...] = ()
+    excepted: tuple[str, ...] = ()
+    reason: str = ""
+
+    def lifted(self, situation: Situation) -> dict[str, Order]:
+        current = situation.in_force
+        chosen = situation.places.expanded(self.districts, self.excepted)
+        return {name: current[name] for name in chosen if name in current}
+
+    def check(self, situation: Situation) -> None:
+        check_area(situation, self.districts, self.excepted)
+        lifted = self.lifted(situation)
+        idle = [name for name in self.districts if name not in lifted and name != WHOLE]
+        if idle or not lifted:
+            raise refusals.NotUnderOrder(idle or self.districts, "districts")
+        self.require_not_before(max(order.at for order in lifted.values()), "発令")
+
+    def change(self, situation: Situation) -> Situation:
+        lifted = {
+            name: replace(order, lifted_at=self.at)
+            for name, order in self.lifted(situation).items()
+        }
+        return replace(situation, orders={**situation.orders, **lifted})
+
+
+class LiftTask(Task[OrderLifted]):
+    kind: Literal["lift"] = "lift"
+    districts: tuple[Name, ...] = ()
+    excepted: tuple[Name, ...] = Field((), alias="except")
+    reason: Prose | None = None
+
+    topic: ClassVar[Topic] = Topic.ORDERS
+
+    def expected(self, situation: Situation, at: datetime) -> OrderLifted:
+        scripted = situation.places.named(self.districts)
+        current = situation.in_force
+        liftable = tuple(name for name in scripted if name in current or name == WHOLE)
+        return OrderLifted(
+            at=at,
+            districts=liftable or scripted,
+            excepted=situation.places.named(self.excepted),
+            reason=self.reason or "",
+        )
+
+    def blank(self, situation: Situation, at: datetime) -> OrderLifted:
+        return OrderLifted(at=at)
+
+    def differences(self, entry: OrderLifted, marking: Marking) -> Iterator[Difference]:
+        yield from level_differences(marking)
+        yield from stale_time(entry.at, marking)
+        yield from text_difference(Slip.WRONG_REASON, self.reason, entry.reason)
+
+    def named_districts(self) -> tuple[str, ...]:
+        return *self.districts, *self.excepted

@@ -1,0 +1,48 @@
+"""The real districts and shelters that a script's A to F stand for."""
+
+from scenarios.model import Model
+
+WHOLE = "全域"  # among districts: the whole municipality
+ELSEWHERE = "その他の地域"  # the part of the whole that has no name in the drill
+PROVISIONAL = "（仮）"
+
+
+def is_label(token: str) -> bool:
+    return len(token) == 1 and "A" <= token <= "Z"
+
+
+class Shelter(Model):
+    name: str
+    address: str | None = None
+    district: str | None = None  # the drill's district that it serves, if any
+
+    @property
+    def provisional(self) -> bool:
+        return self.name.endswith(PROVISIONAL)
+
+
+class Places(Model):
+    labels: dict[str, str] = {}
+    others: tuple[str, ...] = ()  # districts that forms offer besides the labelled ones
+    shelters: tuple[Shelter, ...] = ()
+    areas: dict[str, str] = {}  # the 地域 of each district, where known
+
+    @property
+    def districts(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([*self.labels.values(), *self.others]))
+
+    @property
+    def provisional_districts(self) -> list[str]:
+        return [name for name in self.labels.values() if name.endswith(PROVISIONAL)]
+
+    def named(self, tokens: tuple[str, ...]) -> tuple[str, ...]:
+        """A script's districts under their real names. A real name stands for itself."""
+        return tuple(dict.fromkeys(self.labels.get(token, token) for token in tokens))
+
+    def expanded(self, districts: tuple[str, ...], excepted: tuple[str, ...] = ()) -> list[str]:
+        if WHOLE not in districts:
+            return list(districts)
+        return [name for name in (*self.districts, ELSEWHERE) if name not in excepted]
+
+    def shelter(self, name: str) -> Shelter | None:
+        return next((each for each in self.shelters if each.name == name), None)

@@ -1,0 +1,99 @@
+"""配備体制 and the 災害対策本部."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime
+from typing import ClassVar, Literal
+
+from scenarios.model import Name
+from scenarios.situation import refusals
+from scenarios.situation.base import Entry, Task, Topic
+from scenarios.situation.grading import Difference, Marking, Slip, text_difference
+from scenarios.situation.state import Situation
+
+STAGES = ("第1配備", "第2配備", "第3配備", "第4配備")
+
+
+class Deployment(Entry):
+    kind: Literal["deployment"] = "deployment"
+    stage: str = ""
+    staff: int | None = None
+
+    def change(self, situation: Situation) -> Situation:
+        return replace(situation, deployment=self.stage, stood_down=False)
+
+
+class DeploymentTask(Task[Deployment]):
+    kind: Literal["deployment"] = "deployment"
+    stage: Name | None = None
+
+    def expected(self, situation: Situation, at: datetime) -> Deployment:
+        return Deployment(at=at, stage=self.stage or STAGES[0])
+
+    def blank(self, situation: Situation, at: datetime) -> Deployment:
+        return Deployment(at=at, stage=situation.deployment or "")
+
+    def differences(self, entry: Deployment, marking: Marking) -> Iterator[Difference]:
+        return text_difference(Slip.WRONG_CHOICE, self.stage, entry.stage)
+
+
+class StandDown(Entry):
+    kind: Literal["stand-down"] = "stand-down"
+    override_reason: str = ""  # why the prefecture ends without waiting for everyone
+
+    def check(self, situation: Situation) -> None:
+        if situation.stood_down:
+            raise refusals.already_stood_down()
+
+    def change(self, situation: Situation) -> Situation:
+        return replace(situation, deployment=None, stood_down=True)
+
+
+class StandDownTask(Task[StandDown]):
+    kind: Literal["stand-down"] = "stand-down"
+
+    def expected(self, situation: Situation, at: datetime) -> StandDown:
+        return StandDown(at=at)
+
+
+class HeadquartersOpened(Entry):
+    kind: Literal["headquarters-open"] = "headquarters-open"
+    place: str = ""
+
+    def check(self, situation: Situation) -> None:
+        if situation.headquarters_since:
+            raise refusals.headquarters_already_open(situation.headquarters_since)
+
+    def change(self, situation: Situation) -> Situation:
+        return replace(situation, headquarters_since=self.at)
+
+
+class HeadquartersOpenTask(Task[HeadquartersOpened]):
+    kind: Literal["headquarters-open"] = "headquarters-open"
+
+    topic: ClassVar[Topic] = Topic.POSTURE
+
+    def expected(self, situation: Situation, at: datetime) -> HeadquartersOpened:
+        return HeadquartersOpened(at=at)
+
+
+class HeadquartersClosed(Entry):
+    kind: Literal["headquarters-close"] = "headquarters-close"
+    note: str = ""
+
+    def check(self, situation: Situation) -> None:
+        if situation.headquarters_since is None:
+            raise refusals.headquarters_not_open()
+        self.require_not_before(situation.headquarters_since, "設置")
+
+    def change(self, situation: Situation) -> Situation:
+        return replace(situation, headquarters_since=None)
+
+
+class HeadquartersCloseTask(Task[HeadquartersClosed]):
+    kind: Literal["headquarters-close"] = "headquarters-close"
+
+    topic: ClassVar[Topic] = Topic.POSTURE
+
+    def expected(self, situation: Situation, at: datetime) -> HeadquartersClosed:
+        return HeadquartersClosed(at=at)

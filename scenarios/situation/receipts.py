@@ -1,0 +1,56 @@
+"""Steps that change nothing: confirmations, receipts and 実施できず."""
+
+from datetime import datetime
+from typing import ClassVar, Literal
+
+from scenarios.model import Model
+from scenarios.situation.base import Entry, Task
+from scenarios.situation.state import Situation
+
+
+class Confirmed(Entry):
+    kind: Literal["confirmed"] = "confirmed"
+
+
+class _OnePress(Task[Confirmed]):
+    has_form: ClassVar[bool] = False
+
+    def expected(self, situation: Situation, at: datetime) -> Confirmed:
+        return Confirmed(at=at)
+
+
+class ConfirmTask(_OnePress):
+    kind: Literal["confirm"] = "confirm"
+
+
+class ReceiptTask(_OnePress):
+    kind: Literal["receipt"] = "receipt"
+
+
+class Unable(Entry):
+    """実施できず: an answer to any step."""
+
+    kind: Literal["unable"] = "unable"
+    reason: str = ""
+
+
+class Dispatch(Model):
+    """Points at one report that went out to the media."""
+
+    participant: str
+    step: int
+
+
+class MediaCheck(Entry):
+    kind: Literal["media-check"] = "media-check"
+    received: tuple[Dispatch, ...] = ()
+    note: str = ""
+
+
+class MediaCheckTask(Task[MediaCheck]):
+    kind: Literal["media-check"] = "media-check"
+
+    can_be_proxied: ClassVar[bool] = False
+
+    def expected(self, situation: Situation, at: datetime) -> MediaCheck:
+        return MediaCheck(at=at)

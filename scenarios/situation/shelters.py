@@ -1,0 +1,172 @@
+"""Opening shelters, counting their evacuees and closing them. A script names them by district."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime
+from typing import ClassVar, Literal
+
+from pydantic import NonNegativeInt
+
+from scenarios.model import Model, Name
+from scenarios.situation import refusals
+from scenarios.situation.base import E, Entry, Task, Topic
+from scenarios.situation.grading import Difference, Marking, shelter_differences
+from scenarios.situation.places import WHOLE
+from scenarios.situation.state import Crowding, ShelterState, Situation
+
+
+def shelters_in(situation: Situation, districts: tuple[str, ...]) -> tuple[str, ...]:
+    named = situation.places.named(districts)
+    return tuple(
+        name
+        for name, each in situation.open_shelters.items()
+        if WHOLE in named or each.district in named
+    )
+
+
+def shelters_to_open(situation: Situation, districts: tuple[str, ...]) -> tuple[str, ...]:
+    """One shelter that is not open yet for each mention of a district."""
+    taken = set(situation.open_shelters)
+    chosen = []
+    for token in districts:
+        district = situation.places.labels.get(token, token)
+        for shelter in situation.places.shelters:
+            if shelter.district == district and shelter.name not in taken:
+                taken.add(shelter.name)
+                chosen.append(shelter.name)
+                break
+    return tuple(chosen)
+
+
+def opened(situation: Situation, names: tuple[str, ...], at: datetime) -> dict[str, ShelterState]:
+    found = {name: situation.places.shelter(name) for name in names}
+    return {name: ShelterState(each.district if each else None, at) for name, each in found.items()}
+
+
+class SheltersOpened(Entry):
+    kind: Literal["shelter-open"] = "shelter-open"
+    shelters: tuple[str, ...] = ()
+
+    def check(self, situation: Situation) -> None:
+        if not self.shelters:
+            raise refusals.no_shelter("shelters")
+        if unknown := [name for name in self.shelters if not situation.places.shelter(name)]:
+            raise refusals.unknown_place(unknown, "shelters")
+        if already := [name for name in self.shelters if name in situation.open_shelters]:
+            raise refusals.already_in_effect(already, "shelters")
+
+    def change(self, situation: Situation) -> Situation:
+        shelters = {**situation.shelters, **opened(situation, self.shelters, self.at)}
+        return replace(situation, shelters=shelters)
+
+
+class _Closing(Entry):
+    closed: tuple[str, ...] = ()
+
+    def _check_closing(self, situation: Situation) -> None:
+        current = situation.open_shelters
+        if not current:
+            raise refusals.no_open_shelter()
+        if idle := [name for name in self.closed if name not in current]:
+            raise refusals.shelter_not_open(idle, "closed")
+        for name in self.closed:
+            self.require_not_before(current[name].opened_at, "開設")
+
+    def change(self, situation: Situation) -> Situation:
+        shelters = {
+            name: replace(each, closed_at=self.at) if name in self.closed else each
+            for name, each in situation.shelters.items()
+        }
+        return replace(situation, shelters=shelters)
+
+
+class SheltersClosed(_Closing):
+    kind: Literal["shelter-close"] = "shelter-close"
+
+    def check(self, situation: Situation) -> None:
+        self._check_closing(situation)
+        if not self.closed:
+            raise refusals.no_shelter("closed")
+
+
+class Headcount(Model):
+    shelter: str
+    households: NonNegativeInt | None = None
+    people: NonNegativeInt | None = None
+    crowding: Crowding | None = None
+
+
+class EvacueesCounted(_Closing):
+    kind: Literal["evacuees"] = "evacuees"
+    counts: tuple[Headcount, ...] = ()
+
+    def check(self, situation: Situation) -> None:
+        self._check_closing(situation)
+        current = situation.open_shelters
+        if idle := [each.shelter for each in self.counts if each.shelter not in current]:
+            raise refusals.shelter_not_open(idle, "at")
+
+    def change(self, situation: Situation) -> Situation:
+        shelters = dict(situation.shelters)
+        for count in self.counts:
+            if count.shelter in shelters:
+                given = count.model_dump(exclude={"shelter"}, exclude_none=True)
+                shelters[count.shelter] = replace(shelters[count.shelter], **given)
+        return super().change(replace(situation, shelters=shelters))
+
+
+class _ShelterTask(Task[E]):
+    topic: ClassVar[Topic] = Topic.SHELTERS
+
+    def differences(self, entry: E, marking: Marking) -> Iterator[Difference]:
+        return shelter_differences(marking)
+
+
+class ShelterOpenTask(_ShelterTask[SheltersOpened]):
+    kind: Literal["shelter-open"] = "shelter-open"
+    districts: tuple[Name, ...] = ()
+
+    def expected(self, situation: Situation, at: datetime) -> SheltersOpened:
+        return SheltersOpened(at=at, shelters=shelters_to_open(situation, self.districts))
+
+    def blank(self, situation: Situation, at: datetime) -> SheltersOpened:
+        return SheltersOpened(at=at)
+
+    def named_districts(self) -> tuple[str, ...]:
+        return self.districts
+
+    def shelters_needed(self) -> tuple[str, ...]:
+        return self.districts
+
+
+class ShelterCloseTask(_ShelterTask[SheltersClosed]):
+    kind: Literal["shelter-close"] = "shelter-close"
+    districts: tuple[Name, ...] = (WHOLE,)
+
+    def expected(self, situation: Situation, at: datetime) -> SheltersClosed:
+        return SheltersClosed(at=at, closed=shelters_in(situation, self.districts))
+
+    def blank(self, situation: Situation, at: datetime) -> SheltersClosed:
+        return SheltersClosed(at=at)
+
+    def named_districts(self) -> tuple[str, ...]:
+        return self.districts
+
+
+class EvacueesTask(_ShelterTask[EvacueesCounted]):
+    kind: Literal["evacuees"] = "evacuees"
+    close: tuple[Name, ...] = ()  # districts whose shelters close in the same report
+
+    def expected(self, situation: Situation, at: datetime) -> EvacueesCounted:
+        return _to_count(situation, at, closed=shelters_in(situation, self.close))
+
+    def blank(self, situation: Situation, at: datetime) -> EvacueesCounted:
+        return _to_count(situation, at, closed=())
+
+    def named_districts(self) -> tuple[str, ...]:
+        return self.close
+
+
+def _to_count(situation: Situation, at: datetime, *, closed: tuple[str, ...]) -> EvacueesCounted:
+    counts = (Headcount(shelter=name) for name in situation.open_shelters if name not in closed)
+    return EvacueesCounted(at=at, counts=tuple(counts), closed=closed)

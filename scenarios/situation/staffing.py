@@ -1,0 +1,77 @@
+"""Who is at the keyboard: 職員交代, 遅延連絡, and handing input to the prefecture and back."""
+
+from dataclasses import replace
+from datetime import datetime
+from typing import ClassVar, Literal
+
+from scenarios.situation import refusals
+from scenarios.situation.base import E, Entry, Task
+from scenarios.situation.state import Situation
+
+
+class _OwnBusiness(Task[E]):
+    can_be_proxied: ClassVar[bool] = False
+
+
+class ShiftChanged(Entry):
+    kind: Literal["shift-change"] = "shift-change"
+    operator: str = ""
+    note: str = ""
+
+
+class ShiftChangeTask(_OwnBusiness[ShiftChanged]):
+    kind: Literal["shift-change"] = "shift-change"
+
+    def expected(self, situation: Situation, at: datetime) -> ShiftChanged:
+        return ShiftChanged(at=at)
+
+
+class DelayAnnounced(Entry):
+    kind: Literal["delay"] = "delay"
+    minutes: int | None = None
+    reason: str = ""
+
+
+class DelayTask(_OwnBusiness[DelayAnnounced]):
+    kind: Literal["delay"] = "delay"
+
+    def expected(self, situation: Situation, at: datetime) -> DelayAnnounced:
+        return DelayAnnounced(at=at)
+
+
+class HandedOver(Entry):
+    kind: Literal["handover"] = "handover"
+    reason: str = ""
+    contact: str = ""
+
+    def check(self, situation: Situation) -> None:
+        if situation.handed_over:
+            raise refusals.already_handed_over()
+
+    def change(self, situation: Situation) -> Situation:
+        return replace(situation, handed_over=True)
+
+
+class HandoverTask(_OwnBusiness[HandedOver]):
+    kind: Literal["handover"] = "handover"
+
+    def expected(self, situation: Situation, at: datetime) -> HandedOver:
+        return HandedOver(at=at)
+
+
+class TakenBack(Entry):
+    kind: Literal["handback"] = "handback"
+
+    def check(self, situation: Situation) -> None:
+        if not situation.handed_over:
+            raise refusals.not_handed_over()
+
+    def change(self, situation: Situation) -> Situation:
+        return replace(situation, handed_over=False)
+
+
+class HandbackTask(_OwnBusiness[TakenBack]):
+    kind: Literal["handback"] = "handback"
+
+    def expected(self, situation: Situation, at: datetime) -> TakenBack:
+        return TakenBack(at=at)

@@ -6,6 +6,8 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
+import yaml
+
 from scenarios.criteria.rules import Criteria, River, Rule
 from scenarios.criteria.terms import IndexMark, Mark, sightings
 from scenarios.levels import Level
@@ -28,13 +30,13 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
     except Refusal as refusal:
         yield Fault(("municipality",), refusal.message)
     yield from _district_faults(criteria)
+    for name, river in criteria.rivers.items():
+        yield from _river_faults(criteria, name, river)
     stretches = [each for river in criteria.rivers.values() for each in river.all_stretches]
     for name, marks in criteria.gauges.items():
         yield from _out_of_order(("gauges", name), marks, Mark)
         if not marks or not any(name in each.gauges for each in stretches):
             yield Fault(("gauges", name), _IDLE_GAUGE.format(name))
-    for name, river in criteria.rivers.items():
-        yield from _river_faults(criteria, name, river)
     if criteria.ponds:
         yield from _unlisted(("ponds",), [criteria.ponds], criteria.floods, "floods")
     for kind, rules in criteria.floods.items():
@@ -45,6 +47,18 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
         yield from _rule_faults(criteria, at, rule)
         if rule.marks or rule.index or rule.rivers:
             yield Fault(at, _RIVER_RULE)
+
+
+def blanks(node: yaml.Node, at: Location = ()) -> Iterator[Fault]:
+    """Keys without a value, which the reader drops: `{一区: 1,200}` would be one household."""
+    if isinstance(node, yaml.SequenceNode):
+        for number, item in enumerate(node.value):
+            yield from blanks(item, (*at, number))
+    elif isinstance(node, yaml.MappingNode):
+        for key, value in node.value:
+            if value.tag.endswith(":null") and (node.flow_style or at[:1] == ("areas",)):
+                yield Fault((*at, key.value), _BLANK.format(key.value))
+            yield from blanks(value, (*at, key.value))
 
 
 def _district_faults(criteria: Criteria) -> Iterator[Fault]:
@@ -117,6 +131,7 @@ def _out_of_order(at: Location, values: Mapping[K, Decimal], order: type[K]) -> 
 
 
 _UNLISTED = "「{}」は {} にありません。{}名前を直すか、書き足してください。"
+_BLANK = "「{}」に値がありません。数はカンマなしで、分からない世帯数は 不明 と書いてください。"
 _CLOSE = "{} のことですか。"
 _OUT_OF_ORDER = "{}が{}より大きくなっています。値を確かめてください。"
 _TAKEN = "「{}」は別の地区か河川の名前と同じです。区別できる名前にしてください。"
@@ -129,6 +144,6 @@ _NO_MARK = "観測所「{}」に{}がありません。基準が使うので書�
 _NO_CONDITION = (
     "条件がありません。reaches、exceeds、index、colour、warning、seen のどれかが要ります。"
 )
-_COMPOUND = "複合基準だけでは判定できません。基準2 か 基準3 を書いてください。"
+_COMPOUND = "複合基準だけでは判定できません。基準Ⅱ か 基準Ⅲ を書いてください。"
 _OCCURRED = "occurred は level 5 の基準にだけ書けます。消すか level を直してください。"
 _RIVER_RULE = "土砂災害の基準に reaches、exceeds、index、rivers は使えません。消してください。"

@@ -9,8 +9,9 @@ from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, Total, W
 from scenarios.criteria.observations import Facts, Observations, read_facts
 from scenarios.criteria.rules import Criteria, Rule
 from scenarios.criteria.sites import Site, flood_sites, landslide_sites
-from scenarios.criteria.terms import IndexMark, sightings
+from scenarios.criteria.terms import IndexMark
 from scenarios.levels import Hazard, Level
+from scenarios.refusal import Refusal
 
 T = TypeVar("T")
 
@@ -29,6 +30,8 @@ class _Met:
 def advise(criteria: Criteria, observations: Observations) -> Advice:
     facts = read_facts(criteria, observations)
     groups = [*flood_sites(criteria, facts), landslide_sites(criteria)]
+    everywhere = [site for sites in groups for site in sites]
+    _refuse_misplaced_sightings(everywhere, facts)
     orders: list[AdvisedOrder] = []
     watches: list[Watch] = []
     for sites in groups:
@@ -42,8 +45,16 @@ def advise(criteria: Criteria, observations: Observations) -> Advice:
         orders=tuple(orders),
         watches=tuple(watches),
         total=_total(criteria, (each for order in orders for each in order.districts)),
-        notes=_unique(_notes(criteria, [site for sites in groups for site in sites], facts)),
+        notes=_unique(_notes(criteria, everywhere, facts)),
     )
+
+
+def _refuse_misplaced_sightings(sites: Sequence[Site], facts: Facts) -> None:
+    """A breach reported under a district's name must not come back as "no criterion is met"."""
+    for place, name in facts.seen:
+        meant = {site.hazard for site in sites if site.reads(name)}
+        if meant and meant.isdisjoint(site.hazard for site in sites if site.hears(place, name)):
+            raise Refusal(wording.wrong_place(place, name, meant.pop()), field="seen")
 
 
 def _criteria_met(sites: Sequence[Site], facts: Facts) -> Iterator[_Met]:
@@ -52,7 +63,7 @@ def _criteria_met(sites: Sequence[Site], facts: Facts) -> Iterator[_Met]:
             site for site in sites if rule.narrow_to and site.colour(rule.narrow_to, facts).met
         ]
         for site in coloured or sites:
-            if rule not in site.applicable() or not site.districts_under(rule):
+            if not site.applies(rule) or not site.districts_under(rule):
                 continue
             conditions = site.conditions(rule, facts)
             if all(each.met for each in conditions):
@@ -82,7 +93,9 @@ def _orders(criteria: Criteria, met: Sequence[_Met], facts: Facts) -> Iterator[A
             ]
             if districts:
                 ordered.update(districts)
-                also = [each for each in here if occurred and each.site.districts[0] in districts]
+                also = [
+                    each for each in here if occurred and set(each.site.districts) & set(districts)
+                ]
                 yield _order(_total(criteria, districts), [*reasons, *also], facts)
 
 
@@ -148,14 +161,11 @@ def _notes(criteria: Criteria, sites: Sequence[Site], facts: Facts) -> Iterator[
         if limit := criteria.rivers[river].index.get(IndexMark.COMPOUND):
             yield wording.compound(river, limit)
     for place, name in facts.seen:
-        read = (
-            rule.seen for site in sites if site.hears(place, name) for rule in site.applicable()
-        )
-        if not any(each and each in (name, sightings()[name].counts_as) for each in read):
+        if not any(site.reads(name) for site in sites if site.hears(place, name)):
             yield wording.unused(wording.sighting(place, name))
     for given in facts.warnings:
         if not any(given.covers(each) for each in criteria.warnings_read):
-            yield wording.unused(given.name)
+            yield wording.unused_warning(given)
 
 
 def _unique(items: Iterable[T]) -> tuple[T, ...]:

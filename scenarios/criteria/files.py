@@ -5,7 +5,7 @@ from functools import cache
 from os.path import isfile  # unlike Path.is_file, it does not raise on a name that is too long
 from pathlib import Path
 
-from scenarios.criteria.consistency import faults
+from scenarios.criteria.consistency import blanks, faults
 from scenarios.criteria.rules import Criteria
 from scenarios.library import LIBRARY
 from scenarios.municipalities import Municipality, find_municipality
@@ -57,7 +57,7 @@ def _read(path: Path) -> Criteria:
     criteria = document.validate(Criteria)
     found = [
         yaml_problems.at(document.name, document.line(at), problem)
-        for at, problem in faults(criteria)
+        for at, problem in (*blanks(document.root), *faults(criteria))
     ]
     if found:
         raise Refusal(yaml_problems.listed(found))

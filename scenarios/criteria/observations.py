@@ -125,7 +125,8 @@ def _index(river: str, written: str) -> Decimal:
 
 
 def _colour(place: str, written: str) -> Colour:
-    if found := COLOUR_NAMES.get(fold(written)):
+    # 気象庁 writes a colour after its meaning: 警戒（赤）.
+    if found := COLOUR_NAMES.get(fold(written).removesuffix(")").rpartition("(")[2]):
         return found
     raise Refusal(wording.unknown_colour(place, written), field="kikikuru")
 

@@ -1,5 +1,6 @@
 """発令基準 as data: the shape of a criteria file."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
@@ -18,6 +19,10 @@ def _digits(written: object) -> object:
     return fold(written) if isinstance(written, str) else written
 
 
+def _one_line(written: object) -> object:
+    return re.sub(r"[\s\x00-\x1f]+", " ", written).strip() if isinstance(written, str) else written
+
+
 def _count(written: object) -> object:
     if not isinstance(written, str):
         return written
@@ -28,7 +33,7 @@ def _height(written: object) -> object:
     return fold(written).removesuffix("m") if isinstance(written, str) else written
 
 
-Name = Annotated[str, Field(min_length=1, max_length=50)]
+Name = Annotated[str, Field(min_length=1, max_length=50), BeforeValidator(_one_line)]
 Names = Annotated[tuple[Name, ...], Field(min_length=1)]
 Threshold = Annotated[Decimal, Field(ge=0, le=10_000), BeforeValidator(_height)]
 Households = Annotated[Annotated[int, Field(ge=0, le=10**7)] | None, BeforeValidator(_count)]
@@ -55,6 +60,9 @@ class Rule(Model):
     @property
     def marks(self) -> list[Mark]:
         return [mark for mark in (self.reaches, self.exceeds) if mark]
+
+    def reads(self, sighting: str) -> bool:
+        return self.seen is not None and self.seen in (sighting, sightings()[sighting].counts_as)
 
     @property
     def has_condition(self) -> bool:
@@ -131,9 +139,11 @@ class Criteria(Model):
     @property
     def sightings(self) -> dict[str, str]:
         """What can be seen that a rule reads, each with its meaning."""
-        read = {rule.seen for rule in self._rules() if rule.seen}
+        rules = list(self._rules())
         return {
-            name: each.text for name, each in sightings().items() if read & {name, each.counts_as}
+            name: each.text
+            for name, each in sightings().items()
+            if any(rule.reads(name) for rule in rules)
         }
 
     def _rules(self) -> Iterator[Rule]:

@@ -39,16 +39,16 @@ class Site:
     def label(self) -> str:
         return wording.stretch(self.name, [] if self.leader else list(self.gauges))
 
-    def applicable(self) -> list[Rule]:
-        """The rules, less those for other rivers and those whose threshold is not given."""
-        marks = {mark for gauge in self.gauges.values() for mark in gauge}
-        return [
-            rule
-            for rule in self.rules.issue
-            if (not rule.rivers or self.source in rule.rivers)
-            and marks.issuperset(rule.marks)
+    def applies(self, rule: Rule) -> bool:
+        """False for a rule for other rivers, and for one whose threshold is not given."""
+        return (
+            (not rule.rivers or self.source in rule.rivers)
+            and all(any(mark in gauge for gauge in self.gauges.values()) for mark in rule.marks)
             and (rule.index is None or rule.index in self.index)
-        ]
+        )
+
+    def applicable(self) -> list[Rule]:
+        return [rule for rule in self.rules.issue if self.applies(rule)]
 
     def districts_under(self, rule: Rule) -> tuple[str, ...]:
         if self.leader or not rule.districts:
@@ -60,6 +60,9 @@ class Site:
         if self.leader and sightings()[name].scope == "spot":
             return place == self.name
         return place in (EVERYWHERE, self.name, self.source, *self.gauges)
+
+    def reads(self, sighting: str) -> bool:
+        return any(rule.reads(sighting) for rule in self.applicable())
 
     def is_observed(self, facts: Facts) -> bool:
         named = {*facts.heights, *facts.indexes, *facts.colours, *(at for at, _ in facts.seen)}
@@ -83,7 +86,7 @@ class Site:
         if rule.colour:
             found.append(self.colour(rule.colour, facts))
         if rule.seen:
-            found.append(self._seen(rule.seen, facts))
+            found.append(self._seen(rule, facts))
         return found
 
     def colour(self, needed: Colour, facts: Facts) -> Condition:
@@ -111,11 +114,11 @@ class Site:
             return Condition(True, wording.index_met(self.source, value, mark, limit))
         return Condition(False, wording.index_needed(self.source, mark, limit))
 
-    def _seen(self, needed: str, facts: Facts) -> Condition:
+    def _seen(self, rule: Rule, facts: Facts) -> Condition:
         for place, name in facts.seen:
-            if needed in (name, sightings()[name].counts_as) and self.hears(place, name):
+            if rule.reads(name) and self.hears(place, name):
                 return Condition(True, wording.sighting(place, name))
-        return Condition(False, wording.sighting_needed(needed))
+        return Condition(False, wording.sighting_needed(rule.seen or ""))
 
 
 def _warning(name: str, facts: Facts) -> Condition:

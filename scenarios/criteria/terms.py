@@ -7,6 +7,7 @@ from typing import Literal
 
 from scenarios.library import LIBRARY
 from scenarios.model import Model
+from scenarios.municipalities import fold
 from scenarios.readers.yaml_file import read_yaml
 
 
@@ -24,8 +25,13 @@ class IndexMark(StrEnum):
     """A threshold of the 流域雨量指数, lowest first."""
 
     COMPOUND = "複合基準"
-    TWO = "基準2"
-    THREE = "基準3"
+    TWO = "基準Ⅱ"
+    THREE = "基準Ⅲ"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "IndexMark | None":
+        typed = {"基準2": cls.TWO, "基準II": cls.TWO, "基準3": cls.THREE, "基準III": cls.THREE}
+        return typed.get(fold(str(value)))
 
 
 class Colour(StrEnum):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
+from scenarios.levels import Hazard
 from scenarios.weather.warnings import NamedWarning
 
 THAT_DISTRICT = "その地区"
@@ -94,7 +95,7 @@ def following(leader: str, criterion: str) -> str:
 
 
 def compound(river: str, limit: Decimal) -> str:
-    return f"{river}には複合基準 {limit:f} もあります。別の指数と組で見る値なので、判定には使っていません。"
+    return f"{river}の複合基準 {limit:f} は別の指数と組で見る値なので、判定には使っていません。"
 
 
 def implausible(gauge: str, value: Decimal) -> str:
@@ -107,6 +108,15 @@ def unused(observation: str) -> str:
     return f"「{observation}」を使う基準がないため、判定には使っていません。"
 
 
+def unused_warning(given: NamedWarning) -> str:
+    if given.warning.kind != "氾濫":
+        return unused(given.name)
+    return (
+        f"{given.name}は河川ごとの情報なので、名前だけでは判定できません。"
+        "その河川の水位か、河川名=氾濫発生 のような状況を入れてください。"
+    )
+
+
 def unknown_place(field: str, written: str, close: Sequence[str]) -> str:
     fix = f"{'、'.join(close)} のことですか。" if close else ""
     return f"「{written}」という{_PLACES[field]}は発令基準にありません。{fix}名前を直してください。"
@@ -114,7 +124,7 @@ def unknown_place(field: str, written: str, close: Sequence[str]) -> str:
 
 def not_a_gauge(river: str, gauges: Sequence[str]) -> str:
     if gauges:
-        return f"「{river}」は河川の名前です。水位は観測所（{'、'.join(gauges)}）の名前で入れてください。"
+        return f"「{river}」は河川です。観測所（{'、'.join(gauges)}）の名前で入れてください。"
     return f"{river}には水位の基準がありません。流域雨量指数かキキクルの色を入れてください。"
 
 
@@ -128,12 +138,19 @@ def given_twice(name: str) -> str:
 
 
 def unknown_colour(place: str, written: str) -> str:
-    return f"{place}のキキクルに「{written}」という色はありません。{'、'.join(Colour)} から選んでください。"
+    known = "、".join(Colour)
+    return f"{place}のキキクルに「{written}」という色はありません。{known} から選んでください。"
 
 
 def unknown_sighting(written: str, close: Sequence[str]) -> str:
-    return f"「{written}」という状況は選べません。場所={'、場所='.join(close)} のように書いてください。"
+    examples = "、".join(f"場所={each}" for each in close)
+    return f"「{written}」という状況は選べません。{examples} のように書いてください。"
 
 
 def needs_place(name: str) -> str:
-    return f"「{name}」には場所が要ります。河川、観測所か地区の名前を付けて 場所={name} と書いてください。"
+    return f"「{name}」には場所が要ります。河川名={name} か 地区名={name} と書いてください。"
+
+
+def wrong_place(place: str, name: str, hazard: Hazard) -> str:
+    kind = "河川か観測所" if hazard is Hazard.FLOOD else "地区"
+    return f"「{name}」は{hazard.label}の状況です。「{place}」を{kind}の名前に直してください。"

@@ -17,6 +17,7 @@ sightings:
   水門故障: {scope: spot, text: 樋門・水門が働かないか、排水機場が停止}
   決壊: {scope: spot, text: 堤防が決壊}
   越水: {scope: spot, text: 川の水が堤防や岸を越えて流出}
+  氾濫発生: {scope: spot, text: 氾濫が起きたとの発表, counts_as: 越水}
   夜間大雨: {scope: wide, text: 夜から明け方に、災害のおそれがある雨を伴う前線か台風が来る見込み}
   夜間豪雨: {scope: wide, text: 夜から明け方に、災害のおそれが高い雨を伴う前線か台風が来る見込み}
   暴風雨: {scope: wide, text: 外を歩けない暴風と強い雨を伴う台風が来る見込み}
@@ -25,7 +26,7 @@ sightings:
   土砂災害: {scope: spot, text: 土砂災害が発生}
 
   # The precursors that 上田市「上田市避難情報の判断・伝達基準」 lists, by kind.
-  山鳴り: {scope: spot, text: 山鳴り, counts_as: 前兆現象}
+  山鳴り: {scope: spot, text: 山が鳴る音, counts_as: 前兆現象}
   地鳴り: {scope: spot, text: 地鳴りや地響き, counts_as: 前兆現象}
   落石: {scope: spot, text: 石が落ちる、または斜面が崩れ始める, counts_as: 前兆現象}
   ひび割れ: {scope: spot, text: がけ、地面、家、擁壁のひび, counts_as: 前兆現象}

@@ -1,0 +1,134 @@
+"""`kunren advise`: from readings to the order, its districts and the command for its 伝達文."""
+
+import re
+import shlex
+from dataclasses import asdict
+from functools import partial
+from typing import Annotated
+
+import typer
+
+from handlers.cli.output import JsonFlag, print_json
+from handlers.cli.pairs import read_pairs
+from messages.advice import MAYOR_DECIDES, advice_text
+from scenarios import criteria
+from scenarios.criteria import Advice, AdvisedOrder, Observations
+from scenarios.criteria.terms import Colour, sightings
+
+app = typer.Typer(add_completion=False)
+
+_SEEN_HELP = "\n\n".join(
+    [
+        "--seen に書ける状況（* は場所を省くと市町村全体。ため池は 地区名のため池=状況）:",
+        "\n".join(
+            f"{name}{'*' if each.scope == 'wide' else ''}: {each.text}"
+            for name, each in sightings().items()
+        ),
+    ]
+)
+
+
+def _print_starter(wanted: bool) -> None:
+    if wanted:
+        print(criteria.starter(), end="")
+        raise typer.Exit
+
+
+@app.command(epilog=_SEEN_HELP)
+def advise(
+    source: Annotated[
+        str, typer.Argument(metavar="市町村|FILE", help="上田市、または発令基準の YAML。")
+    ],
+    gauge: Annotated[
+        list[str] | None, typer.Option(metavar="観測所=水位", help="水位（m）。例: 生田=4.0")
+    ] = None,
+    index: Annotated[
+        list[str] | None, typer.Option(metavar="河川=指数", help="流域雨量指数。例: 産川=12.7")
+    ] = None,
+    kikikuru: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="場所=色", help=f"河川名なら洪水、地区名なら土砂災害。{' '.join(Colour)}"
+        ),
+    ] = None,
+    warning: Annotated[
+        list[str] | None, typer.Option(metavar="名前", help="発表中の警報。旧名も使えます。")
+    ] = None,
+    seen: Annotated[
+        list[str] | None,
+        typer.Option(metavar="場所=状況", help="予測や現地の状況。例: 生田=上昇予測"),
+    ] = None,
+    as_json: JsonFlag = False,
+    _starter: Annotated[
+        bool,
+        typer.Option(
+            "--starter",
+            callback=_print_starter,
+            is_eager=True,
+            help="国の例による発令基準のひな形を出力します。",
+        ),
+    ] = False,
+) -> None:
+    """水位や警報から、どの避難情報をどの地区に出すかの目安を示します。"""
+    observations = Observations(
+        gauges=read_pairs("--gauge", gauge, example="観測所=4.0"),
+        indexes=read_pairs("--index", index, example="河川=12.7"),
+        kikikuru=read_pairs("--kikikuru", kikikuru, example="場所=赤"),
+        warnings=tuple(warning or ()),
+        seen=tuple(seen or ()),
+    )
+    advice = criteria.advise(criteria.load_criteria(source), observations)
+    if as_json:
+        print_json(_document(advice))
+    else:
+        print(advice_text(advice, next_step=partial(_next_step, advice)))
+
+
+def _next_step(advice: Advice, order: AdvisedOrder) -> str:
+    return f"伝達文を作るコマンド（--live を付けない限り訓練用）:\n{_command(advice, order)}"
+
+
+def _command(advice: Advice, order: AdvisedOrder) -> str:
+    words = ["kunren", "broadcast", "--municipality", advice.municipality]
+    words += ["--hazard", order.hazard.value, "--level", str(order.level.value)]
+    words += ["--occurred"] if order.occurred else []
+    words += ["--river", order.river] if order.river else []
+    words += [word for district in order.districts for word in ("--district", district)]
+    # shlex would quote every Japanese name.
+    return " ".join(word if re.fullmatch(r"[\w-]+", word) else shlex.quote(word) for word in words)
+
+
+def _document(advice: Advice) -> dict[str, object]:
+    """A river has one entry, its highest. Its districts at other levels go under `lower`."""
+    entries = []
+    lower: dict[str, list[object]] = {}
+    for order in advice.orders:
+        entry = _entry(advice, order)
+        if order.river in lower:
+            lower[order.river].append(entry)
+        else:
+            entries.append(
+                entry | {"lower": lower.setdefault(order.river, []) if order.river else []}
+            )
+    return {
+        "orders": entries,
+        "total": asdict(advice.total),
+        "notes": [*advice.notes, MAYOR_DECIDES],
+    }
+
+
+def _entry(advice: Advice, order: AdvisedOrder) -> dict[str, object]:
+    return {
+        "level": order.level,
+        "hazard": order.hazard,
+        "river": order.river,
+        "districts": order.districts,
+        "households": order.households,
+        "households_unknown": order.households_unknown,
+        "criteria": order.criteria,
+        "occurred": order.occurred,
+        "raised_by": [asdict(each) for each in order.raised_by],
+        "lifting": order.lifting,
+        "notes": order.notes,
+        "command": _command(advice, order),
+    }

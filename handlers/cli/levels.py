@@ -1,0 +1,54 @@
+"""`kunren levels`: what the 警戒レベル mean, and a municipality's warning thresholds."""
+
+from typing import Annotated
+
+import typer
+
+from handlers.cli.pairs import read_pairs
+from messages import levels as texts
+from scenarios.municipalities import find_municipality
+from scenarios.refusal import Refusal
+from scenarios.weather.areas import Measure, read_thresholds
+from scenarios.weather.measures import METRES, read_measure
+
+app = typer.Typer(add_completion=False)
+
+
+@app.command()
+def levels(
+    name: Annotated[
+        str | None, typer.Argument(metavar="[市町村]", help="予報区と警報の基準も示します。")
+    ] = None,
+    wind: Annotated[str | None, typer.Option(metavar="M/S", help="平均風速。")] = None,
+    wave: Annotated[str | None, typer.Option(metavar="M", help="有義波高。")] = None,
+    threshold: Annotated[
+        list[str] | None,
+        typer.Option(metavar="警報=基準値", help="内蔵していない基準。--value と比べます。"),
+    ] = None,
+    value: Annotated[str | None, typer.Option(metavar="値", help="潮位や指数。")] = None,
+) -> None:
+    """警戒レベルと気象庁の情報の対応や、風速・波高がどの警報に当たるかを示します。"""
+    municipality = None if name is None else find_municipality(name)
+    answers = []
+    for measure, written in ((Measure.WIND, wind), (Measure.WAVE, wave)):
+        if written is None:
+            continue
+        if municipality is None:
+            raise Refusal(f"--{measure} の基準は地域で違います。市町村の名前も書いてください。")
+        answers.append(texts.reading_text(municipality, measure, written))
+    if threshold or value is not None:
+        answers.append(_own_reading(threshold, value))
+    if answers:
+        answers.append(texts.FORECAST_DECIDES)
+    else:
+        answers = [texts.levels_text(), *([texts.area_text(municipality)] if municipality else [])]
+    print("\n\n".join(answers))
+
+
+def _own_reading(thresholds: list[str] | None, value: str | None) -> str:
+    if not thresholds or value is None:
+        raise Refusal("--threshold と --value は組で使います。両方を書いてください。")
+    written = read_pairs("--threshold", thresholds, example="レベル4高潮危険警報=2.0")
+    return texts.own_reading_text(
+        read_thresholds(written), read_measure(value, of="--value ", units=METRES, field="value")
+    )

@@ -1,0 +1,33 @@
+"""警戒レベル 1 to 5, as they are explained to residents."""
+
+from functools import cache
+
+from scenarios.library import LIBRARY
+from scenarios.model import Model
+from scenarios.readers.yaml_file import read_yaml
+from scenarios.weather.warnings import WeatherWarning, weather_warnings
+
+
+class AlertLevel(Model):
+    level: int
+    name: str
+    issuer: str
+    colour: str
+    situation: str
+    action: str
+    detail: str
+
+    @property
+    def warnings(self) -> list[WeatherWarning]:
+        """気象庁's information that corresponds to this level."""
+        return [each for each in weather_warnings() if each.level == self.level]
+
+
+class _File(Model):
+    levels: tuple[AlertLevel, ...]
+
+
+@cache
+def alert_levels() -> tuple[AlertLevel, ...]:
+    """Highest first."""
+    return read_yaml(LIBRARY / "weather" / "levels.yaml").validate(_File).levels

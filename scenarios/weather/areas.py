@@ -1,0 +1,102 @@
+"""Forecast areas, and which warning a measured value reaches in one."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from functools import cache
+
+from pydantic import Field
+
+from scenarios.library import LIBRARY
+from scenarios.model import Model
+from scenarios.municipalities import Municipality, fold
+from scenarios.readers.yaml_file import read_yaml
+from scenarios.refusal import Refusal
+from scenarios.weather.measures import METRES, METRES_A_SECOND, read_measure
+from scenarios.weather.warnings import find_warnings
+
+
+class Measure(StrEnum):
+    WIND = "wind"
+    WAVE = "wave"
+
+    @property
+    def label(self) -> str:
+        return {"wind": "平均風速", "wave": "有義波高"}[self]
+
+    @property
+    def units(self) -> tuple[str, ...]:
+        return {"wind": METRES_A_SECOND, "wave": METRES}[self]
+
+    def read(self, written: str) -> Decimal:
+        return read_measure(written, of=self.label, units=self.units, field=self.value)
+
+
+class Scale(Model):
+    measure: Measure
+    where: str
+    thresholds: dict[str, Decimal]
+
+
+class ForecastArea(Model):
+    """`name` is the 市町村等をまとめた地域, and `region` the 一次細分区域."""
+
+    name: str
+    region: str
+    municipalities: tuple[str, ...]
+    scales: tuple[Scale, ...] = ()
+    note: str | None = None
+
+
+class ForecastOffice(Model):
+    prefecture: str
+    source: str | None = None
+    areas: tuple[ForecastArea, ...]
+    others: dict[str, str] = Field(default_factory=dict)
+    not_included: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Forecast:
+    office: ForecastOffice
+    area: ForecastArea
+
+
+def forecast_for(municipality: Municipality) -> Forecast | None:
+    office = _office(municipality.code[:2])
+    if office is None:
+        return None
+    for area in office.areas:
+        if fold(municipality.name) in map(fold, area.municipalities):
+            return Forecast(office, area)
+    return None
+
+
+def reached(thresholds: Mapping[str, Decimal], value: Decimal) -> str | None:
+    """The highest warning whose threshold the value reaches. `thresholds` come mildest first."""
+    return next((name for name in reversed([*thresholds]) if value >= thresholds[name]), None)
+
+
+def read_thresholds(written: Mapping[str, str]) -> dict[str, Decimal]:
+    """A user's own thresholds for one kind of warning, under current names and mildest first."""
+    found = []
+    for name, text in written.items():
+        warning, *others = (each.warning for each in find_warnings(name))
+        if others:
+            raise Refusal(
+                f"「{name}」は {warning.name} と {others[0].name} のどちらかで書いてください。",
+                field="thresholds",
+            )
+        value = read_measure(text, of=f"{name}の基準", units=METRES, field="thresholds")
+        found.append((warning, value))
+    if len({warning.kind for warning, _ in found if warning.level}) > 1:
+        raise Refusal("種類の違う警報の基準は、分けて入れてください。", field="thresholds")
+    found.sort(key=lambda each: (each[0].level, each[1]))
+    return {warning.name: value for warning, value in found}
+
+
+@cache
+def _office(prefecture_code: str) -> ForecastOffice | None:
+    path = LIBRARY / "weather" / f"{prefecture_code}.yaml"
+    return read_yaml(path).validate(ForecastOffice) if path.is_file() else None

@@ -61,6 +61,7 @@ class Shelter:
 class ShelterList:
     shelters: tuple[Shelter, ...]
     skipped: tuple[Skipped, ...]
+    warnings: tuple[str, ...] = ()  # about shelters that were read, but not in full
 
 
 def read_shelters(
@@ -72,10 +73,14 @@ def read_shelters(
         data, name, synonyms, main=_Column.NAME, example=problems.HEADER
     )
     named = listing.having(_Column.NAME, otherwise=problems.NO_NAME)
-    shelters = [_shelter(*each) for each in whereabouts.locate(listing, named, municipality)]
+    shelters, warnings = [], []
+    for record, found in whereabouts.locate(listing, named, municipality):
+        shelters.append(shelter := _shelter(record, found))
+        if shelter.capacity is None and (written := record[_Column.CAPACITY]):
+            warnings.append(listing.at(record, problems.unread_capacity(written)))
     if not shelters:
         raise listing.nothing_read(problems.no_shelters(name))
-    return ShelterList(_told_apart(shelters), listing.skipped)
+    return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
 
 
 def _shelter(record: Record[Enum], municipality: Municipality) -> Shelter:

@@ -1,12 +1,15 @@
 """The one place where a user's file becomes bytes, and bytes become text."""
 
 import codecs
+import re
 from pathlib import Path
 
 from scenarios.refusal import Refusal
 
 MAX_FILE_BYTES = 50_000_000
 
+_SAMPLE_BYTES = 100_000
+_JAPANESE = re.compile("[\u3040-\u9fff]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -37,14 +40,18 @@ def read_bytes(path: Path, *, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """Text with `\\n` line ends, from UTF-8, UTF-16 or CP932."""
+    readable = 0
     for encoding in _candidates(data):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            readable = max(readable, error.object[: error.start].count(b"\n"))
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    raise Refusal(f"{name} を文字として読めません。UTF-8 か Shift_JIS で保存し直してください。")
+        readable = max(readable, text.partition("\0")[0].count("\n"))
+    place = f"{name} の{readable + 1}行目" if readable else f"{name} "
+    raise Refusal(f"{place}を文字として読めません。UTF-8 か Shift_JIS で保存し直してください。")
 
 
 def _candidates(data: bytes) -> tuple[str, ...]:
@@ -52,7 +59,19 @@ def _candidates(data: bytes) -> tuple[str, ...]:
         if data.startswith(mark):
             return (encoding,)
     if b"\0" in data:
-        # UTF-16 without its mark: the zero halves of ASCII characters tell the byte order.
-        little = data[1::2].count(0) >= data[::2].count(0)
-        return ("utf-16-le" if little else "utf-16-be",)
-    return ("utf-8", "cp932")
+        # UTF-16 without its mark, unless the zero is a stray one: only the right byte order
+        # shows the separators. Counting zeros would mislead, since 一 and the wide space have one.
+        order = max(("utf-16-le", "utf-16-be"), key=lambda each: _separators(data, each))
+        if _separators(data, order):
+            return (order,)
+    return ("utf-8",) if _mostly_utf8(data) else ("utf-8", "cp932")
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """UTF-8 with a damaged byte may well pass as CP932, and would then be read as nonsense."""
+    text = data[:_SAMPLE_BYTES].decode("utf-8", "replace")
+    return len(_JAPANESE.findall(text)) > 3 * text.count("\ufffd")
+
+
+def _separators(data: bytes, encoding: str) -> int:
+    return sum(map(data[:_SAMPLE_BYTES].decode(encoding, "ignore").count, "\n\r\t,;: "))

@@ -18,6 +18,9 @@ def read_delimited(text: str, name: str) -> Table:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _separator(text[:_SAMPLE_CHARACTERS])
+    # Excel writes out every formatted row, so a short list may end in a million empty ones.
+    end = text.find("\n", len(text.rstrip(f"{separator} \n")))
+    text = text[:end] if end >= 0 else text
     if text.count(separator) > limits.MAX_CELLS:
         raise Refusal(problems.too_many_cells(name))
     try:

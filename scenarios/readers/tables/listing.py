@@ -15,7 +15,7 @@ K = TypeVar("K")
 
 _DITTO = {"〃", "同上", "々", "″"}
 _NOTHING = re.compile(r"[-‐‑–—―−ー－ｰ─/／]+|なし|無し|未定|不明")
-_NOTE = re.compile(r"[※＊*#＃]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$")
+_NOTE = re.compile(r"[※＊*#＃]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$|\W+$")
 _HEADING = re.compile(r"[■□●◆◇▼]|【[^】]*】$")
 _TOTAL = re.compile(r"(合|小|総|総合)?計(\d+\D{0,3})?")
 
@@ -99,15 +99,14 @@ def _records(
 ) -> Iterator[Record[K]]:
     _adopt(listing, table, header, main)
     start = header.row.number
-    label = header.get(header.row, main)
+    labels = set(map(fold_label, synonyms[main]))
     above: dict[K, str] = {}
     for written, row in zip(table.rows, table.filled(across=False).rows, strict=True):
         if row.number < start:
             listing.skip(table.sheet, row.number, problems.ABOVE_HEADER)
         elif row.number == start:
             continue
-        elif label in row.cells and (again := match_header(row, synonyms, required=[main])):
-            # A page break, a second tier of the header, or another table below the first.
+        elif again := _next_header(row, header, synonyms, main, labels):
             header = again
             _adopt(listing, table, header, main)
             listing.skip(table.sheet, row.number, problems.REPEATED_HEADER)
@@ -120,6 +119,22 @@ def _records(
                 key: _value(header.get(row, key), above.get(key, "")) for key in header.columns
             }
             yield Record(table.sheet, row.number, above)
+
+
+def _next_header(
+    row: Row, header: Header[K], synonyms: Mapping[K, Sequence[str]], main: K, labels: set[str]
+) -> Header[K] | None:
+    """The header after a page break, its second tier, or that of another table further down."""
+    label, subject = header.get(header.row, main), header.get(row, main)
+    if label not in row.cells and fold_label(subject) not in labels:
+        return None
+    found = match_header(row, synonyms, required=[main])
+    # 避難所 may head the names, and also be a value in the column of kinds.
+    if not found or (len(found.columns) == 1 and subject != label):
+        return None
+    if row.number == header.row.number + 1 and subject == label:
+        return Header(row, {**header.columns, **found.columns})
+    return found
 
 
 def _adopt(listing: Listing[K], table: Table, header: Header[K], main: K) -> None:

@@ -15,6 +15,9 @@ from scenarios.refusal import Refusal
 
 _WORKER = Path(__file__).with_name("workbook_worker.py")
 
+# How calamine, Rust and Python each say that a grid is too large.
+_EXHAUSTED = (b"limit exceeded", b"memory allocation", b"MemoryError")
+
 _PROBLEMS = {
     "encrypted": problems.encrypted,
     "rows": problems.too_many_rows,
@@ -35,7 +38,7 @@ def read_workbook(data: bytes, name: str) -> list[Table]:
     except subprocess.TimeoutExpired:
         raise Refusal(problems.damaged(name)) from None
     if done.returncode:
-        exhausted = b"memory allocation" in done.stderr or b"MemoryError" in done.stderr
+        exhausted = any(sign in done.stderr for sign in _EXHAUSTED)
         raise Refusal(problems.exhausting(name) if exhausted else problems.damaged(name))
     answer = json.loads(done.stdout)
     if isinstance(answer, str):

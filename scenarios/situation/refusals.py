@@ -147,7 +147,8 @@ def not_handed_over() -> Refusal:
 
 def no_criteria(municipality: str) -> Refusal:
     return Refusal(
-        f"{municipality} の発令基準は内蔵されていません。kind: order でレベルと地区を書いてください。"
+        f"{municipality} の発令基準は内蔵されていません。"
+        "kind: order でレベルと地区を書いてください。"
     )
 
 

@@ -1,0 +1,185 @@
+"""Entries, situations and slips as lines of plain Japanese, for Slack and the results alike."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import assert_never
+
+from scenarios.levels import Level
+from scenarios.participants import Participant
+from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
+from scenarios.situation.damage import ITEMS, DamageReported
+from scenarios.situation.grading import Difference, Slip
+from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.lifts import OrderLifted
+from scenarios.situation.notices import DisasterNamed, LifelineReported, NoticeSent
+from scenarios.situation.orders import OrderIssued
+from scenarios.situation.places import WHOLE
+from scenarios.situation.posture import (
+    Deployment,
+    HeadquartersClosed,
+    HeadquartersOpened,
+    StandDown,
+)
+from scenarios.situation.receipts import Confirmed, MediaCheck, Unable
+from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersClosed, SheltersOpened
+from scenarios.situation.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
+from scenarios.situation.state import ShelterState, Situation
+from scenarios.times import hhmm
+
+SLIP_NAMES = {
+    Slip.WRONG_DISTRICT: "地区の誤り",
+    Slip.MISSING_DISTRICT: "地区の漏れ",
+    Slip.WRONG_LEVEL: "警戒レベルの誤り",
+    Slip.NOT_LIFTED: "解除の漏れ",
+    Slip.TIME_NOT_UPDATED: "時刻の更新漏れ",
+    Slip.WRONG_SHELTER: "避難所の誤り",
+    Slip.MISSING_SHELTER: "避難所の開設漏れ",
+    Slip.NOT_CLOSED: "避難所の閉鎖漏れ",
+    Slip.WRONG_REASON: "理由の違い",
+    Slip.WRONG_DISASTER_NAME: "災害名の違い",
+    Slip.WRONG_CHOICE: "選択の違い",
+}
+
+Pairs = list[tuple[str, object]]
+
+
+def whole_of(participant: Participant) -> str:
+    """市全域, 町全域, 村全域 or 区全域."""
+    return f"{participant.name[-1]}{WHOLE}"
+
+
+def area(participant: Participant, districts: Iterable[str], excepted: Iterable[str] = ()) -> str:
+    if WHOLE not in districts:
+        return "、".join(districts)
+    left_out = "、".join(excepted)
+    return whole_of(participant) + (f"（{left_out}を除く）" if left_out else "")
+
+
+def describe(entry: AnyEntry, participant: Participant) -> list[str]:
+    """The first line says what was done, and the rest give each value that was entered."""
+    headline, pairs = _contents(entry, participant)
+    return [headline, *(f"{label}: {value}" for label, value in pairs if value not in ("", None))]
+
+
+def describe_difference(difference: Difference) -> str:
+    text = SLIP_NAMES[difference.slip]
+    if difference.districts:
+        text += f": {'、'.join(difference.districts)}"
+    if difference.expected:
+        text += f"（想定は「{difference.expected}」、入力は「{difference.entered or '空欄'}」）"
+    return text
+
+
+def describe_situation(situation: Situation) -> list[str]:
+    """What is in force: what the next operator has to know."""
+    orders: dict[tuple[Level, str], list[str]] = defaultdict(list)
+    for district, order in situation.in_force.items():
+        orders[order.level, hhmm(order.at)].append(district)
+    since = situation.headquarters_since
+    shelters = situation.open_shelters
+    return [
+        *([f"災害名: {situation.disaster_name}"] if situation.disaster_name else []),
+        *([f"配備体制: {situation.deployment}"] if situation.deployment else []),
+        f"災害対策本部: {f'{hhmm(since)} 設置' if since else 'なし'}",
+        *(
+            f"{level.label}（{at} 発令）: {'、'.join(districts)}"
+            for (level, at), districts in sorted(orders.items(), reverse=True)
+        ),
+        *([] if orders else ["発令中の避難情報: なし"]),
+        *(f"開設中: {name}{_headcount(each)}" for name, each in shelters.items()),
+        *([] if shelters else ["開設中の避難所: なし"]),
+    ]
+
+
+def _headcount(count: Headcount | ShelterState) -> str:
+    parts = [
+        *([f"{count.households}世帯"] if count.households is not None else []),
+        *([f"{count.people}人"] if count.people is not None else []),
+        *([count.crowding.value] if count.crowding else []),
+    ]
+    return f"（{' '.join(parts)}）" if parts else ""
+
+
+def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  # noqa: C901
+    at = hhmm(entry.at)
+    match entry:
+        case Confirmed():
+            return "確認", []
+        case Unable():
+            return "実施できず", [("理由", entry.reason)]
+        case MediaCheck():
+            return f"受信確認 {len(entry.received)}件", [("備考", entry.note)]
+        case Deployment():
+            return f"配備体制 {entry.stage}（{at}）", [("参集した職員（人）", entry.staff)]
+        case StandDown():
+            return f"配備終了（{at}）", [("全市町村を待たない理由", entry.override_reason)]
+        case HeadquartersOpened():
+            return f"災害対策本部 設置（{at}）", [("場所", entry.place)]
+        case HeadquartersClosed():
+            return f"災害対策本部 解散（{at}）", [("備考", entry.note)]
+        case OrderIssued():
+            return _order(entry, participant)
+        case OrderLifted():
+            districts = area(participant, entry.districts, entry.excepted)
+            return f"避難情報 解除（{at}）", [("地区", districts), ("理由", entry.reason)]
+        case OrderCorrected() | ShelterCorrected():
+            what = "避難情報" if isinstance(entry, OrderCorrected) else "避難所情報"
+            wrong, right = "、".join(entry.wrong), "、".join(entry.right)
+            return f"{what} 訂正（{at}）", [("誤", wrong), ("正", right), ("訂正内容", entry.text)]
+        case SheltersOpened():
+            return f"避難所 開設（{at}）", [("避難所", "、".join(entry.shelters))]
+        case SheltersClosed():
+            return f"避難所 閉鎖（{at}）", [("避難所", "、".join(entry.closed))]
+        case EvacueesCounted():
+            counts = "、".join(each.shelter + _headcount(each) for each in entry.counts)
+            return f"避難者情報（{at}）", [("避難者", counts), ("閉鎖", "、".join(entry.closed))]
+        case DamageReported():
+            known = (
+                f"{item.name} {entry.figures[item.key]}{item.unit}"
+                for item in ITEMS
+                if item.key in entry.figures
+            )
+            figures = "、".join(known) or "すべて不明"
+            return f"被害情報（{at}）", [("被害", figures), ("特記事項", entry.remarks)]
+        case DisasterNamed():
+            return "災害名 登録", [("災害名", entry.name)]
+        case NoticeSent():
+            return f"お知らせ（{entry.category}）", [
+                ("標題", entry.title),
+                ("要約", entry.summary),
+                ("本文", entry.body),
+                ("災害名", entry.disaster_name),
+            ]
+        case LifelineReported():
+            return f"ライフライン {entry.phase}（{at}）", [
+                ("地域", entry.area),
+                ("内容", entry.body),
+            ]
+        case ShiftChanged():
+            return "職員交代", [("次の担当者", entry.operator), ("引継ぎ事項", entry.note)]
+        case DelayAnnounced():
+            return "遅延連絡", [("遅れの見込み（分）", entry.minutes), ("理由", entry.reason)]
+        case HandedOver():
+            return "入力の引継ぎ依頼", [("理由", entry.reason), ("連絡手段", entry.contact)]
+        case TakenBack():
+            return "入力の再開", []
+        case _:
+            assert_never(entry)
+
+
+def _order(entry: OrderIssued, participant: Participant) -> tuple[str, Pairs]:
+    act = "継続（変更なし）" if entry.unchanged else "発令"
+    return f"避難情報 {act}（{hhmm(entry.at)}・{entry.hazard.label}）", [
+        *(
+            (target.level.label, area(participant, target.districts, target.excepted))
+            for target in entry.targets
+            if target.level
+        ),
+        ("河川", entry.river),
+        ("場所", entry.place),
+        ("災害の発生", "確認済み" if entry.occurred else None),
+        ("発令理由", entry.reason),
+        ("避難行動指針", entry.guidance),
+        ("補足情報", entry.supplement),
+        ("災害名", entry.disaster_name),
+    ]

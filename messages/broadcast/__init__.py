@@ -1,0 +1,8 @@
+"""伝達文: the words that tell residents of an order, for each medium and language."""
+
+from messages.broadcast.announcement import Announcement
+from messages.broadcast.composing import Part, compose
+from messages.broadcast.media import Language, Medium
+from messages.broadcast.wording import Wording
+
+__all__ = ["Announcement", "Language", "Medium", "Part", "Wording", "compose"]

@@ -1,0 +1,98 @@
+"""From an announcement to parts that each fit the medium and stand alone."""
+
+from dataclasses import dataclass, replace
+from itertools import chain
+
+from messages.broadcast import problems
+from messages.broadcast.announcement import Announcement
+from messages.broadcast.drafts import Draft
+from messages.broadcast.media import RULES, URL, Language, Medium
+from messages.broadcast.phrasing import by_area
+from messages.broadcast.splitting import Names, NoRoom, Page, paginate
+from messages.broadcast.wording import Wording
+
+# What a part can do without, most wanted first. Nothing is ever cut short: it is whole or absent.
+_DETAILS = ("correction", "river", "reason", "place", "shelters", "areas")
+_PROSE = ("correction", "reason")
+
+# How many times as many parts a correction is worth, or any text where parts are long.
+_WORTH = 3
+
+
+@dataclass(frozen=True)
+class Part:
+    title: str | None
+    body: str
+    measure: str
+    note: str | None = None  # For the sender: what was given but found no room.
+
+
+def compose(
+    announcement: Announcement,
+    *,
+    medium: Medium = Medium.RADIO,
+    language: Language = Language.JA,
+    wording: Wording | None = None,
+    live: bool = False,
+) -> list[Part]:
+    """The 伝達文, marked 訓練 unless `live`."""
+    rules = RULES[medium]
+    own = wording.template_for(announcement, medium, language) if wording else None
+    draft = Draft(announcement, rules, language, own, live)
+    if not rules.links:
+        _refuse_links(announcement, medium)
+    pages = [Page(*_lists(draft))]
+    if not draft.fits(pages[0]):
+        try:
+            draft, pages = _fit(draft)
+        except NoRoom as crowded:
+            raise problems.no_room(crowded.name, announcement, medium, own and own.name) from None
+    note = problems.left_out([each for each in _DETAILS if each in draft.left_out], medium)
+    texts = ((draft.title(page), draft.body(page)) for page in pages)
+    return [Part(title, body, rules.measure(title, body), note) for title, body in texts]
+
+
+def _fit(full: Draft) -> tuple[Draft, list[Page]]:
+    """Start from the barest text, and put back each detail that is worth the parts it adds."""
+    short = full.rules.short
+    optional = [each for each in (_DETAILS if short else _PROSE) if _has(full, each)]
+    draft = replace(full, left_out=frozenset(optional))
+    pages = _pages(draft)
+    for detail in optional:
+        richer = replace(draft, left_out=draft.left_out - {detail})
+        try:
+            more = _pages(richer)
+        except NoRoom:
+            continue
+        if len(more) <= len(pages) * (1 if short and detail != "correction" else _WORTH):
+            draft, pages = richer, more
+    return draft, pages
+
+
+def _has(draft: Draft, detail: str) -> bool:
+    """Whether leaving the detail out would change the text."""
+    without = replace(draft, left_out=frozenset({detail}))
+    return without.body(Page(*_lists(without))) != draft.body(Page(*_lists(draft)))
+
+
+def _pages(draft: Draft) -> list[Page]:
+    return paginate(*_lists(draft), draft.fits)
+
+
+def _lists(draft: Draft) -> tuple[Names, Names]:
+    """Districts and shelters, with those of one area together so that they share a part."""
+    given = draft.announcement
+
+    def gathered(names: Names) -> Names:
+        return tuple(chain.from_iterable(by_area(names, given.areas).values()))
+
+    shelters = () if "shelters" in draft.left_out else given.shelters
+    return gathered(given.districts), gathered(shelters)
+
+
+def _refuse_links(announcement: Announcement, medium: Medium) -> None:
+    """A link in free text is reworded, but a name is never altered."""
+    for field, names in ("districts", announcement.districts), ("shelters", announcement.shelters):
+        for name in names:
+            if URL.search(name):
+                raise problems.link_in_name(name, field, medium)

@@ -1,0 +1,104 @@
+"""One announcement for one medium and language, rendered without regard to length."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from messages.broadcast import phrasing
+from messages.broadcast.announcement import Announcement
+from messages.broadcast.marking import MARKINGS
+from messages.broadcast.media import Language, Rules
+from messages.broadcast.sandbox import OwnTemplate
+from messages.broadcast.splitting import Names, Page
+from scenarios.levels import Hazard
+
+_BUILT_IN = Environment(
+    loader=PackageLoader("messages.broadcast"),
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+
+
+@dataclass(frozen=True)
+class Draft:
+    announcement: Announcement
+    rules: Rules
+    language: Language
+    own: OwnTemplate | None
+    live: bool
+    left_out: frozenset[str] = frozenset()  # Fields of the announcement that there is no room for.
+
+    def title(self, page: Page) -> str | None:
+        if not self.rules.titled:
+            return None
+        title = self._render("title", page)
+        return title if self.live else MARKINGS[self.language].on_title(title)
+
+    def body(self, page: Page) -> str:
+        if self.rules.short:
+            body = self._render("short", page)
+        else:
+            text = self._render_own(self.own, page) if self.own else self._render("full", page)
+            body = "\n".join(filter(None, (self._render("preface", page), text)))
+        return body if self.live else MARKINGS[self.language].on_body(body, self.rules)
+
+    def fits(self, page: Page) -> bool:
+        return self.rules.holds(self.body(page))
+
+    def _render(self, name: str, page: Page) -> str:
+        template = _BUILT_IN.get_template(f"{self.language}/{name}.j2")
+        return template.render(
+            self._values,
+            districts=self._listing(page.districts),
+            shelters=self._listing(page.shelters),
+            number=page.number,
+            total=page.total,
+        ).strip()
+
+    def _render_own(self, own: OwnTemplate, page: Page) -> str:
+        given = self.announcement
+        return own.render(
+            municipality=given.municipality,
+            mayor=given.mayor,
+            at=phrasing.clock(given.at, self.language),
+            river=given.river,
+            place=given.place,
+            reason=given.reason,
+            districts=self._listing(page.districts),
+            shelters=self._listing(page.shelters),
+        )
+
+    def _listing(self, names: Names) -> str:
+        areas = {} if "areas" in self.left_out else self.announcement.areas
+        return phrasing.listing(names, areas, self.language, spoken=self.rules.spoken)
+
+    @cached_property
+    def _values(self) -> dict[str, object]:
+        given = self.announcement
+        reason = self._text("reason", given.reason)
+        return {
+            "spoken": self.rules.spoken,
+            "short": self.rules.short,
+            "municipality": given.municipality,
+            "hazard": given.hazard,
+            "level": given.level,
+            "occurred": given.occurred,
+            "lift": given.lift,
+            "unchanged": given.unchanged,
+            "corrected": given.correction is not None,
+            "correction": phrasing.sentences(self._text("correction", given.correction)),
+            "because": phrasing.clause(reason),
+            "reason": phrasing.sentences(reason),
+            "river": self._text("river", given.river) if given.hazard is Hazard.FLOOD else None,
+            "place": self._text("place", given.place),
+            "mayor": self._text("mayor", given.mayor),
+            "at": phrasing.clock(given.at, self.language),
+        }
+
+    def _text(self, field: str, text: str | None) -> str | None:
+        if field in self.left_out:
+            return None
+        return text if self.rules.links else phrasing.without_links(text)

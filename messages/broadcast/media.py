@@ -1,0 +1,105 @@
+"""The media and languages of a 伝達文, and how each medium counts length."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+_URL_TAIL = r"[A-Za-z0-9\-._~:/?#@!$&*+,;=%]"
+_HOST = r"(?:[A-Za-z0-9-]{1,63}\.){1,8}[A-Za-z]{2,24}"
+# Phones and X make a link of a bare host name too.
+URL = re.compile(rf"(?i:https?)://{_URL_TAIL}+|{_HOST}(?:/{_URL_TAIL}*)?")
+MAIL_ADDRESS = re.compile(rf"[A-Za-z0-9._%+-]{{1,64}}@{_HOST}")
+
+# X counts Latin letters and common punctuation as 1, and everything else as 2.
+_LIGHT = re.compile(r"[\u0000-\u10ff\u2000-\u200d\u2010-\u201f\u2032-\u2037]")
+_URL_WEIGHT = 23
+
+# A lone SMS holds 70. Joined ones each give up 3 to the header that joins them.
+_LONE_SEGMENT, _JOINED_SEGMENT = 70, 67
+
+
+class Language(StrEnum):
+    JA = "ja"
+    EASY = "easy"
+    EN = "en"
+
+    @property
+    def label(self) -> str:
+        return {"ja": "日本語", "easy": "やさしい日本語", "en": "英語"}[self]
+
+
+class Medium(StrEnum):
+    RADIO = "radio"
+    AREA_MAIL = "area-mail"
+    MAIL = "mail"
+    LINE = "line"
+    X = "x"
+    SMS = "sms"
+
+    @property
+    def label(self) -> str:
+        return RULES[self].label
+
+
+def _units(text: str) -> int:
+    """UTF-16 units, in which 𠮷 counts 2."""
+    return len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def _units_with_crlf(text: str) -> int:
+    return _units(text) + text.count("\n")
+
+
+def _weight(text: str) -> int:
+    rest, links = URL.subn("", unicodedata.normalize("NFC", text))
+    return 2 * len(rest) - len(_LIGHT.findall(rest)) + links * _URL_WEIGHT
+
+
+@dataclass(frozen=True)
+class Rules:
+    label: str
+    limit: int | None = None
+    title_limit: int | None = None
+    count: Callable[[str], int] = len
+    unit: str = "文字"
+    titled: bool = False
+    spoken: bool = False
+    short: bool = False
+    links: bool = True
+    segmented: bool = False
+
+    def holds(self, body: str) -> bool:
+        return self.limit is None or self.count(body) <= self.limit
+
+    def measure(self, title: str | None, body: str) -> str:
+        length = self.count(body)
+        if self.limit is None:
+            return f"{length:,}{self.unit}（上限なし）"
+        used = f"{length:,}/{self.limit:,}{self.unit}"
+        if title and self.title_limit:
+            return f"表題 {self.count(title)}/{self.title_limit}{self.unit}、本文 {used}"
+        if self.segmented:
+            segments = 1 if length <= _LONE_SEGMENT else math.ceil(length / _JOINED_SEGMENT)
+            return f"{used}（{segments}通分）"
+        return used
+
+
+RULES = {
+    Medium.RADIO: Rules("防災行政無線", spoken=True, links=False),
+    Medium.AREA_MAIL: Rules(
+        "緊急速報メール",
+        limit=200,
+        title_limit=15,
+        count=_units_with_crlf,
+        titled=True,
+        short=True,
+        links=False,
+    ),
+    Medium.MAIL: Rules("メール", titled=True),
+    Medium.LINE: Rules("LINE", limit=5000, count=_units),
+    Medium.X: Rules("X", limit=280, count=_weight, unit="（全角は2）", short=True),
+    Medium.SMS: Rules("SMS", limit=670, count=_units, short=True, segmented=True),
+}

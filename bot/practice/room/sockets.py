@@ -1,0 +1,122 @@
+"""Socket Mode: envelopes out, acknowledgements back."""
+
+import asyncio
+import json
+import secrets
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+
+from aiohttp import WSMsgType, web
+
+from bot.practice.room.blocks import Json
+from bot.practice.room.changes import Changes
+from bot.practice.room.errors import NoAnswer
+from bot.practice.room.records import APP_ID
+
+
+@dataclass(frozen=True)
+class Ack:
+    payload: Json
+    seconds: float
+
+
+class Sockets:
+    def __init__(self, changes: Changes) -> None:
+        self.ack_seconds = 3.0
+        self._changes = changes
+        self._tickets: set[str] = set()
+        self._open: list[web.WebSocketResponse] = []
+        self._silent: set[web.WebSocketResponse] = set()
+        self._waiting: dict[str, asyncio.Future[tuple[Json, float]]] = {}
+        self._turn = 0
+        self._repeats = 0
+
+    @property
+    def connected(self) -> int:
+        """How many sockets are open and not silenced."""
+        return len(self._open) - len(self._silent)
+
+    def silence(self) -> None:
+        """The sockets now open stay open but carry nothing, not even pongs. New ones work."""
+        self._silent.update(self._open)
+        self._changes.notify()
+
+    def repeat(self, times: int = 1) -> None:
+        """Deliver each of the next envelopes twice."""
+        self._repeats += times
+
+    async def close(self) -> None:
+        closing, self._open, self._silent = self._open, [], set()
+        self._changes.notify()
+        await asyncio.gather(*(socket.close() for socket in closing))
+
+    def new_ticket(self) -> str:
+        ticket = secrets.token_hex(12)
+        self._tickets.add(ticket)
+        return ticket
+
+    async def serve(self, request: web.Request) -> web.WebSocketResponse:
+        ticket = request.query.get("ticket", "")
+        if ticket not in self._tickets:
+            raise web.HTTPUnauthorized
+        self._tickets.remove(ticket)
+        socket = web.WebSocketResponse(autoping=False, compress=False, timeout=0.5)
+        await socket.prepare(request)
+        hello = {"num_connections": len(self._open) + 1, "connection_info": {"app_id": APP_ID}}
+        try:
+            with suppress(ConnectionError):
+                await socket.send_json({"type": "hello", **hello})
+                self._open.append(socket)
+                self._changes.notify()
+                await self._listen(socket)
+        finally:
+            self._open = [other for other in self._open if other is not socket]
+            self._silent.discard(socket)
+            self._changes.notify()
+        return socket
+
+    async def _listen(self, socket: web.WebSocketResponse) -> None:
+        async for frame in socket:
+            if socket in self._silent:
+                continue
+            if frame.type is WSMsgType.PING:
+                await socket.pong(frame.data)
+            elif frame.type is WSMsgType.TEXT:
+                ack = json.loads(frame.data)
+                waiting = self._waiting.pop(ack.get("envelope_id"), None)
+                if waiting and not waiting.done():
+                    waiting.set_result((ack.get("payload") or {}, time.perf_counter()))
+
+    async def deliver(self, kind: str, payload: Json) -> Ack:
+        """Send one envelope to the next socket in turn, and wait for its acknowledgement."""
+        if not self._open:
+            raise NoAnswer("no app is connected")
+        envelope_id = secrets.token_hex(16)
+        envelope = {
+            "envelope_id": envelope_id,
+            "type": kind,
+            "payload": payload,
+            "accepts_response_payload": kind != "events_api",
+        }
+        copies = 2 if self._repeats else 1
+        self._repeats -= copies - 1
+        frame = json.dumps(envelope)
+        acknowledged = self._waiting[envelope_id] = asyncio.get_running_loop().create_future()
+        sent = time.perf_counter()
+        try:
+            async with asyncio.timeout(self.ack_seconds):
+                for socket in [self._next_socket() for _ in range(copies)]:
+                    if socket not in self._silent:
+                        await socket.send_str(frame)
+                answer, arrived = await acknowledged
+        except (TimeoutError, ConnectionError):
+            raise NoAnswer(f"no acknowledgement within {self.ack_seconds} s") from None
+        finally:
+            self._waiting.pop(envelope_id, None)
+        return Ack(answer, arrived - sent)
+
+    def _next_socket(self) -> web.WebSocketResponse:
+        self._turn += 1
+        sockets = [socket for socket in self._open if socket not in self._silent] or self._open
+        return sockets[self._turn % len(sockets)]

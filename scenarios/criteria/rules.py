@@ -8,6 +8,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
+from scenarios import model
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
 from scenarios.levels import Level
 from scenarios.model import Model
@@ -33,7 +34,7 @@ def _height(written: object) -> object:
     return fold(written).removesuffix("m") if isinstance(written, str) else written
 
 
-Name = Annotated[str, Field(min_length=1, max_length=50), BeforeValidator(_one_line)]
+Name = Annotated[model.Name, BeforeValidator(_one_line)]
 Names = Annotated[tuple[Name, ...], Field(min_length=1)]
 Threshold = Annotated[Decimal, Field(ge=0, le=10_000), BeforeValidator(_height)]
 Households = Annotated[Annotated[int, Field(ge=0, le=10**7)] | None, BeforeValidator(_count)]

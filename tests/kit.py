@@ -1,6 +1,7 @@
 """A second opinion on Block Kit, from the independent `blockkit` package."""
 
 import inspect
+from copy import deepcopy
 
 import blockkit as kit
 
@@ -86,15 +87,15 @@ def _rebuild(node, key, path):
             fields |= {name: _number(fields[name]) for name in fields if name.endswith("_value")}
         if fields.get("min_query_length") == 0:  # Slack allows it, to suggest before any typing.
             fields["min_query_length"] = 1
-        built = component(**fields).build()
+        rebuilt = component(**fields)
+        built = deepcopy(rebuilt).build()  # Building turns times and numbers into strings in place.
     except Exception as error:
         raise AssertionError(f"{path}: {error}") from None
     # blockkit mends some faults as it builds, such as an empty list or a bare string for a text.
     for name, value in node.items():
         mended = name not in built or isinstance(built[name], dict) != isinstance(value, dict)
         assert not mended or (key, name) == ("message", "blocks"), f"{path}/{name}: {value!r}"
-    # Building turns numbers and times into strings in place, so the parent needs a fresh copy.
-    return component(**fields)
+    return rebuilt
 
 
 def _number(text):

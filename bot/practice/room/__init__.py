@@ -2,6 +2,7 @@
 
 from bot.practice.room.api.calls import Call
 from bot.practice.room.api.faults import Dropped, ErrorCode, Fault, Hang, RateLimited, ServerError
+from bot.practice.room.browser.stage import Role, Stage, Tool
 from bot.practice.room.errors import NoAnswer, Violation
 from bot.practice.room.inputs import Input, Option, Upload, Value
 from bot.practice.room.person import Person
@@ -37,10 +38,13 @@ __all__ = [
     "Person",
     "Pushed",
     "RateLimited",
+    "Role",
     "Room",
     "Screen",
     "ServerError",
+    "Stage",
     "Submitted",
+    "Tool",
     "Updated",
     "Upload",
     "Value",

@@ -49,8 +49,15 @@ _KEYS = {
 }
 
 
+def name_of(block: Json, element: Json) -> str:
+    """An input goes by its block_id, except in an actions block, which can hold several."""
+    shared = block["type"] == "actions"
+    return str(block["block_id"]) + (f"/{element['action_id']}" if shared else "")
+
+
 class Input:
     def __init__(self, block: Json, element: Json) -> None:
+        self.name = name_of(block, element)
         self.element = element
         self.block_id: str = block["block_id"]
         self.action_id: str = element["action_id"]

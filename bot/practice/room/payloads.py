@@ -1,7 +1,7 @@
 """What Slack sends to an app when a person does something."""
 
 from bot.practice.room.blocks import Json
-from bot.practice.room.inputs import Input, Value
+from bot.practice.room.inputs import Input, Value, name_of
 from bot.practice.room.records import APP_ID, BOT_USER_ID, TEAM_ID, Channel, Message, Trigger, User
 from bot.practice.room.workspace import Workspace
 
@@ -26,9 +26,8 @@ def block_actions(
     if element["type"] == "button":
         action = {key: element[key] for key in ("type", "text", "value", "style") if key in element}
     else:
-        control = trigger.view and trigger.view.inputs.get(block["block_id"])
-        if not control or control.element is not element:
-            control = Input(block, element)
+        view = trigger.view
+        control = view.inputs[name_of(block, element)] if view else Input(block, element)
         action = control.state(control.read(value))
     ids = {"block_id": block["block_id"], "action_id": element["action_id"]}
     return interactive("block_actions", trigger.user) | {

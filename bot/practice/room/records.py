@@ -142,17 +142,17 @@ class View:
         ]
         for new in inputs:
             self._carry_over(new)
-        self.inputs = {new.block_id: new for new in inputs}
+        self.inputs = {new.name: new for new in inputs}
         self.entered = {}
 
     def _carry_over(self, new: Input) -> None:
         """As in Slack, an input that keeps its ids keeps its value over a new initial one."""
-        old = self.inputs.get(new.block_id)
+        old = self.inputs.get(new.name)
         if old is None or (old.action_id, old.type) != (new.action_id, new.type):
             return
         if "external" in new.type:
             new.known |= old.known
-        value = self.entered.get(new.block_id, old.initial)
+        value = self.entered.get(new.name, old.initial)
         try:
             new.initial = new.read(value)
         except LookupError:

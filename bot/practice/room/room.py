@@ -5,6 +5,8 @@ from typing import Self, TypeVar
 
 from bot.practice.room import server
 from bot.practice.room.api.gateway import Gateway
+from bot.practice.room.browser.pages import Pages
+from bot.practice.room.browser.stage import Stage
 from bot.practice.room.person import Person
 from bot.practice.room.records import BOT_USER_ID, Channel, Message
 from bot.practice.room.workspace import Workspace
@@ -30,6 +32,7 @@ class Room:
         self._port = port
         self._workspace = workspace = Workspace()
         self._gateway = Gateway(workspace, latency, rate_limits)
+        self._pages = Pages(workspace)
         workspace.trigger_seconds = workspace.sockets.ack_seconds = patience
         self.bot_token = workspace.bot_token
         self.app_token = workspace.app_token
@@ -40,7 +43,8 @@ class Room:
         self.people: dict[str, Person] = {}
 
     async def __aenter__(self) -> Self:
-        self._runner = await server.start(self._workspace, self._gateway, [], self._port)
+        pages = self._pages.routes()
+        self._runner = await server.start(self._workspace, self._gateway, pages, self._port)
         return self
 
     async def __aexit__(self, *exception: object) -> None:
@@ -64,6 +68,11 @@ class Room:
     @scopes.setter
     def scopes(self, scopes: Iterable[str]) -> None:
         self._workspace.scopes = set(scopes)
+
+    def present(self, stage: Stage) -> None:
+        """Give the browser its roles and toolbar. Until then the page at `url` says to wait."""
+        self._pages.stage = stage
+        self.notify()
 
     def add_person(self, name: str, email: str | None = None, id: str | None = None) -> Person:  # noqa: A002
         person = Person(self._workspace, self._workspace.add_user(name, email, id))

@@ -7,7 +7,7 @@ from typing import TypeVar
 from bot.practice.room import payloads
 from bot.practice.room.blocks import Json, find_control, text_of
 from bot.practice.room.errors import NoAnswer, Violation
-from bot.practice.room.inputs import Input, Option, Upload, Value
+from bot.practice.room.inputs import Input, Option, Upload, Value, name_of
 from bot.practice.room.limits import check_suggestions
 from bot.practice.room.records import Message, Trigger, View
 from bot.practice.room.sockets import Ack
@@ -98,7 +98,7 @@ class Screen:
     ) -> Interaction:
         """Press a button, or pick `value` in a menu, with `entered` typed in the inputs."""
         block, element = find_control(self.blocks, block_id, action_id, label)
-        picked = {} if element["type"] == "button" else {block["block_id"]: value}
+        picked = {} if element["type"] == "button" else {name_of(block, element): value}
         self._enter({**(entered or {}), **picked})
         trigger = self.workspace.add_trigger(self.view.user, view=self.view)
         payload = payloads.block_actions(self.workspace, trigger, block, element, value)
@@ -111,7 +111,7 @@ class Screen:
         if len(query) < control.element.get("min_query_length", 3):
             return []
         payload = payloads.interactive("block_suggestion", self.view.user)
-        payload |= {"block_id": block_id, "action_id": control.action_id, "value": query}
+        payload |= {"block_id": control.block_id, "action_id": control.action_id, "value": query}
         payload |= payloads.from_view(self.view.to_json())
         ack = await self.workspace.sockets.deliver("interactive", payload)
         try:
@@ -132,14 +132,14 @@ class Screen:
         }
 
     def _with_state(self) -> Json:
-        values = {}
-        for block_id, value in self.view.entered.items():
-            control = self.inputs[block_id]
+        values: Json = {}
+        for name, value in self.view.entered.items():
+            control = self.inputs[name]
             state = control.state(value)
             if uploads := [item for item in state.get("files", ()) if isinstance(item, Upload)]:
                 files = [self.workspace.add_file(item.name, item.content) for item in uploads]
                 state["files"] = [file.to_json() for file in files]
-            values[block_id] = {control.action_id: state}
+            values.setdefault(control.block_id, {})[control.action_id] = state
         return self.view.to_json(values)
 
 

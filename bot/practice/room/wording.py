@@ -18,3 +18,4 @@ NOT_A_COMMAND = "練習室で送れるのは、/kunren のように / で始ま�
 LOCAL_ONLY = "練習室は、このパソコンから {} で開いてください。"
 NO_PORT = "ポート {} で練習室を開けません。使用中か、使えない番号です。別の番号を指定してください。"
 SIGN_IN = "<!DOCTYPE html><html lang=ja><title>サインイン</title><p>サインインが必要です。</html>"
+TOO_BIG = "ファイルが大きすぎます。合わせて40MB以下にしてください。"

@@ -1,0 +1,1 @@
+"""The room in a browser: what the page is shown, and what it can do."""

@@ -1,0 +1,79 @@
+"""The addresses that the page uses."""
+
+import asyncio
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from aiohttp import web
+
+from bot.practice.room import wording
+from bot.practice.room.api.files import attachment
+from bot.practice.room.browser.acts import ACT
+from bot.practice.room.browser.snapshot import snapshot
+from bot.practice.room.browser.stage import Stage
+from bot.practice.room.errors import NoAnswer
+from bot.practice.room.workspace import Workspace
+from scenarios.refusal import Refusal
+
+STATIC = Path(__file__).with_name("static")
+# Named here because the host's own table may be wrong: some Windows machines call .js plain text.
+TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+}
+LONGEST_WAIT = 0.5
+GATHERING = 0.05
+
+
+class Pages:
+    def __init__(self, workspace: Workspace) -> None:
+        self.stage: Stage | None = None
+        self._workspace = workspace
+        self._static = {path.name: path for path in STATIC.iterdir() if path.suffix in TYPES}
+
+    def routes(self) -> list[web.AbstractRouteDef]:
+        return [
+            web.get("/", self._file),
+            web.get("/static/{name}", self._file),
+            web.get("/ui/state", self._state),
+            web.post("/ui/act", self._act),
+            web.get("/ui/files/{file}", partial(attachment, self._workspace)),
+        ]
+
+    async def _file(self, request: web.Request) -> web.FileResponse:
+        path = self._static.get(request.match_info.get("name", "index.html"))
+        if path is None:
+            raise web.HTTPNotFound
+        kind = f"{TYPES[path.suffix]}; charset=utf-8"
+        return web.FileResponse(path, headers={"Content-Type": kind})
+
+    async def _state(self, request: web.Request) -> web.Response:
+        """A long poll: answer once the room has moved on from the version that the page has."""
+        changes = self._workspace.changes
+        if seen := request.query.get("seen"):
+            with suppress(TimeoutError):
+                await changes.until(lambda: str(changes.count) != seen, LONGEST_WAIT)
+                await asyncio.sleep(GATHERING)
+        channel = request.query.get("channel", "")
+        shown = self.stage and snapshot(self._workspace, self.stage, channel)
+        return web.json_response({"version": changes.count, "room": shown})
+
+    async def _act(self, request: web.Request) -> web.Response:
+        try:
+            act = ACT.validate_json(await request.read())
+            if self.stage is None or self.stage.playing.person.id != act.person:
+                raise Refusal(wording.OUT_OF_DATE)
+            answer = await act.run(self.stage, self.stage.playing.person)
+        except Refusal as refusal:
+            answer = {"refused": refusal.message}
+        except NoAnswer:
+            answer = {"refused": wording.NO_ANSWER}
+        except (LookupError, ValueError):
+            answer = {"refused": wording.OUT_OF_DATE}
+        except web.HTTPRequestEntityTooLarge:
+            answer = {"refused": wording.TOO_BIG}
+        self._workspace.changes.notify()
+        return web.json_response(answer or {})

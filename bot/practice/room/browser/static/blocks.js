@@ -1,0 +1,111 @@
+// Block Kit, drawn on a surface.
+
+import { CONTROLS } from "./controls.js";
+import { h } from "./dom.js";
+import { change, store } from "./store.js";
+import { nameOf, pressKey } from "./surfaces.js";
+import { richText, text } from "./text.js";
+
+const words = (object) => h("div", { class: "words" }, text(object));
+
+const BLOCKS = {
+  header: (block) => h("h3", null, block.text.text),
+  divider: () => h("hr"),
+  context: (block) => block.elements.map(words),
+  rich_text: (block) => h("div", { class: "words" }, block.elements.map(richText)),
+  actions: (block, surface) => block.elements.map((element) => action(block, element, surface)),
+  section: (block, surface) => [
+    h(
+      "div",
+      { class: "section-body" },
+      block.text && words(block.text),
+      block.fields && h("div", { class: "fields" }, block.fields.map(words)),
+    ),
+    block.accessory && action(block, block.accessory, surface),
+  ],
+  input,
+};
+
+export function blocks(list, surface) {
+  return list.map((block) =>
+    h(
+      "div",
+      { key: block.block_id, class: `block ${block.type}`, "data-block-id": block.block_id },
+      BLOCKS[block.type](block, surface),
+    ),
+  );
+}
+
+function action(block, element, surface) {
+  const common = { key: element.action_id, "data-action-id": element.action_id };
+  if (element.type !== "button") {
+    const ties = { "aria-label": element.placeholder?.text ?? "選択" };
+    return h("div", common, control(block, element, surface, ties));
+  }
+  const onclick = () => {
+    if (/^https?:\/\//.test(element.url)) window.open(element.url, "_blank", "noreferrer");
+    surface.press(block, element);
+  };
+  const attributes = {
+    ...common,
+    type: "button",
+    class: `button ${element.style ?? ""}`,
+    "aria-label": element.accessibility_label,
+    "aria-busy": String(store.busy.has(pressKey(surface, block, element))),
+    onclick,
+  };
+  return h("button", attributes, element.text.text);
+}
+
+function input(block, surface) {
+  const { element } = block;
+  const id = idOf(block, element, surface);
+  const { error } = surface.draft(block.block_id, element);
+  const ties = {
+    "aria-labelledby": `${id}-label`,
+    "aria-describedby": `${id}-error ${id}-hint`,
+    "aria-invalid": String(Boolean(error)),
+    "aria-required": element.type !== "checkboxes" && String(!block.optional),
+    "data-focus": element.focus_on_load,
+  };
+  return [
+    h(
+      "div",
+      { class: "caption" },
+      h("label", { id: `${id}-label`, for: id }, block.label.text),
+      block.optional && h("span", null, "（任意）"),
+    ),
+    control(block, element, surface, ties),
+    error && h("p", { id: `${id}-error`, class: "error", role: "alert" }, error),
+    block.hint && h("p", { id: `${id}-hint`, class: "hint" }, block.hint.text),
+  ];
+}
+
+function idOf(block, element, surface) {
+  return encodeURIComponent(`${surface.id}-${nameOf(block, element)}`);
+}
+
+function control(block, element, surface, ties) {
+  const name = nameOf(block, element);
+  const draft = surface.draft(name, element);
+  forgetWithdrawn(draft, element);
+  const set = (value) => {
+    Object.assign(draft, { value, error: "" });
+    change();
+    const typed = element.type.endsWith("_input");
+    if (block.type !== "input" || (block.dispatch_action && !typed)) {
+      surface.press(block, element, value);
+    }
+  };
+  const id = idOf(block, element, surface);
+  return CONTROLS[element.type]({ element, draft, set, surface, name, ties: { ...ties, id } });
+}
+
+// An update may take away an option that had been chosen.
+function forgetWithdrawn(draft, element) {
+  const options = element.options ?? element.option_groups?.flatMap((group) => group.options);
+  if (!options) return;
+  const offered = (value) => options.some((option) => option.value === value);
+  if (Array.isArray(draft.value)) draft.value = draft.value.filter(offered);
+  else if (!offered(draft.value)) draft.value = null;
+}

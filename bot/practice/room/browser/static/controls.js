@@ -1,0 +1,169 @@
+// One function for each kind of input. Each is given the element, its draft, `set` to change the
+// value, and the attributes that tie it to its label, hint and error.
+
+import { h } from "./dom.js";
+import { change, store } from "./store.js";
+import { text } from "./text.js";
+
+function box(attributes) {
+  return ({ element, draft, set, ties }) =>
+    h(element.multiline ? "textarea" : "input", {
+      ...(element.multiline ? { rows: 4 } : attributes),
+      ...ties,
+      autocomplete: "off",
+      placeholder: element.placeholder?.text,
+      value: draft.value ?? "",
+      oninput: (event) => set(event.target.value),
+    });
+}
+
+function ticks(type) {
+  return ({ element, draft, set, ties }) => {
+    const chosen = [draft.value ?? []].flat();
+    const toggle = (value, on) =>
+      element.options
+        .map((option) => option.value)
+        .filter((other) => (other === value ? on : chosen.includes(other)));
+    const tick = ({ value, text: label, description }) =>
+      h(
+        "label",
+        { key: value, class: "tick" },
+        h("input", {
+          type,
+          name: ties.id,
+          checked: chosen.includes(value),
+          onchange: (event) => set(type === "radio" ? value : toggle(value, event.target.checked)),
+        }),
+        h("span", null, text(label), description && h("small", null, text(description))),
+      );
+    const role = type === "radio" ? "radiogroup" : "group";
+    return h("div", { ...ties, role, class: "ticks", tabindex: -1 }, element.options.map(tick));
+  };
+}
+
+function menu({ element, ties }, value, choose, hidden = []) {
+  const items = (options) =>
+    options
+      .filter((option) => !hidden.includes(option.value))
+      .map((option) => h("option", { key: option.value, value: option.value }, option.text.text));
+  return h(
+    "select",
+    { ...ties, value: value ?? "", onchange: (event) => choose(event.target.value || null) },
+    h("option", { value: "" }, element.placeholder?.text ?? "選択してください"),
+    items(element.options ?? []),
+    element.option_groups?.map((group) =>
+      h("optgroup", { label: group.label.text }, items(group.options)),
+    ),
+  );
+}
+
+const staticSelect = (control) => menu(control, control.draft.value, control.set);
+
+function usersSelect(control) {
+  const options = Object.entries(store.room.userNames)
+    .filter(([id]) => id !== store.room.bot)
+    .map(([value, name]) => ({ value, text: { text: name } }));
+  return staticSelect({ ...control, element: { ...control.element, options } });
+}
+
+function chips(values, labelOf, set) {
+  const chip = (value) => {
+    const onclick = () => set(values.filter((other) => other !== value));
+    const remove = { type: "button", "aria-label": `${labelOf(value)}を外す`, onclick };
+    return h("li", { key: value }, labelOf(value), h("button", remove, "×"));
+  };
+  return values.length > 0 && h("ul", { class: "chips" }, values.map(chip));
+}
+
+function multiSelect(control) {
+  const { element, draft, set } = control;
+  const options = element.options ?? element.option_groups.flatMap((group) => group.options);
+  const chosen = draft.value ?? [];
+  const labelOf = (value) => options.find((option) => option.value === value).text.text;
+  const add = (value) => value && set([...chosen, value]);
+  return [chips(chosen, labelOf, set), menu(control, "", add, chosen)];
+}
+
+function externalSelect({ element, draft, set, ties, surface, name }) {
+  const several = element.type.startsWith("multi");
+  const chosen = [draft.value ?? []].flat();
+  const keep = (values) => set(several ? values : (values.at(-1) ?? null));
+  const known = [...(draft.picked ?? []), ...(surface.inputs?.[name].options ?? [])];
+  const labelOf = (value) => known.find((option) => option.value === value)?.label ?? value;
+  const search = async ({ target: { value: query } }) => {
+    draft.query = query;
+    const enough = query.length >= (element.min_query_length ?? 3);
+    const answer = enough ? await surface.suggest(name, query) : null;
+    if (draft.query === query) draft.found = answer?.options;
+    change();
+  };
+  const result = (option) => {
+    const onclick = () => {
+      document.getElementById(ties.id).focus();
+      Object.assign(draft, { picked: [...(draft.picked ?? []), option], query: "", found: null });
+      keep([...chosen, option.value]);
+    };
+    return h("button", { key: option.value, type: "button", role: "option", onclick }, option.label);
+  };
+  const found = draft.found?.filter((option) => !chosen.includes(option.value));
+  return [
+    chips(chosen, labelOf, keep),
+    h("input", {
+      ...ties,
+      type: "search",
+      autocomplete: "off",
+      disabled: !surface.suggest,
+      placeholder: element.placeholder?.text ?? "入力して検索",
+      value: draft.query ?? "",
+      oninput: search,
+      onclick: search,
+      onkeydown: (event) => {
+        if (event.key === "Enter" && !event.isComposing) event.preventDefault();
+      },
+    }),
+    found?.length === 0 && h("p", { class: "hint", role: "status" }, "該当するものがありません。"),
+    found?.length > 0 && h("div", { class: "found", role: "listbox", "aria-label": "候補" }, found.map(result)),
+  ];
+}
+
+function encoded(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve({ name: file.name, content: reader.result.split(",")[1] ?? "" });
+    reader.onerror = reject;
+    reader.readAsDataURL(file);
+  });
+}
+
+function fileInput({ element, draft, set, ties }) {
+  const unreadable = () => {
+    set([]);
+    draft.error = "ファイルを読めませんでした。選び直してください。";
+    change();
+  };
+  return h("input", {
+    ...ties,
+    type: "file",
+    multiple: element.max_files !== 1,
+    accept: element.filetypes?.map((type) => `.${type}`).join(","),
+    onchange: (event) => {
+      draft.reading = Promise.all([...event.target.files].map(encoded)).then(set, unreadable);
+    },
+  });
+}
+
+export const CONTROLS = {
+  plain_text_input: box({ type: "text" }),
+  // Not type="number", which would pass a mistyped figure off as a blank.
+  number_input: box({ type: "text", inputmode: "decimal", class: "short" }),
+  timepicker: box({ type: "time", class: "short" }),
+  datepicker: box({ type: "date", class: "short" }),
+  checkboxes: ticks("checkbox"),
+  radio_buttons: ticks("radio"),
+  static_select: staticSelect,
+  users_select: usersSelect,
+  multi_static_select: multiSelect,
+  external_select: externalSelect,
+  multi_external_select: externalSelect,
+  file_input: fileInput,
+};

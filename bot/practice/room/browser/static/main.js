@@ -1,0 +1,92 @@
+// The whole page as a function of the store.
+
+import { blocks } from "./blocks.js";
+import { confirmation, modal, restoreFocus } from "./dialogs.js";
+import { h, patch } from "./dom.js";
+import { channelLog, threadPane } from "./messages.js";
+import { sidebar, toolbar } from "./navigation.js";
+import { keepingPlace } from "./scrolling.js";
+import { act, change, follow, once, store } from "./store.js";
+import { viewSurface } from "./surfaces.js";
+
+const OFFLINE = "練習室につながりません。終了した場合は、もう一度起動してください。";
+
+function page() {
+  const { room, question, offline } = store;
+  const notice = offline ? OFFLINE : store.notice;
+  if (!room) return [h("p", { class: "empty", role: "status" }, notice || "練習室を準備しています…")];
+  return [
+    toolbar(),
+    h(
+      "div",
+      { class: "stage" },
+      h(
+        "div",
+        { class: "chat", inert: room.modals.length > 0 || Boolean(question) },
+        sidebar(),
+        store.home ? homePane() : channelPane(),
+        threadPane(),
+      ),
+      room.modals.map(modal),
+      question && confirmation(question),
+      notice && h("p", { class: "notice", role: "alert" }, notice),
+    ),
+  ];
+}
+
+function homePane() {
+  const { home } = store.room;
+  const waiting = h("p", { class: "empty" }, "ホームにはまだ何もありません。");
+  return h(
+    "main",
+    { key: "home", class: "pane" },
+    h("header", null, h("h2", null, "ホーム")),
+    h("div", { class: "home" }, home ? blocks(home.blocks, viewSurface(home)) : waiting),
+  );
+}
+
+function channelPane() {
+  const channel = store.room.channels.find(({ id }) => id === store.room.channel);
+  const about = channel.is_archived ? "アーカイブ済み" : `メンバー ${channel.num_members}人`;
+  return h(
+    "main",
+    { class: "pane" },
+    h(
+      "header",
+      null,
+      h("h2", null, channel.is_im ? channel.name : `# ${channel.name}`),
+      !channel.is_im && h("span", { class: "hint" }, about),
+    ),
+    channelLog(),
+    composer(channel),
+  );
+}
+
+function composer(channel) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const { line } = store;
+    once("command", async () => {
+      const sent = await act("command", { channel: channel.id, line });
+      if (sent && store.line === line) store.line = "";
+    });
+  };
+  return h(
+    "form",
+    { class: "composer", onsubmit },
+    h("input", {
+      type: "text",
+      autocomplete: "off",
+      "aria-label": "コマンド",
+      placeholder: "コマンドを入力（例: /kunren）",
+      value: store.line,
+      oninput: (event) => change({ line: event.target.value }),
+    }),
+    h("button", { class: "button", disabled: !store.line.trim() }, "実行"),
+  );
+}
+
+follow(() => {
+  keepingPlace(() => patch(document.getElementById("app"), page()));
+  restoreFocus();
+});

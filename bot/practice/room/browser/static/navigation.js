@@ -1,0 +1,83 @@
+// The toolbar and the list of channels.
+
+import { h } from "./dom.js";
+import { act, change, once, openChannel, store } from "./store.js";
+
+const lastRead = new Map();
+
+export function toolbar() {
+  const { status, tools } = store.room;
+  const tool = ({ name, label, enabled }) => {
+    const onclick = () => once("tool", () => act("tool", { name }));
+    return h("button", { class: "button", "data-tool": name, disabled: !enabled, onclick }, label);
+  };
+  return h(
+    "header",
+    { class: "toolbar" },
+    h("h1", null, "kunren", h("span", null, "練習室")),
+    rolePicker(),
+    h("p", { class: "status", role: "timer" }, status),
+    h("div", { class: "tools" }, tools.map(tool)),
+  );
+}
+
+function rolePicker() {
+  const { roles, me } = store.room;
+  const options = (group) =>
+    roles
+      .filter((role) => role.group === group)
+      .map((role) => h("option", { key: role.id, value: role.id }, role.label));
+  const groups = [...new Set(roles.map((role) => role.group))];
+  const onchange = (event) => act("play", { role: event.target.value });
+  return h(
+    "div",
+    { class: "role" },
+    h("label", { for: "role" }, "あなたの役"),
+    h(
+      "select",
+      { id: "role", value: me.id, onchange },
+      groups.map((group) => (group ? h("optgroup", { label: group }, options(group)) : options(group))),
+    ),
+  );
+}
+
+export function sidebar() {
+  const { channels, me } = store.room;
+  const openHome = () => {
+    change({ home: true, thread: null });
+    act("home");
+  };
+  return h(
+    "nav",
+    { class: "sidebar", "aria-label": "チャンネル" },
+    h("h2", null, "チャンネル"),
+    channels.filter((channel) => !channel.is_im).map(entry),
+    h("h2", null, "アプリ"),
+    h("button", { "aria-current": store.home && "page", onclick: openHome }, label("⌂", "ホーム")),
+    channels.filter((channel) => channel.is_im).map(entry),
+    h("p", { class: "me" }, h("strong", null, me.label), "として参加中"),
+  );
+}
+
+function label(sign, name) {
+  return [h("span", { class: "sign", "aria-hidden": "true" }, sign), h("span", { class: "name" }, name)];
+}
+
+function entry({ id, name, stamps, is_im: direct }) {
+  const key = `${store.room.me.id}/${id}`;
+  const open = !store.home && id === store.room.channel;
+  if (open) lastRead.set(key, stamps.at(-1));
+  const unread = stamps.filter((ts) => ts > (lastRead.get(key) ?? "")).length;
+  return h(
+    "button",
+    {
+      key,
+      class: unread ? "unread" : null,
+      "aria-current": open && "page",
+      "data-channel-id": id,
+      onclick: () => openChannel(id),
+    },
+    label(direct ? "@" : "#", name),
+    unread > 0 && h("span", { class: "badge", role: "img", "aria-label": `未読${unread}件` }, unread),
+  );
+}

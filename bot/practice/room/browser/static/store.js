@@ -1,0 +1,88 @@
+// What the page knows, and its two lines to the server: one that follows the room, one that acts.
+
+export const store = {
+  room: null,
+  offline: false,
+  channel: "",
+  home: false,
+  thread: null,
+  line: "",
+  notice: "",
+  question: null,
+  busy: new Set(),
+};
+
+let draw = () => {};
+let poll = new AbortController();
+let noticeTimer;
+
+export function change(changes = {}) {
+  Object.assign(store, changes);
+  draw();
+}
+
+export function openChannel(channel) {
+  change({ channel, home: false, thread: null });
+  poll.abort();
+}
+
+export async function follow(render) {
+  draw = render;
+  draw();
+  for (let seen = ""; ; ) {
+    poll = new AbortController();
+    const query = new URLSearchParams({ channel: store.channel, seen });
+    let state;
+    try {
+      state = await (await fetch(`/ui/state?${query}`, { signal: poll.signal })).json();
+    } catch {
+      seen = "";
+      if (poll.signal.aborted) continue;
+      change({ offline: true });
+      await new Promise((resume) => setTimeout(resume, 1000));
+      continue;
+    }
+    seen = state.version;
+    if (state.room?.me.id !== store.room?.me.id) {
+      Object.assign(store, { channel: "", home: false, thread: null, question: null });
+    }
+    change({ room: state.room, offline: false });
+  }
+}
+
+// Resolves to the server's answer, or to null once the user has been told why there is none.
+export async function act(name, details = {}) {
+  const body = JSON.stringify({ act: name, person: store.room.me.id, ...details });
+  const answer = await fetch("/ui/act", { method: "POST", body })
+    .then((response) => response.json())
+    .catch(() => ({ refused: "練習室に届きませんでした。もう一度お試しください。" }));
+  if (!answer.refused) return answer;
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(change, 8000, { notice: "" });
+  change({ notice: answer.refused });
+  return null;
+}
+
+// Marks `key` as busy while the work runs, and ignores a second press meanwhile.
+export async function once(key, work) {
+  if (store.busy.has(key)) return;
+  store.busy.add(key);
+  change({ notice: "" });
+  try {
+    await work();
+  } finally {
+    store.busy.delete(key);
+    change();
+  }
+}
+
+export function confirmed(confirm) {
+  if (!confirm) return true;
+  return new Promise((resolve) => {
+    const answer = (yes) => {
+      change({ question: null });
+      resolve(yes);
+    };
+    change({ question: { ...confirm, answer } });
+  });
+}

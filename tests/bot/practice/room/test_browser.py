@@ -1,0 +1,218 @@
+import pytest
+from playwright.async_api import async_playwright, expect
+
+from bot.practice.room import Role, Tool
+from scenarios.refusal import Refusal
+from tests.bot.practice.room.kit_samples import (
+    DISTRICTS,
+    EVERY_INPUT,
+    LEVELS,
+    actions,
+    button,
+    field,
+    modal,
+    option,
+    plain,
+    section,
+)
+
+
+class TwoRoles:
+    def __init__(self, *roles):
+        self.roles = roles
+        self.playing = roles[0]
+        self.status = "進行中"
+        self.tools = [Tool("pause", "一時停止", self.pause)]
+
+    async def play(self, role):
+        self.playing = role
+
+    async def pause(self):
+        if self.status == "停止中":
+            raise Refusal("すでに停止しています。")
+        self.status = "停止中"
+
+
+@pytest.fixture
+async def page(chromium, room, person, channel):
+    prefecture = room.add_person("高知県")
+    channel_of_prefecture = room.add_channel("訓練-県", prefecture)
+    prefecture.join(channel)
+    room.present(
+        TwoRoles(
+            Role(person, "三原村", "グループ1", channel),
+            Role(prefecture, "高知県", home=channel_of_prefecture),
+        )
+    )
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=chromium)
+        page = await browser.new_page(locale="ja-JP")
+        page.set_default_timeout(10_000)
+        complaints, requests = [], []
+        page.on("pageerror", complaints.append)
+        page.on("console", lambda line: line.type == "error" and complaints.append(line.text))
+        page.on("request", lambda request: requests.append(request.url))
+        await page.goto(room.url)
+        yield page
+        await browser.close()
+    assert complaints == room.violations == []
+    assert all(url.startswith(room.url) for url in requests)
+
+
+async def test_every_kind_of_input_is_filled_in_refused_at_its_field_and_sent(
+    page, room, form, card, person
+):
+    form.view = modal(*EVERY_INPUT)
+    await page.locator('[data-block-id^="step-3"]').get_by_role("button").click()
+    dialog = page.get_by_role("dialog", name="報告")
+    await dialog.get_by_role("button", name="送信").click()
+    await expect(dialog.get_by_label("避難者数")).to_be_focused()
+    await expect(dialog.get_by_role("alert")).to_have_text("この項目は必須です。")
+
+    await dialog.get_by_label("避難者数").fill("0")
+    await dialog.get_by_role("radio", name="警戒レベル4").check()
+    await dialog.get_by_role("checkbox", name="宮ノ川").uncheck()
+    await dialog.get_by_label("発令時刻").fill("14:05")
+    await dialog.get_by_label("特記事項").fill("一行目\n二行目")
+    await dialog.get_by_label("最初の地区").select_option(label="宮ノ川")
+    for name in ("柚ノ木", "宮ノ川"):
+        await dialog.get_by_label("ほかの地区").select_option(label=name)
+    await dialog.get_by_role("button", name="宮ノ川を外す").click()
+    await dialog.get_by_label("避難所").fill("中学")
+    await dialog.get_by_role("option", name="三原中学校").click()
+    await dialog.get_by_label("追加先").click()
+    await dialog.get_by_role("option", name="中央公民館").click()
+    await dialog.get_by_label("担当者").select_option(label="三原村")
+    upload = {"name": "名簿.csv", "mimeType": "text/csv", "buffer": b"1,2,3"}
+    await dialog.get_by_label("名簿").set_input_files(upload)
+    form.answer = {"response_action": "errors", "errors": {"districts": "発令していません。"}}
+    await dialog.get_by_role("button", name="送信").click()
+    await expect(dialog.locator('[data-block-id="districts"]')).to_contain_text(
+        "発令していません。"
+    )
+
+    form.answer = {"response_action": "update", "view": modal(section("本文"), title="伝達文")}
+    await dialog.get_by_role("button", name="送信").click()
+    await page.get_by_role("dialog", name="伝達文").get_by_role("button", name="キャンセル").click()
+    await expect(page.get_by_role("button", name="入力する")).to_be_focused()
+    sent = {key: list(state.values())[1] for key, state in form.received[-1].items()}
+    assert [(file["name"], file["size"]) for file in sent.pop("roster")] == [("名簿.csv", 5)]
+    assert sent == {
+        "level": LEVELS[1],
+        "districts": [DISTRICTS[1]],
+        "time": "14:05",
+        "date": "2027-05-21",
+        "people": "0",
+        "note": "一行目\n二行目",
+        "first": DISTRICTS[0],
+        "others": [DISTRICTS[2]],
+        "shelter": option("三原中学校"),
+        "shelters": [option("中央公民館")],
+        "who": person.id,
+    }
+
+
+async def test_live_updates_leave_scrolling_focus_and_typing_alone(
+    page, client, form, channel, card, person
+):
+    place = {"channel": channel.id}
+    for number in range(30):
+        await client.chat_postMessage(**place, text=f"連絡 {number}")
+    await expect(page.get_by_text("連絡 29")).to_be_in_viewport()
+    reading = page.get_by_text("連絡 10")
+    await reading.evaluate("node => node.scrollIntoView()")
+    before = await reading.bounding_box()
+    taller = [section("長い\n" * 9), *card.blocks]
+    await client.chat_update(**place, ts=card.ts, text="a", blocks=taller)
+    await client.chat_postMessage(**place, text="最新")
+    await expect(page.get_by_role("button", name="新しいメッセージ")).to_be_visible()
+    assert (await reading.bounding_box())["y"] == pytest.approx(before["y"], abs=1)
+    await page.get_by_role("button", name="新しいメッセージ").click()
+    await expect(page.get_by_text("最新")).to_be_in_viewport()
+
+    form.view = modal(field("note", "plain_text_input", "特記事項"))
+    await page.get_by_role("button", name="入力する").click()
+    await page.get_by_label("特記事項").press_sequentially("ac")
+    await page.keyboard.press("ArrowLeft")
+    longer = modal(section("追記あり"), *form.view["blocks"])
+    await client.views_update(view_id=person.modal.view.id, view=longer)
+    await expect(page.get_by_text("追記あり")).to_be_visible()
+    await page.keyboard.type("b")
+    await expect(page.get_by_label("特記事項")).to_have_value("abc")
+
+
+async def test_markup_is_drawn_as_in_slack_and_users_text_stays_text(page, client, channel, person):
+    typed = "<img src=x> *a* <!channel>"
+    blocks = [
+        section(f"*太字* と*密着*した `記号` <@{person.id}> <#{channel.id}> &lt;b&gt;&amp;amp;"),
+        section("&gt; 引用\n```*そのまま*```\n<javascript:alert(1)|押す>"),
+        {"type": "section", "block_id": "typed", "text": plain(typed)},
+    ]
+    await client.chat_postMessage(channel=channel.id, text="a", blocks=blocks)
+    body = page.locator(".block")
+    await expect(body.first).to_have_text("太字 と*密着*した 記号 @三原村 #訓練-グループ1 <b>&amp;")
+    for tag, text in {
+        "strong": "太字",
+        "code": "記号",
+        "blockquote": "引用",
+        "pre": "*そのまま*",
+    }.items():
+        await expect(body.locator(tag)).to_have_text(text)
+    await expect(page.locator('[data-block-id="typed"]')).to_have_text(typed)
+    await expect(body.locator("img, a, b")).to_have_count(0)
+
+    await client.chat_postMessage(channel=channel.id, text="催促", thread_ts=channel.messages[0].ts)
+    await client.files_upload_v2(channel=channel.id, filename="結果.html", content=b"<p>")
+    await page.get_by_role("button", name="1件の返信").click()
+    await expect(page.get_by_role("log", name="返信")).to_contain_text("催促")
+    await expect(page.get_by_role("log", name="メッセージ")).not_to_contain_text("催促")
+    async with page.expect_download() as download:
+        await page.get_by_role("link", name="結果.html").click()
+    assert (await (await download.value).path()).read_bytes() == b"<p>"
+
+
+async def test_each_role_sees_its_own_channels_commands_and_home(page, room, app, card):
+    aborted = []
+
+    @app.command("/kunren")
+    async def command(ack, command):
+        await ack(f"受付:{command['text']}")
+
+    @app.event("app_home_opened")
+    async def publish(event, client):
+        words = {"title": "確認", "text": "本当に?", "confirm": "はい", "deny": "いいえ"}
+        confirm = {key: plain(text) for key, text in words.items()}
+        blocks = [actions(button("中止", "abort", style="danger", confirm=confirm))]
+        await client.views_publish(user_id=event["user"], view={"type": "home", "blocks": blocks})
+
+    @app.action("abort")
+    async def abort(ack, body):
+        aborted.append(body["user"]["name"])
+        room.notify()
+        await ack()
+
+    channels = page.get_by_role("navigation")
+    for line, answer in [("こんにちは", "コマンドだけです"), ("/kunren　状況", "受付:状況")]:
+        await page.get_by_label("コマンド").fill(line)
+        await page.keyboard.press("Enter")
+        await expect(page.get_by_text(answer)).to_be_visible()
+    await expect(channels).not_to_contain_text("訓練-県")
+
+    await page.get_by_label("あなたの役").select_option(label="高知県")
+    await expect(page.get_by_role("heading", name="訓練-県")).to_be_visible()
+    await channels.get_by_role("button", name="訓練-グループ1 未読1件").click()
+    await expect(page.get_by_role("button", name="入力する")).to_be_visible()
+    await expect(page.get_by_text("受付:状況")).to_have_count(0)
+    await expect(channels.get_by_label("未読")).to_have_count(0)
+
+    await channels.get_by_role("button", name="ホーム").click()
+    for answer in ("いいえ", "はい"):
+        await page.get_by_role("button", name="中止").click()
+        await page.get_by_role("alertdialog").get_by_role("button", name=answer).click()
+    assert await room.until(lambda: aborted) == ["高知県"]
+
+    await page.get_by_role("button", name="一時停止").click()
+    await expect(page.get_by_role("timer")).to_have_text("停止中")
+    await page.get_by_role("button", name="一時停止").click()
+    await expect(page.get_by_role("alert")).to_have_text("すでに停止しています。")
+    await expect(page.get_by_role("note")).to_contain_text("これは訓練です")

@@ -1,0 +1,1 @@
+"""A plan for people: its timeline, its workbook and its findings."""

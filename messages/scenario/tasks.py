@@ -1,0 +1,89 @@
+"""What a step's form will ask for, in the words that a script would use."""
+
+from collections.abc import Iterable
+
+from scenarios.levels import Hazard
+from scenarios.situation.corrections import CorrectionTask, ShelterCorrectionTask
+from scenarios.situation.decisions import DecisionTask
+from scenarios.situation.kinds import AnyTask
+from scenarios.situation.lifts import LiftTask
+from scenarios.situation.notices import DisasterNameTask, LifelineTask, NoticeTask
+from scenarios.situation.orders import OrderTask
+from scenarios.situation.places import is_label
+from scenarios.situation.posture import DeploymentTask
+from scenarios.situation.shelters import EvacueesTask, ShelterCloseTask, ShelterOpenTask
+
+KIND_NAMES = {
+    "confirm": "確認",
+    "receipt": "通知の受信",
+    "media-check": "メディアの受信確認",
+    "deployment": "配備体制",
+    "stand-down": "配備終了",
+    "headquarters-open": "本部設置",
+    "headquarters-close": "本部解散",
+    "order": "発令",
+    "decision": "発令の判断",
+    "correction": "避難情報の訂正",
+    "lift": "避難情報の解除",
+    "shelter-open": "避難所開設",
+    "evacuees": "避難者情報",
+    "shelter-close": "避難所閉鎖",
+    "shelter-correction": "避難所の訂正",
+    "damage": "被害情報",
+    "disaster-name": "災害名登録",
+    "notice": "お知らせ",
+    "lifeline": "ライフライン",
+    "shift-change": "職員交代",
+    "delay": "遅延連絡",
+    "handover": "代行入力の依頼",
+    "handback": "代行入力の終了",
+}
+
+
+def describe_task(task: AnyTask) -> str:
+    return " ".join(filter(None, [KIND_NAMES[task.kind], *_details(task)]))
+
+
+def _details(task: AnyTask) -> list[str | None]:
+    match task:
+        case OrderTask():
+            return [
+                *(
+                    f"{_area(each.districts, each.excepted)} {each.level.label}"
+                    for each in task.targets
+                    if each.level
+                ),
+                None if task.hazard is Hazard.LANDSLIDE else f"（{task.hazard.label}）",
+                "変更なし" if task.unchanged else None,
+                task.reason and f"理由「{task.reason}」",
+                task.disaster_name and f"災害名「{task.disaster_name}」",
+            ]
+        case DecisionTask():
+            return list(task.observations.describe())
+        case LiftTask():
+            return [_area(task.districts, task.excepted), task.reason and f"理由「{task.reason}」"]
+        case CorrectionTask() | ShelterCorrectionTask() if task.wrong or task.right:
+            return [f"{_area(task.wrong)}→{_area(task.right)}"]
+        case ShelterOpenTask() | ShelterCloseTask():
+            return [_area(task.districts)]
+        case EvacueesTask() if task.close:
+            return [f"{_area(task.close)}は閉鎖"]
+        case DeploymentTask():
+            return [task.stage]
+        case DisasterNameTask():
+            return [task.name and f"「{task.name}」"]
+        case NoticeTask():
+            return [task.category, task.disaster_name and f"災害名「{task.disaster_name}」"]
+        case LifelineTask():
+            return [task.phase]
+        case _:
+            return []
+
+
+def _area(districts: Iterable[str], excepted: Iterable[str] = ()) -> str:
+    names = list(districts)
+    if names and all(map(is_label, names)):
+        listed = f"{'・'.join(names)}地区"
+    else:
+        listed = "、".join(f"{name}地区" if is_label(name) else name for name in names)
+    return f"{listed}（{_area(excepted)}を除く）" if excepted else listed

@@ -1,0 +1,16 @@
+"""Findings about a plan. A plan without errors can be run as a drill."""
+
+from scenarios.checks.finding import Finding, Place, Severity, has_errors, in_order
+from scenarios.checks.guideline import check_guideline
+from scenarios.checks.people import check_people
+from scenarios.checks.playthrough import check_playthrough
+from scenarios.checks.steps import check_steps
+from scenarios.plan import Plan
+
+__all__ = ["Finding", "Place", "Severity", "check_plan", "has_errors"]
+
+
+def check_plan(plan: Plan) -> list[Finding]:
+    """Every finding, errors first."""
+    checks = (check_people, check_steps, check_playthrough, check_guideline)
+    return in_order(finding for check in checks for finding in check(plan))

@@ -1,0 +1,48 @@
+"""One thing that a coordinator should know about a plan."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Self
+
+from scenarios.plan import Step, Track
+
+
+class Severity(StrEnum):
+    ERROR = "error"  # would break the drill
+    WARNING = "warning"  # departs from the guideline, or is probably a slip
+    NOTE = "note"  # how a file was read
+
+
+@dataclass(frozen=True)
+class Place:
+    """A row of a sheet, or a line of a text file."""
+
+    sheet: str | None
+    row: int
+
+
+@dataclass(frozen=True)
+class Finding:
+    severity: Severity
+    code: str
+    message: str
+    track: str | None = None
+    step: int | None = None
+    member: str | None = None
+    place: Place | None = None
+
+    def about(self, track: Track, step: Step | None = None, *, member: str | None = None) -> Self:
+        return replace(self, track=track.name, step=step.number if step else None, member=member)
+
+    def at(self, place: Place | None) -> Self:
+        return replace(self, place=place)
+
+
+def has_errors(findings: Iterable[Finding]) -> bool:
+    return any(each.severity is Severity.ERROR for each in findings)
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    """The gravest first, each once."""
+    return sorted(dict.fromkeys(findings), key=lambda each: list(Severity).index(each.severity))

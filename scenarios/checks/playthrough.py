@@ -1,0 +1,117 @@
+"""Play each track through the rules that the drill's forms will apply."""
+
+import re
+from collections.abc import Iterator
+from datetime import date, datetime
+
+from scenarios.binding import bind_places
+from scenarios.checks import catalogue
+from scenarios.checks.finding import Finding
+from scenarios.checks.weather import Weather
+from scenarios.mentions import LEVEL, mentions, plain
+from scenarios.plan import Plan, Step, Track
+from scenarios.refusal import Refusal
+from scenarios.situation.base import Entry, Topic
+from scenarios.situation.corrections import Correction, CorrectionTask, ShelterCorrectionTask
+from scenarios.situation.lifts import LiftTask, OrderLifted
+from scenarios.situation.orders import OrderIssued, OrderTask
+from scenarios.situation.places import WHOLE, is_label
+from scenarios.situation.refusals import NoDistrict, NotUnderOrder
+from scenarios.situation.shelters import (
+    EvacueesTask,
+    ShelterCloseTask,
+    ShelterOpenTask,
+    shelters_in,
+)
+from scenarios.situation.state import Situation
+from scenarios.times import TOKYO
+
+_ANY_DAY = date(2000, 1, 1)
+# 「E地区の警戒レベル3を…に変更」 takes for granted that E地区 is under an order.
+_PRESUMES_ORDER = re.compile(
+    rf" ?の ?(?:警戒)?(?:{LEVEL.pattern})[^。※\n]*(?:変更|引き?上|切り?替|解除|継続)"
+)
+
+
+def check_playthrough(plan: Plan) -> Iterator[Finding]:
+    for track in plan.tracks:
+        yield from _play(track)
+
+
+def _play(track: Track) -> Iterator[Finding]:
+    situation, weather = Situation(bind_places(track)), Weather()
+    for step in sorted(track.steps, key=lambda each: each.start):
+        weather.hear(step)
+        entry = step.task.expected(situation, datetime.combine(_ANY_DAY, step.start, TOKYO))
+        for finding in (
+            *_faults(step, entry, situation),
+            *_doubts(step, entry, situation, weather),
+        ):
+            yield finding.about(track, step)
+        situation = entry.applied_to(situation)
+    if situation.in_force:
+        yield catalogue.never_lifted(_in_force(situation)).about(track)
+    if situation.open_shelters:
+        yield catalogue.never_closed(len(situation.open_shelters)).about(track)
+
+
+def _faults(step: Step, entry: Entry, situation: Situation) -> Iterator[Finding]:
+    # A guided answer leaves out what is not in force, to forgive a slip. A script gets no such help.
+    in_force = _in_force(situation)
+    idle = [name for name in dict.fromkeys(_presumed(step)) if name not in (*in_force, WHOLE)]
+    if idle:
+        yield catalogue.not_under_order(idle, in_force)
+    if isinstance(step.task, ShelterOpenTask | ShelterCloseTask) and not step.task.districts:
+        yield catalogue.MISSING_DISTRICT
+        return
+    try:
+        _as_scripted(step, entry, situation).check(situation)
+    except NoDistrict:
+        yield catalogue.MISSING_DISTRICT
+    except NotUnderOrder as refusal:
+        if not idle:
+            yield catalogue.not_under_order(refusal.districts, in_force)
+    except Refusal as refusal:
+        if not (idle and isinstance(entry, Correction)):
+            yield catalogue.impossible(refusal)
+
+
+def _presumed(step: Step) -> Iterator[str]:
+    """The districts that a step, or any of its words, takes to be under an order already."""
+    if isinstance(step.task, LiftTask):
+        yield from step.task.districts
+    if isinstance(step.task, CorrectionTask):
+        yield from step.task.wrong
+    if step.task.topic is Topic.ORDERS:
+        for mention in mentions(plain(f"{step.title}\n{step.instruction}")):
+            if _PRESUMES_ORDER.match(mention.after) and not isinstance(step.task, CorrectionTask):
+                yield from filter(is_label, mention.names)
+
+
+def _as_scripted(step: Step, entry: Entry, situation: Situation) -> Entry:
+    if isinstance(step.task, CorrectionTask):
+        entry = entry.model_copy(update={"right": situation.places.named(step.task.right)})
+    if isinstance(entry, Correction):
+        return entry.model_copy(update={"text": "-"})  # the form writes it
+    return entry
+
+
+def _doubts(step: Step, entry: Entry, situation: Situation, weather: Weather) -> Iterator[Finding]:
+    task = step.task
+    repeats = isinstance(entry, OrderIssued) and entry.unchanged
+    if repeats and isinstance(task, OrderTask) and task.districts and not task.unchanged:
+        yield catalogue.REPEATED_ORDER
+    if isinstance(entry, OrderLifted):
+        for level in sorted({order.level for order in entry.lifted(situation).values()}):
+            if event := weather.in_force.get(level):
+                yield catalogue.lift_before_warning(level, event)
+    if isinstance(task, ShelterCloseTask | EvacueesTask | ShelterCorrectionTask):
+        closing = task.wrong if isinstance(task, ShelterCorrectionTask) else task.named_districts()
+        if empty := [n for n in closing if n != WHOLE and not shelters_in(situation, (n,))]:
+            yield catalogue.no_shelter_there(empty)
+
+
+def _in_force(situation: Situation) -> list[str]:
+    """The districts under an order, as the script calls them."""
+    labels = {name: label for label, name in situation.places.labels.items()}
+    return [labels.get(name, name) for name in situation.in_force]

@@ -1,0 +1,90 @@
+"""What can be seen in a track's rows without playing them: numbers, times and words."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from scenarios.checks import catalogue
+from scenarios.checks.finding import Finding
+from scenarios.levels import Level
+from scenarios.municipalities import fold
+from scenarios.plan import Plan, Track
+from scenarios.weather.warnings import weather_warnings
+
+MAX_CARD_STEPS = 22  # what fits in the 50 blocks of a Slack message
+
+_RETIRED_ORDERS = {
+    "避難準備・高齢者等避難開始": Level.THREE,
+    "避難準備情報": Level.THREE,
+    "避難勧告": Level.FOUR,
+    "避難指示(緊急)": Level.FOUR,
+    "災害発生情報": Level.FIVE,
+}
+_CANCELLING = re.compile("取り?消")
+_FORBIDDING = re.compile("ない|ません|禁止|厳禁|不可|[せわ]ず|ではなく|でなく")
+
+
+def check_steps(plan: Plan) -> Iterator[Finding]:
+    if not plan.step_count:
+        yield catalogue.NO_STEPS
+    for track in plan.tracks:
+        yield from _numbers(track)
+        yield from _times(track)
+        yield from _words(track)
+
+
+def asks_to_cancel(text: str) -> bool:
+    """Whether a sentence speaks of 取消 other than to forbid it."""
+    return any(
+        not _FORBIDDING.search(sentence, found.end())
+        for sentence in re.split("[。※\n]", text)
+        if (found := _CANCELLING.search(sentence))
+    )
+
+
+def _numbers(track: Track) -> Iterator[Finding]:
+    taken = set()
+    for step in track.steps:
+        if step.number in taken:
+            yield catalogue.REPEATED_NUMBER.about(track, step)
+        taken.add(step.number)
+
+
+def _times(track: Track) -> Iterator[Finding]:
+    for step in track.steps:
+        if step.deadline and step.deadline < step.start:
+            yield catalogue.deadline_before_start(step.start, step.deadline).about(track, step)
+    for above, step in pairwise(track.steps):
+        if step.start < above.start:
+            yield catalogue.out_of_order(step.start, above.start).about(track, step)
+    for start, steps in track.cards().items():
+        if len(steps) > MAX_CARD_STEPS:
+            yield catalogue.crowded_card(start, len(steps), MAX_CARD_STEPS).about(track, steps[0])
+
+
+def _words(track: Track) -> Iterator[Finding]:
+    retired = defaultdict(list)
+    for step in track.steps:
+        if asks_to_cancel(f"{step.heading}\n{step.instruction}"):
+            yield catalogue.CANCELS.about(track, step)
+        for former in _retired_in(f"{step.event}/{step.title}/{step.instruction}"):
+            retired[former].append(step)
+    for former, steps in retired.items():
+        numbers = [step.number for step in steps]
+        yield catalogue.retired_term(former, _successors()[former], numbers).about(track, steps[0])
+
+
+@lru_cache(maxsize=1024)
+def _retired_in(words: str) -> tuple[str, ...]:
+    text = fold(words)
+    for each in weather_warnings():
+        text = text.replace(each.name, "/")  # a current name may contain a former one
+    return tuple(name for name in _successors() if name in text and f"旧{name}" not in text)
+
+
+@cache
+def _successors() -> dict[str, str]:
+    weather = {fold(old): each.name for each in weather_warnings()[::-1] for old in each.formerly}
+    return weather | {name: level.order_name for name, level in _RETIRED_ORDERS.items()}

@@ -63,7 +63,7 @@ def _line(text: str | None) -> str:
 
 def _prose(text: str | None) -> str | None:
     lines = map(_line, (text or "").splitlines())
-    return "\n".join(line for line in lines if line.strip("。、., ")) or None
+    return "\n".join(line for line in lines if line.strip("。、．，., 　")) or None
 
 
 def _names(written: Iterable[str], where: str) -> tuple[str, ...]:

@@ -1,15 +1,17 @@
 """From an announcement to parts that each fit the medium and stand alone."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
 from messages.broadcast import problems
 from messages.broadcast.announcement import Announcement
 from messages.broadcast.drafts import Draft
-from messages.broadcast.media import RULES, URL, Language, Medium
-from messages.broadcast.phrasing import by_area
+from messages.broadcast.media import RULES, Language, Medium
+from messages.broadcast.phrasing import by_area, without_links
 from messages.broadcast.splitting import Names, NoRoom, Page, paginate
 from messages.broadcast.wording import Wording
+from scenarios.refusal import Refusal
 
 # What a part can do without, most wanted first. Nothing is ever cut short: it is whole or absent.
 _DETAILS = ("correction", "river", "reason", "place", "shelters", "areas")
@@ -39,14 +41,14 @@ def compose(
     rules = RULES[medium]
     own = wording.template_for(announcement, medium, language) if wording else None
     draft = Draft(announcement, rules, language, own, live)
-    if not rules.links:
+    if not rules.links and not rules.spoken:
         _refuse_links(announcement, medium)
     pages = [Page(*_lists(draft))]
     if not draft.fits(pages[0]):
         try:
             draft, pages = _fit(draft)
-        except NoRoom as crowded:
-            raise problems.no_room(crowded.name, announcement, medium, own and own.name) from None
+        except NoRoom:
+            raise _no_room(draft, medium) from None
     note = problems.left_out([each for each in _DETAILS if each in draft.left_out], medium)
     texts = ((draft.title(page), draft.body(page)) for page in pages)
     return [Part(title, body, rules.measure(title, body), note) for title, body in texts]
@@ -60,12 +62,9 @@ def _fit(full: Draft) -> tuple[Draft, list[Page]]:
     pages = _pages(draft)
     for detail in optional:
         richer = replace(draft, left_out=draft.left_out - {detail})
-        try:
-            more = _pages(richer)
-        except NoRoom:
-            continue
-        if len(more) <= len(pages) * (1 if short and detail != "correction" else _WORTH):
-            draft, pages = richer, more
+        worth = 1 if short and detail != "correction" else _WORTH
+        with suppress(NoRoom):
+            draft, pages = richer, _pages(richer, at_most=len(pages) * worth)
     return draft, pages
 
 
@@ -75,8 +74,8 @@ def _has(draft: Draft, detail: str) -> bool:
     return without.body(Page(*_lists(without))) != draft.body(Page(*_lists(draft)))
 
 
-def _pages(draft: Draft) -> list[Page]:
-    return paginate(*_lists(draft), draft.fits)
+def _pages(draft: Draft, *, at_most: int | None = None) -> list[Page]:
+    return paginate(*_lists(draft), draft.fits, at_most=at_most)
 
 
 def _lists(draft: Draft) -> tuple[Names, Names]:
@@ -90,9 +89,17 @@ def _lists(draft: Draft) -> tuple[Names, Names]:
     return gathered(given.districts), gathered(shelters)
 
 
+def _no_room(draft: Draft, medium: Medium) -> Refusal:
+    given = draft.announcement
+    needed = given.districts if draft.rules.short else given.districts + given.shelters
+    longest = max(needed, key=draft.rules.count)
+    field = "districts" if longest in given.districts else "shelters"
+    return problems.no_room(longest, field, medium, draft.own.name if draft.own else None)
+
+
 def _refuse_links(announcement: Announcement, medium: Medium) -> None:
-    """A link in free text is reworded, but a name is never altered."""
+    """The carriers reject a link. One in free text is reworded, but a name is never altered."""
     for field, names in ("districts", announcement.districts), ("shelters", announcement.shelters):
         for name in names:
-            if URL.search(name):
+            if without_links(name) != name:
                 raise problems.link_in_name(name, field, medium)

@@ -52,8 +52,8 @@ class Draft:
         template = _BUILT_IN.get_template(f"{self.language}/{name}.j2")
         return template.render(
             self._values,
-            districts=self._listing(page.districts),
-            shelters=self._listing(page.shelters),
+            districts=self._listing(page.districts, spoken=self.rules.spoken),
+            shelters=self._listing(page.shelters, spoken=self.rules.spoken),
             number=page.number,
             total=page.total,
         ).strip()
@@ -71,9 +71,9 @@ class Draft:
             shelters=self._listing(page.shelters),
         )
 
-    def _listing(self, names: Names) -> str:
+    def _listing(self, names: Names, *, spoken: bool = False) -> str:
         areas = {} if "areas" in self.left_out else self.announcement.areas
-        return phrasing.listing(names, areas, self.language, spoken=self.rules.spoken)
+        return phrasing.listing(names, areas, self.language, spoken=spoken)
 
     @cached_property
     def _values(self) -> dict[str, object]:

@@ -7,11 +7,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
-_URL_TAIL = r"[A-Za-z0-9\-._~:/?#@!$&*+,;=%]"
-_HOST = r"(?:[A-Za-z0-9-]{1,63}\.){1,8}[A-Za-z]{2,24}"
-# Phones and X make a link of a bare host name too.
-URL = re.compile(rf"(?i:https?)://{_URL_TAIL}+|{_HOST}(?:/{_URL_TAIL}*)?")
-MAIL_ADDRESS = re.compile(rf"[A-Za-z0-9._%+-]{{1,64}}@{_HOST}")
+_LABELS = r"(?:[a-z0-9-]{1,63}+\.){1,8}"
+_TAIL = r"[\w\-.~:/?#@!$&*+,;=%]*[\w/=]"
+# Phones and X make a link of a bare host name too, but St.Mary is a name.
+_BARE_HOST = rf"\b{_LABELS}(?:jp|com|net|org|info|gov|io|me|ly|be|co|ee|gl)\b"
+URL = re.compile(rf"https?://{_TAIL}|{_BARE_HOST}(?:/{_TAIL})?", re.ASCII | re.IGNORECASE)
+MAIL_ADDRESS = re.compile(rf"\b[\w.%+-]{{1,64}}@{_LABELS}[a-z]{{2,24}}", re.ASCII | re.IGNORECASE)
 
 # X counts Latin letters and common punctuation as 1, and everything else as 2.
 _LIGHT = re.compile(r"[\u0000-\u10ff\u2000-\u200d\u2010-\u201f\u2032-\u2037]")

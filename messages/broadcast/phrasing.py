@@ -12,7 +12,7 @@ _CAUSAL = re.compile(
     r"(ため|(?<!行)為|ので|により|によって|ことから|[たる]から|[にを]受け|に伴い)$"
 )
 _POLITE = re.compile(r"(ます|ました|ません|です|でした|さい)$")
-_PLAIN = re.compile(r"(た|る|[な高強多]い|[続づ]く)$")
+_PLAIN = re.compile(r"(た|[んい]だ|る|[な高強多]い|[続づ]く)$")
 _NOUN = re.compile(r"([一-鿿ァ-ヶー]|おそれ|恐れ|[崩漏]れ|込み|あり)$")
 
 
@@ -34,7 +34,7 @@ def sentences(text: str | None) -> str | None:
 
 
 def _closed(line: str) -> str:
-    line = re.sub(r"ため。?$", "ためです。", line.rstrip("、， "))
+    line = re.sub(r"ため$", "ためです。", line.rstrip("、， "))
     if line[-1] in "。．.！？!?":
         return line
     # A full stop that touches a link would be taken for a piece of it.
@@ -64,10 +64,10 @@ def listing(
 ) -> str:
     """One line for each area."""
     if language is Language.EN:
-        comma, heading = ", ", "in {}, " if spoken else "{}: "
+        comma, heading = ", ", "In {}, " if spoken else "{}: "
     else:
         comma, heading = "、", "{}の、" if spoken else "{}："
-    stop = (";" if language is Language.EN else "。") if spoken else ""
+    stop = ("." if language is Language.EN else "。") if spoken else ""
     return f"{stop}\n".join(
         (heading.format(area) if area else "") + comma.join(members)
         for area, members in by_area(names, areas).items()

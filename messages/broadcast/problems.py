@@ -2,13 +2,9 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from messages.broadcast.media import RULES, Medium
 from scenarios.refusal import Refusal, nearest
-
-if TYPE_CHECKING:
-    from messages.broadcast.announcement import Announcement
 
 # Each field of an announcement, as the forms and the command line name it.
 _FIELDS = {
@@ -56,8 +52,7 @@ def link_in_name(name: str, field: str, medium: Medium) -> Refusal:
     )
 
 
-def no_room(name: str, announcement: "Announcement", medium: Medium, file: str | None) -> Refusal:
-    field = "districts" if name in announcement.districts else "shelters"
+def no_room(name: str, field: str, medium: Medium, file: str | None) -> Refusal:
     fix = f"{file} の文面や理由を短くして" if file else "名前を短くするか、いくつかに分けて"
     return Refusal(
         f"{_named(field)}の{_quoted(name)}は、1件だけでも{medium.label}の上限"

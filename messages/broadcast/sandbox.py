@@ -5,6 +5,7 @@ gigabytes. So a template may only insert values and choose between texts: it the
 nodes at most once, and no value outgrows `MAX_OUTPUT`.
 """
 
+import re
 import traceback
 from collections.abc import Iterator
 from typing import NoReturn
@@ -33,6 +34,10 @@ VARIABLES = {
 
 _TEXT = (nodes.Output, nodes.TemplateData, nodes.Name, nodes.Assign, nodes.Keyword)
 _CHOICE = (nodes.If, nodes.CondExpr, nodes.And, nodes.Or, nodes.Not, nodes.Compare, nodes.Operand)
+
+# Jinja takes ｛｛河川｝｝ and {河川} for plain text, which would then be read out to residents.
+_MISTYPED = re.compile(rf"[{{｛][{{｛\s]{{0,9}}({'|'.join(VARIABLES)})\s*[}}｝]|｛[%％]|\{{％")
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 class _Needed(Exception):
@@ -101,6 +106,9 @@ class OwnTemplate:
         for node in found:
             if not _allowed(node):
                 raise problems.not_allowed(self.name, node.lineno)
+            if isinstance(node, nodes.TemplateData) and (typo := _MISTYPED.search(node.data)):
+                line = node.lineno + node.data.count("\n", 0, typo.start())
+                raise problems.bad_syntax(self.name, line)
         names = list(tree.find_all(nodes.Name))
         known = {*VARIABLES, *(each.name for each in names if each.ctx == "store")}
         for each in names:
@@ -124,8 +132,10 @@ class OwnTemplate:
 
 def _allowed(node: nodes.Node) -> bool:
     match node:
+        case nodes.Const(value=str(text)):
+            return not _SURROGATE.search(text)
         case nodes.Const(value=value):
-            return value is not None
+            return isinstance(value, int)
         case nodes.Filter(name=name, dyn_args=None, dyn_kwargs=None):
             return name in _SANDBOX.filters
         case nodes.Test(name=name):

@@ -1,8 +1,10 @@
 """Dividing lists of names among as few parts as will hold them."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 
 Names = tuple[str, ...]
 
@@ -18,54 +20,48 @@ class Page:
 
 
 class NoRoom(Exception):
-    """A part cannot hold even this one name."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__(name)
-        self.name = name
+    """A part cannot hold even one name, or it would take too many parts."""
 
 
-def paginate(districts: Names, shelters: Names, fits: Callable[[Page], bool]) -> list[Page]:
+def paginate(
+    districts: Names, shelters: Names, fits: Callable[[Page], bool], *, at_most: int | None = None
+) -> list[Page]:
     """Pages that all fit. The residents of every district are told of every shelter."""
     if fits(whole := Page(districts, shelters)):
         return [whole]
     # The numbering takes room too, and how much is known only afterwards.
     widest = 9
-    while len(lists := _divide(districts, shelters, widest, fits)) > widest:
+    while True:
+        allowed = min(widest, at_most or widest)
+        lists = list(islice(_divide(districts, shelters, widest, fits), allowed + 1))
+        if len(lists) <= allowed:
+            return [Page(*names, number, len(lists)) for number, names in enumerate(lists, 1)]
+        if allowed == at_most:
+            raise NoRoom
         widest = widest * 10 + 9
-    return [Page(*names, number, len(lists)) for number, names in enumerate(lists, 1)]
 
 
 def _divide(
     districts: Names, shelters: Names, widest: int, fits: Callable[[Page], bool]
-) -> list[tuple[Names, Names]]:
+) -> Iterator[tuple[Names, Names]]:
     def room(some_districts: Names, some_shelters: Names) -> bool:
         return fits(Page(some_districts, some_shelters, widest, widest))
-
-    def with_shelters(run: Names) -> list[Names]:
-        if shelters:
-            return _runs(shelters, lambda some: room(run, some))
-        return [()]
 
     # Districts leave room for the shelters, up to half of what there is.
     half = _most(shelters, lambda some: room(districts[:1], some * 2))
     reserved = shelters[: max(half, 1)]
-    return [
-        (run, some)
-        for run in _runs(districts, lambda some: room(some, reserved))
-        for some in with_shelters(run)
-    ]
+    for run in _runs(districts, lambda some: room(some, reserved)):
+        for some in _runs(shelters, partial(room, run)) if shelters else [()]:
+            yield run, some
 
 
-def _runs(names: Names, fits: Callable[[Names], bool]) -> list[Names]:
-    runs = []
+def _runs(names: Names, fits: Callable[[Names], bool]) -> Iterator[Names]:
     while names:
         count = _most(names, fits)
         if not count:
-            raise NoRoom(names[0])
-        runs.append(names[:count])
+            raise NoRoom
+        yield names[:count]
         names = names[count:]
-    return runs
 
 
 def _most(names: Names, fits: Callable[[Names], bool]) -> int:

@@ -1,0 +1,23 @@
+from datetime import time
+
+import pytest
+
+from messages.broadcast import Announcement
+from scenarios.levels import Hazard, Level
+
+
+@pytest.fixture(scope="session")
+def order():
+    """A level 4 flood order, with any fields changed."""
+
+    def make(**changes):
+        usual = {
+            "municipality": "上田市",
+            "hazard": Hazard.FLOOD,
+            "level": Level.FOUR,
+            "districts": ("踏入", "泉町"),
+            "at": time(13, 35),
+        }
+        return Announcement(**usual | changes)
+
+    return make

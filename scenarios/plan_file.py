@@ -102,6 +102,15 @@ def plan_from(document: Document) -> Plan:
         except Refusal as refusal:
             line = document.line(("tracks", index, refusal.field or "delay"))
             raise Refusal(yaml_problems.at(document.name, line, refusal.message)) from None
+    return _with_tracks(file, tracks)
+
+
+def plan_of(file: PlanFile) -> Plan:
+    """For a file that code has put together, which has no lines to name."""
+    return _with_tracks(file, [_expand(entry, file) for entry in file.tracks])
+
+
+def _with_tracks(file: PlanFile, tracks: list[Track]) -> Plan:
     return Plan(**file.model_dump(exclude={"format", "scripts", "tracks"}), tracks=tuple(tracks))
 
 

@@ -57,6 +57,7 @@ class DecisionTask(Task[OrderIssued]):
             also=tuple(rest),
             hazard=orders[0].hazard,
             river=orders[0].river,
+            occurred=orders[0].occurred,
         )
 
     def expected(self, situation: Situation, at: datetime) -> OrderIssued:

@@ -15,9 +15,7 @@ UPDATED_TEXT_BYTES = 4_000
 VIEW_BYTES = 250_000
 
 
-def check_message(text: Any, blocks: Any, *, updating: bool = False) -> None:
-    if not isinstance(text, str):
-        raise Violation("invalid_arguments", "text must be a string")
+def check_message(text: str, blocks: Any, *, updating: bool = False) -> None:
     if not (text or blocks):
         raise Violation("no_text", "a message needs text or blocks")
     if blocks is not None:

@@ -79,6 +79,7 @@ async def test_every_kind_of_input_is_filled_in_refused_at_its_field_and_sent(
         await dialog.get_by_label("ほかの地区").select_option(label=name)
     await dialog.get_by_role("button", name="宮ノ川を外す").click()
     await dialog.get_by_label("避難所").fill("中学")
+    await expect(dialog.get_by_role("option", name="三原中学校")).to_be_in_viewport()
     await dialog.get_by_role("option", name="三原中学校").click()
     await dialog.get_by_label("追加先").click()
     await dialog.get_by_role("option", name="中央公民館").click()
@@ -216,3 +217,28 @@ async def test_each_role_sees_its_own_channels_commands_and_home(page, room, app
     await page.get_by_role("button", name="一時停止").click()
     await expect(page.get_by_role("alert")).to_have_text("すでに停止しています。")
     await expect(page.get_by_role("note")).to_contain_text("これは訓練です")
+
+
+async def test_menus_in_a_form_tell_the_app_at_once_and_pushed_views_keep_what_is_below(
+    page, app, form, card
+):
+    @app.action("kind")
+    async def chosen(ack, body, action, client):
+        await ack()
+        typed = body["view"]["state"]["values"]["note"]["value"]["value"]
+        above = modal(section(f"{typed}:{action['selected_option']['value']}"), title="確認")
+        await client.views_push(trigger_id=body["trigger_id"], view=above)
+
+    menus = [
+        {"type": "static_select", "action_id": name, "options": DISTRICTS}
+        for name in ("kind", "other")
+    ]
+    form.view = modal(field("note", "plain_text_input", "特記事項"), actions(*menus))
+    await page.get_by_role("button", name="入力する").click()
+    await page.get_by_label("特記事項").fill("途中")
+    await page.locator('[data-action-id="kind"] select').select_option(label="来栖野")
+    await expect(page.get_by_role("dialog", name="確認")).to_contain_text("途中:b")
+    await page.get_by_role("button", name="キャンセル").click()
+    await expect(page.get_by_role("textbox", name="特記事項")).to_have_value("途中")
+    await page.keyboard.press("Escape")
+    await expect(page.get_by_role("dialog")).to_have_count(0)

@@ -89,16 +89,17 @@ function control(block, element, surface, ties) {
   const name = nameOf(block, element);
   const draft = surface.draft(name, element);
   forgetWithdrawn(draft, element);
-  const set = (value) => {
+  const type = (value) => {
     Object.assign(draft, { value, error: "" });
     change();
-    const typed = element.type.endsWith("_input");
-    if (block.type !== "input" || (block.dispatch_action && !typed)) {
-      surface.press(block, element, value);
-    }
+  };
+  const set = (value) => {
+    type(value);
+    if (block.type !== "input" || block.dispatch_action) surface.press(block, element, value);
   };
   const id = idOf(block, element, surface);
-  return CONTROLS[element.type]({ element, draft, set, surface, name, ties: { ...ties, id } });
+  const draw = CONTROLS[element.type];
+  return draw({ element, draft, type, set, surface, name, ties: { ...ties, id } });
 }
 
 // An update may take away an option that had been chosen.

@@ -1,19 +1,20 @@
-// One function for each kind of input. Each is given the element, its draft, `set` to change the
-// value, and the attributes that tie it to its label, hint and error.
+// One function for each kind of input. Each is given the element, its draft, `type` and `set` for an
+// unfinished and a finished value, and the attributes that tie it to its label, hint and error.
 
 import { h } from "./dom.js";
 import { change, store } from "./store.js";
 import { text } from "./text.js";
 
 function box(attributes) {
-  return ({ element, draft, set, ties }) =>
+  return ({ element, draft, type, set, ties }) =>
     h(element.multiline ? "textarea" : "input", {
       ...(element.multiline ? { rows: 4 } : attributes),
       ...ties,
       autocomplete: "off",
       placeholder: element.placeholder?.text,
       value: draft.value ?? "",
-      oninput: (event) => set(event.target.value),
+      oninput: (event) => type(event.target.value),
+      onchange: (event) => element.type.endsWith("picker") && set(event.target.value),
     });
 }
 
@@ -103,9 +104,12 @@ function externalSelect({ element, draft, set, ties, surface, name }) {
       Object.assign(draft, { picked: [...(draft.picked ?? []), option], query: "", found: null });
       keep([...chosen, option.value]);
     };
-    return h("button", { key: option.value, type: "button", role: "option", onclick }, option.label);
+    const attributes = { key: option.value, type: "button", role: "option", onclick };
+    return h("button", attributes, option.label);
   };
   const found = draft.found?.filter((option) => !chosen.includes(option.value));
+  const mounted = (node) => node.scrollIntoView({ block: "nearest" });
+  const list = { class: "found", role: "listbox", "aria-label": "候補", mounted };
   return [
     chips(chosen, labelOf, keep),
     h("input", {
@@ -118,11 +122,13 @@ function externalSelect({ element, draft, set, ties, surface, name }) {
       oninput: search,
       onclick: search,
       onkeydown: (event) => {
+        // Here these keys belong to the search: they neither send nor close the form.
         if (event.key === "Enter" && !event.isComposing) event.preventDefault();
+        if (event.key === "Escape") event.stopPropagation();
       },
     }),
     found?.length === 0 && h("p", { class: "hint", role: "status" }, "該当するものがありません。"),
-    found?.length > 0 && h("div", { class: "found", role: "listbox", "aria-label": "候補" }, found.map(result)),
+    found?.length > 0 && h("div", list, found.map(result)),
   ];
 }
 
@@ -156,7 +162,8 @@ export const CONTROLS = {
   plain_text_input: box({ type: "text" }),
   // Not type="number", which would pass a mistyped figure off as a blank.
   number_input: box({ type: "text", inputmode: "decimal", class: "short" }),
-  timepicker: box({ type: "time", class: "short" }),
+  // Not type="time", which shows AM and PM on some machines.
+  timepicker: box({ type: "text", class: "short" }),
   datepicker: box({ type: "date", class: "short" }),
   checkboxes: ticks("checkbox"),
   radio_buttons: ticks("radio"),

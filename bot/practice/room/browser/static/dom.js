@@ -1,5 +1,5 @@
 // Describe the page with h(), and patch() changes only what differs. Elements that stay are never
-// rebuilt, so focus, scrolling and a click in progress survive. Strings only ever become text nodes.
+// rebuilt, so focus, scrolling and a click in progress survive. Strings become only text nodes.
 
 const described = new WeakMap();
 
@@ -42,7 +42,8 @@ function update(node, { props, children }) {
     const value = props[name];
     if (name === "key" || name === "mounted") continue;
     if (name.startsWith("on") || name === "value" || name === "checked") {
-      if (node[name] !== value) node[name] = value;
+      const choosing = name === "value" && value === before[name] && node.matches("select:focus");
+      if (node[name] !== value && !choosing) node[name] = value;
     } else if (value !== before[name]) {
       if (value === false || value == null) node.removeAttribute(name);
       else node.setAttribute(name, value === true ? "" : value);

@@ -50,9 +50,10 @@ function log(key, label, content) {
 
 function article(message, place) {
   const sent = new Date(message.ts * 1000);
+  const kind = message.ephemeral ? "message ephemeral" : "message";
   return h(
     "article",
-    { key: message.ts, class: message.ephemeral ? "message ephemeral" : "message", "data-ts": message.ts },
+    { key: message.ts, class: kind, "data-ts": message.ts },
     h("img", { class: "avatar", src: "/static/icon.svg", alt: "" }),
     h(
       "div",
@@ -89,10 +90,11 @@ function threadLink({ ts, parent }) {
 }
 
 function attachment({ id, name, title, filetype, size }) {
+  const about = `${Math.ceil(size / 1024)} KB・ダウンロード`;
   return h(
     "a",
     { class: "file", href: `/ui/files/${id}`, download: name },
     h("span", { class: "filetype", "aria-hidden": "true" }, filetype.slice(0, 4).toUpperCase()),
-    h("span", null, h("strong", null, title), h("small", null, `${Math.ceil(size / 1024)} KB・ダウンロード`)),
+    h("span", null, h("strong", null, title), h("small", null, about)),
   );
 }

@@ -36,7 +36,7 @@ function rolePicker() {
     h(
       "select",
       { id: "role", value: me.id, onchange },
-      groups.map((group) => (group ? h("optgroup", { label: group }, options(group)) : options(group))),
+      groups.map((label) => (label ? h("optgroup", { label }, options(label)) : options(label))),
     ),
   );
 }
@@ -60,7 +60,10 @@ export function sidebar() {
 }
 
 function label(sign, name) {
-  return [h("span", { class: "sign", "aria-hidden": "true" }, sign), h("span", { class: "name" }, name)];
+  return [
+    h("span", { class: "sign", "aria-hidden": "true" }, sign),
+    h("span", { class: "name" }, name),
+  ];
 }
 
 function entry({ id, name, stamps, is_im: direct }) {

@@ -49,7 +49,7 @@ function reference(source) {
   const [target, label] = unescaped(source).split("|");
   if (target.startsWith("@")) return mention(target.slice(1));
   if (target.startsWith("#")) return channelLink(target.slice(1));
-  if (target.startsWith("!")) return h("span", { class: "mention me" }, label ?? `@${target.slice(1)}`);
+  if (target.startsWith("!")) return h("span", { class: "mention me" }, `@${target.slice(1)}`);
   if (!/^https?:\/\//.test(target)) return `<${unescaped(source)}>`;
   return h("a", { href: target, target: "_blank", rel: "noreferrer" }, label ?? target);
 }

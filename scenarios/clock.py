@@ -50,15 +50,16 @@ class Clock:
         return stretch.since + timedelta(seconds=max(-_FURTHEST, min(seconds, _FURTHEST)))
 
     def pause(self, at: datetime) -> Self:
-        return replace(self, paused_since=at)
+        return replace(self, paused_since=min(at, self.paused_since or at))
 
-    def resume(self, at: datetime) -> Self:
-        stopped = self.elapsed(at)
-        if stopped > 0:
+    def resume(self, at: datetime, *, begun: bool = False) -> Self:
+        """`begun` says that a card is out already, whatever the reading."""
+        stopped, start = self.elapsed(at), min(0.0, self.shift)
+        if begun or stopped > start:
             stretches = (*self.stretches, _Stretch(at, stopped))
         else:
             # Waiting before the start costs nothing until the start itself has passed.
-            stretches = (_Stretch(max(at, self.stretches[0].since), 0.0),)
+            stretches = (_Stretch(max(at, self.moment(start)), start),)
         return replace(self, stretches=stretches, paused_since=None)
 
     def shifted(self, minutes: int) -> Self:

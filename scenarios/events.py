@@ -145,7 +145,6 @@ class Reported(Event):
     differences: tuple[Difference, ...] = ()
     broadcasts: tuple[Broadcast, ...] = ()
     proxy: Proxy | None = None
-    view: str | None = None  # the form that it came from, which makes a second submission harmless
 
 
 class ProxyRequested(Event):

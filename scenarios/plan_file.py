@@ -1,5 +1,6 @@
 """A plan as YAML, where a script that several tracks share is written once."""
 
+import os
 from pathlib import Path
 from typing import Self
 
@@ -80,7 +81,7 @@ def scenario_path(scenario: str) -> Path:
     if scenario in built_in_names():
         return _BUILT_IN / f"{scenario}.yaml"
     path = Path(scenario)
-    if not path.suffix and not path.exists():
+    if not path.suffix and not os.path.exists(path):  # noqa: PTH110 - Path's can raise
         names = nearest(scenario, built_in_names(), most=1) or built_in_names()
         raise Refusal(
             f"シナリオ「{scenario}」はありません。{'、'.join(names)} のような内蔵の名前"

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from scenarios.municipalities import Municipality, fold, municipalities, municipalities_of
+from scenarios.municipalities import Municipality, fold, municipalities_of
 from scenarios.plan import Plan, Role
 from scenarios.plan_file import Delay, PlanFile, TrackEntry, plan_of, scenario_path
 from scenarios.readers.yaml_file import read_yaml
@@ -61,12 +61,7 @@ def _after_the_last_group(entry: TrackEntry, spread: int) -> TrackEntry:
 
 
 def _written_names(prefecture: str, members: Sequence[Municipality]) -> dict[Municipality, str]:
-    """A bare name, unless a reader of this plan could take it for another municipality."""
-    in_plan = Counter(fold(each.name) for each in members)
-    in_japan = Counter(fold(each.name) for each in municipalities())
-
-    def written(member: Municipality) -> str:
-        rivals = in_plan if member.prefecture == prefecture else in_japan
-        return member.full_name if rivals[fold(member.name)] > 1 else member.name
-
-    return {each: written(each) for each in members}
+    """A bare name only for a municipality of this prefecture with no namesake in the plan."""
+    namesakes = Counter(fold(each.name) for each in members)
+    bare = {m for m in members if m.prefecture == prefecture and namesakes[fold(m.name)] == 1}
+    return {each: each.name if each in bare else each.full_name for each in members}

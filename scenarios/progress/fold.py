@@ -87,7 +87,7 @@ def _timing(drill: Drill, event: e.AnyEvent) -> bool:
         case e.Paused():
             schedule.clock = schedule.clock.pause(event.outage_since or event.at)
         case e.Resumed():
-            schedule.clock = schedule.clock.resume(event.at)
+            schedule.clock = schedule.clock.resume(event.at, begun=bool(schedule.released()))
         case e.Shifted():
             schedule.shift(event.minutes, event.at)
         case e.OutageExcused():

@@ -116,10 +116,11 @@ class Schedule:
         self.extend_deadlines(max(0, minutes) * 60, running_at=at)
 
     def extend_deadlines(self, seconds: float, *, running_at: datetime) -> None:
+        """A card that Slack has not taken yet needs none: `deliver` gives it its whole window."""
         elapsed = self.clock.elapsed(running_at)
         for card in self.released():
             for key in card.deadlines.keys() - card.passed:
-                if self.deadline(card, key, running_at) >= elapsed:
+                if card.delivered_at and card.deadlines[key] > elapsed:
                     card.deadlines[key] += seconds
 
     def _elapsed_at(self, scripted: time) -> float:

@@ -1,5 +1,6 @@
 """What is wrong with a YAML file, in Japanese."""
 
+import re
 from collections.abc import Sequence
 
 import yaml
@@ -8,6 +9,8 @@ from pydantic_core import ErrorDetails
 BAD_KEY = "項目名が文字になっていません。{ } や [ ] を含む文は引用符で囲んでください。"
 
 _MOST_SHOWN = 5
+_WRONG_SEPARATOR = re.compile(r"[ -]*\w+(：|:[\u00a0\u3000])")
+_SEPARATOR_FIX = "項目名のあとが全角か特殊な空白です。半角の「:」と半角の空白に打ち直してください。"
 
 _BY_TYPE = {
     "missing": "がありません。書き足してください。",
@@ -69,6 +72,11 @@ def malformed(name: str, text: str, error: yaml.YAMLError) -> str:
         return f"{name} に制御文字が入っています。取り除いて保存し直してください。"
     lines = text.rstrip("\n").split("\n")
     line = min(mark.line, len(lines) - 1)
+    # The parser may notice a bad separator only on a later line.
+    noticed = getattr(error, "context_mark", None) or mark
+    for suspect in (line, min(noticed.line, line), max(line - 1, 0)):
+        if _WRONG_SEPARATOR.match(lines[suspect]):
+            return at(name, suspect + 1, f"YAML として読めません。{_SEPARATOR_FIX}")
     fix = (
         "字下げにタブや全角の空白は使えません。半角の空白に直してください。"
         if {"\t", "\u3000"} & set(lines[line])

@@ -93,6 +93,8 @@ class LifelineReported(Entry):
     body: str = ""
 
     def check(self, situation: Situation) -> None:
+        if self.phase is None:
+            raise refusals.no_phase()
         if self.phase is Phase.NEW:
             if situation.outage_since:
                 raise refusals.outage_already_reported()

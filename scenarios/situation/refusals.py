@@ -129,6 +129,10 @@ def already_stood_down() -> Refusal:
     return Refusal("配備はすでに終了しています。" + _WAY_OUT, field="at")
 
 
+def no_phase() -> Refusal:
+    return Refusal("「新規」「経過」「回復」のどれかを選んでください。", field="phase")
+
+
 def outage_already_reported() -> Refusal:
     return Refusal("新規は発信済みです。「経過」か「回復」を選んでください。", field="phase")
 

@@ -61,6 +61,7 @@ class HandoverTask(_OwnBusiness[HandedOver]):
 
 class TakenBack(Entry):
     kind: Literal["handback"] = "handback"
+    note: str = ""
 
     def check(self, situation: Situation) -> None:
         if not situation.handed_over:

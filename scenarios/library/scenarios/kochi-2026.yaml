@@ -111,6 +111,7 @@ scripts:
       task: {kind: lift, districts: [F]}
     - number: 17
       start: "14:35"
+      deadline: "14:50"
       event: レベル4 土砂災害危険警報解除
       title: 県からの通知を受信
       task: {kind: receipt}

@@ -27,18 +27,34 @@ tracks:
         title: 災害対策本部設置
         task: {kind: headquarters-open}
       - number: 2
+        start: "10:00"
+        title: 災害名登録
+        instruction: 災害名は「梅雨前線による大雨」です。
+        task: {kind: disaster-name, name: 梅雨前線による大雨}
+      - number: 3
+        start: "10:15"
+        event: 川の増水が続く
+        title: 災害名変更
+        instruction: 災害名を「梅雨前線による大雨及び洪水」に改めます。
+        task: {kind: disaster-name, name: 梅雨前線による大雨及び洪水}
+      - number: 4
         start: "10:20"
         title: 代行入力の準備
         instruction: 町から引継ぎの依頼が届いたら了承し、入力する人と端末を決めます。このあと依頼が4件届きます。
-      - number: 3
+      - number: 5
+        start: "10:35"
+        title: 職員交代
+        instruction: 代行入力をする人を替えます。入力した依頼と、残っている依頼を引き継ぎます。
+        task: {kind: shift-change}
+      - number: 6
         start: "10:55"
         title: 代行入力の終了を確認
         instruction: 入力し残した依頼がないことと、町が入力を引き取ったことを確かめます。
-      - number: 4
+      - number: 7
         start: "11:15"
         title: 災害対策本部解散
         task: {kind: headquarters-close}
-      - number: 5
+      - number: 8
         start: "11:15"
         title: 配備体制解除
         instruction: 町の解除報と閉鎖報を確かめてから解除します。これで訓練が終わり、結果がまとまります。

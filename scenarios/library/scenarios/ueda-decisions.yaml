@@ -28,14 +28,24 @@ tracks:
         title: 災害対策本部設置
         task: {kind: headquarters-open}
       - number: 2
+        start: "09:30"
+        title: 災害名登録
+        instruction: 災害名は「台風による大雨」です。
+        task: {kind: disaster-name, name: 台風による大雨}
+      - number: 3
+        start: "10:35"
+        title: 災害名変更
+        instruction: 災害名を「台風による大雨及び洪水」に改めます。
+        task: {kind: disaster-name, name: 台風による大雨及び洪水}
+      - number: 4
         start: "10:45"
         title: 発令状況の確認
         instruction: 市の判断と基準との違いを、進行ボードで確かめます。
-      - number: 3
+      - number: 5
         start: "11:25"
         title: 災害対策本部解散
         task: {kind: headquarters-close}
-      - number: 4
+      - number: 6
         start: "11:25"
         title: 配備体制解除
         instruction: 市の配備終了を待って解除します。これで訓練が終わり、結果がまとまります。
@@ -115,27 +125,33 @@ tracks:
       - number: 9
         start: "10:55"
         deadline: "11:05"
+        title: 職員交代
+        instruction: 入力する人を替えます。次の担当者が、出ている避難情報と開いている避難所を確かめて引き継ぎます。
+        task: {kind: shift-change}
+      - number: 10
+        start: "10:55"
+        deadline: "11:05"
         title: 避難者情報入力
         instruction: 避難所ごとに、世帯数、人数、混み具合を報告します。
         task: {kind: evacuees}
-      - number: 10
+      - number: 11
         start: "11:10"
         deadline: "11:20"
         event: 全ての警報解除
         title: 避難情報 解除
         instruction: 水が引き、斜面の安全も確かめました。出ている避難情報を、漏れなく解除します。
         task: {kind: lift, districts: [岡, 浦野, 下室賀, 上室賀, ひばりヶ丘, 大屋, 岩下, 野倉]}
-      - number: 11
+      - number: 12
         start: "11:10"
         deadline: "11:20"
         title: 避難所閉鎖
         instruction: 開いている避難所を、時刻を付けてすべて閉じます。
         task: {kind: shelter-close, districts: [全域]}
-      - number: 12
+      - number: 13
         start: "11:20"
         title: 災害対策本部解散
         task: {kind: headquarters-close}
-      - number: 13
+      - number: 14
         start: "11:20"
         title: 配備終了
         task: {kind: stand-down}

@@ -1,0 +1,32 @@
+"""`kunren scenario new`: the standard drill, written out for one prefecture."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.files import write_atomically
+from handlers.cli.output import warn
+from scenarios.checks import check_plan
+from scenarios.municipalities import find_prefecture
+from scenarios.plan_dump import dump_plan
+from scenarios.standard import even_groups, standard_plan
+from scenarios.times import hhmm
+
+
+def new(
+    prefecture: Annotated[str, typer.Option(metavar="都道府県", help="例: 北海道")],
+    groups: Annotated[int, typer.Option(metavar="N", help="市区町村を分けるグループの数。")],
+    out: Annotated[Path, typer.Option(metavar="X.yaml", help="書き出すファイル。")],
+) -> None:
+    """全国合同訓練の標準シナリオを、その都道府県の市区町村で作ります。"""
+    name = find_prefecture(prefecture)
+    members = even_groups(name, groups)
+    plan = standard_plan(name, members)
+    write_atomically(out, dump_plan(plan).encode())
+    print(
+        f"{out} に書き出しました。{name}の{sum(map(len, members))}市区町村、{groups}グループ、"
+        f"{hhmm(plan.first_start)}〜{hhmm(plan.last_start)} の訓練です。"
+    )
+    for finding in check_plan(plan):
+        warn(finding.message)

@@ -1,0 +1,155 @@
+"""Erasing the people from a journal, while every figure stays as it was."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from scenarios import events as e
+from scenarios.model import Model
+from scenarios.participants import Participant
+from scenarios.plan import Plan, Step, Track
+from scenarios.situation.base import Task
+from scenarios.situation.places import Places, Shelter
+from scenarios.situation.staffing import HandedOver, ShiftChanged
+
+_USER, _NAME, _CONTACT = "ANON{}", "担当者{}", "連絡先{}"
+_ADDRESS, _OTHER_ADDRESS = "person{}@example.invalid", "erased@example.invalid"
+
+# Fields that hold one person and nothing else.
+_PERSONAL: dict[type[Model], dict[str, str]] = {
+    e.Person: {"name": _NAME, "email": _ADDRESS, "slack_id": _USER},
+    e.PersonLookedUp: {"email": _ADDRESS, "user": _USER},
+    e.Proxy: {"decided_by": _NAME},
+    e.ImprovementAdded: {"owner": _NAME},
+    ShiftChanged: {"operator": _NAME},
+    HandedOver: {"contact": _CONTACT},
+}
+# Fields that other events refer to, where 大川 is part of a place and not a person. Any other
+# text counts as free text, so that a new field is searched until it is listed here.
+_REFERENCES = frozenset(
+    {"type", "kind", "paper", "code", "token", "card", "channel", "ts", "key", "keys"}
+    | {"participant", "municipality", "prefecture", "track", "tracks", "members", "proxy"}
+    | {"districts", "excepted", "wrong", "right", "shelter", "shelters", "closed", "close"}
+    | {"figures", "ratings"}
+)
+_PLACES = (Participant, Track, Places, Shelter)
+_TOKEN = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+|[^\W_]+", re.ASCII)
+_LONGEST_NAME, _LONGEST_PROSE = 60, 2000
+
+
+def anonymise(journal: Sequence[e.AnyEvent]) -> list[e.AnyEvent]:
+    """The same events with stand-ins, which are numbered in order of appearance."""
+    stand_ins = _StandIns([model for event in journal for model in _models(event)])
+    return [stand_ins.model(event) for event in journal]
+
+
+class _StandIns:
+    def __init__(self, models: list[Model]) -> None:
+        places = {name for model in models for name in _place_names(model)}
+        organisations = {model.name for model in models if isinstance(model, Participant)}
+        found: dict[str, dict[str, None]] = defaultdict(dict)
+        for model in models:
+            for field, kind in _personal(model).items():
+                value = getattr(model, field)
+                if value and value != e.COMMAND_LINE and value not in organisations:
+                    found[kind][value] = None
+        self._of: dict[str, str] = {}
+        # Ids go first, since whoever decided a proxied report is given by id or by name.
+        for kind in (_USER, _ADDRESS, _NAME, _CONTACT):
+            new = [value for value in found[kind] if value not in self._of]
+            self._of |= {value: kind.format(number) for number, value in enumerate(new, 1)}
+        self._tokens = {v.lower(): self._of[v] for v in (*found[_USER], *found[_ADDRESS])}
+        names = [v for v in (*found[_NAME], *found[_CONTACT]) if v.lower() not in self._tokens]
+        # A place stands for itself, so that 大川村 outlasts a 大川 on the roster.
+        self._words = (
+            {part: self._of[v] for v in found[_NAME] for part in v.split() if len(part) > 1}
+            | {name: name for name in places if name}
+            | {spelling: self._of[v] for v in names for spelling in _spellings(v)}
+        )
+        self._lengths: dict[str, list[int]] = defaultdict(list)  # by first character
+        for first, length in sorted({(w[0], len(w)) for w in self._words}, reverse=True):
+            self._lengths[first].append(length)
+
+    def model(self, model: Any) -> Any:
+        personal = _personal(model)
+        changed = {}
+        for field, old in vars(model).items():
+            if field in personal:
+                new = self._of.get(old, old)
+            elif field in type(model).model_fields:
+                free = field not in _REFERENCES and not isinstance(model, _PLACES)
+                new = self._value(old, free=free, most=_longest(model))
+            else:
+                continue
+            if new != old:
+                changed[field] = new
+        return model.model_copy(update=changed) if changed else model
+
+    def _value(self, value: object, *, free: bool, most: int | None) -> object:
+        if isinstance(value, Model):
+            return self.model(value)
+        if isinstance(value, tuple):
+            return tuple(self._value(each, free=free, most=most) for each in value)
+        if isinstance(value, dict):
+            return {key: self._value(each, free=free, most=most) for key, each in value.items()}
+        if type(value) is not str:
+            return value
+        if not free:  # the key of a message may hold an id or an address
+            return _TOKEN.sub(self._in_reference, value)
+        text = "".join(self._without_names(_TOKEN.sub(self._in_text, value)))
+        return text[: max(most, len(value))] if most else text
+
+    def _in_text(self, found: re.Match[str]) -> str:
+        token = found[0]
+        return self._tokens.get(token.lower(), _OTHER_ADDRESS if "@" in token else token)
+
+    def _in_reference(self, found: re.Match[str]) -> str:
+        """In `invite-a@b.jp`, the address begins after one of the hyphens."""
+        token = found[0]
+        for start in (0, *(hyphen.end() for hyphen in re.finditer("[-_.+]", token))):
+            if stand_in := self._tokens.get(token[start:].lower()):
+                return token[:start] + stand_in
+        return token
+
+    def _without_names(self, text: str) -> Iterator[str]:
+        """The longest word wins. One pattern of all names would cost more for each name."""
+        at = 0
+        while at < len(text):
+            candidates = (text[at : at + length] for length in self._lengths.get(text[at], ()))
+            word = next((each for each in candidates if each in self._words), text[at])
+            yield self._words.get(word, word)
+            at += len(word)
+
+
+def _personal(model: Model) -> dict[str, str]:
+    fields = _PERSONAL.get(type(model), {})
+    return {"by": _USER, **fields} if isinstance(model, e.Event) else fields
+
+
+def _models(value: object) -> Iterator[Model]:
+    if isinstance(value, Model):
+        yield value
+        value = tuple(vars(value).values())
+    if isinstance(value, tuple):
+        for each in value:
+            if isinstance(each, Model | tuple):
+                yield from _models(each)
+
+
+def _place_names(model: Model) -> tuple[str, ...]:
+    if isinstance(model, Places):
+        return model.districts
+    return (model.name,) if isinstance(model, Participant | Track | Shelter) else ()
+
+
+def _spellings(name: str) -> set[str]:
+    parts = name.split()
+    return {name, *(space.join(parts) for space in ("", " ", "　"))} if parts else set()
+
+
+def _longest(model: Model) -> int | None:
+    """A stand-in may be longer than the name, and a plan's texts must stay within their limits."""
+    if isinstance(model, Task):
+        return _LONGEST_NAME
+    return _LONGEST_PROSE if isinstance(model, Plan | Step) else None

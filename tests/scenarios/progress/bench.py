@@ -1,0 +1,96 @@
+"""A drill driven by hand, one event at a time."""
+
+from datetime import datetime, timedelta
+
+from pydantic import TypeAdapter
+
+from scenarios import events
+from scenarios.binding import bind_places
+from scenarios.participants import settle
+from scenarios.progress.fold import apply, replay
+from scenarios.progress.marking import draft, entry_time, grade
+from scenarios.progress.standing import standing
+from scenarios.situation.corrections import Correction
+from scenarios.times import TOKYO
+
+START = datetime(2027, 5, 21, 13, 15, tzinfo=TOKYO)
+JOURNAL = TypeAdapter(list[events.AnyEvent])
+
+
+class Bench:
+    """`who` is the participant that acts. Its districts are 甲 to 己, for A to F."""
+
+    def __init__(self, plan, who, *, speed=1.0, blind=False, now=START):
+        plan, participants = settle(plan)
+        self.who, self.now = who, now
+        created = events.DrillCreated(
+            at=now,
+            scenario="test",
+            plan=plan,
+            participants=participants,
+            start=START,
+            token="t",
+            speed=speed,
+            blind=blind,
+        )
+        self.drill = replay(1, [created])
+        for each in self.drill.progress.values():
+            places = bind_places(self.drill.tracks[each.track], districts=list("甲乙丙丁戊己"))
+            self.record(events.PlacesSet, participant=each.name, places=places)
+
+    @property
+    def progress(self):
+        return self.drill.progress[self.who]
+
+    def record(self, kind, **fields):
+        apply(self.drill, kind(at=self.now, **fields))
+
+    def restart(self):
+        self.drill = replay(1, JOURNAL.validate_json(JOURNAL.dump_json(self.drill.journal)))
+
+    def wait(self, minutes=0, seconds=0):
+        self.now += timedelta(minutes=minutes, seconds=seconds)
+
+    def deliver(self, key):
+        self.record(events.MessagePosted, key=key, channel="C1", ts="1")
+
+    def find(self, number):
+        return self.drill.schedule.find(self.progress.track, number)
+
+    def reach(self, number):
+        """Wait for a step's card, and post it."""
+        card, _ = self.find(number)
+        if not card.released_at:
+            self.now = max(self.now, self.drill.schedule.due_at(card))
+            self.record(events.CardReleased, card=card.key)
+            self.deliver(card.key)
+
+    def form(self, number, **changes):
+        self.reach(number)
+        _, step = self.find(number)
+        at = entry_time(self.drill, self.progress, step, self.now)
+        entry = draft(self.drill, self.progress, step.task, at)
+        typed = {"text": "誤りでした"} if isinstance(entry, Correction) else {}
+        return type(entry)(**dict(entry) | typed | changes)
+
+    def submit(self, number, entry=None, **changes):
+        """Check, grade and record a step's form, and return what differed."""
+        entry = entry or self.form(number, **changes)
+        entry.verify(self.progress.situation, entry.at)
+        found = grade(self.drill, self.progress, *self.find(number), entry)
+        self.record(
+            events.Reported, participant=self.who, step=number, entry=entry, differences=found
+        )
+        return found
+
+    def play(self, *, before=None):
+        """Submit each unanswered step as its form opens, and return what differed."""
+        return [
+            difference
+            for step in self.drill.tracks[self.progress.track].steps
+            if step.number not in self.progress.reports and (not before or step.number < before)
+            for difference in self.submit(step.number)
+        ]
+
+    def standing(self, number):
+        return standing(self.drill, self.progress, *self.find(number), self.now)

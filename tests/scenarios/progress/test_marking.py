@@ -1,0 +1,190 @@
+from datetime import time
+
+import pytest
+
+from scenarios import events
+from scenarios.plan import Plan, Step, Track
+from scenarios.plan_file import built_in_names, load_plan
+from scenarios.progress.marking import grade
+from scenarios.situation.grading import Slip
+from scenarios.situation.receipts import Unable
+from tests.scenarios.progress.bench import Bench
+from tests.scenarios.situation.town import ALL, target
+
+KOCHI = load_plan("kochi-2026")
+STANDARD = load_plan("lalert-standard")
+
+
+def ordering(level, districts):
+    return {"targets": (target(level, districts),)}
+
+
+def schools(districts):
+    return tuple(f"{name}第1避難所（仮）" for name in districts)
+
+
+def slips(differences):
+    return [(each.slip, "".join(each.districts)) for each in differences]
+
+
+def scripted(*tasks):
+    steps = [Step(number=n, start=time(9, n), task=task) for n, task in enumerate(tasks, 1)]
+    track = Track(name="一班", members=["大月町"], steps=steps)
+    return Bench(Plan(title="訓練", prefecture="高知県", tracks=[track]), "大月町")
+
+
+@pytest.mark.parametrize("speed", [1, 600])
+@pytest.mark.parametrize("name", built_in_names())
+def test_forms_sent_as_they_open_are_accepted_unflagged_and_leave_nothing_in_force(name, speed):
+    plan = load_plan(name)
+    for track in plan.tracks:
+        bench = Bench(plan, track.members[0], speed=speed)
+        assert bench.play() == []
+        played = bench.progress.situation
+        assert (played.in_force, played.open_shelters) == ({}, {})
+        assert not any([played.headquarters_since, played.outage_since, played.handed_over])
+        bench.restart()
+        assert bench.progress.situation == played
+
+
+SLIPS = [
+    (3, ordering(3, "甲乙丙丁戊己"), Slip.WRONG_DISTRICT, "己"),
+    (3, ordering(3, "甲乙丁戊"), Slip.MISSING_DISTRICT, "丙"),
+    (3, ordering(3, "甲乙丙丁"), Slip.MISSING_DISTRICT, "戊"),
+    (3, ordering(4, "甲乙丙丁戊"), Slip.WRONG_LEVEL, "甲乙丙丁戊"),
+    (4, {"right": ()}, Slip.MISSING_DISTRICT, "己"),
+    (6, {"shelters": schools("甲乙丁己")}, Slip.MISSING_SHELTER, "丙"),
+    (7, ordering(4, "甲"), Slip.MISSING_DISTRICT, "乙"),
+    (7, ordering(4, "甲乙己"), Slip.WRONG_DISTRICT, "己"),
+    (7, ordering(5, "甲乙"), Slip.WRONG_LEVEL, "甲乙"),
+    (7, {"reason": "雨のため"}, Slip.WRONG_REASON, ""),
+    (14, {"districts": ("丙",)}, Slip.NOT_LIFTED, "丁"),
+    (14, {"districts": tuple("甲丙丁")}, Slip.WRONG_DISTRICT, "甲"),
+    (15, {"closed": schools("丙")}, Slip.NOT_CLOSED, "丁"),
+    (15, {"closed": schools("甲丙丁")}, Slip.WRONG_SHELTER, "甲"),
+]
+
+
+@pytest.mark.parametrize(("step", "changes", "slip", "districts"), SLIPS)
+def test_a_slip_is_named_with_its_districts_and_counted_once(step, changes, slip, districts):
+    bench = Bench(KOCHI, "大月町")
+    bench.play(before=step)
+    assert slips(bench.submit(step, **changes)) == [(slip, districts)]
+    assert bench.play() == []
+
+
+def test_a_wrong_level_says_which_was_expected_and_which_entered():
+    bench = Bench(KOCHI, "大月町")
+    (found,) = bench.submit(3, **ordering(5, "甲乙丙丁戊"))
+    assert (found.expected, found.entered) == ("3", "5")
+
+
+def test_raising_an_order_under_its_old_time_is_a_slip():
+    bench = Bench(KOCHI, "大月町")
+    bench.play(before=7)
+    old = bench.progress.reports[3].entry.at
+    assert slips(bench.submit(7, at=old)) == [(Slip.TIME_NOT_UPDATED, "甲乙")]
+    assert bench.play() == []
+
+
+def test_two_reports_in_one_minute_are_no_stale_time():
+    bench = Bench(KOCHI, "大月町")
+    bench.reach(21)
+    assert bench.play() == []
+    assert len({report.entry.at for report in bench.drill.reports}) == 1
+
+
+def test_making_up_for_a_slip_later_is_no_new_slip():
+    bench = Bench(KOCHI, "大月町")
+    bench.play(before=14)
+    bench.submit(14, districts=("丙",))
+    assert bench.submit(16, districts=("丁", "己")) == ()
+
+
+def test_the_given_reason_may_differ_in_width_and_punctuation():
+    bench = Bench(KOCHI, "大月町")
+    bench.play(before=7)
+    assert bench.submit(7, reason="大雨で、土砂災害発生基準（ＣＬ）を超過したため。") == ()
+
+
+def test_any_shelter_of_the_right_district_is_right():
+    bench = Bench(KOCHI, "大月町")
+    assert bench.submit(6, shelters=(*schools("甲乙丙丁"), "己第2避難所（仮）")) == ()
+    assert bench.form(8).shelters == schools("己")
+
+
+def test_being_unable_is_not_graded():
+    bench = Bench(KOCHI, "大月町")
+    assert bench.submit(3, Unable(at=bench.now, reason="停電")) == ()
+
+
+def test_a_disaster_name_left_unchanged_is_counted_once():
+    bench = Bench(STANDARD, "富山市")
+    bench.play(before=6)
+    assert slips(bench.submit(6, disaster_name=None)) == [(Slip.WRONG_DISASTER_NAME, "")]
+    assert bench.play() == []
+
+
+def test_lifting_the_excepted_district_with_the_whole_is_a_slip():
+    bench = Bench(STANDARD, "富山市")
+    bench.play(before=16)
+    assert slips(bench.submit(16, districts=ALL, excepted=())) == [(Slip.WRONG_DISTRICT, "甲")]
+
+
+@pytest.mark.parametrize(
+    ("task", "changes", "slip"),
+    [
+        ({"kind": "deployment", "stage": "第2配備"}, {"stage": "第1配備"}, Slip.WRONG_CHOICE),
+        ({"kind": "notice", "category": "給水"}, {"category": "入浴"}, Slip.WRONG_CHOICE),
+        ({"kind": "lifeline", "phase": "回復"}, {"phase": "経過"}, Slip.WRONG_CHOICE),
+        ({"kind": "disaster-name", "name": "大雨"}, {"name": "台風"}, Slip.WRONG_DISASTER_NAME),
+    ],
+)
+def test_a_choice_other_than_the_scripts_is_a_slip(task, changes, slip):
+    bench = scripted({"kind": "lifeline", "phase": "新規"}, task)
+    bench.submit(1)
+    assert slips(bench.submit(2, **changes)) == [(slip, "")]
+
+
+def test_a_repeat_is_graded_by_the_districts_that_it_names():
+    first = {"kind": "order", "level": 3, "districts": ["A", "B"]}
+    bench = scripted(first, first | {"districts": ["A"], "unchanged": True})
+    bench.submit(1)
+    assert slips(bench.submit(2, **ordering(3, "乙"))) == [
+        (Slip.MISSING_DISTRICT, "甲"),
+        (Slip.WRONG_DISTRICT, "乙"),
+    ]
+
+
+def test_a_decision_is_graded_by_the_criteria():
+    bench = Bench(load_plan("ueda-decisions"), "上田市", blind=True)
+    found = bench.submit(2, **ordering(3, ["岡", "下室賀"]))
+    assert slips(found) == [(Slip.MISSING_DISTRICT, "浦野"), (Slip.WRONG_DISTRICT, "下室賀")]
+
+
+@pytest.mark.parametrize("step", [3, 4, 6, 7, 14, 15, 19])
+def test_a_blind_form_does_not_open_on_the_answer(step):
+    guided, blind = Bench(KOCHI, "大月町"), Bench(KOCHI, "大月町", blind=True)
+    guided.play(before=step)
+    for report in guided.drill.reports:
+        blind.submit(report.step, report.entry)
+    assert grade(blind.drill, blind.progress, *blind.find(step), blind.form(step))
+    assert blind.submit(step, guided.form(step)) == ()
+
+
+def test_the_prefectures_damage_form_opens_on_the_known_totals():
+    bench = Bench(KOCHI, "大月町")
+    bench.submit(10, figures={"dead": 0, "minor": 2})
+    bench.who = "三原村"
+    bench.submit(10, figures={"minor": 3})
+    bench.who = "高知県"
+    assert bench.form(13).figures == {"dead": 0, "minor": 5}
+
+
+def test_an_injected_step_is_graded_like_any_other():
+    bench = Bench(KOCHI, "大月町")
+    task = {"kind": "order", "level": 5, "districts": ["A"]}
+    bench.record(
+        events.StepInjected, tracks=["グループ1"], step=Step(number=22, start="13:15", task=task)
+    )
+    assert slips(bench.submit(22, **ordering(4, "甲"))) == [(Slip.WRONG_LEVEL, "甲")]

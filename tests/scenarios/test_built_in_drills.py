@@ -1,0 +1,81 @@
+"""The guideline's drills against the guideline, and 上田市's against its criteria."""
+
+import re
+
+import pytest
+
+from scenarios.checks import check_plan
+from scenarios.plan_file import load_plan
+
+STANDARD_KINDS = {
+    "お知らせ": {"notice"},
+    "災害対策本部設置状況": {"headquarters-open", "headquarters-close"},
+    "避難情報": {"order", "correction", "lift"},
+    "避難所情報": {"shelter-open", "evacuees", "shelter-close"},
+    "被害情報": {"damage"},
+}
+
+
+def script(name):
+    return load_plan(name).tracks[1].steps
+
+
+@pytest.fixture(scope="module")
+def guideline(shared):
+    return (shared / "sources/lalert-2025-guideline.txt").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [("lalert-standard", []), ("lalert-proxy", ["no-correction"]), ("ueda-decisions", [])],
+)
+def test_the_only_finding_is_that_the_twelve_proxy_steps_have_no_correction(name, codes):
+    assert [finding.code for finding in check_plan(load_plan(name))] == codes
+
+
+def test_the_standard_script_follows_the_21_rows_of_the_guideline(guideline):
+    rows = re.findall(
+        r"^\d+\t(?:県/)?〇〇市\t(.+?)\t(.+?)\t(.+?)\t(.*?)\t", guideline, re.MULTILINE
+    )
+    added = ("shift-change", "stand-down")
+    tasks = [step.task for step in script("lalert-standard") if step.task.kind not in added]
+    assert len(rows) == 21
+    for (kind, change, content, level), task in zip(rows, tasks, strict=True):
+        assert task.kind in STANDARD_KINDS[kind]
+        assert (task.kind == "correction") == (change == "訂正")
+        assert (task.kind == "lift") == ("解除" in content)
+        assert (task.kind == "shelter-close") == ("閉鎖" in content)
+        if kind == "避難情報":
+            assert task.named_districts() == tuple(re.findall("[A-D]|全域", content))
+        if task.kind == "order":
+            assert level == f"警戒レベル{task.level}"
+
+
+def test_the_standard_drill_has_lifeline_operators_and_media():
+    tracks = {track.role: track for track in load_plan("lalert-standard").tracks}
+    assert [step.task.phase for step in tracks["lifeline"].steps] == ["新規", "経過", "回復"]
+    assert {step.task.kind for step in tracks["media"].steps} == {"media-check"}
+
+
+def test_the_proxy_script_follows_the_twelve_steps_of_the_guideline(guideline):
+    rows = re.findall(r"^- [①-⑫] (.+)", guideline.partition("代行入力のシナリオの一例")[2], re.M)
+    steps = script("lalert-proxy")
+    assert [step.number for step in steps] == list(range(1, 13))
+    assert (steps[4].task.kind, steps[9].task.kind) == ("handover", "handback")
+    for row, step in zip(rows, steps, strict=True):
+        assert bool(step.proxy) == ("県が代行入力を実施" in row)
+        if report := re.search(r"(避難所?情報).*?（(第.+?)）", row):
+            assert step.title == f"{report[1]}（{report[2]}）"
+            assert step.task.kind in STANDARD_KINDS[report[1]]
+
+
+def test_the_decisions_have_answers_that_can_be_picked_by_hand():
+    answers = [s.task.answer for s in script("ueda-decisions") if s.task.kind == "decision"]
+    assert [{each.level: each.districts for each in answer.targets} for answer in answers] == [
+        {3: ("岡", "浦野")},
+        {4: ("岡", "浦野"), 3: ("下室賀", "上室賀", "ひばりヶ丘")},
+        {4: ("大屋", "岩下")},
+        {4: ("野倉",)},
+        {5: ("岡", "浦野")},
+    ]
+    assert "--blind" in load_plan("ueda-decisions").notes[0]

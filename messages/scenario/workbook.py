@@ -1,0 +1,142 @@
+"""A plan as a workbook: to edit and import again, and to print for the day that Slack is down."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from math import ceil
+from typing import Any
+
+from rich.cells import cell_len
+from xlsxwriter import Workbook
+
+from messages.scenario.tasks import describe_task
+from scenarios.plan import Plan, Role, Step, Track
+from scenarios.readers.scenario.memo import Memo
+from scenarios.readers.scenario.vocabulary import NO_DEADLINE, ROLE_NAMES, Column, Label
+
+_WIDTHS = {
+    Column.NUMBER: 11,
+    Column.START: 10,
+    Column.DEADLINE: 10,
+    Column.EVENT: 24,
+    Column.TITLE: 26,
+    Column.INSTRUCTION: 46,
+    Column.FORM: 32,
+    Column.PROXY: 11,
+}
+_COVER_WIDTHS = (12, 120)
+_MEMBERS_A_ROW = 30
+_LINE_POINTS = 14
+_TALLEST_ROW = 409
+_A4 = 9
+_LONGEST_SHEET_NAME = 28  # Excel's 31, less room for a number
+
+
+def plan_workbook(plan: Plan) -> bytes:
+    file = io.BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        writer = _Writer(book)
+        writer.cover(plan)
+        for track in plan.tracks:
+            writer.track(track)
+    return file.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._names = {"history"}  # which Excel keeps for itself
+        base = {"font_name": "游ゴシック", "font_size": 10, "valign": "top", "text_wrap": True}
+        ruled = base | {"border": 1, "border_color": "#999999"}
+        self._text = book.add_format(ruled | {"num_format": "@"})
+        self._number = book.add_format(ruled | {"align": "center"})
+        self._time = book.add_format(ruled | {"align": "center", "num_format": "hh:mm"})
+        self._label = book.add_format(ruled | {"bold": True, "bg_color": "#E8EDF2"})
+
+    def cover(self, plan: Plan) -> None:
+        sheet = self._sheet("概要", _COVER_WIDTHS)
+        facts = {
+            Label.TITLE: [plan.title],
+            Label.PREFECTURE: [plan.prefecture],
+            Label.RULE: plan.ground_rules,
+            Label.ABORT: plan.abort_conditions,
+            Label.NOTE: plan.notes,
+            Label.SOURCE: [plan.source],
+        }
+        lines = [(label, text) for label, texts in facts.items() for text in texts or [""]]
+        for row, (label, text) in enumerate(lines):
+            sheet.write_string(row, 0, label.value[0], self._label)
+            self._put(sheet, row, 1, text)
+            sheet.set_row(row, _height([text], _COVER_WIDTHS[1:]))
+
+    def track(self, track: Track) -> None:
+        widths = list(_WIDTHS.values())
+        sheet = self._sheet(track.name, widths)
+        last, row = len(widths) - 1, 0
+        for label, text in _about(track):
+            sheet.write_string(row, 0, label, self._label)
+            sheet.merge_range(row, 1, row, last, "", self._text)
+            self._put(sheet, row, 1, text)
+            sheet.set_row(row, _height([text], [sum(widths[1:])]))
+            row += 1
+        header = row + 1
+        sheet.write_row(header, 0, [each.value[0] for each in (*_WIDTHS, Column.MEMO)], self._label)
+        for row, step in enumerate(track.steps, start=header + 1):
+            self._step(sheet, row, step)
+        sheet.set_column(last + 1, last + 1, None, None, {"hidden": True})
+        sheet.freeze_panes(header + 1, 0)
+        sheet.repeat_rows(header)
+
+    def _step(self, sheet: Any, row: int, step: Step) -> None:
+        form = describe_task(step.task)
+        sheet.write_number(row, 0, step.number, self._number)
+        sheet.write_datetime(row, 1, step.start, self._time)
+        sheet.write(row, 2, step.deadline or NO_DEADLINE, self._time)
+        texts = [step.event, step.title, step.instruction, form, "、".join(step.proxy)]
+        for column, text in enumerate(texts, start=3):
+            self._put(sheet, row, column, text)
+        sheet.write_string(row, len(_WIDTHS), Memo.of(step, form).model_dump_json(by_alias=True))
+        sheet.set_row(row, _height(texts, list(_WIDTHS.values())[3:]))
+
+    def _put(self, sheet: Any, row: int, column: int, text: str) -> None:
+        """Always as text, whatever it begins with."""
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for markup
+            sheet.write_rich_string(row, column, text[0], self._text, text[1:], self._text)
+        else:
+            sheet.write_string(row, column, text, self._text)
+
+    def _sheet(self, wanted: str, widths: Sequence[int]) -> Any:
+        stem = name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "_", wanted)[:_LONGEST_SHEET_NAME]
+        copy = 1
+        while name.lower() in self._names:
+            copy += 1
+            name = f"{stem[:-2]}_{copy}"
+        self._names.add(name.lower())
+        sheet = self._book.add_worksheet(name)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        sheet.set_landscape()
+        sheet.set_paper(_A4)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_margins(left=0.4, right=0.4, top=0.7, bottom=0.6)
+        sheet.set_header("&L【訓練】&R&A")
+        sheet.set_footer("&C&P / &N")
+        sheet.hide_gridlines(2)
+        return sheet
+
+
+def _about(track: Track) -> Iterator[tuple[str, str]]:
+    yield Label.GROUP.value[0], track.name
+    yield Label.ROLE.value[0], ROLE_NAMES[track.role]
+    label = Label.MEMBERS.value[0 if track.role is Role.MUNICIPALITY else 1]
+    for first in range(0, len(track.members) or 1, _MEMBERS_A_ROW):
+        yield label, "、".join(track.members[first : first + _MEMBERS_A_ROW])
+
+
+def _height(texts: Sequence[str], widths: Sequence[int]) -> int:
+    """Excel fits no row to merged cells, and other programs fit none at all until it is edited."""
+    lines = max(
+        sum(ceil(cell_len(line) / (width - 2)) or 1 for line in text.split("\n"))
+        for text, width in zip(texts, widths, strict=True)
+    )
+    return min(lines * _LINE_POINTS + 6, _TALLEST_ROW)

@@ -1,0 +1,52 @@
+"""A coordinator's scenario, from YAML or from any table, with its findings."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from scenarios.checks import Finding, check_plan
+from scenarios.checks.finding import in_order
+from scenarios.plan import Plan
+from scenarios.plan_file import plan_from, scenario_path
+from scenarios.readers.scenario.assembly import assemble
+from scenarios.readers.scenario.layout import lay_out
+from scenarios.readers.scenario.origins import Origins, yaml_origins
+from scenarios.readers.tables import read_tables
+from scenarios.readers.text import decode, read_bytes
+from scenarios.readers.yaml_file import parse_yaml
+from scenarios.refusal import Refusal
+
+_YAML_KEY = re.compile(r"^(?:tracks|prefecture):", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Reading:
+    plan: Plan
+    findings: list[Finding]  # errors first, each with its sheet and row where it has one
+
+
+def read_scenario(data: bytes, name: str) -> Reading:
+    """Refuses a file that gives no plan at all. A plan with mistakes comes back with them."""
+    if _is_yaml(data, name):
+        document = parse_yaml(data, name)
+        plan = plan_from(document)
+        return _checked(plan, yaml_origins(document, plan), [])
+    return _checked(*assemble(lay_out(read_tables(data, name), name)))
+
+
+def open_scenario(scenario: str) -> Reading:
+    """Read a built-in scenario, or the file at a path."""
+    path = scenario_path(scenario)
+    return read_scenario(read_bytes(path), str(path))
+
+
+def _checked(plan: Plan, origins: Origins, remarks: list[Finding]) -> Reading:
+    return Reading(plan, in_order([*map(origins.locate, check_plan(plan)), *remarks]))
+
+
+def _is_yaml(data: bytes, name: str) -> bool:
+    try:
+        text = decode(data, name)
+    except Refusal:
+        return False
+    return Path(name).suffix.lower() in (".yaml", ".yml") or bool(_YAML_KEY.search(text))

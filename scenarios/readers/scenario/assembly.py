@@ -1,0 +1,112 @@
+"""Put a file's tables together as one plan."""
+
+from collections.abc import Iterator
+
+from scenarios.checks import Finding, catalogue
+from scenarios.municipalities import find_municipality, fold
+from scenarios.plan import Plan, Role, Step, Track
+from scenarios.plan_file import MAX_STEPS
+from scenarios.readers.scenario import problems
+from scenarios.readers.scenario.casting import Part, cast, find_plan_prefecture
+from scenarios.readers.scenario.drafts import Draft, Written
+from scenarios.readers.scenario.origins import Origins
+from scenarios.readers.scenario.steps import proxied_in, read_steps
+from scenarios.readers.scenario.vocabulary import UNNAMED_PLAN, Column, Label
+from scenarios.refusal import Refusal
+from scenarios.situation.orders import OrderTask
+
+MAX_MEMBERS = 5_000
+_LONGEST_NAME = 60
+_LONGEST_TEXT = 2000
+
+
+def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
+    """The plan, where its parts came from, and what there is to say about the reading."""
+    prefecture = find_plan_prefecture(draft)
+    parts = cast(draft, prefecture)
+    _require_workable(draft, parts)
+    origins, remarks = Origins(), list[Finding]()
+    tracks = tuple(_track(part, draft, prefecture, origins, remarks) for part in parts)
+    titles = draft.facts[Label.TITLE] or draft.captions
+    title = titles[0].text if titles else UNNAMED_PLAN
+    unused = [each for each in draft.captions if each.text not in title]
+    plan = Plan(
+        title=title,
+        prefecture=prefecture,
+        source="\n".join(_texts(draft, Label.SOURCE))[:_LONGEST_TEXT],
+        notes=_texts(draft, Label.NOTE),
+        ground_rules=_texts(draft, Label.RULE),
+        abort_conditions=_texts(draft, Label.ABORT),
+        tracks=tracks,
+    )
+    skipped = [*draft.remarks, *(problems.skipped(each.text).at(each.place) for each in unused)]
+    return plan, origins, [*remarks, *skipped]
+
+
+def _texts(draft: Draft, label: Label) -> tuple[str, ...]:
+    """A note that stands above every group's table counts once."""
+    first: dict[str, str] = {}
+    for each in draft.facts[label]:
+        first.setdefault(fold(each.text), each.text)
+    return tuple(filter(None, first.values()))
+
+
+def _require_workable(draft: Draft, parts: list[Part]) -> None:
+    members = [each for part in parts for each in (*part.members, *part.listed_again)]
+    if sum(len(part.rows) for part in parts) > MAX_STEPS or len(members) > MAX_MEMBERS:
+        raise problems.too_many(draft.file, MAX_STEPS, MAX_MEMBERS)
+    names = [*members, *draft.facts[Label.PREFECTURE], *(Written(p.name, p.place) for p in parts)]
+    texts = [*draft.captions, *(each for listed in draft.facts.values() for each in listed)]
+    for longest, written in ((_LONGEST_NAME, names), (_LONGEST_TEXT, texts)):
+        for each in written:
+            if len(each.text) > longest:
+                raise problems.refusal(draft.file, each.place, problems.TOO_LONG)
+
+
+def _track(
+    part: Part, draft: Draft, prefecture: str, origins: Origins, remarks: list[Finding]
+) -> Track:
+    members = list(part.members)
+    for written, finding in _disagreements(part, prefecture):
+        remarks.append(finding.about(Track(name=part.name)).at(written.place))
+        if finding.code == "members-differ" and written not in members:
+            members.append(written)
+    track = Track(name=part.name, role=part.role, members=tuple(each.text for each in members))
+    origins.places[track.name, None] = part.place
+    origins.places |= {(track.name, each.text): each.place for each in members}
+    steps = []
+    for read in read_steps(part.rows, track, draft.file):
+        steps.append(read.step)
+        remarks += read.remarks
+        origins.places[track.name, read.step.number] = read.place
+    if track.role is Role.MUNICIPALITY and not any(Column.PROXY in row.cells for row in part.rows):
+        remarks += map(origins.locate, _proxy_from_notes(steps, track, draft))
+    return track.model_copy(update={"steps": tuple(steps)})
+
+
+def _disagreements(part: Part, prefecture: str) -> Iterator[tuple[Written, Finding]]:
+    """Compare a group's two lists of members. The plan's own check sees only the first."""
+    if not part.listed_again:
+        return
+    first, second = ({fold(m.text) for m in each} for each in (part.members, part.listed_again))
+    for written in (*part.members, *part.listed_again):
+        if fold(written.text) not in first & second:
+            try:
+                find_municipality(written.text, within=[prefecture])
+            except Refusal as refusal:
+                if fold(written.text) in second:
+                    yield written, catalogue.unknown_municipality(refusal)
+            else:
+                yield written, problems.listed_once(written.text)
+
+
+def _proxy_from_notes(steps: list[Step], track: Track, draft: Draft) -> Iterator[Finding]:
+    """「※三原村は代理入力」 outside the table means its first order, unless a row says otherwise."""
+    placed = {name for step in steps for name in step.proxy}
+    noted = proxied_in("\n".join(_texts(draft, Label.RULE)), track.members)
+    names = tuple(name for name in noted if name in track.members and name not in placed)
+    for nth, step in enumerate(steps):
+        if names and isinstance(step.task, OrderTask):
+            steps[nth] = step.model_copy(update={"proxy": (*step.proxy, *names)})
+            yield problems.proxy_from_note(names).about(track, step)
+            return

@@ -1,0 +1,127 @@
+"""Whose table is whose: each track's name, role and members."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from scenarios.checks import Place
+from scenarios.mentions import levels, plain
+from scenarios.municipalities import (
+    Municipality,
+    find_prefecture,
+    fold,
+    municipalities,
+    municipalities_of,
+    prefectures,
+)
+from scenarios.plan import Role
+from scenarios.readers.scenario.cells import municipal_names, organisation_names
+from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.headings import group_in
+from scenarios.readers.scenario.vocabulary import ROLE_NAMES, UNKNOWN_PREFECTURE, Column, Label
+from scenarios.refusal import Refusal
+
+_PLAIN_SHEET = re.compile(r"(?:sheet|シート|table|表)\s*\d*", re.IGNORECASE)
+_BOILERPLATE = re.compile(r"[\s_の]*(?:訓練)?シナリオ\s*")
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    role: Role
+    place: Place
+    members: list[Written]
+    rows: list[DraftRow] = field(default_factory=list)
+    listed_again: list[Written] = field(default_factory=list)  # beside a 別表 that lists them too
+
+
+def find_plan_prefecture(draft: Draft) -> str:
+    """The one that is stated, or else in a title, or else that of most of the members."""
+    for stated in draft.facts[Label.PREFECTURE]:
+        with suppress(Refusal):
+            return find_prefecture(stated.text)
+        if stated.text:
+            return stated.text
+    titles = [each.text for each in (*draft.facts[Label.TITLE], *draft.captions)]
+    titles += [f"{each.name} {each.place and each.place.sheet}" for each in draft.sections]
+    for title in map(fold, titles):
+        if named := [name for name in prefectures() if name in title]:
+            return min(named, key=title.index)
+    names = {fold(name) for title in titles for name in title.split()}
+    for section in (*draft.groups, *draft.sections):
+        names.update(fold(each.text) for each in _members(section, Role.MUNICIPALITY))
+    votes = Counter(each.prefecture for each in municipalities() if _spellings(each) & names)
+    (first, most), (_, second), *_ = [*votes.most_common(2), ("", 0), ("", 0)]
+    return first if most > second else UNKNOWN_PREFECTURE
+
+
+def cast(draft: Draft, prefecture: str) -> list[Part]:
+    parts = [_part(section, draft, prefecture) for section in draft.sections]
+    named = {fold(part.name) for part in parts}
+    waiting = [group for group in draft.groups if not group.name or fold(group.name) not in named]
+    unclaimed = [part for part in parts if not part.members and part.role is Role.MUNICIPALITY]
+    cast_parts = []
+    for part in parts:
+        if waiting and unclaimed == [part] and not group_in(part.name):
+            # One table for all the groups of a 別表.
+            cast_parts += [replace(each, rows=part.rows) for each in _idle(waiting, part.place)]
+            waiting = []
+        else:
+            cast_parts.append(part)
+    cast_parts += _idle(waiting, parts[0].place)
+    sole = sum(not part.name for part in cast_parts) == 1
+    return [
+        replace(part, name=part.name or ROLE_NAMES[part.role] + ("" if sole else str(nth)))
+        for nth, part in enumerate(cast_parts, start=1)
+    ]
+
+
+def _idle(groups: list[Section], place: Place) -> Iterator[Part]:
+    for group in groups:
+        members = _members(group, Role.MUNICIPALITY)
+        yield Part(group.name, Role.MUNICIPALITY, group.place or place, members)
+
+
+def _part(section: Section, draft: Draft, prefecture: str) -> Part:
+    place = section.place or section.rows[0].place
+    name = section.name or _sheet_name(place.sheet)
+    listed = next((each for each in draft.groups if name and fold(each.name) == fold(name)), None)
+    if section.role is None and not listed and _is_prefectures(section, name, prefecture):
+        section, name = replace(section, role=Role.PREFECTURE), prefecture
+    role = section.role or Role.MUNICIPALITY
+    members = _members(section, role)
+    if listed:
+        return Part(listed.name, role, place, _members(listed, role), section.rows, members)
+    if not members and role is Role.PREFECTURE:
+        members = [Written(name or prefecture, place)]
+    if not members and section.role is None:
+        heading = fold(f"{name}{section.caption}")
+        alone = [each.name for each in municipalities_of(prefecture) if fold(each.name) in heading]
+        members = [Written(each, place) for each in alone]
+    return Part(name, role, place, members, section.rows)
+
+
+def _is_prefectures(section: Section, name: str, prefecture: str) -> bool:
+    if section.members:
+        return False
+    if fold(name) in (prefecture, prefecture[-1], f"{prefecture}庁", "県庁", "都道府県"):
+        return True
+    # A title with the prefecture's name also stands above tables that are not its own.
+    orders = any(levels(plain(row[Column.TITLE])) for row in section.rows)
+    return not name and not orders and prefecture in fold(section.caption)
+
+
+def _sheet_name(sheet: str | None) -> str:
+    name = _BOILERPLATE.sub("", sheet or "").strip()
+    return "" if _PLAIN_SHEET.fullmatch(name) else name
+
+
+def _members(section: Section, role: Role) -> list[Written]:
+    split = municipal_names if role is Role.MUNICIPALITY else organisation_names
+    return [Written(name, each.place) for each in section.members for name in split(each.text)]
+
+
+def _spellings(municipality: Municipality) -> set[str]:
+    return {fold(municipality.name), fold(municipality.full_name), municipality.code}

@@ -1,0 +1,169 @@
+"""Work out a step's task from its words. The first rule that fits wins; none fitting is no guess."""
+
+import re
+from collections.abc import Callable
+
+from scenarios.checks.steps import asks_to_cancel
+from scenarios.levels import Hazard
+from scenarios.mentions import LEVEL, levels, plain
+from scenarios.plan import Role
+from scenarios.readers.scenario.wording import Words
+from scenarios.situation import corrections, notices, posture, receipts, shelters, staffing
+from scenarios.situation.damage import DamageTask
+from scenarios.situation.kinds import AnyTask
+from scenarios.situation.lifts import LiftTask
+from scenarios.situation.orders import OrderTask
+from scenarios.situation.places import WHOLE
+
+Rule = tuple[str, Callable[[Words], AnyTask | None]]
+
+_ORDER = rf"(?:避難情報|{LEVEL.pattern})"
+_WEATHER = "(?:警報|注意報|警戒情報|危険情報)[^、。]{0,8}(?:発表|解除)"
+_LOOKING = (
+    r"(?:確認|点検|検討|協議|判断|準備|広報|周知|伝達|連絡)(?:する|します|開始)?。?(?:\(.*\))?$"
+)
+
+
+def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> AnyTask | None:
+    """`hazard` is what the script has been about, for an order that does not say."""
+    title = plain(words.title)
+    if asks_to_cancel(title):
+        return None
+    rules = _RULES[role]
+    kind = plain(f"{words.field('情報種別|種別')} {words.field('区分')}").strip()
+    subjects = [kind] if "お知らせ" in kind else [title, f"{kind} {title}"]
+    task = next((task for each in subjects if (task := _apply(rules, each, words))), None)
+    if task is None and role is Role.PREFECTURE:
+        task = _apply(_POSTURE, plain(words.event), words)
+    if task is None and words.event and not words.title:
+        return receipts.ConfirmTask() if role is Role.PREFECTURE else receipts.ReceiptTask()
+    if isinstance(task, OrderTask):
+        return task.model_copy(update={"hazard": words.hazard() or hazard})
+    return task
+
+
+def _apply(rules: list[Rule], subject: str, words: Words) -> AnyTask | None:
+    return next((build(words) for rule, build in rules if re.search(rule, subject)), None)
+
+
+def _order(words: Words) -> AnyTask | None:
+    if not (targets := words.targets()) or targets[0].level is None:
+        return None
+    return OrderTask(
+        level=targets[0].level,
+        districts=targets[0].districts,
+        excepted=targets[0].excepted,
+        also=tuple(targets[1:]),
+        reason=words.reason(),
+        occurred=bool(re.search("災害[がの]発生(?:した|を確認)", words.text)),
+        unchanged=bool(re.search("変更(?:なし|無し|[はが]な[いく])|再周知", words.text)),
+        disaster_name=words.disaster_name(),
+    )
+
+
+def _lift(words: Words) -> AnyTask:
+    everything = re.search(f"(?:全て?|すべて)の?{_ORDER}|(?:全て?|すべて)解除", words.text)
+    districts = words.districts() or ((WHOLE,) if everything else ())
+    return LiftTask(districts=districts, excepted=words.excepted(), reason=words.reason())
+
+
+def _correction(words: Words) -> AnyTask:
+    wrong, right = words.replacement()
+    if "避難所" in words.title + words.field("情報種別"):
+        return corrections.ShelterCorrectionTask(wrong=wrong, right=right)
+    return corrections.CorrectionTask(wrong=wrong, right=right)
+
+
+def _closing(words: Words) -> AnyTask:
+    districts = words.closing() or words.districts()
+    return shelters.ShelterCloseTask(
+        districts=districts or (() if "一部" in words.text else (WHOLE,))
+    )
+
+
+def _deployment(words: Words) -> AnyTask:
+    stage = re.search(r"第 ?(\d) ?次?配備", words.text)
+    return posture.DeploymentTask(stage=f"第{stage[1]}配備" if stage else None)
+
+
+def _notice(words: Words) -> AnyTask:
+    named = (each for each in notices.Category if each.value in words.text)
+    return notices.NoticeTask(category=next(named, None), disaster_name=words.disaster_name())
+
+
+def _confirm(words: Words) -> AnyTask | None:
+    # 「避難指示の発令・伝達」 may well be an entry, so the coordinator is told of the doubt.
+    return None if levels(words.parts[0]) else receipts.ConfirmTask()
+
+
+def _lifeline(phase: notices.Phase) -> Callable[[Words], AnyTask]:
+    return lambda _: notices.LifelineTask(phase=phase)
+
+
+_STAFFING: list[Rule] = [
+    ("(?:職員|担当者?|入力者)の?交[代替]", lambda _: staffing.ShiftChangeTask()),
+    ("遅延の?連絡", lambda _: staffing.DelayTask()),
+]
+_RECEIVING: list[Rule] = [
+    (
+        f"(?:通知|メール|連絡).{{0,6}}(?:受信|受け?取|受領)|{_WEATHER}$",
+        lambda _: receipts.ReceiptTask(),
+    )
+]
+_POSTURE: list[Rule] = [
+    ("本部.{0,8}(?:解散|廃止|閉鎖)", lambda _: posture.HeadquartersCloseTask()),
+    ("本部.{0,3}(?:設置|開設|立ち?上)", lambda _: posture.HeadquartersOpenTask()),
+    ("(?:配備|[体態]制).{0,3}(?:終了|解除)", lambda _: posture.StandDownTask()),
+    ("配備[体態]制|職員の?参集|配備.{0,3}(?:入力|報告|登録)", _deployment),
+]
+_REPORTS: list[Rule] = [
+    ("お知らせ", _notice),
+    ("^災害名", lambda words: notices.DisasterNameTask(name=words.disaster_name())),
+    ("被害", lambda words: DamageTask(remarks="特記事項" in words.text)),
+]
+_HANDING: list[Rule] = [
+    ("代[行理]入力の?(?:終了|解除)|入力[のを]?再開", lambda _: staffing.HandbackTask()),
+    ("^代[行理]入力[のを]?(?:依頼|要請)|入力[のを]引き?継", lambda _: staffing.HandoverTask()),
+]
+_EVACUATION: list[Rule] = [
+    (f"(?:{_ORDER}|地区|避難所|発令).*訂正|訂正.*(?:{_ORDER}|地区|避難所)|^訂正", _correction),
+    ("避難者", lambda words: shelters.EvacueesTask(close=words.closing())),
+    ("避難(?:場)?所.*(?:閉鎖|閉所|閉じ)", _closing),
+    (
+        "避難(?:場)?所.*(?:開設|設置|追加|開く)",
+        lambda words: shelters.ShelterOpenTask(districts=words.shelter_districts()),
+    ),
+    ("避難所情報.*更新", lambda words: shelters.EvacueesTask(close=words.closing())),
+    (f"{_ORDER}.*解除|^解除|地区.{{0,2}}解除|発令.?解除", _lift),
+    (f"{_ORDER}|^発令|地区.{{0,2}}発令", _order),
+]
+_LOOK: list[Rule] = [(_LOOKING, _confirm)]
+
+_RULES: dict[Role, list[Rule]] = {
+    Role.MUNICIPALITY: [
+        *_STAFFING,
+        *_HANDING,
+        *_RECEIVING,
+        *_LOOK,
+        *_POSTURE,
+        *_REPORTS[:2],
+        *_EVACUATION,
+        *_REPORTS[2:],
+    ],
+    Role.PREFECTURE: [*_STAFFING, *_LOOK, *_POSTURE, *_REPORTS],
+    Role.LIFELINE: [
+        *_STAFFING,
+        *_RECEIVING,
+        *_LOOK,
+        ("経過|続報|見込", _lifeline(notices.Phase.ONGOING)),
+        ("回復|復旧", _lifeline(notices.Phase.RESTORED)),
+        ("新規|発生", _lifeline(notices.Phase.NEW)),
+        *_REPORTS[:1],
+    ],
+    Role.MEDIA: [
+        *_STAFFING,
+        ("受信.*確認", lambda _: receipts.MediaCheckTask()),
+        *_RECEIVING,
+        *_LOOK,
+    ],
+}

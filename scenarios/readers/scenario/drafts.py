@@ -1,0 +1,46 @@
+"""A file's tables and the lines around them, sorted but not yet understood."""
+
+from dataclasses import dataclass, field
+
+from scenarios.checks import Finding, Place
+from scenarios.plan import Role
+from scenarios.readers.scenario.vocabulary import Column, Label
+
+
+@dataclass(frozen=True)
+class Written:
+    text: str
+    place: Place
+
+
+@dataclass
+class DraftRow:
+    place: Place
+    cells: dict[Column, str]
+    merged: dict[Column, str]  # what reaches this row from a merged cell above
+    extras: dict[str, str]  # columns that kunren has no field for, by their heading
+
+    def __getitem__(self, column: Column) -> str:
+        return self.cells.get(column, "")
+
+
+@dataclass
+class Section:
+    """One table of steps and what is written above it, or one row of a 別表."""
+
+    place: Place | None = None
+    name: str = ""
+    role: Role | None = None
+    caption: str = ""
+    members: list[Written] = field(default_factory=list)
+    rows: list[DraftRow] = field(default_factory=list)
+
+
+@dataclass
+class Draft:
+    file: str
+    facts: dict[Label, list[Written]] = field(default_factory=lambda: {each: [] for each in Label})
+    captions: list[Written] = field(default_factory=list)
+    groups: list[Section] = field(default_factory=list)  # listed apart from their steps
+    sections: list[Section] = field(default_factory=list)
+    remarks: list[Finding] = field(default_factory=list)

@@ -1,0 +1,143 @@
+"""Find the tables of steps, the 別表 of members and the lines between them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scenarios.checks import Place
+from scenarios.municipalities import fold
+from scenarios.readers.scenario import problems
+from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in
+from scenarios.readers.scenario.columns import members_header, steps_header
+from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.headings import Headings, is_heading
+from scenarios.readers.scenario.pasted import with_columns
+from scenarios.readers.scenario.vocabulary import Column, Label
+from scenarios.readers.tables import Header, Row, Table
+from scenarios.readers.tables.problems import no_header
+from scenarios.refusal import Refusal
+
+_WORDS = (Column.EVENT, Column.TITLE, Column.INSTRUCTION, Column.FORM)
+
+
+def lay_out(tables: Sequence[Table], file: str) -> Draft:
+    draft = Draft(file)
+    for table in tables:
+        if table.hidden:
+            draft.remarks.append(problems.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
+        else:
+            _Sheet(draft, with_columns(table, file)).read()
+    if not draft.sections:
+        raise Refusal(no_header(file, problems.EXAMPLE_HEADER, tables[0].rows[0].cells))
+    if not any(section.rows for section in draft.sections):
+        raise problems.no_steps(file)
+    return draft
+
+
+class _Sheet:
+    def __init__(self, draft: Draft, table: Table) -> None:
+        self._draft, self._table = draft, table
+        self._headings = Headings(draft)
+        self._sections: list[Section] = []
+        self._steps: Header[Column] | None = None
+        self._members: Header[Label] | None = None
+
+    def read(self) -> None:
+        for row, filled in zip(
+            self._table.rows, self._table.filled(across=False).rows, strict=True
+        ):
+            place = Place(self._table.sheet, row.number)
+            if header := steps_header(row):
+                self._steps, self._members = header, None
+                section = self._headings.take()
+                self._sections.append(replace(section, place=section.place or place))
+            elif members := members_header(row):
+                self._steps, self._members = None, members
+            elif not (self._take_step(row, filled, place) or self._take_members(row, place)):
+                self._headings.read(row, place)
+        self._finish(self._headings.take())
+
+    def _take_step(self, row: Row, filled: Row, place: Place) -> bool:
+        if (header := self._steps) is None:
+            return False
+        cells = {column: row.cell(index) for column, index in header.columns.items()}
+        extras = {
+            header.row.cell(index) or str(index + 1): cell
+            for index, cell in enumerate(row.cells)
+            if cell and index not in header.columns.values()
+        }
+        merged = {column: header.get(filled, column) for column in cells if not cells[column]}
+        drafted = DraftRow(place, cells, merged, extras)
+        if not self._is_step(drafted, row):
+            return False
+        self._sections[-1].rows.append(drafted)
+        return True
+
+    def _is_step(self, drafted: DraftRow, row: Row) -> bool:
+        """A step, or the rest of one, as against a line that merely lies under the columns."""
+        worded = any(drafted[each] or drafted.merged.get(each) for each in _WORDS)
+        if number_in(drafted[Column.NUMBER]) is not None:
+            return sum(map(bool, row.cells)) > 1
+        timed = any(
+            has_digit(drafted[each]) or is_ditto(drafted[each])
+            for each in (Column.START, Column.DEADLINE)
+        )
+        alone = sum(map(bool, row.cells)) == 1
+        if alone and row.cell(0) and not any(map(drafted.__getitem__, _WORDS)):
+            return False
+        if timed and worded and not drafted[Column.NUMBER]:
+            return True
+        continues = bool(self._sections[-1].rows) and not drafted[Column.NUMBER]
+        return not is_heading(row) and (worded or (continues and not drafted[Column.START]))
+
+    def _take_members(self, row: Row, place: Place) -> bool:
+        if (header := self._members) is None:
+            return False
+        name, groups = header.get(row, Label.GROUP), self._draft.groups
+        # Members may run on into the cells to the right, which have no heading of their own.
+        first = header.columns[Label.MEMBERS]
+        last = next((i for i, cell in enumerate(header.row.cells) if cell and i > first), None)
+        members = "、".join(filter(None, row.cells[first:last]))
+        labels = {word for label in (Label.GROUP, Label.MEMBERS) for word in label.value}
+        if not members or name in labels or not (name or groups):
+            self._members = None
+            return False
+        group = groups[-1] if groups and (not name or is_ditto(name)) else None
+        group = group or next((each for each in groups if fold(each.name) == fold(name)), None)
+        if group is None:
+            groups.append(group := Section(place, name))
+        group.members.append(Written(members, place))
+        return True
+
+    def _finish(self, rest: Section) -> None:
+        if rest.name:
+            self._draft.groups.append(rest)
+        elif self._sections:
+            self._sections[-1].members += rest.members  # listed under their table
+        elif rest.members:
+            self._draft.groups.append(rest)
+        joined: list[Section] = []
+        for section in self._sections:
+            if joined and _runs_on(joined[-1], section):
+                joined[-1].rows += section.rows
+            else:
+                joined.append(section)
+        self._draft.sections += [part for section in joined for part in _by_group(section)]
+
+
+def _runs_on(above: Section, section: Section) -> bool:
+    """Whether a header is only repeated, as at the top of a new page."""
+    first = number_in(section.rows[0][Column.NUMBER]) if section.rows else None
+    same_members = [each.text for each in section.members] in ([], [m.text for m in above.members])
+    return section.name in ("", above.name) and same_members and first != 1
+
+
+def _by_group(section: Section) -> list[Section]:
+    """A table with a column of groups holds one track for each of them."""
+    parts: dict[str, Section] = {}
+    name = section.name
+    for row in section.rows:
+        name = name if is_ditto(row[Column.GROUP]) else row[Column.GROUP] or name
+        if name not in parts:
+            parts[name] = Section(row.place, name)
+        parts[name].rows.append(row)
+    return list(parts.values()) if len(parts) > 1 else [replace(section, name=name)]

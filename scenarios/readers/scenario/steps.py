@@ -1,0 +1,96 @@
+"""A table's rows as a track's steps."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from pydantic import ValidationError
+
+from scenarios.checks import Finding, Place
+from scenarios.levels import Hazard
+from scenarios.mentions import plain
+from scenarios.municipalities import fold
+from scenarios.plan import Role, Step, Track
+from scenarios.readers.scenario import problems
+from scenarios.readers.scenario.cells import municipal_names
+from scenarios.readers.scenario.classify import classify
+from scenarios.readers.scenario.drafts import DraftRow
+from scenarios.readers.scenario.memo import Memo, edited
+from scenarios.readers.scenario.rows import Slot, slots, words_of
+from scenarios.readers.scenario.vocabulary import Column
+from scenarios.readers.scenario.wording import Words
+from scenarios.situation.kinds import AnyTask
+from scenarios.situation.receipts import ConfirmTask
+
+_PROXY = re.compile("代[理行](?:入力|で入力|発信)")
+_NAMED_PROXY = re.compile(rf"\(([^():]+[市町村区]) ?: ?{_PROXY.pattern}")
+
+
+@dataclass(frozen=True)
+class ReadStep:
+    step: Step
+    place: Place
+    remarks: list[Finding]
+
+
+def read_steps(rows: list[DraftRow], track: Track, file: str) -> Iterator[ReadStep]:
+    hazard = Hazard.LANDSLIDE
+    for slot in slots(rows, file):
+        hazard = Words(slot.row[Column.EVENT]).hazard() or hazard
+        try:
+            yield _step(slot, track, hazard)
+        except ValidationError:
+            raise problems.refusal(file, slot.row.place, problems.TOO_LONG) from None
+
+
+def proxied_in(text: str, members: Sequence[str]) -> list[str]:
+    """The members that a sentence about 代行入力 names. A name that is set apart may be wrong."""
+    names: list[str] = []
+    for sentence in re.split("[。※\n]", plain(text)):
+        if _PROXY.search(sentence) and not re.search("ない|ません", sentence):
+            apart = [n for found in _NAMED_PROXY.findall(sentence) for n in municipal_names(found)]
+            names += apart or [name for name in members if fold(name) in fold(sentence)]
+    return list(dict.fromkeys(names))
+
+
+def _step(slot: Slot, track: Track, hazard: Hazard) -> ReadStep:
+    row, remarks = slot.row, list(slot.remarks)
+    words, memo = words_of(row), Memo.read(row[Column.MEMO])
+    if memo:
+        task = _remembered(memo, words, row[Column.FORM], track.role, remarks)
+    else:
+        task = classify(words, track.role, hazard)
+        if form := row[Column.FORM]:
+            task = classify(Words(title=form), track.role, hazard) or task
+    if task is None:
+        remarks.append(problems.unclassified(words.title or words.event or words.instruction))
+    task = task or ConfirmTask()
+    proxy = municipal_names(row[Column.PROXY])
+    if track.role is Role.MUNICIPALITY and task.can_be_proxied:
+        already = [*proxy, *(proxied_in(memo.words.text, track.members) if memo else ())]
+        proxy += [name for name in proxied_in(words.text, track.members) if name not in already]
+        if not (proxy or memo) and _PROXY.search(words.text):
+            remarks.append(problems.PROXY_FOR_NOBODY)
+    step = Step(
+        number=slot.number,
+        start=slot.start,
+        deadline=slot.deadline,
+        event=words.event,
+        title=words.title,
+        instruction=words.instruction,
+        task=task,
+        proxy=tuple(proxy),
+    )
+    return ReadStep(step, row.place, [each.about(track, step).at(row.place) for each in remarks])
+
+
+def _remembered(
+    memo: Memo, words: Words, form: str, role: Role, remarks: list[Finding]
+) -> AnyTask | None:
+    task = edited(memo.task, memo.words, words, role)
+    if not form or form == memo.form:
+        return task
+    changed = edited(task or ConfirmTask(), Words(title=memo.form), Words(title=form), role)
+    if changed in (None, memo.task):
+        remarks.append(problems.FORM_NOT_CHANGED)
+    return changed or task

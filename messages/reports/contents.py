@@ -1,0 +1,159 @@
+"""Tables of what was sent: orders, shelters, damage, proxy input, receipts and 伝達文."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from messages.entries import describe
+from messages.reports.cells import Row, Table
+from messages.reports.words import person
+from scenarios.events import ProxyRequested, ProxyReturned, Reported
+from scenarios.progress import media
+from scenarios.progress.drill import Drill, Request
+from scenarios.progress.marking import damage_totals
+from scenarios.progress.results.figures import Results
+from scenarios.progress.results.outcomes import between
+from scenarios.situation.corrections import OrderCorrected
+from scenarios.situation.damage import ITEMS, DamageReported
+from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.lifts import OrderLifted
+from scenarios.situation.orders import OrderIssued
+
+
+def orders(results: Results) -> Table:
+    rows = [
+        (
+            *(change.report.participant, change.report.step, change.report.entry.at, act.value),
+            *(district, order.level.value, order.level.order_name, order.hazard.label),
+            _why(change.report.entry),
+        )
+        for change in results.changes
+        for act, district, order in change.orders()
+    ]
+    columns = ("市町村", "項番", "日時", "区分", "地区", "警戒レベル", "避難情報", "災害", "理由")
+    return Table("避難情報", "地区ごとの履歴です。日時は入力されたものです。", columns, rows)
+
+
+def shelters(results: Results) -> Table:
+    rows = [
+        (
+            *(change.report.participant, change.report.step, change.report.entry.at, act.value),
+            *(name, state.district, state.households, state.people, state.crowding),
+        )
+        for change in results.changes
+        for act, name, state in change.shelters()
+    ]
+    columns = ("市町村", "項番", "日時", "区分", "避難所", "地区", "世帯数", "人数", "混雑状況")
+    return Table("避難所", "避難所ごとの履歴です。人数は、その時点の数です。", columns, rows)
+
+
+def damage(results: Results) -> Table:
+    drill = results.drill
+    latest = {r.participant: r.entry for r in drill.reports if isinstance(r.entry, DamageReported)}
+    rows = [
+        (
+            each.name,
+            *(each.situation.damage.get(item.key) for item in ITEMS),
+            latest[each.name].remarks if each.name in latest else None,
+        )
+        for each in drill.municipalities()
+    ]
+    totals = damage_totals(drill)
+    return Table(
+        "被害情報",
+        "各市町村の最新の報告です。0は被害なし、空欄は不明です。",
+        ("市町村", *(item.label for item in ITEMS), "特記事項"),
+        rows,
+        totals=[
+            ("合計", *(totals[item.key].known for item in ITEMS), None),
+            ("不明の市町村数", *(totals[item.key].unknown for item in ITEMS), None),
+        ],
+    )
+
+
+def proxy_input(results: Results) -> Table:
+    drill = results.drill
+    by_telephone = (
+        _proxy_row(drill, each, each.proxy.decided_by, None, each, "入力済み（電話で依頼）")
+        for each in drill.reports
+        if each.proxy and each.proxy.request is None
+    )
+    rows = [*(_requested(drill, each) for each in drill.requests), *by_telephone]
+    columns = (
+        "市町村",
+        "項番",
+        "状態",
+        "決定者",
+        "入力者",
+        "依頼日時",
+        "対応日時",
+        "所要時間",
+        "内容",
+    )
+    return Table("代行入力", "決めるのは市町村で、都道府県は入力だけを代わります。", columns, rows)
+
+
+def media_receipts(results: Results) -> Table:
+    drill = results.drill
+    rows = [
+        (
+            *(each.confirmed.participant, each.sent.participant, each.sent.step),
+            _lines(drill, each.sent)[0],
+            *(each.sent.at, each.confirmed.at, between(drill, each.sent.at, each.confirmed.at)),
+        )
+        for each in media.receipts(drill)
+    ]
+    columns = ("メディア", "発信者", "項番", "内容", "発信日時", "確認日時", "所要時間")
+    return Table("受信確認", "入力から、メディアが受信を確かめるまでの時間です。", columns, rows)
+
+
+def broadcasts(results: Results) -> Table:
+    columns = ("市町村", "項番", "表示日時", "場面", "番号", "題名", "本文")
+    return Table("伝達文", "画面に表示したままの文です。", columns, list(_shown(results.drill)))
+
+
+def _shown(drill: Drill) -> Iterator[Row]:
+    for event in drill.journal:
+        if isinstance(event, Reported | ProxyRequested):
+            occasion = "報告" if isinstance(event, Reported) else "代行依頼"
+            for nth, part in enumerate(event.broadcasts, 1):
+                yield event.participant, event.step, event.at, occasion, nth, part.title, part.body
+
+
+def _requested(drill: Drill, request: Request) -> Row:
+    filed, outcome = request.filed, request.outcome
+    if isinstance(outcome, Reported):
+        if outcome.proxy:
+            return _proxy_row(
+                drill, outcome, outcome.proxy.decided_by, filed.at, outcome, "入力済み"
+            )
+        return _proxy_row(drill, outcome, filed.by, filed.at, outcome, "市町村が自ら報告")
+    state = f"差し戻し: {outcome.reason}" if outcome else "依頼中"
+    return _proxy_row(drill, filed, filed.by, filed.at, outcome, state)
+
+
+def _proxy_row(
+    drill: Drill,
+    sent: Reported | ProxyRequested,
+    decider: str | None,
+    asked: datetime | None,
+    answer: Reported | ProxyReturned | None,
+    state: str,
+) -> Row:
+    return (
+        *(sent.participant, sent.step, state, person(drill, decider)),
+        person(drill, answer.by) if isinstance(answer, Reported) else None,
+        asked,
+        answer.at if answer else None,
+        between(drill, asked, answer.at) if asked and answer else None,
+        "\n".join(_lines(drill, sent)),
+    )
+
+
+def _lines(drill: Drill, sent: Reported | ProxyRequested) -> list[str]:
+    return describe(sent.entry, drill.progress[sent.participant].participant)
+
+
+def _why(entry: AnyEntry) -> str | None:
+    if isinstance(entry, OrderCorrected):
+        return entry.text
+    return entry.reason if isinstance(entry, OrderIssued | OrderLifted) else None

@@ -1,0 +1,68 @@
+"""Which files there are, and what they are called."""
+
+import json
+import re
+from collections.abc import Iterable
+from datetime import datetime
+from pathlib import PureWindowsPath
+
+from messages.reports.feedback import feedback_pages
+from messages.reports.listings import listings
+from messages.reports.questionnaire import questionnaire
+from messages.reports.report import report_page
+from messages.reports.summary import summary
+from messages.reports.template import Template, fill
+from messages.reports.workbook import workbook
+from scenarios.plan import Role
+from scenarios.progress.drill import Drill
+from scenarios.progress.results.figures import Results
+
+# JSON allows these inside a string, but some readers end a line at them.
+_LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+
+
+def result_files(
+    drill: Drill, *, now: datetime, earlier: Drill | None = None, template: Template | None = None
+) -> dict[str, bytes]:
+    """Each file's content by its name. Only a faulty `template` raises a `Refusal`."""
+    results = Results(drill, now)
+    figures, tables = summary(results), listings(results)
+    filled = {}
+    if template:
+        stem = _safe(PureWindowsPath(template.name).stem)
+        filled[_name(drill, f"様式_{stem}.xlsx")] = fill(template, figures, tables)
+    previous = Results(earlier, now) if earlier else None
+    return {
+        _name(drill, "結果.xlsx"): workbook(figures, questionnaire(results), tables, now),
+        _name(drill, "結果報告書.html"): report_page(results, previous).encode(),
+        _name(drill, "振り返りシート.html"): feedback_pages(
+            drill, results.names(Role.MUNICIPALITY), now
+        ).encode(),
+        _name(drill, "記録.jsonl"): _journal(drill).encode(),
+        **filled,
+    }
+
+
+def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> tuple[str, bytes]:
+    """The name and content of a file with these participants' feedback sheets only."""
+    names = list(dict.fromkeys(participants))
+    tracks = {drill.progress[name].track for name in names}
+    group = f"_{_safe(tracks.pop())}" if len(tracks) == 1 else ""
+    return _name(drill, f"振り返りシート{group}.html"), feedback_pages(drill, names, now).encode()
+
+
+def _journal(drill: Drill) -> str:
+    lines = (
+        json.dumps({"mode": "訓練", **event.model_dump(mode="json")}, ensure_ascii=False)
+        for event in drill.journal
+    )
+    return "".join(f"{line.translate(_LINE_ENDS)}\n" for line in lines)
+
+
+def _name(drill: Drill, ending: str) -> str:
+    return f"訓練{drill.id}_{ending}"
+
+
+def _safe(text: str) -> str:
+    """Part of a file's name that every system accepts."""
+    return re.sub(r"[^\w-]+", "_", text)[:40]

@@ -1,0 +1,34 @@
+"""Rendering a printable page. Every value is escaped, and nothing is loaded from elsewhere."""
+
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from messages.reports import words
+from messages.reports.cells import as_text, share, shortened
+from scenarios.progress.results.outcomes import Mark
+from scenarios.times import hhmm
+
+
+def _shown(value: Any) -> str:
+    return value if isinstance(value, Markup) else as_text(value)
+
+
+_PAGES = Environment(
+    loader=PackageLoader("messages.reports"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    finalize=_shown,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+_PAGES.globals.update(words=words, Mark=Mark)
+_PAGES.filters.update(
+    share=share, short=shortened, clock=hhmm, known=lambda value: "－" if value is None else value
+)
+
+
+def render(name: str, **values: object) -> str:
+    return _PAGES.get_template(f"{name}.html.j2").render(values)

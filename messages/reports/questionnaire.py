@@ -1,0 +1,140 @@
+"""The 実施調査票, under the labels of FMMC's Lアラート全国合同訓練2025 実施要綱."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from messages.reports.cells import Cell, Row, Table
+from scenarios.plan import Role
+from scenarios.progress.results.figures import Absence, Results
+
+YES, NO = "〇", "－"
+
+# By `kind`, which a task and its entry share. A decision is answered with an order.
+_INFORMATION = {
+    "避難情報": {"order", "decision", "correction", "lift"},
+    "避難所情報": {"shelter-open", "evacuees", "shelter-close", "shelter-correction"},
+    "被害情報": {"damage"},
+    "お知らせ": {"notice", "lifeline"},
+}
+_OTHER_INFORMATION = {
+    "災害対策本部設置状況": {"headquarters-open", "headquarters-close"},
+    "配備体制": {"deployment", "stand-down"},
+}
+_SENT = "発信情報（実施の場合〇）"
+_PUBLICITY = "住民への訓練に関する周知の有無"
+_CHECKING = "発信情報の確認方法（実施の場合〇）"
+_MEDIA_COLUMNS = (
+    "種類",
+    "情報伝達者の名称",
+    "発信内容の確認方法",
+    "訓練情報の住民へ伝達の有無",
+    "備考",
+)
+
+
+@dataclass(frozen=True)
+class Questionnaire:
+    """A cell that is None is for the prefecture to fill in."""
+
+    form: Table
+    media: Table
+
+
+@dataclass(frozen=True)
+class _Column:
+    """予定 or 実績."""
+
+    prefecture: Cell = None
+    present: Cell = None
+    absent: Cell = None
+    who_and_why: Cell = None
+    proxy: Cell = None
+    media: Cell = None
+    lifelines: Cell = None
+    kinds: frozenset[str] | None = None
+
+    def sends(self, kinds: Iterable[str]) -> Cell:
+        if self.kinds is None:
+            return None
+        return NO if self.kinds.isdisjoint(kinds) else YES
+
+
+def questionnaire(results: Results) -> Questionnaire:
+    both = (_planned(results), _actual(results) if results.started_at else _Column())
+    other_kinds = set[str]().union(*_OTHER_INFORMATION.values())
+    rows: list[Row] = [
+        ("都道府県名", "", *(each.prefecture for each in both)),
+        ("訓練前の自治体向け都道府県防災システム操作訓練（研修）", "", None, None),
+        ("自治体数", "参加市区町村数", *(each.present for each in both)),
+        ("自治体数", "不参加市区町村数", *(each.absent for each in both)),
+        ("自治体数", "不参加市区町村名 不参加理由", *(each.who_and_why for each in both)),
+        *(
+            (_SENT, label, *(each.sends(kinds) for each in both))
+            for label, kinds in {**_INFORMATION, "その他": other_kinds}.items()
+        ),
+        ("その他の発信情報内容", "", *(_other_information(each) for each in both)),
+        (_PUBLICITY, "実施する（実施の場合〇）", None, None),
+        (_PUBLICITY, "具体的な実施方法", None, None),
+        *(
+            (_CHECKING, label, None, None)
+            for label in ("Lアラートビューワ", "県防災システム", "データ放送", "その他の確認方法")
+        ),
+        ("代行入力", "代行入力の実施", *(each.proxy for each in both)),
+        ("訓練参加メディア名", "", *(each.media for each in both)),
+        ("訓練参加ライフライン、交通関連事業者", "", *(each.lifelines for each in both)),
+    ]
+    note = "黄色の欄は、都道府県で記入してください。"
+    if results.started_at and not results.drill.ended:
+        note += "実績は、訓練の途中のものです。"
+    media = [(None, name, None, None, None) for name in results.names(Role.MEDIA) or [""]]
+    return Questionnaire(
+        Table("実施調査票", note, ("項目", "記入欄", "予定", "実績"), rows),
+        Table("情報伝達者", "", _MEDIA_COLUMNS, [[cell or None for cell in row] for row in media]),
+    )
+
+
+def _planned(results: Results) -> _Column:
+    plan = results.drill.plan
+    steps = [step for track in plan.tracks if track.members for step in track.steps]
+    absent = [each for each in results.absences if each.planned]
+    return _Column(
+        prefecture=plan.prefecture,
+        present=len(results.names(Role.MUNICIPALITY)),
+        absent=len(absent),
+        who_and_why=_who_and_why(absent),
+        proxy=YES if any(s.proxy or s.task.kind == "handover" for s in steps) else NO,
+        media=_listed(results.names(Role.MEDIA)),
+        lifelines=_listed(results.names(Role.LIFELINE)),
+        kinds=frozenset(step.task.kind for step in steps),
+    )
+
+
+def _actual(results: Results) -> _Column:
+    reports = results.drill.reports
+    return _Column(
+        prefecture=results.drill.plan.prefecture,
+        present=len(results.took_part),
+        absent=len(results.absences),
+        who_and_why=_who_and_why(results.absences),
+        proxy=YES if any(each.proxy for each in reports) else NO,
+        media=_listed(n for n in results.names(Role.MEDIA) if n in results.senders),
+        lifelines=_listed(n for n in results.names(Role.LIFELINE) if n in results.senders),
+        kinds=frozenset(each.entry.kind for each in reports),
+    )
+
+
+def _other_information(column: _Column) -> Cell:
+    if column.kinds is None:
+        return None
+    sent = (label for label, kinds in _OTHER_INFORMATION.items() if kinds & column.kinds)
+    return "、".join(sent) or NO
+
+
+def _who_and_why(absences: Iterable[Absence]) -> str:
+    named = (f"{each.municipality}（{each.reason or '理由は未確認'}）" for each in absences)
+    return "、".join(named) or NO
+
+
+def _listed(names: Iterable[str]) -> str | None:
+    """Media and operators may take part without being in the plan, so none is not known."""
+    return "、".join(names) or None

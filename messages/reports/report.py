@@ -1,0 +1,145 @@
+"""The 結果報告書: what its template is given."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from itertools import zip_longest
+from statistics import median
+
+from messages.entries import SLIP_NAMES
+from messages.reports import contents
+from messages.reports.cells import Cell, Share, as_text
+from messages.reports.pages import render
+from messages.reports.practice import PRACTICE
+from messages.reports.summary import mean_rating, summary
+from messages.reports.timeline import timeline
+from messages.survey import QUESTIONS, RATINGS
+from scenarios.events import ImprovementAdded
+from scenarios.plan import Role
+from scenarios.progress import media
+from scenarios.progress.marking import damage_totals
+from scenarios.progress.results.figures import Results
+from scenarios.progress.results.outcomes import Mark, Outcome, Tally, between
+from scenarios.situation.damage import HOUSING_ITEMS, PEOPLE_ITEMS
+
+_STEPS_ACROSS = 24  # of the heat map, on an upright page
+_COMPARED = (
+    *("参加市町村数", "報告数", "期限内の割合", "遅れ", "未報告", "実施できず"),
+    *("誤りのある報告数", "所要時間の中央値", *QUESTIONS.values()),
+)
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """A track's part of the heat map."""
+
+    track: str
+    rows: dict[str, list[Outcome]]
+    key: bool = False  # whether to say below it what its step numbers stand for
+
+    @property
+    def headings(self) -> list[tuple[int, str]]:
+        return [(each.step.number, each.step.heading) for each in next(iter(self.rows.values()))]
+
+
+def report_page(results: Results, earlier: Results | None) -> str:
+    drill = results.drill
+    figures, proxies = _figures(results), contents.proxy_input(results)
+    earlier_figures = _figures(earlier) if earlier else {}
+    grids = _with_keys(list(_grids(results)))
+    used = {each.mark for outcomes in results.outcomes.values() for each in outcomes}
+    return render(
+        "report",
+        results=results,
+        figures=figures,
+        tally=results.tally,
+        groups=_tallies(results, Role.MUNICIPALITY),
+        others=_tallies(results, Role.PREFECTURE, Role.LIFELINE, Role.MEDIA),
+        timeline=timeline(results),
+        grids=grids,
+        across=max((len(grid.headings) for grid in grids), default=0),
+        marks=[mark for mark in Mark if mark in used],
+        slip_names=SLIP_NAMES,
+        practice=PRACTICE,
+        damage=damage_totals(drill),
+        people_items=PEOPLE_ITEMS,
+        housing_items=HOUSING_ITEMS,
+        proxies=[dict(zip(proxies.columns, row, strict=True)) for row in proxies.rows],
+        receipts=_receipts(results),
+        survey=[
+            (text, mean_rating(results, key), Counter(results.ratings(key)))
+            for key, text in QUESTIONS.items()
+        ],
+        ratings=RATINGS,
+        improvements=results.events(ImprovementAdded),
+        earlier=earlier,
+        earlier_figures=earlier_figures,
+        comparison=_comparison(earlier_figures, figures) if earlier else [],
+        earlier_improvements=earlier.events(ImprovementAdded) if earlier else [],
+    )
+
+
+def _figures(results: Results) -> dict[str, Cell]:
+    return {label: value for part in summary(results).values() for label, value in part.items()}
+
+
+def _tallies(results: Results, *roles: Role) -> dict[str, Tally]:
+    tracks = results.drill.tracks.values()
+    return {t.name: results.tally_of(*t.members) for t in tracks if t.role in roles and t.members}
+
+
+def _grids(results: Results) -> Iterator[_Grid]:
+    tracks = results.drill.tracks.values()
+    for track in sorted(tracks, key=lambda each: each.role is not Role.MUNICIPALITY):
+        rows = {name: results.outcomes[name] for name in track.members}
+        for first in range(0, max(map(len, rows.values()), default=0), _STEPS_ACROSS):
+            part = slice(first, first + _STEPS_ACROSS)
+            yield _Grid(track.name, {name: row[part] for name, row in rows.items()})
+
+
+def _with_keys(grids: list[_Grid]) -> list[_Grid]:
+    """Groups that share a script share one key, below the last of them."""
+    return [
+        replace(grid, key=following is None or following.headings != grid.headings)
+        for grid, following in zip_longest(grids, grids[1:])
+    ]
+
+
+def _receipts(results: Results) -> list[tuple[str, int, timedelta | None, timedelta | None]]:
+    """For each of the media: how many it confirmed, and the median and longest time."""
+    times: dict[str, list[float]] = {name: [] for name in results.names(Role.MEDIA)}
+    for each in media.receipts(results.drill):
+        took = between(results.drill, each.sent.at, each.confirmed.at)
+        times.setdefault(each.confirmed.participant, []).append(took.total_seconds())
+    return [
+        (name, len(took), timedelta(seconds=median(took)), timedelta(seconds=max(took)))
+        if took
+        else (name, 0, None, None)
+        for name, took in times.items()
+    ]
+
+
+def _comparison(was: dict[str, Cell], now: dict[str, Cell]) -> list[tuple[str, Cell, Cell, Cell]]:
+    return [
+        (label, was[label], now[label], _change(was[label], now[label]))
+        for label in _COMPARED
+        if (was[label], now[label]) != (None, None)
+    ]
+
+
+def _change(was: Cell, now: Cell) -> str | None:
+    if was is None or now is None:
+        return None
+    if as_text(was) == as_text(now):
+        return "変化なし"
+    if isinstance(was, timedelta) and isinstance(now, timedelta):
+        return f"{as_text(abs(now - was))} {'増' if now > was else '減'}"
+    assert isinstance(was, int | float)
+    assert isinstance(now, int | float)
+    # Of the figures as shown, so that the reader's own subtraction agrees.
+    if isinstance(now, Share):
+        size = f"{abs(round(now, 3) - round(was, 3)) * 100:.1f}ポイント"
+    else:
+        size = as_text(abs(round(now, 1) - round(was, 1)))
+    return f"{size} {'増' if now > was else '減'}"

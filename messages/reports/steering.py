@@ -1,0 +1,77 @@
+"""The table of what the coordinator did, and of what kunren did in the coordinator's place."""
+
+from messages.reports.cells import Table, as_text
+from messages.reports.words import person
+from scenarios import events as e
+from scenarios.progress.drill import Drill
+from scenarios.progress.results.figures import Results
+from scenarios.situation.posture import StandDown
+
+_Action = tuple[str, str]  # what was done, and its details
+
+
+def actions(results: Results) -> Table:
+    drill = results.drill
+    rows = [
+        (event.at, person(drill, event.by), *action)
+        for event in drill.journal
+        if (action := _timing(event) or _guiding(drill, event) or _keeping(event))
+    ]
+    return Table("進行の記録", "", ("日時", "操作者", "操作", "内容"), rows)
+
+
+def _timing(event: e.AnyEvent) -> _Action | None:
+    match event:
+        case e.Paused():
+            return "一時停止", "システムが止まっていたため" if event.outage_since else ""
+        case e.Resumed():
+            return "再開", ""
+        case e.Shifted():
+            direction = "繰り下げ" if event.minutes > 0 else "繰り上げ"
+            return "時刻の変更", f"{abs(event.minutes)}分{direction}"
+        case e.OutageExcused():
+            return "期限の延長", f"{as_text(event.since)} からシステムが止まっていたため"
+        case e.Closed():
+            return "終了", ""
+        case e.Aborted():
+            return "中止", event.reason
+        case e.Reported(entry=StandDown(override_reason=reason)) if reason:
+            return "全市町村を待たずに配備終了", reason
+    return None
+
+
+def _guiding(drill: Drill, event: e.AnyEvent) -> _Action | None:
+    match event:
+        case e.StepSkipped():
+            return "項目の省略", f"{'、'.join(event.tracks)}: 項番{event.step}"
+        case e.StepInjected(step=step):
+            return "項目の追加", f"{'、'.join(event.tracks)}: 項番{step.number} {step.heading}"
+        case e.Announced():
+            return "連絡", f"{'、'.join(event.tracks)}: {event.text}"
+        case e.RollCalled():
+            return "点呼", ""
+        case e.ProxyReturned():
+            filed = drill.requests[event.request].filed
+            return "代行依頼の差し戻し", f"{filed.participant} 項番{filed.step}: {event.reason}"
+        case e.HandoverAccepted():
+            return "引継ぎの受諾", drill.contacts[event.contact].report.participant
+        case e.DelayRelayed():
+            return "遅延の周知", drill.contacts[event.contact].report.participant
+        case e.RealDisasterSeen():
+            return "実際の気象情報の通知", event.headline
+    return None
+
+
+def _keeping(event: e.AnyEvent) -> _Action | None:
+    match event:
+        case e.DrillCreated():
+            return "訓練の作成", event.scenario
+        case e.RosterAdded():
+            return "名簿の登録", f"{len(event.people)}人"
+        case e.ImprovementAdded():
+            return "改善事項の登録", event.text
+        case e.AbsenceExplained():
+            return "不参加理由の登録", f"{event.municipality}: {event.reason}"
+        case e.Anonymised():
+            return "個人情報の消去", ""
+    return None

@@ -1,0 +1,75 @@
+"""The drill's key figures. Their labels are also a template's placeholders."""
+
+from statistics import fmean
+
+from messages.reports.cells import Cell, share
+from messages.reports.words import MARKS, STATES
+from messages.survey import QUESTIONS
+from scenarios.events import Aborted
+from scenarios.plan import Role
+from scenarios.progress.marking import damage_totals
+from scenarios.progress.results.figures import Results
+from scenarios.progress.results.outcomes import Mark
+from scenarios.situation.damage import ITEMS
+from scenarios.times import TOKYO
+
+Summary = dict[str, dict[str, Cell]]  # by heading, then by label
+
+
+def summary(results: Results) -> Summary:
+    drill, ended = results.drill, results.drill.ended
+    prefecture = results.tally_of(*results.names(Role.PREFECTURE))
+    others = results.tally_of(*results.names(Role.LIFELINE, Role.MEDIA))
+    damage = damage_totals(drill)
+    return {
+        "訓練": {
+            "訓練名": drill.plan.title,
+            "都道府県名": drill.plan.prefecture,
+            "実施日": results.held_on.astimezone(TOKYO).date(),
+            "状態": STATES[drill.state(results.now)],
+            "開始日時": results.started_at,
+            "終了日時": ended.at if ended else None,
+            "中止の理由": ended.reason if isinstance(ended, Aborted) else None,
+            "入力の方式": "想定を伏せて入力" if drill.created.blind else "想定を見ながら入力",
+            "進行の速さ": f"{drill.created.speed:g}倍",
+            "作成日時": results.now,
+        },
+        "市町村の参加": {
+            "参加予定市町村数": len(results.names(Role.MUNICIPALITY)),
+            "参加市町村数": len(results.took_part) if results.started_at else None,
+            "不参加市町村数": len(results.absences) if results.started_at else None,
+        },
+        "市町村の報告": _reports(results),
+        "その他の報告": {
+            "都道府県の予定報告数": prefecture.planned,
+            "都道府県の報告数": prefecture.reported,
+            "事業者・メディアの報告数": others.reported,
+            "シナリオ外の報告数": sum(each.step is None for each in drill.reports),
+        },
+        "アンケート（5点満点）": {
+            "アンケート回答数": len(results.answers),
+            **{text: mean_rating(results, key) for key, text in QUESTIONS.items()},
+        },
+        "市町村の被害の合計（空欄は不明）": {item.label: damage[item.key].known for item in ITEMS},
+        "被害が不明の市町村数": {
+            f"{item.label}の不明数": damage[item.key].unknown for item in ITEMS
+        },
+    }
+
+
+def mean_rating(results: Results, question: str) -> float | None:
+    ratings = results.ratings(question)
+    return fmean(ratings) if ratings else None
+
+
+def _reports(results: Results) -> dict[str, Cell]:
+    tally = results.tally
+    return {
+        "予定報告数": tally.planned,
+        "報告数": tally.reported,
+        **{MARKS[mark]: tally.marks[mark] for mark in Mark},
+        "代行入力数": tally.proxied,
+        "誤りのある報告数": tally.wrong,
+        "期限内の割合": share(tally.on_time_rate),
+        "所要時間の中央値": tally.median_time,
+    }

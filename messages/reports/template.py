@@ -1,0 +1,171 @@
+"""Filling a prefecture's own form: {{報告数}} is a figure, and {{不参加.理由}} repeats a row."""
+
+import io
+import re
+import warnings
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+
+from openpyxl import Workbook, load_workbook
+from openpyxl.cell.cell import Cell as SheetCell
+from openpyxl.styles import Font
+from openpyxl.worksheet.worksheet import Worksheet
+
+from messages.reports import template_problems as problems
+from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
+from messages.reports.repeating import cells_of, repeat_row
+from messages.reports.summary import Summary
+from messages.reports.words import DISCLAIMER, MARKING
+from scenarios.municipalities import fold
+from scenarios.readers.tables.formats import read_tables
+from scenarios.refusal import Refusal
+
+_PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
+_OPENING = re.compile(r"[{｛]{2}")
+_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x000D_ as a character's code
+
+
+@dataclass(frozen=True)
+class Template:
+    content: bytes
+    name: str
+
+
+@dataclass(frozen=True)
+class _Field:
+    """What a placeholder stands for: a column of a table, or else one figure."""
+
+    written: str
+    read: Callable[[Row], Cell]
+    table: Table | None = None
+
+
+@dataclass(frozen=True)
+class _Blank:
+    """A cell that holds placeholders."""
+
+    column: int
+    parts: list[str | _Field]
+
+    def value(self, row: Row) -> Cell:
+        values = [part if isinstance(part, str) else part.read(row) for part in self.parts]
+        return values[0] if len(values) == 1 else "".join(map(as_text, values))
+
+
+def fill(template: Template, summary: Summary, tables: Sequence[Table]) -> bytes:
+    book = _open(template)
+    fields = _fields(summary, tables)
+    # All are found first, so that a refusal names the user's own cell, and so that what a
+    # participant typed is never read as a placeholder.
+    found = [(sheet, _blanks(template, sheet, fields)) for sheet in book.worksheets]
+    if not any(rows for _, rows in found):
+        raise Refusal(problems.no_placeholder(template.name))
+    for sheet, rows in found:
+        for number in sorted(rows, reverse=True):
+            table = _table_of(template, sheet, number, rows[number])
+            records = table.rows or [[None] * len(table.columns)] if table else [()]
+            repeat_row(book, sheet, number, len(records))
+            for index, record in enumerate(records, number):
+                for blank in rows[number]:
+                    _put(sheet, index, blank.column, blank.value(record))
+    _mark(book)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _open(template: Template) -> Workbook:
+    read_tables(template.content, template.name)  # refuses what is damaged, locked or too large
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return load_workbook(io.BytesIO(template.content), rich_text=True)
+    except Exception:  # openpyxl has no error class of its own for a file that it cannot read
+        raise Refusal(problems.not_xlsx(template.name)) from None
+
+
+def _fields(summary: Summary, tables: Sequence[Table]) -> dict[str, _Field]:
+    def constant(value: Cell) -> Callable[[Row], Cell]:
+        return lambda _: value
+
+    figures = [
+        _Field(label, constant(value)) for part in summary.values() for label, value in part.items()
+    ]
+    columns = [
+        _Field(f"{table.name}.{label}", itemgetter(index), table)
+        for table in tables
+        for index, column in enumerate(table.columns)
+        # A step's column also goes by its number alone, which outlasts a change of wording.
+        for label in (column, *re.findall(r"^\d+(?= )", column))
+    ]
+    return {fold(each.written): each for each in figures + columns}
+
+
+def _blanks(
+    template: Template, sheet: Worksheet, fields: dict[str, _Field]
+) -> dict[int, list[_Blank]]:
+    rows = defaultdict(list)
+    for cell in cells_of(sheet):
+        text = str(cell.value)
+        if not _OPENING.search(text):
+            continue
+        place = problems.place(template.name, sheet.title, cell.coordinate)
+        if cell.data_type == "f":
+            raise Refusal(problems.in_formula(place))
+        parts: list[str | _Field] = []
+        for index, part in enumerate(_PLACEHOLDER.split(text.strip() if _alone(text) else text)):
+            if index % 2:
+                if fold(part) not in fields:
+                    known = [each.written for each in fields.values()]
+                    raise Refusal(problems.unknown(place, part, known))
+                parts.append(fields[fold(part)])
+            elif _OPENING.search(part):
+                raise Refusal(problems.unclosed(place))
+            elif part:
+                parts.append(part)
+        rows[cell.row].append(_Blank(cell.column, parts))
+    return rows
+
+
+def _alone(text: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(text.strip()))
+
+
+def _table_of(template: Template, sheet: Worksheet, row: int, blanks: list[_Blank]) -> Table | None:
+    found = None
+    for blank in blanks:
+        for part in blank.parts:
+            if isinstance(part, _Field) and part.table:
+                if found and part.table is not found:
+                    cell = sheet.cell(row, blank.column).coordinate
+                    place = problems.place(template.name, sheet.title, cell)
+                    raise Refusal(problems.two_tables(place, found.name, part.table.name))
+                found = part.table
+    return found
+
+
+def _put(sheet: Worksheet, row: int, column: int, value: Cell) -> None:
+    cell = sheet.cell(row, column)
+    assert isinstance(cell, SheetCell)  # a merged area keeps its text in its first cell
+    value = for_spreadsheet(value)
+    if isinstance(value, str):
+        cell.value = _ESCAPE.sub("_x005F_", value)
+        cell.data_type = "s"  # or openpyxl would make a formula of "=…" and an error of "#N/A"
+        cell.quotePrefix = True
+        return
+    if value is not None and cell.number_format in ("General", "@"):
+        cell.number_format = number_format(value)
+    cell.value = value
+
+
+def _mark(book: Workbook) -> None:
+    """The form's own cells are not ours to change, so the marking goes around them."""
+    for sheet in book.worksheets:
+        for header in (sheet.oddHeader, sheet.evenHeader, sheet.firstHeader):
+            if header is not None:
+                header.left.text = MARKING + (header.left.text or "")
+    notice = book.create_sheet(MARKING)
+    notice.sheet_properties.tabColor = "C00000"
+    notice["A1"] = MARKING + DISCLAIMER
+    notice["A1"].font = Font(bold=True, size=14)

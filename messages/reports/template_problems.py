@@ -1,0 +1,51 @@
+"""Why a template cannot be filled."""
+
+from collections.abc import Iterable
+
+from messages.reports.cells import printable, shortened
+from scenarios.refusal import nearest
+
+
+def place(file: str, sheet: str, cell: str) -> str:
+    return f"{file} のシート「{sheet}」のセル {cell}"
+
+
+def not_xlsx(file: str) -> str:
+    return (
+        f"{file} は様式として読めません。"
+        "Excel で開き、「Excel ブック（.xlsx）」として保存し直してください。"
+    )
+
+
+def no_placeholder(file: str) -> str:
+    return (
+        f"{file} に差し込み項目がありません。"
+        "値を入れたいセルに {{報告数}} のように書いてください。"
+    )
+
+
+def unknown(where: str, written: str, known: Iterable[str]) -> str:
+    written = shortened(printable(written), 60)
+    alike = "、".join(f"{{{{{name}}}}}" for name in nearest(written, known))
+    return (
+        f"{where}: {{{{{written}}}}} という差し込み項目はありません。"
+        + (f"{alike} のことですか。" if alike else "")
+        + "結果のブックの「概要」にある項目名か、「シート名.列名」に直してください。"
+    )
+
+
+def unclosed(where: str) -> str:
+    return f"{where}: 差し込み項目が閉じていません。{{{{報告数}}}} のように書いてください。"
+
+
+def in_formula(where: str) -> str:
+    return (
+        f"{where}: 数式の中には差し込めません。"
+        "差し込み項目を別のセルに書き、数式からそのセルを参照してください。"
+    )
+
+
+def two_tables(where: str, first: str, second: str) -> str:
+    return (
+        f"{where}: 1つの行に「{first}」と「{second}」の列は並べられません。別の行に分けてください。"
+    )

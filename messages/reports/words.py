@@ -1,0 +1,60 @@
+"""The words and symbols that all the result files share."""
+
+from scenarios.events import COMMAND_LINE
+from scenarios.progress.drill import Drill, State
+from scenarios.progress.results.outcomes import Mark, Outcome
+
+MARKING = "【訓練】"
+DISCLAIMER = "これは訓練の記録です。実際の災害の情報ではありません。"
+PROXIED = "代行"
+WRONG = "誤り"
+
+STATES = {
+    State.SCHEDULED: "開始前",
+    State.RUNNING: "実施中",
+    State.PAUSED: "一時停止中",
+    State.FINISHED: "終了",
+    State.ABORTED: "中止",
+}
+
+MARKS = {
+    Mark.ON_TIME: "期限内",
+    Mark.LATE: "遅れ",
+    Mark.UNABLE: "実施できず",
+    Mark.MISSING: "未報告",
+    Mark.WITH_PREFECTURE: "代行待ち",
+    Mark.OPEN: "受付中",
+    Mark.CUT_SHORT: "中止で未了",
+    Mark.NOT_POSTED: "未配信",
+    Mark.SKIPPED: "省略",
+}
+
+SYMBOLS = {
+    Mark.ON_TIME: "○",
+    Mark.LATE: "▲",
+    Mark.UNABLE: "不",
+    Mark.MISSING: "×",
+    Mark.WITH_PREFECTURE: "待",
+    Mark.OPEN: "…",
+    Mark.CUT_SHORT: "止",
+    Mark.NOT_POSTED: "・",
+    Mark.SKIPPED: "／",
+}
+
+
+def verdict(outcome: Outcome) -> str:
+    proxied, wrong = PROXIED * outcome.proxied, WRONG * bool(outcome.slips)
+    return "・".join(filter(None, (MARKS[outcome.mark], proxied, wrong)))
+
+
+def symbol(outcome: Outcome) -> str:
+    """A verdict in a character or two, so that colour never carries it alone."""
+    flags = PROXIED[0] * outcome.proxied + WRONG[0] * bool(outcome.slips)
+    return flags if flags and outcome.mark is Mark.ON_TIME else SYMBOLS[outcome.mark] + flags
+
+
+def person(drill: Drill, user: str | None) -> str:
+    """The roster's name, or else the Slack id or the name that was given."""
+    if user is None:
+        return "自動"
+    return "コマンド" if user == COMMAND_LINE else drill.people.names.get(user, user)

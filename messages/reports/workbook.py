@@ -1,0 +1,155 @@
+"""Laying the results out as an Excel workbook."""
+
+import io
+import math
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
+from messages.reports.questionnaire import Questionnaire
+from messages.reports.summary import Summary
+from messages.reports.words import DISCLAIMER, MARKING, MARKS, WRONG
+from scenarios.progress.results.outcomes import Mark
+
+_A4 = 9
+_HEADER_ROW = 2  # below the title and the note
+_NARROWEST, _WIDEST = 11, 60  # columns, in half-width characters
+_PORTRAIT = 110  # the most that is still legible on an upright page
+_LINE_HEIGHT, _TALLEST = 15, 409  # points
+
+_BOX = {"border": 1, "border_color": "#BFC5CC", "valign": "top", "text_wrap": True}
+_STYLES: dict[str, dict[str, object]] = {
+    "title": {"bold": True, "font_size": 14},
+    "note": {"font_color": "#555555"},
+    "header": {**_BOX, "bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F"},
+    "body": _BOX,
+    "answer": {**_BOX, "align": "left"},
+    "total": {**_BOX, "bold": True, "bg_color": "#E9EDF2"},
+    "to-fill": {**_BOX, "bg_color": "#FFF8CC"},
+}
+_SHADES = {
+    MARKS[Mark.MISSING]: "#F4B6B0",
+    WRONG: "#DCCDF0",
+    MARKS[Mark.LATE]: "#FFE2A0",
+    MARKS[Mark.UNABLE]: "#D5D9DE",
+}
+
+
+def workbook(
+    summary: Summary, questionnaire: Questionnaire, tables: Iterable[Table], now: datetime
+) -> bytes:
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"title": f"{MARKING}結果", "created": now.astimezone(UTC)})
+        writer = _Writer(book)
+        figures = [(part, *figure) for part, each in summary.items() for figure in each.items()]
+        writer.listing(Table("概要", DISCLAIMER, ("区分", "項目", "値"), figures), "answer")
+        writer.questionnaire(questionnaire)
+        for table in tables:
+            writer.listing(table, "body")
+    return content.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._formats: dict[tuple[str, str], object] = {}
+
+    def listing(self, table: Table, style: str) -> None:
+        widths = _widths(table)
+        sheet = self._sheet(table, widths)
+        last_row, last_column = _HEADER_ROW + len(table.rows), len(widths) - 1
+        for index, row in enumerate(table.rows, _HEADER_ROW + 1):
+            self._row(sheet, index, row, style, widths)
+        # The empty row keeps the totals out of sorting and filtering.
+        for index, row in enumerate(table.totals, last_row + 2):
+            self._row(sheet, index, row, "total", widths)
+        sheet.autofilter(_HEADER_ROW, 0, last_row, last_column)
+        if table.shaded and table.rows:
+            for word, colour in _SHADES.items():
+                shade = self._book.add_format({"bg_color": colour})
+                rule = {"type": "text", "criteria": "containing", "value": word, "format": shade}
+                sheet.conditional_format(_HEADER_ROW + 1, 2, last_row, last_column, rule)
+
+    def questionnaire(self, questionnaire: Questionnaire) -> None:
+        form, media = questionnaire.form, questionnaire.media
+        widths = (36, 30, 30, 30, 12)
+        sheet = self._sheet(form, widths)
+        sheet.set_portrait()
+        below = _HEADER_ROW + len(form.rows) + 2
+        self._row(sheet, below, media.columns, "header", widths)
+        for first, table in ((_HEADER_ROW + 1, form), (below + 1, media)):
+            for index, row in enumerate(table.rows, first):
+                self._row(sheet, index, row, "answer", widths, empty="to-fill")
+
+    def _sheet(self, table: Table, widths: Sequence[int]) -> Any:
+        sheet = self._book.add_worksheet(table.name)
+        for index, width in enumerate(widths):
+            sheet.set_column(index, index, width + 1)
+        self._cell(sheet, 0, 0, MARKING + table.name, "title")
+        self._cell(sheet, 1, 0, table.note, "note")
+        self._row(sheet, _HEADER_ROW, table.columns, "header", widths)
+        sheet.freeze_panes(_HEADER_ROW + 1, 1)
+        sheet.hide_gridlines(2)
+        sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+        sheet.set_paper(_A4)
+        if sum(widths) > _PORTRAIT:
+            sheet.set_landscape()
+        sheet.fit_to_pages(math.ceil(sum(widths) / 300), 0)
+        sheet.set_margins(left=0.4, right=0.4)
+        sheet.repeat_rows(_HEADER_ROW)
+        sheet.repeat_columns(0)
+        sheet.set_header(f"&L{MARKING}&A")
+        sheet.set_footer("&C&P / &N")
+        return sheet
+
+    def _row(
+        self, sheet: Any, index: int, row: Row, style: str, widths: Sequence[int], empty: str = ""
+    ) -> None:
+        lines = 1
+        for column, value in enumerate(row):
+            self._cell(sheet, index, column, value, empty if empty and value is None else style)
+            if isinstance(value, str):
+                wrapped = (math.ceil(_width(line) / widths[column]) for line in value.split("\n"))
+                lines = max(lines, sum(each or 1 for each in wrapped))
+        if lines > 1:  # not every viewer fits a row to its text
+            sheet.set_row(index, min(lines * _LINE_HEIGHT + 3, _TALLEST))
+
+    def _cell(self, sheet: Any, row: int, column: int, value: Cell, style: str) -> None:
+        value = for_spreadsheet(value)
+        look = self._format(style, "@" if isinstance(value, str) else number_format(value))
+        if not isinstance(value, str):
+            sheet.write(row, column, value, look)
+        elif value.startswith("<r>"):
+            # XlsxWriter would take this for its own markup and write it unescaped.
+            sheet.write_rich_string(row, column, value[:1], value[1:2], value[2:], look)
+        else:
+            sheet.write_string(row, column, value, look)
+
+    def _format(self, style: str, numbers: str) -> object:
+        if (style, numbers) not in self._formats:
+            # The quote keeps a text that starts with = a text, also after someone edits it.
+            kind = {"quote_prefix": True} if numbers == "@" else {"num_format": numbers}
+            look = {"font_name": "游ゴシック", "font_size": 10, **_STYLES[style], **kind}
+            self._formats[style, numbers] = self._book.add_format(look)
+        return self._formats[style, numbers]
+
+
+def _widths(table: Table) -> list[int]:
+    widths = [_NARROWEST] * len(table.columns)
+    for row in (*table.rows, *table.totals):
+        for index, value in enumerate(row):
+            if isinstance(value, datetime):
+                widths[index] = max(widths[index], len(number_format(value)))
+            elif value is not None:
+                text = value if isinstance(value, str) else as_text(value)
+                widths[index] = max(widths[index], *map(_width, text.split("\n")))
+    return [min(width, _WIDEST) for width in widths]
+
+
+def _width(line: str) -> int:
+    """In half-width characters: Japanese takes three bytes and two places."""
+    return (len(line.encode(errors="replace")) + len(line)) // 2

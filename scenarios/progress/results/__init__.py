@@ -1,0 +1,1 @@
+"""A drill's results as figures, apart from any layout."""

@@ -1,0 +1,127 @@
+"""Everything that the results say about one drill at one moment, each worked out once."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import TypeVar
+
+from scenarios.events import AbsenceExplained, Event, SurveyAnswered
+from scenarios.municipalities import municipalities_of
+from scenarios.plan import Role, Step
+from scenarios.progress.drill import Drill
+from scenarios.progress.results.history import Change, changes
+from scenarios.progress.results.outcomes import Outcome, Tally, outcomes
+
+E = TypeVar("E", bound=Event)
+
+
+@dataclass(frozen=True)
+class Absence:
+    municipality: str
+    planned: bool  # True when it was left out of the plan, False when it sent nothing
+    reason: str | None
+
+
+@dataclass(frozen=True)
+class StepTally:
+    """One step over all the groups that share it."""
+
+    step: Step
+    tally: Tally
+
+
+@dataclass(frozen=True)
+class Results:
+    drill: Drill
+    now: datetime
+
+    def events(self, kind: type[E]) -> list[E]:
+        return [event for event in self.drill.journal if isinstance(event, kind)]
+
+    @cached_property
+    def started_at(self) -> datetime | None:
+        released = (card.released_at for card in self.drill.schedule.cards.values())
+        return min(filter(None, released), default=None)
+
+    @cached_property
+    def held_on(self) -> datetime:
+        """When the drill began, or else when it is due to."""
+        schedule = self.drill.schedule
+        due = (schedule.due_at(card) for card in schedule.waiting())
+        return self.started_at or min(due, default=self.drill.created.start)
+
+    @cached_property
+    def outcomes(self) -> dict[str, list[Outcome]]:
+        everyone = self.drill.progress
+        return {name: outcomes(self.drill, each, self.now) for name, each in everyone.items()}
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        return list(changes(self.drill, self.drill.progress))
+
+    def names(self, *roles: Role) -> list[str]:
+        everyone = self.drill.progress.values()
+        return [each.name for each in everyone if each.participant.role in roles]
+
+    def tally_of(self, *names: str) -> Tally:
+        return Tally.of(each for name in names for each in self.outcomes[name])
+
+    @cached_property
+    def tally(self) -> Tally:
+        """Of the municipalities alone."""
+        return self.tally_of(*self.names(Role.MUNICIPALITY))
+
+    @cached_property
+    def hardest_steps(self) -> list[StepTally]:
+        """The steps that gave any municipality trouble, the largest share first."""
+        by_step: dict[tuple[int, str], list[Outcome]] = defaultdict(list)
+        for name in self.names(Role.MUNICIPALITY):
+            for each in self.outcomes[name]:
+                by_step[each.step.number, each.step.heading].append(each)
+        steps = (StepTally(found[0].step, Tally.of(found)) for found in by_step.values())
+        return sorted(
+            (each for each in steps if each.tally.troubled),
+            key=lambda each: (-each.tally.troubled / each.tally.due, each.step.number),
+        )
+
+    @cached_property
+    def senders(self) -> set[str]:
+        """Whoever reported anything, or asked the prefecture to."""
+        asked = {request.filed.participant for request in self.drill.requests}
+        return asked | {report.participant for report in self.drill.reports}
+
+    @cached_property
+    def took_part(self) -> list[str]:
+        return [name for name in self.names(Role.MUNICIPALITY) if name in self.senders]
+
+    @cached_property
+    def absences(self) -> list[Absence]:
+        """Before the start, only those that the plan leaves out."""
+        reasons = {each.municipality: each.reason for each in self.events(AbsenceExplained)}
+        members = [each.participant for each in self.drill.municipalities()]
+        codes, names = {each.code for each in members}, {each.name for each in members}
+        left_out = [
+            Absence(
+                each.full_name if each.name in names else each.name,
+                planned=True,
+                reason=reasons.get(each.full_name) or reasons.get(each.name),
+            )
+            for each in municipalities_of(self.drill.plan.prefecture)
+            if each.code not in codes
+        ]
+        silent = [
+            Absence(each.name, planned=False, reason=reasons.get(each.name))
+            for each in members
+            if self.started_at and each.name not in self.senders
+        ]
+        return left_out + silent
+
+    @cached_property
+    def answers(self) -> list[SurveyAnswered]:
+        """Each person's latest answer to the survey."""
+        answers = self.events(SurveyAnswered)
+        return list({each.by or each.participant: each for each in answers}.values())
+
+    def ratings(self, question: str) -> list[int]:
+        return [each.ratings[question] for each in self.answers if question in each.ratings]

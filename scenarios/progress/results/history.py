@@ -1,0 +1,90 @@
+"""What each report changed, district by district and shelter by shelter."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from scenarios.events import PlacesSet, Reported
+from scenarios.progress.drill import Drill
+from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
+from scenarios.situation.lifts import OrderLifted
+from scenarios.situation.orders import OrderIssued
+from scenarios.situation.shelters import EvacueesCounted, SheltersClosed, SheltersOpened
+from scenarios.situation.state import Order, ShelterState, Situation
+
+
+class Act(StrEnum):
+    ISSUED = "発令"
+    RAISED = "引上げ"
+    LOWERED = "引下げ"
+    REPEATED = "継続"
+    LIFTED = "解除"
+    OPENED = "開設"
+    COUNTED = "避難者"
+    CLOSED = "閉鎖"
+    STRUCK = "訂正（誤）"
+    ADDED = "訂正（正）"
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    report: Reported
+    before: Situation
+    after: Situation
+
+    def orders(self) -> Iterator[tuple[Act, str, Order]]:
+        entry, before, after = self.report.entry, self.before.orders, self.after.orders
+        match entry:
+            case OrderIssued():
+                was = self.before.levels()
+                for name, level in entry.levels(self.before).items():
+                    order = Order(level, entry.hazard, entry.at, entry.river)
+                    yield _issuing(was.get(name), level), name, order
+            case OrderLifted():
+                yield from ((Act.LIFTED, *each) for each in entry.lifted(self.before).items())
+            case OrderCorrected():
+                yield from ((Act.STRUCK, n, before[n]) for n in entry.wrong if n in before)
+                yield from ((Act.ADDED, n, after[n]) for n in entry.right if n in after)
+
+    def shelters(self) -> Iterator[tuple[Act, str, ShelterState]]:
+        """Only a count carries numbers, and only those that were entered with it."""
+        entry = self.report.entry
+        match entry:
+            case SheltersOpened():
+                yield from self._shelters(Act.OPENED, entry.shelters)
+            case SheltersClosed():
+                yield from self._shelters(Act.CLOSED, entry.closed)
+            case EvacueesCounted():
+                counts = {each.shelter: each for each in entry.counts}
+                for act, name, state in self._shelters(Act.COUNTED, counts):
+                    yield act, name, replace(state, **counts[name].model_dump(exclude={"shelter"}))
+                yield from self._shelters(Act.CLOSED, entry.closed)
+            case ShelterCorrected():
+                yield from self._shelters(Act.STRUCK, entry.wrong)
+                yield from self._shelters(Act.ADDED, entry.right)
+
+    def _shelters(self, act: Act, names: Iterable[str]) -> Iterator[tuple[Act, str, ShelterState]]:
+        for name in names:
+            if state := self.after.shelters.get(name) or self.before.shelters.get(name):
+                yield act, name, ShelterState(state.district, state.opened_at)
+
+
+def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
+    """These participants' reports in order of arrival. A drill keeps only the last situation."""
+    situations = dict.fromkeys(participants, Situation())
+    for event in drill.journal:
+        if isinstance(event, PlacesSet | Reported) and event.participant in situations:
+            before = situations[event.participant]
+            if isinstance(event, PlacesSet):
+                situations[event.participant] = replace(before, places=event.places)
+            else:
+                after = situations[event.participant] = event.entry.applied_to(before)
+                yield Change(event, before, after)
+
+
+def _issuing(was: int | None, level: int) -> Act:
+    if was is None:
+        return Act.ISSUED
+    if was == level:
+        return Act.REPEATED
+    return Act.RAISED if level > was else Act.LOWERED

@@ -1,0 +1,141 @@
+"""How each step turned out for each participant, and the counts over them."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import Enum, auto
+from statistics import median
+from typing import Self
+
+from scenarios.events import Aborted, Reported
+from scenarios.plan import Step
+from scenarios.progress.drill import Drill, Progress
+from scenarios.progress.schedule import Card
+from scenarios.progress.standing import Standing, standing
+from scenarios.situation.grading import Slip
+from scenarios.situation.receipts import Unable
+
+
+class Mark(Enum):
+    ON_TIME = auto()  # also any report of a step that has no deadline
+    LATE = auto()
+    UNABLE = auto()
+    MISSING = auto()
+    WITH_PREFECTURE = auto()  # waiting for proxy input, which is not the participant's fault
+    OPEN = auto()
+    CUT_SHORT = auto()  # there was still time when the drill was aborted
+    NOT_POSTED = auto()
+    SKIPPED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    participant: str
+    card: Card
+    step: Step
+    mark: Mark
+    report: Reported | None = None
+    took: timedelta | None = None  # from the card to the report, or to its proxy request
+
+    @property
+    def proxied(self) -> bool:
+        return bool(self.report and self.report.proxy)
+
+    @property
+    def slips(self) -> list[Slip]:
+        differences = self.report.differences if self.report else ()
+        return list(dict.fromkeys(each.slip for each in differences))
+
+    @property
+    def troubled(self) -> bool:
+        return self.mark in (Mark.LATE, Mark.UNABLE, Mark.MISSING) or bool(self.slips)
+
+
+@dataclass(frozen=True)
+class Tally:
+    marks: Counter[Mark]
+    slips: Counter[Slip]  # how many reports have each
+    proxied: int
+    wrong: int
+    troubled: int
+    median_time: timedelta | None
+
+    @classmethod
+    def of(cls, outcomes: Iterable[Outcome]) -> Self:
+        counted = list(outcomes)
+        times = [each.took.total_seconds() for each in counted if each.took is not None]
+        return cls(
+            marks=Counter(each.mark for each in counted),
+            slips=Counter(slip for each in counted for slip in each.slips),
+            proxied=sum(each.proxied for each in counted),
+            wrong=sum(bool(each.slips) for each in counted),
+            troubled=sum(each.troubled for each in counted),
+            median_time=timedelta(seconds=round(median(times))) if times else None,
+        )
+
+    @property
+    def planned(self) -> int:
+        return self.marks.total() - self.marks[Mark.SKIPPED]
+
+    @property
+    def reported(self) -> int:
+        return self.marks[Mark.ON_TIME] + self.marks[Mark.LATE] + self.marks[Mark.UNABLE]
+
+    @property
+    def due(self) -> int:
+        """What can be judged. A step that still has time, or never went out, cannot."""
+        return self.reported + self.marks[Mark.MISSING]
+
+    @property
+    def on_time_rate(self) -> float | None:
+        return self.marks[Mark.ON_TIME] / self.due if self.due else None
+
+
+def outcomes(drill: Drill, progress: Progress, now: datetime) -> list[Outcome]:
+    """One for each step of the participant's track, by number."""
+    found = {
+        step.number: _outcome(drill, progress, card, step, now)
+        for card in drill.schedule.of_track(progress.track)
+        for step in card.steps
+    }
+    return [found[number] for number in sorted(found)]
+
+
+def between(drill: Drill, since: datetime, until: datetime) -> timedelta:
+    """On the drill's clock, so that pauses do not count and drills of any speed compare."""
+    clock = drill.schedule.clock
+    return timedelta(seconds=round(max(0.0, clock.elapsed(until) - clock.elapsed(since))))
+
+
+def asked_at(drill: Drill, report: Reported) -> datetime | None:
+    """When the proxy request behind a report was filed."""
+    number = report.proxy.request if report.proxy else None
+    return None if number is None else drill.requests[number].filed.at
+
+
+def _outcome(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> Outcome:
+    report = progress.reports.get(step.number)
+    if report is None:
+        return Outcome(progress.name, card, step, _unanswered(drill, progress, card, step, now))
+    done = Mark.LATE if report.late else Mark.ON_TIME
+    mark = Mark.UNABLE if isinstance(report.entry, Unable) else done
+    posted = card.delivered_at or card.released_at or report.at
+    took = between(drill, posted, asked_at(drill, report) or report.at)
+    return Outcome(progress.name, card, step, mark, report, took)
+
+
+def _unanswered(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> Mark:
+    if step.number in card.skipped:
+        return Mark.SKIPPED
+    if not card.delivered_at:
+        return Mark.NOT_POSTED
+    match standing(drill, progress, card, step, now):
+        case Standing.REQUESTED | Standing.HELD_UP:
+            return Mark.WITH_PREFECTURE
+        case Standing.OPEN if drill.ended is None:
+            return Mark.OPEN
+        case Standing.OPEN if isinstance(drill.ended, Aborted):
+            return Mark.CUT_SHORT
+        case _:
+            return Mark.MISSING

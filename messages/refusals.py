@@ -1,0 +1,161 @@
+"""Why a running drill turns something down, in Japanese."""
+
+from collections.abc import Sequence
+
+from messages.slack.blocks import listing
+from scenarios.refusal import Refusal
+
+
+def no_drill(drill_id: int | None) -> Refusal:
+    if drill_id is None:
+        return Refusal("訓練がまだありません。kunren drill create で作成してください。")
+    return Refusal(f"訓練 {drill_id} はありません。kunren drill list で番号を確かめてください。")
+
+
+def stale() -> Refusal:
+    return Refusal("このボタンは、いまの訓練のものではありません。最新のカードを使ってください。")
+
+
+def unexpected(reference: str) -> Refusal:
+    return Refusal(
+        "処理できませんでした。記録はされていません。もう一度試して、"
+        f"直らなければ進行役に番号 {reference} を伝えてください。"
+    )
+
+
+def form_did_not_open() -> Refusal:
+    return Refusal("Slack が混み合い、画面を開けませんでした。少し待って、もう一度押してください。")
+
+
+def ended(*, aborted: bool) -> Refusal:
+    return Refusal(
+        f"この訓練は{'中止されました' if aborted else '終了しました'}。もう変更できません。"
+    )
+
+
+def coordinators_only() -> Refusal:
+    return Refusal("この操作ができるのは進行役だけです。進行役に頼んでください。")
+
+
+def other_group(own: Sequence[str], track: str) -> Refusal:
+    return Refusal(
+        f"あなたは {'、'.join(own)} の担当です。{track} の報告はできません。"
+        "ご自分のグループのチャンネルから報告してください。"
+    )
+
+
+def not_enrolled(track: str) -> Refusal:
+    return Refusal(
+        f"あなたは {track} の担当として登録されていません。カードのボタンから始めてください。"
+    )
+
+
+def already_enrolled() -> Refusal:
+    return Refusal("所属は登録済みです。違っているときは進行役に連絡してください。")
+
+
+def step_not_open(number: int) -> Refusal:
+    return Refusal(f"項番{number}は、まだ始まっていません。カードが届くのを待ってください。")
+
+
+def step_skipped(number: int) -> Refusal:
+    return Refusal(f"項番{number}は省略になりました。報告は要りません。")
+
+
+def already_reported(participant: str, number: int) -> Refusal:
+    return Refusal(f"{participant} の項番{number}は記録済みです。もう一度送る必要はありません。")
+
+
+def already_requested(participant: str, number: int) -> Refusal:
+    return Refusal(f"{participant} の項番{number}は、代行入力を依頼中です。入力を待ってください。")
+
+
+def held_up(number: int) -> Refusal:
+    return Refusal(
+        f"項番{number}の代行入力がまだ済んでいません。済んでから送ってください。"
+        "待っている時間は、遅れには数えません。"
+    )
+
+
+def cannot_be_proxied() -> Refusal:
+    return Refusal("この項目は代行入力にできません。担当の方が自分で報告してください。")
+
+
+def request_settled() -> Refusal:
+    return Refusal("この依頼は、すでに入力か差戻しが済んでいます。あなたの入力は記録していません。")
+
+
+def already_answered() -> Refusal:
+    return Refusal("この連絡には、すでに応答してあります。")
+
+
+def still_deployed(names: Sequence[str]) -> Refusal:
+    return Refusal(
+        f"配備終了がまだの市町村があります: {listing(names, 400)}。"
+        "報告を待つか、待たずに終える理由を書いてください。",
+        field="override_reason",
+    )
+
+
+def district_repeated(name: str, label: str) -> Refusal:
+    return Refusal(
+        f"「{name}」は、ここでは使えません。ほかと重ならない名前にしてください。", field=label
+    )
+
+
+def district_in_use(name: str, label: str) -> Refusal:
+    return Refusal(
+        f"「{name}」はすでに発信に使ったので、変えられません。元の名前に戻してください。",
+        field=label,
+    )
+
+
+def request_open() -> Refusal:
+    return Refusal("代行入力の依頼中は、地区名を変えられません。入力が済むのを待ってください。")
+
+
+def already_paused() -> Refusal:
+    return Refusal("訓練はすでに一時停止中です。進めるには再開してください。")
+
+
+def not_paused() -> Refusal:
+    return Refusal("訓練は一時停止していないので、再開はできません。")
+
+
+def paused() -> Refusal:
+    return Refusal("一時停止中はカードを出せません。先に再開してください。")
+
+
+def bad_minutes(least: int, most: int) -> Refusal:
+    return Refusal(f"分は、0 を除く {least} から {most} の間で指定してください。", field="minutes")
+
+
+def no_card_left(track: str | None = None) -> Refusal:
+    whose = f"{track} には" if track else "この訓練には"
+    return Refusal(f"{whose}、これから出すカードがありません。", field="tracks")
+
+
+def unknown_track(name: str, known: Sequence[str]) -> Refusal:
+    return Refusal(
+        f"グループ「{name}」はありません。{listing(known, 200)} から選んでください。",
+        field="tracks",
+    )
+
+
+def no_such_step(track: str, number: int) -> Refusal:
+    return Refusal(f"{track} に項番{number}はありません。項番を確かめてください。", field="step")
+
+
+def already_skipped(track: str, number: int) -> Refusal:
+    return Refusal(f"{track} の項番{number}は、すでに省略してあります。", field="step")
+
+
+def skip_has_request(participant: str, number: int) -> Refusal:
+    return Refusal(
+        f"{participant} が項番{number}の代行入力を依頼中です。先に入力するか差し戻してください。",
+        field="step",
+    )
+
+
+def needs_text(field: str, longest: int) -> Refusal:
+    return Refusal(f"内容を、1文字以上{longest}文字以内で書いてください。", field=field)

@@ -1,0 +1,146 @@
+"""Block Kit's pieces, cut to Slack's limits. Users' text goes in plain_text or is escaped."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Block = dict[str, Any]
+View = dict[str, Any]
+
+MARK = "【訓練】"
+DIVIDER: Block = {"type": "divider"}
+
+_SECTION = 3000
+_MESSAGE_BYTES = 9300  # leaves room under 10,000 for the channel and the metadata
+_MESSAGE_BLOCKS = 50
+_VIEW_BLOCKS = 100
+
+
+@dataclass(frozen=True)
+class Message:
+    summary: str  # for notifications and screen readers
+    blocks: Sequence[Block]
+    event_type: str = "kunren_notice"
+    payload: dict[str, str | int] = field(default_factory=dict)
+    thread_of: str | None = None  # the key of the message that this one answers
+    also_in_channel: bool = False
+
+    @property
+    def text(self) -> str:
+        return MARK + escape(clip(self.summary, 150))
+
+    @property
+    def fits(self) -> bool:
+        size = len(json.dumps([self.text, self.blocks], ensure_ascii=False).encode())
+        return size <= _MESSAGE_BYTES and len(self.blocks) <= _MESSAGE_BLOCKS
+
+
+def fitted(build: Callable[[int], Message]) -> Message:
+    """The fullest message that Slack will take. `build` gets the characters allowed per text."""
+    for room in (2000, 1000, 500, 250, 120, 60, 30):
+        if (message := build(room)).fits:
+            return message
+    return build(12)
+
+
+def clip(text: str, limit: int) -> str:
+    """At most `limit` UTF-16 units, which is the strictest way that Slack might count."""
+    if len(text) * 2 <= limit or len(units := text.encode("utf-16-le", "replace")) <= limit * 2:
+        return text
+    return units[: (limit - 1) * 2].decode("utf-16-le", "ignore") + "…"
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def listing(names: Sequence[str], room: int, *, separator: str = "、") -> str:
+    """As many whole names as `room` allows, and a count of the rest."""
+    used = 0
+    for index, name in enumerate(names):
+        used += len(name) + len(separator)
+        if used > room:
+            rest = len(names) - index
+            return f"{separator.join(names[:index])} ほか{rest}件" if index else f"{rest}件"
+    return separator.join(names)
+
+
+def plain(text: str, limit: int = _SECTION) -> Block:
+    return {"type": "plain_text", "text": clip(text, limit) or " ", "emoji": False}
+
+
+def marked_up(text: str) -> Block:
+    return {"type": "mrkdwn", "text": clip(text, _SECTION), "verbatim": True}
+
+
+def bold(text: str, limit: int = 200) -> str:
+    # The user's own asterisk would end the bold early.
+    return f"*{escape(clip(' '.join(text.split()), limit)).replace('*', '＊')}*"
+
+
+def header(text: str) -> Block:
+    return {"type": "header", "text": plain(text, 150)}
+
+
+def paragraph(text: str, limit: int = _SECTION) -> Block:
+    return {"type": "section", "text": plain(text, min(limit, _SECTION))}
+
+
+def paragraphs(text: str) -> Iterator[Block]:
+    """A text that must be shown whole, however long it is."""
+    size = _SECTION // 2
+    while len(text) > size:
+        cut = text.rfind("\n", 1, size) + 1 or size
+        yield paragraph(text[:cut])
+        text = text[cut:]
+    if text.strip():
+        yield paragraph(text)
+
+
+def section(markup: str, *, accessory: Block | None = None) -> Block:
+    block: Block = {"type": "section", "text": marked_up(markup)}
+    return block | {"accessory": accessory} if accessory else block
+
+
+def small(*lines: str) -> Block:
+    return {"type": "context", "elements": [plain(line, 2000) for line in lines if line]}
+
+
+def small_markup(markup: str) -> Block:
+    return {"type": "context", "elements": [marked_up(markup)]}
+
+
+def button(
+    label: str, action: str, value: str, *, style: Literal["primary", "danger"] | None = None
+) -> Block:
+    block = {"type": "button", "text": plain(label, 75), "action_id": action, "value": value}
+    return block | {"style": style} if style else block
+
+
+def buttons(*elements: Block, block_id: str | None = None) -> Block:
+    block: Block = {"type": "actions", "elements": list(elements)}
+    return block | {"block_id": block_id} if block_id else block
+
+
+def modal(
+    title: str,
+    blocks: Iterable[Block],
+    *,
+    callback: str | None = None,
+    submit: str | None = None,
+    metadata: str = "",
+) -> View:
+    view: View = {
+        "type": "modal",
+        "title": plain(MARK + title, 24),
+        "close": plain("やめる" if submit else "閉じる"),
+        "blocks": list(blocks)[:_VIEW_BLOCKS],
+    }
+    if callback:
+        view |= {"callback_id": callback, "private_metadata": metadata}
+    return view | {"submit": plain(submit, 24)} if submit else view
+
+
+def remark(text: str) -> View:
+    return modal("お知らせ", [paragraph(text)])

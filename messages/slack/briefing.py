@@ -1,0 +1,106 @@
+"""What a channel reads before the start: the ground rules, the districts, and the roll call."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, Message
+from messages.slack.phrases import pace
+from messages.slack.refs import Action, Ref
+from scenarios.plan import Role
+from scenarios.progress.drill import Drill, Progress
+from scenarios.times import TOKYO
+
+_PER_PAGE = 20
+
+_RULES = (
+    "時刻になるとカードが届きます。項目ごとのボタンから報告してください。",
+    "誤りは「訂正」で直します。解除や閉鎖には時刻を付け、消すことはしません。",
+    "間に合わないときは「遅延連絡」、できないときは「実施できず」を押してください。",
+    "ここでの入力は、Lアラートにも住民にも届きません。",
+)
+
+
+def _with_districts(drill: Drill, track: str) -> list[Progress]:
+    members = drill.members(track) if track in drill.tracks else []
+    return [member for member in members if member.situation.places.labels]
+
+
+def page_count(drill: Drill, track: str) -> int:
+    return max(1, -(-len(_with_districts(drill, track)) // _PER_PAGE))
+
+
+def page_of(drill: Drill, progress: Progress) -> int:
+    names = [member.name for member in _with_districts(drill, progress.track)]
+    return names.index(progress.name) // _PER_PAGE if progress.name in names else 0
+
+
+def briefing(drill: Drill, track: str, page: int) -> Message:
+    members = _with_districts(drill, track)[page * _PER_PAGE :][:_PER_PAGE]
+
+    def build(room: int) -> Message:
+        blocks = [b.small(f"{b.MARK}地区の割り当て（続き）")]
+        if page == 0:
+            blocks = list(_introduction(drill, track, room))
+        if members:
+            blocks.append(b.section(b.bold("地区の割り当て")))
+            blocks.extend(b.paragraphs("\n".join(_districts(each, room) for each in members)))
+        if track != drill.control:
+            blocks.append(_buttons(drill, track, has_districts=bool(members)))
+        return Message(f"{drill.plan.title} のご案内", blocks, "kunren_briefing")
+
+    return b.fitted(build)
+
+
+def _introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
+    plan = drill.plan
+    yield b.header(b.MARK + plan.title)
+    cards = drill.schedule.of_track(track) if track in drill.tracks else []
+    start = drill.schedule.due_at(cards[0]) if cards else drill.created.start
+    mode = "フォームに答えは入っていません" if drill.created.blind else ""
+    yield b.small(track, f"最初のカード {_day_and_time(start)}", pace(drill), mode)
+    for heading, lines in (
+        ("約束ごと", (*_RULES, *plan.ground_rules)),
+        ("中止の条件", plan.abort_conditions),
+        ("進行役へのメモ", plan.notes if track == drill.control else ()),
+    ):
+        if lines:
+            yield b.section(b.bold(heading))
+            yield b.paragraph("\n".join(f"・{line}" for line in lines), max(room, 200))
+
+
+def _day_and_time(moment: datetime) -> str:
+    local = moment.astimezone(TOKYO)
+    return f"{local.month}月{local.day}日 {local:%H:%M}"
+
+
+def _districts(member: Progress, room: int) -> str:
+    labels = member.situation.places.labels
+    names = "／".join(f"{label} {name}" for label, name in labels.items())
+    return f"{member.name}： {b.clip(names, room)}"
+
+
+def _buttons(drill: Drill, track: str, *, has_districts: bool) -> Block:
+    ref = Ref.to(drill, track=track)
+    elements = [ref.button("いまの状況・その他", Action.DESK)]
+    if has_districts:
+        elements.insert(0, ref.button("地区名を変える", Action.DISTRICTS))
+    if drill.tracks[track].role is Role.MEDIA:
+        elements.insert(0, ref.but(kind="media-check").button("受信確認", Action.VOLUNTEER))
+    return b.buttons(*elements, block_id="more")
+
+
+def roll_call(drill: Drill, track: str) -> Message:
+    members = drill.members(track)
+    here = [each.name for each in members if each.answered_roll]
+    awaited = [each.name for each in members if not each.answered_roll]
+    answer = Ref.to(drill, track=track).button("参加できます", Action.ANSWER_ROLL, style="primary")
+    blocks = [
+        b.section(f"{b.bold(b.MARK + '点呼')}\n団体ごとに、どなたか1人が押してください。"),
+        b.buttons(answer, block_id="roll-call"),
+        b.small(
+            f"✅ 応答あり {b.listing(here, 900) or 'なし'}",
+            f"⬜ まだ {b.listing(awaited, 900) or 'なし'}",
+        ),
+    ]
+    return Message("点呼です。ボタンで応答してください。", blocks, "kunren_roll_call")

@@ -1,0 +1,138 @@
+"""The card: one track's steps for one start time, with who is done and who is missing."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import datetime
+
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, Message
+from messages.slack.phrases import instructions, mention, pace, step_line, step_name
+from messages.slack.refs import Action, Ref
+from scenarios.events import DeadlinePassed
+from scenarios.plan import Role, Step
+from scenarios.progress.drill import Drill
+from scenarios.progress.schedule import Card
+from scenarios.progress.standing import Standing, standing
+from scenarios.situation.receipts import ReceiptTask
+from scenarios.times import hhmm
+
+_MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the desk
+
+_STANDINGS = {
+    Standing.DONE: "✅ 済",
+    Standing.UNABLE: "➖ 実施できず",
+    Standing.REQUESTED: "📨 代行依頼中",
+    Standing.HELD_UP: "⏸ 代行待ち",
+    Standing.OVERDUE: "⚠️ 期限超過",
+    Standing.OPEN: "⬜ 未",
+}
+
+
+def card_message(drill: Drill, card: Card, now: datetime) -> Message:
+    at = hhmm(drill.schedule.shown_start(card))
+    events = list(dict.fromkeys(step.event for step in card.steps if step.event))
+    title = f"{at} {'追加の状況付与' if card.injected else card.track}"
+    summary = "／".join(events or [step.heading for step in card.steps])
+    statuses = {step.number: _status(drill, card, step, now) for step in card.live_steps}
+
+    def build(room: int) -> Message:
+        blocks = [b.header(b.MARK + title)]
+        if events:
+            blocks.append(b.section(f"想定事象： {b.bold('／'.join(events), room)}"))
+        for step in card.steps:
+            blocks.extend(_step(drill, card, step, statuses.get(step.number), now, room))
+        blocks.append(_footer(drill, card))
+        blocks.append(b.small("これは訓練です。実際の災害ではありません。", pace(drill)))
+        payload: dict[str, str | int] = {"track": card.track, "start": hhmm(card.start)}
+        return Message(f"{title} {summary}", blocks, "kunren_card", payload)
+
+    return b.fitted(build)
+
+
+def _status(drill: Drill, card: Card, step: Step, now: datetime) -> dict[Standing, list[str]]:
+    names = defaultdict(list)
+    for member in drill.members(card.track):
+        names[standing(drill, member, card, step, now)].append(member.name)
+    return names
+
+
+def _step(
+    drill: Drill,
+    card: Card,
+    step: Step,
+    status: dict[Standing, list[str]] | None,
+    now: datetime,
+    room: int,
+) -> Iterator[Block]:
+    if status is None:
+        yield b.small(f"{step_name(step, room)}（省略になりました）")
+        return
+    ref = Ref.to(drill, track=card.track, step=step.number)
+    own = ref.button(f"{step.number}. {_verb(step)}", Action.STEP, style="primary")
+    line = step_line(drill, card, step, now, min(room, 200))
+    details = b.clip("\n".join(_details(step, room)), room)
+    who = [
+        f"{label} {b.listing(status[each], room)}"
+        for each, label in _STANDINGS.items()
+        if each in status
+    ]
+    if len(card.steps) > _MOST_IN_FULL:
+        done = len(status.get(Standing.DONE, ()))
+        tally = "　".join(who) if room >= 120 else f"済 {done}/{sum(map(len, status.values()))}"
+        text = "\n".join([line, *([b.escape(details)] if room > 12 else []), b.escape(tally)])
+        yield b.section(text, accessory=own) | {"block_id": f"step-{step.number}"}
+        return
+    yield b.DIVIDER
+    yield b.section(line)
+    if details:
+        yield b.paragraph(details)
+    yield b.buttons(own, *_side_buttons(drill, card, step, ref), block_id=f"step-{step.number}")
+    yield b.small(*who)
+
+
+def _details(step: Step, room: int) -> Iterator[str]:
+    yield from instructions(step)
+    if step.proxy:
+        yield f"代行入力: {b.listing(step.proxy, room // 2)}（送信すると依頼になります）"
+
+
+def _verb(step: Step) -> str:
+    if step.task.has_form:
+        return "入力する"
+    return "受信しました" if isinstance(step.task, ReceiptTask) else "確認しました"
+
+
+def _side_buttons(drill: Drill, card: Card, step: Step, ref: Ref) -> Iterator[Block]:
+    if drill.tracks[card.track].role is Role.MUNICIPALITY and step.task.can_be_proxied:
+        yield ref.button("代行依頼", Action.ASK_PROXY)
+    yield ref.button("実施できず", Action.UNABLE)
+
+
+def _footer(drill: Drill, card: Card) -> Block:
+    ref = Ref.to(drill, track=card.track)
+    if card.track == drill.control:
+        return b.buttons(ref.button("進行ボードと操作", Action.PANEL), block_id="more")
+    return b.buttons(
+        ref.but(kind="delay").button("遅延連絡", Action.VOLUNTEER),
+        ref.button("いまの状況・その他", Action.DESK),
+        block_id="more",
+    )
+
+
+def reminder(drill: Drill, event: DeadlinePassed, now: datetime) -> Message | None:
+    """Names only those who are missing, and is not sent when nobody is."""
+    card = drill.schedule.cards[event.card]
+    steps = [step for step in card.live_steps if step.deadline == event.deadline]
+    lines = []
+    for member in drill.members(card.track):
+        missing = [s for s in steps if standing(drill, member, card, s, now) is Standing.OVERDUE]
+        if missing:
+            mentions = " ".join(map(mention, drill.people.users_of(member.name)[:3]))
+            numbers = "、".join(str(step.number) for step in missing)
+            lines.append(f"{b.escape(member.name)}（項番 {numbers}） {mentions}".rstrip())
+    if not lines:
+        return None
+    deadline = hhmm(drill.schedule.shown_deadline(card, event.deadline, now))
+    summary = f"期限（{deadline}）になりました。遅れても入力できます。"
+    blocks = [b.paragraph(b.MARK + summary), b.section(b.listing(lines, 2400, separator="\n"))]
+    return Message(summary, blocks, "kunren_reminder", thread_of=card.key)

@@ -1,0 +1,103 @@
+"""A participant's own modals. Slack Connect guests have no slash commands, so all have buttons."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from messages.entries import describe_situation
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, View
+from messages.slack.fields import Choice, Item, Text, draw, named
+from messages.slack.phrases import step_line
+from messages.slack.refs import Action, Dialog, Ref
+from scenarios.plan import Role
+from scenarios.progress.drill import Drill, Progress
+from scenarios.progress.standing import can_ask_for_proxy
+
+_MOST_STEPS = 30
+
+
+def desk(drill: Drill, progress: Progress, now: datetime) -> View:
+    ref = Ref.to(drill, track=progress.track)
+    blocks = [b.section(b.bold(progress.name))]
+    if progress.participant.role is Role.MUNICIPALITY:
+        blocks.append(b.paragraph("\n".join(describe_situation(progress.situation))))
+    blocks.append(b.buttons(*_contacts(progress, ref), block_id="contacts"))
+    tools = Ref.to(drill, participant=progress.name)
+    blocks.append(
+        b.buttons(
+            tools.button("伝達文を作る", Action.BROADCAST),
+            tools.button("発令の判断", Action.ADVISE),
+            tools.button("警戒レベルとは", Action.LEVELS),
+            block_id="tools",
+        )
+    )
+    return b.modal("いまの状況", [*blocks, b.DIVIDER, *_unanswered(drill, progress, ref, now)])
+
+
+def _contacts(progress: Progress, ref: Ref) -> Iterator[Block]:
+    kinds = {"delay": "遅延連絡", "shift-change": "職員交代"}
+    if progress.participant.role is Role.MEDIA:
+        kinds["media-check"] = "受信確認"
+    elif progress.situation.handed_over:
+        kinds["handback"] = "入力を再開する"
+    elif progress.participant.role is Role.MUNICIPALITY:
+        kinds["handover"] = "入力を引き継ぐ（庁舎から避難）"
+    for kind, label in kinds.items():
+        yield ref.but(kind=kind).button(label, Action.VOLUNTEER)
+    if progress.situation.places.labels:
+        yield ref.button("地区名を変える", Action.DISTRICTS)
+
+
+def _unanswered(drill: Drill, progress: Progress, ref: Ref, now: datetime) -> Iterator[Block]:
+    waiting = [
+        (card, step)
+        for card, step in drill.schedule.open_steps(progress.track)
+        if step.number not in progress.reports and step.number not in progress.requests
+    ]
+    yield b.section(b.bold(f"まだ報告していない項目 {len(waiting)}件"))
+    for card, step in waiting[:_MOST_STEPS]:
+        about = ref.but(step=step.number)
+        proxy = can_ask_for_proxy(progress, step)
+        yield b.section(step_line(drill, card, step, now))
+        yield b.buttons(
+            about.button("報告する", Action.STEP, style="primary"),
+            *([about.button("代行依頼", Action.ASK_PROXY)] if proxy else []),
+            about.button("実施できず", Action.UNABLE),
+            block_id=f"step-{step.number}",
+        )
+
+
+def join_items(drill: Drill, track: str) -> list[Item]:
+    hint = "選べるのは1回だけで、進行役にも知らされます。"
+    return [Choice("participant", "あなたの所属", named(drill.tracks[track].members), hint=hint)]
+
+
+def join_form(drill: Drill, track: str) -> View:
+    introduction = b.paragraph("名簿にお名前がありません。いまの操作は、まだ記録していません。")
+    return b.modal(
+        "所属の登録",
+        [introduction, *draw(join_items(drill, track))],
+        callback=Dialog.JOIN,
+        submit="登録する",
+        metadata=Ref.to(drill, track=track).for_form(),
+    )
+
+
+def joined(participant: str) -> View:
+    return b.remark(f"{participant} で登録しました。もう一度、カードのボタンを押してください。")
+
+
+def district_items(progress: Progress) -> list[Item]:
+    labels = progress.situation.places.labels
+    return [Text(label, f"{label} 地区", name, longest=40) for label, name in labels.items()]
+
+
+def districts_form(drill: Drill, progress: Progress) -> View:
+    introduction = b.paragraph(f"{progress.name} に実在する地区の名前を入れてください。")
+    return b.modal(
+        "地区名の変更",
+        [introduction, *draw(district_items(progress))],
+        callback=Dialog.DISTRICTS,
+        submit="変更する",
+        metadata=Ref.to(drill, track=progress.track).for_form(),
+    )

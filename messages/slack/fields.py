@@ -1,0 +1,251 @@
+"""The inputs of a form. Each draws itself, and reads its own answer back."""
+
+import unicodedata
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from datetime import date, datetime, timedelta
+from typing import Any
+
+from messages.slack.blocks import Block, View, clip, plain, small
+from scenarios.refusal import Refusal
+from scenarios.times import TOKYO, hhmm, parse_time
+
+Answers = dict[str, Any]
+State = Mapping[str, Any]
+
+MOST_OPTIONS = 100
+_MOST_BOXES = 10
+_MOST_RADIOS = 5
+
+
+@dataclass(frozen=True)
+class Field(ABC):
+    name: str
+    label: str
+    _: KW_ONLY
+    required: bool = True
+    hint: str = ""
+
+    @abstractmethod
+    def element(self) -> Block: ...
+
+    @abstractmethod
+    def parse(self, state: State) -> Any: ...
+
+    def block(self) -> Block:
+        block = {
+            "type": "input",
+            "block_id": self.name,
+            "label": plain(self.label, 2000),
+            "optional": not self.required,
+            "element": self.element() | {"action_id": "value"},
+        }
+        return block | {"hint": plain(self.hint, 2000)} if self.hint else block
+
+    def read(self, state: State) -> Any:
+        value = self.parse(state)
+        if self.required and value in (None, "", ()):
+            raise self.refusal("この欄は空にできません。入力してください。")
+        return value
+
+    def refusal(self, message: str) -> Refusal:
+        return Refusal(message, field=self.name)
+
+
+@dataclass(frozen=True)
+class Text(Field):
+    initial: str | None = None
+    example: str = ""
+    lines: bool = False
+    longest: int = 3000
+
+    def element(self) -> Block:
+        return _without_blanks(
+            type="plain_text_input",
+            multiline=self.lines,
+            max_length=self.longest,
+            initial_value=clip(self.initial or "", self.longest),
+            placeholder=self.example and plain(f"例: {self.example}", 150),
+        )
+
+    def parse(self, state: State) -> str:
+        # A lone surrogate or a NUL can be typed, but neither database can store it.
+        text = str(state.get("value") or "").encode(errors="replace").decode()
+        return text.replace("\0", "").strip()[: self.longest]
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    initial: int | None = None
+    signed: bool = False
+
+    def element(self) -> Block:
+        return _without_blanks(
+            type="number_input",
+            min_value=None if self.signed else "0",
+            initial_value=None if self.initial is None else str(self.initial),
+        ) | {"is_decimal_allowed": False}
+
+    def parse(self, state: State) -> int | None:
+        written = state.get("value")
+        text = unicodedata.normalize("NFKC", "" if written is None else str(written)).strip()
+        if not text:
+            return None
+        try:
+            number = int(text.replace(",", ""))
+        except ValueError:
+            raise self.refusal("整数で入力してください。") from None
+        if number < 0 and not self.signed:
+            raise self.refusal("0 以上の数を入力してください。")
+        return number
+
+
+@dataclass(frozen=True)
+class Time(Field):
+    initial: datetime
+
+    def element(self) -> Block:
+        return {"type": "timepicker", "initial_time": hhmm(self.initial), "timezone": TOKYO.key}
+
+    def parse(self, state: State) -> datetime | None:
+        """The picker has no date, so take the day that puts it nearest to the offered time."""
+        if not (chosen := state.get("selected_time")):
+            return None
+        day = self.initial.astimezone(TOKYO).date()
+        moment = datetime.combine(day, parse_time(chosen), TOKYO)
+        days = (moment + timedelta(days=offset) for offset in (-1, 0, 1))
+        return min(days, key=lambda each: abs(each - self.initial))
+
+
+@dataclass(frozen=True)
+class Date(Field):
+    initial: date | None = None
+
+    def element(self) -> Block:
+        return _without_blanks(type="datepicker", initial_date=self.initial and str(self.initial))
+
+    def parse(self, state: State) -> date | None:
+        chosen = state.get("selected_date")
+        return date.fromisoformat(chosen) if chosen else None
+
+
+@dataclass(frozen=True)
+class Selection(Field):
+    options: Mapping[str, str]  # each value's label
+
+    def matching(self, query: str) -> list[Block]:
+        """For a list too long to send whole, which Slack searches as the person types."""
+        words = _searchable(query).split()
+        found = (
+            value
+            for value, label in self.options.items()
+            if all(word in _searchable(f"{value} {label}") for word in words)
+        )
+        return self._as_options(found)[:MOST_OPTIONS]
+
+    def block(self) -> Block:
+        return super().block() if self.options else small(f"{self.label}: 選べるものがありません。")
+
+    def _as_options(self, values: Iterable[str]) -> list[Block]:
+        return [
+            {"text": plain(self.options[value], 75), "value": value}
+            for value in values
+            if value in self.options
+        ]
+
+    def _list(self, few: str, most_few: int, prefix: str) -> Block:
+        if len(self.options) > MOST_OPTIONS:
+            search = {"min_query_length": 0, "placeholder": plain("名前の一部で探す")}
+            return {"type": f"{prefix}external_select", **search}
+        kind = few if len(self.options) <= most_few else f"{prefix}static_select"
+        return {"type": kind, "options": self._as_options(self.options)}
+
+    def _known(self, chosen: Iterable[State]) -> tuple[str, ...]:
+        values = tuple(dict.fromkeys(str(option["value"]) for option in chosen))
+        if any(value not in self.options for value in values):
+            raise self.refusal("選択肢が変わりました。この画面を閉じて、開き直してください。")
+        return values
+
+
+@dataclass(frozen=True)
+class Choice(Selection):
+    initial: str | None = None
+    compact: bool = False
+
+    def element(self) -> Block:
+        # A radio button cannot be cleared, so an optional choice is a list.
+        radios = _MOST_RADIOS if self.required and not self.compact else 0
+        chosen = self._as_options([self.initial or ""])
+        element = self._list("radio_buttons", radios, "")
+        return element | {"initial_option": chosen[0]} if chosen else element
+
+    def parse(self, state: State) -> str | None:
+        chosen = state.get("selected_option")
+        return self._known([chosen])[0] if chosen else None
+
+
+@dataclass(frozen=True)
+class Choices(Selection):
+    initial: Sequence[str] = ()
+
+    def element(self) -> Block:
+        chosen = self._as_options(self.initial)
+        element = self._list("checkboxes", _MOST_BOXES, "multi_")
+        return element | {"initial_options": chosen} if chosen else element
+
+    def parse(self, state: State) -> tuple[str, ...]:
+        return self._known(state.get("selected_options") or ())
+
+
+@dataclass(frozen=True)
+class Flag(Field):
+    caption: str
+    initial: bool = False
+    _: KW_ONLY
+    required: bool = False
+
+    def element(self) -> Block:
+        option = {"text": plain(self.caption, 75), "value": "yes"}
+        return _without_blanks(
+            type="checkboxes", options=[option], initial_options=self.initial and [option]
+        )
+
+    def parse(self, state: State) -> bool:
+        return bool(state.get("selected_options"))
+
+
+Item = Field | Block
+
+
+def named(values: Iterable[str]) -> dict[str, str]:
+    """Options that are their own labels."""
+    return {str(value): str(value) for value in values}
+
+
+def draw(items: Iterable[Item]) -> list[Block]:
+    return [item.block() if isinstance(item, Field) else item for item in items]
+
+
+def read(items: Iterable[Item], view: View) -> Answers:
+    """The answers to those fields that the person was shown."""
+    values = view["state"]["values"]
+    shown = {*values, *input_ids(view)}
+    return {
+        item.name: item.read(next(iter(values.get(item.name, {}).values()), {}))
+        for item in items
+        if isinstance(item, Field) and item.name in shown
+    }
+
+
+def input_ids(view: View) -> list[str]:
+    drawn = [block["block_id"] for block in view.get("blocks", ()) if block["type"] == "input"]
+    return drawn or list(view["state"]["values"])
+
+
+def _searchable(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _without_blanks(**keys: object) -> Block:
+    return {key: value for key, value in keys.items() if value}

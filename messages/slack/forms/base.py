@@ -1,0 +1,41 @@
+"""What a form is: fields drawn from a draft entry, and a way back from answers to an entry."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, Generic
+
+from messages.slack.fields import Answers, Item
+from scenarios.plan import Step
+from scenarios.progress.drill import Drill, Progress
+from scenarios.situation.base import E
+from scenarios.situation.state import Situation
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Whose form it is, and for which step, if any."""
+
+    drill: Drill
+    progress: Progress
+    step: Step | None
+
+    @property
+    def situation(self) -> Situation:
+        return self.progress.situation
+
+    @property
+    def blind(self) -> bool:
+        return self.drill.created.blind
+
+
+@dataclass(frozen=True)
+class Form(Generic[E]):
+    """A field named like one of the entry's attributes fills it; `collect` handles the rest."""
+
+    entry: type[E]
+    title: str
+    items: Callable[[E, Scene], Iterable[Item]]
+    collect: Callable[[Answers], dict[str, Any]] = dict
+
+    def filled(self, draft: E, answers: Answers) -> E:
+        return self.entry.model_validate(dict(draft) | self.collect(answers))

@@ -1,0 +1,44 @@
+"""Forms for 訂正."""
+
+from collections.abc import Iterator
+
+from messages.slack.fields import Choices, Item, Text, Time
+from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.options import district_options, shelter_options
+from scenarios.situation.corrections import Correction, OrderCorrected, ShelterCorrected
+
+
+def _order(draft: OrderCorrected, scene: Scene) -> Iterator[Item]:
+    return _items(draft, "地区", district_options(scene))
+
+
+def _shelter(draft: ShelterCorrected, scene: Scene) -> Iterator[Item]:
+    return _items(draft, "避難所", shelter_options(scene))
+
+
+def _items(draft: Correction, what: str, options: dict[str, str]) -> Iterator[Item]:
+    yield Choices("wrong", f"誤って発信した{what}", options, draft.wrong, required=False)
+    yield Choices("right", f"正しい{what}", options, draft.right, required=False)
+    yield Text(
+        "text",
+        "訂正内容",
+        draft.text or _suggested(draft, what),
+        lines=True,
+        hint="何が誤りで、何が正しいのかが住民に分かるように書きます。",
+    )
+    yield Time("at", "訂正時刻", draft.at)
+
+
+def _suggested(draft: Correction, what: str) -> str:
+    wrong, right = "、".join(draft.wrong), "、".join(draft.right)
+    if wrong and right:
+        return f"先ほどお伝えした{what}のうち、{wrong}は誤りでした。正しくは{right}です。"
+    if wrong:
+        return f"先ほどお伝えした{what}のうち、{wrong}は誤りでした。"
+    return f"先ほどお伝えした{what}から、{right}が抜けていました。" if right else ""
+
+
+FORMS = (
+    Form(OrderCorrected, "避難情報の訂正", _order),
+    Form(ShelterCorrected, "避難所情報の訂正", _shelter),
+)

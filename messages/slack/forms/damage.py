@@ -1,0 +1,45 @@
+"""The form for 被害情報."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from messages.slack.blocks import bold, paragraph, section
+from messages.slack.fields import Answers, Item, Number, Text, Time
+from messages.slack.forms.base import Form, Scene
+from scenarios.plan import Role
+from scenarios.progress.marking import damage_totals
+from scenarios.situation.damage import (
+    HOUSING_ITEMS,
+    ITEMS,
+    PEOPLE_ITEMS,
+    DamageReported,
+    DamageTask,
+)
+
+
+def _damage(draft: DamageReported, scene: Scene) -> Iterator[Item]:
+    totalling = scene.progress.participant.role is Role.PREFECTURE
+    totals = damage_totals(scene.drill) if totalling else {}
+    if totalling:
+        yield paragraph("市町村の報告を合計した数を入れてあります。")
+    yield paragraph("被害がないと確認できた項目は 0、まだ分からない項目は空欄にします。")
+    yield Time("at", "集計時刻", draft.at)
+    for heading, items in (("人的被害", PEOPLE_ITEMS), ("住家被害", HOUSING_ITEMS)):
+        yield section(bold(heading))
+        for item in items:
+            unknown = totals[item.key].unknown if totalling else 0
+            hint = f"{unknown}市町村は不明" if unknown else ""
+            figure = draft.figures.get(item.key)
+            yield Number(item.key, item.label, figure, required=False, hint=hint)
+    task = scene.step.task if scene.step else None
+    required = isinstance(task, DamageTask) and task.remarks
+    yield Text("remarks", "特記事項", draft.remarks, lines=True, required=required)
+
+
+def _collect(answers: Answers) -> dict[str, Any]:
+    rest = dict(answers)
+    figures = {item.key: rest.pop(item.key, None) for item in ITEMS}
+    return rest | {"figures": {key: value for key, value in figures.items() if value is not None}}
+
+
+FORMS = (Form(DamageReported, "被害情報", _damage, _collect),)

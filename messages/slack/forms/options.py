@@ -1,0 +1,31 @@
+"""Districts and shelters as options, each labelled with how it stands now."""
+
+from messages.entries import whole_of
+from messages.slack.forms.base import Scene
+from scenarios.situation.places import WHOLE
+
+
+def district_options(scene: Scene, *, whole: bool = False) -> dict[str, str]:
+    places, in_force = scene.situation.places, scene.situation.in_force
+    letters = {name: f"{label}：" for label, name in places.labels.items()}
+    options = {
+        name: letters.get(name, "")
+        + name
+        + (f"（レベル{in_force[name].level} 発令中）" if name in in_force else "")
+        for name in places.districts
+    }
+    return options | {WHOLE: whole_of(scene.progress.participant)} if whole else options
+
+
+def shelter_options(scene: Scene, *, only_open: bool = False) -> dict[str, str]:
+    """The shelters of the script's districts come first, in the order of their letters."""
+    places, now_open = scene.situation.places, scene.situation.open_shelters
+    letters = {name: label for label, name in places.labels.items()}
+    shelters = sorted(places.shelters, key=lambda each: letters.get(each.district or "", "~"))
+    return {
+        each.name: (f"{letters[each.district]}：" if each.district in letters else "")
+        + each.name
+        + ("（開設中）" if each.name in now_open and not only_open else "")
+        for each in shelters
+        if each.name in now_open or not only_open
+    }

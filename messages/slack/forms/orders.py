@@ -1,0 +1,97 @@
+"""Forms to issue and to lift an order."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from messages.slack.blocks import DIVIDER
+from messages.slack.fields import Answers, Choice, Choices, Flag, Item, Text, Time
+from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.options import district_options
+from scenarios.levels import Hazard, Level
+from scenarios.situation.lifts import OrderLifted
+from scenarios.situation.orders import OrderIssued, Target
+from scenarios.situation.places import WHOLE
+
+_LEVELS = {str(level.value): level.label for level in Level}
+_HAZARDS = {hazard.value: hazard.label for hazard in Hazard}
+_GUIDANCE = {
+    Level.THREE: "避難に時間のかかる方は、危ない場所を離れてください。",
+    Level.FOUR: "危ない場所にいる方は、全員いますぐ避難してください。",
+    Level.FIVE: "命が危険です。いまいる場所で、少しでも安全な所へ移ってください。",
+}
+
+
+def _order(draft: OrderIssued, scene: Scene) -> Iterator[Item]:
+    """A guided form shows only what its step needs. A blind one must not hint, so it shows all."""
+    level = max((target.level for target in draft.targets if target.level), default=None)
+    for index, target in enumerate(draft.targets):
+        yield from _target(index, target, scene)
+    yield Time("at", "発令時刻", draft.at)
+    yield Text("reason", "発令理由", draft.reason, example="災害の危険が高まったため")
+    yield Choice("hazard", "災害の種類", _HAZARDS, draft.hazard.value, compact=True)
+    yield DIVIDER
+    guidance = draft.guidance or (_GUIDANCE[level] if level else "")
+    yield Text("guidance", "避難行動指針", guidance, required=False)
+    yield Text("supplement", "補足情報", draft.supplement, required=False)
+    if scene.blind or draft.hazard is Hazard.FLOOD:
+        yield Text("river", "河川", draft.river, longest=60, required=False)
+    if scene.blind or level is Level.FIVE:
+        yield Flag("occurred", "警戒レベル5の状況", "災害の発生を確認した", draft.occurred)
+        yield Text("place", "発生場所", draft.place, longest=60, required=False)
+    if draft.unchanged or scene.situation.in_force:
+        yield Flag("unchanged", "重ねての発信", "変更なし（同じ内容を伝える）", draft.unchanged)
+    if scene.blind or draft.disaster_name:
+        yield Text("disaster_name", "災害名", draft.disaster_name, longest=200, required=False)
+    if scene.blind:
+        for index in range(len(draft.targets), len(Level)):
+            yield from _target(index, Target(), scene)
+
+
+def _target(index: int, target: Target, scene: Scene) -> Iterator[Item]:
+    nth = f"（同時に出す{index + 1}つ目）" if index else ""
+    level = str(target.level.value) if target.level else None
+    options = district_options(scene, whole=True)
+    yield Choice(f"level-{index}", f"警戒レベル{nth}", _LEVELS, level, required=not index)
+    yield Choices(
+        f"districts-{index}", f"対象地区{nth}", options, target.districts, required=not index
+    )
+    if WHOLE in target.districts or (scene.blind and not index):
+        yield _exceptions(f"except-{index}", target.excepted, scene)
+
+
+def _exceptions(name: str, initial: tuple[str, ...], scene: Scene) -> Choices:
+    hint = "対象地区で全域を選んだときだけ使います。"
+    return Choices(name, "除く地区", district_options(scene), initial, required=False, hint=hint)
+
+
+def _collect_order(answers: Answers) -> dict[str, Any]:
+    rest = dict(answers)
+    targets = []
+    for index in range(len(Level)):
+        level = rest.pop(f"level-{index}", None)
+        districts, excepted = rest.pop(f"districts-{index}", ()), rest.pop(f"except-{index}", ())
+        targets.append(
+            Target(level=level and Level(int(level)), districts=districts, excepted=excepted)
+        )
+    while len(targets) > 1 and targets[-1] == Target():
+        targets.pop()
+    return rest | {"targets": targets}
+
+
+def _lift(draft: OrderLifted, scene: Scene) -> Iterator[Item]:
+    options = district_options(scene, whole=True)
+    yield Choices("districts", "解除する地区", options, draft.districts)
+    if scene.blind or WHOLE in draft.districts:
+        yield _exceptions("except", draft.excepted, scene)
+    yield Time("at", "解除時刻", draft.at)
+    yield Text("reason", "解除理由", draft.reason, "災害のおそれが小さくなったため", required=False)
+
+
+def _collect_lift(answers: Answers) -> dict[str, Any]:
+    return {"excepted" if name == "except" else name: value for name, value in answers.items()}
+
+
+FORMS = (
+    Form(OrderIssued, "避難情報の発令", _order, _collect_order),
+    Form(OrderLifted, "避難情報の解除", _lift, _collect_lift),
+)

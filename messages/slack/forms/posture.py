@@ -1,0 +1,52 @@
+"""Forms for 配備体制 and the 災害対策本部."""
+
+from collections.abc import Iterator
+
+from messages.slack.blocks import listing, paragraph
+from messages.slack.fields import Choice, Item, Number, Text, Time, named
+from messages.slack.forms.base import Form, Scene
+from scenarios.progress.standing import closes_the_drill, still_deployed
+from scenarios.situation.posture import (
+    STAGES,
+    Deployment,
+    DeploymentTask,
+    HeadquartersClosed,
+    HeadquartersOpened,
+    StandDown,
+)
+
+
+def _deployment(draft: Deployment, scene: Scene) -> Iterator[Item]:
+    tasks = (step.task for step in scene.drill.tracks[scene.progress.track].steps)
+    scripted = (task.stage for task in tasks if isinstance(task, DeploymentTask) and task.stage)
+    yield Choice("stage", "配備体制", named([*STAGES, *scripted]), draft.stage)
+    yield Time("at", "配備時刻", draft.at)
+    yield Number("staff", "参集した職員（人）", draft.staff, required=False)
+
+
+def _stand_down(draft: StandDown, scene: Scene) -> Iterator[Item]:
+    yield Time("at", "終了時刻", draft.at)
+    if scene.step and closes_the_drill(scene.drill, scene.progress, scene.step):
+        yield paragraph("送信すると訓練が終わり、それ以降の報告は受け付けません。")
+        if waiting := still_deployed(scene.drill):
+            yield paragraph(f"配備終了がまだの市町村: {listing(waiting, 1500)}")
+            hint = "全市町村を待たずに終えるときだけ書きます。記録に残ります。"
+            yield Text("override_reason", "待たずに終える理由", required=False, hint=hint)
+
+
+def _opened(draft: HeadquartersOpened, scene: Scene) -> Iterator[Item]:
+    yield Time("at", "設置時刻", draft.at)
+    yield Text("place", "設置場所", draft.place, "本庁舎 大会議室", required=False)
+
+
+def _closed(draft: HeadquartersClosed, scene: Scene) -> Iterator[Item]:
+    yield Time("at", "解散時刻", draft.at)
+    yield Text("note", "備考", draft.note, required=False)
+
+
+FORMS = (
+    Form(Deployment, "配備体制", _deployment),
+    Form(StandDown, "配備終了", _stand_down),
+    Form(HeadquartersOpened, "災害対策本部の設置", _opened),
+    Form(HeadquartersClosed, "災害対策本部の解散", _closed),
+)

@@ -1,0 +1,43 @@
+"""Forms for 実施できず, for the media's receipts, and for a confirmation made by proxy."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from messages.entries import describe
+from messages.slack.blocks import paragraph
+from messages.slack.fields import Answers, Choices, Item, Text
+from messages.slack.forms.base import Form, Scene
+from scenarios.progress.media import unconfirmed
+from scenarios.situation.receipts import Confirmed, Dispatch, MediaCheck, Unable
+
+
+def _confirmed(draft: Confirmed, scene: Scene) -> Iterator[Item]:
+    yield paragraph("この項目に入力する値はありません。そのまま送信してください。")
+
+
+def _unable(draft: Unable, scene: Scene) -> Iterator[Item]:
+    hint = "この項目は「実施できず」で確定します。次の項目には進めます。"
+    yield Text("reason", "実施できなかった理由", draft.reason, lines=True, hint=hint)
+
+
+def _media_check(draft: MediaCheck, scene: Scene) -> Iterator[Item]:
+    options = {
+        f"{key.step}:{key.participant}": f"{key.participant} "
+        + describe(report.entry, scene.drill.progress[key.participant].participant)[0]
+        for key, report in reversed(unconfirmed(scene.drill, scene.progress).items())
+    }
+    hint = "受信できたものを選びます。入力から確認までの時間が記録されます。"
+    yield Choices("received", "受信した情報", options, required=False, hint=hint)
+    yield Text("note", "気付いたこと", draft.note, lines=True, required=False)
+
+
+def _collect_media_check(answers: Answers) -> dict[str, Any]:
+    keys = (value.split(":", 1) for value in answers.get("received", ()))
+    return answers | {"received": [Dispatch(participant=who, step=int(step)) for step, who in keys]}
+
+
+FORMS = (
+    Form(Confirmed, "確認", _confirmed),
+    Form(Unable, "実施できず", _unable),
+    Form(MediaCheck, "受信確認", _media_check, _collect_media_check),
+)

@@ -1,0 +1,116 @@
+"""One-off messages, each telling a channel of one event in the journal."""
+
+from datetime import datetime
+
+from messages.entries import describe
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, Message
+from messages.slack.cards import reminder
+from messages.slack.controls import Control, control_button
+from messages.slack.phrases import mention, who
+from messages.slack.refs import Action, Ref
+from messages.troubles import explain
+from scenarios import events as e
+from scenarios.progress.drill import Drill
+from scenarios.times import hhmm
+
+FMMC_REMINDER = (
+    "Lアラートの全国合同訓練を中止したときは、FMMC（マルチメディア振興センター）へ、"
+    "理由を添えてメールと電話の両方で知らせてください。"
+)
+
+
+def notice(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Message | None:
+    if isinstance(event, e.DeadlinePassed):
+        return reminder(drill, event, now)
+    return _steering(drill, event, track) or _proxy(drill, event) or _people(drill, event)
+
+
+def _told(headline: str, detail: str = "", *more: Block) -> Message:
+    details = [b.paragraph(detail, 2000)] if detail else []
+    return Message(headline, [b.section(b.bold(b.MARK + headline)), *details, *more])
+
+
+def _steering(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
+    to_control = track == drill.control
+    match event:
+        case e.Paused(outage_since=datetime() as since) if to_control:
+            return _told(
+                "⏸ kunren が止まっていたため、訓練を一時停止しました",
+                f"{hhmm(since)} から {hhmm(event.at)} まで動いていませんでした。"
+                "再開すると、止まったところから進みます。",
+                b.buttons(control_button(drill, Control.RESUME)),
+            )
+        case e.Paused():
+            return _told("⏸ 訓練を一時停止しました", "再開まで、カードも期限も進みません。")
+        case e.Resumed():
+            return _told("▶️ 訓練を再開しました", "止めていた分だけ、残りの予定が後ろにずれます。")
+        case e.Shifted(minutes=minutes):
+            way = "遅らせました" if minutes > 0 else "早めました"
+            return _told(f"🕒 残りの予定を{abs(minutes)}分{way}")
+        case e.Announced():
+            return _told("📢 進行役からの連絡", event.text)
+        case e.Closed():
+            return _told("🏁 訓練は終わりました。お疲れさまでした")
+        case e.Aborted():
+            blocks = [
+                b.header("⛔ 訓練中止"),
+                b.paragraph(
+                    f"訓練を中止します。以降の入力は要りません。\n理由： {event.reason}", 2000
+                ),
+                *([b.paragraph(FMMC_REMINDER)] if to_control else []),
+            ]
+            return Message(f"訓練中止： {event.reason}", blocks, "kunren_abort")
+        case e.TroubleNoticed():
+            return _told("🔧 対応が必要です", explain(event.code, event.track))
+        case _:
+            return None
+
+
+def _proxy(drill: Drill, event: e.AnyEvent) -> Message | None:
+    match event:
+        case e.Reported(step=int(step)):
+            ref = Ref.to(drill, participant=event.participant, step=step)
+            label = "伝達文を見る" if event.broadcasts else "記録を見る"
+            show = b.buttons(ref.button(label, Action.SHOW_REPORT))
+            return _reply(drill, event.participant, step, "を代行入力しました", show)
+        case e.ProxyReturned():
+            filed = drill.requests[event.request].filed
+            reason = b.paragraph(f"理由： {event.reason}\n直して、もう一度送ってください。", 2000)
+            return _reply(drill, filed.participant, filed.step, "の依頼を差し戻しました", reason)
+        case e.ProxyChased() if drill.requests[event.request].outcome is None:
+            filed = drill.requests[event.request].filed
+            text = f"{filed.participant} の依頼（項番{filed.step}）が、まだ入力されていません。"
+            mentions = " ".join(map(mention, list(drill.people.coordinators)[:10]))
+            blocks = [b.section(f"{b.MARK}{b.escape(text)} {mentions}")]
+            return Message(text, blocks, thread_of=f"request-{event.request}", also_in_channel=True)
+        case _:
+            return None
+
+
+def _reply(drill: Drill, participant: str, step: int, what: str, detail: Block) -> Message:
+    """In the thread of the step's card, and to the people who act for the participant."""
+    found = drill.schedule.find(drill.progress[participant].track, step)
+    text = f"{drill.control}が、{participant} の項番{step}{what}。"
+    mentions = " ".join(map(mention, drill.people.users_of(participant)[:5]))
+    blocks = [b.section(f"{b.MARK}{b.escape(text)} {mentions}"), detail]
+    return Message(text, blocks, thread_of=found[0].key if found else None)
+
+
+def _people(drill: Drill, event: e.AnyEvent) -> Message | None:
+    match event:
+        case e.HandoverAccepted():
+            name = drill.contacts[event.contact].report.participant
+            return _told(
+                f"{drill.control}が、{name} の入力を引き受けました",
+                "これまでどおりカードから送ると、代行入力の依頼として届きます。",
+            )
+        case e.DelayRelayed():
+            report = drill.contacts[event.contact].report
+            _, *details = describe(report.entry, drill.progress[report.participant].participant)
+            return _told(f"🕒 {report.participant} の発信が遅れます", "\n".join(details))
+        case e.PersonJoined():
+            person = b.small_markup(who(drill, event.by))
+            return _told(f"👤 名簿にない方が {event.participant} として参加しました", "", person)
+        case _:
+            return None

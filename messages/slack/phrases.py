@@ -1,0 +1,56 @@
+"""Words that several messages share."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from messages.slack.blocks import bold, clip, escape
+from scenarios.events import COMMAND_LINE
+from scenarios.plan import Step
+from scenarios.progress.drill import Drill, State
+from scenarios.progress.schedule import Card
+from scenarios.situation.decisions import DecisionTask
+from scenarios.times import hhmm
+
+STATES = {
+    State.SCHEDULED: "開始前",
+    State.RUNNING: "進行中",
+    State.PAUSED: "一時停止中",
+    State.FINISHED: "終了",
+    State.ABORTED: "訓練中止",
+}
+
+
+def who(drill: Drill, actor: str | None) -> str:
+    """Markup that names someone. A mention would ring their phone, so a known name is preferred."""
+    if actor is None or actor == COMMAND_LINE:
+        return "進行役"
+    name = drill.people.names.get(actor)
+    return escape(name) if name else mention(actor)
+
+
+def mention(user: str) -> str:
+    return f"<@{escape(user)}>"
+
+
+def step_name(step: Step, limit: int = 60) -> str:
+    return f"{step.number}. {clip(step.heading, limit)}".rstrip()
+
+
+def step_line(drill: Drill, card: Card, step: Step, now: datetime, limit: int = 200) -> str:
+    """Markup: the step's name and its deadline."""
+    if step.deadline is None:
+        return bold(step_name(step, limit))
+    deadline = drill.schedule.shown_deadline(card, step.deadline, now)
+    return f"{bold(step_name(step, limit))} （期限 {hhmm(deadline)}）"
+
+
+def instructions(step: Step) -> Iterator[str]:
+    if step.instruction and step.instruction != step.heading:
+        yield step.instruction
+    if isinstance(step.task, DecisionTask):
+        yield from (f"・{line}" for line in step.task.observations.describe())
+
+
+def pace(drill: Drill) -> str:
+    speed = drill.created.speed
+    return "" if speed == 1 else f"時刻はシナリオ上のもの（{speed:g}倍速）"

@@ -1,0 +1,108 @@
+"""What the prefecture sees of proxy requests, handovers and 遅延連絡."""
+
+from collections.abc import Iterator
+
+from messages.entries import describe
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, Message, View
+from messages.slack.fields import Choice, Item, Text, draw, named
+from messages.slack.phrases import step_name, who
+from messages.slack.refs import Action, Dialog, Ref
+from scenarios.events import ProxyReturned
+from scenarios.plan import Step
+from scenarios.progress.drill import Drill, Request
+from scenarios.situation.staffing import DelayAnnounced, HandedOver
+from scenarios.times import hhmm
+
+
+def request_message(drill: Drill, request: Request) -> Message:
+    filed = request.filed
+    progress = drill.progress[filed.participant]
+    _, step = drill.schedule.find(progress.track, filed.step) or (None, None)
+    title = f"代行入力の依頼： {filed.participant}　{step_name(step) if step else filed.step}"
+    blocks = [
+        b.section(b.bold(b.MARK + title)),
+        b.paragraph("\n".join(describe(filed.entry, progress.participant)), 1800),
+        b.small_markup(f"判断： {who(drill, filed.by)}　受付 {hhmm(filed.at)}"),
+        *_request_outcome(drill, request),
+    ]
+    payload: dict[str, str | int] = {"participant": filed.participant, "step": filed.step}
+    return Message(title, blocks, "kunren_request", payload)
+
+
+def _request_outcome(drill: Drill, request: Request) -> Iterator[Block]:
+    outcome = request.outcome
+    if outcome is None:
+        ref = Ref.to(drill, number=request.filed.request)
+        yield b.buttons(
+            ref.button("代行入力する", Action.ENTER_REQUEST, style="primary"),
+            ref.button("差し戻す", Action.RETURN_REQUEST),
+            block_id=f"step-{request.filed.step}",
+        )
+    elif isinstance(outcome, ProxyReturned):
+        yield b.section(f"↩️ {hhmm(outcome.at)} 差戻し： {who(drill, outcome.by)}")
+        yield b.paragraph(outcome.reason, 500)
+    else:
+        ref = Ref.to(drill, participant=outcome.participant, step=outcome.step)
+        yield b.section(
+            f"✅ {hhmm(outcome.at)} 入力： {who(drill, outcome.by)}",
+            accessory=ref.button("記録を見る", Action.SHOW_REPORT),
+        )
+
+
+def contact_message(drill: Drill, number: int) -> Message:
+    contact = drill.contacts[number]
+    report = contact.report
+    headline, *details = describe(report.entry, drill.progress[report.participant].participant)
+    title = f"{headline}： {report.participant}"
+    blocks = [b.section(b.bold(b.MARK + title))]
+    if details:
+        blocks.append(b.paragraph("\n".join(details), 1800))
+    if isinstance(report.entry, HandedOver | DelayAnnounced):
+        label, done = (
+            ("引き受ける", "引き受けました")
+            if isinstance(report.entry, HandedOver)
+            else ("全体に知らせる", "全体に知らせました")
+        )
+        if answer := contact.answer:
+            blocks.append(b.section(f"✅ {hhmm(answer.at)} {done}： {who(drill, answer.by)}"))
+        else:
+            press = Ref.to(drill, number=number).button(
+                label, Action.ANSWER_CONTACT, style="primary"
+            )
+            blocks.append(b.buttons(press, block_id="contact"))
+    return Message(title, blocks, "kunren_contact", {"participant": report.participant})
+
+
+def return_items() -> list[Item]:
+    return [Text("reason", "差し戻す理由", example="対象地区を確かめてください", lines=True)]
+
+
+def return_form(drill: Drill, request: Request) -> View:
+    filed = request.filed
+    return b.modal(
+        "依頼の差戻し",
+        [b.paragraph(f"{filed.participant} 項番{filed.step}"), *draw(return_items())],
+        callback=Dialog.RETURN_REQUEST,
+        submit="差し戻す",
+        metadata=Ref.to(drill, number=filed.request).for_form(),
+    )
+
+
+def telephone_items(drill: Drill, track: str) -> list[Item]:
+    hint = "内容を決めた市町村側の人です。入力した人とは別に記録します。"
+    return [
+        Choice("participant", "依頼してきた市町村", named(drill.tracks[track].members)),
+        Text("decided_by", "判断した人", example="総務課長", longest=100, hint=hint),
+    ]
+
+
+def telephone_form(drill: Drill, track: str, step: Step) -> View:
+    introduction = b.paragraph(f"{step_name(step)}\n電話などで受けた依頼を、代わりに入力します。")
+    return b.modal(
+        "電話での代行入力",
+        [introduction, *draw(telephone_items(drill, track))],
+        callback=Dialog.TELEPHONE,
+        submit="次へ",
+        metadata=Ref.to(drill, track=track, step=step.number).for_form(),
+    )

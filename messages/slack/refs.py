@@ -1,0 +1,82 @@
+"""What buttons and forms carry, so that a press says what it is about.
+
+Cards stay in channels across upgrades: add values, and rename none.
+"""
+
+import secrets
+from enum import StrEnum
+from typing import Literal, Self
+
+from messages.slack.blocks import Block, button
+from scenarios.model import Model
+from scenarios.progress.drill import Drill
+
+
+class Action(StrEnum):
+    STEP = "step"
+    ASK_PROXY = "ask-proxy"
+    UNABLE = "unable"
+    VOLUNTEER = "volunteer"  # a button's id is this, a colon and the kind of entry
+    DESK = "desk"
+    DISTRICTS = "districts"
+    ANSWER_ROLL = "answer-roll"
+    SHOW_REPORT = "show-report"
+    ENTER_REQUEST = "enter-request"
+    RETURN_REQUEST = "return-request"
+    ANSWER_CONTACT = "answer-contact"
+    PANEL = "panel"
+    CONTROL = "control"  # likewise, with the name of the control
+    NEW_DRILL = "new-drill"
+    BROADCAST = "broadcast"
+    ADVISE = "advise"
+    LEVELS = "levels"
+
+
+class Dialog(StrEnum):
+    REPORT = "report"
+    JOIN = "join"
+    DISTRICTS = "districts"
+    TELEPHONE = "telephone"
+    RETURN_REQUEST = "return-request"
+    CONTROL = "control"
+
+
+class Route(StrEnum):
+    """How an entry reaches the journal."""
+
+    OWN = "own"
+    UNABLE = "unable"
+    REQUEST = "request"  # the participant asks the prefecture
+    ENTER = "enter"  # the prefecture enters a request
+    TELEPHONE = "telephone"  # the prefecture enters what it was told
+
+
+class Ref(Model):
+    """Nothing in here is trusted: the use cases check each value against the journal."""
+
+    drill: int
+    token: str
+    track: str | None = None
+    participant: str | None = None
+    step: int | None = None
+    kind: str | None = None  # of an unscripted entry, or of a control
+    number: int | None = None  # of a request or a contact
+    route: Route = Route.OWN
+    decided_by: str | None = None
+    nonce: str | None = None  # tells a form submitted twice from two forms
+
+    @classmethod
+    def to(cls, drill: Drill, **about: str | int | None) -> Self:
+        return cls.model_validate({"drill": drill.id, "token": drill.created.token, **about})
+
+    def but(self, **changes: str | int | None) -> Self:
+        return self.model_copy(update=changes)
+
+    def button(
+        self, label: str, action: Action, *, style: Literal["primary", "danger"] | None = None
+    ) -> Block:
+        action_id = f"{action}:{self.kind}" if self.kind else action.value
+        return button(label, action_id, self.model_dump_json(exclude_defaults=True), style=style)
+
+    def for_form(self) -> str:
+        return self.but(nonce=secrets.token_hex(8)).model_dump_json(exclude_defaults=True)

@@ -1,0 +1,29 @@
+"""Why the feed cannot be read, in Japanese."""
+
+from collections.abc import Iterable
+
+BAD_URL = "http:// か https:// で始まる URL ではありません。"
+ELSEWHERE = "フィードと別のサーバーを指しているため、開きません。"
+ENDLESS_REDIRECTS = "転送が終わりません。"
+NO_ANSWER = "時間内に応答がありません。"
+NO_CONNECTION = "接続できないか、通信が途中で切れました。"
+
+
+def bad_status(status: int) -> str:
+    return f"HTTP {status} が返りました。"
+
+
+def at(place: str, cause: str) -> str:
+    return f"{place or 'KUNREN_JMA_FEED'} は、{cause}"
+
+
+def down(problems: Iterable[str]) -> str:
+    return (
+        f"気象庁のフィードを読めません。{' '.join(problems)}"
+        "KUNREN_JMA_FEED の URL とネットワークを確かめてください。"
+        "直るまでは、実際の警報や地震を気象庁のホームページなどで確かめてください。"
+    )
+
+
+def telegram_missed(link: str, cause: str) -> str:
+    return f"気象庁の電文を読めません。{at(repr(link), cause)}"

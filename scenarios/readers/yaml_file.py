@@ -1,5 +1,6 @@
 """YAML into a pydantic model, with errors that name the line."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,6 +22,7 @@ M = TypeVar("M", bound=BaseModel)
 _Parser = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _MERGE = "tag:yaml.org,2002:merge"
 _NULL = "tag:yaml.org,2002:null"
+_LINE_BREAK = re.compile("[\n\x85\u2028\u2029]")
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def parse_yaml(data: bytes, name: str) -> Document:
         raise Refusal(problems.malformed(name, text, error)) from None
     if root is None:
         raise Refusal(problems.empty(name))
-    return Document(name, root, _Expander(name).value(root, depth=0))
+    return Document(name, root, _Expander(name, text).value(root, depth=0))
 
 
 def _refuse_deep_nesting(text: str, name: str) -> None:
@@ -86,8 +88,9 @@ def _refuse_deep_nesting(text: str, name: str) -> None:
 
 
 class _Expander:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, text: str) -> None:
         self._name = name
+        self._lines = _LINE_BREAK.split(text)
         self._count = 0
 
     def value(self, node: yaml.Node, *, depth: int) -> object:
@@ -111,6 +114,9 @@ class _Expander:
                 merged |= value
             elif not isinstance(key, yaml.ScalarNode):
                 raise Refusal(problems.at(self._name, key.start_mark.line + 1, problems.BAD_KEY))
+            elif value is None and not self._has_colon(key):
+                problem = problems.stray(key.value)
+                raise Refusal(problems.at(self._name, key.start_mark.line + 1, problem))
             elif key.value in own:
                 problem = problems.repeated_key(key.value)
                 raise Refusal(problems.at(self._name, key.start_mark.line + 1, problem))
@@ -118,3 +124,8 @@ class _Expander:
                 own[key.value] = value
         # A key left blank means the same as a key left out.
         return {key: value for key, value in (merged | own).items() if value is not None}
+
+    def _has_colon(self, key: yaml.Node) -> bool:
+        """To YAML, `{a: 1,200}` is an `a` of 1 and a blank key `200`."""
+        end = key.end_mark
+        return self._lines[end.line][end.column :].lstrip().startswith(":")

@@ -89,6 +89,13 @@ def repeated_key(key: str) -> str:
     return f"{key} が2回書かれています。どちらかを消してください。"
 
 
+def stray(text: str) -> str:
+    return (
+        f"「{text[:40]}」が「項目名: 値」の形になっていません。{{ }} の中ではカンマで値が切れます。"
+        "数は 1200 のように書き、カンマを含む文は引用符で囲み、「:」のあとに空白を入れてください。"
+    )
+
+
 def empty(name: str) -> str:
     return f"{name} は空です。内容を書いたファイルを指定してください。"
 

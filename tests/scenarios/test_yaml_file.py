@@ -31,6 +31,7 @@ def test_scalars_stay_as_written():
 
 def test_a_blank_value_is_the_same_as_none_written():
     assert parsed("a:\nb: ~\nc: ''").data == {"c": ""}
+    assert parsed("{𠮷田: 1, 'b' : , 高さ: ~}").data == {"𠮷田": "1"}
 
 
 def test_a_mapping_overrides_what_it_merges_wherever_the_merge_stands():
@@ -62,6 +63,9 @@ def test_a_file_saved_on_windows_reads_like_a_clean_one(encoding):
         ("gauges: *nowhere", "1行目: YAML として読めません"),
         ("gauges: []\n---\ngauges: []", "2行目: YAML として読めません"),
         ("gauges:\n  - name: {{名前}}", "2行目: 項目名が文字になっていません"),
+        ("gauges:\n  - {name: 生田, height: 1,200}", "2行目: 「200」が「項目名: 値」の形に"),
+        ("gauges:\n  - {name: 生田, 依田橋 }", "2行目: 「依田橋」が"),
+        ("gauges:\n  - {name: 生田, height:4}", "2行目: 「height:4」が"),
         ("gauges: \x07", "制御文字"),
         ("ただの文", "ファイル全体"),
         ("# 注記だけ\n", "空です"),

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from scenarios.library import LIBRARY
-from scenarios.refusal import Refusal, nearest
+from scenarios.refusal import Refusal
+from scenarios.spelling import likeliest
 
 # Characters that official and everyday spellings use for each other.
 _VARIANTS = str.maketrans("檮ケヵ竈龍﨑髙惠", "梼ヶヶ竃竜崎高恵")
@@ -67,7 +68,7 @@ def find_prefecture(written: str) -> str:
     for prefecture in prefectures():
         if name in (prefecture, prefecture[:-1]):
             return prefecture
-    fix = "、".join(nearest(name, prefectures())) or "北海道"
+    fix = "、".join(likeliest(name, prefectures())) or "北海道"
     raise Refusal(f"「{written}」という都道府県はありません。{fix} のように書いてください。")
 
 
@@ -82,7 +83,7 @@ def find_municipality(written: str, *, within: Collection[str] = ()) -> Municipa
     local = [each.name for each in municipalities() if each.prefecture in within]
     everywhere = (each.name for each in municipalities())
     raise UnknownMunicipality(
-        written, _most_alike(fold(written), local) or nearest(fold(written), everywhere)
+        written, _most_alike(fold(written), local) or likeliest(fold(written), everywhere)
     )
 
 
@@ -93,7 +94,7 @@ def fold(name: str) -> str:
 
 def _most_alike(name: str, known: list[str]) -> list[str]:
     # Sharing only 市, 町 or 村 is no likeness.
-    return nearest(name, (each for each in known if set(each[:-1]) & set(name[:-1])))
+    return likeliest(name, (each for each in known if set(each[:-1]) & set(name[:-1])))
 
 
 @cache

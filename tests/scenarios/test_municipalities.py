@@ -62,6 +62,23 @@ def test_a_misread_name_is_refused_with_the_likely_one_of_that_prefecture(misrea
     assert refused.value.candidates[0] == "梼原町"
 
 
+@pytest.mark.parametrize(
+    ("slip", "meant"),
+    [
+        ("高地市", "高知市"),
+        ("上日市", "上田市"),
+        ("仙代市", "仙台市"),
+        ("干葉市", "千葉市"),
+        ("島取市", "鳥取市"),
+        ("上田", "上田市"),
+    ],
+)
+def test_a_character_that_sounds_or_looks_alike_suggests_the_name_meant_first(slip, meant):
+    with pytest.raises(UnknownMunicipality) as refused:
+        find_municipality(slip)
+    assert refused.value.candidates[0] == meant
+
+
 @pytest.mark.parametrize(("written", "name"), [("京都", "京都府"), (" 東京都", "東京都")])
 def test_a_prefecture_is_found_with_or_without_its_suffix(written, name):
     assert find_prefecture(written) == name

@@ -48,7 +48,7 @@ def _check_archive(data: bytes, name: str) -> None:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+    except (zipfile.BadZipFile, RuntimeError, ValueError):  # also an unknown zip version
         raise Refusal(problems.damaged(name)) from None
     folders = {re.split(r"[/\\]", member.filename)[0].lower() for member in members}
     if "encrypted-package" in folders or any(member.flag_bits & 1 for member in members):

@@ -25,29 +25,29 @@ def broadcast(
     *,
     municipality: Annotated[str, Option(metavar="NAME", help="市区町村の名前かコード。")],
     hazard: Annotated[Hazard, Option(metavar="HAZARD", help=_choices(Hazard))],
-    level: Annotated[int, Option(min=3, max=5, metavar="N", help="警戒レベル。")],
-    district: Annotated[list[str], Option(metavar="NAME", help="対象地区。 繰り返せます。")],
+    level: Annotated[int, Option(min=3, max=5, metavar="N", help="警戒レベル。3、4、5 のどれか。")],
+    district: Annotated[list[str], Option(metavar="NAME", help="対象地区。繰り返せます。")],
     shelter: Annotated[
-        list[str] | None, Option(metavar="NAME", help="開いている避難場所。 繰り返せます。")
+        list[str] | None, Option(metavar="NAME", help="開いている避難場所。繰り返せます。")
     ] = None,
     occurred: Annotated[
-        bool, Option("--occurred", help="災害の発生を伝えます。 レベル5のみ。")
+        bool, Option("--occurred", help="災害の発生を伝えます。レベル5のみ。")
     ] = False,
     lift: Annotated[bool, Option("--lift", help="解除を伝えます。")] = False,
     correction: Annotated[
-        str | None, Option(metavar="TEXT", help="訂正を伝えます。 何が誤りかを書きます。")
+        str | None, Option(metavar="TEXT", help="訂正を伝えます。何が誤りかを書きます。")
     ] = None,
     river: Annotated[str | None, Option(metavar="NAME", help="洪水のおそれがある河川。")] = None,
     place: Annotated[str | None, Option(metavar="NAME", help="災害が発生・切迫した場所。")] = None,
     reason: Annotated[str | None, Option(metavar="TEXT", help="発令や解除の理由。")] = None,
     mayor: Annotated[str | None, Option(metavar="NAME", help="呼びかける首長の氏名。")] = None,
-    at: Annotated[str | None, Option(metavar="HH:MM", help="発令や解除の時刻。 既定は今。")] = None,
+    at: Annotated[str | None, Option(metavar="HH:MM", help="発令や解除の時刻。既定は今。")] = None,
     medium: Annotated[Medium, Option(metavar="MEDIUM", help=_choices(Medium))] = Medium.RADIO,
     lang: Annotated[Language, Option(metavar="LANG", help=_choices(Language))] = Language.JA,
     wording: Annotated[
         Path | None, Option(metavar="DIR", readable=False, help="独自の文例のフォルダ。")
     ] = None,
-    live: Annotated[bool, Option("--live", help="本番用。 訓練の表示を付けません。")] = False,
+    live: Annotated[bool, Option("--live", help="本番用。訓練の表示を付けません。")] = False,
     json: JsonFlag = False,
 ) -> None:
     """避難情報の伝達文を作ります。どこにも送信はしません。"""

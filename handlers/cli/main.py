@@ -1,55 +1,71 @@
-"""The `kunren` command. Each module is imported only when its command runs."""
+"""The `kunren` command: whatever happens, it ends in a status and at most one message."""
 
+import io
+import os
 import sys
-from importlib import import_module
-from typing import Any
+import traceback
+from contextlib import suppress
 
-import typer
-from typer.core import TyperGroup
-
+from messages import command_line as texts
 from scenarios.refusal import Refusal
 
-# Each name is a module of this package with a Typer `app`.
-COMMANDS = (
-    "demo",
-    "rehearse",
-    "serve",
-    "manifest",
-    "doctor",
-    "drill",
-    "scenario",
-    "shelters",
-    "districts",
-    "broadcast",
-    "advise",
-    "levels",
-    "report",
-)
-
-
-class _LazyGroup(TyperGroup):
-    def list_commands(self, ctx: object) -> list[str]:
-        return list(COMMANDS)
-
-    def get_command(self, ctx: object, cmd_name: str) -> Any:
-        if cmd_name not in COMMANDS:
-            return None
-        command = typer.main.get_command(import_module(f"handlers.cli.{cmd_name}").app)
-        command.name = cmd_name
-        return command
-
-
-app = typer.Typer(cls=_LazyGroup, add_completion=False, pretty_exceptions_enable=False)
-
-
-@app.callback()
-def kunren() -> None:
-    """災害情報の伝達訓練を Slack で進行します。"""
+INTERRUPTED = 130
 
 
 def main() -> None:
     try:
-        app(prog_name="kunren")
-    except Refusal as refusal:
-        print(refusal.message, file=sys.stderr)
-        sys.exit(1)
+        _allow_japanese()
+        # Imported here, so that Ctrl-C is quiet from the first moment.
+        from handlers.cli.commands import run
+
+        status = run(sys.argv[1:])
+        print(end="", flush=True)
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    except Exception as error:
+        status = 1
+        with suppress(OSError):
+            _tell(error)
+    _drop_unwritable_output()
+    sys.exit(status)
+
+
+def _tell(error: BaseException) -> None:
+    if os.environ.get("KUNREN_DEBUG") == "1":
+        traceback.print_exception(error)
+    while isinstance(error, BaseExceptionGroup):
+        error = error.exceptions[0]
+    match error:
+        case BrokenPipeError():
+            return
+        case Refusal():
+            message = error.message
+        case OSError():
+            message = texts.os_failure(error)
+        case _:
+            message = texts.unexpected(error)
+    print(message, file=sys.stderr)
+
+
+def _allow_japanese() -> None:
+    # Python fixes the encoding of arguments and file names as it starts, so it must start again.
+    is_the_program = sys.orig_argv[-len(sys.argv) :] == sys.argv
+    if is_the_program and not _holds_japanese(sys.getfilesystemencoding()):
+        arguments = [sys.executable, "-X", "utf8", *sys.orig_argv[1:]]
+        os.execve(sys.executable, arguments, os.environ | {"PYTHONUTF8": "1"})
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if _holds_japanese(stream.encoding) else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
+def _holds_japanese(encoding: str) -> bool:
+    return bool("訓".encode(encoding, errors="ignore"))
+
+
+def _drop_unwritable_output() -> None:
+    """Or Python would try again as it exits, and print the error."""
+    try:
+        print(end="", flush=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -14,13 +14,22 @@ LEVEL = re.compile(
 
 _LETTER = r"(?<![A-Za-z])[A-Z](?![A-Za-z])"
 _AND = r" ?(?:[、,・/]|及び|および|並びに|と)? ?"
+_TO = r"(?:地区)? ?(?:[~〜\-]|から(?=.地区まで)) ?"
+_KANJI = "[一-鿿々ァ-ヶー]"
+# Hiragana belong to a name only where they begin it, and do not end as a particle or a verb does.
+_KANA = r"(?<!\w)[ぁ-ん]{2,6}(?<![のにはをとでもびてなたるずちかい])"
+_NAME = rf"(?:{_KANA}{_KANJI}{{0,6}}|{_KANJI}{{0,12}}第\d{{1,2}}|{_KANJI}{{1,12}}(?:[がの]丘)?)"
 _DISTRICTS = re.compile(
-    rf"(?P<labels>{_LETTER}(?:(?:(?:地区)? ?(?:[~〜\-]|から(?=.地区まで)) ?|{_AND}){_LETTER}){{0,25}})"
+    rf"(?P<labels>{_LETTER}(?:(?:{_TO}|{_AND}){_LETTER}){{0,25}})"
     r"(?: ?の?(?:\d+|各|両))?地区"
     r"|(?P<whole>[市町村区]?内?全域|(?:全て?の?|すべての)地区)"
-    r"|(?P<name>[一-鿿々ァ-ヶー]{1,12}(?:が丘)?地区)"
+    rf"|地区(?P<label>{_LETTER})(?!地区)"
+    r"|⟦(?P<marked>[^⟦⟧]{1,60})⟧"
+    rf"|(?:[市町村]内(?={_KANJI}{{2,}}地区))?(?P<name>{_NAME}地区)"
 )
-_NO_NAME = re.compile(r"(対象|該当|当該|一部|発令|解除|危険|指定|追加|任意|^[各同他当両残〇])地区$")
+_NO_NAME = re.compile(
+    r"(対象|該当|当該|一部|発令|解除|危険|指定|追加|任意|これら|^[各同他当両残〇])地区$"
+)
 _RANGE = re.compile(r"([A-Z])(?:地区)? ?(?:[~〜\-]|から) ?([A-Z])")
 
 
@@ -42,6 +51,11 @@ def plain(text: str) -> str:
     text = re.sub(r"[^\S\n]+", " ", unicodedata.normalize("NFKC", text))
     text = re.sub(r"(?<=レベル) | (?=地区)", "", text)
     return re.sub(r"(?<=レベル\d) (?=\S{0,8}(?:警報|注意報|警戒情報))", "", text)
+
+
+def marked(name: str) -> str:
+    """A name that `mentions` will take for a district, although it does not end in 地区."""
+    return f"⟦{name}⟧"
 
 
 def mentions(text: str) -> list[Mention]:
@@ -74,6 +88,8 @@ def levels(text: str) -> list[Level]:
 def _names(match: re.Match[str]) -> list[str]:
     if match["whole"]:
         return [WHOLE]
+    if name := match["label"] or match["marked"]:
+        return [name]
     if match["name"]:
         return [] if _NO_NAME.search(match["name"]) else [match["name"]]
     spelled = _RANGE.sub(

@@ -24,6 +24,7 @@ _WIDTHS = {
     Column.FORM: 32,
     Column.PROXY: 11,
 }
+_RECORD, _RECORD_WIDTH = "実施の記録", 14  # left blank, to be filled in on paper
 _COVER_WIDTHS = (12, 120)
 _MEMBERS_A_ROW = 30
 _LINE_POINTS = 14
@@ -70,7 +71,7 @@ class _Writer:
             sheet.set_row(row, _height([text], _COVER_WIDTHS[1:]))
 
     def track(self, track: Track) -> None:
-        widths = list(_WIDTHS.values())
+        widths = [*_WIDTHS.values(), _RECORD_WIDTH]
         sheet = self._sheet(track.name, widths)
         last, row = len(widths) - 1, 0
         for label, text in _about(track):
@@ -80,7 +81,8 @@ class _Writer:
             sheet.set_row(row, _height([text], [sum(widths[1:])]))
             row += 1
         header = row + 1
-        sheet.write_row(header, 0, [each.value[0] for each in (*_WIDTHS, Column.MEMO)], self._label)
+        labels = [*(each.value[0] for each in _WIDTHS), _RECORD, Column.MEMO.value[0]]
+        sheet.write_row(header, 0, labels, self._label)
         for row, step in enumerate(track.steps, start=header + 1):
             self._step(sheet, row, step)
         sheet.set_column(last + 1, last + 1, None, None, {"hidden": True})
@@ -95,7 +97,9 @@ class _Writer:
         texts = [step.event, step.title, step.instruction, form, "、".join(step.proxy)]
         for column, text in enumerate(texts, start=3):
             self._put(sheet, row, column, text)
-        sheet.write_string(row, len(_WIDTHS), Memo.of(step, form).model_dump_json(by_alias=True))
+        sheet.write_blank(row, len(_WIDTHS), None, self._text)
+        memo = Memo.of(step, form).model_dump_json(by_alias=True)
+        sheet.write_string(row, len(_WIDTHS) + 1, memo)
         sheet.set_row(row, _height(texts, list(_WIDTHS.values())[3:]))
 
     def _put(self, sheet: Any, row: int, column: int, text: str) -> None:

@@ -1,6 +1,6 @@
 """Every finding about a plan: its severity, its code and its Japanese."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import time
 from functools import partial
 
@@ -13,6 +13,13 @@ from scenarios.times import hhmm
 _error = partial(Finding, Severity.ERROR)
 _warning = partial(Finding, Severity.WARNING)
 
+UNKNOWN_PREFECTURE = "未設定"  # what an import writes when its file gives no clue
+
+NO_PREFECTURE = _error(
+    "unknown-prefecture",
+    "都道府県がわかりません。表の上に「都道府県」の行を足すか、"
+    "YAML の prefecture に書いてください。",
+)
 NO_STEPS = _error("no-steps", "項目が1つもありません。項目を書き足してください。")
 DUPLICATE_TRACK = _error(
     "duplicate-track", "ほかのグループか都道府県と同じ名前です。別の名前にしてください。"
@@ -36,11 +43,6 @@ REPEATED_NUMBER = _error(
 )
 CANCELS = _error(
     "cancel-step", "訓練では「取消」を配信しません。誤りは「訂正」、終了は「解除」にしてください。"
-)
-MISSING_DISTRICT = _error(
-    "missing-district",
-    "対象の地区が書かれていません。「A地区、B地区」のように書いてください"
-    "（YAML では task の districts）。",
 )
 REPEATED_ORDER = _warning(
     "repeated-order",
@@ -136,6 +138,16 @@ def retired_term(former: str, current: str, numbers: list[int]) -> Finding:
     others = f"（項番{'、'.join(map(str, numbers))}）" if len(numbers) > 1 else ""
     return _warning(
         "retired-term", f"「{former}」は旧称です{others}。「{current}」に直してください。"
+    )
+
+
+def missing_district(named: Sequence[str]) -> Finding:
+    """`named` are the districts that the step's notes speak of."""
+    example = f"「{districts(named)}」" if named else "「A地区、B地区」や「全域」"
+    return _error(
+        "missing-district",
+        f"対象の地区が書かれていません。{example}のように書いてください"
+        "（YAML では task の districts）。",
     )
 
 

@@ -23,6 +23,9 @@ def check_people(plan: Plan) -> Iterator[Finding]:
 
 
 def _prefecture(plan: Plan) -> Iterator[Finding]:
+    if plan.prefecture == catalogue.UNKNOWN_PREFECTURE:
+        yield catalogue.NO_PREFECTURE
+        return
     try:
         if (official := find_prefecture(plan.prefecture)) != plan.prefecture:
             yield catalogue.misspelled_prefecture(plan.prefecture, official)

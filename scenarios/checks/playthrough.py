@@ -16,7 +16,7 @@ from scenarios.situation.corrections import Correction, CorrectionTask, ShelterC
 from scenarios.situation.lifts import LiftTask, OrderLifted
 from scenarios.situation.orders import OrderIssued, OrderTask
 from scenarios.situation.places import WHOLE, is_label
-from scenarios.situation.refusals import NoDistrict, NotUnderOrder
+from scenarios.situation.refusals import NotUnderOrder
 from scenarios.situation.shelters import (
     EvacueesTask,
     ShelterCloseTask,
@@ -35,7 +35,35 @@ _PRESUMES_ORDER = re.compile(
 
 def check_playthrough(plan: Plan) -> Iterator[Finding]:
     for track in plan.tracks:
-        yield from _play(track)
+        for step in filter(_lacks_districts, track.steps):
+            yield catalogue.missing_district(_spoken_of(step)).about(track, step)
+        steps = tuple(_as_probably_meant(step, track) for step in track.steps)
+        yield from _play(track.model_copy(update={"steps": steps}))
+
+
+def _lacks_districts(step: Step) -> bool:
+    task = step.task
+    if isinstance(task, OrderTask):
+        return not all(target.districts for target in task.targets)
+    return isinstance(task, LiftTask | ShelterOpenTask | ShelterCloseTask) and not task.districts
+
+
+def _spoken_of(step: Step) -> tuple[str, ...]:
+    found = mentions(plain(f"{step.title}\n{step.instruction}"))
+    return tuple(dict.fromkeys(name for each in found for name in each.names))
+
+
+def _as_probably_meant(step: Step, track: Track) -> Step:
+    """Stand in for missing districts, so that the gap neither hides nor causes later findings."""
+    if not _lacks_districts(step) or step.task.named_districts():
+        return step
+    districts = _spoken_of(step)
+    if isinstance(step.task, ShelterOpenTask) and not districts:
+        shelter_tasks = (each.task for each in track.steps if each.task.topic is Topic.SHELTERS)
+        named = (name for each in shelter_tasks for name in each.named_districts())
+        districts = tuple(dict.fromkeys(named)) or (WHOLE,)
+    task = step.task.model_copy(update={"districts": districts})
+    return step.model_copy(update={"task": task})
 
 
 def _play(track: Track) -> Iterator[Finding]:
@@ -56,18 +84,15 @@ def _play(track: Track) -> Iterator[Finding]:
 
 
 def _faults(step: Step, entry: Entry, situation: Situation) -> Iterator[Finding]:
-    # A guided answer leaves out what is not in force, to forgive a slip. A script gets no such help.
+    # A guided answer leaves out what is not in force, to forgive a slip. A script gets no help.
     in_force = _in_force(situation)
     idle = [name for name in dict.fromkeys(_presumed(step)) if name not in (*in_force, WHOLE)]
     if idle:
         yield catalogue.not_under_order(idle, in_force)
-    if isinstance(step.task, ShelterOpenTask | ShelterCloseTask) and not step.task.districts:
-        yield catalogue.MISSING_DISTRICT
+    if _lacks_districts(step):
         return
     try:
         _as_scripted(step, entry, situation).check(situation)
-    except NoDistrict:
-        yield catalogue.MISSING_DISTRICT
     except NotUnderOrder as refusal:
         if not idle:
             yield catalogue.not_under_order(refusal.districts, in_force)

@@ -10,7 +10,7 @@ from scenarios.weather.warnings import weather_warnings
 
 _CLAUSE = re.compile("(.*?)(発表|解除)")
 _LEVEL = re.compile(r"レベル([345])[^\d]{0,12}?(?:警報|警戒情報)")
-_EVERYTHING = re.compile("(?:全て?|すべて)の?(?:気象)?警報")
+_EVERYTHING = re.compile("(?:全て?|すべて)の?(?:気象)?警報|^(?:気象)?警報[がの]?$")
 
 
 @dataclass

@@ -14,6 +14,7 @@ from scenarios.readers.scenario.steps import proxied_in, read_steps
 from scenarios.readers.scenario.vocabulary import UNNAMED_PLAN, Column, Label
 from scenarios.refusal import Refusal
 from scenarios.situation.orders import OrderTask
+from scenarios.times import add_minutes
 
 MAX_MEMBERS = 5_000
 _LONGEST_NAME = 60
@@ -75,13 +76,23 @@ def _track(
     origins.places[track.name, None] = part.place
     origins.places |= {(track.name, each.text): each.place for each in members}
     steps = []
+    if part.delay and part.rows:
+        remarks.append(problems.delayed(part.delay).about(track).at(part.place))
     for read in read_steps(part.rows, track, draft.file):
-        steps.append(read.step)
+        try:
+            steps.append(_later(read.step, part.delay))
+        except Refusal as refusal:
+            raise problems.refusal(draft.file, part.place, refusal.message) from None
         remarks += read.remarks
         origins.places[track.name, read.step.number] = read.place
     if track.role is Role.MUNICIPALITY and not any(Column.PROXY in row.cells for row in part.rows):
         remarks += map(origins.locate, _proxy_from_notes(steps, track, draft))
     return track.model_copy(update={"steps": tuple(steps)})
+
+
+def _later(step: Step, minutes: int) -> Step:
+    deadline = step.deadline and add_minutes(step.deadline, minutes)
+    return step.model_copy(update={"start": add_minutes(step.start, minutes), "deadline": deadline})
 
 
 def _disagreements(part: Part, prefecture: str) -> Iterator[tuple[Written, Finding]]:
@@ -101,7 +112,7 @@ def _disagreements(part: Part, prefecture: str) -> Iterator[tuple[Written, Findi
 
 
 def _proxy_from_notes(steps: list[Step], track: Track, draft: Draft) -> Iterator[Finding]:
-    """「※三原村は代理入力」 outside the table means its first order, unless a row says otherwise."""
+    """「※三原村は代理入力」 outside the table means its first order, if no row names it."""
     placed = {name for step in steps for name in step.proxy}
     noted = proxied_in("\n".join(_texts(draft, Label.RULE)), track.members)
     names = tuple(name for name in noted if name in track.members and name not in placed)

@@ -1,12 +1,12 @@
 """Whose table is whose: each track's name, role and members."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from scenarios.checks import Place
+from scenarios.checks.catalogue import UNKNOWN_PREFECTURE
 from scenarios.mentions import levels, plain
 from scenarios.municipalities import (
     Municipality,
@@ -19,12 +19,10 @@ from scenarios.municipalities import (
 from scenarios.plan import Role
 from scenarios.readers.scenario.cells import municipal_names, organisation_names
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
-from scenarios.readers.scenario.headings import group_in
-from scenarios.readers.scenario.vocabulary import ROLE_NAMES, UNKNOWN_PREFECTURE, Column, Label
+from scenarios.readers.scenario.names import group_in, is_prefecture, name_of_sheet
+from scenarios.readers.scenario.vocabulary import ROLE_NAMES, Column, Label
 from scenarios.refusal import Refusal
-
-_PLAIN_SHEET = re.compile(r"(?:sheet|シート|table|表)\s*\d*", re.IGNORECASE)
-_BOILERPLATE = re.compile(r"[\s_の]*(?:訓練)?シナリオ\s*")
+from scenarios.times import minute_of_day
 
 
 @dataclass(frozen=True)
@@ -35,6 +33,7 @@ class Part:
     members: list[Written]
     rows: list[DraftRow] = field(default_factory=list)
     listed_again: list[Written] = field(default_factory=list)  # beside a 別表 that lists them too
+    delay: int = 0  # minutes after the first of the groups that share its table
 
 
 def find_plan_prefecture(draft: Draft) -> str:
@@ -79,14 +78,16 @@ def cast(draft: Draft, prefecture: str) -> list[Part]:
 
 
 def _idle(groups: list[Section], place: Place) -> Iterator[Part]:
+    first = min((minute_of_day(each.start) for each in groups if each.start), default=0)
     for group in groups:
         members = _members(group, Role.MUNICIPALITY)
-        yield Part(group.name, Role.MUNICIPALITY, group.place or place, members)
+        delay = minute_of_day(group.start) - first if group.start else 0
+        yield Part(group.name, Role.MUNICIPALITY, group.place or place, members, delay=delay)
 
 
 def _part(section: Section, draft: Draft, prefecture: str) -> Part:
     place = section.place or section.rows[0].place
-    name = section.name or _sheet_name(place.sheet)
+    name = section.name or name_of_sheet(place)
     listed = next((each for each in draft.groups if name and fold(each.name) == fold(name)), None)
     if section.role is None and not listed and _is_prefectures(section, name, prefecture):
         section, name = replace(section, role=Role.PREFECTURE), prefecture
@@ -106,16 +107,11 @@ def _part(section: Section, draft: Draft, prefecture: str) -> Part:
 def _is_prefectures(section: Section, name: str, prefecture: str) -> bool:
     if section.members:
         return False
-    if fold(name) in (prefecture, prefecture[-1], f"{prefecture}庁", "県庁", "都道府県"):
+    if is_prefecture(name):
         return True
     # A title with the prefecture's name also stands above tables that are not its own.
     orders = any(levels(plain(row[Column.TITLE])) for row in section.rows)
     return not name and not orders and prefecture in fold(section.caption)
-
-
-def _sheet_name(sheet: str | None) -> str:
-    name = _BOILERPLATE.sub("", sheet or "").strip()
-    return "" if _PLAIN_SHEET.fullmatch(name) else name
 
 
 def _members(section: Section, role: Role) -> list[Written]:

@@ -1,4 +1,4 @@
-"""Work out a step's task from its words. The first rule that fits wins; none fitting is no guess."""
+"""Work out a step's task from its words. The first rule that fits wins, and none is a guess."""
 
 import re
 from collections.abc import Callable
@@ -18,7 +18,11 @@ from scenarios.situation.places import WHOLE
 Rule = tuple[str, Callable[[Words], AnyTask | None]]
 
 _ORDER = rf"(?:避難情報|{LEVEL.pattern})"
-_WEATHER = "(?:警報|注意報|警戒情報|危険情報)[^、。]{0,8}(?:発表|解除)"
+_WEATHER = "(?:警報|注意報|警戒情報|危険情報)[^、。]{0,12}(?:発表|解除)"
+_DECLINING = re.compile(r"(?:しない|しません|行わない|行いません|見送[るり])(?:こと)?。?$")
+_BETWEEN_ACTS = re.compile(
+    r"(?<=発令|解除|開設|設置|閉鎖|解散|入力|報告)(?:し(?![たてなま])、?|[、・\n]|及び|および)"
+)
 _LOOKING = (
     r"(?:確認|点検|検討|協議|判断|準備|広報|周知|伝達|連絡)(?:する|します|開始)?。?(?:\(.*\))?$"
 )
@@ -27,7 +31,7 @@ _LOOKING = (
 def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> AnyTask | None:
     """`hazard` is what the script has been about, for an order that does not say."""
     title = plain(words.title)
-    if asks_to_cancel(title):
+    if asks_to_cancel(title) or _DECLINING.search(title) or has_several_acts(words, role):
         return None
     rules = _RULES[role]
     kind = plain(f"{words.field('情報種別|種別')} {words.field('区分')}").strip()
@@ -40,6 +44,14 @@ def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> Any
     if isinstance(task, OrderTask):
         return task.model_copy(update={"hazard": words.hazard() or hazard})
     return task
+
+
+def has_several_acts(words: Words, role: Role) -> bool:
+    """Whether the title asks for more than one form can take."""
+    clauses = _BETWEEN_ACTS.split(plain(words.title))
+    tasks = (_apply(_RULES[role], each, Words(title=each)) for each in clauses)
+    kinds = {type(task) for task in tasks if task and task.has_form}
+    return len(kinds) > 1 and kinds != {shelters.EvacueesTask, shelters.ShelterCloseTask}
 
 
 def _apply(rules: list[Rule], subject: str, words: Words) -> AnyTask | None:
@@ -56,7 +68,7 @@ def _order(words: Words) -> AnyTask | None:
         also=tuple(targets[1:]),
         reason=words.reason(),
         occurred=bool(re.search("災害[がの]発生(?:した|を確認)", words.text)),
-        unchanged=bool(re.search("変更(?:なし|無し|[はが]な[いく])|再周知", words.text)),
+        unchanged=words.unchanged,
         disaster_name=words.disaster_name(),
     )
 
@@ -79,6 +91,24 @@ def _closing(words: Words) -> AnyTask:
     return shelters.ShelterCloseTask(
         districts=districts or (() if "一部" in words.text else (WHOLE,))
     )
+
+
+def _shelter_news(words: Words) -> AnyTask | None:
+    """A title such as 避難所情報(第2報) leaves it to the instruction to say what happens."""
+    acts: list[Rule] = [
+        ("避難者|世帯|人数", _evacuees),
+        ("閉鎖|閉所|閉じ", _closing),
+        ("開設|設置|追加|開[きく]", _opening),
+    ]
+    return _apply(acts, words.parts[1], words) or _apply([("更新", _evacuees)], words.text, words)
+
+
+def _opening(words: Words) -> AnyTask:
+    return shelters.ShelterOpenTask(districts=words.shelter_districts())
+
+
+def _evacuees(words: Words) -> AnyTask:
+    return shelters.EvacueesTask(close=words.closing())
 
 
 def _deployment(words: Words) -> AnyTask:
@@ -114,7 +144,10 @@ _POSTURE: list[Rule] = [
     ("本部.{0,8}(?:解散|廃止|閉鎖)", lambda _: posture.HeadquartersCloseTask()),
     ("本部.{0,3}(?:設置|開設|立ち?上)", lambda _: posture.HeadquartersOpenTask()),
     ("(?:配備|[体態]制).{0,3}(?:終了|解除)", lambda _: posture.StandDownTask()),
-    ("配備[体態]制|職員の?参集|配備.{0,3}(?:入力|報告|登録)", _deployment),
+    (
+        r"(?:配備|警戒|非常)[体態]制|^第 ?\d ?次?配備|職員の?参集|配備.{0,3}(?:入力|報告|登録)",
+        _deployment,
+    ),
 ]
 _REPORTS: list[Rule] = [
     ("お知らせ", _notice),
@@ -122,22 +155,19 @@ _REPORTS: list[Rule] = [
     ("被害", lambda words: DamageTask(remarks="特記事項" in words.text)),
 ]
 _HANDING: list[Rule] = [
-    ("代[行理]入力の?(?:終了|解除)|入力[のを]?再開", lambda _: staffing.HandbackTask()),
+    ("代[行理]入力の?(?:終了|解除)|入力[のを]?(?:再開|引き?取)", lambda _: staffing.HandbackTask()),
     ("^代[行理]入力[のを]?(?:依頼|要請)|入力[のを]引き?継", lambda _: staffing.HandoverTask()),
 ]
 _EVACUATION: list[Rule] = [
     (f"(?:{_ORDER}|地区|避難所|発令).*訂正|訂正.*(?:{_ORDER}|地区|避難所)|^訂正", _correction),
-    ("避難者", lambda words: shelters.EvacueesTask(close=words.closing())),
+    ("避難者|避難所.*混雑", _evacuees),
     ("避難(?:場)?所.*(?:閉鎖|閉所|閉じ)", _closing),
-    (
-        "避難(?:場)?所.*(?:開設|設置|追加|開く)",
-        lambda words: shelters.ShelterOpenTask(districts=words.shelter_districts()),
-    ),
-    ("避難所情報.*更新", lambda words: shelters.EvacueesTask(close=words.closing())),
+    ("避難(?:場)?所.*(?:開設|設置|追加|開く)", _opening),
+    ("避難所情報", _shelter_news),
     (f"{_ORDER}.*解除|^解除|地区.{{0,2}}解除|発令.?解除", _lift),
     (f"{_ORDER}|^発令|地区.{{0,2}}発令", _order),
 ]
-_LOOK: list[Rule] = [(_LOOKING, _confirm)]
+_LOOK: list[Rule] = [(f"{_LOOKING}|^訓練の?(?:開始|終了)$", _confirm)]
 
 _RULES: dict[Role, list[Rule]] = {
     Role.MUNICIPALITY: [

@@ -1,10 +1,13 @@
 """Tell a header from any other row."""
 
-from scenarios.readers.scenario.vocabulary import Column, Label
+from scenarios.readers.scenario.vocabulary import MUNICIPALITIES, PREFECTURES, Column, Label
 from scenarios.readers.tables import Header, Row, match_header
 
 _STEPS = {column: column.value for column in Column}
 _MEMBERS = {label: label.value for label in (Label.GROUP, Label.MEMBERS)}
+_SIDES = {Column.TITLE: MUNICIPALITIES, Column.PREFECTURE_TITLE: PREFECTURES}
+_TITLE_ENDINGS = ("内容", "事項", "対応", "作業", "操作", "行動")
+_WORDS = {Column.TITLE, Column.EVENT, Column.PREFECTURE_TITLE}
 
 
 def steps_header(row: Row) -> Header[Column] | None:
@@ -12,12 +15,26 @@ def steps_header(row: Row) -> Header[Column] | None:
     if header is None or not header.columns.keys() & {Column.NUMBER, Column.START}:
         return None
     columns = dict(header.columns)
+    if Column.TITLE not in columns and (sides := match_header(row, _SIDES, required=_SIDES)):
+        columns |= sides.columns
     if Column.TITLE not in columns:
         # People word this heading freely, but it nearly always ends the same way.
         for index, cell in enumerate(row.cells):
-            if cell.endswith(("内容", "事項")) and index not in columns.values():
+            if cell.endswith(_TITLE_ENDINGS) and index not in columns.values():
                 columns.setdefault(Column.TITLE, index)
-    return Header(row, columns) if columns.keys() & {Column.TITLE, Column.EVENT} else None
+    return Header(row, columns) if columns.keys() & _WORDS else None
+
+
+def with_second_tier(header: Header[Column], row: Row) -> Header[Column] | None:
+    """The header completed by the row under it, such as 開始 and 終了 under 時間."""
+    lower = match_header(row, _STEPS)
+    if row.number != header.row.number + 1 or lower is None:
+        return None
+    if len(lower.columns) < max(2, sum(map(bool, row.cells))):
+        return None
+    width = max(len(row.cells), len(header.row.cells))
+    cells = (row.cell(index) or header.row.cell(index) for index in range(width))
+    return steps_header(Row(row.number, tuple(cells)))
 
 
 def members_header(row: Row) -> Header[Label] | None:

@@ -1,6 +1,8 @@
 """A file's tables and the lines around them, sorted but not yet understood."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import time
+from typing import Self
 
 from scenarios.checks import Finding, Place
 from scenarios.plan import Role
@@ -23,6 +25,9 @@ class DraftRow:
     def __getitem__(self, column: Column) -> str:
         return self.cells.get(column, "")
 
+    def with_start(self, start: str) -> Self:
+        return replace(self, cells={**self.cells, Column.START: start})
+
 
 @dataclass
 class Section:
@@ -32,6 +37,8 @@ class Section:
     name: str = ""
     role: Role | None = None
     caption: str = ""
+    subheading: Written | None = None  # such as ■東部, which may turn out to be its name
+    start: time | None = None  # of a group in a 別表
     members: list[Written] = field(default_factory=list)
     rows: list[DraftRow] = field(default_factory=list)
 
@@ -39,6 +46,7 @@ class Section:
 @dataclass
 class Draft:
     file: str
+    group_names: tuple[str, ...] = ()  # from a 別表 anywhere in the file
     facts: dict[Label, list[Written]] = field(default_factory=lambda: {each: [] for each in Label})
     captions: list[Written] = field(default_factory=list)
     groups: list[Section] = field(default_factory=list)  # listed apart from their steps

@@ -1,35 +1,47 @@
 """Find the tables of steps, the 別表 of members and the lines between them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from datetime import time
 
 from scenarios.checks import Place
 from scenarios.municipalities import fold
 from scenarios.readers.scenario import problems
-from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in
-from scenarios.readers.scenario.columns import members_header, steps_header
+from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in, times_in
+from scenarios.readers.scenario.columns import members_header, steps_header, with_second_tier
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
 from scenarios.readers.scenario.headings import Headings, is_heading
+from scenarios.readers.scenario.names import is_prefecture
 from scenarios.readers.scenario.pasted import with_columns
+from scenarios.readers.scenario.splitting import split
 from scenarios.readers.scenario.vocabulary import Column, Label
-from scenarios.readers.tables import Header, Row, Table
+from scenarios.readers.tables import Header, Row, Table, match_header
 from scenarios.readers.tables.problems import no_header
 from scenarios.refusal import Refusal
 
-_WORDS = (Column.EVENT, Column.TITLE, Column.INSTRUCTION, Column.FORM)
+_WORDS = (Column.EVENT, Column.TITLE, Column.PREFECTURE_TITLE, Column.INSTRUCTION, Column.FORM)
 
 
 def lay_out(tables: Sequence[Table], file: str) -> Draft:
-    draft = Draft(file)
-    for table in tables:
-        if table.hidden:
-            draft.remarks.append(problems.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
-        else:
-            _Sheet(draft, with_columns(table, file)).read()
+    shaped = [table if table.hidden else with_columns(table, file) for table in tables]
+    draft = _read(shaped, Draft(file))
+    if names := tuple(group.name for group in draft.groups if group.name):
+        # A 別表 may come after the headings that use its names.
+        draft = _read(shaped, Draft(file, names))
     if not draft.sections:
         raise Refusal(no_header(file, problems.EXAMPLE_HEADER, tables[0].rows[0].cells))
     if not any(section.rows for section in draft.sections):
         raise problems.no_steps(file)
+    return draft
+
+
+def _read(tables: Sequence[Table], draft: Draft) -> Draft:
+    for table in tables:
+        if table.hidden:
+            draft.remarks.append(problems.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
+        else:
+            _Sheet(draft, table).read()
     return draft
 
 
@@ -46,15 +58,20 @@ class _Sheet:
             self._table.rows, self._table.filled(across=False).rows, strict=True
         ):
             place = Place(self._table.sheet, row.number)
-            if header := steps_header(row):
+            if self._steps and (tiered := with_second_tier(self._steps, row)):
+                self._steps = tiered
+            elif header := steps_header(row):
                 self._steps, self._members = header, None
-                section = self._headings.take()
-                self._sections.append(replace(section, place=section.place or place))
+                self._begin(place)
             elif members := members_header(row):
                 self._steps, self._members = None, members
             elif not (self._take_step(row, filled, place) or self._take_members(row, place)):
                 self._headings.read(row, place)
         self._finish(self._headings.take())
+
+    def _begin(self, place: Place) -> None:
+        section = self._headings.take()
+        self._sections.append(replace(section, place=section.place or place))
 
     def _take_step(self, row: Row, filled: Row, place: Place) -> bool:
         if (header := self._steps) is None:
@@ -69,6 +86,10 @@ class _Sheet:
         drafted = DraftRow(place, cells, merged, extras)
         if not self._is_step(drafted, row):
             return False
+        if self._headings.names_a_group:  # under the header that the group above had
+            if not self._sections[-1].rows:
+                self._sections.pop()
+            self._begin(place)
         self._sections[-1].rows.append(drafted)
         return True
 
@@ -84,10 +105,12 @@ class _Sheet:
         alone = sum(map(bool, row.cells)) == 1
         if alone and row.cell(0) and not any(map(drafted.__getitem__, _WORDS)):
             return False
-        if timed and worded and not drafted[Column.NUMBER]:
+        if timed and not alone and not drafted[Column.NUMBER]:
             return True
         continues = bool(self._sections[-1].rows) and not drafted[Column.NUMBER]
-        return not is_heading(row) and (worded or (continues and not drafted[Column.START]))
+        if is_heading(row, self._draft.group_names):
+            return False
+        return worded or (continues and not drafted[Column.START])
 
     def _take_members(self, row: Row, place: Place) -> bool:
         if (header := self._members) is None:
@@ -97,14 +120,17 @@ class _Sheet:
         first = header.columns[Label.MEMBERS]
         last = next((i for i, cell in enumerate(header.row.cells) if cell and i > first), None)
         members = "、".join(filter(None, row.cells[first:last]))
-        labels = {word for label in (Label.GROUP, Label.MEMBERS) for word in label.value}
-        if not members or name in labels or not (name or groups):
+        if (
+            not members
+            or name in (*Label.GROUP.value, *Label.MEMBERS.value)
+            or not (name or groups)
+        ):
             self._members = None
             return False
         group = groups[-1] if groups and (not name or is_ditto(name)) else None
         group = group or next((each for each in groups if fold(each.name) == fold(name)), None)
         if group is None:
-            groups.append(group := Section(place, name))
+            groups.append(group := Section(place, name, start=_start_of_group(header, row)))
         group.members.append(Written(members, place))
         return True
 
@@ -121,23 +147,28 @@ class _Sheet:
                 joined[-1].rows += section.rows
             else:
                 joined.append(section)
-        self._draft.sections += [part for section in joined for part in _by_group(section)]
+        for section in joined:
+            named = self._named(section) if len(joined) > 1 else section
+            self._draft.sections += split(named, self._draft.group_names)
+
+    def _named(self, section: Section) -> Section:
+        """One of several tables goes by the subheading above it, if by nothing else."""
+        if section.name or not (above := section.subheading):
+            return section
+        self._draft.remarks[:] = [each for each in self._draft.remarks if each.place != above.place]
+        return replace(section, name=above.text)
+
+
+def _start_of_group(header: Header[Label], row: Row) -> time | None:
+    with suppress(Refusal):
+        if found := match_header(header.row, {Column.START: Column.START.value}):
+            return times_in(found.get(row, Column.START))[0]
+    return None
 
 
 def _runs_on(above: Section, section: Section) -> bool:
     """Whether a header is only repeated, as at the top of a new page."""
     first = number_in(section.rows[0][Column.NUMBER]) if section.rows else None
     same_members = [each.text for each in section.members] in ([], [m.text for m in above.members])
-    return section.name in ("", above.name) and same_members and first != 1
-
-
-def _by_group(section: Section) -> list[Section]:
-    """A table with a column of groups holds one track for each of them."""
-    parts: dict[str, Section] = {}
-    name = section.name
-    for row in section.rows:
-        name = name if is_ditto(row[Column.GROUP]) else row[Column.GROUP] or name
-        if name not in parts:
-            parts[name] = Section(row.place, name)
-        parts[name].rows.append(row)
-    return list(parts.values()) if len(parts) > 1 else [replace(section, name=name)]
+    sides = {is_prefecture(each.subheading.text) for each in (above, section) if each.subheading}
+    return len(sides) < 2 and section.name in ("", above.name) and same_members and first != 1

@@ -4,15 +4,26 @@ Words cannot carry every detail of a task. So the cell keeps the task together w
 they were exported, and an edit changes just what the new words say differently from the old.
 """
 
+import re
 from typing import Self
 
 from pydantic import ValidationError
 
+from scenarios.levels import Hazard
+from scenarios.mentions import LEVEL, marked, mentions
 from scenarios.model import Model
 from scenarios.plan import Role, Step
 from scenarios.readers.scenario.classify import classify
 from scenarios.readers.scenario.wording import Words
 from scenarios.situation.kinds import AnyTask
+from scenarios.situation.places import is_label
+
+_AREAS = ("districts", "wrong", "right", "close")
+_LISTS_DISTRICTS = re.compile(r"(?:発令|避難(?:情報|所|者)\S*)\s")
+_ITEM = re.compile(r"(?<=[\s、→（(])[^\s、→（）()]+?(?=[\s、→（）()]|を除く|は閉鎖|$)")
+_NOT_BARE = re.compile(
+    f"地区|全域|レベル|変更なし|{LEVEL.pattern}|^(?:{'|'.join(each.label for each in Hazard)})$"
+)
 
 
 class Memo(Model):
@@ -51,4 +62,34 @@ def edited(task: AnyTask, old: Words, new: Words, role: Role) -> AnyTask | None:
     if after.kind != task.kind:
         return task  # the words never told the whole task, as with a decision
     was = dict(before)
-    return task.model_copy(update={key: value for key, value in after if value != was[key]})
+    # Words that no longer name any district leave the districts as the sheet still shows them.
+    silent = _AREAS if not after.named_districts() and old.instruction else ()
+    changes = {key: value for key, value in after if value != was[key] and key not in silent}
+    return task.model_copy(update=changes)
+
+
+def form_words(cell: str) -> Words:
+    """A cell of フォームの設定, where a real district's name stands without a 地区 to mark it."""
+
+    def mark(found: re.Match[str]) -> str:
+        return found[0] if _NOT_BARE.search(found[0]) else marked(found[0])
+
+    listed, *rest = re.split("((?:理由|災害名)「)", cell, maxsplit=1)
+    if _LISTS_DISTRICTS.match(listed):
+        listed = _ITEM.sub(mark, listed)
+    return Words(title="".join([listed, *rest]))
+
+
+def disagree(memo: Memo, words: Words, task: AnyTask) -> bool:
+    """Whether an edit took a district out of the words or of the task, and left it in the other."""
+
+    def spoken(name: str, text: str) -> bool:
+        return (
+            any(name in each.names for each in mentions(text)) if is_label(name) else name in text
+        )
+
+    return any(
+        spoken(name, words.text) != (name in task.named_districts())
+        for name in memo.task.named_districts()
+        if spoken(name, memo.words.text) and (mentions(words.text) or not is_label(name))
+    )

@@ -1,14 +1,18 @@
-"""Give columns back to a table that was pasted with bars or with nothing but spaces."""
+"""Give a pasted table its rows back, and its columns if only bars or spaces part them."""
 
 import re
 from dataclasses import replace
 
 from scenarios.checks import Place
+from scenarios.mentions import mentions, plain
 from scenarios.readers.scenario import problems
+from scenarios.readers.scenario.cells import number_in
 from scenarios.readers.scenario.columns import steps_header
+from scenarios.readers.scenario.headings import is_heading
 from scenarios.readers.scenario.vocabulary import Column
 from scenarios.readers.tables import Header, Row, Table
 
+_LINES_A_CELL = 20
 _RULE = re.compile(r"[|｜\s:+\-─]+")
 _TIME = r"\d{1,2}(?:[:：]\d\d|時(?:\d{1,2}分)?)"
 _STEP = re.compile(
@@ -23,6 +27,54 @@ _TITLE = re.compile(
 
 
 def with_columns(table: Table, file: str) -> Table:
+    table = _separated(table, file)
+    return table if table.sheet else replace(table, rows=_rejoined(table.rows))
+
+
+def _rejoined(rows: tuple[Row, ...]) -> tuple[Row, ...]:
+    """Pasting does not quote a cell, so a line break inside one breaks its row in two."""
+    joined: list[Row] = []
+    header = None
+    for nth, row in enumerate(rows):
+        header = steps_header(row) or header
+        above = joined[-1] if joined else row
+        if header and _begins_step(header, above) and _is_rest_of(header, above, rows, nth):
+            cell = f"{above.cells[-1]}\n{row.cells[0]}".strip()
+            joined[-1] = Row(above.number, (*above.cells[:-1], cell, *row.cells[1:]))
+        else:
+            joined.append(row)
+    return tuple(joined)
+
+
+def _begins_step(header: Header[Column], row: Row) -> bool:
+    numbered = number_in(header.get(row, Column.NUMBER)) is not None
+    timed = re.match(_TIME, header.get(row, Column.START))
+    return len(row.cells) > 1 and bool(numbered or timed or not row.cells[0])
+
+
+def _is_rest_of(header: Header[Column], above: Row, rows: tuple[Row, ...], nth: int) -> bool:
+    row = rows[nth]
+    fits = len(above.cells) + len(row.cells) - 1 <= len(header.row.cells)
+    if not fits or row.number != rows[nth - 1].number + 1 or _begins_step(header, row):
+        return False
+    text = row.cells[0]
+    if text.startswith("※"):  # after the last step, it is a note on the whole table
+        return _table_goes_on(header, rows, nth)
+    if is_heading(row) or steps_header(row) or text.startswith(("■", "【")):
+        return False
+    return len(row.cells) > 1 or bool(mentions(plain(text))) or _table_goes_on(header, rows, nth)
+
+
+def _table_goes_on(header: Header[Column], rows: tuple[Row, ...], nth: int) -> bool:
+    for distance, row in enumerate(rows[nth : nth + _LINES_A_CELL]):
+        if row.number != rows[nth].number + distance or steps_header(row):
+            return False
+        if _begins_step(header, row):
+            return True
+    return False
+
+
+def _separated(table: Table, file: str) -> Table:
     if any(map(steps_header, table.rows)):
         return table
     lines = [(row.number, ",".join(filter(None, row.cells))) for row in table.rows]

@@ -26,6 +26,10 @@ FORM_NOT_CHANGED = _warning(
     "「フォームの設定」の書き換えを読み取れず、元のままにしました。"
     "ほかの行の書き方に合わせるか、YAML の task を直してください。",
 )
+WORDS_DIFFER = _warning(
+    "edit-incomplete",
+    "文に書かれた地区と「フォームの設定」の地区が違います。両方を同じ地区に直してください。",
+)
 PROXY_FOR_NOBODY = _note(
     "proxy-unnamed",
     "代行入力とありますが、対象の市町村が読み取れません。県が入力するなら、"
@@ -61,6 +65,18 @@ def unclassified(text: str) -> Finding:
         f"「{tables.brief(text)}」は、ボタンを押すだけの確認にしました。入力の練習にするなら、"
         "「避難所開設」「警戒レベル4 発令」のように書いてください。",
     )
+
+
+def several_acts(text: str) -> Finding:
+    return _warning(
+        "several-acts",
+        f"「{tables.brief(text)}」には入力が2つ以上あるので、ボタンを押すだけの確認にしました。"
+        "1行に1つずつ、分けて書いてください。",
+    )
+
+
+def delayed(minutes: int) -> Finding:
+    return _note("delayed", f"別表の開始時刻に合わせて、表の時刻を{minutes}分遅らせました。")
 
 
 def renumbered(number: int) -> Finding:

@@ -80,7 +80,7 @@ def _lines(*texts: str) -> str:
 
 
 def _continues(above: DraftRow, row: DraftRow) -> bool:
-    if row[Column.NUMBER] or row[Column.START] or row[Column.MEMO]:
+    if any(row[each] for each in (Column.NUMBER, Column.START, Column.FORM, Column.MEMO)):
         return False
     if not row[Column.TITLE] or row.merged.get(Column.NUMBER):
         return True

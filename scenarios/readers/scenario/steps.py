@@ -13,9 +13,9 @@ from scenarios.municipalities import fold
 from scenarios.plan import Role, Step, Track
 from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.cells import municipal_names
-from scenarios.readers.scenario.classify import classify
+from scenarios.readers.scenario.classify import classify, has_several_acts
 from scenarios.readers.scenario.drafts import DraftRow
-from scenarios.readers.scenario.memo import Memo, edited
+from scenarios.readers.scenario.memo import Memo, disagree, edited, form_words
 from scenarios.readers.scenario.rows import Slot, slots, words_of
 from scenarios.readers.scenario.vocabulary import Column
 from scenarios.readers.scenario.wording import Words
@@ -58,11 +58,15 @@ def _step(slot: Slot, track: Track, hazard: Hazard) -> ReadStep:
     words, memo = words_of(row), Memo.read(row[Column.MEMO])
     if memo:
         task = _remembered(memo, words, row[Column.FORM], track.role, remarks)
+        if task and disagree(memo, words, task):
+            remarks.append(problems.WORDS_DIFFER)
     else:
         task = classify(words, track.role, hazard)
         if form := row[Column.FORM]:
-            task = classify(Words(title=form), track.role, hazard) or task
-    if task is None:
+            task = classify(form_words(form), track.role, hazard) or task
+    if task is None and has_several_acts(words, track.role):
+        remarks.append(problems.several_acts(words.title))
+    elif task is None:
         remarks.append(problems.unclassified(words.title or words.event or words.instruction))
     task = task or ConfirmTask()
     proxy = municipal_names(row[Column.PROXY])
@@ -90,7 +94,7 @@ def _remembered(
     task = edited(memo.task, memo.words, words, role)
     if not form or form == memo.form:
         return task
-    changed = edited(task or ConfirmTask(), Words(title=memo.form), Words(title=form), role)
+    changed = edited(task or ConfirmTask(), form_words(memo.form), form_words(form), role)
     if changed in (None, memo.task):
         remarks.append(problems.FORM_NOT_CHANGED)
     return changed or task

@@ -4,18 +4,36 @@ from enum import Enum
 
 from scenarios.plan import Role
 
+# A prefecture without villages says 市町, and 東京都 says 区市町村.
+MUNICIPALITIES = ("市町村", "市区町村", "区市町村", "市町")
+PREFECTURES = ("都道府県", "県", "県庁", "都", "道", "府")
+
+
+def _deeds_of(doers: tuple[str, ...]) -> tuple[str, ...]:
+    deeds = ("対応", "動き", "作業", "実施内容", "入力内容")
+    return tuple(f"{doer}{link}{deed}" for doer in doers for link in ("の", "") for deed in deeds)
+
+
+_GROUPS = ("グループ名", "市町村グループ", "対象グループ", "グループ", "班名", "班", "ブロック名")
+_MEMBERS = tuple(
+    form.format(word)
+    for form in ("{}名", "参加{}", "対象{}", "構成{}", "{}")
+    for word in (*MUNICIPALITIES, "自治体")
+)
+
 
 class Column(Enum):
     NUMBER = ("項番", "順番", "No", "番号", "通番", "連番", "順", "順序", "項", "#", "ステップ")
     START = (
         "開始時間",
         "開始時刻",
+        "開始",
         "時刻",
         "時間",
-        "開始",
         "付与時刻",
         "予定時刻",
         "発信時刻",
+        "実施時刻",
         "日時",
     )
     DEADLINE = ("入力期限", "期限", "締切", "締め切り", "締切時刻", "終了時間", "終了時刻", "終了")
@@ -24,6 +42,7 @@ class Column(Enum):
         "入力する内容",
         "入力及び伝達内容",
         "入力内容",
+        *_deeds_of(MUNICIPALITIES),
         "内容",
         "訓練内容",
         "実施内容",
@@ -36,7 +55,8 @@ class Column(Enum):
     PROXY = ("代行入力", "代理入力")
     FORM = ("フォームの設定",)
     MEMO = ("kunren用",)
-    GROUP = ("グループ名", "グループ", "対象グループ", "班", "班名")
+    GROUP = (*_GROUPS, "ブロック")
+    PREFECTURE_TITLE = _deeds_of(PREFECTURES)  # beside the municipalities' own column
 
 
 class Label(Enum):
@@ -46,23 +66,15 @@ class Label(Enum):
     PREFECTURE = ("都道府県", "都道府県名")
     SOURCE = ("出典",)
     RULE = ("留意事項", "注意事項")
-    ABORT = ("中止条件", "中止基準", "訓練の中止", "訓練中止条件")
+    ABORT = ("中止条件", "中止基準", "訓練の中止", "訓練中止", "訓練中止条件", "訓練中止基準")
     NOTE = ("メモ",)
-    GROUP = ("グループ名", "市町村グループ", "グループ", "班名", "班")
+    GROUP = (*_GROUPS, "ブロック", "圏域")
     ROLE = ("区分",)
-    MEMBERS = (
-        "市町村名",
-        "参加者",
-        "市区町村名",
-        "参加市町村",
-        "対象市町村",
-        "構成市町村",
-        "市町村",
-        "参加団体",
-        "メンバー",
-    )
+    MEMBERS = (_MEMBERS[0], "参加者", *_MEMBERS[1:], "参加団体", "メンバー")
 
 
+# Headings of a column that says who takes each step.
+DOERS = ("実施主体", "実施者", "実施機関", "主体", "担当", "発信者", "情報発信元", "入力者")
 ROLE_NAMES = {
     Role.MUNICIPALITY: "市町村",
     Role.PREFECTURE: "都道府県",
@@ -71,4 +83,3 @@ ROLE_NAMES = {
 }
 NO_DEADLINE = "―"
 UNNAMED_PLAN = "訓練シナリオ"
-UNKNOWN_PREFECTURE = "未設定"

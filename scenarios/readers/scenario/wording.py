@@ -11,6 +11,7 @@ from scenarios.situation.places import WHOLE
 
 _LONGEST_NAME = 60
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")
+_STAYING = re.compile("[^、。\n]{0,12}(?:のまま|済み|継続|維持|対象外)")
 _HAZARDS = {"土砂": Hazard.LANDSLIDE, "洪水|氾濫|浸水|水位": Hazard.FLOOD, "高潮": Hazard.SURGE}
 
 
@@ -22,11 +23,15 @@ class Words:
 
     @cached_property
     def text(self) -> str:
-        return plain(f"{self.title}\n{self.instruction}")
+        return plain(self._typed)
+
+    @property
+    def _typed(self) -> str:
+        return f"{self.title}\n{self.instruction}"
 
     def field(self, label: str) -> str:
         """The value of a line such as 「情報種別: お知らせ」, which a further column becomes."""
-        found = re.search(rf"^(?:{label}): (.+)", self.instruction, re.MULTILINE)
+        found = re.search(rf"^(?:{label}) ?[:：] ?(.+)", self._typed, re.MULTILINE)
         return found[1] if found else ""
 
     @cached_property
@@ -37,8 +42,13 @@ class Words:
 
     @cached_property
     def mentioned(self) -> list[Mention]:
-        found = next(filter(None, map(mentions, self.parts)), [])
-        return [each for each in found if not re.match("[^、。\n]{0,12}(のまま|済み)", each.after)]
+        listed = plain(self.field("(?:発令|解除)?(?:対象)?(?:地区|地域|区域)名?"))
+        found = next(filter(None, map(mentions, (listed, *self.parts))), _bare_names(listed))
+        return [each for each in found if self.unchanged or not _STAYING.match(each.after)]
+
+    @property
+    def unchanged(self) -> bool:
+        return bool(re.search("変更(?:なし|無し|[はが]な[いく])|再周知", self.text))
 
     def districts(self) -> tuple[str, ...]:
         return _area(self.mentioned)[0]
@@ -56,7 +66,7 @@ class Words:
                 own.setdefault(found[-1], []).extend(waiting)
                 waiting = []
         if len(own) < 2 or waiting:
-            said = levels(self.parts[0]) or levels(plain(self.field("警戒レベル")))
+            said = levels(self.parts[0]) or levels(plain("レベル" + self.field("(?:警戒)?レベル")))
             said = said or levels(self.parts[1])
             own = {said[-1]: self.mentioned} if said else {}
         areas = {level: _area(each) for level, each in own.items()}
@@ -97,14 +107,11 @@ class Words:
         return tuple(dict.fromkeys(name for each in closed for name in each.names))
 
     def reason(self) -> str | None:
-        found = re.search(
-            "理由[はを:：、\\s]*[「『]([^」』]+)", f"{self.title}\n{self.instruction}"
-        )
+        found = re.search("理由[はを:：、\\s]*[「『]([^」』]+)", self._typed)
         return found[1] if found else self.field("発令理由|解除理由|理由") or None
 
     def disaster_name(self) -> str | None:
-        text = f"{self.title}\n{self.instruction}"
-        found = re.search("災害名[^「『\n。]{0,8}[「『]([^」』]+)", text)
+        found = re.search("災害名[^「『。]{0,8}[「『]([^」』]+)", self._typed)
         name = found[1] if found else re.sub("【.*?】", "", self.field("災害名称?"))
         return name.strip() if 0 < len(name.strip()) <= _LONGEST_NAME else None
 
@@ -114,6 +121,16 @@ class Words:
             if named:
                 return named[0]
         return None
+
+
+def _bare_names(listed: str) -> list[Mention]:
+    """Under a heading such as 対象地区, names need no 地区 of their own."""
+    listed = re.split(" ?[にをへ](?=発令|解除|開設|避難)", listed)[0]
+    if found := mentions(f"{listed}地区") if re.fullmatch(r"[A-Z\W]+", listed) else None:
+        return found
+    names = tuple(filter(None, re.split("[、,・/ ]", listed)))
+    vague = re.search("任意|適宜|各|設定|同上|なし|地区|[〇○―-]", listed)
+    return [Mention(names, "", "")] if names and not vague else []
 
 
 def _area(found: list[Mention]) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -1,0 +1,44 @@
+"""Tell the name of a group, of the prefecture or of municipalities from other text."""
+
+import re
+
+from scenarios.checks import Place
+from scenarios.mentions import plain
+from scenarios.municipalities import fold, prefectures
+from scenarios.readers.scenario.cells import municipal_names
+from scenarios.readers.scenario.vocabulary import PREFECTURES
+
+_GROUP = re.compile(
+    r"(?:グループ|ブロック|班) ?(?:[0-9]+|[A-Z](?![A-Za-z]))"
+    r"|[^\s【(\[■●◆:]{1,12}(?<!市町村)(?<!各)(?:グループ|ブロック|班)(?!名)"
+)
+_MUNICIPAL = re.compile(r"\w{1,12}(?:[市町村]|(?<!地)区)")
+_GENERIC = re.compile("市区?町村|^(?:各|全|参加|対象|構成)?市町$")  # but 余市町 is a town
+_PLAIN_SHEET = re.compile(r"(?:sheet|シート|table|表)\s*\d*", re.IGNORECASE)
+_BOILERPLATE = re.compile(r"[\s_の用]*(?:訓練)?シナリオ\s*|用$")
+
+
+def group_in(text: str) -> str:
+    found = _GROUP.search(plain(text))
+    return found[0] if found else ""
+
+
+def is_group(text: str) -> bool:
+    return bool(_GROUP.fullmatch(plain(text).strip("■□●◆◇○【】<> ")))
+
+
+def is_prefecture(word: str) -> bool:
+    return fold(word).removesuffix("庁") in (*PREFECTURES, *prefectures())
+
+
+def lists_members(text: str) -> bool:
+    names = municipal_names(text)
+    return bool(names) and all(
+        _MUNICIPAL.fullmatch(name) and not _GENERIC.search(name) for name in names
+    )
+
+
+def name_of_sheet(place: Place | None) -> str:
+    """Blank for a name that says nothing, such as Sheet1."""
+    name = _BOILERPLATE.sub("", (place and place.sheet) or "").strip()
+    return "" if _PLAIN_SHEET.fullmatch(name) else name

@@ -3,9 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from scenarios import events as e
+from scenarios.criteria import Observations
 from scenarios.model import Model
 from scenarios.participants import Participant
 from scenarios.plan import Plan, Step, Track
@@ -15,26 +17,34 @@ from scenarios.situation.staffing import HandedOver, ShiftChanged
 
 _USER, _NAME, _CONTACT = "ANON{}", "担当者{}", "連絡先{}"
 _ADDRESS, _OTHER_ADDRESS = "person{}@example.invalid", "erased@example.invalid"
+_ERASED = "***"
 
 # Fields that hold one person and nothing else.
 _PERSONAL: dict[type[Model], dict[str, str]] = {
     e.Person: {"name": _NAME, "email": _ADDRESS, "slack_id": _USER},
-    e.PersonLookedUp: {"email": _ADDRESS, "user": _USER},
     e.Proxy: {"decided_by": _NAME},
     e.ImprovementAdded: {"owner": _NAME},
     ShiftChanged: {"operator": _NAME},
     HandedOver: {"contact": _CONTACT},
 }
+# Any event's fields of these names do too, so that a new event needs no entry above.
+_OF_ANY_EVENT = {"by": _USER, "user": _USER, "email": _ADDRESS}
 # Fields that other events refer to, where 大川 is part of a place and not a person. Any other
 # text counts as free text, so that a new field is searched until it is listed here.
 _REFERENCES = frozenset(
     {"type", "kind", "paper", "code", "token", "card", "channel", "ts", "key", "keys"}
     | {"participant", "municipality", "prefecture", "track", "tracks", "members", "proxy"}
     | {"districts", "excepted", "wrong", "right", "shelter", "shelters", "closed", "close"}
-    | {"figures", "ratings"}
+    | {"figures", "ratings", "scenario", "criteria"}
 )
-_PLACES = (Participant, Track, Places, Shelter)
+_PLACES = (Participant, Track, Places, Shelter, Observations)
 _TOKEN = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+|[^\W_]+", re.ASCII)
+# An office in place of a name. 部, 室 and 村 end surnames too, so they do not count.
+_OFFICE = re.compile(r"\w*(?:課|局|係|班|本部|センター|市町村|都道府県)|[都道府県市区町村]")
+_SLACK_ID = re.compile(r"[UW](?=[A-Z]*\d)[A-Z0-9]{8,}")
+_TELEPHONE = re.compile(
+    r"(?<!\d)(?:[+＋][8８][1１][ -]?|[0０])(?:\d[ ()（）ー−－‐-]{0,2}){8,9}\d(?!\d)"
+)
 _LONGEST_NAME, _LONGEST_PROSE = 60, 2000
 
 
@@ -50,9 +60,11 @@ class _StandIns:
         organisations = {model.name for model in models if isinstance(model, Participant)}
         found: dict[str, dict[str, None]] = defaultdict(dict)
         for model in models:
-            for field, kind in _personal(model).items():
+            for field, kind in _personal(type(model)).items():
                 value = getattr(model, field)
-                if value and value != e.COMMAND_LINE and value not in organisations:
+                if not value or value == e.COMMAND_LINE or value in organisations:
+                    continue
+                if not (kind == _NAME and _OFFICE.fullmatch(value)):
                     found[kind][value] = None
         self._of: dict[str, str] = {}
         # Ids go first, since whoever decided a proxied report is given by id or by name.
@@ -60,7 +72,8 @@ class _StandIns:
             new = [value for value in found[kind] if value not in self._of]
             self._of |= {value: kind.format(number) for number, value in enumerate(new, 1)}
         self._tokens = {v.lower(): self._of[v] for v in (*found[_USER], *found[_ADDRESS])}
-        names = [v for v in (*found[_NAME], *found[_CONTACT]) if v.lower() not in self._tokens]
+        # A contact is often a plain word, such as 衛星電話, so it is not looked for elsewhere.
+        names = [name for name in found[_NAME] if name.lower() not in self._tokens]
         # A place stands for itself, so that 大川村 outlasts a 大川 on the roster.
         self._words = (
             {part: self._of[v] for v in found[_NAME] for part in v.split() if len(part) > 1}
@@ -72,12 +85,13 @@ class _StandIns:
             self._lengths[first].append(length)
 
     def model(self, model: Any) -> Any:
-        personal = _personal(model)
+        kind: type[Model] = type(model)
+        personal = _personal(kind)
         changed = {}
         for field, old in vars(model).items():
-            if field in personal:
-                new = self._of.get(old, old)
-            elif field in type(model).model_fields:
+            if field in personal and old in self._of:
+                new = self._of[old]
+            elif field in kind.model_fields:
                 free = field not in _REFERENCES and not isinstance(model, _PLACES)
                 new = self._value(old, free=free, most=_longest(model))
             else:
@@ -97,19 +111,26 @@ class _StandIns:
             return value
         if not free:  # the key of a message may hold an id or an address
             return _TOKEN.sub(self._in_reference, value)
-        text = "".join(self._without_names(_TOKEN.sub(self._in_text, value)))
+        text = _TELEPHONE.sub(_ERASED, _TOKEN.sub(self._in_text, value))
+        text = "".join(self._without_names(text))
         return text[: max(most, len(value))] if most else text
 
     def _in_text(self, found: re.Match[str]) -> str:
         token = found[0]
-        return self._tokens.get(token.lower(), _OTHER_ADDRESS if "@" in token else token)
+        if stand_in := self._tokens.get(token.lower()):
+            return stand_in
+        if "@" in token:
+            return _OTHER_ADDRESS
+        return _ERASED if _SLACK_ID.fullmatch(token) else token
 
     def _in_reference(self, found: re.Match[str]) -> str:
-        """In `invite-a@b.jp`, the address begins after one of the hyphens."""
+        """In `invite-a@b.jp-2`, the address lies between two of the hyphens."""
         token = found[0]
-        for start in (0, *(hyphen.end() for hyphen in re.finditer("[-_.+]", token))):
-            if stand_in := self._tokens.get(token[start:].lower()):
-                return token[:start] + stand_in
+        joints = [each.start() for each in re.finditer("[-_.+]", token)]
+        for start in (0, *(joint + 1 for joint in joints)):
+            for end in (len(token), *reversed(joints)):
+                if stand_in := self._tokens.get(token[start:end].lower()):
+                    return token[:start] + stand_in + token[end:]
         return token
 
     def _without_names(self, text: str) -> Iterator[str]:
@@ -122,9 +143,11 @@ class _StandIns:
             at += len(word)
 
 
-def _personal(model: Model) -> dict[str, str]:
-    fields = _PERSONAL.get(type(model), {})
-    return {"by": _USER, **fields} if isinstance(model, e.Event) else fields
+@cache
+def _personal(kind: type[Model]) -> dict[str, str]:
+    common = _OF_ANY_EVENT if issubclass(kind, e.Event) else {}
+    fields = common | _PERSONAL.get(kind, {})
+    return {field: role for field, role in fields.items() if field in kind.model_fields}
 
 
 def _models(value: object) -> Iterator[Model]:

@@ -1,7 +1,7 @@
 """Journals built from events, as the bot writes them, for tests and benchmarks of the results."""
 
 import random
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 
 from messages.survey import QUESTIONS
 from scenarios import events as e
@@ -10,11 +10,12 @@ from scenarios.municipalities import municipalities
 from scenarios.participants import settle
 from scenarios.plan import Role
 from scenarios.plan_file import load_plan
-from scenarios.progress import fold, marking, standing
+from scenarios.progress import fold, marking, media, standing
 from scenarios.situation.corrections import Correction
 from scenarios.situation.damage import ITEMS, DamageReported
 from scenarios.situation.lifts import OrderLifted
 from scenarios.situation.orders import OrderIssued
+from scenarios.situation.receipts import MediaCheck
 from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersOpened
 from scenarios.times import TOKYO
 
@@ -23,13 +24,9 @@ COORDINATOR = "U0COORD"
 DISTRICTS = ("本町", "栄町", "旭町", "川原", "山手", "浜田")
 
 
-def kochi():
-    return load_plan("kochi-2026")
-
-
 def plan_for(count, group_size=36):
     """高知県's script for the first `count` of Japan's municipalities."""
-    plan = kochi()
+    plan = load_plan("kochi-2026")
     prefecture, group = plan.tracks[:2]
     steps = tuple(step.model_copy(update={"proxy": ()}) for step in group.steps)
     codes = [each.code for each in municipalities()[:count]]
@@ -40,20 +37,23 @@ def plan_for(count, group_size=36):
         for n, at in enumerate(range(0, count, group_size), 1)
     ]
     prefecture = prefecture.model_copy(update={"name": "北海道", "members": ("北海道",)})
-    return plan.model_copy(update={"prefecture": "北海道", "tracks": (prefecture, *groups)})
+    changes = {"title": "合同訓練", "prefecture": "北海道", "tracks": (prefecture, *groups)}
+    return plan.model_copy(update=changes)
 
 
 class Journal:
     """A drill that is driven by hand. `now` moves only when it is told to."""
 
-    def __init__(self, plan=None, *, start=START, speed=1.0, seed=0):
-        plan, participants = settle(plan or kochi())
+    def __init__(self, plan="kochi-2026", *, start=START, speed=1.0, seed=0):
+        """`plan` is a built-in scenario's name, or a plan."""
+        scenario = plan if isinstance(plan, str) else "plan.yaml"
+        plan, participants = settle(load_plan(plan) if isinstance(plan, str) else plan)
         self.now = start - timedelta(days=30)
         self.random = random.Random(seed)
         created = e.DrillCreated(
             at=self.now,
             by=e.COMMAND_LINE,
-            scenario="kochi-2026",
+            scenario=scenario,
             plan=plan,
             participants=participants,
             start=start,
@@ -141,7 +141,8 @@ class Journal:
             ratings = {key: self.random.choice((2, 3, 4, 4, 5, 5)) for key in QUESTIONS}
             self.add(e.SurveyAnswered, by=self.users[name], participant=name, ratings=ratings)
         text = "訂正の手順を操作研修で練習する"
-        self.add(e.ImprovementAdded, text=text, owner="危機管理課", due=date(2026, 9, 1))
+        due = (self.now + timedelta(days=103)).date()
+        self.add(e.ImprovementAdded, by=COORDINATOR, text=text, owner="危機管理課", due=due)
         return self
 
     def _find(self, name, number):
@@ -161,7 +162,7 @@ class Journal:
                 yield at, self._answer, (progress.name, step, wrong)
 
     def _answer(self, name, step, wrong):
-        entry = self._typed(self.expected(name, step.number))
+        entry = self._typed(name, self.expected(name, step.number))
         entry = _spoiled(entry) if wrong else entry
         if name in step.proxy:
             filed = self.request(name, step.number, entry)
@@ -173,7 +174,7 @@ class Journal:
         else:
             self.report(name, step.number, entry)
 
-    def _typed(self, entry):
+    def _typed(self, name, entry):
         """With the numbers and free text that the script leaves to the participant."""
         number = self.random.randrange
         match entry:
@@ -186,6 +187,9 @@ class Journal:
                     for each in entry.counts
                 )
                 return entry.model_copy(update={"counts": counts})
+            case MediaCheck():
+                waiting = media.unconfirmed(self.drill, self.drill.progress[name])
+                return entry.model_copy(update={"received": tuple(waiting)})
             case Correction():
                 return entry.model_copy(update={"text": "対象の地区を誤りました"})
         return entry

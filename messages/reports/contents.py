@@ -46,6 +46,30 @@ def shelters(results: Results) -> Table:
     return Table("避難所", "避難所ごとの履歴です。人数は、その時点の数です。", columns, rows)
 
 
+def evacuees(results: Results) -> Table:
+    found = [
+        (each.name, name, state)
+        for each in results.drill.municipalities()
+        for name, state in each.situation.shelters.items()
+    ]
+    rows = [
+        (who, name, state.opened_at, state.closed_at, state.households, state.people)
+        for who, name, state in found
+    ]
+    counts = ([state.households for *_, state in found], [state.people for *_, state in found])
+    known = ([count for count in column if count is not None] for column in counts)
+    return Table(
+        "避難者",
+        "避難所ごとの、最後に報告された数です。0は避難者なし、空欄は不明です。",
+        ("市町村", "避難所", "開設日時", "閉鎖日時", "世帯数", "人数"),
+        rows,
+        totals=[
+            ("合計", None, None, None, *(sum(each) if each else None for each in known)),
+            ("不明の避難所数", None, None, None, *(column.count(None) for column in counts)),
+        ],
+    )
+
+
 def damage(results: Results) -> Table:
     drill = results.drill
     latest = {r.participant: r.entry for r in drill.reports if isinstance(r.entry, DamageReported)}
@@ -72,10 +96,12 @@ def damage(results: Results) -> Table:
 
 def proxy_input(results: Results) -> Table:
     drill = results.drill
+    # A report by telephone may settle a request that was filed as well, and is listed once.
+    settling = {id(request.outcome) for request in drill.requests}
     by_telephone = (
         _proxy_row(drill, each, each.proxy.decided_by, None, each, "入力済み（電話で依頼）")
         for each in drill.reports
-        if each.proxy and each.proxy.request is None
+        if each.proxy and id(each) not in settling
     )
     rows = [*(_requested(drill, each) for each in drill.requests), *by_telephone]
     columns = (

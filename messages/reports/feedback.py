@@ -17,7 +17,7 @@ from scenarios.progress.results.outcomes import Mark, Outcome, Tally, outcomes
 from scenarios.situation.grading import Slip
 from scenarios.situation.state import Situation
 
-_LONGEST = 80  # characters of a cell, which keeps some twenty steps on one page
+_LONGEST = 100  # characters of a cell, which keeps some twenty steps on one page
 _NAMES: dict[Slip | Mark, str] = dict([*SLIP_NAMES.items(), *MARKS.items()])
 
 
@@ -80,6 +80,7 @@ def _joined(lines: list[str]) -> str:
 def _practice(found: list[Outcome]) -> list[tuple[str, list[int], str]]:
     steps: dict[Slip | Mark, list[int]] = defaultdict(list)
     for each in found:
-        for trouble in (*each.slips, each.mark):
-            steps[trouble].append(each.step.number)
+        steps[each.mark].append(each.step.number)
+        for slip in each.slips:
+            steps[slip].append(each.step.number)
     return [(_NAMES[key], steps[key], advice) for key, advice in PRACTICE.items() if key in steps]

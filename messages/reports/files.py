@@ -10,15 +10,15 @@ from messages.reports.feedback import feedback_pages
 from messages.reports.listings import listings
 from messages.reports.questionnaire import questionnaire
 from messages.reports.report import report_page
-from messages.reports.summary import summary
+from messages.reports.summary import by_label, summary
 from messages.reports.template import Template, fill
 from messages.reports.workbook import workbook
 from scenarios.plan import Role
 from scenarios.progress.drill import Drill
 from scenarios.progress.results.figures import Results
 
-# JSON allows these inside a string, but some readers end a line at them.
-_LINE_ENDS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+# JSON allows these inside a string, but some readers end a line at them, and terminals obey them.
+_CONTROLS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 def result_files(
@@ -26,14 +26,15 @@ def result_files(
 ) -> dict[str, bytes]:
     """Each file's content by its name. Only a faulty `template` raises a `Refusal`."""
     results = Results(drill, now)
-    figures, tables = summary(results), listings(results)
+    figures, form, tables = summary(results), questionnaire(results), listings(results)
     filled = {}
     if template:
         stem = _safe(PureWindowsPath(template.name).stem)
-        filled[_name(drill, f"様式_{stem}.xlsx")] = fill(template, figures, tables)
+        values = by_label(figures) | form.answers()
+        filled[_name(drill, f"様式_{stem}.xlsx")] = fill(template, values, tables)
     previous = Results(earlier, now) if earlier else None
     return {
-        _name(drill, "結果.xlsx"): workbook(figures, questionnaire(results), tables, now),
+        _name(drill, "結果.xlsx"): workbook(figures, form, tables, now),
         _name(drill, "結果報告書.html"): report_page(results, previous).encode(),
         _name(drill, "振り返りシート.html"): feedback_pages(
             drill, results.names(Role.MUNICIPALITY), now
@@ -56,7 +57,7 @@ def _journal(drill: Drill) -> str:
         json.dumps({"mode": "訓練", **event.model_dump(mode="json")}, ensure_ascii=False)
         for event in drill.journal
     )
-    return "".join(f"{line.translate(_LINE_ENDS)}\n" for line in lines)
+    return _CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", "\n".join(lines)) + "\n"
 
 
 def _name(drill: Drill, ending: str) -> str:

@@ -29,6 +29,7 @@ def listings(results: Results) -> list[Table]:
         _other_reports(results),
         contents.orders(results),
         contents.shelters(results),
+        contents.evacuees(results),
         contents.damage(results),
         contents.proxy_input(results),
         contents.media_receipts(results),
@@ -80,7 +81,7 @@ def _matrix(results: Results, name: str, who: str, *roles: Role) -> Table:
 
 
 def _municipal_reports(results: Results) -> Table:
-    note = "シナリオの項目への、市町村の報告です。"
+    note = "シナリオの項目への、市町村の報告です。所要時間は、シナリオ上の時間です。"
     rows = _scripted(results, Role.MUNICIPALITY)
     return Table("報告一覧", note, ("市町村", *_REPORT_COLUMNS), rows)
 

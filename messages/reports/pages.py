@@ -2,16 +2,18 @@
 
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined
 from markupsafe import Markup
 
 from messages.reports import words
 from messages.reports.cells import as_text, share, shortened
 from scenarios.progress.results.outcomes import Mark
-from scenarios.times import hhmm
+from scenarios.times import TOKYO, hhmm
 
 
 def _shown(value: Any) -> str:
+    if isinstance(value, Undefined):
+        return str(value)  # empty for an `if` without `else`, and an error for a mistyped name
     return value if isinstance(value, Markup) else as_text(value)
 
 
@@ -26,7 +28,11 @@ _PAGES = Environment(
 )
 _PAGES.globals.update(words=words, Mark=Mark)
 _PAGES.filters.update(
-    share=share, short=shortened, clock=hhmm, known=lambda value: "－" if value is None else value
+    share=share,
+    short=shortened,
+    clock=hhmm,
+    day=lambda moment: moment.astimezone(TOKYO).date(),
+    known=lambda value: "－" if value is None else value,
 )
 
 

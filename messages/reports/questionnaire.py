@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from messages.reports.cells import Cell, Row, Table
+from scenarios.events import Aborted
 from scenarios.plan import Role
 from scenarios.progress.results.figures import Absence, Results
 
 YES, NO = "〇", "－"
 
 # By `kind`, which a task and its entry share. A decision is answered with an order.
-_INFORMATION = {
+INFORMATION = {
     "避難情報": {"order", "decision", "correction", "lift"},
     "避難所情報": {"shelter-open", "evacuees", "shelter-close", "shelter-correction"},
     "被害情報": {"damage"},
@@ -38,6 +39,14 @@ class Questionnaire:
 
     form: Table
     media: Table
+
+    def answers(self) -> dict[str, Cell]:
+        """The form's cells under the names that a template gives them, such as 実績.避難情報."""
+        return {
+            f"{column}.{detail or item}": value
+            for item, detail, *values in self.form.rows
+            for column, value in zip(self.form.columns[2:], values, strict=True)
+        }
 
 
 @dataclass(frozen=True)
@@ -70,7 +79,7 @@ def questionnaire(results: Results) -> Questionnaire:
         ("自治体数", "不参加市区町村名 不参加理由", *(each.who_and_why for each in both)),
         *(
             (_SENT, label, *(each.sends(kinds) for each in both))
-            for label, kinds in {**_INFORMATION, "その他": other_kinds}.items()
+            for label, kinds in {**INFORMATION, "その他": other_kinds}.items()
         ),
         ("その他の発信情報内容", "", *(_other_information(each) for each in both)),
         (_PUBLICITY, "実施する（実施の場合〇）", None, None),
@@ -86,10 +95,12 @@ def questionnaire(results: Results) -> Questionnaire:
     note = "黄色の欄は、都道府県で記入してください。"
     if results.started_at and not results.drill.ended:
         note += "実績は、訓練の途中のものです。"
-    media = [(None, name, None, None, None) for name in results.names(Role.MEDIA) or [""]]
+    if isinstance(results.drill.ended, Aborted):
+        note += "この訓練は中止しました。"
+    media = [(None, name, None, None, None) for name in results.names(Role.MEDIA)]
     return Questionnaire(
         Table("実施調査票", note, ("項目", "記入欄", "予定", "実績"), rows),
-        Table("情報伝達者", "", _MEDIA_COLUMNS, [[cell or None for cell in row] for row in media]),
+        Table("情報伝達者", "", _MEDIA_COLUMNS, media or [[None] * len(_MEDIA_COLUMNS)] * 3),
     )
 
 

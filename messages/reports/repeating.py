@@ -86,7 +86,7 @@ def repeat_row(book: Workbook, sheet: Worksheet, row: int, times: int) -> None:
             if original.data_type == "f" and isinstance(value, str):
                 cell.value = growth.formula(value, sheet.title, nth)
             elif nth and value is not None:
-                cell.value = value
+                cell.value, cell.data_type = value, original.data_type
     _stretch_merges(sheet, growth)
     _stretch_rules(sheet, growth)
     _stretch_printing(sheet, growth)

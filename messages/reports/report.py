@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
-from itertools import zip_longest
 from statistics import median
 
 from messages.entries import SLIP_NAMES
@@ -12,7 +11,8 @@ from messages.reports import contents
 from messages.reports.cells import Cell, Share, as_text
 from messages.reports.pages import render
 from messages.reports.practice import PRACTICE
-from messages.reports.summary import mean_rating, summary
+from messages.reports.questionnaire import INFORMATION
+from messages.reports.summary import by_label, mean_rating, summary
 from messages.reports.timeline import timeline
 from messages.survey import QUESTIONS, RATINGS
 from scenarios.events import ImprovementAdded
@@ -36,7 +36,7 @@ class _Grid:
 
     track: str
     rows: dict[str, list[Outcome]]
-    key: bool = False  # whether to say below it what its step numbers stand for
+    key: bool = False  # whether to say above it what its step numbers stand for
 
     @property
     def headings(self) -> list[tuple[int, str]]:
@@ -45,8 +45,8 @@ class _Grid:
 
 def report_page(results: Results, earlier: Results | None) -> str:
     drill = results.drill
-    figures, proxies = _figures(results), contents.proxy_input(results)
-    earlier_figures = _figures(earlier) if earlier else {}
+    figures, proxies = by_label(summary(results)), contents.proxy_input(results)
+    earlier_figures = by_label(summary(earlier)) if earlier else {}
     grids = _with_keys(list(_grids(results)))
     used = {each.mark for outcomes in results.outcomes.values() for each in outcomes}
     return render(
@@ -62,6 +62,7 @@ def report_page(results: Results, earlier: Results | None) -> str:
         marks=[mark for mark in Mark if mark in used],
         slip_names=SLIP_NAMES,
         practice=PRACTICE,
+        sent=_sent(results),
         damage=damage_totals(drill),
         people_items=PEOPLE_ITEMS,
         housing_items=HOUSING_ITEMS,
@@ -80,8 +81,14 @@ def report_page(results: Results, earlier: Results | None) -> str:
     )
 
 
-def _figures(results: Results) -> dict[str, Cell]:
-    return {label: value for part in summary(results).values() for label, value in part.items()}
+def _sent(results: Results) -> list[tuple[str, int, int]]:
+    """For each of the guideline's kinds of information: how many sent it, and how often."""
+    reports = results.drill.reports
+    senders = {
+        label: [each.participant for each in reports if each.entry.kind in kinds]
+        for label, kinds in INFORMATION.items()
+    }
+    return [(label, len(set(names)), len(names)) for label, names in senders.items()]
 
 
 def _tallies(results: Results, *roles: Role) -> dict[str, Tally]:
@@ -99,10 +106,10 @@ def _grids(results: Results) -> Iterator[_Grid]:
 
 
 def _with_keys(grids: list[_Grid]) -> list[_Grid]:
-    """Groups that share a script share one key, below the last of them."""
+    """Groups that share a script share one key, above the first of them."""
     return [
-        replace(grid, key=following is None or following.headings != grid.headings)
-        for grid, following in zip_longest(grids, grids[1:])
+        replace(grid, key=previous is None or previous.headings != grid.headings)
+        for previous, grid in zip([None, *grids], grids, strict=False)
     ]
 
 

@@ -57,6 +57,10 @@ def summary(results: Results) -> Summary:
     }
 
 
+def by_label(figures: Summary) -> dict[str, Cell]:
+    return {label: value for part in figures.values() for label, value in part.items()}
+
+
 def mean_rating(results: Results, question: str) -> float | None:
     ratings = results.ratings(question)
     return fmean(ratings) if ratings else None

@@ -3,20 +3,21 @@
 import io
 import re
 import warnings
+import zipfile
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell.cell import Cell as SheetCell
 from openpyxl.styles import Font
+from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from messages.reports import template_problems as problems
 from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
 from messages.reports.repeating import cells_of, repeat_row
-from messages.reports.summary import Summary
 from messages.reports.words import DISCLAIMER, MARKING
 from scenarios.municipalities import fold
 from scenarios.readers.tables.formats import read_tables
@@ -25,6 +26,7 @@ from scenarios.refusal import Refusal
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
 _OPENING = re.compile(r"[{｛]{2}")
 _ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x000D_ as a character's code
+_DRAWING = re.compile(r"xl/drawings/drawing\d*\.xml")
 
 
 @dataclass(frozen=True)
@@ -54,9 +56,9 @@ class _Blank:
         return values[0] if len(values) == 1 else "".join(map(as_text, values))
 
 
-def fill(template: Template, summary: Summary, tables: Sequence[Table]) -> bytes:
+def fill(template: Template, figures: Mapping[str, Cell], tables: Sequence[Table]) -> bytes:
     book = _open(template)
-    fields = _fields(summary, tables)
+    fields = _fields(figures, tables)
     # All are found first, so that a refusal names the user's own cell, and so that what a
     # participant typed is never read as a placeholder.
     found = [(sheet, _blanks(template, sheet, fields)) for sheet in book.worksheets]
@@ -70,7 +72,9 @@ def fill(template: Template, summary: Summary, tables: Sequence[Table]) -> bytes
             for index, record in enumerate(records, number):
                 for blank in rows[number]:
                     _put(sheet, index, blank.column, blank.value(record))
-    _mark(book)
+    _mark(book, template)
+    book.template = False  # or an .xltx would give an .xlsx that Excel refuses
+    book.calculation = CalcProperties(fullCalcOnLoad=True)  # openpyxl keeps no formula's value
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -85,13 +89,11 @@ def _open(template: Template) -> Workbook:
         raise Refusal(problems.not_xlsx(template.name)) from None
 
 
-def _fields(summary: Summary, tables: Sequence[Table]) -> dict[str, _Field]:
+def _fields(figures: Mapping[str, Cell], tables: Sequence[Table]) -> dict[str, _Field]:
     def constant(value: Cell) -> Callable[[Row], Cell]:
         return lambda _: value
 
-    figures = [
-        _Field(label, constant(value)) for part in summary.values() for label, value in part.items()
-    ]
+    single = [_Field(label, constant(value)) for label, value in figures.items()]
     columns = [
         _Field(f"{table.name}.{label}", itemgetter(index), table)
         for table in tables
@@ -99,7 +101,7 @@ def _fields(summary: Summary, tables: Sequence[Table]) -> dict[str, _Field]:
         # A step's column also goes by its number alone, which outlasts a change of wording.
         for label in (column, *re.findall(r"^\d+(?= )", column))
     ]
-    return {fold(each.written): each for each in figures + columns}
+    return {fold(each.written): each for each in single + columns}
 
 
 def _blanks(
@@ -133,14 +135,18 @@ def _alone(text: str) -> bool:
 
 
 def _table_of(template: Template, sheet: Worksheet, row: int, blanks: list[_Blank]) -> Table | None:
+    tall = {
+        each.min_col for each in sheet.merged_cells.ranges if row == each.min_row != each.max_row
+    }
     found = None
     for blank in blanks:
+        place = problems.place(template.name, sheet.title, sheet.cell(row, blank.column).coordinate)
         for part in blank.parts:
             if isinstance(part, _Field) and part.table:
                 if found and part.table is not found:
-                    cell = sheet.cell(row, blank.column).coordinate
-                    place = problems.place(template.name, sheet.title, cell)
                     raise Refusal(problems.two_tables(place, found.name, part.table.name))
+                if blank.column in tall:  # the merge would hide every row but the first
+                    raise Refusal(problems.merged_downwards(place))
                 found = part.table
     return found
 
@@ -159,7 +165,7 @@ def _put(sheet: Worksheet, row: int, column: int, value: Cell) -> None:
     cell.value = value
 
 
-def _mark(book: Workbook) -> None:
+def _mark(book: Workbook, template: Template) -> None:
     """The form's own cells are not ours to change, so the marking goes around them."""
     for sheet in book.worksheets:
         for header in (sheet.oddHeader, sheet.evenHeader, sheet.firstHeader):
@@ -169,3 +175,6 @@ def _mark(book: Workbook) -> None:
     notice.sheet_properties.tabColor = "C00000"
     notice["A1"] = MARKING + DISCLAIMER
     notice["A1"].font = Font(bold=True, size=14)
+    with zipfile.ZipFile(io.BytesIO(template.content)) as archive:
+        if any(_DRAWING.fullmatch(name) for name in archive.namelist()):
+            notice["A2"] = problems.DRAWINGS

@@ -1,9 +1,11 @@
-"""Why a template cannot be filled."""
+"""Why a template cannot be filled, and what filling it does not keep."""
 
 from collections.abc import Iterable
 
 from messages.reports.cells import printable, shortened
 from scenarios.refusal import nearest
+
+DRAWINGS = "様式にあった図形・画像・グラフは、消えたりずれたりします。元の様式と見比べてください。"
 
 
 def place(file: str, sheet: str, cell: str) -> str:
@@ -43,6 +45,10 @@ def in_formula(where: str) -> str:
         f"{where}: 数式の中には差し込めません。"
         "差し込み項目を別のセルに書き、数式からそのセルを参照してください。"
     )
+
+
+def merged_downwards(where: str) -> str:
+    return f"{where}: 縦に結合したセルは繰り返せません。結合を解き、1件を1行に収めてください。"
 
 
 def two_tables(where: str, first: str, second: str) -> str:

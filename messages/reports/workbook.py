@@ -4,6 +4,8 @@ import io
 import math
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -14,11 +16,12 @@ from messages.reports.summary import Summary
 from messages.reports.words import DISCLAIMER, MARKING, MARKS, WRONG
 from scenarios.progress.results.outcomes import Mark
 
-_A4 = 9
+_A3, _A4 = 8, 9
 _HEADER_ROW = 2  # below the title and the note
-_NARROWEST, _WIDEST = 11, 60  # columns, in half-width characters
-_PORTRAIT = 110  # the most that is still legible on an upright page
+_HEADING, _WIDEST = 10, 60  # columns, in half-width characters; a longer heading wraps
+_A4_UPRIGHT, _A4_ACROSS, _A3_ACROSS = 115, 175, 280  # the most that is still legible on a page
 _LINE_HEIGHT, _TALLEST = 15, 409  # points
+_EMPTY = "該当するものはありません。"
 
 _BOX = {"border": 1, "border_color": "#BFC5CC", "valign": "top", "text_wrap": True}
 _STYLES: dict[str, dict[str, object]] = {
@@ -76,29 +79,39 @@ class _Writer:
 
     def questionnaire(self, questionnaire: Questionnaire) -> None:
         form, media = questionnaire.form, questionnaire.media
-        widths = (36, 30, 30, 30, 12)
+        widths = (26, 24, 22, 22, 10)
         sheet = self._sheet(form, widths)
-        sheet.set_portrait()
         below = _HEADER_ROW + len(form.rows) + 2
         self._row(sheet, below, media.columns, "header", widths)
         for first, table in ((_HEADER_ROW + 1, form), (below + 1, media)):
             for index, row in enumerate(table.rows, first):
                 self._row(sheet, index, row, "answer", widths, empty="to-fill")
+        self._merge_items(sheet, form)
+
+    def _merge_items(self, sheet: Any, form: Table) -> None:
+        """As on the guideline's form, an item is written once beside all of its rows."""
+        first = _HEADER_ROW + 1
+        for item, rows in groupby(form.rows, key=itemgetter(0)):
+            details = [row[1] for row in rows]
+            last, right = first + len(details) - 1, 0 if any(details) else 1
+            if last > first or right:
+                sheet.merge_range(first, 0, last, right, item, self._format("answer", "@"))
+            first = last + 1
 
     def _sheet(self, table: Table, widths: Sequence[int]) -> Any:
         sheet = self._book.add_worksheet(table.name)
         for index, width in enumerate(widths):
             sheet.set_column(index, index, width + 1)
         self._cell(sheet, 0, 0, MARKING + table.name, "title")
-        self._cell(sheet, 1, 0, table.note, "note")
+        self._cell(sheet, 1, 0, table.note if table.rows else _EMPTY, "note")
         self._row(sheet, _HEADER_ROW, table.columns, "header", widths)
         sheet.freeze_panes(_HEADER_ROW + 1, 1)
         sheet.hide_gridlines(2)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
-        sheet.set_paper(_A4)
-        if sum(widths) > _PORTRAIT:
+        sheet.set_paper(_A3 if sum(widths) > _A4_ACROSS else _A4)
+        if sum(widths) > _A4_UPRIGHT:
             sheet.set_landscape()
-        sheet.fit_to_pages(math.ceil(sum(widths) / 300), 0)
+        sheet.fit_to_pages(math.ceil(sum(widths) / _A3_ACROSS), 0)
         sheet.set_margins(left=0.4, right=0.4)
         sheet.repeat_rows(_HEADER_ROW)
         sheet.repeat_columns(0)
@@ -132,18 +145,18 @@ class _Writer:
     def _format(self, style: str, numbers: str) -> object:
         if (style, numbers) not in self._formats:
             # The quote keeps a text that starts with = a text, also after someone edits it.
-            kind = {"quote_prefix": True} if numbers == "@" else {"num_format": numbers}
+            kind = {"quote_prefix": True} if numbers == "@" else {"num_format": f"{numbers}_ "}
             look = {"font_name": "游ゴシック", "font_size": 10, **_STYLES[style], **kind}
             self._formats[style, numbers] = self._book.add_format(look)
         return self._formats[style, numbers]
 
 
 def _widths(table: Table) -> list[int]:
-    widths = [_NARROWEST] * len(table.columns)
+    widths = [min(_width(column) + 2, _HEADING) for column in table.columns]  # 2 for the filter
     for row in (*table.rows, *table.totals):
         for index, value in enumerate(row):
             if isinstance(value, datetime):
-                widths[index] = max(widths[index], len(number_format(value)))
+                widths[index] = max(widths[index], len(number_format(value)) + 1)
             elif value is not None:
                 text = value if isinstance(value, str) else as_text(value)
                 widths[index] = max(widths[index], *map(_width, text.split("\n")))

@@ -11,7 +11,7 @@ from scenarios.municipalities import municipalities_of
 from scenarios.plan import Role, Step
 from scenarios.progress.drill import Drill
 from scenarios.progress.results.history import Change, changes
-from scenarios.progress.results.outcomes import Outcome, Tally, outcomes
+from scenarios.progress.results.outcomes import Mark, Outcome, Tally, outcomes
 
 E = TypeVar("E", bound=Event)
 
@@ -74,9 +74,12 @@ class Results:
 
     @cached_property
     def hardest_steps(self) -> list[StepTally]:
-        """The steps that gave any municipality trouble, the largest share first."""
+        """The steps that gave any municipality trouble, the largest share first.
+
+        Those who took no part are left out, since they say nothing about any one step.
+        """
         by_step: dict[tuple[int, str], list[Outcome]] = defaultdict(list)
-        for name in self.names(Role.MUNICIPALITY):
+        for name in self.took_part:
             for each in self.outcomes[name]:
                 by_step[each.step.number, each.step.heading].append(each)
         steps = (StepTally(found[0].step, Tally.of(found)) for found in by_step.values())
@@ -97,7 +100,7 @@ class Results:
 
     @cached_property
     def absences(self) -> list[Absence]:
-        """Before the start, only those that the plan leaves out."""
+        """Those that the plan leaves out, and those that let a step pass and sent nothing."""
         reasons = {each.municipality: each.reason for each in self.events(AbsenceExplained)}
         members = [each.participant for each in self.drill.municipalities()]
         codes, names = {each.code for each in members}, {each.name for each in members}
@@ -113,9 +116,12 @@ class Results:
         silent = [
             Absence(each.name, planned=False, reason=reasons.get(each.name))
             for each in members
-            if self.started_at and each.name not in self.senders
+            if each.name not in self.senders and (each.name in reasons or self._missed(each.name))
         ]
         return left_out + silent
+
+    def _missed(self, name: str) -> bool:
+        return any(each.mark is Mark.MISSING for each in self.outcomes[name])
 
     @cached_property
     def answers(self) -> list[SurveyAnswered]:

@@ -87,10 +87,10 @@ class _StandIns:
     def model(self, model: Any) -> Any:
         kind: type[Model] = type(model)
         personal = _personal(kind)
-        changed = {}
+        changed: dict[str, object] = {}
         for field, old in vars(model).items():
             if field in personal and old in self._of:
-                new = self._of[old]
+                new: object = self._of[old]
             elif field in kind.model_fields:
                 free = field not in _REFERENCES and not isinstance(model, _PLACES)
                 new = self._value(old, free=free, most=_longest(model))

@@ -19,7 +19,7 @@ from scenarios.progress.results.outcomes import Mark
 _A3, _A4 = 8, 9
 _HEADER_ROW = 2  # below the title and the note
 _HEADING, _WIDEST = 10, 60  # columns, in half-width characters; a longer heading wraps
-_A4_UPRIGHT, _A4_ACROSS, _A3_ACROSS = 115, 175, 280  # the most that is still legible on a page
+_A4_UPRIGHT, _A4_ACROSS, _A3_ACROSS = 115, 175, 320  # the most that is still legible on a page
 _LINE_HEIGHT, _TALLEST = 15, 409  # points
 _EMPTY = "該当するものはありません。"
 

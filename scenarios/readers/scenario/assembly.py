@@ -9,16 +9,13 @@ from scenarios.plan_file import MAX_STEPS
 from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.casting import Part, cast, find_plan_prefecture
 from scenarios.readers.scenario.drafts import Draft, Written
+from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
 from scenarios.readers.scenario.steps import proxied_in, read_steps
 from scenarios.readers.scenario.vocabulary import UNNAMED_PLAN, Column, Label
 from scenarios.refusal import Refusal
 from scenarios.situation.orders import OrderTask
 from scenarios.times import add_minutes
-
-MAX_MEMBERS = 5_000
-_LONGEST_NAME = 60
-_LONGEST_TEXT = 2000
 
 
 def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
@@ -34,7 +31,7 @@ def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
     plan = Plan(
         title=title,
         prefecture=prefecture,
-        source="\n".join(_texts(draft, Label.SOURCE))[:_LONGEST_TEXT],
+        source="\n".join(_texts(draft, Label.SOURCE))[:LONGEST_TEXT],
         notes=_texts(draft, Label.NOTE),
         ground_rules=_texts(draft, Label.RULE),
         abort_conditions=_texts(draft, Label.ABORT),
@@ -55,10 +52,10 @@ def _texts(draft: Draft, label: Label) -> tuple[str, ...]:
 def _require_workable(draft: Draft, parts: list[Part]) -> None:
     members = [each for part in parts for each in (*part.members, *part.listed_again)]
     if sum(len(part.rows) for part in parts) > MAX_STEPS or len(members) > MAX_MEMBERS:
-        raise problems.too_many(draft.file, MAX_STEPS, MAX_MEMBERS)
+        raise problems.too_many(draft.file)
     names = [*members, *draft.facts[Label.PREFECTURE], *(Written(p.name, p.place) for p in parts)]
     texts = [*draft.captions, *(each for listed in draft.facts.values() for each in listed)]
-    for longest, written in ((_LONGEST_NAME, names), (_LONGEST_TEXT, texts)):
+    for longest, written in ((LONGEST_NAME, names), (LONGEST_TEXT, texts)):
         for each in written:
             if len(each.text) > longest:
                 raise problems.refusal(draft.file, each.place, problems.TOO_LONG)

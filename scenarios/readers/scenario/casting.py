@@ -57,7 +57,8 @@ def find_plan_prefecture(draft: Draft) -> str:
 
 
 def cast(draft: Draft, prefecture: str) -> list[Part]:
-    parts = [_part(section, draft, prefecture) for section in draft.sections]
+    annex = {fold(each.name): each for each in draft.groups[::-1] if each.name}
+    parts = [_part(section, annex, prefecture) for section in draft.sections]
     named = {fold(part.name) for part in parts}
     waiting = [group for group in draft.groups if not group.name or fold(group.name) not in named]
     unclaimed = [part for part in parts if not part.members and part.role is Role.MUNICIPALITY]
@@ -85,10 +86,10 @@ def _idle(groups: list[Section], place: Place) -> Iterator[Part]:
         yield Part(group.name, Role.MUNICIPALITY, group.place or place, members, delay=delay)
 
 
-def _part(section: Section, draft: Draft, prefecture: str) -> Part:
+def _part(section: Section, annex: dict[str, Section], prefecture: str) -> Part:
     place = section.place or section.rows[0].place
     name = section.name or name_of_sheet(place)
-    listed = next((each for each in draft.groups if name and fold(each.name) == fold(name)), None)
+    listed = annex.get(fold(name))
     if section.role is None and not listed and _is_prefectures(section, name, prefecture):
         section, name = replace(section, role=Role.PREFECTURE), prefecture
     role = section.role or Role.MUNICIPALITY

@@ -4,6 +4,7 @@ from scenarios.readers.scenario.vocabulary import MUNICIPALITIES, PREFECTURES, C
 from scenarios.readers.tables import Header, Row, match_header
 
 _STEPS = {column: column.value for column in Column}
+_ORDERING = {column: column.value for column in (Column.NUMBER, Column.START)}
 _MEMBERS = {label: label.value for label in (Label.GROUP, Label.MEMBERS)}
 _SIDES = {Column.TITLE: MUNICIPALITIES, Column.PREFECTURE_TITLE: PREFECTURES}
 _TITLE_ENDINGS = ("内容", "事項", "対応", "作業", "操作", "行動")
@@ -11,8 +12,8 @@ _WORDS = {Column.TITLE, Column.EVENT, Column.PREFECTURE_TITLE}
 
 
 def steps_header(row: Row) -> Header[Column] | None:
-    header = match_header(row, _STEPS)
-    if header is None or not header.columns.keys() & {Column.NUMBER, Column.START}:
+    header = match_header(row, _ORDERING) and match_header(row, _STEPS)
+    if header is None:
         return None
     columns = dict(header.columns)
     if Column.TITLE not in columns and (sides := match_header(row, _SIDES, required=_SIDES)):
@@ -27,10 +28,8 @@ def steps_header(row: Row) -> Header[Column] | None:
 
 def with_second_tier(header: Header[Column], row: Row) -> Header[Column] | None:
     """The header completed by the row under it, such as 開始 and 終了 under 時間."""
-    lower = match_header(row, _STEPS)
-    if row.number != header.row.number + 1 or lower is None:
-        return None
-    if len(lower.columns) < max(2, sum(map(bool, row.cells))):
+    lower = match_header(row, _STEPS) if row.number == header.row.number + 1 else None
+    if lower is None or len(lower.columns) < max(2, sum(map(bool, row.cells))):
         return None
     width = max(len(row.cells), len(header.row.cells))
     cells = (row.cell(index) or header.row.cell(index) for index in range(width))

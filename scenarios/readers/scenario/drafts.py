@@ -46,7 +46,7 @@ class Section:
 @dataclass
 class Draft:
     file: str
-    group_names: tuple[str, ...] = ()  # from a 別表 anywhere in the file
+    group_names: dict[str, str] = field(default_factory=dict)  # of any 別表, by their folded form
     facts: dict[Label, list[Written]] = field(default_factory=lambda: {each: [] for each in Label})
     captions: list[Written] = field(default_factory=list)
     groups: list[Section] = field(default_factory=list)  # listed apart from their steps

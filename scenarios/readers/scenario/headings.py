@@ -30,7 +30,7 @@ def is_heading(row: Row, groups: Collection[str] = ()) -> bool:
     """Whether a row that could pass for the rest of a step is something else."""
     cells = [cell for cell in row.cells if cell]
     text = " ".join(cells)
-    if len(cells) == 1 and _SUBHEADING.fullmatch(text) and any(name in text for name in groups):
+    if len(cells) == 1 and _SUBHEADING.fullmatch(text) and any(g in fold(text) for g in groups):
         return True
     begins = bool(row.cell(0)) and bool(
         _NOTE.match(text) or _labelled(cells) or text.endswith("シナリオ") or lists_members(text)
@@ -106,9 +106,10 @@ class Headings:
     def _names_group(self, text: str, place: Place) -> bool:
         if "。" in text:
             return False
-        listed = (each for each in self._draft.group_names if fold(each) in fold(text))
+        folded = fold(text)
+        listed = (each for key, each in self._draft.group_names.items() if key in folded)
         name = max((group_in(text), *listed), key=lambda each: len(fold(each)))
-        if name and _IN_A_SENTENCE.match(fold(text).partition(fold(name))[2]):
+        if name and _IN_A_SENTENCE.match(folded.partition(fold(name))[2]):
             return False
         if name:
             self._fact(Label.GROUP, Written(name, place))

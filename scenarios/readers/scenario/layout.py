@@ -26,7 +26,7 @@ _WORDS = (Column.EVENT, Column.TITLE, Column.PREFECTURE_TITLE, Column.INSTRUCTIO
 def lay_out(tables: Sequence[Table], file: str) -> Draft:
     shaped = [table if table.hidden else with_columns(table, file) for table in tables]
     draft = _read(shaped, Draft(file))
-    if names := tuple(group.name for group in draft.groups if group.name):
+    if names := {fold(group.name): group.name for group in draft.groups if group.name}:
         # A 別表 may come after the headings that use its names.
         draft = _read(shaped, Draft(file, names))
     if not draft.sections:
@@ -50,6 +50,7 @@ class _Sheet:
         self._draft, self._table = draft, table
         self._headings = Headings(draft)
         self._sections: list[Section] = []
+        self._listed: dict[str, Section] = {}
         self._steps: Header[Column] | None = None
         self._members: Header[Label] | None = None
 
@@ -128,9 +129,10 @@ class _Sheet:
             self._members = None
             return False
         group = groups[-1] if groups and (not name or is_ditto(name)) else None
-        group = group or next((each for each in groups if fold(each.name) == fold(name)), None)
+        group = group or self._listed.get(fold(name))
         if group is None:
             groups.append(group := Section(place, name, start=_start_of_group(header, row)))
+            self._listed[fold(name)] = group
         group.members.append(Written(members, place))
         return True
 
@@ -149,7 +151,7 @@ class _Sheet:
                 joined.append(section)
         for section in joined:
             named = self._named(section) if len(joined) > 1 else section
-            self._draft.sections += split(named, self._draft.group_names)
+            self._draft.sections += split(named, self._draft)
 
     def _named(self, section: Section) -> Section:
         """One of several tables goes by the subheading above it, if by nothing else."""

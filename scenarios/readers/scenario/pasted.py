@@ -9,6 +9,7 @@ from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.cells import number_in
 from scenarios.readers.scenario.columns import steps_header
 from scenarios.readers.scenario.headings import is_heading
+from scenarios.readers.scenario.limits import LONGEST_TEXT
 from scenarios.readers.scenario.vocabulary import Column
 from scenarios.readers.tables import Header, Row, Table
 
@@ -55,6 +56,8 @@ def _begins_step(header: Header[Column], row: Row) -> bool:
 def _is_rest_of(header: Header[Column], above: Row, rows: tuple[Row, ...], nth: int) -> bool:
     row = rows[nth]
     fits = len(above.cells) + len(row.cells) - 1 <= len(header.row.cells)
+    if len(above.cells[-1]) > LONGEST_TEXT:  # enough to be refused
+        return False
     if not fits or row.number != rows[nth - 1].number + 1 or _begins_step(header, row):
         return False
     text = row.cells[0]

@@ -5,6 +5,8 @@ from datetime import time
 from functools import partial
 
 from scenarios.checks import Finding, Place, Severity
+from scenarios.plan_file import MAX_STEPS
+from scenarios.readers.scenario.limits import MAX_MEMBERS
 from scenarios.readers.tables import problems as tables
 from scenarios.refusal import Refusal
 from scenarios.times import hhmm
@@ -45,9 +47,10 @@ def no_steps(name: str) -> Refusal:
     return Refusal(f"{name} には見出しの下に項目がありません。1行に1項目ずつ書いてください。")
 
 
-def too_many(name: str, steps: int, members: int) -> Refusal:
+def too_many(name: str) -> Refusal:
     return Refusal(
-        f"{name} は大きすぎます。項目は{steps:,}件、参加者は{members:,}件以内にしてください。"
+        f"{name} は大きすぎます。"
+        f"項目は{MAX_STEPS:,}件、参加者は{MAX_MEMBERS:,}件以内にしてください。"
     )
 
 

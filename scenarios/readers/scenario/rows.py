@@ -10,6 +10,7 @@ from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in, times_in
 from scenarios.readers.scenario.classify import classify
 from scenarios.readers.scenario.drafts import DraftRow
+from scenarios.readers.scenario.limits import LONGEST_TEXT
 from scenarios.readers.scenario.vocabulary import Column
 from scenarios.readers.scenario.wording import Words
 from scenarios.refusal import Refusal
@@ -18,7 +19,6 @@ from scenarios.times import add_minutes
 _FIRST_START = time(13)  # for a table with no times
 _SPACING = 5
 _LONGEST_DRILL = 600
-_LONGEST_TEXT = 2000
 _TEXTS = (Column.EVENT, Column.TITLE, Column.INSTRUCTION, Column.PROXY, Column.FORM)
 
 
@@ -71,7 +71,7 @@ def _joined(rows: list[DraftRow], file: str) -> list[DraftRow]:
 
 def _require_short(row: DraftRow, place: Place, file: str) -> None:
     words = words_of(row)
-    if max(map(len, (words.event, words.title, words.instruction))) > _LONGEST_TEXT:
+    if max(map(len, (words.event, words.title, words.instruction))) > LONGEST_TEXT:
         raise problems.refusal(file, place, problems.TOO_LONG)
 
 

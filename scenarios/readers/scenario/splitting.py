@@ -1,12 +1,16 @@
 """One table that holds several tracks: by group, by who acts, or with a time for each group."""
 
 import re
-from collections.abc import Callable, Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from dataclasses import replace
+from itertools import accumulate, compress, count, pairwise
 
 from scenarios.municipalities import fold
+from scenarios.plan_file import MAX_STEPS
+from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.cells import has_digit, is_ditto, municipal_names
-from scenarios.readers.scenario.drafts import DraftRow, Section, Written
+from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
 from scenarios.readers.scenario.names import group_in, is_prefecture, lists_members, name_of_sheet
 from scenarios.readers.scenario.vocabulary import DOERS, PREFECTURES, Column, Label
 from scenarios.readers.tables import fold_label
@@ -14,8 +18,7 @@ from scenarios.readers.tables import fold_label
 _EVERY_GROUP = re.compile("共通|全(?:体|員|部|グループ|班|ブロック|市区?町村?)(?:共通)?")
 
 
-def split(section: Section, groups: Collection[str]) -> list[Section]:
-    """`groups` are the names that a 別表 gives."""
+def split(section: Section, draft: Draft) -> list[Section]:
     if is_prefecture(section.name or name_of_sheet(section.place)):
         return [replace(section, rows=[*map(_with_group_as_text, section.rows)])]
     prefectures_rows, rows = _by_column(section.rows) or _by_doer(section.rows)
@@ -24,8 +27,8 @@ def split(section: Section, groups: Collection[str]) -> list[Section]:
     )
     if own and not rows:
         return own
-    parts = _by_group(replace(section, rows=rows))
-    return [*own, *(each for part in parts for each in _by_times(part, groups))]
+    parts = _by_group(replace(section, rows=rows), draft.file)
+    return [*own, *(each for part in parts for each in _by_times(part, draft.group_names))]
 
 
 def _with_group_as_text(row: DraftRow) -> DraftRow:
@@ -46,8 +49,8 @@ def _by_column(rows: list[DraftRow]) -> tuple[list[DraftRow], list[DraftRow]] | 
         return replace(row, cells=cells, merged={}, extras={} if _is_shared(row) else row.extras)
 
     return (
-        _only([*map(for_prefecture, rows)], lambda nth: bool(rows[nth][Column.PREFECTURE_TITLE])),
-        _only(rows, lambda nth: _is_shared(rows[nth]) or not rows[nth][Column.PREFECTURE_TITLE]),
+        _where([*map(for_prefecture, rows)], (row[Column.PREFECTURE_TITLE] for row in rows)),
+        _where(rows, (_is_shared(row) or not row[Column.PREFECTURE_TITLE] for row in rows)),
     )
 
 
@@ -64,38 +67,43 @@ def _by_doer(rows: list[DraftRow]) -> tuple[list[DraftRow], list[DraftRow]]:
         sides.append(named if named and not is_ditto(doer) else sides[-1] if sides else {False})
     if {True} not in sides:
         return [], rows
-    return _only(rows, lambda nth: True in sides[nth]), _only(rows, lambda nth: False in sides[nth])
+    return _where(rows, map(any, sides)), _where(rows, (not all(each) for each in sides))
 
 
-def _only(rows: list[DraftRow], keeps: Callable[[int], bool]) -> list[DraftRow]:
+def _only(rows: list[DraftRow], starts: list[int], kept: Iterable[int]) -> list[DraftRow]:
     """Some of the rows. One that took its start from a row that is left out now states it."""
-    kept, missed = [], ""
-    for nth, row in enumerate(rows):
-        start = "" if is_ditto(row[Column.START]) else row[Column.START]
-        if keeps(nth):
-            kept.append(row.with_start(start or missed))
-            missed = ""
-        else:
-            missed = start or missed
-    return kept
+    return [
+        rows[nth].with_start(rows[starts[nth]][Column.START] if starts[nth] > above else "")
+        for above, nth in pairwise([-1, *kept])
+    ]
 
 
-def _by_group(section: Section) -> list[Section]:
-    names: list[str] = []
-    for row in section.rows:
-        own = "" if is_ditto(row[Column.GROUP]) else row[Column.GROUP]
-        names.append(own or (names[-1] if names else section.name))
-    common = [bool(_EVERY_GROUP.fullmatch(name)) for name in names]
-    groups = dict.fromkeys(name for name in names if not _EVERY_GROUP.fullmatch(name))
-    if len(groups) < 2:
-        return [_with_members(replace(section, name=next(iter(groups), section.name)))]
+def _starts(rows: list[DraftRow]) -> list[int]:
+    """For each row, the index of the row that gives its start."""
+    stated = (row[Column.START] and not is_ditto(row[Column.START]) for row in rows)
+    return list(accumulate((nth if each else 0 for nth, each in enumerate(stated)), max))
 
-    def part(group: str) -> Section:
-        keeps = [shared and not is_prefecture(group) for shared in common]
-        rows = _only(section.rows, lambda nth: keeps[nth] or names[nth] == group)
-        return _with_members(Section(section.rows[names.index(group)].place, group, rows=rows))
 
-    return list(map(part, groups))
+def _where(rows: list[DraftRow], keeps: Iterable[object]) -> list[DraftRow]:
+    return _only(rows, _starts(rows), compress(count(), keeps))
+
+
+def _by_group(section: Section, file: str) -> list[Section]:
+    own: dict[str, list[int]] = defaultdict(list)
+    common: list[int] = []
+    name = section.name
+    for nth, row in enumerate(section.rows):
+        name = name if is_ditto(row[Column.GROUP]) else row[Column.GROUP] or name
+        (common if _EVERY_GROUP.fullmatch(name) else own[name]).append(nth)
+    if len(own) < 2:
+        return [_with_members(replace(section, name=next(iter(own), section.name)))]
+    if len(own) * len(common) > MAX_STEPS:
+        raise problems.too_many(file)
+    starts, parts = _starts(section.rows), []
+    for name, kept in own.items():
+        rows = _only(section.rows, starts, kept if is_prefecture(name) else sorted(kept + common))
+        parts.append(_with_members(Section(section.rows[kept[0]].place, name, rows=rows)))
+    return parts
 
 
 def _with_members(section: Section) -> Section:
@@ -118,9 +126,8 @@ def _by_times(section: Section, groups: Collection[str]) -> list[Section]:
     """One script, with a column of start times under each group's name."""
     if any(row[Column.START] for row in section.rows):
         return [section]
-    known = set(map(fold, groups))
     timed = (key for row in section.rows for key, cell in row.extras.items() if has_digit(cell))
-    names = [key for key in dict.fromkeys(timed) if group_in(key) or fold(key) in known]
+    names = [key for key in dict.fromkeys(timed) if group_in(key) or fold(key) in groups]
 
     def for_group(row: DraftRow, name: str) -> DraftRow:
         others = {key: cell for key, cell in row.extras.items() if key not in names}

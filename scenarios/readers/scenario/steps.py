@@ -67,7 +67,8 @@ def _step(slot: Slot, track: Track, hazard: Hazard) -> ReadStep:
     if task is None and has_several_acts(words, track.role):
         remarks.append(problems.several_acts(words.title))
     elif task is None:
-        remarks.append(problems.unclassified(words.title or words.event or words.instruction))
+        said = (words.title, row[Column.FORM], words.event, words.instruction)
+        remarks.append(problems.unclassified(next(filter(None, said), "")))
     task = task or ConfirmTask()
     proxy = municipal_names(row[Column.PROXY])
     if track.role is Role.MUNICIPALITY and task.can_be_proxied:
@@ -80,7 +81,7 @@ def _step(slot: Slot, track: Track, hazard: Hazard) -> ReadStep:
         start=slot.start,
         deadline=slot.deadline,
         event=words.event,
-        title=words.title,
+        title=words.title or ("" if memo else row[Column.FORM]),
         instruction=words.instruction,
         task=task,
         proxy=tuple(proxy),

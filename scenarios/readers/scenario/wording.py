@@ -6,10 +6,10 @@ from functools import cached_property
 
 from scenarios.levels import Hazard, Level
 from scenarios.mentions import Mention, levels, mentions, plain
+from scenarios.readers.scenario.limits import LONGEST_NAME
 from scenarios.situation.orders import Target
 from scenarios.situation.places import WHOLE
 
-_LONGEST_NAME = 60
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")
 _STAYING = re.compile("[^、。\n]{0,12}(?:のまま|済み|継続|維持|対象外)")
 _HAZARDS = {"土砂": Hazard.LANDSLIDE, "洪水|氾濫|浸水|水位": Hazard.FLOOD, "高潮": Hazard.SURGE}
@@ -113,7 +113,7 @@ class Words:
     def disaster_name(self) -> str | None:
         found = re.search("災害名[^「『。]{0,8}[「『]([^」』]+)", self._typed)
         name = found[1] if found else re.sub("【.*?】", "", self.field("災害名称?"))
-        return name.strip() if 0 < len(name.strip()) <= _LONGEST_NAME else None
+        return name.strip() if 0 < len(name.strip()) <= LONGEST_NAME else None
 
     def hazard(self) -> Hazard | None:
         for text in (self.text, self.event):

@@ -1,0 +1,81 @@
+"""The examples and tables of docs/scenarios.md, held against the code."""
+
+import re
+from pathlib import Path
+from typing import get_args
+
+import pytest
+
+from messages.scenario.tasks import describe_task
+from scenarios.checks import catalogue, has_errors
+from scenarios.plan_file import built_in_names, load_plan
+from scenarios.readers.scenario import problems, read_scenario
+from scenarios.situation.kinds import AnyTask
+from tests.scenarios.readers.scenario.scripts import HEADER, steps_of
+
+MANUAL = (Path(__file__).parents[4] / "docs/scenarios.md").read_text("utf-8")
+TASKS = {task.model_fields["kind"].default: task for task in get_args(get_args(AnyTask)[0])}
+
+
+def example(language):
+    text = MANUAL.split(f"```{language}\n")[1].split("```")[0]
+    return read_scenario(text.encode(), f"例.{language}")
+
+
+def table(first_heading):
+    lines = MANUAL.split(f"\n\n| {first_heading} |")[1].split("\n\n")[0].splitlines()[2:]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+
+
+def quoted(text):
+    return re.findall("`(.+?)`", text)
+
+
+def test_the_table_example_is_a_scenario_without_errors():
+    reading = example("csv")
+    assert not has_errors(reading.findings)
+    kinds = [step.task.kind for step in reading.plan.tracks[0].steps]
+    assert kinds == ["headquarters-open", "order", "correction", "lift"]
+
+
+def test_the_yaml_example_has_every_kind_of_task_and_no_error():
+    reading = example("yaml")
+    assert not has_errors(reading.findings)
+    assert {step.task.kind for track in reading.plan.tracks for step in track.steps} == set(TASKS)
+
+
+def test_every_kind_of_task_is_listed_with_all_its_keys():
+    listed = {quoted(kind)[0]: re.sub(r"\(.*?\)", "", keys) for kind, _, keys in table("kind")}
+    assert {kind: {"kind", *quoted(keys)} for kind, keys in listed.items()} == {
+        kind: {field.alias or name for name, field in task.model_fields.items()}
+        for kind, task in TASKS.items()
+    }
+
+
+@pytest.mark.parametrize("severity", ["error", "warning", "note"])
+def test_every_finding_is_listed_under_its_severity(severity):
+    source = "".join(Path(each.__file__).read_text("utf-8") for each in (catalogue, problems))
+    codes = set(re.findall(rf'\b_{severity}\(\s*"([a-z0-9-]+)"', source))
+    assert {code for row in table(severity) for code in quoted(row[0])} == codes
+
+
+def test_every_built_in_scenario_is_listed_with_its_size():
+    assert {quoted(name)[0]: int(steps) for name, steps, _ in table("name")} == {
+        name: load_plan(name).step_count for name in built_in_names()
+    }
+
+
+def test_words_are_read_as_the_manual_says():
+    rows = table("入力する内容")
+    steps = steps_of(*(f"{n},13:00,,,{row[0]},{row[1]}" for n, row in enumerate(rows)))
+    assert [describe_task(step.task) for step in steps] == [row[2] for row in rows]
+
+
+def test_every_other_header_means_its_column():
+    text = "{}\n1,13:00,13:05,大雨,避難指示,A地区,高松市"
+    header = f"{HEADER},代行入力"
+    usual = read_scenario(text.format(header).encode(), "表").plan
+    for column, others, _ in table("column"):
+        for other in others.split(", "):
+            renamed = text.format(header.replace(column, other))
+            assert read_scenario(renamed.encode(), "表").plan == usual, other

@@ -162,7 +162,7 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
         case HandedOver():
             return "入力の引継ぎ依頼", [("理由", entry.reason), ("連絡手段", entry.contact)]
         case TakenBack():
-            return "入力の再開", []
+            return "入力の再開", [("気付いたこと", entry.note)]
         case _:
             assert_never(entry)
 

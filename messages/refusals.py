@@ -159,3 +159,28 @@ def skip_has_request(participant: str, number: int) -> Refusal:
 
 def needs_text(field: str, longest: int) -> Refusal:
     return Refusal(f"内容を、1文字以上{longest}文字以内で書いてください。", field=field)
+
+
+def municipalities_only() -> Refusal:
+    return Refusal("この操作は、情報を発信する団体のためのものです。報道機関は使えません。")
+
+
+def creators_only() -> Refusal:
+    return Refusal("訓練を作成できるのは、KUNREN_COORDINATORS に登録された進行役だけです。")
+
+
+def not_injectable(kind: str, known: Sequence[str]) -> Refusal:
+    return Refusal(
+        f"報告の形「{kind}」はありません。{'、'.join(known)} から選んでください。", field="kind"
+    )
+
+
+def not_ended() -> Refusal:
+    return Refusal("訓練がまだ終わっていません。終了か中止のあとで実行してください。")
+
+
+def not_stored() -> Refusal:
+    return Refusal(
+        "データベースに書き込めず、記録できませんでした。少し待って、もう一度送ってください。"
+        "続くときは進行役に連絡してください。"
+    )

@@ -1,6 +1,13 @@
-"""Slack's error codes as what went wrong and how to mend it."""
+"""The code of each trouble, mostly Slack's own, as what went wrong and how to mend it."""
 
-_REINVITE = "チャンネルに kunren がいません。そのチャンネルで /invite @kunren と入力してください。"
+UPLOAD_FAILED = "upload_failed"
+MAIL_FAILED = "mail_failed"
+FEED_DOWN = "feed_down"
+
+_REINVITE = (
+    "kunren がチャンネルから外れました。自分で戻れないときは、そのチャンネルで "
+    "/invite @kunren と入力してください。止まっていた投稿は、戻りしだい届きます。"
+)
 _REINSTALL = (
     "Slack がトークンを受け付けません。アプリをインストールし直して、"
     "新しいトークンを SLACK_BOT_TOKEN に設定してください。"
@@ -24,7 +31,20 @@ _FIXES = {
     "token_expired": _REINSTALL,
     "account_inactive": _REINSTALL,
     "invite_failed": (
-        "招待できなかった人がいます。ほかの組織の方は、Slack コネクトでチャンネルに招待してください。"
+        "招待できなかった人がいます。名簿の SlackID を確かめてください。"
+        "ほかの組織の方は、Slack コネクトでチャンネルに招待します。"
+    ),
+    UPLOAD_FAILED: (
+        "結果のファイルを Slack に載せられませんでした。記録は無事です。"
+        "kunren を動かしている端末で kunren report --out 結果 を実行すると作れます。"
+    ),
+    MAIL_FAILED: (
+        "メールの写しを送れなかった宛先があります。KUNREN_SMTP_URL と名簿のアドレスを確かめ、"
+        "Slack にいない団体には電話などで連絡してください。"
+    ),
+    FEED_DOWN: (
+        "気象庁のフィードを読めません。訓練はこのまま続きます。"
+        "実際の警報や地震は、気象庁のホームページで確かめてください。"
     ),
 }
 

@@ -53,6 +53,11 @@ def rebind(places: Places, labels: Mapping[str, str], track: Track) -> Places:
     return _with_enough_shelters(renamed, track)
 
 
+def with_shelters(places: Places, shelters: Sequence[Shelter], track: Track) -> Places:
+    """Offer other shelters, and keep the districts as they are."""
+    return _with_enough_shelters(places.model_copy(update={"shelters": _distinct(shelters)}), track)
+
+
 def _distinct(shelters: Sequence[Shelter]) -> tuple[Shelter, ...]:
     """Forms and 伝達文 know a shelter by name, so namesakes are told apart."""
     namesakes = Counter(each.name for each in shelters)

@@ -35,6 +35,10 @@ class Clock:
     def paused(self) -> bool:
         return self.paused_since is not None
 
+    @property
+    def running_since(self) -> datetime:
+        return self.stretches[-1].since
+
     def elapsed(self, now: datetime) -> float:
         now = min(now, self.paused_since or now)
         index = max((i for i, each in enumerate(self.stretches) if each.since <= now), default=0)

@@ -3,8 +3,8 @@
 import json
 import re
 import unicodedata
-from collections import defaultdict
-from collections.abc import Collection
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -85,6 +85,13 @@ def find_municipality(written: str, *, within: Collection[str] = ()) -> Municipa
     raise UnknownMunicipality(
         written, _most_alike(fold(written), local) or likeliest(fold(written), everywhere)
     )
+
+
+def shown_names(together: Iterable[Municipality]) -> dict[Municipality, str]:
+    """Each one's name, with its prefecture only where it has a namesake among them."""
+    distinct = set(together)
+    namesakes = Counter(fold(each.name) for each in distinct)
+    return {m: m.full_name if namesakes[fold(m.name)] > 1 else m.name for m in distinct}
 
 
 def fold(name: str) -> str:

@@ -1,9 +1,7 @@
 """Who takes part in a plan, under the names that kunren shows."""
 
-from collections import Counter
-
 from scenarios.model import Model
-from scenarios.municipalities import Municipality, find_municipality, fold
+from scenarios.municipalities import Municipality, find_municipality, shown_names
 from scenarios.plan import Plan, Role, Track
 from scenarios.refusal import Refusal
 
@@ -36,11 +34,8 @@ def settle(plan: Plan) -> tuple[Plan, tuple[Participant, ...]]:
                     found[written] = member_municipality(plan, written)
                 except Refusal:
                     continue
-    namesakes = Counter(fold(each.name) for each in set(found.values()))
-    shown = {
-        written: each.full_name if namesakes[fold(each.name)] > 1 else each.name
-        for written, each in found.items()
-    }
+    names = shown_names(found.values())
+    shown = {written: names[each] for written, each in found.items()}
     codes = {shown[written]: each.code for written, each in found.items()}
     tracks = tuple(_renamed(track, shown) for track in plan.tracks)
     participants = tuple(

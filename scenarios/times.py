@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from datetime import UTC, datetime, time
+from datetime import UTC, date, datetime, time
 from typing import Annotated
 from zoneinfo import ZoneInfo
 
@@ -13,6 +13,8 @@ from scenarios.refusal import Refusal
 TOKYO = ZoneInfo("Asia/Tokyo")
 
 _TIME = re.compile(r"(\d{1,2})(?::(\d{2})(?::00)?|時(?:(\d{1,2})分?)?)")
+_DATE = re.compile(r"(\d{4})[-/年](\d{1,2})[-/月](\d{1,2})(?:日\s*|T|\s+)")
+_YEARS_AHEAD = 100
 
 
 def utc_now() -> datetime:
@@ -57,3 +59,33 @@ def _validate(value: object) -> time:
 
 
 TimeOfDay = Annotated[time, BeforeValidator(_validate), PlainSerializer(hhmm, when_used="json")]
+
+
+def parse_start(text: str, now: datetime) -> datetime | None:
+    """Read `13:15` or `2027-05-21 13:15` in Asia/Tokyo, or `now`, which gives None."""
+    written = unicodedata.normalize("NFKC", text).strip()
+    if written.lower() == "now":
+        return None
+    dated = _DATE.match(written)
+    try:
+        day = date(*map(int, dated.groups())) if dated else now.astimezone(TOKYO).date()
+        moment = datetime.combine(day, parse_time(written[dated.end() if dated else 0 :]), TOKYO)
+    except (ValueError, Refusal):
+        raise Refusal(
+            f"開始「{text}」を読めません。now、13:15、2027-05-21 13:15 のように書いてください。"
+        ) from None
+    return require_ahead(moment, now)
+
+
+def require_ahead(start: datetime, now: datetime) -> datetime:
+    if start < now:
+        raise Refusal(
+            f"開始の {start:%Y-%m-%d %H:%M} は過ぎています。"
+            f"いま（日本時間 {now.astimezone(TOKYO):%Y-%m-%d %H:%M}）より後にしてください。",
+            field="start",
+        )
+    if start.year > now.year + _YEARS_AHEAD:
+        raise Refusal(
+            f"開始が {start.year}年 になっています。年を確かめてください。", field="start"
+        )
+    return start

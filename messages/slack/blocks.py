@@ -25,10 +25,11 @@ class Message:
     payload: dict[str, str | int] = field(default_factory=dict)
     thread_of: str | None = None  # the key of the message that this one answers
     also_in_channel: bool = False
+    real: bool = False  # news of a real disaster must not pass for part of the drill
 
     @property
     def text(self) -> str:
-        return MARK + escape(clip(self.summary, 150))
+        return ("" if self.real else MARK) + escape(clip(self.summary, 150))
 
     @property
     def fits(self) -> bool:

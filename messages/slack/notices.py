@@ -9,6 +9,7 @@ from messages.slack.cards import reminder
 from messages.slack.controls import Control, control_button
 from messages.slack.phrases import mention, who
 from messages.slack.refs import Action, Ref
+from messages.slack.review import afterwards, due_line, review_buttons
 from messages.troubles import explain
 from scenarios import events as e
 from scenarios.progress.drill import Drill
@@ -23,7 +24,12 @@ FMMC_REMINDER = (
 def notice(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Message | None:
     if isinstance(event, e.DeadlinePassed):
         return reminder(drill, event, now)
-    return _steering(drill, event, track) or _proxy(drill, event) or _people(drill, event)
+    return (
+        _steering(drill, event, track)
+        or _alerts(drill, event)
+        or _proxy(drill, event)
+        or _people(drill, event)
+    )
 
 
 def _told(headline: str, detail: str = "", *more: Block) -> Message:
@@ -51,18 +57,36 @@ def _steering(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
         case e.Announced():
             return _told("📢 進行役からの連絡", event.text)
         case e.Closed():
-            return _told("🏁 訓練は終わりました。お疲れさまでした")
+            return _told("🏁 訓練は終わりました。お疲れさまでした", "", *afterwards(drill, track))
         case e.Aborted():
             blocks = [
                 b.header("⛔ 訓練中止"),
                 b.paragraph(
                     f"訓練を中止します。以降の入力は要りません。\n理由： {event.reason}", 2000
                 ),
-                *([b.paragraph(FMMC_REMINDER)] if to_control else []),
+                *([b.paragraph(FMMC_REMINDER), review_buttons(drill)] if to_control else []),
             ]
             return Message(f"訓練中止： {event.reason}", blocks, "kunren_abort")
+        case _:
+            return None
+
+
+def _alerts(drill: Drill, event: e.AnyEvent) -> Message | None:
+    match event:
         case e.TroubleNoticed():
             return _told("🔧 対応が必要です", explain(event.code, event.track))
+        case e.RealDisasterSeen():
+            blocks = [
+                b.header("🚨 実際の防災気象情報です（訓練ではありません）"),
+                b.paragraph(f"{event.headline}\n訓練を続けるかどうか、判断してください。"),
+                b.buttons(control_button(drill, Control.ABORT)),
+            ]
+            summary = f"【実際の情報】{event.headline}"
+            return Message(summary, blocks, "kunren_real_disaster", real=True)
+        case e.FollowUpReminded():
+            return _told(
+                "📅 提出期限が近づいています", due_line(drill, event.paper), review_buttons(drill)
+            )
         case _:
             return None
 

@@ -6,18 +6,10 @@ from datetime import datetime
 from messages.slack.blocks import bold, clip, escape
 from scenarios.events import COMMAND_LINE
 from scenarios.plan import Step
-from scenarios.progress.drill import Drill, State
+from scenarios.progress.drill import Drill
 from scenarios.progress.schedule import Card
 from scenarios.situation.decisions import DecisionTask
 from scenarios.times import hhmm
-
-STATES = {
-    State.SCHEDULED: "開始前",
-    State.RUNNING: "進行中",
-    State.PAUSED: "一時停止中",
-    State.FINISHED: "終了",
-    State.ABORTED: "訓練中止",
-}
 
 
 def who(drill: Drill, actor: str | None) -> str:

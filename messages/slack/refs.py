@@ -26,6 +26,10 @@ class Action(StrEnum):
     ANSWER_CONTACT = "answer-contact"
     PANEL = "panel"
     CONTROL = "control"  # likewise, with the name of the control
+    SURVEY = "survey"
+    IMPROVEMENT = "improvement"
+    ABSENCE = "absence"
+    RESULTS = "results"
     NEW_DRILL = "new-drill"
     BROADCAST = "broadcast"
     ADVISE = "advise"
@@ -39,6 +43,9 @@ class Dialog(StrEnum):
     TELEPHONE = "telephone"
     RETURN_REQUEST = "return-request"
     CONTROL = "control"
+    SURVEY = "survey"
+    IMPROVEMENT = "improvement"
+    ABSENCE = "absence"
 
 
 class Route(StrEnum):

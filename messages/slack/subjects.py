@@ -10,6 +10,8 @@ from messages.slack.briefing import briefing, roll_call
 from messages.slack.cards import card_message
 from messages.slack.notices import notice
 from messages.slack.proxy import contact_message, request_message
+from messages.troubles import UPLOAD_FAILED
+from scenarios.events import Aborted, DeadlinePassed, ProxyChased, TroubleNoticed
 from scenarios.model import Model
 from scenarios.progress.drill import Drill
 
@@ -35,6 +37,16 @@ class Subject(Model):
         if self.kind in (Kind.BOARD, Kind.REQUEST, Kind.CONTACT):
             return f"{self.kind}-{self.number}"
         return self.card or f"{self.kind}-{self.number}-{self.track}"
+
+    def is_current(self, drill: Drill) -> bool:
+        """After an abort only its notice may go out, and after the end nothing asks for more."""
+        event = drill.journal[self.number] if self.kind is Kind.NOTICE else None
+        if isinstance(drill.ended, Aborted):
+            return isinstance(event, Aborted) or (
+                isinstance(event, TroubleNoticed) and event.code == UPLOAD_FAILED
+            )
+        asks = self.kind in (Kind.CARD, Kind.ROLL_CALL, Kind.REQUEST)
+        return not drill.ended or not (asks or isinstance(event, DeadlinePassed | ProxyChased))
 
     def render(self, drill: Drill, now: datetime) -> Message | None:
         """None when there turns out to be nothing to say."""

@@ -101,5 +101,16 @@ class Drill:
     def municipalities(self) -> list[Progress]:
         return [p for p in self.progress.values() if p.participant.role is Role.MUNICIPALITY]
 
+    def addresses_outside_slack(self, track: str) -> list[str]:
+        """The mail addresses of those in a track's channel whom Slack is not known to have."""
+        members = set(self.tracks[track].members if track in self.tracks else ())
+        return list(
+            dict.fromkeys(
+                email
+                for email, person in self.people.outside_slack()
+                if person.participant in members or (person.coordinator and track == self.control)
+            )
+        )
+
     def open_requests(self) -> list[Request]:
         return [request for request in self.requests if request.outcome is None]

@@ -1,7 +1,7 @@
 """Who acts for whom."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from scenarios.events import Person
 
@@ -22,13 +22,10 @@ class People:
     def users_of(self, participant: str) -> list[str]:
         return self._users.get(participant, [])
 
-    def not_in_slack(self) -> list[Person]:
-        return [
-            person
-            for email, user in self.looked_up.items()
-            if user is None
-            for person in self._by_email[email]
-        ]
+    def outside_slack(self) -> Iterator[tuple[str, Person]]:
+        for email, people in self._by_email.items():
+            if not self.looked_up.get(email):
+                yield from ((email, person) for person in people)
 
     def add_roster(self, people: Iterable[Person]) -> None:
         for person in people:

@@ -113,7 +113,7 @@ def test_a_municipality_is_reachable_once_someone_in_slack_acts_for_it(bench):
     bench.record(events.PersonJoined, by="U3", participant="黒潮町")
     everyone = {each.name for each in bench.drill.municipalities()}
     assert everyone - set(unreachable(bench.drill)) == {"三原村", "大月町", "黒潮町"}
-    assert bench.drill.people.not_in_slack() == people[2:]
+    assert [person for _, person in bench.drill.people.outside_slack()] == people[2:]
     assert not bench.drill.people.coordinators
 
 

@@ -1,0 +1,1 @@
+"""Delivery to Slack and by mail: each message once, and in order within its channel."""

@@ -1,0 +1,93 @@
+"""Opening a drill's channels, and bringing the roster into them."""
+
+import re
+import unicodedata
+
+from bot.outbox.errands import Invite, LookUp, OpenChannel
+from bot.outbox.trips import Means, NoTrip, Outcome, Trip
+from bot.slack import Refused, classified, paged
+from bot.store.transaction import Transaction
+from scenarios.events import ChannelOpened, PersonLookedUp, TroubleNoticed
+
+_HARMLESS = {"already_in_channel", "cant_invite_self"}
+_ABOUT_ONE_PERSON = re.compile(r"user_|cant_invite|ura_|org_user|no_user|not_allowed_to|external")
+
+
+def open_channel(errand: OpenChannel, tx: Transaction, means: Means) -> Trip:
+    drill = tx.drill
+    label = re.sub(r"\W+", "-", unicodedata.normalize("NFKC", errand.track).lower())[:16]
+    place = drill.channel_tracks.index(errand.track)
+    plain = f"kunren-{drill.id}-{place}-{drill.created.token}"
+    named = f"訓練{drill.id}-{place}-{label.strip('-')}-{drill.created.token}"
+
+    async def trip() -> Outcome:
+        try:
+            channel = await _create_or_find(means, named)
+        except Refused as refused:
+            if not refused.code.startswith("invalid_name"):
+                raise
+            channel = await _create_or_find(means, plain)
+        opened = ChannelOpened(at=means.ledger.now(), track=errand.track, channel=channel)
+        if means.coordinators:
+            return [opened, Invite(track=errand.track, users=means.coordinators)]
+        return [opened]
+
+    return trip
+
+
+async def _create_or_find(means: Means, name: str) -> str:
+    """The name holds the drill's random token, so whoever took it was an earlier attempt."""
+    try:
+        with classified():
+            return str((await means.slack.conversations_create(name=name))["channel"]["id"])
+    except Refused as refused:
+        if refused.code == "name_taken":
+            async for channel in paged(means.slack.conversations_list, "channels"):
+                if channel["name"] == name:
+                    return str(channel["id"])
+        raise
+
+
+def look_up(errand: LookUp, tx: Transaction, means: Means) -> Trip | NoTrip:
+    if tx.drill.ended:
+        return NoTrip.NOT_ANY_MORE
+
+    async def trip() -> Outcome:
+        try:
+            with classified():
+                user = (await means.slack.users_lookupByEmail(email=errand.email))["user"]["id"]
+        except Refused as refused:
+            if refused.code not in ("users_not_found", "user_not_found"):
+                raise
+            user = None
+        return [PersonLookedUp(at=means.ledger.now(), email=errand.email, user=user)]
+
+    return trip
+
+
+def invite(errand: Invite, tx: Transaction, means: Means) -> Trip | NoTrip:
+    if tx.drill.ended:
+        return NoTrip.NOT_ANY_MORE
+    if not (channel := tx.drill.channels.get(errand.track)):
+        return NoTrip.NOT_YET
+
+    async def trip() -> Outcome:
+        try:
+            with classified():
+                # Without `force`, one id that cannot be invited keeps everyone out.
+                answer = await means.slack.conversations_invite(
+                    channel=channel, users=list(errand.users), force=True
+                )
+            codes = {each.get("error") for each in answer["errors"] or ()}
+        except Refused as refused:
+            if refused.code not in _HARMLESS and not _ABOUT_ONE_PERSON.match(refused.code):
+                raise
+            if len(errand.users) > 1:
+                return [Invite(track=errand.track, users=(user,)) for user in errand.users]
+            codes = {refused.code}
+        if codes <= _HARMLESS:
+            return []
+        code, at = "invite_failed", means.ledger.now()
+        return [TroubleNoticed(at=at, key=f"{code}:{errand.track}", code=code, track=errand.track)]
+
+    return trip

@@ -1,0 +1,170 @@
+"""The errands that each event causes. The event has been applied to the drill already."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
+from messages.slack.briefing import page_count, page_of
+from messages.slack.subjects import Kind, Subject
+from scenarios import events as e
+from scenarios.plan import Role
+from scenarios.progress.drill import Drill
+from scenarios.progress.schedule import Card
+
+Errands = Iterator[AnyErrand]
+
+_MOST_INVITED = 100  # in one call
+_NOT_ON_THE_BOARD = (e.ChannelOpened, e.MessagePosted, e.PlacesSet, e.SurveyAnswered)
+
+
+def effects(drill: Drill, event: e.AnyEvent) -> Errands:
+    for part in (_reports, _cards, _steering, _people):
+        yield from part(drill, event)
+    if not isinstance(event, _NOT_ON_THE_BOARD):
+        yield Refresh(subject=Subject(kind=Kind.BOARD, track=drill.control))
+
+
+def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
+    match event:
+        case e.Reported():
+            yield from _reported(drill, event)
+        case e.ProxyRequested():
+            yield Post(subject=_for_control(drill, Kind.REQUEST, event.request))
+            yield from _open_cards(drill, event.participant, event.step)
+        case e.ProxyReturned():
+            filed = drill.requests[event.request].filed
+            yield Refresh(subject=_for_control(drill, Kind.REQUEST, event.request))
+            yield Post(subject=_notice(drill, drill.progress[filed.participant].track), aside=True)
+            yield from _open_cards(drill, filed.participant, filed.step)
+        case e.ProxyChased():
+            yield Post(subject=_notice(drill, drill.control), aside=True)
+        case e.HandoverAccepted():
+            yield Refresh(subject=_for_control(drill, Kind.CONTACT, event.contact))
+            name = drill.contacts[event.contact].report.participant
+            yield from _tell(drill, [drill.progress[name].track])
+        case e.DelayRelayed():
+            yield Refresh(subject=_for_control(drill, Kind.CONTACT, event.contact))
+            yield from _tell(drill, (track for track in drill.tracks if track != drill.control))
+
+
+def _reported(drill: Drill, report: e.Reported) -> Errands:
+    track = drill.progress[report.participant].track
+    if drill.contacts and drill.contacts[-1].report is report:
+        yield Post(subject=_for_control(drill, Kind.CONTACT, len(drill.contacts) - 1))
+    if report.step is None or not (found := drill.schedule.find(track, report.step)):
+        return
+    yield Refresh(subject=_card(found[0]))
+    if report.proxy:
+        yield Post(subject=_notice(drill, track), aside=True)
+        if report.proxy.request is not None:
+            yield Refresh(subject=_for_control(drill, Kind.REQUEST, report.proxy.request))
+            yield from _open_cards(drill, report.participant, report.step)
+
+
+def _open_cards(drill: Drill, participant: str, number: int) -> Errands:
+    """A request shows on its own card, and on those whose steps may be waiting behind it."""
+    progress = drill.progress[participant]
+    for card, step in drill.schedule.open_steps(progress.track):
+        if step.number == number or step.number not in progress.reports:
+            yield Refresh(subject=_card(card))
+
+
+def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
+    schedule = drill.schedule
+    match event:
+        case e.DrillCreated():
+            for track in drill.channel_tracks:
+                yield OpenChannel(track=track)
+                for page in range(page_count(drill, track)):
+                    yield Post(subject=Subject(kind=Kind.BRIEFING, track=track, number=page))
+            yield Post(subject=Subject(kind=Kind.BOARD, track=drill.control))
+        case e.PlacesSet():
+            progress = drill.progress[event.participant]
+            page = page_of(drill, progress)
+            yield Refresh(subject=Subject(kind=Kind.BRIEFING, track=progress.track, number=page))
+        case e.CardReleased():
+            yield from _post_and_mail(drill, _card(schedule.cards[event.card]))
+        case e.DeadlinePassed():
+            card = schedule.cards[event.card]
+            yield Post(subject=_notice(drill, card.track), aside=True)
+            yield Refresh(subject=_card(card))
+        case e.StepSkipped():
+            for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
+                yield Refresh(subject=_card(found[0]))
+        case e.Resumed() | e.Shifted() | e.OutageExcused() if drill.created.speed == 1:
+            for card in schedule.released():
+                if card.deadlines.keys() - card.passed:
+                    yield Refresh(subject=_card(card))
+            for track in () if schedule.released() else drill.channel_tracks:
+                yield Refresh(subject=Subject(kind=Kind.BRIEFING, track=track))
+
+
+def _steering(drill: Drill, event: e.AnyEvent) -> Errands:
+    match event:
+        case e.Paused() | e.Resumed() | e.Shifted() | e.Aborted():
+            yield from _tell(drill, drill.channel_tracks)
+        case e.Announced():
+            yield from _tell(drill, event.tracks)
+        case e.Closed():
+            yield from _tell(drill, drill.channel_tracks)
+            yield Upload(track=drill.control)
+            groups = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
+            yield from (Upload(track=track.name) for track in groups)
+        case e.RealDisasterSeen() | e.FollowUpReminded():
+            yield from _tell(drill, [drill.control])
+        case e.TroubleNoticed() | e.PersonJoined():
+            yield Post(subject=_notice(drill, drill.control))
+
+
+def _people(drill: Drill, event: e.AnyEvent) -> Errands:
+    match event:
+        case e.RosterAdded():
+            yield from _invite(drill, (each.slack_id for each in event.people if each.slack_id))
+            unknown = (each.email for each in event.people if each.email and not each.slack_id)
+            yield from (LookUp(email=email) for email in unknown)
+        case e.PersonLookedUp(user=str(user)):
+            yield from _invite(drill, [user])
+        case e.RollCalled():
+            called = (track for track in drill.tracks if track != drill.control)
+            yield from (Post(subject=_roll_call(drill, track)) for track in called)
+        case e.RollAnswered():
+            yield Refresh(subject=_roll_call(drill, drill.progress[event.participant].track))
+
+
+def _invite(drill: Drill, users: Iterable[str]) -> Errands:
+    """Coordinators go into every channel, since a telephoned request is entered from its card."""
+    guests: dict[str, list[str]] = defaultdict(list)
+    for user in dict.fromkeys(users):
+        own = [drill.progress[name].track for name in drill.people.acts_for(user)]
+        for track in drill.channel_tracks if user in drill.people.coordinators else own:
+            guests[track].append(user)
+    for track, ids in guests.items():
+        for first in range(0, len(ids), _MOST_INVITED):
+            yield Invite(track=track, users=tuple(ids[first : first + _MOST_INVITED]))
+
+
+def _tell(drill: Drill, tracks: Iterable[str]) -> Errands:
+    for track in tracks:
+        yield from _post_and_mail(drill, _notice(drill, track))
+
+
+def _post_and_mail(drill: Drill, subject: Subject) -> Errands:
+    yield Post(subject=subject)
+    if drill.addresses_outside_slack(subject.track):
+        yield Mail(subject=subject)
+
+
+def _notice(drill: Drill, track: str) -> Subject:
+    return Subject(kind=Kind.NOTICE, track=track, number=len(drill.journal) - 1)
+
+
+def _card(card: Card) -> Subject:
+    return Subject(kind=Kind.CARD, track=card.track, card=card.key)
+
+
+def _for_control(drill: Drill, kind: Kind, number: int) -> Subject:
+    return Subject(kind=kind, track=drill.control, number=number)
+
+
+def _roll_call(drill: Drill, track: str) -> Subject:
+    return Subject(kind=Kind.ROLL_CALL, track=track, number=drill.roll_calls)

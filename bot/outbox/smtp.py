@@ -1,0 +1,73 @@
+"""The mail server."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import formatdate, parseaddr
+from typing import Self
+from urllib.parse import unquote, urlsplit
+
+import aiosmtplib
+
+from bot.settings import Settings
+from bot.slack import Refused
+from messages import setup
+from messages.mail import Letter
+from messages.troubles import MAIL_FAILED
+
+_PORTS = {"smtp": 587, "smtps": 465}
+
+
+@dataclass(frozen=True)
+class Smtp:
+    host: str
+    port: int
+    tls: bool  # from the first byte; otherwise STARTTLS where the server offers it
+    sender: str
+    user: str | None = None
+    password: str | None = field(default=None, repr=False)
+
+    @classmethod
+    def of(cls, settings: Settings) -> Self | None:
+        if settings.kunren_smtp_url is None:
+            return None
+        try:
+            url = urlsplit(settings.kunren_smtp_url.get_secret_value())
+            port = url.port or _PORTS[url.scheme]
+        except (ValueError, KeyError):
+            raise setup.bad_setting("KUNREN_SMTP_URL") from None
+        if not url.hostname or url.scheme not in _PORTS:
+            raise setup.bad_setting("KUNREN_SMTP_URL")
+        if "@" not in parseaddr(settings.kunren_mail_from)[1]:
+            raise setup.bad_setting("KUNREN_MAIL_FROM")
+        user, password = (part and unquote(part) for part in (url.username, url.password))
+        tls = url.scheme == "smtps"
+        return cls(url.hostname, port, tls, settings.kunren_mail_from, user, password)
+
+    async def send(self, letter: Letter, recipients: Sequence[str], identity: str) -> list[str]:
+        """Returns those whom the server would not take. Nobody sees another's address."""
+        mail = EmailMessage(SMTP.clone(cte_type="7bit"))
+        mail["From"], mail["To"], mail["Subject"] = self.sender, self.sender, letter.subject
+        mail["Date"] = formatdate()
+        # A mail that has to be sent again keeps its id, by which readers drop the second.
+        mail["Message-ID"] = f"<{identity}@{parseaddr(self.sender)[1].rpartition('@')[2]}>"
+        mail["Auto-Submitted"] = "auto-generated"
+        mail.set_content(letter.body)
+        try:
+            refused, _ = await aiosmtplib.send(
+                mail,
+                recipients=recipients,
+                hostname=self.host,
+                port=self.port,
+                username=self.user,
+                password=self.password,
+                use_tls=self.tls,
+                start_tls=True if self.password and not self.tls else None,
+                timeout=20,
+            )
+        except aiosmtplib.SMTPRecipientsRefused:
+            return list(recipients)
+        except (aiosmtplib.SMTPException, OSError) as error:
+            raise Refused(MAIL_FAILED) from error
+        return list(refused)

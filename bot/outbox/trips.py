@@ -1,0 +1,33 @@
+"""What it takes to carry out an errand.
+
+A trip is prepared while the drill is locked, and is run after the lock has been let go.
+"""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from slack_sdk.web.async_client import AsyncWebClient
+
+from bot.outbox.errands import AnyErrand
+from bot.outbox.smtp import Smtp
+from bot.store.ledger import Ledger
+from scenarios.events import AnyEvent
+
+Outcome = Sequence[AnyEvent | AnyErrand]  # what to record, and what to do next
+Trip = Callable[[], Awaitable[Outcome]]
+
+
+class NoTrip(Enum):
+    NOT_YET = auto()
+    NOT_ANY_MORE = auto()
+
+
+@dataclass(frozen=True)
+class Means:
+    slack: AsyncWebClient
+    ledger: Ledger
+    coordinators: tuple[str, ...] = ()  # of every drill
+    smtp: Smtp | None = None
+    writing_files: asyncio.Lock = field(default_factory=asyncio.Lock)  # one set in memory at a time

@@ -1,0 +1,86 @@
+"""What becomes of a parcel after a trip: done, tried again, or given up and told of."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from bot.outbox.errands import Errand, Invite, LookUp, Mail, Refresh, Upload, Whisper
+from bot.outbox.parcels import Parcel
+from bot.outbox.trips import Means, Outcome
+from bot.slack import Failure, NoVerdict, RateLimited, Refused
+from bot.store.transaction import Transaction
+from messages.slack.subjects import Kind, Subject
+from messages.troubles import UPLOAD_FAILED
+from scenarios.events import TroubleNoticed
+from scenarios.times import utc_now
+
+# Sending the same again cannot help, and would hold up the rest of the channel.
+_HOPELESS = {
+    *("invalid_blocks", "invalid_blocks_format", "invalid_arguments", "invalid_metadata_format"),
+    *("msg_too_long", "msg_blocks_too_long", "metadata_too_large", "unknown_method", "defect"),
+    *("message_not_found", "cant_update_message", "edit_window_closed", "thread_not_found"),
+}
+_MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 12}
+_ATTEMPTS_AFTER_THE_END = 60
+_FIRST_WAIT, _LONGEST_WAIT = 0.2, 5.0
+
+
+def succeeded(tx: Transaction, parcel: Parcel, outcome: Outcome, means: Means) -> None:
+    tx.outbox.remove(parcel)
+    if parcel.again:
+        tx.outbox.add(parcel.errand)
+    for each in outcome:
+        if isinstance(each, TroubleNoticed):
+            _tell(tx, each, means)
+        elif isinstance(each, Errand):
+            tx.outbox.add(each)
+        else:
+            tx.record(each)
+
+
+def failed(tx: Transaction, parcel: Parcel, failure: Failure, means: Means) -> None:
+    errand, attempts = parcel.errand, parcel.attempts
+    if isinstance(failure, RateLimited):
+        wait, give_up = failure.seconds, False
+    else:
+        wait = min(_FIRST_WAIT * 2 ** min(attempts, 10), _LONGEST_WAIT)
+        attempts += 1
+        give_up = _gives_up(tx, errand, attempts, failure)
+    if give_up:
+        tx.outbox.remove(parcel)
+    else:
+        uncertain = parcel.uncertain or isinstance(failure, NoVerdict)
+        ready_at = utc_now() + timedelta(seconds=wait)
+        waiting = replace(parcel, carrier=None, again=False, ready_at=ready_at)
+        tx.outbox.put(replace(waiting, attempts=attempts, uncertain=uncertain))
+    if code := _trouble(errand, failure, given_up=give_up):
+        track = None if isinstance(errand, LookUp) else errand.track
+        _tell(tx, TroubleNoticed(at=tx.now, key=f"{code}:{track}", code=code, track=track), means)
+
+
+def _gives_up(tx: Transaction, errand: Errand, attempts: int, failure: Failure) -> bool:
+    if attempts >= _MOST_ATTEMPTS.get(type(errand), attempts + 1):
+        return True
+    if not isinstance(failure, Refused):
+        return False
+    abandoned = tx.drill.ended is not None and attempts >= _ATTEMPTS_AFTER_THE_END
+    return abandoned or failure.code in _HOPELESS
+
+
+def _trouble(errand: Errand, failure: Failure, *, given_up: bool) -> str | None:
+    """What the coordinator has to hear of. Whatever passes by itself only goes to the log."""
+    if isinstance(errand, Upload):
+        return UPLOAD_FAILED if given_up else None
+    if not isinstance(failure, Refused) or isinstance(errand, Whisper):
+        return None
+    return None if isinstance(errand, Refresh | Invite) and given_up else failure.code
+
+
+def _tell(tx: Transaction, trouble: TroubleNoticed, means: Means) -> None:
+    drill = tx.drill
+    if trouble.key in drill.told:
+        return
+    tx.record(trouble)
+    if trouble.track == drill.control and trouble.code != UPLOAD_FAILED:
+        subject = Subject(kind=Kind.NOTICE, track=drill.control, number=len(drill.journal) - 1)
+        for user in {*drill.people.coordinators, *means.coordinators}:
+            tx.outbox.add(Whisper(subject=subject, user=user))

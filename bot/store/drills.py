@@ -1,0 +1,186 @@
+"""The drills in a database. One thread at a time may use this."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Generic, TypeVar
+
+from sqlalchemy import exists, func, insert, or_, select
+
+from bot.outbox.effects import effects
+from bot.store import rows
+from bot.store.database import Database
+from bot.store.tables import drills, outbox
+from bot.store.transaction import Books, Transaction
+from messages import refusals
+from scenarios.events import AnyEvent, DrillCreated
+from scenarios.progress.drill import Drill
+from scenarios.progress.fold import apply
+from scenarios.times import utc_now
+
+T = TypeVar("T")
+Work = Callable[[Transaction], T]
+
+
+@dataclass
+class Job(Generic[T]):
+    """A piece of work and, once its batch has been committed, how it went."""
+
+    work: Work[T]
+    origin: str | None = None
+    value: T | None = None
+    error: Exception | None = None
+
+
+@dataclass(frozen=True)
+class Agenda:
+    """A drill that `serve` still has something to do for."""
+
+    drill: int
+    wake_at: datetime | None
+    has_errands: bool
+
+
+class _Spoiled(Exception):
+    """A job failed after it had changed the books."""
+
+
+class Drills:
+    def __init__(self, database: Database, now: Callable[[], datetime] = utc_now) -> None:
+        self.database = database
+        self.now = now
+        self._kept: dict[int, Books] = {}
+        self._ended: set[int] = set()
+
+    def create(self, created: DrillCreated, *preparation: AnyEvent) -> int:
+        with self.database.writing() as connection:
+            names = {"scenario": created.scenario, "title": created.plan.title}
+            row = insert(drills).values(**names, revision=0, edition=0).returning(drills.c.id)
+            drill = Drill(connection.execute(row).scalar_one(), created)
+            for event in preparation:
+                apply(drill, event)
+            books = Books(drill, wake_at=created.at)
+            for event in drill.journal:
+                books.unsaved.append((None, event))
+                for errand in effects(drill, event):
+                    books.outbox.add(errand)
+            rows.save(connection, books)
+        return drill.id
+
+    def ids(self) -> list[int]:
+        with self.database.reading() as connection:
+            return list(connection.scalars(select(drills.c.id).order_by(drills.c.id)))
+
+    def id_or_latest(self, drill_id: int | None) -> int:
+        if drill_id is None:
+            with self.database.reading() as connection:
+                drill_id = connection.scalar(select(func.max(drills.c.id)))
+        if drill_id is None:
+            raise refusals.no_drill(None)
+        return drill_id
+
+    def agenda(self) -> list[Agenda]:
+        has_errands = exists().where(outbox.c.drill == drills.c.id)
+        query = select(drills.c.id, drills.c.wake_at, has_errands)
+        with self.database.reading() as connection:
+            found = connection.execute(query.where(or_(drills.c.wake_at.is_not(None), has_errands)))
+            return [Agenda(*row) for row in found]
+
+    def read(self, drill_id: int) -> Drill:
+        """A copy of the drill that nothing else holds. Any thread may ask for one."""
+        with self.database.reading() as connection:
+            return rows.load(connection, drill_id, None, lock=False).drill
+
+    def earlier(self, drill: Drill) -> Drill | None:
+        """The last drill before this one that ran the same scenario and got reports."""
+        alike = or_(drills.c.scenario == drill.created.scenario, drills.c.title == drill.plan.title)
+        query = select(drills.c.id).where(alike, drills.c.id < drill.id)
+        with self.database.reading() as connection:
+            ids = connection.scalars(query.order_by(drills.c.id.desc())).all()
+        found = (each for each in map(self.read, ids) if each.reports)
+        return next((each for each in found if each.plan.prefecture == drill.plan.prefecture), None)
+
+    def unfinished(self) -> list[Drill]:
+        """For a look only, by the thread that uses this."""
+        return [drill for drill in map(self._peek, self.ids()) if drill and not drill.ended]
+
+    def transact(self, drill_id: int, work: Work[T]) -> T:
+        job = Job(work)
+        self.run(drill_id, [job])
+        if job.error:
+            raise job.error
+        return job.value  # type: ignore[return-value]
+
+    def run(self, drill_id: int, jobs: Sequence[Job[Any]]) -> bool:
+        """Do the jobs in one commit, and say whether they changed anything.
+
+        A job that fails leaves no trace, and does not fail the others.
+        """
+        while True:
+            try:
+                return self._commit(drill_id, [job for job in jobs if job.error is None])
+            except _Spoiled:
+                continue
+
+    def rewrite(self, drill_id: int, work: Work[Sequence[AnyEvent]]) -> None:
+        """Replace the journal, event for event, with what `work` returns."""
+        self._kept.pop(drill_id, None)
+        with self.database.writing() as connection:
+            books = rows.load(connection, drill_id, None, lock=True)
+            events = work(Transaction(books, self.now()))
+            rows.save(connection, books)
+            rows.overwrite(connection, books, events)
+            rows.save(connection, books)
+        self.database.scrub()
+
+    def _peek(self, drill_id: int) -> Drill | None:
+        if drill_id in self._ended:
+            return None
+        known = self._books(drill_id)
+        with self.database.reading() as connection:
+            books = self._kept[drill_id] = rows.load(connection, drill_id, known, lock=False)
+        if books.drill.ended:
+            self._ended.add(drill_id)
+        return books.drill
+
+    def _books(self, drill_id: int) -> Books:
+        """The first reading of a long journal takes seconds, so it is done without the lock."""
+        if drill_id not in self._kept:
+            with self.database.reading() as connection:
+                books = rows.load(connection, drill_id, None, lock=False)
+            ended = [key for key, each in self._kept.items() if each.drill.ended]
+            for key in ended[:-2]:
+                del self._kept[key]
+            self._kept[drill_id] = books
+        return self._kept[drill_id]
+
+    def _commit(self, drill_id: int, jobs: Sequence[Job[Any]]) -> bool:
+        known = self._books(drill_id)
+        with self.database.writing() as connection:
+            books = rows.load(connection, drill_id, known, lock=True)
+            del self._kept[drill_id]  # from here to the commit, the books are ahead of the rows
+            before, refused = _state(books), []
+            for job in jobs:
+                if error := self._attempt(job, books):
+                    refused.append((job, error))
+            if changed := _state(books) != before:
+                rows.save(connection, books)
+        self._kept[drill_id] = books
+        for job, error in refused:
+            job.error = error
+        return changed
+
+    def _attempt(self, job: Job[Any], books: Books) -> Exception | None:
+        before = _state(books)
+        try:
+            job.value = job.work(Transaction(books, self.now(), job.origin))
+        except Exception as error:
+            if _state(books) == before:
+                return error
+            job.error = error
+            raise _Spoiled from error
+        return None
+
+
+def _state(books: Books) -> tuple[object, ...]:
+    return len(books.unsaved), books.outbox.changes, books.wake_at

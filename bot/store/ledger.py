@@ -1,0 +1,62 @@
+"""The store as the event loop uses it. Work that arrives together shares one commit."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
+
+from bot.store.drills import Drills, Job, Work
+
+T = TypeVar("T")
+
+
+class Ledger:
+    """One thread does all the work on drills, so no work sees another half done.
+
+    A work must therefore return finished values, and no part of the drill that can change.
+    """
+
+    def __init__(self, drills: Drills) -> None:
+        self.drills = drills
+        self.now = drills.now
+        self.changed = asyncio.Event()
+        self._thread = ThreadPoolExecutor(1, "ledger")
+        self._waiting: dict[int, list[tuple[Job[Any], asyncio.Future[Any]]]] = {}
+        self._writer: asyncio.Task[None] | None = None
+
+    async def transact(self, drill_id: int, work: Work[T], *, origin: str | None = None) -> T:
+        """Returns only once whatever `work` recorded is safely on disk."""
+        done: asyncio.Future[T] = asyncio.get_running_loop().create_future()
+        self._waiting.setdefault(drill_id, []).append((Job(work, origin), done))
+        if self._writer is None or self._writer.done():
+            self._writer = asyncio.create_task(self._write())
+        return await done
+
+    async def ask(self, question: Callable[[Drills], T]) -> T:
+        return await asyncio.get_running_loop().run_in_executor(self._thread, question, self.drills)
+
+    async def close(self) -> None:
+        if self._writer:
+            await self._writer
+        await self.ask(lambda drills: drills.database.close())
+        self._thread.shutdown()
+
+    async def _write(self) -> None:
+        while self._waiting:
+            await self._commit(next(iter(self._waiting)))
+
+    async def _commit(self, drill_id: int) -> None:
+        batch = self._waiting.pop(drill_id)
+        failure = None
+        try:
+            if await self.ask(lambda drills: drills.run(drill_id, [job for job, _ in batch])):
+                self.changed.set()
+        except Exception as error:
+            failure = error
+        for job, done in batch:
+            if done.cancelled():
+                continue
+            if problem := failure or job.error:
+                done.set_exception(problem)
+            else:
+                done.set_result(job.value)

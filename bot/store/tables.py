@@ -1,0 +1,90 @@
+"""The tables. A change here needs a migration, and a test fails until it has one."""
+
+from datetime import UTC, datetime
+
+from sqlalchemy import (
+    Boolean,
+    Column,
+    DateTime,
+    Dialect,
+    ForeignKey,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+    UniqueConstraint,
+)
+
+VERSION = "0001"  # the latest migration
+
+
+class Moment(TypeDecorator[datetime]):
+    """SQLite keeps no zone, so every time is written and read as UTC."""
+
+    impl = DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and (value if value.tzinfo else value.replace(tzinfo=UTC))
+
+
+metadata = MetaData()
+
+drills = Table(
+    "drills",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("scenario", Text, nullable=False),
+    Column("title", Text, nullable=False),
+    Column("revision", Integer, nullable=False),  # rises with every commit
+    Column("edition", Integer, nullable=False),  # rises when names are erased from the journal
+    Column("wake_at", Moment),  # when the timetable must look again; NULL for never
+)
+
+journal = Table(
+    "journal",
+    metadata,
+    Column("drill", ForeignKey("drills.id"), primary_key=True),
+    Column("position", Integer, primary_key=True, autoincrement=False),
+    Column("origin", Text),  # the form or command that it came from
+    Column("event", Text, nullable=False),
+    UniqueConstraint("drill", "origin", name="journal_origin"),
+)
+
+outbox = Table(
+    "outbox",
+    metadata,
+    Column("drill", ForeignKey("drills.id"), primary_key=True),
+    Column("key", Text, primary_key=True),
+    Column("position", Integer, nullable=False),
+    Column("errand", Text, nullable=False),
+    Column("ready_at", Moment, nullable=False),
+    Column("carrier", Text),
+    Column("attempts", Integer, nullable=False),
+    Column("uncertain", Boolean, nullable=False),
+    Column("again", Boolean, nullable=False),
+)
+
+shelters = Table(
+    "shelters",
+    metadata,
+    Column("municipality", Text, primary_key=True),  # its six-digit code
+    Column("key", Text, primary_key=True),
+    Column("position", Integer, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("address", Text),
+    Column("capacity", Integer),
+)
+
+districts = Table(
+    "districts",
+    metadata,
+    Column("municipality", Text, primary_key=True),
+    Column("position", Integer, primary_key=True, autoincrement=False),
+    Column("name", Text, nullable=False),
+    Column("area", Text),
+)

@@ -1,0 +1,57 @@
+"""What a use case holds while it works: one drill, up to date and locked."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from bot.outbox.effects import effects
+from bot.outbox.parcels import Outbox
+from scenarios.events import AnyEvent
+from scenarios.progress.drill import Drill
+from scenarios.progress.fold import apply
+
+
+@dataclass
+class Books:
+    """A drill's rows, kept in memory between transactions."""
+
+    drill: Drill
+    outbox: Outbox = field(default_factory=Outbox)
+    origins: dict[str, int] = field(default_factory=dict)  # each one's place in the journal
+    unsaved: list[tuple[str | None, AnyEvent]] = field(default_factory=list)
+    wake_at: datetime | None = None
+    revision: int = 0
+    edition: int = 0
+
+
+class Transaction:
+    """An event and the errands that it causes are committed together, or not at all."""
+
+    def __init__(self, books: Books, now: datetime, origin: str | None = None) -> None:
+        self.drill = books.drill
+        self.outbox = books.outbox
+        self.now = now
+        self._books = books
+        self._origin = origin
+
+    @property
+    def repeat_of(self) -> AnyEvent | None:
+        """What this same form or command recorded when it arrived before."""
+        position = self._books.origins.get(self._origin or "")
+        return None if position is None else self.drill.journal[position]
+
+    @property
+    def wake_at(self) -> datetime | None:
+        return self._books.wake_at
+
+    def wake(self, at: datetime | None) -> None:
+        self._books.wake_at = at
+
+    def record(self, event: AnyEvent) -> None:
+        origin = None if self.repeat_of else self._origin
+        if origin:
+            self._books.origins[origin] = len(self.drill.journal)
+        self._books.unsaved.append((origin, event))
+        apply(self.drill, event)
+        for errand in effects(self.drill, event):
+            self.outbox.add(errand)
+        self.wake(min(self.now, self.wake_at or self.now))

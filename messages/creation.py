@@ -1,0 +1,134 @@
+"""What a coordinator is told when creating a drill."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil
+
+from messages.scenario.findings import describe_finding
+from messages.slack.blocks import listing
+from scenarios import load
+from scenarios.checks import Finding, Severity
+from scenarios.plan import Role
+from scenarios.progress.drill import Drill
+from scenarios.readers.roster import RosterEntry
+from scenarios.readers.tables.listing import Skipped
+from scenarios.refusal import Refusal, nearest
+from scenarios.situation.decisions import DecisionTask
+from scenarios.times import TOKYO, hhmm
+
+_MOST_ERRORS = 10
+
+
+def has_errors(scenario: str, findings: Sequence[Finding]) -> Refusal:
+    errors = [describe_finding(each) for each in findings if each.severity is Severity.ERROR]
+    heading = f"{scenario} にエラーが{len(errors)}件あるため、訓練を作成しませんでした。"
+    return Refusal("\n".join([heading, *errors[:_MOST_ERRORS]]), field="scenario")
+
+
+def bad_speed() -> Refusal:
+    return Refusal("速さ（--speed）は、0 より大きい数で指定してください。例: 1、10", field="speed")
+
+
+def place(file: str, row: RosterEntry | Skipped) -> str:
+    return f"{file} {f'シート「{row.sheet}」' if row.sheet else ''}{row.row}行目"
+
+
+def skipped_row(file: str, skipped: Skipped) -> str:
+    return f"{place(file, skipped)}を読み飛ばしました: {skipped.reason}"
+
+
+def in_row(file: str, entry: RosterEntry, message: str) -> Refusal:
+    return Refusal(f"{place(file, entry)}: {message}", field="roster")
+
+
+def takes_no_part(file: str, entry: RosterEntry) -> str:
+    return (
+        f"{place(file, entry)}の {entry.affiliation} は、このシナリオに出てこないので使いません。"
+    )
+
+
+def unknown_affiliation(written: str, known: Sequence[str]) -> Refusal:
+    guess = "、".join(nearest(written, known))
+    return Refusal(
+        f"所属「{written}」は、この訓練にありません。{f'{guess} のことですか。' if guess else ''}"
+        "都道府県名か、シナリオにある団体名だけを書いてください。"
+    )
+
+
+def two_seats(file: str, entry: RosterEntry, other: str) -> Refusal:
+    return in_row(
+        file,
+        entry,
+        f"同じ人が、同じグループの {other} の担当にもなっています。"
+        "ボタンを押したときにどちらの報告か決まらないので、別の人にしてください。",
+    )
+
+
+def created(drill: Drill) -> str:
+    start = drill.created.start.astimezone(TOKYO)
+    return (
+        f"訓練 {drill.id}「{drill.plan.title}」を作成しました。開始は {start:%Y-%m-%d %H:%M} です。"
+        "kunren serve が動いていれば、すぐにチャンネルができます。"
+    )
+
+
+def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
+    roster = drill.people.roster
+    if not roster:
+        yield "名簿がありません。誰も招待されず、参加者は最初に押したときに所属を選びます。"
+    elif unlisted := _unlisted(drill):
+        yield f"名簿に担当者のいない団体があります: {listing(unlisted, 300)}"
+    if not (has_standing_coordinators or any(person.coordinator for person in roster)):
+        yield (
+            f"進行役がいません。名簿に所属が {drill.plan.prefecture} の行を加えるか、"
+            "KUNREN_COORDINATORS を設定してください。"
+        )
+    if all(track.role is not Role.PREFECTURE for track in drill.plan.tracks):
+        yield "都道府県の項目がないシナリオです。終えるときは「訓練を終了」を使ってください。"
+    yield from _provisional_names(drill)
+    yield from _beyond_slack(drill)
+    tasks = (step.task for track in drill.plan.tracks for step in track.steps)
+    if not drill.created.blind and any(isinstance(task, DecisionTask) for task in tasks):
+        yield "判断を求める項目の答えが、フォームに入ります。伏せるには --blind を付けます。"
+
+
+def _beyond_slack(drill: Drill) -> Iterator[str]:
+    peak = load.busiest_minute(drill.plan, drill.created.speed)
+    if peak.forms > load.FORMS_A_MINUTE:
+        yield (
+            f"{hhmm(peak.at)} ごろ、フォームが1分に約{peak.forms}回開かれ、Slack の上限"
+            f"（1分に{load.FORMS_A_MINUTE}回）を超える見込みです。超えた人は押し直しになります。"
+            "グループの時刻をずらすか、期限を延ばすか、ワークスペースを分けてください。"
+        )
+    unopened = len(drill.channel_tracks) - len(drill.channels)
+    unknown = sum(email not in drill.people.looked_up for email, _ in drill.people.outside_slack())
+    minutes = max(unopened / load.CHANNELS_A_MINUTE, unknown / load.LOOK_UPS_A_MINUTE)
+    if minutes > 1:
+        yield (
+            f"Slack の上限のため、チャンネルの作成と招待に約{ceil(minutes)}分かかります。"
+            "それより前から kunren serve を動かしておいてください。"
+        )
+
+
+def _unlisted(drill: Drill) -> list[str]:
+    listed = {person.participant for person in drill.people.roster}
+    return [
+        p.name for p in drill.progress.values() if p.track != drill.control and p.name not in listed
+    ]
+
+
+def _provisional_names(drill: Drill) -> Iterator[str]:
+    places = {each.name: each.situation.places for each in drill.municipalities()}
+    if names := [name for name, each in places.items() if each.provisional_districts]:
+        yield (
+            f"地区が足りず、仮の名前を付けた市町村があります: {listing(names, 300)}。"
+            "チャンネルの「地区名を変える」で直せます。"
+        )
+    if names := [name for name, p in places.items() if any(s.provisional for s in p.shelters)]:
+        yield (
+            f"避難所が仮の名前になっている市町村が{len(names)}あります。"
+            "kunren shelters import で一覧を取り込むと、実際の名前になります。"
+        )
+
+
+def people_added(drill: Drill, count: int) -> str:
+    return f"訓練 {drill.id} の名簿に{count}人を加えました。"

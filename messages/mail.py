@@ -1,0 +1,35 @@
+"""A channel's message as plain-text mail, for those who are not in Slack."""
+
+import html
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from messages.slack.blocks import MARK, Block, Message
+
+_REPLY = "このメールは Slack の写しです。報告は、電話などで{control}へ伝えてください。"
+
+
+@dataclass(frozen=True)
+class Letter:
+    subject: str
+    body: str
+
+
+def letter(message: Message, control: str) -> Letter:
+    marking = [] if message.real else [f"{MARK}これは訓練です。"]
+    lines = [line for block in message.blocks for line in _lines(block)]
+    subject = " ".join(html.unescape(message.text).split())
+    return Letter(subject, "\n".join([*marking, *lines, "", _REPLY.format(control=control)]))
+
+
+def _lines(block: Block) -> Iterator[str]:
+    if block["type"] == "divider":
+        yield ""
+    texts = block["elements"] if block["type"] == "context" else [block.get("text")]
+    for text in filter(None, texts):
+        yield _unmarked(text["text"]) if text["type"] == "mrkdwn" else text["text"]
+
+
+def _unmarked(markup: str) -> str:
+    return html.unescape(re.sub(r"<@\w+>|\*([^*\n]+)\*", lambda match: match[1] or "", markup))

@@ -1,0 +1,61 @@
+"""The words of the demo and the rehearsal."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from messages.progress import STATES
+from scenarios.progress.drill import State
+from scenarios.refusal import Refusal
+from scenarios.times import hhmm
+
+PAUSE, RESUME, NEXT, FINISH = "一時停止", "再開", "次のカードへ", "最後まで進める"
+REHEARSING = "リハーサル中"
+HOW_TO_STOP = "終えるには Ctrl-C を押します。ここでの入力は保存されません。"
+
+_SAMPLES = {
+    "発令理由": "大雨で災害の危険が高まったため",
+    "特記事項": "町道1路線が倒木で通行止め",
+    "訂正内容": "対象に誤りがあったため訂正します。",
+    "災害名": "訓練大雨",
+    "次の担当者": "交代要員",
+    "実施できなかった理由": "前の入力の誤りで、対象がなくなっていたため",
+    "差し戻す理由": "いまの状況と合わないため",
+    "理由": "庁舎の回線が不安定なため",
+    "影響のある地域": "市街地の一部",
+}
+
+
+def staff(participant: str) -> str:
+    return f"{participant}の担当者"
+
+
+def sample_text(label: str) -> str:
+    return _SAMPLES.get(label, f"模擬の{label}")
+
+
+def status(now: datetime, state: State, next_card: datetime | None) -> str:
+    coming = f"　次のカード {hhmm(next_card)}" if next_card and state is not State.PAUSED else ""
+    return f"{hhmm(now)}　{STATES[state]}{coming}"
+
+
+def room_is_open(url: str) -> str:
+    return f"練習室を開きました: {url}"
+
+
+def bad_rate() -> Refusal:
+    return Refusal("--mistakes は、0 から 1 の間で指定してください。例: 0.2")
+
+
+def tally(counts: Mapping[str, object]) -> str:
+    return (
+        "カード {cards_posted}枚（{steps_posted}項目）、市町村の報告 {reports_recorded}/"
+        "{reports_expected}件、欠落 {lost}件、重複 {duplicates}件\n"
+        "わざとの誤り {mistakes_seeded}件、検出 {mistakes_caught}件、誤検出 {false_flags}件"
+    ).format_map(counts)
+
+
+def went_wrong() -> Refusal:
+    return Refusal(
+        "リハーサルで、欠落、重複、Slack の制限超過のどれかがありました。"
+        "kunren scenario check でシナリオを確かめてください。"
+    )

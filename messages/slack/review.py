@@ -1,0 +1,98 @@
+"""After the drill: the survey, improvement items, absences and the papers that fall due."""
+
+from collections.abc import Iterator
+
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, View
+from messages.slack.fields import Choice, Date, Item, Text, draw, named
+from messages.slack.refs import Action, Dialog, Ref
+from messages.survey import QUESTIONS, RATINGS
+from scenarios.papers import Paper, papers_due
+from scenarios.progress.drill import Drill
+from scenarios.progress.results.figures import Results
+
+_PAPERS: dict[Paper, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
+
+
+def afterwards(drill: Drill, track: str) -> Iterator[Block]:
+    if track in drill.tracks:
+        survey = Ref.to(drill, track=track).button(
+            "アンケートに答える", Action.SURVEY, style="primary"
+        )
+        yield b.buttons(survey, block_id="survey")
+    if track == drill.control:
+        yield b.paragraph("\n".join(due_line(drill, paper) for paper in _PAPERS))
+        yield review_buttons(drill)
+
+
+def due_line(drill: Drill, paper: Paper) -> str:
+    due = papers_due(drill.ended.at if drill.ended else drill.created.start)[paper]
+    return f"{_PAPERS[paper]}の提出期限は {due.month}月{due.day}日 です。"
+
+
+def review_buttons(drill: Drill) -> Block:
+    ref = Ref.to(drill)
+    return b.buttons(
+        ref.button("改善事項を書く", Action.IMPROVEMENT),
+        ref.button("不参加の理由を書く", Action.ABSENCE),
+        ref.button("最新の結果ファイルを出す", Action.RESULTS),
+        block_id="review",
+    )
+
+
+def upload_comment(*, to_control: bool) -> str:
+    what = "結果のファイル" if to_control else "市町村ごとの振り返りシート"
+    return f"{b.MARK}{what}です。HTML は、ダウンロードしてブラウザで開いてください。"
+
+
+def survey_items() -> list[Item]:
+    ratings = {str(value): label for value, label in reversed(RATINGS.items())}
+    return [
+        *(Choice(key, question, ratings) for key, question in QUESTIONS.items()),
+        Text("comment", "ご意見", lines=True, longest=2000, required=False),
+    ]
+
+
+def survey_form(drill: Drill, track: str) -> View:
+    return _form("アンケート", survey_items(), Dialog.SURVEY, Ref.to(drill, track=track))
+
+
+def improvement_items() -> list[Item]:
+    return [
+        Text("text", "改善すること", example="訂正の手順を研修に加える", lines=True, longest=1000),
+        Text("owner", "担当", example="危機管理・防災課", longest=60),
+        Date("due", "期限"),
+    ]
+
+
+def improvement_form(drill: Drill) -> View:
+    return _form("改善事項", improvement_items(), Dialog.IMPROVEMENT, Ref.to(drill))
+
+
+def absence_items(drill: Drill) -> list[Item]:
+    absent = (each.municipality for each in Results(drill, drill.journal[-1].at).absences)
+    return [
+        Choice("municipality", "参加しなかった市町村", named(absent), compact=True),
+        Text("reason", "理由", example="実際の災害に対応していたため", longest=500),
+    ]
+
+
+def absence_form(drill: Drill) -> View:
+    items = absence_items(drill)
+    if isinstance(items[0], Choice) and not items[0].options:
+        return b.remark("参加しなかった市町村はありません。")
+    return _form("不参加の理由", items, Dialog.ABSENCE, Ref.to(drill))
+
+
+def thanks() -> View:
+    return b.remark("記録しました。次に出す結果のファイルに載ります。")
+
+
+def results_coming(drill: Drill) -> View:
+    return b.remark(
+        f"結果のファイルを作っています。まもなく {drill.control} のチャンネルに届きます。"
+    )
+
+
+def _form(title: str, items: list[Item], dialog: Dialog, ref: Ref) -> View:
+    return b.modal(title, draw(items), callback=dialog, submit="送信する", metadata=ref.for_form())

@@ -1,0 +1,18 @@
+"""What the national guideline asks a prefecture to hand in after a drill, and by when."""
+
+from calendar import monthrange
+from datetime import datetime, timedelta
+from typing import Literal
+
+from scenarios.times import TOKYO
+
+Paper = Literal["questionnaire", "report"]
+
+
+def papers_due(ended: datetime) -> dict[Paper, datetime]:
+    """The 調査票's 実績 ten days after, and the 結果報告書 two months after."""
+    day = ended.astimezone(TOKYO)
+    years, month = divmod(day.month + 1, 12)
+    year, month = day.year + years, month + 1
+    two_months = day.replace(year=year, month=month, day=min(day.day, monthrange(year, month)[1]))
+    return {"questionnaire": day + timedelta(days=10), "report": two_months}

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from handlers.cli.main import main
+from tests.stage import Stage
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -75,3 +76,12 @@ def kunren(monkeypatch, capsys):
         return Result(stopped.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+async def stage(tmp_path):
+    """Call `start` on it. No message or form of the test may break Slack's limits."""
+    stage = Stage(f"sqlite:///{tmp_path / 'kunren.db'}")
+    async with stage.stack:
+        yield stage
+        assert not hasattr(stage, "room") or stage.room.violations == []

@@ -1,0 +1,109 @@
+"""Keeps every drill moving: wakes the timetable, and hands the courier what it causes."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from datetime import UTC, datetime
+
+from apscheduler.schedulers.asyncio import AsyncIOScheduler
+
+from bot import timetable
+from bot.outbox.courier import Courier
+from bot.outbox.parcels import Parcel
+from bot.outbox.trips import Trip
+from bot.store.drills import Drills
+from bot.store.ledger import Ledger
+from bot.store.transaction import Transaction
+from messages.setup import StoreUnavailable
+from scenarios.times import utc_now
+
+log = logging.getLogger(__name__)
+
+_POLL_SECONDS = 0.2  # how soon another process's change is noticed
+_DRAIN_SECONDS = 5.0
+
+
+class Conductor:
+    """A drill whose clock is made to jump must not `watch_for_outages`."""
+
+    def __init__(self, ledger: Ledger, courier: Courier, *, watch_for_outages: bool) -> None:
+        self.is_healthy = True
+        self._ledger = ledger
+        self._courier = courier
+        self._watch_for_outages = watch_for_outages
+        self._scheduler = AsyncIOScheduler(
+            timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True}
+        )
+        self._next_due: datetime | None = None
+        self._draining = False
+        self._complaint = ""
+
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator[None]:
+        self._scheduler.add_job(self._wake, "interval", seconds=_POLL_SECONDS)
+        self._scheduler.start()
+        loop = asyncio.create_task(self._run())
+        try:
+            yield
+        finally:
+            self._draining = True
+            self._ledger.changed.set()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(loop, _DRAIN_SECONDS)
+            self._scheduler.shutdown(wait=False)
+            await self._courier.stop()
+
+    async def _wake(self) -> None:
+        self._ledger.changed.set()
+
+    async def _run(self) -> None:
+        while True:
+            self._ledger.changed.clear()
+            await self._beat()
+            if self._draining and self._courier.is_idle:
+                return
+            await self._ledger.changed.wait()
+
+    async def _beat(self) -> None:
+        try:
+            agenda = await self._ledger.ask(Drills.agenda)
+        except StoreUnavailable as error:
+            self._complain(error)
+            return
+        now, healthy = self._ledger.now(), True
+        for item in agenda:
+            if item.has_errands or (item.wake_at and item.wake_at <= now):
+                healthy &= await self._serve(item.drill)
+        self.is_healthy = healthy
+        self._set_alarm(
+            min((i.wake_at for i in agenda if i.wake_at and i.wake_at > now), default=None)
+        )
+
+    async def _serve(self, drill_id: int) -> bool:
+        """One drill's failure must not stop the others."""
+        try:
+            self._courier.send(drill_id, await self._ledger.transact(drill_id, self._step))
+        except Exception as error:
+            self._complain(error)
+            return False
+        return True
+
+    def _step(self, tx: Transaction) -> list[tuple[Parcel, Trip]]:
+        if not self._draining:
+            timetable.advance(tx, watch_for_outages=self._watch_for_outages)
+        return self._courier.claim(tx)
+
+    def _set_alarm(self, due: datetime | None) -> None:
+        """The alarm only makes a card prompt. Were it to fail, the next poll would find it."""
+        if due and due != self._next_due:
+            self._next_due, real = due, utc_now() + (due - self._ledger.now())
+            self._scheduler.add_job(
+                self._wake, "date", run_date=real, id="due", replace_existing=True
+            )
+
+    def _complain(self, error: Exception) -> None:
+        if self.is_healthy or str(error) != self._complaint:
+            defect = None if isinstance(error, StoreUnavailable) else error
+            log.error("%s", error, exc_info=defect)
+        self.is_healthy, self._complaint = False, str(error)

@@ -1,0 +1,1 @@
+"""The use cases. Each checks everything first, and only then records."""

@@ -1,0 +1,111 @@
+"""Who may do what. This table is the only place that says so."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from messages import refusals
+from scenarios.events import COMMAND_LINE, Aborted
+from scenarios.plan import Role
+from scenarios.progress.drill import Drill, Progress
+
+
+@dataclass(frozen=True)
+class Actor:
+    id: str
+    coordinates_all: bool = False
+
+
+OPERATOR = Actor(COMMAND_LINE, coordinates_all=True)  # whoever holds the database
+
+
+class Relation(Enum):
+    """How someone stands to the track that an act is about."""
+
+    STRANGER = auto()
+    PARTICIPANT = auto()
+    OTHER_GROUP = auto()
+    MEDIA = auto()
+    COORDINATOR = auto()
+
+
+class Act(Enum):
+    JOIN = auto()
+    REPORT = auto()  # also 実施できず, 遅延連絡, the roll call and the survey
+    ASK_FOR_PROXY = auto()
+    RENAME_DISTRICTS = auto()
+    READ_REPORT = auto()
+    ENTER_FOR_ANOTHER = auto()  # also sending a request back, and answering a contact
+    STEER = auto()
+    REVIEW = auto()
+
+
+ALLOWED: dict[Act, set[Relation]] = {
+    Act.JOIN: {Relation.STRANGER},
+    Act.REPORT: {Relation.PARTICIPANT, Relation.MEDIA},
+    Act.ASK_FOR_PROXY: {Relation.PARTICIPANT},
+    Act.RENAME_DISTRICTS: {Relation.PARTICIPANT},
+    Act.READ_REPORT: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
+    Act.ENTER_FOR_ANOTHER: {Relation.COORDINATOR},
+    Act.STEER: {Relation.COORDINATOR},
+    Act.REVIEW: {Relation.COORDINATOR},
+}
+
+
+def is_coordinator(drill: Drill, actor: Actor) -> bool:
+    return actor.coordinates_all or actor.id in drill.people.coordinators
+
+
+def represented(drill: Drill, actor: Actor, track: str | None) -> Progress | None:
+    """Whom the actor acts for in a track. Every coordinator acts for the prefecture."""
+    for name in drill.people.acts_for(actor.id):
+        if drill.progress[name].track == track:
+            return drill.progress[name]
+    found = drill.tracks.get(track or "")
+    if found and found.role is Role.PREFECTURE and is_coordinator(drill, actor):
+        return next(iter(drill.members(found.name)), None)
+    return None
+
+
+def relations(drill: Drill, actor: Actor, track: str | None) -> set[Relation]:
+    found = {Relation.COORDINATOR} if is_coordinator(drill, actor) else set()
+    if own := represented(drill, actor, track):
+        found.add(Relation.MEDIA if own.participant.role is Role.MEDIA else Relation.PARTICIPANT)
+    elif drill.people.acts_for(actor.id):
+        found.add(Relation.OTHER_GROUP)
+    return found or {Relation.STRANGER}
+
+
+def may(drill: Drill, actor: Actor, act: Act, track: str | None = None) -> bool:
+    if act is Act.JOIN and track in drill.tracks and drill.tracks[track].role is Role.PREFECTURE:
+        return False  # nobody can make themselves a coordinator
+    return bool(ALLOWED[act] & relations(drill, actor, track))
+
+
+def require(drill: Drill, actor: Actor, act: Act, track: str | None = None) -> None:
+    if track is not None and track not in drill.tracks:
+        raise refusals.stale()
+    if may(drill, actor, act, track):
+        return
+    found = relations(drill, actor, track)
+    if track is None or drill.tracks[track].role is Role.PREFECTURE:
+        raise refusals.coordinators_only()
+    if act is Act.JOIN:
+        raise refusals.already_enrolled()
+    if Relation.MEDIA in found:
+        raise refusals.municipalities_only()
+    if Relation.OTHER_GROUP in found and Relation.COORDINATOR not in found:
+        raise refusals.other_group(drill.people.acts_for(actor.id), track)
+    raise refusals.not_enrolled(track)
+
+
+def acting_for(drill: Drill, actor: Actor, act: Act, track: str | None) -> Progress:
+    """The participant in whose name the actor may do this."""
+    require(drill, actor, act, track)
+    progress = represented(drill, actor, track)
+    assert progress, "an act in a participant's name is allowed only to its own people"
+    return progress
+
+
+def require_unfinished(drill: Drill) -> None:
+    if drill.ended:
+        raise refusals.ended(aborted=isinstance(drill.ended, Aborted))

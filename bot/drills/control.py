@@ -1,0 +1,152 @@
+"""Steering a drill. Slack and the command line both come here."""
+
+from collections.abc import Sequence
+from datetime import time
+
+from pydantic import TypeAdapter
+
+from bot.drills.access import Act, Actor, require, require_unfinished
+from bot.store.transaction import Transaction
+from messages import refusals
+from scenarios import events as e
+from scenarios.plan import Step
+from scenarios.progress.drill import Drill
+from scenarios.progress.fold import injected_key
+from scenarios.situation.kinds import AnyTask
+from scenarios.times import add_minutes
+
+INJECTABLE = ("confirm", "damage", "evacuees", "notice", "shift-change")
+
+_LONGEST_SHIFT = 24 * 60
+_LONGEST_WINDOW = 6 * 60
+_FIRST_INJECTED = 101  # clear of a script's own numbers
+_TASK: TypeAdapter[AnyTask] = TypeAdapter(AnyTask)
+
+
+def require_steering(drill: Drill, actor: Actor) -> None:
+    require(drill, actor, Act.STEER)
+    require_unfinished(drill)
+
+
+def pause(tx: Transaction, actor: Actor) -> None:
+    require_steering(tx.drill, actor)
+    if tx.drill.schedule.clock.paused:
+        raise refusals.already_paused()
+    tx.record(e.Paused(at=tx.now, by=actor.id))
+
+
+def resume(tx: Transaction, actor: Actor) -> None:
+    require_steering(tx.drill, actor)
+    if not tx.drill.schedule.clock.paused:
+        raise refusals.not_paused()
+    tx.record(e.Resumed(at=tx.now, by=actor.id))
+
+
+def shift(tx: Transaction, actor: Actor, minutes: int) -> None:
+    require_steering(tx.drill, actor)
+    if not 0 < abs(minutes) <= _LONGEST_SHIFT:
+        raise refusals.bad_minutes(-_LONGEST_SHIFT, _LONGEST_SHIFT)
+    tx.record(e.Shifted(at=tx.now, by=actor.id, minutes=minutes))
+
+
+def post_now(tx: Transaction, actor: Actor, tracks: Sequence[str] = ()) -> None:
+    """The next card of each named track or, with none named, the cards that are due next."""
+    _require_running_clock(tx.drill, actor)
+    waiting = tx.drill.schedule.waiting()
+    if not waiting:
+        raise refusals.no_card_left()
+    cards = [card for card in waiting if card.start == waiting[0].start]
+    if tracks:
+        upcoming = {card.track: card for card in reversed(waiting)}
+        if spent := [track for track in _known(tx.drill, tracks) if track not in upcoming]:
+            raise refusals.no_card_left(spent[0])
+        cards = [upcoming[track] for track in dict.fromkeys(tracks)]
+    for card in cards:
+        tx.record(e.CardReleased(at=tx.now, by=actor.id, card=card.key))
+
+
+def skip(tx: Transaction, actor: Actor, tracks: Sequence[str], step: int) -> None:
+    drill = tx.drill
+    require_steering(drill, actor)
+    chosen = _known(drill, tracks)
+    for track in chosen:
+        if (found := drill.schedule.find(track, step)) is None:
+            raise refusals.no_such_step(track, step)
+        if step in found[0].skipped:
+            raise refusals.already_skipped(track, step)
+        if asking := [each.name for each in drill.members(track) if step in each.requests]:
+            raise refusals.skip_has_request(asking[0], step)
+    tx.record(e.StepSkipped(at=tx.now, by=actor.id, tracks=chosen, step=step))
+
+
+def inject(
+    tx: Transaction,
+    actor: Actor,
+    event: str,
+    *,
+    instruction: str = "",
+    kind: str = "confirm",
+    minutes: int | None = None,
+    tracks: Sequence[str] = (),
+) -> None:
+    drill = tx.drill
+    _require_running_clock(drill, actor)
+    if kind not in INJECTABLE:
+        raise refusals.not_injectable(kind, INJECTABLE)
+    if minutes is not None and not 0 < minutes <= _LONGEST_WINDOW:
+        raise refusals.bad_minutes(1, _LONGEST_WINDOW)
+    chosen = _known(drill, tracks)
+    numbers = (step.number for card in drill.schedule.cards.values() for step in card.steps)
+    # A step's times are within one day, so the window must end by midnight.
+    start = min(drill.schedule.scenario_time(tx.now), add_minutes(time(23, 59), -(minutes or 0)))
+    step = Step(
+        number=max(_FIRST_INJECTED, max(numbers) + 1),
+        start=start,
+        deadline=add_minutes(start, minutes) if minutes else None,
+        event=_text(event, "event", 200),
+        instruction=instruction and _text(instruction, "instruction", 1000),
+        task=_TASK.validate_python({"kind": kind}),
+    )
+    tx.record(e.StepInjected(at=tx.now, by=actor.id, tracks=chosen, step=step))
+    for track in chosen:
+        tx.record(e.CardReleased(at=tx.now, card=injected_key(drill, track, step.number)))
+
+
+def announce(tx: Transaction, actor: Actor, text: str, tracks: Sequence[str] = ()) -> None:
+    require_steering(tx.drill, actor)
+    chosen = _known(tx.drill, tracks) if tracks else tuple(tx.drill.channel_tracks)
+    tx.record(e.Announced(at=tx.now, by=actor.id, tracks=chosen, text=_text(text, "text", 2000)))
+
+
+def call_roll(tx: Transaction, actor: Actor) -> None:
+    require_steering(tx.drill, actor)
+    tx.record(e.RollCalled(at=tx.now, by=actor.id))
+
+
+def close(tx: Transaction, actor: Actor) -> None:
+    require_steering(tx.drill, actor)
+    tx.record(e.Closed(at=tx.now, by=actor.id))
+
+
+def abort(tx: Transaction, actor: Actor, reason: str) -> None:
+    require_steering(tx.drill, actor)
+    tx.record(e.Aborted(at=tx.now, by=actor.id, reason=_text(reason, "reason", 2000)))
+
+
+def _require_running_clock(drill: Drill, actor: Actor) -> None:
+    require_steering(drill, actor)
+    if drill.schedule.clock.paused:
+        raise refusals.paused()
+
+
+def _known(drill: Drill, tracks: Sequence[str]) -> tuple[str, ...]:
+    """None named means all."""
+    if unknown := [name for name in tracks if name not in drill.tracks]:
+        raise refusals.unknown_track(unknown[0], list(drill.tracks))
+    return tuple(dict.fromkeys(tracks or drill.tracks))
+
+
+def _text(text: str, field: str, longest: int) -> str:
+    if not 0 < len(text.strip()) <= longest:
+        raise refusals.needs_text(field, longest)
+    return text.strip()

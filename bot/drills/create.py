@@ -1,0 +1,91 @@
+"""Creating a drill: its own copy of the plan, its people, and real names for its places."""
+
+import math
+import secrets
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from bot.drills.access import Actor
+from bot.store.database import Database
+from bot.store.drills import Drills
+from bot.store.places import districts_of, shelters_of
+from messages import creation, refusals
+from scenarios.binding import bind_places
+from scenarios.checks import has_errors
+from scenarios.criteria import areas_of, built_in_criteria
+from scenarios.events import AnyEvent, DrillCreated, Person, PlacesSet, RosterAdded
+from scenarios.participants import Participant, settle
+from scenarios.plan import Plan
+from scenarios.postal import postal_districts
+from scenarios.readers.scenario import Reading
+from scenarios.situation.decisions import DecisionTask
+from scenarios.situation.places import Places, Shelter
+
+
+@dataclass(frozen=True, kw_only=True)
+class NewDrill:
+    scenario: str  # the built-in name or the file's name
+    reading: Reading
+    start: datetime | None  # None for now
+    people: Sequence[Person] = ()
+    speed: float = 1.0
+    blind: bool = False
+    wording: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if has_errors(self.reading.findings):
+            raise creation.has_errors(self.scenario, self.reading.findings)
+        if not (math.isfinite(self.speed) and self.speed > 0):
+            raise creation.bad_speed()
+
+
+def create(drills: Drills, actor: Actor, new: NewDrill) -> int:
+    """This reads files and can take seconds. It may run in any thread."""
+    if not actor.coordinates_all:
+        raise refusals.creators_only()
+    plan, participants = settle(new.reading.plan)
+    places = dict(_places(drills.database, plan, participants))
+    now = drills.now()
+    created = DrillCreated(
+        at=now,
+        by=actor.id,
+        scenario=new.scenario,
+        plan=plan,
+        participants=participants,
+        start=new.start or now,
+        token=secrets.token_hex(3),
+        speed=new.speed,
+        blind=new.blind,
+        wording=dict(new.wording),
+    )
+    preparation: list[AnyEvent] = [
+        PlacesSet(at=now, participant=name, places=each) for name, each in places.items()
+    ]
+    if new.people:
+        preparation.append(RosterAdded(at=now, by=actor.id, people=tuple(new.people)))
+    return drills.create(created, *preparation)
+
+
+def _places(
+    database: Database, plan: Plan, participants: Sequence[Participant]
+) -> Iterator[tuple[str, Places]]:
+    """Districts come from an imported list, or else the built-in criteria, or else postal data."""
+    owners = {owner: each for each in participants if (owner := each.municipality)}
+    tracks = {track.name: track for track in plan.tracks}
+    imported, shelters = districts_of(database, owners), shelters_of(database, owners)
+    postal = postal_districts([owner for owner in owners if owner not in imported])
+    for owner, participant in owners.items():
+        track, criteria = tracks[participant.track], built_in_criteria(owner)
+        own = [each.name for each in imported.get(owner, ())]
+        known = list(criteria.districts) if criteria else []
+        decides = any(isinstance(step.task, DecisionTask) for step in track.steps)
+        areas = {each.name: each.area for each in imported.get(owner, ()) if each.area}
+        places = bind_places(
+            track,
+            districts=own or known or postal[owner],
+            also_offered=[*own, *(known if decides else ())],
+            shelters=[Shelter(name=s.name, address=s.address) for s in shelters.get(owner, ())],
+            areas={**areas_of(owner), **areas},
+        )
+        yield participant.name, places

@@ -1,0 +1,62 @@
+"""Getting ready: who acts for whom, the roll call, and each municipality's own places."""
+
+from collections.abc import Mapping, Sequence
+
+from bot.drills.access import Act, Actor, acting_for, require, require_unfinished
+from bot.store.transaction import Transaction
+from messages import refusals
+from scenarios.binding import rebind, with_shelters
+from scenarios.events import PersonJoined, PlacesSet, RollAnswered
+from scenarios.municipalities import Municipality
+from scenarios.readers.shelters import Shelter as Listed
+from scenarios.situation.places import ELSEWHERE, WHOLE, Shelter, is_label
+
+
+def join(tx: Transaction, actor: Actor, track: str, participant: str) -> None:
+    require_unfinished(tx.drill)
+    require(tx.drill, actor, Act.JOIN, track)
+    if participant not in tx.drill.tracks[track].members:
+        raise refusals.stale()
+    tx.record(PersonJoined(at=tx.now, by=actor.id, participant=participant))
+
+
+def answer_roll(tx: Transaction, actor: Actor, track: str | None) -> None:
+    require_unfinished(tx.drill)
+    progress = acting_for(tx.drill, actor, Act.REPORT, track)
+    if not progress.answered_roll:
+        tx.record(RollAnswered(at=tx.now, by=actor.id, participant=progress.name))
+
+
+def rename_districts(
+    tx: Transaction, actor: Actor, track: str | None, names: Mapping[str, str]
+) -> None:
+    require_unfinished(tx.drill)
+    progress = acting_for(tx.drill, actor, Act.RENAME_DISTRICTS, track)
+    situation = progress.situation
+    if progress.requests:
+        raise refusals.request_open()
+    used = {*situation.orders, *(each.district for each in situation.shelters.values())}
+    labels: dict[str, str] = {}
+    for label, old in situation.places.labels.items():
+        name = " ".join(names.get(label, old).split())
+        if name != old and old in used:
+            raise refusals.district_in_use(old, label)
+        reserved = name in (WHOLE, ELSEWHERE) or is_label(name) or not any(map(str.isalnum, name))
+        if reserved or name in labels.values():
+            raise refusals.district_repeated(name, label)
+        labels[label] = name
+    if labels != situation.places.labels:
+        places = rebind(situation.places, labels, tx.drill.tracks[progress.track])
+        tx.record(PlacesSet(at=tx.now, by=actor.id, participant=progress.name, places=places))
+
+
+def offer_shelters(tx: Transaction, lists: Mapping[Municipality, Sequence[Listed]]) -> None:
+    """A newly imported list reaches each municipality that has not named a shelter yet."""
+    for progress in tx.drill.municipalities():
+        situation, municipality = progress.situation, progress.participant.municipality
+        if municipality and municipality in lists and not (situation.shelters or progress.requests):
+            track = tx.drill.tracks[progress.track]
+            listed = [Shelter(name=each.name, address=each.address) for each in lists[municipality]]
+            places = with_shelters(situation.places, listed, track)
+            if places != situation.places:
+                tx.record(PlacesSet(at=tx.now, participant=progress.name, places=places))

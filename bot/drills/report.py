@@ -1,0 +1,190 @@
+"""Reporting a step, whoever types it: the participant itself, or the prefecture for it."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from bot.drills.access import Act, Actor, acting_for, require, require_unfinished
+from bot.drills.proxy import open_request
+from bot.store.transaction import Transaction
+from messages import refusals
+from messages.announcements import broadcasts
+from messages.slack.refs import Ref, Route
+from scenarios.events import Closed, Proxy, ProxyRequested, Reported
+from scenarios.plan import Role, Step
+from scenarios.progress import marking, standing
+from scenarios.progress.drill import Drill, Progress, Request
+from scenarios.progress.schedule import Card
+from scenarios.refusal import Refusal
+from scenarios.situation.base import Task
+from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.posture import StandDown
+from scenarios.situation.receipts import MediaCheckTask, Unable
+from scenarios.situation.staffing import DelayTask, HandbackTask, HandoverTask, ShiftChangeTask
+
+# What may be sent at any time without a step, and by whom.
+_UNSCRIPTED: dict[str, tuple[Task[Any], set[Role]]] = {
+    "delay": (DelayTask(), set(Role)),
+    "shift-change": (ShiftChangeTask(), set(Role)),
+    "handover": (HandoverTask(), {Role.MUNICIPALITY}),
+    "handback": (HandbackTask(), {Role.MUNICIPALITY}),
+    "media-check": (MediaCheckTask(), {Role.MEDIA}),
+}
+
+
+@dataclass(frozen=True)
+class Turn:
+    """One participant's occasion to report, and the way that its entry will take."""
+
+    progress: Progress
+    route: Route
+    task: Task[Any]
+    card: Card | None = None
+    step: Step | None = None
+    request: Request | None = None
+    decided_by: str | None = None
+
+    @property
+    def answered(self) -> Reported | ProxyRequested | None:
+        if self.step is None or self.request:
+            return None
+        asked = self.progress.requests.get(self.step.number)
+        return self.progress.reports.get(self.step.number) or (asked.filed if asked else None)
+
+
+def find_turn(drill: Drill, actor: Actor, ref: Ref) -> Turn:
+    """Check everything that a button or form claims against the journal."""
+    require_unfinished(drill)
+    route, request = ref.route, None
+    if route is Route.ENTER:
+        request = open_request(drill, actor, ref.number)
+        progress, number = drill.progress[request.filed.participant], request.filed.step
+    elif route is Route.TELEPHONE:
+        require(drill, actor, Act.ENTER_FOR_ANOTHER)
+        if ref.participant not in drill.progress or not ref.decided_by or ref.step is None:
+            raise refusals.stale()
+        progress, number = drill.progress[ref.participant], ref.step
+    else:
+        act = Act.ASK_FOR_PROXY if route is Route.REQUEST else Act.REPORT
+        progress = acting_for(drill, actor, act, ref.track)
+        if ref.step is None:
+            return _unscripted(progress, ref)
+        number = ref.step
+    card, step = open_step(drill, progress.track, number)
+    if route is Route.OWN and standing.goes_by_proxy(progress, step):
+        route = Route.REQUEST
+    if route in (Route.REQUEST, Route.TELEPHONE) and not standing.can_ask_for_proxy(progress, step):
+        raise refusals.cannot_be_proxied()
+    return Turn(progress, route, step.task, card, step, request, ref.decided_by)
+
+
+def _unscripted(progress: Progress, ref: Ref) -> Turn:
+    task, roles = _UNSCRIPTED.get(ref.kind or "", (None, set()))
+    if task is None or progress.participant.role not in roles or ref.route is not Route.OWN:
+        raise refusals.stale()
+    return Turn(progress, Route.OWN, task)
+
+
+def open_step(drill: Drill, track: str, number: int) -> tuple[Card, Step]:
+    found = drill.schedule.find(track, number)
+    if found is None:
+        raise refusals.stale()
+    if number in found[0].skipped:
+        raise refusals.step_skipped(number)
+    if not found[0].released_at:
+        raise refusals.step_not_open(number)
+    return found
+
+
+def step_for_another(drill: Drill, track: str, number: int) -> Step:
+    require_unfinished(drill)
+    _, step = open_step(drill, track, number)
+    if not step.task.can_be_proxied:
+        raise refusals.cannot_be_proxied()
+    return step
+
+
+def draft(drill: Drill, turn: Turn, now: datetime) -> AnyEntry:
+    """What the form opens on."""
+    if turn.request:
+        return turn.request.filed.entry
+    at = marking.entry_time(drill, turn.progress, turn.step, now)
+    if turn.route is Route.UNABLE:
+        return Unable(at=at)
+    return marking.draft(drill, turn.progress, turn.task, at)
+
+
+def obstacle(drill: Drill, turn: Turn) -> Refusal | None:
+    """What stands in the way, whatever is entered."""
+    if turn.step is None or turn.request:
+        return None
+    name, number = turn.progress.name, turn.step.number
+    if answered := turn.answered:
+        told = (
+            refusals.already_reported
+            if isinstance(answered, Reported)
+            else refusals.already_requested
+        )
+        return told(name, number)
+    request = standing.held_up_by(drill, turn.progress, turn.step)
+    return (
+        refusals.held_up(request.filed.step) if request and turn.route is not Route.UNABLE else None
+    )
+
+
+def submit(tx: Transaction, actor: Actor, turn: Turn, entry: AnyEntry) -> Reported | ProxyRequested:
+    drill, progress, card, step = tx.drill, turn.progress, turn.card, turn.step
+    if refusal := obstacle(drill, turn):
+        raise refusal
+    entry.verify(progress.situation, marking.entry_time(drill, progress, step, tx.now))
+    closing = _closes(drill, turn, entry)
+    late = bool(card and step and standing.is_late(drill, progress, card, step, tx.now))
+    common: dict[str, Any] = {
+        "at": tx.now,
+        "by": actor.id,
+        "participant": progress.name,
+        "step": step.number if step else None,
+        "entry": entry,
+        "late": turn.request.filed.late if turn.request else late,
+        "broadcasts": broadcasts(
+            entry, progress.participant, progress.situation, drill.created.wording
+        ),
+    }
+    event: Reported | ProxyRequested
+    if turn.route is Route.REQUEST:
+        event = ProxyRequested(request=len(drill.requests), **common)
+    else:
+        differences = marking.grade(drill, progress, card, step, entry) if card and step else ()
+        event = Reported(differences=differences, proxy=_proxy(turn), **common)
+    tx.record(event)
+    if closing:
+        tx.record(Closed(at=tx.now, by=actor.id))
+    return event
+
+
+def _closes(drill: Drill, turn: Turn, entry: AnyEntry) -> bool:
+    """The prefecture's last 配備終了 ends the drill, so it waits for everyone else's."""
+    if not (isinstance(entry, StandDown) and turn.step):
+        return False
+    if not standing.closes_the_drill(drill, turn.progress, turn.step):
+        return False
+    if (waiting := standing.still_deployed(drill)) and not entry.override_reason:
+        raise refusals.still_deployed(waiting)
+    return True
+
+
+def _proxy(turn: Turn) -> Proxy | None:
+    if turn.request and turn.request.filed.by:
+        return Proxy(decided_by=turn.request.filed.by, request=turn.request.filed.request)
+    by_telephone = turn.route is Route.TELEPHONE and turn.decided_by
+    return Proxy(decided_by=by_telephone) if by_telephone else None
+
+
+def recorded(drill: Drill, actor: Actor, participant: str | None, step: int | None) -> Reported:
+    progress = drill.progress.get(participant or "")
+    if progress is None or step is None:
+        raise refusals.stale()
+    require(drill, actor, Act.READ_REPORT, progress.track)
+    if step not in progress.reports:
+        raise refusals.stale()
+    return progress.reports[step]

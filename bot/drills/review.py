@@ -1,0 +1,45 @@
+"""What stays open after a drill has ended."""
+
+from collections.abc import Mapping
+from datetime import date
+
+from bot.drills.access import Act, Actor, acting_for, require
+from bot.outbox.errands import Upload
+from bot.store.transaction import Transaction
+from messages import refusals
+from scenarios import events as e
+from scenarios.anonymise import anonymise
+
+
+def answer_survey(
+    tx: Transaction, actor: Actor, track: str | None, ratings: Mapping[str, int], comment: str
+) -> None:
+    name = acting_for(tx.drill, actor, Act.REPORT, track).name
+    answers = {"participant": name, "ratings": dict(ratings), "comment": comment}
+    tx.record(e.SurveyAnswered.model_validate({"at": tx.now, "by": actor.id, **answers}))
+
+
+def add_improvement(tx: Transaction, actor: Actor, text: str, owner: str, due: date) -> None:
+    require(tx.drill, actor, Act.REVIEW)
+    tx.record(e.ImprovementAdded(at=tx.now, by=actor.id, text=text, owner=owner, due=due))
+
+
+def explain_absence(tx: Transaction, actor: Actor, municipality: str, reason: str) -> None:
+    require(tx.drill, actor, Act.REVIEW)
+    tx.record(e.AbsenceExplained(at=tx.now, by=actor.id, municipality=municipality, reason=reason))
+
+
+def upload_results(tx: Transaction, actor: Actor) -> None:
+    require(tx.drill, actor, Act.REVIEW)
+    tx.outbox.add(Upload(track=tx.drill.control))
+
+
+def without_names(tx: Transaction, actor: Actor) -> list[e.AnyEvent]:
+    """The journal to put in this one's place. Errands may name people too, so they go."""
+    require(tx.drill, actor, Act.REVIEW)
+    if not tx.drill.ended:
+        raise refusals.not_ended()
+    tx.record(e.Anonymised(at=tx.now, by=actor.id))
+    for parcel in tx.outbox:
+        tx.outbox.remove(parcel)
+    return anonymise(tx.drill.journal)

@@ -1,0 +1,88 @@
+"""From a roster's rows to the people of a plan."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.drills.access import Act, Actor, require, require_unfinished
+from bot.store.transaction import Transaction
+from messages import creation
+from scenarios.events import Person, RosterAdded
+from scenarios.municipalities import AmbiguousMunicipality, find_municipality, fold
+from scenarios.participants import Participant, settle
+from scenarios.plan import Plan, Role
+from scenarios.readers.roster import Roster, RosterEntry
+from scenarios.refusal import Refusal
+
+
+@dataclass(frozen=True)
+class Cast:
+    people: tuple[Person, ...]
+    warnings: tuple[str, ...]
+
+
+def cast(plan: Plan, roster: Roster, file: str) -> Cast:
+    """A real municipality that takes no part is passed over; an unknown name is refused."""
+    _, participants = settle(plan)
+    directory = _Directory(plan.prefecture, participants)
+    people = []
+    seats: dict[tuple[str, str], str] = {}
+    warnings = [creation.skipped_row(file, each) for each in roster.skipped]
+    for entry in roster.entries:
+        try:
+            person = directory.person(entry)
+        except Refusal as refusal:
+            raise creation.in_row(file, entry, refusal.message) from None
+        if person is None:
+            warnings.append(creation.takes_no_part(file, entry))
+            continue
+        if person.participant:
+            seat = (
+                entry.slack_id or (entry.email or "").lower(),
+                directory.track[person.participant],
+            )
+            if seats.setdefault(seat, person.participant) != person.participant:
+                raise creation.two_seats(file, entry, seats[seat])
+        people.append(person)
+    return Cast(tuple(people), tuple(warnings))
+
+
+def add_people(tx: Transaction, actor: Actor, people: Sequence[Person]) -> None:
+    require(tx.drill, actor, Act.STEER)
+    require_unfinished(tx.drill)
+    tx.record(RosterAdded(at=tx.now, by=actor.id, people=tuple(people)))
+
+
+class _Directory:
+    def __init__(self, prefecture: str, participants: Sequence[Participant]) -> None:
+        self.track = {each.name: each.track for each in participants}
+        self._prefecture = prefecture
+        self._by_name = {fold(each.name): each for each in participants}
+        self._by_code = {each.code: each for each in participants if each.code}
+        self._prefectures = {m.prefecture for p in participants if (m := p.municipality)}
+        self._office = next((each for each in participants if each.role is Role.PREFECTURE), None)
+
+    def person(self, entry: RosterEntry) -> Person | None:
+        written = fold(entry.affiliation)
+        found = self._by_name.get(written)
+        if found is None and written in (self._prefecture, self._prefecture + "庁"):
+            return _person(entry, self._office, coordinator=True)
+        found = found or self._municipality(entry.affiliation)
+        return _person(entry, found, coordinator=found.role is Role.PREFECTURE) if found else None
+
+    def _municipality(self, written: str) -> Participant | None:
+        try:
+            return self._by_code.get(find_municipality(written, within=self._prefectures).code)
+        except AmbiguousMunicipality:
+            raise
+        except Refusal:
+            raise creation.unknown_affiliation(written, [self._prefecture, *self.track]) from None
+
+
+def _person(entry: RosterEntry, participant: Participant | None, *, coordinator: bool) -> Person:
+    return Person(
+        participant=participant.name if participant else None,
+        coordinator=coordinator,
+        name=entry.name,
+        email=entry.email,
+        slack_id=entry.slack_id,
+    )

@@ -1,0 +1,119 @@
+"""A troupe at work on one drill, on a clock that it may put forward."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Callable, Collection
+from datetime import datetime, timedelta
+
+from bot.practice.clock import JumpingClock
+from bot.practice.cues import Cue, Move, Outlook, outlook
+from bot.practice.player import Player
+from bot.practice.room import Message
+from bot.practice.troupe import Troupe
+from bot.store.ledger import Ledger
+from scenarios.progress.drill import State
+
+_BEAT = timedelta(seconds=10)  # those who act within one beat act together
+_AT_ONCE = 50
+_PATIENCE = 120.0
+_PROXY_SECONDS = 45  # long enough for a person to change roles and enter it themselves
+
+
+class Performance:
+    def __init__(self, troupe: Troupe, ledger: Ledger, drill_id: int, clock: JumpingClock) -> None:
+        self.troupe = troupe
+        self.ledger = ledger
+        self.drill_id = drill_id
+        self.clock = clock
+        self.done: set[Cue] = set()
+        self._last_acted: dict[str, datetime] = {}
+        self._seats = asyncio.Semaphore(_AT_ONCE)
+
+    async def look(
+        self, ready: Callable[[Outlook], bool] = lambda seen: seen.is_caught_up
+    ) -> Outlook:
+        """Wait until the bot has done its part."""
+        async with asyncio.timeout(_PATIENCE):
+            while not ready(seen := await self.ledger.transact(self.drill_id, outlook)):  # noqa: ASYNC110
+                await asyncio.sleep(0.005)
+        return seen
+
+    async def run_until(
+        self,
+        moment: datetime | None,
+        *,
+        leaving: Collection[str] = (),
+        watch: Callable[[Outlook], None] = lambda seen: None,
+    ) -> Outlook:
+        """Play everyone but `leaving`, putting the clock forward as far as `moment`.
+
+        With no moment, go on until nothing is left to do.
+        """
+        while True:
+            watch(seen := await self.look())
+            if seen.state is State.PAUSED:
+                return seen
+            cues = [cue for cue in seen.cues if cue.actor not in leaving and cue not in self.done]
+            times = {cue: self._time_of(cue) for cue in cues}
+            if due := [cue for cue in cues if times[cue] <= self.clock()]:
+                await self._act(due)
+                continue
+            if not (cues or seen.next_card_at) and moment is None:
+                return seen
+            if moment and moment <= self.clock():
+                return seen
+            coming = [at + _BEAT for at in times.values()]
+            self.clock.jump_to(min(filter(None, [*coming, seen.wake_at, moment])))
+            self.ledger.changed.set()
+
+    async def answer_survey(self, *, leaving: Collection[str] = ()) -> None:
+        async def answer(player: Player, notice: Message) -> None:
+            async with self._seats:
+                await player.answer(notice, "survey")
+
+        notices = [
+            message
+            for message in self.troupe.room.messages()
+            if any(block.get("block_id") == "survey" for block in message.blocks)
+        ]
+        await asyncio.gather(
+            *(
+                answer(player, notice)
+                for name, player in self.troupe.players.items()
+                if name != self.troupe.prefecture and name not in leaving
+                for notice in notices
+                if player.person.id in notice.channel.members
+            )
+        )
+
+    def _time_of(self, cue: Cue) -> datetime:
+        if cue.move is not Move.STEP:
+            return cue.since + timedelta(seconds=_PROXY_SECONDS)
+        since = max(cue.since, self._last_acted.get(cue.actor, cue.since))
+        return since + timedelta(seconds=self.troupe.thinking(cue))
+
+    async def _act(self, cues: list[Cue]) -> None:
+        async def in_turn(own: list[Cue]) -> None:
+            async with self._seats:
+                for cue in own:
+                    self.done.add(cue)
+                    await self._perform(cue)
+
+        by_actor = defaultdict(list)
+        for cue in cues:
+            by_actor[cue.actor].append(cue)
+        async with asyncio.TaskGroup() as group:
+            for own in by_actor.values():
+                group.create_task(in_turn(own))
+
+    async def _perform(self, cue: Cue) -> None:
+        player = self.troupe.players[cue.actor]
+        message = self.troupe.room.channel(cue.channel).by_ts[cue.ts]
+        match cue.move:
+            case Move.STEP:
+                self._last_acted[cue.actor] = self.clock()
+                await player.report(message, cue.step, has_form=cue.has_form)
+            case Move.ENTER_REQUEST:
+                await player.enter_request(message, cue.step)
+            case Move.ANSWER_CONTACT | Move.ANSWER_ROLL:
+                await player.person.press(message)

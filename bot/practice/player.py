@@ -1,0 +1,92 @@
+"""A simulated participant. It knows only what its screen shows, and acts only through Slack."""
+
+from random import Random
+
+from bot.practice.mistakes import Mistakes
+from bot.practice.room import Errors, Input, Message, Modal, Person, Value
+from messages import practice
+from messages.slack.refs import Action
+from scenarios.situation.damage import ITEMS
+
+_DAMAGE = {item.key for item in ITEMS}
+_PATIENCE = 60.0
+
+
+class Player:
+    def __init__(self, person: Person, random: Random, mistake_rate: float = 0.0) -> None:
+        self.person = person
+        self.seeded: set[int] = set()  # the steps at which it made a mistake
+        self.refused: set[int] = set()  # those of them that the form turned down
+        self.damage: dict[str, int] = {}  # as it last typed it
+        self._random = random
+        self._mistakes = Mistakes(random, mistake_rate)
+
+    async def report(self, card: Message, step: int, *, has_form: bool) -> None:
+        pressed = await self.person.press(card, f"step-{step}")
+        if not has_form:
+            return
+        form = await pressed.modal(_PATIENCE)
+        answers = await self._fill(form)
+        if slip := self._mistakes.make(form.inputs, card.ts):
+            self.seeded.add(step)
+            if await self._send(form, answers | slip):
+                return
+            self.refused.add(step)
+        if not await self._send(form, answers):
+            # An earlier slip can leave nothing to lift or to close.
+            await self.close_forms()
+            await self.answer(card, f"step-{step}", Action.UNABLE)
+
+    async def answer(self, message: Message, block: str, action: str | None = None) -> None:
+        """Press a button, and send its form with whatever it lacks filled in."""
+        form = await (await self.person.press(message, block, action)).modal(_PATIENCE)
+        await self._send(form, await self._fill(form))
+        await self.close_forms()
+
+    async def enter_request(self, request: Message, step: int) -> None:
+        """The prefecture types what was decided, and changes none of it."""
+        form = await (await self.person.press(request, f"step-{step}")).modal(_PATIENCE)
+        if isinstance(await form.submit(), Errors):
+            await self.close_forms()
+            await self.answer(request, f"step-{step}", Action.RETURN_REQUEST)
+        await self.close_forms()
+
+    async def close_forms(self) -> None:
+        if modal := self.person.modal:
+            await modal.close(everything=True)
+
+    async def _send(self, form: Modal, answers: dict[str, Value]) -> bool:
+        typed = {name: answers.get(name, each.initial) for name, each in form.inputs.items()}
+        if isinstance(await form.submit(answers), Errors):
+            return False
+        if typed.keys() >= _DAMAGE:
+            self.damage = {key: int(str(typed[key])) for key in _DAMAGE if typed[key] is not None}
+        await self.close_forms()
+        return True
+
+    async def _fill(self, form: Modal) -> dict[str, Value]:
+        if "received" in form.inputs and "external" in form.inputs["received"].type:
+            await form.suggest("received", "")
+        empty = (each for each in form.inputs.values() if not each.initial)
+        return {each.name: value for each in empty if (value := self._value(each)) is not None}
+
+    def _value(self, control: Input) -> Value:
+        random = self._random
+        if control.name in _DAMAGE:
+            return random.choice([None, 0, 0, 0, random.randint(1, 3), random.randint(1, 9)])
+        if control.name == "received":
+            return control.options
+        if control.type == "number_input":
+            return (
+                random.randint(21, 60)
+                if control.name.startswith("people")
+                else random.randint(5, 20)
+            )
+        if control.optional:
+            return None
+        if control.type == "plain_text_input":
+            return practice.sample_text(control.label)
+        # A survey lists its best rating first.
+        return (
+            random.choice(control.options[:3]) if control.options and not control.several else None
+        )

@@ -1,0 +1,47 @@
+"""Simulated participants for a whole drill, and the time that each takes to answer."""
+
+from random import Random
+
+from bot.practice.cues import Cue
+from bot.practice.player import Player
+from bot.practice.room import Room
+from messages import practice
+from scenarios.events import Person
+from scenarios.participants import settle
+from scenarios.plan import Plan, Role
+
+_USUAL_SECONDS = 100
+_DAWDLE_SECONDS = 300
+
+
+class Troupe:
+    def __init__(
+        self, room: Room, plan: Plan, *, seed: int = 0, mistakes: float = 0.0, dawdling: float = 0.0
+    ) -> None:
+        _, participants = settle(plan)
+        offices = [each.name for each in participants if each.role is Role.PREFECTURE]
+        self.prefecture = offices[0] if offices else plan.prefecture
+        rates = {each.name: mistakes * (each.role is Role.MUNICIPALITY) for each in participants}
+        self.players = {
+            name: Player(room.add_person(practice.staff(name)), Random(f"{seed}/{name}"), rate)
+            for name, rate in ({self.prefecture: 0.0} | rates).items()
+        }
+        self.roster = [
+            Person(
+                participant=name if name in rates else None,
+                coordinator=name in (self.prefecture, *offices),
+                name=player.person.name,
+                slack_id=player.person.id,
+            )
+            for name, player in self.players.items()
+        ]
+        self.room = room
+        self._seed = seed
+        self._dawdling = dawdling
+
+    def thinking(self, cue: Cue) -> float:
+        """Seconds before a step is answered. It is on time unless the player dawdles."""
+        random = Random(f"{self._seed}/{cue.actor}/{cue.step}")
+        if random.random() < self._dawdling:
+            return _DAWDLE_SECONDS
+        return random.uniform(0.15, 0.6) * min(cue.window or _USUAL_SECONDS, _USUAL_SECONDS)

@@ -1,0 +1,69 @@
+"""What is due now, and when to look again. Nothing here depends on being woken on time."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from bot.store.transaction import Transaction
+from scenarios import events as e
+from scenarios.papers import papers_due
+from scenarios.progress.drill import Drill, State
+
+LONGEST_OUTAGE = timedelta(minutes=5)
+CHASE_SECONDS = 180  # of scenario time
+LEFT_OPEN = timedelta(hours=1)
+
+_HEARTBEAT = timedelta(seconds=5)
+_SHORTEST_OUTAGE = timedelta(seconds=2)
+_FOLLOW_UP_NOTICE = timedelta(days=3)
+
+
+def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
+    """Record whatever has fallen due, in order, and set the next waking."""
+    if tx.wake_at is None or tx.wake_at > tx.now:
+        return
+    if watch_for_outages:
+        _excuse_outage(tx, tx.wake_at)
+    for at, event in sorted(_coming(tx.drill, tx.now), key=lambda due: due[0]):
+        if at <= tx.now:
+            tx.record(event)
+    wakings = [at for at, _ in _coming(tx.drill, tx.now)]
+    if watch_for_outages and tx.drill.state(tx.now) is State.RUNNING:
+        wakings.append(tx.now + _HEARTBEAT)  # a waking that was missed is how an outage shows
+    tx.wake(min(wakings, default=None))
+
+
+def _excuse_outage(tx: Transaction, missed: datetime) -> None:
+    schedule = tx.drill.schedule
+    if tx.drill.state(tx.now) is not State.RUNNING:
+        return
+    since = max(missed, schedule.clock.running_since)
+    if not schedule.released():
+        since = max(since, schedule.clock.moment(schedule.clock.shift))
+    if tx.now - since > LONGEST_OUTAGE:
+        tx.record(e.Paused(at=tx.now, outage_since=since))
+    elif tx.now - since > _SHORTEST_OUTAGE and schedule.released():
+        tx.record(e.OutageExcused(at=tx.now, since=since))
+
+
+def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, e.AnyEvent]]:
+    """Each event that the passing of time will bring, with its moment."""
+    if isinstance(drill.ended, e.Closed):
+        for paper, due in papers_due(drill.ended.at).items():
+            if paper not in drill.told:
+                yield due - _FOLLOW_UP_NOTICE, e.FollowUpReminded(at=now, paper=paper)
+    if drill.ended or drill.schedule.clock.paused:
+        return
+    schedule, clock = drill.schedule, drill.schedule.clock
+    waiting, released = schedule.waiting(), schedule.released()
+    for card in waiting:
+        yield schedule.due_at(card), e.CardReleased(at=now, card=card.key)
+    for card in released:
+        for scripted in card.deadlines.keys() - card.passed if card.delivered_at else ():
+            passed = e.DeadlinePassed(at=now, card=card.key, deadline=scripted)
+            yield clock.moment(card.deadlines[scripted]), passed
+    for filed in (each.filed for each in drill.open_requests() if not each.chased):
+        chase = clock.moment(clock.elapsed(filed.at) + CHASE_SECONDS)
+        yield chase, e.ProxyChased(at=now, request=filed.request)
+    if not waiting:
+        last = max([clock.running_since, *filter(None, (card.released_at for card in released))])
+        yield last + LEFT_OPEN, e.Closed(at=now)

@@ -1,0 +1,84 @@
+"""Telling a drill's coordinator of a real disaster. Whether to abort is theirs to decide."""
+
+import asyncio
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from time import monotonic
+
+from bot.feed import Feed, FeedDown
+from bot.store.drills import Drills
+from bot.store.ledger import Ledger
+from bot.store.transaction import Transaction
+from messages.setup import StoreUnavailable
+from messages.troubles import FEED_DOWN
+from scenarios.events import RealDisasterSeen, TroubleNoticed
+from scenarios.progress.drill import Drill
+from scenarios.telegrams import Alarm
+
+log = logging.getLogger(__name__)
+
+POLL_SECONDS = 20.0
+_LEAD = timedelta(hours=1)
+
+
+@dataclass(frozen=True)
+class _Concern:
+    drill: int
+    since: datetime
+    prefectures: frozenset[str]
+
+
+async def watch(ledger: Ledger, feed: Feed) -> None:
+    """Runs until it is cancelled. A new drill is looked after at once."""
+    polled: dict[int, float] = {}
+    while True:
+        try:
+            for concern in await ledger.ask(_concerns):
+                if monotonic() >= polled.get(concern.drill, -POLL_SECONDS) + POLL_SECONDS:
+                    await _poll(ledger, feed, concern)
+                    polled[concern.drill] = monotonic()
+        except StoreUnavailable:
+            pass  # the conductor reports it, and the feed keeps its alarms for the next round
+        except Exception:
+            log.exception("気象庁のフィードの確認で想定外の失敗がありました")
+            await asyncio.sleep(POLL_SECONDS)
+        await asyncio.sleep(min(1.0, POLL_SECONDS))
+
+
+def _concerns(drills: Drills) -> list[_Concern]:
+    found = (_concern(drill, drills.now()) for drill in drills.unfinished())
+    return [concern for concern in found if concern]
+
+
+def _concern(drill: Drill, now: datetime) -> _Concern | None:
+    schedule = drill.schedule
+    start = min(drill.created.start, schedule.clock.moment(schedule.clock.shift))
+    since = min([start, *filter(None, (card.released_at for card in schedule.released()))]) - _LEAD
+    if now < since:
+        return None
+    places = (each.participant.municipality for each in drill.municipalities())
+    prefectures = {drill.plan.prefecture, *(each.prefecture for each in places if each)}
+    return _Concern(drill.id, since, frozenset(prefectures))
+
+
+async def _poll(ledger: Ledger, feed: Feed, concern: _Concern) -> None:
+    alarms: Sequence[Alarm]
+    try:
+        alarms, down = await feed.poll(since=concern.since, prefectures=concern.prefectures), False
+    except FeedDown as failure:
+        log.warning("%s", failure.message)
+        alarms, down = failure.alarms, True
+    await ledger.transact(concern.drill, lambda tx: _tell(tx, alarms, down=down))
+
+
+def _tell(tx: Transaction, alarms: Sequence[Alarm], *, down: bool) -> None:
+    told = tx.drill.told
+    if tx.drill.ended:
+        return
+    if news := [alarm for alarm in alarms if alarm.key not in told]:
+        headline = "\n".join(dict.fromkeys(alarm.headline for alarm in news))
+        tx.record(RealDisasterSeen(at=tx.now, keys=tuple(a.key for a in news), headline=headline))
+    if down and FEED_DOWN not in told:
+        tx.record(TroubleNoticed(at=tx.now, key=FEED_DOWN, code=FEED_DOWN))

@@ -1,0 +1,108 @@
+"""The one place where the parts are wired together."""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable
+from contextlib import AsyncExitStack, asynccontextmanager
+from datetime import datetime
+
+from slack_bolt.async_app import AsyncApp
+from slack_bolt.authorization import AuthorizeResult
+from slack_sdk.web.async_client import AsyncWebClient
+
+from bot.conductor import Conductor
+from bot.feed import Feed
+from bot.outbox.courier import Courier
+from bot.outbox.smtp import Smtp
+from bot.outbox.trips import Means
+from bot.settings import Settings
+from bot.slack import web_client
+from bot.store.database import Database
+from bot.store.drills import Drills
+from bot.store.ledger import Ledger
+from bot.watch import watch
+from handlers import http
+from handlers.slack import controls, desk, joining, proxy, review, steps
+from handlers.slack.listening import App
+from handlers.slack.replies import Replies
+from handlers.socket import Socket
+from handlers.tokens import Identity, first_socket_address, identify, require_tokens
+from scenarios.times import utc_now
+
+_INTERACTIONS = (steps, joining, desk, proxy, controls, review)
+_DEFAULT_PORT = 3000
+_STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must still be answered
+
+
+@asynccontextmanager
+async def running(
+    settings: Settings, *, clock: Callable[[], datetime] | None = None
+) -> AsyncIterator[Ledger]:
+    """The whole bot. On leaving, it stops listening first and then drains its outbox.
+
+    With a `clock` of the caller's own, a jump in time is not taken for an outage.
+    """
+    require_tokens(settings)
+    smtp = Smtp.of(settings)
+    async with AsyncExitStack() as stack:
+        slack = await stack.enter_async_context(web_client(settings))
+        identity = await identify(slack)
+        app_token = settings.slack_app_token
+        address = await first_socket_address(slack, app_token) if app_token else None
+
+        database = await asyncio.to_thread(
+            Database, settings.database_url, patience=_STORE_PATIENCE
+        )
+        ledger = Ledger(Drills(database, clock or utc_now))
+        stack.push_async_callback(ledger.close)
+        await ledger.ask(Drills.unfinished)  # so that the first press finds its drill in memory
+
+        courier = Courier(Means(slack, ledger, settings.coordinators, smtp))
+        conductor = Conductor(ledger, courier, watch_for_outages=clock is None)
+        app = App(_bolt(settings, slack, identity), ledger, Replies(slack), settings.coordinators)
+        for module in _INTERACTIONS:
+            module.register(app)
+        socket = Socket(app.bolt, slack, app_token)
+
+        def health() -> dict[str, bool]:
+            return {"database": conductor.is_healthy, "slack": socket.is_connected or not address}
+
+        async with AsyncExitStack() as inlets:
+            if settings.port is not None or not address:
+                port = _DEFAULT_PORT if settings.port is None else settings.port
+                web = http.serving(
+                    settings.kunren_host, port, health, None if address else app.bolt
+                )
+                await inlets.enter_async_context(web)
+            if address:
+                await inlets.enter_async_context(socket.running(address))
+            await stack.enter_async_context(conductor.running())
+            stack.push_async_callback(app.replies.finish, 3)
+            if settings.kunren_jma_feed and slack.session:
+                watcher = asyncio.create_task(
+                    watch(ledger, Feed(settings.kunren_jma_feed, slack.session))
+                )
+                inlets.callback(watcher.cancel)
+            yield ledger
+
+
+def _bolt(settings: Settings, slack: AsyncWebClient, identity: Identity) -> AsyncApp:
+    """Left to itself, Bolt would call auth.test for every request of the first burst."""
+    authorised = AuthorizeResult(
+        enterprise_id=None,
+        team_id=identity.team_id,
+        bot_user_id=identity.user_id,
+        bot_id=identity.bot_id,
+        bot_token=slack.token,
+    )
+
+    async def authorize() -> AuthorizeResult:
+        return authorised
+
+    return AsyncApp(
+        name="kunren",
+        client=AsyncWebClient(base_url=slack.base_url, retry_handlers=[]),
+        authorize=authorize,
+        signing_secret=settings.slack_signing_secret or None,
+        request_verification_enabled=not settings.slack_app_token,
+        process_before_response=True,
+    )

@@ -1,0 +1,74 @@
+"""`kunren demo`: the practice room in a browser."""
+
+import asyncio
+import logging
+import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import AsyncExitStack, asynccontextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.drills.create import NewDrill
+from bot.logs import log_to_stderr
+from bot.practice.demo import Demo
+from bot.practice.room import Room
+from bot.practice.troupe import Troupe
+from handlers.cli.serve import stop_signal
+from handlers.practice import performing
+from messages import practice, setup
+from scenarios.readers.scenario import open_scenario
+
+app = typer.Typer(add_completion=False)
+
+# Enough slips and delays to give the board and the report something to show.
+_MISTAKES, _DAWDLING = 0.06, 0.03
+
+
+@app.command()
+def demo(
+    scenario: Annotated[
+        str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")
+    ] = "kochi-2026",
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, help="ポート番号。0 なら空いている番号です。")
+    ] = 0,
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="ブラウザを開きません。")
+    ] = False,
+) -> None:
+    """練習室をブラウザで開きます。Slack は要りません。"""
+    new = NewDrill(scenario=Path(scenario).name, reading=open_scenario(scenario), start=None)
+    log_to_stderr(logging.ERROR)
+    asyncio.run(_demo(new, port, browse=not no_browser))
+
+
+@asynccontextmanager
+async def staged(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
+    async with AsyncExitStack() as stack:
+        try:
+            room = await stack.enter_async_context(Room(port=port, patience=10))
+        except OSError as error:
+            raise setup.port_unusable(port, error.strerror) from None
+        troupe = Troupe(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING)
+        performance = await stack.enter_async_context(performing(troupe, new, ticking=True))
+        seen = await performance.look()
+        drill = await performance.ledger.ask(lambda drills: drills.read(performance.drill_id))
+        stage = Demo(performance, drill, seen)
+        room.present(stage)
+        async with asyncio.TaskGroup() as group:
+            playing = group.create_task(stage.run())
+            yield room
+            playing.cancel()
+
+
+async def _demo(new: NewDrill, port: int, *, browse: bool) -> None:
+    stop = stop_signal()
+    async with staged(new, port) as room:
+        print(practice.room_is_open(room.url), practice.HOW_TO_STOP, sep="\n", flush=True)
+        if browse:
+            # With some browsers this call does not return until they are closed.
+            threading.Thread(target=webbrowser.open, args=[room.url], daemon=True).start()
+        await stop.wait()

@@ -1,0 +1,42 @@
+"""`kunren districts`: a municipality's own districts, in place of the postal ones."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.store.places import districts_of, store_districts
+from handlers.cli.output import warn
+from handlers.cli.store import opened
+from messages import creation, places
+from scenarios.municipalities import find_municipality
+from scenarios.readers.districts import read_districts
+from scenarios.readers.text import read_bytes
+
+app = typer.Typer(add_completion=False, help="地区の一覧を取り込み、表示します。")
+
+
+@app.command("import")
+def import_list(
+    file: Annotated[Path, typer.Argument(help="地区の一覧（Excel か CSV）。")],
+    municipality: Annotated[
+        str | None, typer.Option(help="市区町村が書かれていない行の市区町村。")
+    ] = None,
+) -> None:
+    """地区の一覧を取り込みます。その市区町村の前の一覧は置き換えます。"""
+    default = find_municipality(municipality) if municipality else None
+    found = read_districts(read_bytes(file), str(file), municipality=default)
+    with opened() as drills:
+        store_districts(drills.database, found.districts)
+    for skipped in found.skipped:
+        warn(creation.skipped_row(str(file), skipped))
+    print(places.districts_imported(found.districts))
+
+
+@app.command()
+def show(name: Annotated[str, typer.Argument(help="市区町村の名前かコード。")]) -> None:
+    """取り込んだ地区を表示します。"""
+    municipality = find_municipality(name)
+    with opened() as drills:
+        districts = districts_of(drills.database, [municipality]).get(municipality, [])
+    print(places.district_list(municipality, districts))

@@ -1,0 +1,122 @@
+"""`kunren doctor`: everything that could stop a drill, checked before the day."""
+
+import asyncio
+from collections.abc import AsyncIterator, Sequence
+from contextlib import closing
+
+import typer
+from slack_sdk.web.async_client import AsyncWebClient
+
+from bot.manifest import SCOPES
+from bot.outbox.smtp import Smtp
+from bot.settings import Settings
+from bot.slack import Failure, Refused, classified, web_client
+from bot.store.database import Database
+from bot.store.disk import is_throw_away
+from bot.store.drills import Drills
+from handlers.tokens import first_socket_address, identify
+from messages import doctor as findings
+from messages import setup
+from messages.doctor import Check, Grade
+from scenarios.progress.drill import Drill
+from scenarios.refusal import Refusal
+
+app = typer.Typer(add_completion=False)
+
+_NOT_FOUND = ("users_not_found", "user_not_found")
+
+
+@app.command()
+def doctor() -> None:
+    """設定と Slack への接続を点検します。"""
+    if asyncio.run(_print_checks(Settings.load())):
+        raise findings.has_faults()
+
+
+async def _print_checks(settings: Settings) -> bool:
+    faulty = False
+    async for check in _checks(settings):
+        print(check, flush=True)
+        faulty |= check.grade is Grade.FAULT
+    return faulty
+
+
+async def _checks(settings: Settings) -> AsyncIterator[Check]:
+    """One fault does not hide the next."""
+    checks, drills = _database(settings)
+    async with web_client(settings) as slack:
+        bot = await _bot_token(settings, slack)
+        for check in (*checks, *bot, await _way_in(settings, slack), *_mail(settings)):
+            yield check
+        for drill in drills:
+            for check in findings.readiness(
+                drill, has_standing_coordinators=bool(settings.coordinators)
+            ):
+                yield check
+            if all(check.grade is not Grade.FAULT for check in bot):
+                for check in findings.roster(drill, *await _absent(drill, slack)):
+                    yield check
+
+
+def _database(settings: Settings) -> tuple[list[Check], list[Drill]]:
+    try:
+        with closing(Database(settings.database_url, patience=5)) as database:
+            with database.writing():
+                checks = [findings.database_works(database.name)]
+            if is_throw_away(database):
+                checks.append(Check(Grade.WARNING, setup.THROW_AWAY_DISK))
+            drills = Drills(database).unfinished()
+    except Refusal as refusal:
+        return [findings.fault(refusal)], []
+    return checks if drills else [*checks, findings.no_drill()], drills
+
+
+async def _bot_token(settings: Settings, slack: AsyncWebClient) -> Sequence[Check]:
+    try:
+        if not settings.slack_bot_token:
+            raise setup.no_bot_token()
+        identity = await identify(slack)
+    except Refusal as refusal:
+        return [findings.fault(refusal)]
+    granted = identity.scopes
+    missing = None if granted is None else [scope for scope in SCOPES if scope not in granted]
+    return [findings.bot_token_works(identity.team), findings.scopes(missing)]
+
+
+async def _way_in(settings: Settings, slack: AsyncWebClient) -> Check:
+    try:
+        if settings.slack_app_token:
+            await first_socket_address(slack, settings.slack_app_token)
+        elif not settings.slack_signing_secret:
+            raise setup.no_way_in()
+    except Refusal as refusal:
+        return findings.fault(refusal)
+    return findings.way_in(socket=bool(settings.slack_app_token))
+
+
+def _mail(settings: Settings) -> Sequence[Check]:
+    try:
+        Smtp.of(settings)
+    except Refusal as refusal:
+        return [findings.fault(refusal)]
+    return []
+
+
+async def _absent(drill: Drill, slack: AsyncWebClient) -> tuple[list[str], int]:
+    """Those of the roster whom Slack does not know, and how many it could not be asked about."""
+    ids = dict.fromkeys(each.slack_id for each in drill.people.roster if each.slack_id)
+    people = [*dict.fromkeys(email for email, _ in drill.people.outside_slack()), *ids]
+    absent: list[str] = []
+    for asked, who in enumerate(people):
+        try:
+            with classified():
+                await (
+                    slack.users_info(user=who)
+                    if who in ids
+                    else slack.users_lookupByEmail(email=who)
+                )
+        except Failure as failure:
+            if not (isinstance(failure, Refused) and failure.code in _NOT_FOUND):
+                return absent, len(people) - asked
+            absent.append(who)
+    return absent, 0

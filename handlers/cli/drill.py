@@ -1,0 +1,116 @@
+"""`kunren drill`: create a drill and see how it stands. These only use the database."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.drills import roster as rosters
+from bot.drills.access import OPERATOR
+from bot.drills.create import NewDrill, create
+from bot.drills.review import without_names
+from handlers.cli import steering
+from handlers.cli.output import JsonFlag, console, print_json, warn
+from handlers.cli.store import DrillId, opened
+from messages import creation
+from messages import status as statuses
+from messages.broadcast import Wording
+from scenarios.plan import Plan
+from scenarios.readers.roster import read_roster
+from scenarios.readers.scenario import open_scenario
+from scenarios.readers.text import read_bytes
+from scenarios.times import parse_start, utc_now
+
+app = typer.Typer(add_completion=False, help="訓練を作成し、進行を操作します。")
+
+
+@app.command("create")
+def create_drill(
+    scenario: Annotated[str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")],
+    start: Annotated[
+        str, typer.Option(help="最初のカードの時刻。now、13:15、2027-05-21 13:15（日本時間）。")
+    ],
+    roster: Annotated[Path | None, typer.Option(help="名簿（Excel か CSV）。")] = None,
+    speed: Annotated[float, typer.Option(help="進む速さ。10 なら10倍速です。")] = 1.0,
+    blind: Annotated[bool, typer.Option("--blind", help="フォームに答えを入れません。")] = False,
+    wording: Annotated[Path | None, typer.Option(help="独自の伝達文のフォルダー。")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """訓練を作成します。"""
+    moment = parse_start(start, utc_now())
+    reading = open_scenario(scenario)
+    people = _cast(reading.plan, roster) if roster else rosters.Cast((), ())
+    new = NewDrill(
+        scenario=Path(scenario).name,
+        reading=reading,
+        start=moment,
+        people=people.people,
+        speed=speed,
+        blind=blind,
+        wording=Wording.from_folder(wording).files if wording else {},
+    )
+    with opened() as drills:
+        drill = drills.read(create(drills, OPERATOR, new))
+    standing = bool(os.environ.get("KUNREN_COORDINATORS"))
+    for warning in (
+        *people.warnings,
+        *creation.warnings(drill, has_standing_coordinators=standing),
+    ):
+        warn(warning)
+    if as_json:
+        print_json({"id": drill.id})
+    else:
+        print(creation.created(drill))
+
+
+@app.command("list")
+def list_drills(as_json: JsonFlag = False) -> None:
+    """訓練を一覧にします。"""
+    with opened() as drills:
+        rows = [statuses.summary(drills.read(each), drills.now()) for each in drills.ids()]
+    if as_json:
+        print_json({"drills": rows})
+    else:
+        console().print(statuses.catalogue(rows))
+
+
+@app.command()
+def status(drill_id: DrillId = None, as_json: JsonFlag = False) -> None:
+    """訓練の進み具合を表示します。"""
+    with opened() as drills:
+        drill = drills.read(drills.id_or_latest(drill_id))
+    if as_json:
+        print_json(statuses.status_json(drill, utc_now()))
+    else:
+        print(statuses.status_text(drill, utc_now()))
+
+
+@app.command("add-roster")
+def add_roster(
+    file: Annotated[Path, typer.Argument(help="名簿（Excel か CSV）。")], drill_id: DrillId = None
+) -> None:
+    """作成済みの訓練に、名簿の人を加えます。"""
+    with opened() as drills:
+        drill = drills.read(drills.id_or_latest(drill_id))
+        people = _cast(drill.plan, file)
+        drills.transact(drill.id, lambda tx: rosters.add_people(tx, OPERATOR, people.people))
+    for warning in people.warnings:
+        warn(warning)
+    print(creation.people_added(drill, len(people.people)))
+
+
+@app.command()
+def anonymise(drill_id: DrillId = None) -> None:
+    """終わった訓練から、氏名、メールアドレス、Slack の ID を消します。元には戻せません。"""
+    with opened() as drills:
+        drill_id = drills.id_or_latest(drill_id)
+        drills.rewrite(drill_id, lambda tx: without_names(tx, OPERATOR))
+    print(statuses.anonymised(drill_id))
+
+
+steering.register(app)
+
+
+def _cast(plan: Plan, path: Path) -> rosters.Cast:
+    return rosters.cast(plan, read_roster(read_bytes(path), str(path)), str(path))

@@ -1,0 +1,66 @@
+"""`kunren rehearse`: a whole drill with simulated participants, as fast as it will go."""
+
+import asyncio
+import logging
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
+
+from bot.drills.create import NewDrill
+from bot.logs import log_to_stderr
+from bot.practice import rehearsal
+from bot.practice.room import Room
+from bot.practice.troupe import Troupe
+from handlers.cli.output import JsonFlag, print_json
+from handlers.cli.report import write_files
+from handlers.practice import performing
+from messages import practice
+from messages.reports import result_files
+from scenarios.progress.drill import Drill
+from scenarios.readers.scenario import open_scenario
+
+app = typer.Typer(add_completion=False)
+
+_PATIENCE = 60.0  # a busy machine is no fault of the scenario
+
+
+@app.command()
+def rehearse(
+    scenario: Annotated[str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")],
+    seed: Annotated[int, typer.Option(help="乱数の種。同じ種なら同じ入力になります。")] = 0,
+    mistakes: Annotated[float, typer.Option(help="わざと間違える割合（0 から 1）。")] = 0.0,
+    out: Annotated[Path | None, typer.Option(help="結果のファイルを書き出すフォルダー。")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """模擬の参加者で、訓練を通しで試します。"""
+    if not 0 <= mistakes <= 1:
+        raise practice.bad_rate()
+    new = NewDrill(scenario=Path(scenario).name, reading=open_scenario(scenario), start=None)
+    log_to_stderr(logging.ERROR)
+    tally, drill = asyncio.run(_rehearse(new, seed, mistakes))
+    written = write_files(out, result_files(drill, now=drill.journal[-1].at)) if out else []
+    if as_json:
+        print_json(asdict(tally))
+    else:
+        print(practice.tally(asdict(tally)), *written, sep="\n")
+    if not tally.is_clean:
+        raise practice.went_wrong()
+
+
+async def _rehearse(new: NewDrill, seed: int, mistakes: float) -> tuple[rehearsal.Tally, Drill]:
+    plan, terminal = new.reading.plan, Console(stderr=True)
+    columns = TextColumn(practice.REHEARSING), BarColumn(), MofNCompleteColumn()
+    with Progress(
+        *columns, console=terminal, transient=True, disable=not terminal.is_terminal
+    ) as bar:
+        task = bar.add_task("", total=sum(len(t.members) * len(t.steps) for t in plan.tracks))
+        async with Room(patience=_PATIENCE) as room:
+            troupe = Troupe(room, plan, seed=seed, mistakes=mistakes)
+            async with performing(troupe, new, ticking=False) as performance:
+                return await rehearsal.rehearse(
+                    performance, lambda done: bar.update(task, completed=done)
+                )

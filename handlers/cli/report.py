@@ -1,0 +1,36 @@
+"""`kunren report`: a drill's results, at any time."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bot.files import write_atomically
+from handlers.cli.store import DrillId, opened
+from messages.reports import Template, result_files
+from scenarios.readers.text import read_bytes
+
+app = typer.Typer(add_completion=False)
+
+
+@app.command()
+def report(
+    out: Annotated[Path, typer.Option(help="書き出すフォルダー。")],
+    drill_id: DrillId = None,
+    template: Annotated[
+        Path | None, typer.Option(help="差し込みに使う所定の様式（.xlsx）。")
+    ] = None,
+) -> None:
+    """訓練の結果を、Excel ブックと報告書に書き出します。"""
+    form = Template(read_bytes(template), str(template)) if template else None
+    with opened() as drills:
+        drill = drills.read(drills.id_or_latest(drill_id))
+        files = result_files(drill, now=drills.now(), earlier=drills.earlier(drill), template=form)
+    print(*write_files(out, files), sep="\n")
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    for name, content in files.items():
+        write_atomically(folder / name, content)
+    return [folder / name for name in files]

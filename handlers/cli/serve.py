@@ -1,0 +1,46 @@
+"""`kunren serve`: the bot."""
+
+import asyncio
+import logging
+import signal
+from contextlib import suppress
+
+import typer
+
+from bot.logs import log_to_stderr
+from bot.settings import Settings
+from bot.store.disk import is_throw_away
+from handlers.app import running
+from messages import setup
+
+log = logging.getLogger(__name__)
+
+app = typer.Typer(add_completion=False)
+
+
+@app.command()
+def serve() -> None:
+    """Slack につないで、訓練を進行します。Ctrl-C で止まります。"""
+    settings = Settings.load()
+    log_to_stderr()
+    asyncio.run(_serve(settings))
+
+
+def stop_signal() -> asyncio.Event:
+    """Set by SIGTERM or Ctrl-C, so that what is under way can finish."""
+    stop = asyncio.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        with suppress(RuntimeError):  # Windows has no such handlers
+            asyncio.get_running_loop().add_signal_handler(number, stop.set)
+    return stop
+
+
+async def _serve(settings: Settings) -> None:
+    stop = stop_signal()
+    async with running(settings) as ledger:
+        database = ledger.drills.database
+        if is_throw_away(database):
+            log.warning(setup.THROW_AWAY_DISK)
+        log.info("起動しました（データベース: %s）", database.name)
+        await stop.wait()
+    log.info("終了しました")

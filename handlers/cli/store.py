@@ -1,0 +1,21 @@
+"""The database, for the length of one command."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import Annotated
+
+import typer
+
+from bot.settings import DatabaseSettings
+from bot.store.database import Database
+from bot.store.drills import Drills
+
+DrillId = Annotated[
+    int | None, typer.Argument(metavar="ID", help="訓練の番号。省くと最新の訓練です。")
+]
+
+
+@contextmanager
+def opened() -> Iterator[Drills]:
+    with closing(Database(DatabaseSettings.load().database_url)) as database:
+        yield Drills(database)

@@ -1,0 +1,67 @@
+"""The coordinator's buttons."""
+
+from collections.abc import Callable
+
+from bot.drills import control
+from bot.drills.access import Act, Actor, require
+from bot.store.transaction import Transaction
+from handlers.slack.listening import App, Filling, Press
+from messages import refusals
+from messages.slack.blocks import View
+from messages.slack.board import panel
+from messages.slack.controls import Control, control_form, control_items
+from messages.slack.refs import Action, Dialog, Ref
+
+# Each takes its form's answers as keyword arguments.
+USE_CASES: dict[Control, Callable[..., None]] = {
+    Control.PAUSE: control.pause,
+    Control.RESUME: control.resume,
+    Control.SHIFT: control.shift,
+    Control.POST_NOW: control.post_now,
+    Control.SKIP: control.skip,
+    Control.INJECT: control.inject,
+    Control.ANNOUNCE: control.announce,
+    Control.ROLL_CALL: control.call_roll,
+    Control.CLOSE: control.close,
+    Control.ABORT: control.abort,
+}
+
+
+def register(app: App) -> None:
+    app.press(Action.PANEL, _panel)
+    app.press(Action.CONTROL, _pressed)
+    app.form(Dialog.CONTROL, _filling)
+
+
+def begin(tx: Transaction, actor: Actor, chosen: Control) -> View | None:
+    """Open the control's form or, where it needs none, carry it out."""
+    control.require_steering(tx.drill, actor)
+    if form := control_form(tx.drill, chosen):
+        return form
+    USE_CASES[chosen](tx, actor)
+    return None
+
+
+def _panel(tx: Transaction, press: Press) -> View:
+    require(tx.drill, press.actor, Act.STEER)
+    return panel(tx.drill, tx.now)
+
+
+def _pressed(tx: Transaction, press: Press) -> View | None:
+    form = begin(tx, press.actor, _control(press.ref))
+    return form or (panel(tx.drill, tx.now) if press.in_modal else None)
+
+
+def _filling(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    control.require_steering(tx.drill, actor)
+    chosen = _control(ref)
+    return Filling(
+        control_items(tx.drill, chosen), lambda answers: USE_CASES[chosen](tx, actor, **answers)
+    )
+
+
+def _control(ref: Ref) -> Control:
+    try:
+        return Control(ref.kind or "")
+    except ValueError:
+        raise refusals.stale() from None

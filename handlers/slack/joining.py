@@ -1,0 +1,41 @@
+"""Someone who is not on the roster picks their participant, once."""
+
+from collections.abc import Callable
+
+from bot.drills import enrol
+from bot.drills.access import Act, Actor, may, require
+from bot.store.transaction import Transaction
+from handlers.slack.listening import App, Filling, Press
+from messages.slack.blocks import View
+from messages.slack.desk import join_form, join_items, joined
+from messages.slack.fields import Answers
+from messages.slack.refs import Dialog, Ref
+
+Work = Callable[[Transaction, Press], View | None]
+
+
+def register(app: App) -> None:
+    app.form(Dialog.JOIN, _filling)
+
+
+def first_press(work: Work) -> Work:
+    """Ask a stranger who they are in place of doing `work`. That press records nothing."""
+
+    def guarded(tx: Transaction, press: Press) -> View | None:
+        drill, track = tx.drill, press.ref.track
+        if track in drill.tracks and not drill.ended and may(drill, press.actor, Act.JOIN, track):
+            return join_form(drill, track)
+        return work(tx, press)
+
+    return guarded
+
+
+def _filling(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    track = ref.track or ""
+    require(tx.drill, actor, Act.JOIN, track)
+
+    def submit(answers: Answers) -> View:
+        enrol.join(tx, actor, track, answers["participant"])
+        return joined(answers["participant"])
+
+    return Filling(join_items(tx.drill, track), submit)

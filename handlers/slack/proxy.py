@@ -1,0 +1,49 @@
+"""The prefecture's side of proxy input."""
+
+from bot.drills import proxy, report
+from bot.drills.access import Act, Actor, require
+from bot.store.transaction import Transaction
+from handlers.slack.listening import App, Filling, Press
+from handlers.slack.steps import open_form
+from messages.slack.blocks import View
+from messages.slack.fields import Answers
+from messages.slack.proxy import return_form, return_items, telephone_items
+from messages.slack.refs import Action, Dialog, Ref, Route
+
+
+def register(app: App) -> None:
+    app.press(Action.ENTER_REQUEST, _enter)
+    app.press(Action.RETURN_REQUEST, _ask_why)
+    app.press(Action.ANSWER_CONTACT, _answer_contact)
+    app.form(Dialog.RETURN_REQUEST, _returning)
+    app.form(Dialog.TELEPHONE, _telephone)
+
+
+def _enter(tx: Transaction, press: Press) -> View:
+    ref = press.ref.but(route=Route.ENTER)
+    return open_form(tx, report.find_turn(tx.drill, press.actor, ref), ref)
+
+
+def _ask_why(tx: Transaction, press: Press) -> View:
+    return return_form(tx.drill, proxy.open_request(tx.drill, press.actor, press.ref.number))
+
+
+def _answer_contact(tx: Transaction, press: Press) -> None:
+    proxy.answer_contact(tx, press.actor, press.ref.number)
+
+
+def _returning(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    return Filling(
+        return_items(), lambda answers: proxy.send_back(tx, actor, ref.number, answers["reason"])
+    )
+
+
+def _telephone(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    track = ref.track or ""
+    require(tx.drill, actor, Act.ENTER_FOR_ANOTHER, track)
+
+    def submit(answers: Answers) -> View:
+        call = ref.but(route=Route.TELEPHONE, **answers)
+        return open_form(tx, report.find_turn(tx.drill, actor, call), call)
+
+    return Filling(telephone_items(tx.drill, track), submit)

@@ -1,0 +1,66 @@
+"""The survey, and what the coordinator adds to the results."""
+
+from collections.abc import Callable
+
+from bot.drills import review
+from bot.drills.access import Act, Actor, require
+from bot.store.transaction import Transaction
+from handlers.slack.listening import App, Filling, Press
+from messages.slack import review as forms
+from messages.slack.blocks import View
+from messages.slack.fields import Answers
+from messages.slack.refs import Action, Dialog, Ref
+from scenarios.progress.drill import Drill
+
+
+def register(app: App) -> None:
+    app.press(Action.SURVEY, _open_survey)
+    app.press(Action.IMPROVEMENT, lambda tx, press: _open(tx, press, forms.improvement_form))
+    app.press(Action.ABSENCE, lambda tx, press: _open(tx, press, forms.absence_form))
+    app.press(Action.RESULTS, _results)
+    app.form(Dialog.SURVEY, _survey)
+    app.form(Dialog.IMPROVEMENT, _improvement)
+    app.form(Dialog.ABSENCE, _absence)
+
+
+def _open_survey(tx: Transaction, press: Press) -> View:
+    track = press.ref.track or ""
+    require(tx.drill, press.actor, Act.REPORT, track)
+    return forms.survey_form(tx.drill, track)
+
+
+def _open(tx: Transaction, press: Press, form: Callable[[Drill], View]) -> View:
+    require(tx.drill, press.actor, Act.REVIEW)
+    return form(tx.drill)
+
+
+def _results(tx: Transaction, press: Press) -> View:
+    review.upload_results(tx, press.actor)
+    return forms.results_coming(tx.drill)
+
+
+def _survey(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    def submit(answers: Answers) -> View:
+        ratings = {key: int(value) for key, value in answers.items() if key != "comment"}
+        review.answer_survey(tx, actor, ref.track, ratings, answers.get("comment", ""))
+        return forms.thanks()
+
+    return Filling(forms.survey_items(), submit)
+
+
+def _improvement(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    def submit(answers: Answers) -> View:
+        review.add_improvement(tx, actor, **answers)
+        return forms.thanks()
+
+    return Filling(forms.improvement_items(), submit)
+
+
+def _absence(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+    require(tx.drill, actor, Act.REVIEW)
+
+    def submit(answers: Answers) -> View:
+        review.explain_absence(tx, actor, **answers)
+        return forms.thanks()
+
+    return Filling(forms.absence_items(tx.drill), submit)

@@ -1,0 +1,67 @@
+"""Asking Slack whether it takes the tokens, before anything else is done."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from slack_sdk.web.async_client import AsyncWebClient
+
+from bot.settings import Settings
+from bot.slack import Failure, RateLimited, Refused, classified
+from handlers.socket import socket_address
+from messages import setup
+
+T = TypeVar("T")
+
+_TRIES = 4
+
+
+@dataclass(frozen=True)
+class Identity:
+    team: str
+    team_id: str | None
+    user_id: str | None
+    bot_id: str | None
+    scopes: frozenset[str] | None  # None when Slack does not say
+
+
+def require_tokens(settings: Settings) -> None:
+    if not settings.slack_bot_token:
+        raise setup.no_bot_token()
+    if not (settings.slack_app_token or settings.slack_signing_secret):
+        raise setup.no_way_in()
+
+
+async def identify(slack: AsyncWebClient) -> Identity:
+    answer = await _ask(slack, "SLACK_BOT_TOKEN", slack.auth_test)
+    scopes = answer.headers.get("x-oauth-scopes")
+    return Identity(
+        answer["team"] or "",
+        answer["team_id"],
+        answer["user_id"],
+        answer["bot_id"],
+        None if scopes is None else frozenset(scopes.replace(",", " ").split()),
+    )
+
+
+async def first_socket_address(slack: AsyncWebClient, app_token: str) -> str:
+    return await _ask(slack, "SLACK_APP_TOKEN", lambda: socket_address(slack, app_token))
+
+
+async def _ask(slack: AsyncWebClient, token: str, call: Callable[[], Awaitable[T]]) -> T:
+    """A restart in the middle of a drill must not fail over one hiccup."""
+    tries = 0
+    while True:
+        try:
+            with classified():
+                return await call()
+        except Refused as refused:
+            raise setup.token_refused(token, refused.code) from None
+        except Failure as failure:
+            tries += 1
+            if tries == _TRIES or isinstance(failure.__context__, TimeoutError):
+                raise setup.slack_unreachable(slack.base_url, str(failure)) from None
+            await asyncio.sleep(
+                failure.seconds if isinstance(failure, RateLimited) else 0.2 * tries
+            )

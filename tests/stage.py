@@ -1,0 +1,147 @@
+"""The whole bot on the practice room, with a clock that only the test moves."""
+
+import asyncio
+from contextlib import AsyncExitStack
+from datetime import datetime, time, timedelta
+
+from bot.drills.access import OPERATOR
+from bot.drills.create import NewDrill, create
+from bot.practice.clock import JumpingClock
+from bot.practice.performance import Performance
+from bot.practice.room import Closed, Room, Updated
+from bot.practice.troupe import Troupe
+from handlers.app import running
+from handlers.practice import room_settings
+from scenarios.plan import Plan
+from scenarios.readers.scenario import Reading, open_scenario
+from scenarios.times import TOKYO
+
+DAY = datetime(2027, 5, 21, tzinfo=TOKYO)
+
+
+def at(hhmm):
+    return datetime.combine(DAY, time.fromisoformat(hhmm), TOKYO)
+
+
+def small_kochi():
+    """高知県's script for two small groups. 三原村 goes by proxy at step 3."""
+    plan = open_scenario("kochi-2026").plan
+    prefecture, first, second = plan.tracks[:3]
+    steps = tuple(step.model_copy(update={"proxy": ()}) for step in second.steps)
+    tracks = (
+        prefecture,
+        first.model_copy(update={"members": ("大月町", "三原村")}),
+        second.model_copy(update={"members": ("土佐町",), "steps": steps}),
+    )
+    return plan.model_copy(update={"tracks": tracks})
+
+
+class Stage:
+    """`admin` is in KUNREN_COORDINATORS. `prefecture` is the roster's coordinator."""
+
+    def __init__(self, database_url):
+        self.database_url = database_url
+        self.stack = AsyncExitStack()
+        self.clock = JumpingClock(DAY, ticking=False)
+
+    async def open(self, room=None, **settings):
+        """Start the bot, with no drill yet."""
+        self.room = await self.stack.enter_async_context(room or Room(patience=30))
+        self.admin = self.room.add_person("管理者")
+        self.settings = room_settings(self.room, self.database_url, self.admin.id).model_copy(
+            update=settings
+        )
+        self.ledger = await self.stack.enter_async_context(running(self.settings, clock=self.clock))
+        return self
+
+    async def start(self, scenario=None, *, roster=None, **options):
+        """Create a drill (`small_kochi` by default), a minute before its first card."""
+        if not hasattr(self, "room"):
+            await self.open()
+        plan = scenario or small_kochi()
+        plan = plan if isinstance(plan, Plan) else open_scenario(plan).plan
+        start = datetime.combine(DAY, plan.first_start, TOKYO)
+        self.clock.jump_to(start - timedelta(minutes=1))
+        self.troupe = Troupe(self.room, plan)
+        new = NewDrill(
+            scenario="test",
+            reading=Reading(plan, []),
+            start=start,
+            people=roster(self.troupe.roster) if roster else self.troupe.roster,
+            **options,
+        )
+        self.id = await asyncio.to_thread(create, self.ledger.drills, OPERATOR, new)
+        self.performance = Performance(self.troupe, self.ledger, self.id, self.clock)
+        await self.performance.look()
+        return self
+
+    def __getitem__(self, participant):
+        return self.troupe.players[participant].person
+
+    @property
+    def prefecture(self):
+        return self[self.troupe.prefecture]
+
+    @property
+    def drill(self):
+        """As the database holds it."""
+        return self.ledger.drills.read(self.id)
+
+    async def go_to(self, hhmm):
+        """Let time pass, with nobody reporting."""
+        await self.performance.run_until(at(hhmm), leaving=self.troupe.players)
+        self.clock.jump_to(at(hhmm))
+
+    async def play_to(self, hhmm=None, *, leaving=()):
+        """Let time pass, or the drill run out, with everyone but `leaving` reporting rightly."""
+        await self.performance.run_until(hhmm and at(hhmm), leaving=leaving)
+
+    async def steer(self, use_case, *arguments, **keywords):
+        """As the command line would."""
+        await self.ledger.transact(
+            self.id, lambda tx: use_case(tx, OPERATOR, *arguments, **keywords)
+        )
+        await self.performance.look()
+
+    async def quiet(self):
+        """Wait until the outbox is empty, updates and all."""
+        await self.performance.look(lambda seen: seen.is_quiet)
+
+    def channel(self, track):
+        return self.room.channel(self.drill.channels[track])
+
+    def cards(self, track=None):
+        where = {"track": track} if track else {}
+        return self.room.messages(event_type="kunren_card", drill=self.id, **where)
+
+    def card(self, participant, step):
+        """The card that holds a participant's step."""
+        cards = self.cards(self.drill.progress[participant].track)
+        (found,) = (c for c in cards if any(b["block_id"] == f"step-{step}" for b in c.blocks))
+        return found
+
+    def message(self, event_type, **payload):
+        """The latest of its kind: kunren_board, kunren_request and so on."""
+        return self.room.messages(event_type=event_type, drill=self.id, **payload)[-1]
+
+    async def form(self, participant, step, *, label=None, by=None):
+        press = await (by or self[participant]).press(
+            self.card(participant, step), f"step-{step}", label=label
+        )
+        return await press.modal()
+
+    async def report(self, participant, step, values=None):
+        """Send a step's form with `values`, and with something in each other required input."""
+        form = await self.form(participant, step)
+        result = await form.submit(needed(form) | (values or {}))
+        if isinstance(result, Closed | Updated):
+            await self.performance.look()
+        return result
+
+
+def needed(form):
+    return {
+        name: 3 if control.type == "number_input" else "テスト"
+        for name, control in form.inputs.items()
+        if not (control.optional or control.initial or control.options)
+    }

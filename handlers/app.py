@@ -21,14 +21,25 @@ from bot.store.drills import Drills
 from bot.store.ledger import Ledger
 from bot.watch import watch
 from handlers import http
-from handlers.slack import controls, desk, joining, proxy, review, steps
+from handlers.slack import (
+    command,
+    controls,
+    desk,
+    home,
+    joining,
+    new_drill,
+    proxy,
+    review,
+    steps,
+    tools,
+)
 from handlers.slack.listening import App
 from handlers.slack.replies import Replies
 from handlers.socket import Socket
 from handlers.tokens import Identity, first_socket_address, identify, require_tokens
 from scenarios.times import utc_now
 
-_INTERACTIONS = (steps, joining, desk, proxy, controls, review)
+_INTERACTIONS = (steps, joining, desk, proxy, controls, review, tools, new_drill, command, home)
 _DEFAULT_PORT = 3000
 _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must still be answered
 
@@ -66,6 +77,7 @@ async def running(
         def health() -> dict[str, bool]:
             return {"database": conductor.is_healthy, "slack": socket.is_connected or not address}
 
+        await conductor.catch_up()
         async with AsyncExitStack() as inlets:
             if settings.port is not None or not address:
                 port = _DEFAULT_PORT if settings.port is None else settings.port

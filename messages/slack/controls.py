@@ -1,9 +1,10 @@
 """The coordinator's buttons, and the small form behind each."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
+from typing import Any
 
 from messages.slack import blocks as b
 from messages.slack.blocks import Block, View
@@ -128,13 +129,26 @@ def control_items(drill: Drill, control: Control) -> list[Item]:
     return list(items(drill)) if items else []
 
 
-def control_form(drill: Drill, control: Control) -> View | None:
+def control_label(control: Control) -> str:
+    return _FACES[control].label
+
+
+def control_form(
+    drill: Drill, control: Control, given: Mapping[str, Any] | None = None
+) -> View | None:
+    """`given` fills fields in, by name."""
     face = _FACES[control]
     if face.items is None:
         return None
+    items = (
+        replace(item, initial=given[item.name])
+        if given and isinstance(item, Text | Number) and item.name in given
+        else item
+        for item in face.items(drill)
+    )
     return b.modal(
         face.label,
-        [b.small(b.clip(drill.plan.title, 100)), *draw(face.items(drill))],
+        [b.small(f"訓練 {drill.id}　{b.clip(drill.plan.title, 100)}"), *draw(items)],
         callback=Dialog.CONTROL,
         submit=face.submit,
         metadata=Ref.to(drill, kind=control).for_form(),

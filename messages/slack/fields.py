@@ -8,6 +8,7 @@ from datetime import date, datetime, timedelta
 from typing import Any
 
 from messages.slack.blocks import Block, View, clip, plain, small
+from scenarios.municipalities import fold
 from scenarios.refusal import Refusal
 from scenarios.times import TOKYO, hhmm, parse_time
 
@@ -136,7 +137,7 @@ class Selection(Field):
 
     def matching(self, query: str) -> list[Block]:
         """For a list too long to send whole, which Slack searches as the person types."""
-        words = _searchable(query).split()
+        words = [_searchable(word) for word in query.split()]
         found = (
             value
             for value, label in self.options.items()
@@ -215,6 +216,25 @@ class Flag(Field):
         return bool(state.get("selected_options"))
 
 
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    url: str
+
+
+@dataclass(frozen=True)
+class File(Field):
+    def element(self) -> Block:
+        # No list of types: the readers go by content, and say what to do about a PDF.
+        return {"type": "file_input", "max_files": 1}
+
+    def parse(self, state: State) -> Attachment | None:
+        for file in state.get("files") or ():
+            url = file.get("url_private_download") or file.get("url_private") or ""
+            return Attachment(str(file.get("name") or self.label), url)
+        return None
+
+
 Item = Field | Block
 
 
@@ -244,7 +264,7 @@ def input_ids(view: View) -> list[str]:
 
 
 def _searchable(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
+    return fold(text).casefold()
 
 
 def _without_blanks(**keys: object) -> Block:

@@ -34,6 +34,7 @@ class Action(StrEnum):
     BROADCAST = "broadcast"
     ADVISE = "advise"
     LEVELS = "levels"
+    TURN = "turn"  # from one page of those three tools to another
 
 
 class Dialog(StrEnum):
@@ -46,6 +47,10 @@ class Dialog(StrEnum):
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
+    TOOL = "tool"
+    CHECK_FILES = "check-files"
+    NEW_DRILL = "new-drill"
+    ADD_ROSTER = "add-roster"
 
 
 class Route(StrEnum):

@@ -1,0 +1,127 @@
+"""`/kunren`."""
+
+import re
+from functools import partial
+
+from slack_bolt import BoltResponse
+from slack_bolt.async_app import AsyncAck
+
+from bot.drills import control
+from bot.drills.access import Actor, is_coordinator
+from bot.manifest import COMMAND
+from bot.store.drills import Drills
+from bot.store.transaction import Transaction
+from handlers.slack.controls import USE_CASES, begin
+from handlers.slack.home import concerns
+from handlers.slack.listening import App, as_refusal
+from handlers.slack.new_drill import open_files_form
+from handlers.slack.replies import Body, user_of
+from handlers.slack.tools import open_tool
+from messages import status
+from messages.slack import command as words
+from messages.slack.blocks import View
+from messages.slack.board import panel
+from messages.slack.command import Command, Verb
+from messages.slack.controls import Control, control_form
+from messages.slack.desk import desk
+from messages.slack.tools.sheet import Page, Sheet
+from scenarios.municipalities import find_municipality
+from scenarios.weather.areas import Measure
+
+_CHANNEL = re.compile(
+    r"(?:訓練|kunren-)(\d{1,9})-\d+-(?:.*-)?[0-9a-f]{6}"
+)  # as the outbox names it
+
+Answer = View | str | None
+
+
+def register(app: App) -> None:
+    async def listener(body: Body, ack: AsyncAck) -> BoltResponse:
+        try:
+            answer = await _answer(app, body, words.parse(body.get("text") or ""))
+        except Exception as error:
+            answer = as_refusal(error).message
+        if isinstance(answer, str):
+            app.replies.later(app.replies.tell(body, answer))
+        elif answer:
+            app.replies.later(app.replies.show(body, answer))
+        return await ack()
+
+    app.bolt.command(COMMAND)(listener)
+
+
+async def _answer(app: App, body: Body, command: Command) -> Answer:
+    actor = app.actor(user_of(body))
+    match command.verb:
+        case Verb.HELP:
+            return words.help_view()
+        case Verb.CREATE:
+            return await open_files_form(app, actor)
+        case Verb.ADVISE:
+            return await open_tool(app, actor, _sheet(Page.READINGS, command.rest))
+        case Verb.BROADCAST:
+            return await open_tool(app, actor, _sheet(Page.ORDER, command.rest))
+        case Verb.LEVELS:
+            name, measures = words.measures(command.rest)
+            for measure, written in measures.items():
+                Measure(measure).read(written)  # now, and not once a municipality has been picked
+            sheet = _sheet(Page.WARNINGS if measures else Page.LEVELS, name)
+            return await open_tool(app, actor, sheet.but(measures=measures))
+    drill_id = await app.ledger.ask(partial(_drill_meant, actor=actor, body=body))
+    answer: Answer = None
+    if drill_id and isinstance(chosen := command.verb, Control):
+        work = partial(_steer, actor=actor, chosen=chosen, rest=command.rest)
+        return await app.ledger.transact(drill_id, work, origin=body.get("trigger_id"))
+    if drill_id:
+        answer = await app.ledger.transact(drill_id, lambda tx: _standing(tx, actor, body))
+    if answer is None and command.verb:
+        raise words.no_drill()
+    return answer or words.help_view()
+
+
+def _sheet(page: Page, name: str) -> Sheet:
+    return Sheet(page=page, municipality=find_municipality(name).code if name else None)
+
+
+def _drill_meant(drills: Drills, actor: Actor, body: Body) -> int | None:
+    unfinished = drills.unfinished()
+    for drill in unfinished:
+        if body.get("channel_id") in drill.channels.values():
+            return drill.id
+    # What is typed in the channel of a drill that is over must not steer another.
+    if named := _CHANNEL.fullmatch(body.get("channel_name") or ""):
+        if any(drill.id == int(named[1]) for drill in unfinished):
+            raise words.foreign_channel()
+        return int(named[1])
+    own = [drill for drill in unfinished if concerns(drill, actor)]
+    if len(own) > 1:
+        raise words.which_drill(own)
+    return own[0].id if own else None
+
+
+def _standing(tx: Transaction, actor: Actor, body: Body) -> View | None:
+    """A coordinator who also acts for a participant gets its desk in that one's channel."""
+    drill = tx.drill
+    seats = [drill.progress[name] for name in drill.people.acts_for(actor.id)]
+    here = [
+        each
+        for each in seats
+        if each.track != drill.control and drill.channels.get(each.track) == body.get("channel_id")
+    ]
+    if is_coordinator(drill, actor) and not here:
+        return panel(drill, tx.now)
+    return desk(drill, (here or seats)[0], tx.now) if seats else None
+
+
+def _steer(tx: Transaction, actor: Actor, chosen: Control, rest: str) -> Answer:
+    if tx.repeat_of:
+        return None
+    control.require_steering(tx.drill, actor)
+    arguments = words.arguments(tx.drill, chosen, rest)
+    if arguments.complete:
+        USE_CASES[chosen](tx, actor, **arguments.given)
+    elif arguments.given:
+        return control_form(tx.drill, chosen, arguments.given)
+    elif form := begin(tx, actor, chosen):
+        return form
+    return status.accepted(tx.drill, tx.now)

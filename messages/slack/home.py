@@ -1,0 +1,72 @@
+"""The app's Home tab: a person's drills, and the tools."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+
+from messages import progress
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, View
+from messages.slack.controls import control_buttons
+from messages.slack.phrases import pace
+from messages.slack.refs import Action, Ref
+from messages.slack.review import review_buttons
+from messages.slack.tools.pages import NO_DRILL, tool_buttons
+from scenarios.progress.drill import Drill, State
+from scenarios.times import TOKYO, hhmm
+
+_MOST_DRILLS = 12  # of at most seven blocks each
+_MOST_SEATS = 10
+_BADGES = {
+    State.SCHEDULED: "🕒",
+    State.RUNNING: "▶️",
+    State.PAUSED: "⏸️",
+    State.FINISHED: "✅",
+    State.ABORTED: "⛔",
+}
+
+
+def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, checks: bool) -> View:
+    blocks = [b.header(f"{b.MARK}あなたの訓練")]
+    for shown in drills[:_MOST_DRILLS]:
+        blocks += [*shown, b.DIVIDER]
+    if hidden := len(drills[_MOST_DRILLS:]):
+        blocks.append(b.small(f"ほかの{hidden}件は、その訓練のチャンネルから操作してください。"))
+    if not drills:
+        blocks.append(b.paragraph("あなたが加わっている訓練は、いまありません。"))
+    if creates or checks:
+        label = "訓練を作成" if creates else "シナリオ・名簿を点検"
+        blocks.append(b.buttons(b.button(label, Action.NEW_DRILL, NO_DRILL), block_id="new"))
+    blocks += [
+        b.header("発令と伝達"),
+        b.paragraph(
+            "水位や警報から、出すレベルと地区、媒体ごとの伝達文まで。訓練がなくても使えます。"
+        ),
+        tool_buttons(),
+        b.small(f"{hhmm(now)} 時点の表示です。コマンドの一覧は /kunren ヘルプ で出ます。"),
+    ]
+    return {"type": "home", "blocks": blocks}
+
+
+def drill_blocks(drill: Drill, user: str, now: datetime, *, steers: bool) -> Iterator[Block]:
+    state, start = drill.state(now), drill.created.start.astimezone(TOKYO)
+    title = b.bold(f"訓練 {drill.id}　{drill.plan.title}", 100)
+    yield b.section(
+        f"{title}\n{_BADGES[state]} {progress.STATES[state]}　{progress.next_card(drill, now)}",
+        accessory=Ref.to(drill).button("詳しく見る", Action.PANEL) if steers else None,
+    )
+    yield b.small(f"開始 {start.month}月{start.day}日 {hhmm(start)}", pace(drill))
+    if steers and not drill.ended:
+        matters = progress.matters(drill, progress.tallies(drill, now))
+        if counts := [f"{heading} {len(items)}件" for heading, items in matters if items]:
+            yield b.paragraph("　".join(counts))
+    if steers:
+        rows = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)
+        yield from (row | {"block_id": f"{row['block_id']}-{drill.id}"} for row in rows)
+    seats = [drill.progress[name] for name in drill.people.acts_for(user)]
+    if desks := [
+        Ref.to(drill, track=seat.track, kind=str(place)).button(
+            f"{seat.name}のいまの状況", Action.DESK, style=None if steers else "primary"
+        )
+        for place, seat in enumerate([] if drill.ended else seats[:_MOST_SEATS])
+    ]:
+        yield b.buttons(*desks, block_id=f"desks-{drill.id}")

@@ -1,0 +1,99 @@
+"""Which criteria a town is advised by, and what can be observed under them."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from messages.slack.tools.sheet import River, Town
+from scenarios.criteria import Criteria, Observations, built_in_criteria, starter
+from scenarios.criteria.observations import POND, read_facts
+from scenarios.criteria.sites import flood_sites
+from scenarios.criteria.terms import Colour, Mark, sightings
+from scenarios.readers.yaml_file import parse_yaml
+
+RIVER_KIND = "水位周知河川"
+
+
+def is_built_in(town: Town) -> bool:
+    return built_in_criteria(town.municipality) is not None
+
+
+def criteria_for(town: Town, river: River | None = None) -> Criteria:
+    """The town's own or else the national example, on its districts and the river described."""
+    if own := built_in_criteria(town.municipality):
+        return own
+    filled: dict[str, Any] = {
+        "municipality": town.municipality.full_name,
+        "areas": {town.whole: dict.fromkeys(town.districts or [town.whole])},
+        "gauges": {},
+        "rivers": {},
+    }
+    if river:
+        filled["gauges"][river.name] = {
+            Mark.EVACUATION: river.evacuation,
+            Mark.DANGER: river.danger,
+        }
+        filled["rivers"][river.name] = {
+            "kind": RIVER_KIND,
+            "gauges": [river.name],
+            "districts": river.districts,
+        }
+    return Criteria.model_validate(_national() | filled)
+
+
+def colour_options(criteria: Criteria) -> dict[str, str]:
+    """Only the colours that a rule names."""
+    kinds = filter(None, (*criteria.floods.values(), criteria.landslides))
+    named = {rule.colour for rules in kinds for rule in rules.issue} | {Colour.BLACK}
+    places = dict.fromkeys(criteria.districts, "土砂") | dict.fromkeys(criteria.rivers, "洪水")
+    return {
+        f"{place}={colour}": f"{place} {colour}（{places[place]}）"
+        for place in (*criteria.rivers, *criteria.districts)
+        for colour in Colour
+        if colour in named
+    }
+
+
+def sighting_options(criteria: Criteria) -> dict[str, str]:
+    """Each sighting at each place where a rule would read it."""
+    meanings = criteria.sightings
+    wide = {name: text for name, text in meanings.items() if sightings()[name].scope == "wide"}
+    return wide | {
+        f"{place}={name}": f"{place}: {meanings[name]}"
+        for place, name in _sightings_in_place(criteria)
+        if name not in wide
+    }
+
+
+def river_sightings(criteria: Criteria) -> dict[str, str]:
+    """What can be seen on a river that the officer has yet to name."""
+    return {
+        name: sightings()[name].text
+        for name in _read_by(criteria, RIVER_KIND)
+        if sightings()[name].scope != "wide"
+    }
+
+
+def _sightings_in_place(criteria: Criteria) -> Iterator[tuple[str, str]]:
+    names = list(criteria.sightings)
+    for stretches in flood_sites(criteria, read_facts(criteria, Observations())):
+        for site in stretches:
+            for name in filter(site.reads, names):
+                gauged = site.gauges and not site.leader and sightings()[name].scope == "river"
+                yield from ((place, name) for place in (site.gauges if gauged else [site.name]))
+    on_slopes, at_ponds = _read_by(criteria, None), _read_by(criteria, criteria.ponds or "")
+    yield from ((district, name) for district in criteria.districts for name in on_slopes)
+    yield from ((district + POND, name) for district in criteria.districts for name in at_ponds)
+
+
+def _read_by(criteria: Criteria, kind: str | None) -> list[str]:
+    """The sightings that the rules for a kind of river read, or those for landslides."""
+    rules = criteria.landslides if kind is None else criteria.floods.get(kind)
+    return [name for name in sightings() if rules and any(r.reads(name) for r in rules.issue)]
+
+
+@cache
+def _national() -> dict[str, Any]:
+    data = parse_yaml(starter().encode(), "starter.yaml").data
+    assert isinstance(data, dict)
+    return data

@@ -1,0 +1,83 @@
+"""What the 警戒レベル mean, and which warning a measured value reaches."""
+
+from collections.abc import Iterator
+
+from messages import levels as words
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, View
+from messages.slack.fields import Answers, Item, Text, draw
+from messages.slack.tools import typed
+from messages.slack.tools.advice import BADGES
+from messages.slack.tools.sheet import Page, Sheet, Town, heading, turn
+from scenarios.refusal import Refusal
+from scenarios.weather.alert_levels import alert_levels
+from scenarios.weather.areas import Measure, read_thresholds
+from scenarios.weather.measures import METRES, read_measure
+
+_EXAMPLE = "レベル2高潮注意報=1.6、レベル4高潮危険警報=2.2"
+
+
+def view(sheet: Sheet, town: Town | None) -> View:
+    blocks = [b.buttons(turn("警報の基準・風速や波高を調べる", page=Page.WARNINGS))]
+    if town:
+        blocks = [*_titled(words.area_text(town.municipality)), *blocks]
+    for level in alert_levels():
+        blocks += [b.DIVIDER, *_titled(words.level_text(level), BADGES[level.level])]
+    return sheet.modal("警戒レベル", [*blocks, b.DIVIDER, b.small(words.NOT_AN_ORDER)])
+
+
+def form(sheet: Sheet, town: Town) -> View:
+    blocks = [heading(town, Page.WARNINGS)]
+    if answers := list(_answers(sheet, town)):
+        blocks += [block for answer in answers for block in _titled(answer)]
+        blocks += [b.small(words.FORECAST_DECIDES), b.DIVIDER]
+    blocks += [*draw(items(sheet)), b.DIVIDER, *_titled(words.area_text(town.municipality))]
+    blocks.append(b.buttons(turn("警戒レベルとは", page=Page.LEVELS)))
+    return sheet.modal("警報の基準", blocks, "調べる")
+
+
+def items(sheet: Sheet) -> Iterator[Item]:
+    given = sheet.measures
+    for measure in Measure:
+        label = f"{measure.label}（{measure.units[0]}）"
+        yield Text(measure.value, label, given.get(measure), longest=20, required=False)
+    yield Text(
+        "thresholds",
+        "内蔵していない基準",
+        given.get("thresholds"),
+        example=_EXAMPLE,
+        longest=300,
+        required=False,
+    )
+    yield Text("value", "その基準と比べる値", given.get("value"), longest=20, required=False)
+
+
+def submitted(sheet: Sheet, answers: Answers) -> Sheet:
+    measures = {name: written for name, written in answers.items() if written}
+    if not measures:
+        raise Refusal("調べる値を、どれか1つは入れてください。")
+    return sheet.but(measures=measures)
+
+
+def _answers(sheet: Sheet, town: Town) -> Iterator[str]:
+    given = sheet.measures
+    for measure in Measure:
+        if measure in given:
+            yield words.reading_text(town.municipality, measure, given[measure])
+    if missing := {"thresholds", "value"} - given.keys():
+        if len(missing) == 1:
+            raise Refusal("基準と値は組で使います。この欄も入れてください。", field=missing.pop())
+        return
+    try:
+        thresholds = read_thresholds(
+            typed.pairs(given["thresholds"], field="thresholds", example=_EXAMPLE)
+        )
+    except Refusal as refusal:
+        raise Refusal(refusal.message, field="thresholds") from None
+    value = read_measure(given["value"], of="値", units=METRES, field="value")
+    yield words.own_reading_text(thresholds, value)
+
+
+def _titled(text: str, badge: str = "") -> list[Block]:
+    title, _, rest = text.removeprefix("■ ").partition("\n")
+    return [b.section(b.bold(f"{badge} {title}")), *b.paragraphs(rest)]

@@ -1,0 +1,132 @@
+"""The form behind a 伝達文."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+
+from messages.broadcast import Announcement
+from messages.slack import blocks as b
+from messages.slack.blocks import View
+from messages.slack.fields import (
+    MOST_OPTIONS,
+    Answers,
+    Choice,
+    Choices,
+    Flag,
+    Item,
+    Text,
+    Time,
+    draw,
+    named,
+)
+from messages.slack.tools import text, typed
+from messages.slack.tools.sheet import Page, Sheet, Town, heading
+from scenarios.levels import Hazard, Level
+from scenarios.refusal import Refusal
+from scenarios.times import TOKYO
+
+_LONGEST_OPTION = 75
+_OCCURRED = "occurred"
+_LEVELS = {
+    **{str(level.value): level.label for level in Level},
+    _OCCURRED: f"{Level.FIVE.label}（災害が発生）",
+}
+_LISTS = {"districts": "対象地区", "shelters": "避難場所"}
+
+
+def form(sheet: Sheet, town: Town, now: datetime) -> View:
+    blocks = [heading(town, Page.ORDER), *draw(items(sheet, town, now))]
+    return sheet.modal("伝達文の内容", blocks, "伝達文を作る")
+
+
+def items(sheet: Sheet, town: Town, now: datetime) -> Iterator[Item]:
+    given = text.announcement(sheet, town)
+    level = (_OCCURRED if given.occurred else str(given.level.value)) if given else None
+    hazard = given.hazard if given else None
+    yield Choice("level", "避難情報", _LEVELS, level)
+    yield Choice("hazard", "災害", {h.value: h.label for h in Hazard}, hazard)
+    districts = {town.whole: town.whole, **town.district_options()}
+    yield from _list("districts", districts, given.districts if given else ())
+    today = now.astimezone(TOKYO)
+    at = datetime.combine(today, given.at, TOKYO) if given and given.at else today
+    yield Time("at", "発令・解除の時刻", at)
+    yield from _list("shelters", named(town.shelters), given.shelters if given else ())
+    yield b.header("必要なときだけ")
+    for name, label, hint, longest in (
+        ("river", "河川", "洪水のとき。", 60),
+        ("reason", "理由", "空なら、標準の言い回しになります。", 500),
+        ("place", "災害が発生・切迫した場所", "レベル5のとき。", 100),
+        ("mayor", "首長の氏名", "", 30),
+        ("correction", "訂正の内容", "何が誤りだったかを書くと、訂正の文になります。", 500),
+    ):
+        initial = getattr(given, name, None)
+        longest = max(longest, len(initial or ""))
+        yield Text(name, label, initial, longest=longest, required=False, hint=hint)
+    yield Flag("lift", "解除", "この避難情報を解除する", bool(given and given.lift))
+
+
+def _list(name: str, known: Mapping[str, str], given: Sequence[str]) -> Iterator[Item]:
+    """A list to pick from, and a text for the names that it lacks or cannot hold."""
+    options = {value: label for value, label in known.items() if len(value) <= _LONGEST_OPTION}
+    picked = [each for each in given if each in options] if len(given) <= MOST_OPTIONS else []
+    label = _LISTS[name]
+    if options:
+        yield Choices(name, label, options, picked, required=False)
+    rest = "、".join(each for each in given if each not in picked)
+    yield Text(
+        f"typed_{name}",
+        f"{label}（直接入力）" if options else label,
+        rest,
+        lines=len(rest) > 30,
+        required=False,
+        hint=("一覧にない名前は、ここに書きます。" if options else "") + "「、」で区切ります。",
+    )
+
+
+def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
+    lists = {
+        name: (*answers.get(name, ()), *typed.names(answers[f"typed_{name}"])) for name in _LISTS
+    }
+    if not lists["districts"]:
+        raise Refusal("対象地区を選ぶか、下の欄に書いてください。", field="districts")
+    try:
+        return _edited(sheet, town, answers, lists)
+    except Refusal as refusal:
+        field = refusal.field
+        if answers.get(f"typed_{field}"):
+            field = f"typed_{field}"
+        raise Refusal(text.for_slack(refusal), field=field) from None
+
+
+def _edited(
+    sheet: Sheet, town: Town, answers: Answers, lists: Mapping[str, tuple[str, ...]]
+) -> Sheet:
+    occurred = answers["level"] == _OCCURRED
+    edited = Announcement(
+        municipality=town.municipality.name,
+        hazard=Hazard(answers["hazard"]),
+        level=Level.FIVE if occurred else Level(int(answers["level"])),
+        occurred=occurred,
+        districts=lists["districts"],
+        shelters=lists["shelters"],
+        at=answers["at"].time(),
+        lift=answers["lift"],
+        river=answers["river"],
+        reason=answers["reason"],
+        place=answers["place"],
+        mayor=answers["mayor"],
+        correction=answers["correction"] or None,
+    )
+    before = text.announcement(sheet, town)
+    if before and (before.level, set(before.districts)) == (edited.level, set(edited.districts)):
+        edited = replace(edited, unchanged=before.unchanged and not edited.lift)
+    sheet = sheet.but(page=Page.TEXT, edited=edited)
+    if not sheet.fits:  # the way back to the advice is the first thing to go
+        sheet = sheet.but(observations=None, river=None, order=None)
+    if not sheet.fits:
+        raise Refusal(
+            "名前が多すぎて、Slack の画面に収まりません。いくつかに分けて作ってください。",
+            field=max(lists, key=lambda name: len("".join(lists[name]))),
+        )
+    text.parts(sheet, town, edited)
+    return sheet

@@ -1,0 +1,183 @@
+"""The form for what an officer knows."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from messages.slack import blocks as b
+from messages.slack.blocks import View
+from messages.slack.fields import Answers, Choices, Item, Text, draw
+from messages.slack.tools import typed
+from messages.slack.tools.criteria import (
+    colour_options,
+    criteria_for,
+    is_built_in,
+    river_sightings,
+    sighting_options,
+)
+from messages.slack.tools.sheet import Page, River, Sheet, Town, heading
+from scenarios.criteria import Criteria, Observations, advise
+from scenarios.criteria.terms import Mark
+from scenarios.criteria.wording import given_twice
+from scenarios.municipalities import fold
+from scenarios.refusal import Refusal
+from scenarios.weather.measures import METRES, read_measure
+from scenarios.weather.warnings import find_warnings
+
+_HIGHEST_MARK = 10_000
+_RIVER_FIELDS = {
+    "river": "河川の名前",
+    "height": "いまの水位",
+    "evacuation": Mark.EVACUATION,
+    "danger": Mark.DANGER,
+    "districts": "浸水のおそれがある地区",
+}
+
+
+def form(sheet: Sheet, town: Town) -> View:
+    lead = "分かるものだけ入れてください。"
+    if not is_built_in(town):
+        lead += f"{town.municipality.name}の発令基準は内蔵していないので、国の例で判断します。"
+    blocks = [heading(town, Page.READINGS), b.small(lead), *draw(items(sheet, town))]
+    return sheet.modal("発令の判断", blocks, "判断する")
+
+
+def items(sheet: Sheet, town: Town) -> Iterator[Item]:
+    criteria, given = criteria_for(town), sheet.observations or Observations()
+    yield from _gauges(criteria, given) if is_built_in(town) else _river(sheet, town, criteria)
+    yield b.header("警報・キキクル・現地の状況")
+    warnings = {name: _both_names(name) for name in criteria.warnings}
+    yield Choices("warnings", "発表中の警報", warnings, given.warnings, required=False)
+    yield Choices(
+        "kikikuru",
+        "キキクルの色",
+        colour_options(criteria),
+        [f"{place}={colour}" for place, colour in given.kikikuru.items()],
+        required=False,
+        hint="場所の名前で探して、色を選びます。うす紫は、紫を選びます。",
+    )
+    yield Choices(
+        "seen",
+        "予測や現地の状況",
+        sighting_options(criteria),
+        given.seen,
+        required=False,
+        hint="場所の名前や、上昇、決壊、前兆 などの言葉で探します。",
+    )
+    if criteria.indexed_rivers:
+        yield Text(
+            "indexes",
+            "流域雨量指数",
+            "、".join(f"{river}={value}" for river, value in given.indexes.items()),
+            example=_index_example(criteria),
+            longest=400,
+            required=False,
+            hint=f"基準のある河川: {'、'.join(criteria.indexed_rivers)}",
+        )
+
+
+def _gauges(criteria: Criteria, given: Observations) -> Iterator[Item]:
+    yield b.header("水位")
+    for gauge, marks in criteria.gauges.items():
+        rivers = [
+            name
+            for name, river in criteria.rivers.items()
+            if name != gauge and any(gauge in each.gauges for each in river.all_stretches)
+        ]
+        deciding = (mark for mark in (Mark.EVACUATION, Mark.DANGER) if mark in marks)
+        yield Text(
+            f"gauge-{gauge}",
+            f"{'・'.join(rivers)} {gauge}の水位（m）".lstrip(),
+            given.gauges.get(gauge),
+            longest=20,
+            required=False,
+            hint="　".join(f"{mark} {marks[mark]} m" for mark in deciding),
+        )
+
+
+def _river(sheet: Sheet, town: Town, criteria: Criteria) -> Iterator[Item]:
+    river, given = sheet.river, sheet.observations or Observations()
+    name = river.name if river else ""
+    yield b.header("川の水位（土砂災害だけなら空のまま）")
+    yield Text("river", _RIVER_FIELDS["river"], name, longest=30, required=False)
+    for key, written in (
+        ("height", given.gauges.get(name)),
+        ("evacuation", river.evacuation if river else None),
+        ("danger", river.danger if river else None),
+    ):
+        yield Text(key, f"{_RIVER_FIELDS[key]}（m）", written, longest=20, required=False)
+    options = town.district_options() or {town.whole: town.whole}
+    along = river.districts if river else ()
+    yield Choices("districts", _RIVER_FIELDS["districts"], options, along, required=False)
+    there = [each.removeprefix(f"{name}=") for each in given.seen if each.startswith(f"{name}=")]
+    yield Choices("on_river", "その川の状況", river_sightings(criteria), there, required=False)
+
+
+def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
+    criteria = criteria_for(town)
+    river = None if is_built_in(town) else _described(answers, criteria)
+    fields = {river.name: "height"} if river else {g: f"gauge-{g}" for g in criteria.gauges}
+    on_river = [f"{river.name}={name}" for name in answers["on_river"]] if river else []
+    observations = Observations(
+        gauges={
+            gauge: f"{_metres(answers, key, f'{gauge}の水位'):f}"
+            for gauge, key in fields.items()
+            if answers.get(key)
+        },
+        indexes=typed.pairs(
+            answers.get("indexes", ""), field="indexes", example=_index_example(criteria)
+        ),
+        kikikuru=_colours(answers["kikikuru"]),
+        warnings=answers["warnings"],
+        seen=(*on_river, *answers["seen"]),
+    )
+    if observations == Observations():
+        raise Refusal("水位、警報、キキクル、状況のどれか1つは入れてください。")
+    advise(criteria_for(town, river), observations)  # what it refuses belongs beside its field
+    advised = sheet.but(page=Page.ADVICE, observations=observations, river=river, edited=None)
+    if not advised.fits:
+        most = max(("kikikuru", "seen", "districts"), key=lambda key: len(answers.get(key, ())))
+        raise Refusal("選んだ数が多すぎます。いくつかに分けて判断してください。", field=most)
+    return advised
+
+
+def _described(answers: Answers, criteria: Criteria) -> River | None:
+    if not any(answers[key] for key in (*_RIVER_FIELDS, "on_river")):
+        return None
+    for key, label in _RIVER_FIELDS.items():
+        if not answers[key]:
+            raise Refusal(f"川の水位で判断するには、{label}も入れてください。", field=key)
+    name = fold("".join(filter(str.isprintable, answers["river"])))
+    if not name or len(name) > 30 or "=" in name or name in map(fold, criteria.districts):
+        raise Refusal("地区と重ならない、河川の名前だけを書いてください。", field="river")
+    evacuation, danger = (_metres(answers, k, _RIVER_FIELDS[k]) for k in ("evacuation", "danger"))
+    if not evacuation <= danger <= _HIGHEST_MARK:
+        raise Refusal(
+            f"{Mark.DANGER}は、{Mark.EVACUATION}以上の値を m で書いてください。", field="danger"
+        )
+    return River(
+        name=name,
+        evacuation=f"{evacuation:f}",
+        danger=f"{danger:f}",
+        districts=answers["districts"],
+    )
+
+
+def _metres(answers: Answers, key: str, of: str) -> Decimal:
+    return read_measure(answers[key], of=of, units=METRES, field=key)
+
+
+def _colours(chosen: tuple[str, ...]) -> dict[str, str]:
+    colours: dict[str, str] = {}
+    for place, _, colour in (each.rpartition("=") for each in chosen):
+        if colours.setdefault(place, colour) != colour:
+            raise Refusal(given_twice(place), field="kikikuru")
+    return colours
+
+
+def _index_example(criteria: Criteria) -> str:
+    return "、".join(f"{river}=12.7" for river in criteria.indexed_rivers[:2])
+
+
+def _both_names(name: str) -> str:
+    formerly = find_warnings(name)[0].warning.formerly
+    return f"{name}　旧 {'、'.join(formerly)}" if formerly else name

@@ -1,0 +1,133 @@
+"""What the tools' modal remembers between pages, and what is known of its municipality."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import time
+from enum import StrEnum
+from typing import Any, Self
+
+from pydantic import NonNegativeInt
+from pydantic_core import to_json
+
+from messages.broadcast import Announcement, Language, Medium
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, View
+from messages.slack.refs import Action, Dialog, Ref
+from scenarios.criteria import Observations
+from scenarios.model import Model
+from scenarios.municipalities import Municipality
+from scenarios.situation.places import WHOLE
+
+_METADATA = 3000
+_BLOCKS_A_LEAF = 80  # of a modal's 100
+
+
+class Page(StrEnum):
+    READINGS = "readings"
+    ADVICE = "advice"
+    ORDER = "order"  # the form behind a 伝達文
+    TEXT = "text"
+    LEVELS = "levels"
+    WARNINGS = "warnings"
+
+
+class River(Model):
+    """A river as an officer describes it, where the municipality's criteria are not built in."""
+
+    name: str
+    evacuation: str
+    danger: str
+    districts: tuple[str, ...]
+
+
+class Sheet(Model):
+    """Slack keeps this in the modal, so any process can answer the next press.
+
+    An order that came from advice or from a report is kept as its number there, however many
+    districts it has. Only one that has been edited is written out.
+    """
+
+    page: Page
+    leaf: NonNegativeInt = 0  # of a page that is too long for one modal
+    municipality: str | None = None  # its code
+    origin: Ref | None = None  # the participant, and the report, that it was opened for
+    observations: Observations | None = None
+    river: River | None = None
+    order: NonNegativeInt | None = None
+    at: time | None = None
+    edited: Announcement | None = None
+    medium: Medium = Medium.RADIO
+    language: Language = Language.JA
+    measures: dict[str, str] = {}  # wind, waves and so on, as written
+
+    @classmethod
+    def turned(cls, stored: str, changes: str = "{}") -> Self:
+        return cls.model_validate(json.loads(stored) | json.loads(changes))
+
+    def but(self, **changes: Any) -> Self:
+        return self.model_copy(update={"leaf": 0} | changes)
+
+    @property
+    def stored(self) -> str:
+        return self.model_dump_json(exclude_defaults=True)
+
+    @property
+    def fits(self) -> bool:
+        """With room left for what a press may add."""
+        stored = self.stored
+        return b.clip(stored, _METADATA - 100) == stored
+
+    def modal(self, title: str, blocks: Iterable[Block], submit: str | None = None) -> View:
+        return b.modal(title, blocks, callback=Dialog.TOOL, submit=submit, metadata=self.stored)
+
+
+@dataclass(frozen=True)
+class Town:
+    municipality: Municipality
+    districts: Sequence[str]
+    shelters: Sequence[str]
+    areas: Mapping[str, str]
+    wording: Mapping[str, str] = field(default_factory=dict)  # the drill's own
+    reported: Sequence[Announcement] = ()  # by the report that the sheet came from
+
+    @property
+    def whole(self) -> str:
+        return self.municipality.name[-1] + WHOLE
+
+    def district_options(self) -> dict[str, str]:
+        return {
+            name: f"{name}（{self.areas[name]}）" if name in self.areas else name
+            for name in self.districts
+        }
+
+
+def turn(label: str, *, primary: bool = False, **changes: Any) -> Block:
+    """A button that carries what it changes on the sheet."""
+    value = to_json({"leaf": 0} | changes).decode()
+    return b.button(label, f"{Action.TURN}:{label}", value, style="primary" if primary else None)
+
+
+def heading(town: Town, page: Page) -> Block:
+    afresh = Sheet(page=page).model_dump()
+    return b.section(
+        b.bold(town.municipality.full_name), accessory=turn("市町村を変える", **afresh)
+    )
+
+
+def leafed(groups: Iterable[Sequence[Block]], leaf: int) -> list[Block]:
+    """As many whole groups as one modal holds, and the way to the others."""
+    leaves: list[list[Block]] = [[]]
+    for group in groups:
+        if leaves[-1] and len(leaves[-1]) + len(group) > _BLOCKS_A_LEAF:
+            leaves.append([])
+        leaves[-1] += group
+    if len(leaves) == 1:
+        return leaves[0]
+    leaf = min(leaf, len(leaves) - 1)
+    ways = {"← 前のページ": leaf - 1, "次のページ →": leaf + 1}
+    pager = [
+        b.small(f"全{len(leaves)}ページのうち {leaf + 1}ページ目です。"),
+        b.buttons(*(turn(label, leaf=to) for label, to in ways.items() if 0 <= to < len(leaves))),
+    ]
+    return [*pager, *leaves[leaf], *pager]

@@ -1,0 +1,118 @@
+"""A 伝達文 in the chosen medium and language. It is always marked 訓練."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from messages import refusals
+from messages.broadcast import Announcement, Language, Medium, Part, Wording, compose
+from messages.slack import blocks as b
+from messages.slack.blocks import Block, View
+from messages.slack.tools import advice
+from messages.slack.tools.sheet import Page, Sheet, Town, leafed, turn
+from scenarios.refusal import Refusal
+
+_MOST_ORDERS = 20
+# What stands in for a value that the drill's own wording needs, as it does on a receipt.
+_BLANKS: dict[str, Any] = {"river": "〇〇川", "place": "〇〇", "shelters": ("〇〇避難所",)}
+
+
+def announcement(sheet: Sheet, town: Town) -> Announcement | None:
+    if sheet.edited or sheet.order is None:
+        return sheet.edited
+    orders = advice.announcements(sheet, town) if sheet.observations else town.reported
+    if sheet.order >= len(orders):
+        raise refusals.stale()
+    return orders[sheet.order]
+
+
+def view(sheet: Sheet, town: Town) -> View:
+    given = announcement(sheet, town)
+    if given is None:
+        raise refusals.stale()
+    try:
+        written, notes = parts(sheet, town, given)
+    except Refusal as refusal:  # another medium may still do
+        written, notes = [], [for_slack(refusal)]
+    groups = (list(_part(sheet, each, n, len(written))) for n, each in enumerate(written, 1))
+    return sheet.modal(
+        "伝達文",
+        [
+            *_controls(sheet, town, given),
+            *(b.paragraph(f"⚠️ {note}") for note in notes),
+            *leafed(groups, sheet.leaf),
+            b.DIVIDER,
+            b.small("訓練用の文です。どこにも送信していません。", _caution(sheet.language)),
+            *(
+                [b.buttons(turn("発令の目安に戻る", page=Page.ADVICE))]
+                if sheet.observations
+                else []
+            ),
+        ],
+    )
+
+
+def parts(sheet: Sheet, town: Town, given: Announcement) -> tuple[list[Part], list[str]]:
+    """The text, in the drill's wording where that applies, and what the sender should know."""
+    given = replace(given, areas=town.areas)
+    own: Wording | None = Wording(town.wording)
+    notes = []
+    while True:
+        try:
+            written = compose(given, medium=sheet.medium, language=sheet.language, wording=own)
+        except Refusal as refusal:
+            if not (own and own.template_for(given, sheet.medium, sheet.language)):
+                raise
+            if (name := refusal.field or "") in _BLANKS and not getattr(given, name):
+                given = replace(given, **{name: _BLANKS[name]})
+                notes = ["〇〇 のところは、「内容を直す」で入れてください。"]
+            else:
+                own, notes = None, [f"標準の文面にしました。{for_slack(refusal)}"]
+        else:
+            return written, [*notes, *filter(None, [written[0].note])]
+
+
+def for_slack(refusal: Refusal) -> str:
+    """Without the names of the command line's options."""
+    return re.sub(r"（--[a-z-]+）", "", refusal.message)
+
+
+def _controls(sheet: Sheet, town: Town, given: Announcement) -> Iterator[Block]:
+    where = f"{given.municipality}　{b.listing(given.districts, 40)}"
+    yield b.section(
+        f"{b.bold(_name(given))}\n{b.escape(where)}", accessory=turn("内容を直す", page=Page.ORDER)
+    )
+    if len(town.reported) > 1 and not sheet.observations:
+        orders = (
+            _choice(f"{n + 1}. {_name(each)}", n == sheet.order, order=n, edited=None)
+            for n, each in enumerate(town.reported[:_MOST_ORDERS])
+        )
+        yield b.buttons(*orders, block_id="orders")
+    media = (_choice(each.label, each is sheet.medium, medium=each) for each in Medium)
+    yield b.buttons(*media, block_id="media")
+    languages = (_choice(each.label, each is sheet.language, language=each) for each in Language)
+    yield b.buttons(*languages, block_id="languages")
+
+
+def _choice(label: str, chosen: bool, **changes: Any) -> Block:
+    """Colour alone would not tell everyone which is chosen."""
+    return turn(label, primary=chosen, **changes) | {"text": b.plain("✓ " * chosen + label, 75)}
+
+
+def _name(given: Announcement) -> str:
+    act = "　解除" if given.lift else "　訂正" if given.correction else ""
+    return f"{advice.BADGES[given.level]} {given.level.label}（{given.hazard.label}）{act}"
+
+
+def _part(sheet: Sheet, part: Part, number: int, of: int) -> Iterator[Block]:
+    name = sheet.medium.label + (f" {number}/{of}" if of > 1 else "")
+    yield b.DIVIDER
+    yield b.section(f"{b.bold(name)}　{b.escape(part.measure)}")
+    if part.title:
+        yield b.paragraph(f"表題: {part.title}")
+    yield from b.paragraphs(part.body)
+
+
+def _caution(language: Language) -> str:
+    return "" if language is Language.JA else f"{language.label}は、専門家の確認を受けていません。"

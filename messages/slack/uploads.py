@@ -1,0 +1,148 @@
+"""The form that takes a scenario and a roster, and why it may not."""
+
+import secrets
+from collections.abc import Mapping
+from functools import cache
+
+from pydantic import Field
+
+from messages.slack import blocks as b
+from messages.slack.blocks import Message, View
+from messages.slack.fields import Answers, Attachment, Choice, File, Item, draw
+from messages.slack.refs import Dialog
+from scenarios.model import Model
+from scenarios.plan_file import built_in_names, load_plan
+from scenarios.refusal import Refusal
+
+_LONGEST_NAME = 100
+_LONGEST_URL = 1200  # two must fit in a modal's metadata
+
+
+class Papers(Model):
+    """What was handed in. The files stay in Slack, and are fetched again when they are used."""
+
+    built_in: str | None = None
+    scenario: Attachment | None = None
+    roster: Attachment | None = None
+    drill: int | None = None  # that the roster is for
+    latest: int = 0  # the last drill that there was when they were checked
+    nonce: str = Field(default_factory=lambda: secrets.token_hex(8))
+
+    @property
+    def scenario_name(self) -> str | None:
+        return self.scenario.name if self.scenario else self.built_in
+
+
+def items(drills: Mapping[int, str], given: Papers | None = None) -> list[Item]:
+    """`drills` has the titles of those that the person may add a roster to."""
+    found: list[Item] = [
+        File("scenario", "シナリオのファイル", required=False, hint="Excel、CSV、YAML など。"),
+        Choice(
+            "built_in",
+            "または、内蔵のシナリオ",
+            _titles(),
+            given.built_in if given else None,
+            required=False,
+        ),
+        File(
+            "roster",
+            "名簿のファイル",
+            required=False,
+            hint="Excel か CSV。列は 所属、氏名（省けます）、メールアドレスか SlackID です。",
+        ),
+    ]
+    if drills:
+        options = {str(number): f"訓練 {number}　{title}" for number, title in drills.items()}
+        chosen = str(given.drill) if given else None
+        hint = "作成済みの訓練に人を加えるときだけ選びます。"
+        found.append(
+            Choice("drill", "名簿を加える訓練", options, chosen, required=False, hint=hint)
+        )
+    return found
+
+
+def form(
+    drills: Mapping[int, str], given: Papers | None = None, refusal: Refusal | None = None
+) -> View:
+    """Slack shows errors only on a submission, so a later refusal is drawn above its field."""
+    blocks = draw(items(drills, given))
+    if refusal:
+        place = next((n for n, each in enumerate(blocks) if each["block_id"] == refusal.field), 0)
+        again = "\nファイルは、どれも選び直してください。"
+        blocks[place:place] = b.paragraphs(b.clip(f"⚠️ {refusal.message}", 6000) + again)
+    lead = b.small("まず誤りがないかを点検します。この画面では、まだ何も作りません。")
+    return b.modal(
+        "シナリオと名簿",
+        [lead, *blocks],
+        callback=Dialog.CHECK_FILES,
+        metadata="{}",
+        submit="点検する",
+    )
+
+
+def handed_in(answers: Answers) -> Papers:
+    scenario, built_in, roster = answers["scenario"], answers["built_in"], answers["roster"]
+    drill = answers.get("drill")
+    if scenario and built_in:
+        raise Refusal("ファイルか内蔵のシナリオの、どちらか一方にしてください。", field="built_in")
+    if drill and (scenario or built_in):
+        raise Refusal(
+            "作成済みの訓練のシナリオは変えられません。ここかシナリオを空にしてください。",
+            field="drill",
+        )
+    if drill and not roster:
+        raise Refusal("加える名簿のファイルを選んでください。", field="roster")
+    if not (scenario or built_in or roster):
+        raise Refusal("シナリオか名簿を選んでください。", field="scenario")
+    return Papers(
+        built_in=built_in,
+        scenario=scenario and _kept(scenario, "scenario"),
+        roster=roster and _kept(roster, "roster"),
+        drill=drill and int(drill),
+    )
+
+
+def _kept(file: Attachment, field: str) -> Attachment:
+    if len(file.name) > _LONGEST_NAME or len(file.url) > _LONGEST_URL:
+        raise Refusal("ファイルの名前が長すぎます。短くして、選び直してください。", field=field)
+    return file
+
+
+def waiting() -> View:
+    return b.modal(
+        "処理しています", [b.paragraph("⏳ ファイルを読んでいます。そのままお待ちください。")]
+    )
+
+
+def as_message(view: View) -> Message:
+    """The words of an outcome, for someone who closed the modal before it came."""
+    lines = [block["text"]["text"] for block in view["blocks"] if block["type"] == "section"]
+    return b.fitted(lambda room: Message(lines[0], [b.paragraph(line, room) for line in lines]))
+
+
+def not_in_slack(name: str) -> Refusal:
+    return Refusal(
+        f"{name} は Slack の外にあるので読めません。ファイルそのものをアップロードしてください。"
+    )
+
+
+def expired(name: str) -> Refusal:
+    return Refusal(
+        f"{name} の代わりに、Slack からファイルでないもの（HTML など）が届きました。"
+        "アップロードし直してください。続くときは kunren doctor で権限 files:read を確かめます。"
+    )
+
+
+def not_fetched(name: str) -> Refusal:
+    return Refusal(f"{name} を Slack から受け取れませんでした。少し待って、やり直してください。")
+
+
+def too_large(name: str, limit: int) -> Refusal:
+    return Refusal(
+        f"{name} は上限の {limit / 1e6:g} MB を超えています。不要な部分を削ってください。"
+    )
+
+
+@cache
+def _titles() -> dict[str, str]:
+    return {name: load_plan(name).title for name in built_in_names()}

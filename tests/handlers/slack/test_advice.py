@@ -1,0 +1,157 @@
+import pytest
+
+from bot.practice.room import Errors
+from bot.store.places import store_districts
+from messages.slack.tools.criteria import colour_options, sighting_options
+from scenarios.criteria import Observations, advise, load_criteria
+from scenarios.municipalities import find_municipality
+from scenarios.readers.districts import District
+from scenarios.situation.decisions import DecisionTask
+from scenarios.times import hhmm
+from tests.handlers.slack.officer import found, opens, says, sent, turn
+
+pytestmark = pytest.mark.usefixtures("valid_views")
+
+
+@pytest.fixture
+async def officer(stage):
+    await stage.open()
+    return stage.room.add_person("当直")
+
+
+async def test_a_reading_leads_to_advice_and_one_press_further_to_the_text(officer, kunren):
+    picker = await turn(await officer.open_home(), "発令の判断")
+    (ueda,) = await found(picker, "municipality", "長野 上田")
+    form = await sent(picker, {"municipality": ueda})
+
+    advice = await sent(form, {"gauge-生田": "４．０ｍ"})
+    for words in ("警戒レベル4 避難指示", "41地区、20,244世帯", "氾濫危険水位 4.0 m に到達"):
+        assert words in advice.shown
+    assert "次のどれかで警戒レベル5" in advice.shown
+    assert "市町村長" in advice.shown
+
+    text = await turn(await turn(advice, "伝達文を作る"), "緊急速報メール")
+    command = kunren("advise", "上田市", "--gauge", "生田=4.0", "--json").json["orders"][0][
+        "command"
+    ]
+    parts = kunren(*command.split()[1:], "--medium", "area-mail", "--at", "00:00", "--json").json
+    assert all(part["body"] in text.shown for part in parts["parts"])
+    assert text.shown.count("/200文字") == len(parts["parts"]) > 1
+
+    again = await turn(await turn(text, "発令の目安に戻る"), "入力を直す")
+    assert again.inputs["gauge-生田"].initial == "4.0"
+
+
+async def test_below_a_threshold_it_says_what_is_missing_and_a_forecast_supplies_it(officer):
+    advice = await sent(await opens(officer, "判断 上田市"), {"gauge-生田": "3.1"})
+    assert "発令基準に該当なし" in advice.shown
+    assert "あと 0.9 m" in advice.shown
+
+    form = await turn(advice, "入力を直す")
+    advice = await sent(form, {"seen": await found(form, "seen", "生田 上昇予測")})
+
+    assert "警戒レベル3 高齢者等避難（千曲川の洪水）" in advice.shown
+
+
+async def test_a_bad_reading_is_refused_at_its_own_field(officer):
+    form = await opens(officer, "判断 上田市")
+    colours = await found(form, "kikikuru", "西内 赤", "西内 黒")
+
+    for name, value, words in (
+        ("gauge-依田橋", "-1", "負の数"),
+        ("gauge-神川", "nan", "数として読めません"),
+        ("indexes", "産河=12.7", "産川"),
+        ("indexes", "12.7", "のように"),
+        ("kikikuru", colours, "違う値が2つ"),
+        ("gauge-生田", None, "どれか1つ"),
+    ):
+        refused = await form.submit({name: value})
+        assert isinstance(refused, Errors)
+        assert words in refused.errors[name]
+
+
+def test_the_evaluator_uses_every_kind_of_observation_that_the_form_offers():
+    criteria = load_criteria("上田市")
+    others = tuple(name for name in criteria.districts if name not in ("西内", *criteria.rivers))
+
+    for value in sighting_options(criteria):
+        if value.partition("=")[0].removesuffix("のため池") not in others:
+            assert not advise(criteria, Observations(seen=(value,))).notes, value
+    assert {"西内=濃い紫", "千曲川=黒"} <= colour_options(criteria).keys()
+
+
+async def test_an_order_for_every_district_of_ueda_can_be_written_edited_and_split(officer):
+    form = await opens(officer, "判断 上田市")
+    advice = await sent(form, {"warnings": ["レベル4土砂災害危険警報"]})
+    assert "241地区" in advice.shown
+
+    edited = await sent(
+        await turn(await turn(advice, "伝達文を作る"), "内容を直す"), {"at": "02:10"}
+    )
+    text = await turn(await turn(edited, "英語"), "X")
+
+    shown = text.shown
+    while "次のページ" in text.shown:
+        shown += (await turn(text, "次のページ →")).shown
+    assert all(name in shown for name in load_criteria("上田市").districts)
+    assert shown.count("/280") == shown.count("[訓練 DRILL]") > 1
+
+
+async def test_advice_for_every_river_at_once_is_paged_and_no_order_is_lost(officer):
+    form = await opens(officer, "判断 上田市")
+    advice = await sent(form, {"seen": await found(form, "seen", "夜間豪雨")})
+
+    shown = advice.shown
+    while "次のページ" in advice.shown:
+        shown += (await turn(advice, "次のページ →")).shown
+
+    orders = advise(load_criteria("上田市"), Observations(seen=("夜間豪雨",))).orders
+    assert shown.count("伝達文を作る") == len(orders) > 25
+
+
+async def test_elsewhere_the_national_example_is_applied_to_the_imported_districts(stage, officer):
+    mihara = find_municipality("三原村")
+    districts = [District(mihara, name, "北部") for name in ("宮ノ川", "来栖野", "柚ノ木")]
+    store_districts(stage.ledger.drills.database, districts)
+    form = await opens(officer, "判断 三原村")
+    river = {"river": "下ノ加江川", "height": "3.5", "evacuation": "3", "districts": ["宮ノ川"]}
+
+    assert "danger" in (await form.submit(river)).errors
+    assert "danger" in (await form.submit(river | {"danger": "2"})).errors
+    advice = await sent(form, river | {"danger": "3.5", "kikikuru": ["柚ノ木=黒"]})
+
+    for words in (
+        "国の例",
+        "避難指示（下ノ加江川の洪水）",
+        "緊急安全確保（土砂災害",
+        "世帯数は不明",
+    ):
+        assert words in advice.shown
+    assert "柚ノ木" in (await turn(advice, "伝達文を作る")).shown
+
+
+async def test_a_warning_for_a_whole_city_of_postal_districts_names_the_whole_city(officer):
+    form = await opens(officer, "判断 札幌市")
+    advice = await sent(form, {"warnings": ["レベル4土砂災害危険警報"]})
+
+    assert "対象を絞ってください" in advice.shown
+    assert "市全域" in (await turn(advice, "伝達文を作る")).shown
+
+
+@pytest.mark.parametrize("blind", [True, False])
+async def test_a_blind_drill_withholds_advice_only_while_a_decision_is_open(stage, blind):
+    await stage.start("ueda-decisions", blind=blind)
+    steps = stage.drill.tracks["上田市"].steps
+    step = next(each for each in steps if isinstance(each.task, DecisionTask))
+    person = stage["上田市"]
+    early = await opens(person, "判断")
+    await stage.go_to(hhmm(step.start))
+
+    result = await early.submit({"gauge-生田": "4.0"})
+    assert isinstance(result, Errors) == blind
+    await early.close()
+    if blind:
+        assert f"項番{step.number}" in await says(person, "判断 上田市")
+        assert "gauge-生田" in (await opens(stage.prefecture, "判断 上田市")).inputs
+        await stage.play_to(hhmm(step.deadline))
+        assert "gauge-生田" in (await opens(person, "判断")).inputs

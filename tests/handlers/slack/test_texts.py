@@ -1,0 +1,154 @@
+from datetime import timedelta
+
+import pytest
+
+from bot.store.places import store_districts, store_shelters
+from messages.broadcast import Language, Medium
+from scenarios.municipalities import find_municipality
+from scenarios.readers.districts import District
+from scenarios.readers.shelters import Shelter
+from tests.handlers.slack.officer import found, opens, sent, turn
+
+pytestmark = pytest.mark.usefixtures("valid_views")
+
+ORDER = {"level": "4", "hazard": "flood", "typed_districts": "東町、西町"}
+
+
+@pytest.fixture
+async def form(stage):
+    await stage.open()
+    return await opens(stage.room.add_person("当直"), "伝達文 三原村")
+
+
+async def test_every_medium_and_language_is_the_command_lines_text_marked_as_a_drill(form, kunren):
+    text = await sent(form, ORDER | {"at": "02:10", "river": "本川"})
+    options = "--municipality 三原村 --hazard flood --level 4 --at 02:10 --river 本川"
+    options += " --district 東町 --district 西町 --json"
+
+    for language in reversed(Language):
+        await turn(text, language.label)
+        for medium in reversed(Medium):
+            await turn(text, medium.label)
+            twin = kunren("broadcast", *options.split(), "--medium", medium, "--lang", language)
+            for part in twin.json["parts"]:
+                assert "訓練" in part["body"]
+                assert part["body"] in text.shown
+                assert (part["title"] or "") in text.shown
+
+
+async def test_the_form_comes_back_as_it_was_sent_and_users_text_stays_text(form):
+    values = ORDER | {"level": "occurred", "typed_districts": "<!channel>、{{ 7*7 }}（東、西）"}
+    text = await sent(form, values | {"correction": "地区が誤りでした"})
+
+    assert "{{ 7*7 }}（東、西）" in text.shown
+    marked_up = [b["text"]["text"] for b in text.blocks if b.get("text", {}).get("verbatim")]
+    assert not any("<!channel>" in each for each in marked_up)
+    again = await turn(text, "内容を直す")
+    assert {name: again.inputs[name].initial for name in values} == values
+
+
+async def test_refusals_land_on_the_field_at_fault(form):
+    long_list = "、".join(f"第{n}避難所" for n in range(370))
+
+    assert list((await form.submit(ORDER | {"typed_districts": " 、"})).errors) == ["districts"]
+    assert list((await form.submit(ORDER | {"correction": "。"})).errors) == ["correction"]
+    assert list((await form.submit(ORDER | {"typed_shelters": long_list})).errors) == [
+        "typed_shelters"
+    ]
+
+
+async def test_a_name_that_one_medium_cannot_carry_is_explained_and_can_be_mended(form):
+    text = await sent(form, ORDER | {"typed_districts": "東町 example.jp"})
+
+    await turn(text, "緊急速報メール")
+    assert "URL" in text.shown
+    assert "--district" not in text.shown
+    again = await turn(text, "内容を直す")
+    assert list((await again.submit()).errors) == ["typed_districts"]
+    assert "/200文字" in (await sent(again, {"typed_districts": "東町"})).shown
+
+
+async def test_imported_districts_areas_and_shelters_are_offered_and_named(stage):
+    await stage.open()
+    town, database = find_municipality("梼原町"), stage.ledger.drills.database
+    store_districts(database, [District(town, "川西路", "東区"), District(town, "飯母", "東区")])
+    store_shelters(
+        database, [Shelter(town, str(n), f"第{n}集会所", None, None) for n in range(300)]
+    )
+    picker = await opens(stage.admin, "伝達文")
+    form = await sent(picker, {"municipality": await found(picker, "municipality", "檮原")})
+
+    shelters = await found(form, "shelters", "２９９")
+    chosen = {"districts": ["川西路", "飯母"], "typed_districts": None, "shelters": shelters}
+    text = await sent(form, ORDER | chosen)
+
+    assert all(words in text.shown for words in ("東区", "川西路", "飯母", "第299集会所"))
+    picker = await turn(await turn(text, "内容を直す"), "市町村を変える")
+    other = await sent(picker, {"municipality": await found(picker, "municipality", "三原村")})
+    assert other.inputs["districts"].initial == []
+
+
+async def test_a_receipt_starts_from_its_own_order_in_the_drills_wording_even_much_later(stage):
+    own = "{{ 自治体 }}独自の文です。{{ 対象地区 }}、{{ 河川 }}、{{ 時刻 }}。"
+    await stage.start(wording={"flood-3.txt": own, "landslide-3.txt": own})
+    await stage.go_to("13:35")
+    receipt = (await stage.report("大月町", 3)).modal
+    (spoken,) = stage.drill.reports[-1].broadcasts
+    await stage.go_to("13:39")
+
+    text = await turn(receipt, "ほかの媒体・言語で作る")
+
+    assert "独自の文" in spoken.body
+    assert spoken.body in text.shown
+    assert "〇〇 のところは" in text.shown
+    mended = await sent(await turn(text, "内容を直す"), {"river": "本川"})
+    assert "〇〇" not in mended.shown
+    assert "独自の文" not in (await turn(mended, "SMS")).shown
+
+
+async def test_a_lifting_names_the_level_that_was_in_force_before_it(stage):
+    await stage.start()
+    await stage.play_to("14:29")
+    await stage.go_to("14:30")
+    receipt = (await stage.report("大月町", 14)).modal
+    spoken = stage.drill.reports[-1].broadcasts[0]
+
+    text = await turn(receipt, "ほかの媒体・言語で作る")
+
+    assert "解除" in spoken.body
+    assert spoken.body in text.shown
+
+
+async def test_the_time_of_an_advised_order_stays_while_the_medium_changes(stage):
+    await stage.open()
+    advice = await sent(await opens(stage.admin, "判断 上田市"), {"gauge-生田": "4"})
+    text = await turn(advice, "伝達文を作る")
+    stage.clock.jump_to(stage.clock() + timedelta(minutes=7))
+
+    form = await turn(await turn(text, "LINE"), "内容を直す")
+
+    assert form.inputs["at"].initial == "00:00"
+
+
+async def test_the_desks_tools_start_at_the_participant_and_the_prefecture_picks_one(stage):
+    await stage.start()
+    labels = stage.drill.progress["大月町"].situation.places.labels
+
+    form = await turn(await opens(stage["大月町"], ""), "伝達文を作る")
+    assert labels["A"] in [option.value for option in form.inputs["districts"].options]
+    await form.close()
+    levels = await turn(await opens(stage["大月町"], ""), "警戒レベルとは")
+    assert "大月町の予報区" in levels.shown
+
+    desk = await turn(await stage.prefecture.open_home(), "高知県のいまの状況")
+    assert list((await turn(desk, "発令の判断")).inputs) == ["municipality"]
+
+
+async def test_the_form_for_warnings_takes_thresholds_that_are_not_built_in(stage):
+    await stage.open()
+    form = await turn(await opens(stage.admin, "レベル 室戸市"), "警報の基準・風速や波高を調べる")
+    own = {"thresholds": "レベル2高潮注意報＝1.6、レベル4高潮危険警報 = 2.2"}
+
+    assert list((await form.submit({"wave": "高い"})).errors) == ["wave"]
+    assert list((await form.submit(own)).errors) == ["value"]
+    assert "レベル4高潮危険警報まであと 0.2" in (await sent(form, own | {"value": "2.0"})).shown

@@ -1,8 +1,16 @@
 """A faithful small Slack on loopback. It knows nothing about drills."""
 
 from bot.practice.room.api.calls import Call
-from bot.practice.room.api.faults import Dropped, ErrorCode, Fault, Hang, RateLimited, ServerError
-from bot.practice.room.browser.stage import Role, Stage, Tool
+from bot.practice.room.api.faults import (
+    Dropped,
+    ErrorCode,
+    Fault,
+    Hang,
+    RateLimited,
+    ServerError,
+    Slow,
+)
+from bot.practice.room.browser.stage import Guide, Page, Pin, Role, Stage, Tool
 from bot.practice.room.errors import NoAnswer, Violation
 from bot.practice.room.inputs import Input, Option, Upload, Value
 from bot.practice.room.person import Person
@@ -28,6 +36,7 @@ __all__ = [
     "Errors",
     "Fault",
     "File",
+    "Guide",
     "Hang",
     "Input",
     "Interaction",
@@ -35,13 +44,16 @@ __all__ = [
     "Modal",
     "NoAnswer",
     "Option",
+    "Page",
     "Person",
+    "Pin",
     "Pushed",
     "RateLimited",
     "Role",
     "Room",
     "Screen",
     "ServerError",
+    "Slow",
     "Stage",
     "Submitted",
     "Tool",

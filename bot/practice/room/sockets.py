@@ -46,6 +46,12 @@ class Sockets:
         """Deliver each of the next envelopes twice."""
         self._repeats += times
 
+    async def warn(self) -> None:
+        """Say, as Slack does every few hours, that the sockets now open are about to be closed."""
+        for socket in list(self._open):
+            with suppress(ConnectionError):
+                await socket.send_json({"type": "disconnect", "reason": "warning"})
+
     async def close(self) -> None:
         closing, self._open, self._silent = self._open, [], set()
         self._changes.notify()

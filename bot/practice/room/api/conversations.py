@@ -10,7 +10,7 @@ from bot.practice.room.records import BOT_USER_ID, Channel, Message
 from bot.practice.room.workspace import Workspace
 
 LONGEST_NAME = 80
-MOST_INVITED = 1000
+MOST_INVITED = 100
 
 
 def create(workspace: Workspace, call: Call) -> Json:
@@ -59,6 +59,10 @@ def join(workspace: Workspace, call: Call) -> Json:
     warning = {"warning": "already_in_channel"} if BOT_USER_ID in channel.members else {}
     channel.members.add(BOT_USER_ID)
     return {"channel": channel.to_json(), **warning}
+
+
+def open_direct(workspace: Workspace, call: Call) -> Json:
+    return {"channel": {"id": workspace.direct_channel(workspace.user(call.required("users"))).id}}
 
 
 def invite(workspace: Workspace, call: Call) -> Json:
@@ -130,6 +134,7 @@ METHODS = {
     "conversations.list": Method(listing, TIER_2),
     "conversations.info": Method(info, TIER_3),
     "conversations.join": Method(join, TIER_3, "channels:join"),
+    "conversations.open": Method(open_direct, TIER_3, "im:write"),
     "conversations.invite": Method(invite, TIER_3),
     "conversations.history": Method(history, TIER_3),
     "conversations.replies": Method(replies, TIER_3),

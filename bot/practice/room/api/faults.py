@@ -32,12 +32,20 @@ class Dropped:
 
 @dataclass(frozen=True)
 class Hang:
-    """No answer until the faults are cleared, and then the connection closes."""
+    """No answer until the faults are cleared or released, and then the connection closes."""
 
     stored: bool = False
 
 
-Fault = RateLimited | ServerError | ErrorCode | Dropped | Hang
+@dataclass(frozen=True)
+class Slow:
+    """The call takes effect only after a while. Unless `answered`, the connection closes first."""
+
+    seconds: float
+    answered: bool = True
+
+
+Fault = RateLimited | ServerError | ErrorCode | Dropped | Hang | Slow
 
 
 @dataclass
@@ -66,6 +74,10 @@ class Faults:
 
     def clear(self) -> None:
         self._rules.clear()
+        self.release()
+
+    def release(self) -> None:
+        """End the calls that are hanging now."""
         self._cleared.set()
         self._cleared.clear()
 

@@ -7,7 +7,16 @@ from aiohttp import web
 
 from bot.practice.room.api import chat, conversations, files, identity, views
 from bot.practice.room.api.calls import Call, Method, require_scope
-from bot.practice.room.api.faults import Dropped, ErrorCode, Faults, Hang, RateLimited, ServerError
+from bot.practice.room.api.faults import (
+    Dropped,
+    ErrorCode,
+    Fault,
+    Faults,
+    Hang,
+    RateLimited,
+    ServerError,
+    Slow,
+)
 from bot.practice.room.api.rates import Rates
 from bot.practice.room.blocks import Json
 from bot.practice.room.errors import SlackError, Violation
@@ -34,7 +43,12 @@ class Gateway:
         await self._travel()
         call = Call(request.match_info.get("method", "response_url"), arguments)
         self.calls.append(call)
-        response = self._answer(call, token)
+        if isinstance(fault := self.faults.take(call), Slow):
+            self._workspace.changes.notify()
+            if request.transport and not fault.answered:
+                request.transport.abort()
+            await asyncio.sleep(fault.seconds)
+        response = self._answer(call, token, fault)
         self._workspace.changes.notify()
         if call.outcome == "hung":
             await self.faults.cleared()
@@ -47,9 +61,9 @@ class Gateway:
         if self._latency:
             await asyncio.sleep(self._latency / 2)
 
-    def _answer(self, call: Call, token: str) -> web.Response:
-        match fault := self.faults.take(call):
-            case None:
+    def _answer(self, call: Call, token: str, fault: Fault | None) -> web.Response:
+        match fault:
+            case None | Slow():
                 return self._run(call, token)
             case RateLimited(retry_after):
                 return _rate_limited(call, retry_after)

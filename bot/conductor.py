@@ -39,9 +39,15 @@ class Conductor:
         self._draining = False
         self._complaint = ""
 
+    async def catch_up(self) -> None:
+        """Excuse an outage before anyone can report, or the first to do so would be late."""
+        with suppress(Exception):  # the first beat meets the same, and says so
+            for item in await self._ledger.ask(Drills.agenda):
+                if item.wake_at and item.wake_at <= self._ledger.now():
+                    await self._ledger.transact(item.drill, self._advance)
+
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        self._scheduler.add_job(self._wake, "interval", seconds=_POLL_SECONDS)
         self._scheduler.start()
         loop = asyncio.create_task(self._run())
         try:
@@ -63,18 +69,23 @@ class Conductor:
             await self._beat()
             if self._draining and self._courier.is_idle:
                 return
-            await self._ledger.changed.wait()
+            # Not a job of APScheduler's, which would stand still if the wall clock were set back.
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_POLL_SECONDS):
+                    await self._ledger.changed.wait()
 
     async def _beat(self) -> None:
         try:
             agenda = await self._ledger.ask(Drills.agenda)
-        except StoreUnavailable as error:
+        except Exception as error:
             self._complain(error)
             return
         now, healthy = self._ledger.now(), True
         for item in agenda:
             if item.has_errands or (item.wake_at and item.wake_at <= now):
                 healthy &= await self._serve(item.drill)
+        if healthy and not self.is_healthy:
+            log.info("データベースを使えるようになりました。")
         self.is_healthy = healthy
         self._set_alarm(
             min((i.wake_at for i in agenda if i.wake_at and i.wake_at > now), default=None)
@@ -89,9 +100,12 @@ class Conductor:
             return False
         return True
 
+    def _advance(self, tx: Transaction) -> None:
+        timetable.advance(tx, watch_for_outages=self._watch_for_outages)
+
     def _step(self, tx: Transaction) -> list[tuple[Parcel, Trip]]:
         if not self._draining:
-            timetable.advance(tx, watch_for_outages=self._watch_for_outages)
+            self._advance(tx)
         return self._courier.claim(tx)
 
     def _set_alarm(self, due: datetime | None) -> None:

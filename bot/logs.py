@@ -9,8 +9,12 @@ from pathlib import Path
 from scenarios.times import TOKYO
 
 _SECRETS = re.compile(
-    r"(xox[a-z]-|xapp-|ticket=|hooks\.slack\.com/)[^\s'\"]+|(://[^/:@\s]*:)[^@\s]+(?=@)"
+    r"(xox[a-z]-|xapp-|ticket=|password=|hooks\.slack\.com/)[^\s'\"]+|(://[^/:@\s]*:)\S+(?=@)"
 )
+
+
+def redacted(text: str) -> str:
+    return _SECRETS.sub(lambda match: f"{match[1] or match[2]}***", text)
 
 
 class _Line(logging.Formatter):
@@ -21,8 +25,7 @@ class _Line(logging.Formatter):
             places = " < ".join(f"{Path(f.filename).name}:{f.lineno}" for f in reversed(frames))
             text += f" [{type(error).__name__}: {error} @ {places}]"
         at = datetime.fromtimestamp(record.created, TOKYO)
-        line = f"{at:%Y-%m-%d %H:%M:%S} {record.levelname} {' '.join(text.split())}"
-        return _SECRETS.sub(lambda match: f"{match[1] or match[2]}***", line)
+        return redacted(f"{at:%Y-%m-%d %H:%M:%S} {record.levelname} {' '.join(text.split())}")
 
 
 def log_to_stderr(level: int = logging.INFO) -> None:

@@ -17,6 +17,8 @@ SCOPES = {
     "commands": (),
     "files:read": (),  # to download what a coordinator uploads in a form
     "files:write": ("files.getUploadURLExternal", "files.completeUploadExternal"),
+    "im:write": ("conversations.open",),
+    "im:history": ("conversations.history",),  # of its own direct messages
     "users:read": ("users.info",),
     "users:read.email": ("users.lookupByEmail",),
 }

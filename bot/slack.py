@@ -1,17 +1,24 @@
 """Slack's Web API, and the three ways in which a call to it can fail."""
 
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Sequence
+from contextlib import asynccontextmanager, contextmanager, suppress
 from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import proxy_bypass
 
 import aiohttp
 from slack_sdk.errors import SlackApiError, SlackRequestError
+from slack_sdk.proxy_env_variable_loader import load_http_proxy_from_env
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
 
+from bot.logs import redacted
 from bot.settings import Settings
 
-_TIMEOUT = aiohttp.ClientTimeout(total=None, connect=10, sock_read=10)
+# `total` is for an upload that stalls, since `sock_read` starts only once all has been sent.
+_TIMEOUT = aiohttp.ClientTimeout(total=120, connect=10, sock_read=10)
+_LOOPBACK = ("127.0.0.1", "localhost", "::1")
+_LONGEST_RETRY_AFTER = 3600
 # Slack's own account of these is that some of the call may have taken effect.
 _UNDECIDED = {"internal_error", "fatal_error", "service_unavailable", "request_timeout"}
 
@@ -27,15 +34,25 @@ class RateLimited(Failure):
 
 
 class Refused(Failure):
-    """The call did not take effect."""
+    """The call did not take effect. An invitation has `errors`, one for each user."""
 
-    def __init__(self, code: str) -> None:
+    def __init__(self, code: str, errors: Sequence[dict[str, Any]] = ()) -> None:
         super().__init__(code)
         self.code = code
+        self.errors = errors
 
 
 class NoVerdict(Failure):
     """The call may or may not have taken effect."""
+
+
+class _Client(AsyncWebClient):
+    async def api_call(self, api_method: str, **request: Any) -> AsyncSlackResponse:
+        """The SDK trips over an answer that is plain text, such as a proxy's."""
+        try:
+            return await super().api_call(api_method, **request)
+        except (AttributeError, UnicodeDecodeError):
+            raise NoVerdict("the answer was not JSON") from None
 
 
 @asynccontextmanager
@@ -43,12 +60,22 @@ async def web_client(settings: Settings) -> AsyncIterator[AsyncWebClient]:
     # The SDK's own retries would post a message twice, so the outbox does all the retrying.
     connector = aiohttp.TCPConnector(limit=256)
     async with aiohttp.ClientSession(timeout=_TIMEOUT, connector=connector) as session:
-        yield AsyncWebClient(
+        client = _Client(
             token=settings.slack_bot_token,
             base_url=str(settings.slack_api_url).rstrip("/") + "/",
             session=session,
             retry_handlers=[],
         )
+        client.proxy = proxy_for(client.base_url)
+        yield client
+
+
+def proxy_for(url: str) -> str | None:
+    """The SDK reads HTTPS_PROXY but not NO_PROXY, and no proxy can reach the practice room."""
+    with suppress(ValueError):  # whoever uses such an address will refuse it
+        if (host := urlsplit(url).hostname) and host not in _LOOPBACK and not proxy_bypass(host):
+            return load_http_proxy_from_env()
+    return None
 
 
 @contextmanager
@@ -59,7 +86,7 @@ def classified() -> Iterator[None]:
     except SlackApiError as error:
         raise _failure(error.response) from None
     except (aiohttp.ClientError, SlackRequestError, OSError) as error:
-        raise NoVerdict(str(error) or type(error).__name__) from None
+        raise NoVerdict(redacted(str(error)) or type(error).__name__) from None
 
 
 async def paged(
@@ -68,7 +95,7 @@ async def paged(
     """Every item. A short or empty page is not the last: only the cursor tells."""
     cursor = None
     while True:
-        page = await method(**arguments, cursor=cursor, limit=200)
+        page = await method(**{"limit": 200, **arguments}, cursor=cursor)
         for item in page[key] or ():
             yield item
         if not (cursor := (page["response_metadata"] or {}).get("next_cursor")):
@@ -78,10 +105,11 @@ async def paged(
 def _failure(response: object) -> Failure:
     if not isinstance(response, AsyncSlackResponse):
         return NoVerdict("the answer was not JSON")
-    code = response.data.get("error") if isinstance(response.data, dict) else None
+    data = response.data if isinstance(response.data, dict) else {}
+    code = data.get("error")
     if response.status_code == 429 or code in ("ratelimited", "rate_limited"):
         wait = str(response.headers.get("Retry-After", ""))
-        return RateLimited(int(wait) if wait.isdecimal() else 1)
+        return RateLimited(min(int(wait), _LONGEST_RETRY_AFTER) if wait.isdecimal() else 1)
     if response.status_code >= 500 or not code or code in _UNDECIDED:
         return NoVerdict(code or f"HTTP {response.status_code}")
-    return Refused(str(code))
+    return Refused(str(code), data.get("errors") or ())

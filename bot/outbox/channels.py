@@ -2,15 +2,16 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 
-from bot.outbox.errands import Invite, LookUp, OpenChannel
+from bot.outbox.errands import AnyErrand, Invite, LookUp, OpenChannel
 from bot.outbox.trips import Means, NoTrip, Outcome, Trip
-from bot.slack import Refused, classified, paged
+from bot.slack import Failure, Refused, classified, paged
 from bot.store.transaction import Transaction
 from scenarios.events import ChannelOpened, PersonLookedUp, TroubleNoticed
 
 _HARMLESS = {"already_in_channel", "cant_invite_self"}
-_ABOUT_ONE_PERSON = re.compile(r"user_|cant_invite|ura_|org_user|no_user|not_allowed_to|external")
+_ABOUT_ONE_PERSON = re.compile(r"(org_|no_)?user|cant_invite|invitee_|ura_|no_external_invite")
 
 
 def open_channel(errand: OpenChannel, tx: Transaction, means: Means) -> Trip:
@@ -42,10 +43,33 @@ async def _create_or_find(means: Means, name: str) -> str:
             return str((await means.slack.conversations_create(name=name))["channel"]["id"])
     except Refused as refused:
         if refused.code == "name_taken":
-            async for channel in paged(means.slack.conversations_list, "channels"):
+            # A 429 starts the search over, so a large workspace must fit in a minute's 20 pages.
+            listing = means.slack.conversations_list
+            async for channel in paged(listing, "channels", limit=999, exclude_archived=True):
                 if channel["name"] == name:
                     return str(channel["id"])
         raise
+
+
+def rejoining(
+    trip: Trip | NoTrip, errand: AnyErrand, tx: Transaction, means: Means
+) -> Trip | NoTrip:
+    """The same trip. If it finds the bot put out of the channel, it goes back for the next try."""
+    channel = None if isinstance(errand, LookUp) else tx.drill.channels.get(errand.track)
+    if isinstance(trip, NoTrip) or not channel:
+        return trip
+
+    async def guarded() -> Outcome:
+        try:
+            with classified():
+                return await trip()
+        except Refused as refused:
+            if refused.code == "not_in_channel":
+                with suppress(Failure), classified():
+                    await means.slack.conversations_join(channel=channel)
+            raise
+
+    return guarded
 
 
 def look_up(errand: LookUp, tx: Transaction, means: Means) -> Trip | NoTrip:
@@ -82,9 +106,9 @@ def invite(errand: Invite, tx: Transaction, means: Means) -> Trip | NoTrip:
         except Refused as refused:
             if refused.code not in _HARMLESS and not _ABOUT_ONE_PERSON.match(refused.code):
                 raise
-            if len(errand.users) > 1:
+            if max(1, len(refused.errors)) < len(errand.users):  # it does not say who failed
                 return [Invite(track=errand.track, users=(user,)) for user in errand.users]
-            codes = {refused.code}
+            codes = {refused.code, *(each.get("error") for each in refused.errors)}
         if codes <= _HARMLESS:
             return []
         code, at = "invite_failed", means.ledger.now()

@@ -1,35 +1,31 @@
-"""Takes parcels from the outbox, runs their trips side by side, and records how each went.
-
-A parcel is leased before its trip begins. If its process dies the lease runs out, and whoever
-takes it next knows that it may have arrived already.
-"""
+"""Takes parcels from the outbox, runs their trips side by side, and records how each went."""
 
 import asyncio
 import logging
-import secrets
-from dataclasses import replace
+from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import assert_never
 
-from bot.outbox import channels, copies, posts, uploads, verdicts
+from bot.outbox import channels, copies, posts, searches, uploads, verdicts
 from bot.outbox.errands import Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload, Whisper
+from bot.outbox.leases import Leases, may_have_arrived
 from bot.outbox.parcels import Parcel
 from bot.outbox.trips import Means, NoTrip, Outcome, Trip
 from bot.slack import Failure, RateLimited, Refused, classified
 from bot.store.transaction import Transaction
 from messages.setup import StoreUnavailable
+from scenarios.events import Aborted
 from scenarios.times import utc_now
 
 log = logging.getLogger(__name__)
 
-LEASE = timedelta(seconds=3)
-_RENEWED_WITH = timedelta(seconds=2)  # left
+_ABORT_WAITS = timedelta(seconds=2)  # for a message that is on its way, so as to come after it
 
 
 class Courier:
     def __init__(self, means: Means) -> None:
         self._means = means
-        self._name = secrets.token_hex(8)
+        self._leases = Leases()
         self._under_way: dict[tuple[int, str], asyncio.Task[None]] = {}
         self._held: dict[object, datetime] = {}  # by a 429, until
 
@@ -40,7 +36,8 @@ class Courier:
     def claim(self, tx: Transaction) -> list[tuple[Parcel, Trip]]:
         """Lease the next parcel of each free lane. `send` them once that has been committed."""
         now = utc_now()
-        busy = {each.errand.lane for each in tx.outbox if self._is_carried(tx, each, now)}
+        carried = [each for each in tx.outbox if self._is_carried(tx, each, now)]
+        busy = {each.errand.lane for each in carried if not _is_overtaken(tx, each)}
         claimed = []
         for parcel in tx.outbox:
             if parcel.errand.lane in busy:
@@ -49,9 +46,7 @@ class Courier:
             if trip is NoTrip.NOT_ANY_MORE:
                 tx.outbox.remove(parcel)
             elif trip is not NoTrip.NOT_YET:
-                uncertain = parcel.uncertain or parcel.carrier is not None
-                leased = replace(parcel, carrier=self._name, ready_at=now + LEASE, again=False)
-                tx.outbox.put(replace(leased, uncertain=uncertain))
+                self._leases.take(tx, parcel, now)
                 claimed.append((parcel, trip))
                 busy.add(parcel.errand.lane)
             elif parcel.errand.keeps_order and not _is_paused_card(tx, parcel):
@@ -73,9 +68,8 @@ class Courier:
     def _is_carried(self, tx: Transaction, parcel: Parcel, now: datetime) -> bool:
         """Renews the lease of a parcel that this courier still has in hand."""
         if (tx.drill.id, parcel.key) not in self._under_way:
-            return parcel.carrier is not None and parcel.ready_at > now
-        if parcel.carrier == self._name and parcel.ready_at < now + _RENEWED_WITH:
-            tx.outbox.put(replace(parcel, ready_at=now + LEASE))
+            return self._leases.holds(tx, parcel, now)
+        self._leases.renew(tx, parcel, now)
         return True
 
     def _trip_if_ready(self, tx: Transaction, parcel: Parcel, now: datetime) -> Trip | NoTrip:
@@ -87,13 +81,13 @@ class Courier:
         if isinstance(errand, Post) and errand.aside and _card_is_next(tx, errand.track):
             return NoTrip.NOT_YET  # a reminder must not use up the channel's rate limit
         try:
-            return self._prepare(tx, parcel)
+            return channels.rejoining(self._prepare(tx, parcel), errand, tx, self._means)
         except Exception:
             log.exception("%s を用意できませんでした", parcel.key)
             return _defective
 
     def _prepare(self, tx: Transaction, parcel: Parcel) -> Trip | NoTrip:
-        means = self._means
+        means, uncertain = self._means, may_have_arrived(parcel)
         match errand := parcel.errand:
             case OpenChannel():
                 return channels.open_channel(errand, tx, means)
@@ -102,12 +96,13 @@ class Courier:
             case Invite():
                 return channels.invite(errand, tx, means)
             case Post():
-                uncertain = parcel.uncertain or parcel.carrier is not None
                 return posts.post(errand, tx, means, uncertain=uncertain)
             case Refresh():
                 return posts.refresh(errand, tx, means)
             case Whisper():
-                return posts.whisper(errand, tx, means)
+                return posts.whisper(errand, tx, means, uncertain=uncertain)
+            case Upload() if uncertain:
+                return searches.find_upload(errand, tx, means)
             case Upload():
                 return uploads.upload(errand, tx, means)
             case Mail():
@@ -119,12 +114,13 @@ class Courier:
         try:
             result = await self._run(drill_id, parcel, trip)
             while True:
-                try:
+                with suppress(StoreUnavailable):
                     return await self._means.ledger.transact(
                         drill_id, lambda tx: self._settle(tx, parcel.key, result)
                     )
-                except StoreUnavailable:
-                    await asyncio.sleep(0.5)
+                await asyncio.sleep(0.5)
+        except Exception:
+            log.exception("訓練 %d の %s の結果を記録できませんでした", drill_id, parcel.key)
         finally:
             del self._under_way[drill_id, parcel.key]
             self._means.ledger.changed.set()
@@ -138,7 +134,7 @@ class Courier:
                 self._held[_limit(drill_id, parcel)] = utc_now() + timedelta(
                     seconds=failure.seconds
                 )
-            if not parcel.attempts:
+            if not (parcel.attempts or isinstance(failure, searches.Absent)):
                 what = parcel.errand.kind, failure.__cause__ or failure
                 log.warning("訓練 %d の %s は通りませんでした: %s", drill_id, *what)
             return failure
@@ -149,16 +145,25 @@ class Courier:
     def _settle(self, tx: Transaction, key: str, result: Outcome | Failure) -> None:
         if (parcel := tx.outbox.get(key)) is None:
             return  # the lease ran out, and another process has finished it
-        if not isinstance(result, Failure):
+        is_mine = self._leases.is_mine(parcel)
+        if isinstance(result, Failure):
+            if is_mine:
+                verdicts.failed(tx, parcel, result, self._means)
+        elif is_mine or not isinstance(parcel.errand, Refresh):  # which may be a newer one by now
             verdicts.succeeded(tx, parcel, result, self._means)
-        elif parcel.carrier == self._name:
-            verdicts.failed(tx, parcel, result, self._means)
 
 
 def _limit(drill_id: int, parcel: Parcel) -> object:
     """What a 429 holds up. Slack limits posting by channel, and the rest by method."""
     errand = parcel.errand
     return (drill_id, errand.track) if isinstance(errand, Post) else errand.kind
+
+
+def _is_overtaken(tx: Transaction, parcel: Parcel) -> bool:
+    """A call that hangs must not keep 訓練中止 waiting."""
+    ended, errand = tx.drill.ended, parcel.errand
+    overdue = isinstance(ended, Aborted) and tx.now >= ended.at + _ABORT_WAITS
+    return overdue and isinstance(errand, Post) and not errand.subject.is_current(tx.drill)
 
 
 def _is_paused_card(tx: Transaction, parcel: Parcel) -> bool:

@@ -7,10 +7,11 @@ from abc import abstractmethod
 from typing import Annotated, ClassVar, Literal
 from zlib import crc32
 
-from pydantic import Field
+from pydantic import AwareDatetime, Field
 
 from messages.slack.subjects import Kind, Subject
 from scenarios.model import Model
+from scenarios.times import utc_now
 
 _LOOK_UPS_AT_ONCE = 4
 
@@ -59,6 +60,7 @@ class Upload(_InChannel):
     """The results for the prefecture's channel, or a group's feedback sheets for its own."""
 
     kind: Literal["upload"] = "upload"
+    asked_at: AwareDatetime = Field(default_factory=utc_now)  # tells it from an earlier upload
 
     @property
     def key(self) -> str:

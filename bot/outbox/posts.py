@@ -4,12 +4,12 @@ Slack has no idempotency key. So a message carries its own key in its metadata, 
 attempt with no verdict the channel is searched for that key before anything is sent again.
 """
 
-from contextlib import suppress
 from typing import Any
 
 from bot.outbox.errands import Post, Refresh, Whisper
+from bot.outbox.searches import Absent, find_message
 from bot.outbox.trips import Means, NoTrip, Outcome, Trip
-from bot.slack import Failure, Refused, classified, paged
+from bot.slack import Refused, classified
 from bot.store.transaction import Transaction
 from messages.slack.blocks import Message
 from messages.slack.subjects import Kind, Subject
@@ -24,7 +24,7 @@ def post(errand: Post, tx: Transaction, means: Means, *, uncertain: bool) -> Tri
     channel = drill.channels.get(subject.track)
     if not channel:
         return NoTrip.NOT_YET
-    if subject.kind is Kind.CARD and drill.schedule.clock.paused:
+    if subject.kind is Kind.CARD and drill.schedule.clock.paused and not uncertain:
         return NoTrip.NOT_YET
     if (message := subject.render(drill, tx.now)) is None:
         return NoTrip.NOT_ANY_MORE
@@ -32,54 +32,28 @@ def post(errand: Post, tx: Transaction, means: Means, *, uncertain: bool) -> Tri
     if not parent and tx.outbox.get(f"post:{message.thread_of}"):
         return NoTrip.NOT_YET
     thread = parent.ts if parent else None
-    content = _content(drill, subject, message)
+    key, content = _key(drill, subject), _content(drill, subject, message)
 
-    async def trip() -> Outcome:
-        try:
-            with classified():
-                ts = await _find(means, channel, thread, content) if uncertain else None
-                ts = ts or await _send(means, channel, thread, message, content)
-        except Refused as refused:
-            if refused.code == "not_in_channel":
-                with suppress(Failure), classified():
-                    await means.slack.conversations_join(channel=channel)
-            raise
-        posted = MessagePosted(at=means.ledger.now(), key=subject.key, channel=channel, ts=ts)
+    def posted(ts: str) -> MessagePosted:
+        return MessagePosted(at=means.ledger.now(), key=subject.key, channel=channel, ts=ts)
+
+    async def search() -> Outcome:
+        found = posted(await find_message(means, channel, key, thread))
         # What an earlier attempt left there may be out of date.
-        stale = uncertain and subject.kind is not Kind.NOTICE
-        return [posted, Refresh(subject=subject)] if stale else [posted]
+        return [found] if subject.kind is Kind.NOTICE else [found, Refresh(subject=subject)]
 
-    return trip
+    async def send() -> Outcome:
+        answer = await means.slack.chat_postMessage(
+            channel=channel,
+            thread_ts=thread,
+            reply_broadcast=True if thread and message.also_in_channel else None,
+            unfurl_links=False,
+            unfurl_media=False,
+            **content,
+        )
+        return [posted(answer["ts"])]
 
-
-async def _send(
-    means: Means, channel: str, thread: str | None, message: Message, content: dict[str, Any]
-) -> str:
-    answer = await means.slack.chat_postMessage(
-        channel=channel,
-        thread_ts=thread,
-        reply_broadcast=True if thread and message.also_in_channel else None,
-        unfurl_links=False,
-        unfurl_media=False,
-        **content,
-    )
-    return str(answer["ts"])
-
-
-async def _find(
-    means: Means, channel: str, thread: str | None, content: dict[str, Any]
-) -> str | None:
-    slack, key = means.slack, content["metadata"]["event_payload"]["key"]
-    where = {"channel": channel, "include_all_metadata": True}
-    messages = (
-        paged(slack.conversations_replies, "messages", ts=thread, **where)
-        if thread
-        else paged(slack.conversations_history, "messages", **where)
-    )
-    async for message in messages:
-        if ((message.get("metadata") or {}).get("event_payload") or {}).get("key") == key:
-            return str(message["ts"])
-    return None
+    return search if uncertain else send
 
 
 def refresh(errand: Refresh, tx: Transaction, means: Means) -> Trip | NoTrip:
@@ -99,20 +73,33 @@ def refresh(errand: Refresh, tx: Transaction, means: Means) -> Trip | NoTrip:
     return trip
 
 
-def whisper(errand: Whisper, tx: Transaction, means: Means) -> Trip | NoTrip:
+def whisper(errand: Whisper, tx: Transaction, means: Means, *, uncertain: bool) -> Trip | NoTrip:
     if (message := errand.subject.render(tx.drill, tx.now)) is None:
         return NoTrip.NOT_ANY_MORE
-    content = _content(tx.drill, errand.subject, message)
+    key, content = _key(tx.drill, errand.subject), _content(tx.drill, errand.subject, message)
 
-    async def trip() -> Outcome:
+    async def search() -> Outcome:
+        try:
+            with classified():
+                opened = await means.slack.conversations_open(users=errand.user)
+                await find_message(means, opened["channel"]["id"], key)
+        except Refused:
+            raise Absent from None  # a call for help is better heard twice than never
+        return []
+
+    async def send() -> Outcome:
         await means.slack.chat_postMessage(channel=errand.user, **content)
         return []
 
-    return trip
+    return search if uncertain else send
+
+
+def _key(drill: Drill, subject: Subject) -> str:
+    return f"{drill.id}/{subject.key}"
 
 
 def _content(drill: Drill, subject: Subject, message: Message) -> dict[str, Any]:
-    payload = {"key": f"{drill.id}/{subject.key}", "drill": drill.id, **message.payload}
+    payload = {"key": _key(drill, subject), "drill": drill.id, **message.payload}
     return {
         "text": message.text,
         "blocks": list(message.blocks),

@@ -3,14 +3,16 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from bot.outbox.errands import Errand, Invite, LookUp, Mail, Refresh, Upload, Whisper
+from bot.outbox.errands import Errand, Invite, LookUp, Mail, Post, Refresh, Upload, Whisper
 from bot.outbox.parcels import Parcel
+from bot.outbox.searches import Absent
 from bot.outbox.trips import Means, Outcome
 from bot.slack import Failure, NoVerdict, RateLimited, Refused
 from bot.store.transaction import Transaction
 from messages.slack.subjects import Kind, Subject
 from messages.troubles import UPLOAD_FAILED
 from scenarios.events import TroubleNoticed
+from scenarios.progress.drill import Drill
 from scenarios.times import utc_now
 
 # Sending the same again cannot help, and would hold up the rest of the channel.
@@ -22,6 +24,8 @@ _HOPELESS = {
 _MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 12}
 _ATTEMPTS_AFTER_THE_END = 60
 _FIRST_WAIT, _LONGEST_WAIT = 0.2, 5.0
+_TO_SHOW_UP = 1.0  # seconds, for a message that Slack may still be storing
+_STOPS_THE_CHANNEL = {"is_archived", "not_in_channel"}
 
 
 def succeeded(tx: Transaction, parcel: Parcel, outcome: Outcome, means: Means) -> None:
@@ -39,10 +43,15 @@ def succeeded(tx: Transaction, parcel: Parcel, outcome: Outcome, means: Means) -
 
 def failed(tx: Transaction, parcel: Parcel, failure: Failure, means: Means) -> None:
     errand, attempts = parcel.errand, parcel.attempts
+    if isinstance(failure, Absent):
+        tx.outbox.put(replace(parcel, carrier=None, ready_at=utc_now(), uncertain=False))
+        return
     if isinstance(failure, RateLimited):
         wait, give_up = failure.seconds, False
     else:
         wait = min(_FIRST_WAIT * 2 ** min(attempts, 10), _LONGEST_WAIT)
+        if isinstance(failure, NoVerdict) and isinstance(errand, Post | Upload | Whisper):
+            wait = max(wait, _TO_SHOW_UP)
         attempts += 1
         give_up = _gives_up(tx, errand, attempts, failure)
     if give_up:
@@ -54,16 +63,17 @@ def failed(tx: Transaction, parcel: Parcel, failure: Failure, means: Means) -> N
         tx.outbox.put(replace(waiting, attempts=attempts, uncertain=uncertain))
     if code := _trouble(errand, failure, given_up=give_up):
         track = None if isinstance(errand, LookUp) else errand.track
-        _tell(tx, TroubleNoticed(at=tx.now, key=f"{code}:{track}", code=code, track=track), means)
+        if give_up or not _is_too_early_to_tell(tx, track, means):
+            key = _trouble_key(tx.drill, code, track)
+            _tell(tx, TroubleNoticed(at=tx.now, key=key, code=code, track=track), means)
 
 
 def _gives_up(tx: Transaction, errand: Errand, attempts: int, failure: Failure) -> bool:
-    if attempts >= _MOST_ATTEMPTS.get(type(errand), attempts + 1):
-        return True
+    spent = attempts >= _MOST_ATTEMPTS.get(type(errand), attempts + 1)
     if not isinstance(failure, Refused):
-        return False
+        return spent and isinstance(errand, Upload)  # it holds up its channel, and can be redone
     abandoned = tx.drill.ended is not None and attempts >= _ATTEMPTS_AFTER_THE_END
-    return abandoned or failure.code in _HOPELESS
+    return spent or abandoned or failure.code in _HOPELESS
 
 
 def _trouble(errand: Errand, failure: Failure, *, given_up: bool) -> str | None:
@@ -73,6 +83,21 @@ def _trouble(errand: Errand, failure: Failure, *, given_up: bool) -> str | None:
     if not isinstance(failure, Refused) or isinstance(errand, Whisper):
         return None
     return None if isinstance(errand, Refresh | Invite) and given_up else failure.code
+
+
+def _trouble_key(drill: Drill, code: str, track: str | None) -> str:
+    """A trouble is told once, but a channel that was mended and breaks again is a new one."""
+    if code not in _STOPS_THE_CHANNEL:
+        return f"{code}:{track}"
+    channel = drill.channels.get(track or "")
+    return f"{code}:{track}:{sum(each.channel == channel for each in drill.posted.values())}"
+
+
+def _is_too_early_to_tell(tx: Transaction, track: str | None, means: Means) -> bool:
+    """A direct message needs a Slack id, and the roster may have given only an address."""
+    if track != tx.drill.control or tx.drill.people.coordinators or means.coordinators:
+        return False
+    return any(isinstance(parcel.errand, LookUp) for parcel in tx.outbox)
 
 
 def _tell(tx: Transaction, trouble: TroubleNoticed, means: Means) -> None:

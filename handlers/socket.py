@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from time import time
+from time import monotonic, time
 
 from slack_bolt.adapter.socket_mode.async_internals import run_async_bolt_app, send_async_response
 from slack_bolt.async_app import AsyncApp
@@ -20,22 +20,60 @@ log = logging.getLogger(__name__)
 _CONNECT_SECONDS = 10.0
 _CHECK_SECONDS = 0.25
 _LONGEST_WAIT = 5.0
+_SETTLED_SECONDS = 10.0  # a connection that lasts this long ends a run of failures
 _ACK_SECONDS = 3.0
 
 
-class Socket:
-    """The SDK reconnects by itself, but after one failure retries a spent address for ever.
+class _Connection(SocketModeClient):
+    """One connection, which is never reopened.
 
-    So a connection that stays down is thrown away whole, and a new one is asked for.
+    The SDK would close it before opening the next, and retry a spent address for ever.
     """
+
+    def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str, address: str) -> None:
+        super().__init__(app_token, web_client=slack)
+        self.wss_uri, self.proxy = address, slack.proxy
+        self.socket_mode_request_listeners.append(self._answer)
+        self.is_expiring = False
+        self._bolt = bolt
+        self._answering = 0
+
+    async def connect_to_new_endpoint(self, force: bool = False) -> None:
+        self.is_expiring = True
+
+    async def retire(self) -> None:
+        """Close, once whatever came in has been acknowledged."""
+        give_up = monotonic() + _ACK_SECONDS
+        try:
+            while self._answering and monotonic() < give_up:  # noqa: ASYNC110
+                await asyncio.sleep(0.01)
+        finally:
+            self.closed = True
+            if self.current_session:
+                # A peer that has gone silent never answers the closing handshake.
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self.current_session.close(), 0.5)
+            await self.close()  # type: ignore[no-untyped-call]
+
+    async def _answer(self, client: AsyncBaseSocketModeClient, request: SocketModeRequest) -> None:
+        self._answering += 1
+        try:
+            response = await run_async_bolt_app(self._bolt, request)
+            with suppress(ConnectionError):  # Slack tells the person to try again
+                await send_async_response(client, request, response, time())
+        finally:
+            self._answering -= 1
+
+
+class Socket:
+    """Keeps a connection open. When Slack warns of its end, the next is opened first."""
 
     def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str) -> None:
         self.is_connected = False
         self._bolt = bolt
         self._slack = slack
         self._app_token = app_token
-        self._client: SocketModeClient | None = None
-        self._answering = 0
+        self._connection: _Connection | None = None
 
     @asynccontextmanager
     async def running(self, address: str) -> AsyncIterator[None]:
@@ -48,33 +86,25 @@ class Socket:
         finally:
             watchdog.cancel()
             await asyncio.gather(watchdog, return_exceptions=True)
-            give_up = time() + _ACK_SECONDS
-            while self._answering and time() < give_up:  # noqa: ASYNC110
-                await asyncio.sleep(0.01)
-            await self._discard()
-
-    async def _answer(self, client: AsyncBaseSocketModeClient, request: SocketModeRequest) -> None:
-        self._answering += 1
-        try:
-            response = await run_async_bolt_app(self._bolt, request)
-            await send_async_response(client, request, response, time())
-        finally:
-            self._answering -= 1
+            self.is_connected = False
+            if self._connection:
+                await self._connection.retire()
 
     async def _watch(self) -> None:
-        misses = 0
+        wait, tried = 0.0, 0.0
         while True:
-            await asyncio.sleep(
-                min(_CHECK_SECONDS * 2 ** max(0, min(misses, 8) - 2), _LONGEST_WAIT)
-            )
-            self.is_connected = bool(self._client and await self._client.is_connected())
-            misses = 0 if self.is_connected else misses + 1
-            # One miss may be the SDK's own change of connection, which Slack asks for regularly.
-            if misses > 1:
+            await asyncio.sleep(_CHECK_SECONDS)
+            connection = self._connection
+            self.is_connected = bool(connection and await connection.is_connected())
+            if connection and self.is_connected and not connection.is_expiring:
+                wait = 0.0 if monotonic() > tried + _SETTLED_SECONDS else wait
+            elif monotonic() >= tried + wait:
                 await self._reconnect()
+                wait, tried = min(2 * wait or _CHECK_SECONDS, _LONGEST_WAIT), monotonic()
 
     async def _reconnect(self) -> None:
-        log.warning("Slack との接続が切れています。つなぎ直します。")
+        if not self.is_connected:
+            log.warning("Slack との接続が切れています。つなぎ直します。")
         try:
             await self._connect(await socket_address(self._slack, self._app_token))
         except RateLimited as limited:
@@ -83,24 +113,16 @@ class Socket:
             log.warning("Slack につなげませんでした: %s", failure)
 
     async def _connect(self, address: str) -> None:
-        await self._discard()
-        client = self._client = SocketModeClient(self._app_token, web_client=self._slack)
-        client.socket_mode_request_listeners.append(self._answer)
-        client.wss_uri = address
+        spare: _Connection | None
+        spare = fresh = _Connection(self._bolt, self._slack, self._app_token, address)
         try:
-            await asyncio.wait_for(client.connect(), _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+            await asyncio.wait_for(fresh.connect(), _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+            spare, self._connection, self.is_connected = self._connection, fresh, True
         except TimeoutError:
             raise NoVerdict("the socket did not open") from None
-        self.is_connected = True
-
-    async def _discard(self) -> None:
-        if client := self._client:
-            self._client, self.is_connected = None, False
-            if client.current_session:
-                # A peer that has gone silent never answers the closing handshake.
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(client.current_session.close(), 0.5)
-            await client.close()  # type: ignore[no-untyped-call]
+        finally:
+            if spare:
+                await spare.retire()
 
 
 async def socket_address(slack: AsyncWebClient, app_token: str) -> str:

@@ -12,6 +12,7 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from bot.store.tables import VERSION
 from messages import setup
+from scenarios.refusal import Refusal
 
 _MIGRATIONS = Path(__file__).with_name("migrations")
 _HOUSEKEEPING_LOCK = 0x6B756E72  # any number that no other program uses
@@ -26,7 +27,11 @@ class Database:
         self.is_sqlite = address.get_backend_name() == "sqlite"
         self.name = str(address.database if self.is_sqlite else address.set(query={}))
         self._engine = (_sqlite if self.is_sqlite else _postgresql)(address, patience)
-        self._open()
+        try:
+            self._open()
+        except Refusal:
+            self.close()
+            raise
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
@@ -94,7 +99,8 @@ def _parse(url: str) -> URL:
         address = make_url(url)
     except (ArgumentError, ValueError):
         raise setup.bad_setting("DATABASE_URL") from None
-    if address.get_backend_name() in ("postgres", "postgresql"):
+    # After an unescaped @ the rest of a password would be taken for the host, and be shown.
+    if address.get_backend_name() in ("postgres", "postgresql") and "@" not in (address.host or ""):
         return address.set(drivername="postgresql+psycopg")
     on_disk = address.database not in (None, "", ":memory:") and not address.host
     if address.get_backend_name() == "sqlite" and on_disk:
@@ -116,7 +122,9 @@ def _sqlite(address: URL, patience: float) -> Engine:
 
 
 def _postgresql(address: URL, patience: float) -> Engine:
-    arguments = {"connect_timeout": 5, "tcp_user_timeout": 10_000, "client_encoding": "utf8"}
+    # Without keepalives, a query whose server has vanished would wait for two hours.
+    keepalives = {"keepalives_idle": 5, "keepalives_interval": 2, "tcp_user_timeout": 10_000}
+    arguments = {"connect_timeout": 5, "client_encoding": "utf8", **keepalives}
     engine = create_engine(address, pool_pre_ping=True, connect_args=arguments)
 
     @event.listens_for(engine, "connect")
@@ -124,6 +132,8 @@ def _postgresql(address: URL, patience: float) -> Engine:
         connection.execute(f"SET lock_timeout = {int(patience * 1000)}")
         # A process that freezes must not keep a drill locked.
         connection.execute("SET idle_in_transaction_session_timeout = '30s'")
+        if connection.execute("SHOW synchronous_commit").fetchone()[0] == "off":
+            connection.execute("SET synchronous_commit = on")
         connection.commit()
 
     return engine

@@ -16,6 +16,7 @@ from messages import refusals
 from scenarios.events import AnyEvent, DrillCreated
 from scenarios.progress.drill import Drill
 from scenarios.progress.fold import apply
+from scenarios.refusal import Refusal
 from scenarios.times import utc_now
 
 T = TypeVar("T")
@@ -121,6 +122,13 @@ class Drills:
                 return self._commit(drill_id, [job for job in jobs if job.error is None])
             except _Spoiled:
                 continue
+            except Refusal:
+                raise
+            except Exception:
+                if len(jobs) == 1:
+                    raise
+                # One job has recorded what cannot be written, and only trying each tells which.
+                return sum(self._run_alone(drill_id, job) for job in jobs if job.error is None) > 0
 
     def rewrite(self, drill_id: int, work: Work[Sequence[AnyEvent]]) -> None:
         """Replace the journal, event for event, with what `work` returns."""
@@ -132,6 +140,13 @@ class Drills:
             rows.overwrite(connection, books, events)
             rows.save(connection, books)
         self.database.scrub()
+
+    def _run_alone(self, drill_id: int, job: Job[Any]) -> bool:
+        try:
+            return self.run(drill_id, [job])
+        except Exception as error:
+            job.error = error
+            return False
 
     def _peek(self, drill_id: int) -> Drill | None:
         if drill_id in self._ended:

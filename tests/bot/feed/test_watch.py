@@ -1,0 +1,58 @@
+import asyncio
+
+import pytest
+
+from bot import watch
+from tests.jma import earthquake, shaken, warning
+
+
+@pytest.fixture
+async def watched(stage, agency, monkeypatch):
+    monkeypatch.setattr(watch, "POLL_SECONDS", 0.02)
+    await stage.open(kunren_jma_feed=agency.url())
+    await stage.start()
+    await stage.go_to("13:25")
+    return stage
+
+
+async def polled_again(stage, agency):
+    asked = agency.asked.count("/extra.xml")
+    while agency.asked.count("/extra.xml") < asked + 3:  # noqa: ASYNC110
+        await asyncio.sleep(0.01)
+    await stage.performance.look()
+
+
+async def test_a_real_warning_is_told_once_unmarked_and_its_button_aborts(watched, agency):
+    for kind in ("VPWW55_390000", "VPWW54_390000"):
+        agency.publish(warning(), kind, updated=watched.clock())
+        await polled_again(watched, agency)
+
+    (told,) = watched.room.messages(event_type="kunren_real_disaster")
+    assert told.channel is watched.channel("高知県")
+    assert "大雨警報" in told.shown
+    assert "【訓練】" not in told.text + told.shown
+    assert watched.drill.state(watched.clock()) == "running"
+
+    await (await (await watched.prefecture.press(told)).modal()).submit({"reason": "大雨警報"})
+    assert watched.drill.state(watched.clock()) == "aborted"
+
+
+async def test_a_drill_telegram_and_a_weak_or_distant_earthquake_are_not_told(watched, agency):
+    now = watched.clock()
+    agency.publish(warning(status="訓練"), updated=now)
+    agency.publish(
+        earthquake(shaken("4"), shaken("6+", "宮崎県", "45")), "VXSE53_010000", updated=now
+    )
+    await polled_again(watched, agency)
+
+    assert len(agency.fetched) == 2
+    assert watched.room.messages(event_type="kunren_real_disaster") == []
+
+
+async def test_a_dead_feed_is_reported_once_and_the_cards_go_on(watched, agency):
+    del agency.pages["/extra.xml"]
+    await polled_again(watched, agency)
+    await watched.go_to("13:35")
+
+    assert sum("フィード" in each.shown for each in watched.channel("高知県").messages) == 1
+    assert len(watched.cards("グループ1")) == 2

@@ -1,0 +1,91 @@
+import pytest
+from python_calamine import CalamineWorkbook
+
+from bot.drills import report
+from scenarios.progress import marking
+from scenarios.situation.damage import ITEMS
+from tests.scenarios.readers.scenario.test_published import MENDS
+
+NOTHING_AMISS = {"lost": 0, "duplicates": 0, "false_flags": 0, "limit_violations": 0}
+
+
+def sheet(book, name):
+    _, _, header, *rows = book.get_sheet_by_name(name).to_python()
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path):
+    tally = kunren("rehearse", "kochi-2026", "--mistakes", 0.1, "--out", tmp_path, "--json").json
+
+    counts = {
+        "steps_posted": 123,
+        "cards_posted": 51,
+        "reports_expected": 714,
+        "reports_recorded": 714,
+    }
+    assert tally.items() >= (counts | NOTHING_AMISS).items()
+    assert tally["mistakes_caught"] == tally["mistakes_seeded"] > 10
+    (path,) = tmp_path.glob("*.xlsx")
+    book = CalamineWorkbook.from_path(path)
+    reports = sheet(book, "報告一覧")
+    assert (len(sheet(book, "市町村別")), len(reports)) == (34, 714)
+    assert {row["市町村"] for row in reports if "代行" in row["結果"]} == {
+        "三原村",
+        "大川村",
+        "東洋町",
+    }
+    assert sum("代行" in row["結果"] for row in reports) == 3
+    (total,) = (row for row in sheet(book, "被害情報") if "合計" in row.values())
+    assert {item.key: total[item.label] for item in ITEMS} == tally["damage_typed"]
+    assert not (tmp_path / "kunren.db").exists()
+
+
+@pytest.mark.parametrize("scenario", ["lalert-standard", "lalert-proxy", "ueda-decisions"])
+def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, scenario):
+    tally = kunren("rehearse", scenario, "--mistakes", 0.6, "--seed", 1, "--json").json
+
+    assert tally.items() >= NOTHING_AMISS.items()
+    assert tally["reports_recorded"] == tally["reports_expected"]
+    assert tally["mistakes_caught"] == tally["mistakes_seeded"] > 0
+
+
+def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
+    monkeypatch.setattr(marking, "grade", lambda *arguments: ())
+
+    tally = kunren("rehearse", "ueda-decisions", "--mistakes", 1, "--json").json
+
+    assert tally["mistakes_caught"] < tally["mistakes_seeded"]
+
+
+def test_a_report_that_is_acknowledged_but_not_stored_fails_the_rehearsal(kunren, monkeypatch):
+    submit = report.submit
+
+    def forgetful(tx, actor, turn, entry):
+        if (turn.progress.name, turn.step.number) != ("立山町", 1):
+            return submit(tx, actor, turn, entry)
+        return None
+
+    monkeypatch.setattr(report, "submit", forgetful)
+    result = kunren("rehearse", "lalert-proxy", "--json")
+
+    assert result.status == 1
+    assert '"lost": 0' not in result.out
+
+
+def test_the_published_scenario_rehearses_once_it_is_imported_and_mended(kunren, shared, tmp_path):
+    text = (shared / "sources" / "kochi-2026-scenario.txt").read_text("utf-8")
+    for wrong, right in MENDS.items():
+        text = text.replace(wrong, right)
+    (tmp_path / "mended.txt").write_text(text, "utf-8")
+    kunren("scenario", "import", tmp_path / "mended.txt", "--out", tmp_path / "plan.yaml")
+
+    tally = kunren("rehearse", tmp_path / "plan.yaml", "--json").json
+
+    assert (
+        tally.items() >= ({"reports_recorded": 714, "mistakes_seeded": 0} | NOTHING_AMISS).items()
+    )
+
+
+@pytest.mark.parametrize("rate", ["-0.1", "2", "nan"])
+def test_a_rate_outside_zero_to_one_is_refused(kunren, rate):
+    assert "--mistakes" in kunren("rehearse", "kochi-2026", "--mistakes", rate).err

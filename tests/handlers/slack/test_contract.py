@@ -1,0 +1,84 @@
+"""What outside scripts rely on, for every card and form of every built-in scenario."""
+
+import pytest
+
+from bot.practice.room import Errors, Updated
+from scenarios.plan import Role
+from scenarios.plan_file import built_in_names, load_plan
+from tests.kit import assert_valid
+
+
+def one_group_each(name):
+    """Groups share their script, so one of each role will do, with a proxied member."""
+    plan = load_plan(name)
+    tracks = {}
+    for track in plan.tracks:
+        proxied = [member for step in track.steps for member in step.proxy]
+        members = tuple(dict.fromkeys([track.members[0], *proxied[:1]]))
+        tracks.setdefault(track.role, track.model_copy(update={"members": members}))
+    return plan.model_copy(update={"tracks": tuple(tracks.values())})
+
+
+def anything(form):
+    empty = (
+        c
+        for c in form.inputs.values()
+        if not c.initial and (not c.optional or c.label == "特記事項")
+    )
+    return {
+        c.name: 10**20 if c.type == "number_input" else "<!here> {{ x }} =1+1 。" for c in empty
+    }
+
+
+async def send(stage, form, step):
+    assert_valid(form.view.sent)
+    result = await form.submit(anything(form))
+    assert not isinstance(result, Errors), (step, result)
+    if step.task.kind in ("order", "decision"):
+        assert "伝達文" in result.modal.shown
+    if isinstance(result, Updated):
+        assert_valid(result.modal.view.sent)
+        await result.modal.close()
+    await stage.performance.look()
+
+
+@pytest.mark.parametrize("speed", [1, 600])
+@pytest.mark.parametrize("scenario", built_in_names())
+async def test_every_form_is_valid_and_accepted_as_it_opens_however_late(stage, scenario, speed):
+    plan = one_group_each(scenario)
+    await stage.start(plan, speed=speed)
+    await stage.play_to(leaving=stage.troupe.players)
+
+    for track in sorted(plan.tracks, key=lambda each: each.role is Role.PREFECTURE):
+        for member in track.members:
+            for step in track.steps:
+                pressed = await stage[member].press(
+                    stage.card(member, step.number), f"step-{step.number}"
+                )
+                if step.task.has_form:
+                    await send(stage, await pressed.modal(), step)
+                if member in step.proxy:
+                    request = stage.message("kunren_request", participant=member, step=step.number)
+                    entering = await stage.prefecture.press(request, f"step-{step.number}")
+                    await send(stage, await entering.modal(), step)
+    await stage.quiet()
+
+    drill = stage.drill
+    assert len(drill.reports) == sum(len(t.members) * len(t.steps) for t in plan.tracks)
+    for call in stage.room.calls:
+        if call.method in ("chat.postMessage", "chat.update"):
+            assert_valid(call.arguments)
+    assert all(card.payload.keys() == {"key", "drill", "track", "start"} for card in stage.cards())
+
+
+@pytest.mark.parametrize("scenario", ["lalert-standard", "ueda-decisions"])
+async def test_every_blind_form_is_valid_too(stage, scenario):
+    plan = one_group_each(scenario)
+    await stage.start(plan, blind=True)
+    await stage.play_to(leaving=stage.troupe.players)
+
+    track = next(each for each in plan.tracks if each.role is Role.MUNICIPALITY)
+    for step in (step for step in track.steps if step.task.has_form):
+        form = await stage.form(track.members[0], step.number)
+        assert_valid(form.view.sent)
+        await form.close()

@@ -58,7 +58,7 @@ def _candidates(data: bytes) -> tuple[str, ...]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return (encoding,)
-    if b"\0" in data:
+    if b"\0" in data and not _mostly_utf8(data):
         # UTF-16 without its mark, unless the zero is a stray one: only the right byte order
         # shows the separators. Counting zeros would mislead, since 一 and the wide space have one.
         order = max(("utf-16-le", "utf-16-be"), key=lambda each: _separators(data, each))

@@ -35,3 +35,8 @@ def test_a_path_that_cannot_be_read_is_refused_with_its_cause(tmp_path, name, ca
     (tmp_path / "large").write_bytes(b"123")
     with pytest.raises(Refusal, match=cause):
         read_bytes(tmp_path / name, limit=2)
+
+
+def test_a_stray_zero_beside_a_separator_is_not_taken_for_utf16():
+    with pytest.raises(Refusal, match="2行目"):
+        decode("項番,内容\n1,\0配備体制\n".encode(), "a.csv")

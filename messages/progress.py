@@ -1,6 +1,6 @@
 """How far each group has come and what needs attention, for the board and the command line."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,7 +8,7 @@ from datetime import datetime
 from messages.entries import SLIP_NAMES
 from scenarios.events import PersonJoined
 from scenarios.progress.drill import Drill, State
-from scenarios.progress.standing import Standing, standing, unreachable
+from scenarios.progress.standing import overdue, unreachable
 from scenarios.situation.receipts import Unable
 from scenarios.times import hhmm
 
@@ -44,17 +44,15 @@ def tallies(drill: Drill, now: datetime) -> list[Tally]:
 
 def _tally(drill: Drill, track: str, now: datetime) -> Tally:
     members = drill.members(track)
-    counts: Counter[Standing] = Counter()
-    overdue: dict[str, list[int]] = {}
-    for card, step in drill.schedule.open_steps(track):
-        for member in members:
-            found = standing(drill, member, card, step, now)
-            counts[found] += 1
-            if found is Standing.OVERDUE:
-                overdue.setdefault(member.name, []).append(step.number)
+    opened = list(drill.schedule.open_steps(track))
+    behind = defaultdict(list)
+    for card, step in opened:
+        for member in overdue(drill, members, card, step, now):
+            behind[member.name].append(step.number)
+    numbers = {step.number for _, step in opened}
+    answered = sum(len(numbers.intersection(member.reports)) for member in members)
     planned = len(members) * sum(len(card.live_steps) for card in drill.schedule.of_track(track))
-    answered = counts[Standing.DONE] + counts[Standing.UNABLE]
-    return Tally(track, answered, counts.total(), planned, overdue)
+    return Tally(track, answered, len(members) * len(opened), planned, dict(behind))
 
 
 def next_card(drill: Drill, now: datetime) -> str:
@@ -66,8 +64,8 @@ def next_card(drill: Drill, now: datetime) -> str:
 
 def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, list[str]]]:
     """Each heading with its items, the most pressing first."""
-    overdue = (item for tally in counted for item in tally.overdue.items())
-    yield "⚠️ 期限超過", [f"{name}（{'・'.join(map(str, steps))}）" for name, steps in overdue]
+    behind = (item for tally in counted for item in tally.overdue.items())
+    yield "⚠️ 期限超過", [f"{name}（{'・'.join(map(str, steps))}）" for name, steps in behind]
     waiting = (request.filed for request in drill.open_requests())
     yield "📨 代行入力の依頼", [f"{each.participant}（{each.step}）" for each in waiting]
     yield "🏃 入力を引継ぎ中", [p.name for p in drill.progress.values() if p.situation.handed_over]

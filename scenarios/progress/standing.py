@@ -1,5 +1,6 @@
 """Where a participant stands on a step."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from enum import Enum, auto
 
@@ -29,10 +30,29 @@ def standing(drill: Drill, progress: Progress, card: Card, step: Step, now: date
     return Standing.OVERDUE if is_late(drill, progress, card, step, now) else Standing.OPEN
 
 
+def overdue(
+    drill: Drill, members: Iterable[Progress], card: Card, step: Step, now: datetime
+) -> list[Progress]:
+    """Those whose standing is OVERDUE. Only a request can make one differ from the rest."""
+    if not _has_passed(drill, card, step, now):
+        return []
+    return [
+        each
+        for each in members
+        if step.number not in each.reports
+        if not (each.requests or each.excused)
+        or standing(drill, each, card, step, now) is Standing.OVERDUE
+    ]
+
+
 def is_late(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> bool:
+    return _has_passed(drill, card, step, now, excused=progress.excused.get(step.number, 0.0))
+
+
+def _has_passed(drill: Drill, card: Card, step: Step, now: datetime, excused: float = 0.0) -> bool:
     if step.deadline is None or not card.delivered_at:
         return False
-    deadline = card.deadlines[step.deadline] + progress.excused.get(step.number, 0.0)
+    deadline = card.deadlines[step.deadline] + excused
     clock = drill.schedule.clock
     if drill.ended:
         now = min(now, drill.ended.at)

@@ -10,6 +10,7 @@ from scenarios.progress.standing import (
     Standing,
     closes_the_drill,
     goes_by_proxy,
+    overdue,
     still_deployed,
     unreachable,
 )
@@ -73,6 +74,25 @@ def test_the_wait_for_the_prefecture_is_given_back(bench, entered):
     assert bench.standing(4) is Standing.OPEN
     bench.wait(seconds=1)
     assert bench.standing(4) is Standing.OVERDUE
+
+
+def test_a_groups_overdue_leave_out_whoever_has_reported_is_waiting_or_was_given_time(bench):
+    members = bench.drill.members(bench.progress.track)
+    everyone = [each.name for each in members]
+    others = [name for name in everyone if name != bench.who]
+
+    def behind(step):
+        return [each.name for each in overdue(bench.drill, members, *bench.find(step), bench.now)]
+
+    request(bench, 3)
+    assert behind(2) == []
+    bench.wait(10)
+    assert (behind(2), behind(3), behind(4)) == (everyone, others, others)
+    bench.submit(2)
+    bench.record(events.ProxyReturned, request=0, reason="地区を確認")
+    assert (behind(2), behind(3), behind(4)) == (others, others, others)
+    bench.wait(3)
+    assert (behind(3), behind(4)) == (everyone, others)
 
 
 def test_steps_go_by_proxy_as_scripted_and_all_forms_do_after_a_handover(bench):

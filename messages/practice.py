@@ -9,8 +9,23 @@ from scenarios.refusal import Refusal
 from scenarios.times import hhmm
 
 PAUSE, RESUME, NEXT, FINISH = "一時停止", "再開", "次のカードへ", "最後まで進める"
+BOARD, REPORT = "進行ボード", "結果報告書"
 REHEARSING = "リハーサル中"
 HOW_TO_STOP = "終えるには Ctrl-C を押します。ここでの入力は保存されません。"
+TRY_BLIND = (
+    "このシナリオは発令の判断を問います。--blind を付けると、答えの入っていないフォームになります。"
+)
+
+BEFORE_FINISHING = "あなたの分も含めて残りをすべて自動で報告し、訓練を終えて結果報告書を開きます。"
+HURRYING = "時計を進めています。そのあいだの報告は、自動で届きます。"
+WHILE_PAUSED = f"カードも期限も止まっています。入力はできます。続けるには「{RESUME}」を押します。"
+REQUEST_CAME = "代行入力の依頼が届いています。「代行入力する」で内容を確かめるか、差し戻します。"
+CONTACT_CAME = "連絡が届いています。内容を読んで、緑のボタンで応じてください。"
+ROLL_CAME = "点呼です。「参加できます」を押してください。"
+ALL_DONE = f"いま報告するものはありません。「{NEXT}」で、待たずに先へ進めます。"
+NO_CARD_LEFT = f"カードはすべて出ました。「{FINISH}」で、残りの報告を待たずに結果を見られます。"
+WRITING_UP = "結果をまとめています。"
+ENDED = f"訓練はここまでです。「{REPORT}」は、何度でも開いて印刷できます。"
 
 _SAMPLES = {
     "発令理由": "大雨で災害の危険が高まったため",
@@ -18,7 +33,7 @@ _SAMPLES = {
     "訂正内容": "対象に誤りがあったため訂正します。",
     "災害名": "訓練大雨",
     "次の担当者": "交代要員",
-    "実施できなかった理由": "前の入力の誤りで、対象がなくなっていたため",
+    "実施できなかった理由": "対象になる地区や避難所がなかったため",
     "差し戻す理由": "いまの状況と合わないため",
     "理由": "庁舎の回線が不安定なため",
     "影響のある地域": "市街地の一部",
@@ -36,6 +51,24 @@ def sample_text(label: str) -> str:
 def status(now: datetime, state: State, next_card: datetime | None) -> str:
     coming = f"　次のカード {hhmm(next_card)}" if next_card and state is not State.PAUSED else ""
     return f"{hhmm(now)}　{STATES[state]}{coming}"
+
+
+def welcome(participant: str) -> str:
+    return (
+        f"あなたは{staff(participant)}です。ほかの団体は自動で動きます。「{NEXT}」で始めましょう。"
+    )
+
+
+def your_step(number: int) -> str:
+    return f"カードの項番{number}を、緑のボタンから報告してください。"
+
+
+def sent_back(number: int) -> str:
+    return f"項番{number}の依頼が差し戻されました。返信で理由を読み、もう一度送ってください。"
+
+
+def request_is_open(prefecture: str) -> str:
+    return f"{prefecture}の代行入力を待っています。役を替えると、入力する側も試せます。"
 
 
 def room_is_open(url: str) -> str:

@@ -1,6 +1,6 @@
 """What a drill is waiting for people to do. This tells players when to act, never what to type."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import Enum, auto
@@ -31,6 +31,7 @@ class Cue:
     attempt: int = 0  # rises when a request is sent back
     has_form: bool = True
     window: float | None = None  # seconds for each step, if all are to be on time
+    blind: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,15 +39,26 @@ class Outlook:
     state: State
     cues: tuple[Cue, ...]
     wake_at: datetime | None
-    next_card_at: datetime | None
+    next_cards: Mapping[str, datetime]  # by track
+    begun: frozenset[str]  # the tracks that have had a card
+    asking: frozenset[str]  # the participants with an open request
     is_caught_up: bool  # whatever is due has been posted
     is_quiet: bool  # and every update has been made
     reports: int
+
+    @property
+    def next_card_at(self) -> datetime | None:
+        return min(self.next_cards.values(), default=None)
+
+    @property
+    def has_ended(self) -> bool:
+        return self.state in (State.FINISHED, State.ABORTED)
 
 
 def outlook(tx: Transaction) -> Outlook:
     drill = tx.drill
     waiting = [] if drill.ended else drill.schedule.waiting()
+    upcoming = {card.track: card for card in reversed(waiting)}
     due = tx.wake_at is not None and tx.wake_at <= tx.now
     errands = [parcel.errand for parcel in tx.outbox]
     posting = not drill.schedule.clock.paused and any(
@@ -56,7 +68,9 @@ def outlook(tx: Transaction) -> Outlook:
         state=drill.state(tx.now),
         cues=() if drill.ended else tuple(_cues(drill)),
         wake_at=tx.wake_at,
-        next_card_at=drill.schedule.due_at(waiting[0]) if waiting else None,
+        next_cards={track: drill.schedule.due_at(card) for track, card in upcoming.items()},
+        begun=frozenset(card.track for card in drill.schedule.released()),
+        asking=frozenset(request.filed.participant for request in drill.open_requests()),
         is_caught_up=not (due or posting),
         is_quiet=not (due or errands),
         reports=sum(len(each.reports) for each in drill.progress.values()),
@@ -64,16 +78,18 @@ def outlook(tx: Transaction) -> Outlook:
 
 
 def _cues(drill: Drill) -> Iterator[Cue]:
+    offices = (each.name for each in drill.progress.values() if each.track == drill.control)
+    prefecture = next(offices, drill.control)
     for request in drill.open_requests():
         filed = request.filed
         subject = Subject(kind=Kind.REQUEST, track=drill.control, number=filed.request)
         if at := drill.posted.get(subject.key):
-            place = drill.control, at.channel, at.ts, at.at
+            place = prefecture, at.channel, at.ts, at.at
             yield Cue(Move.ENTER_REQUEST, *place, filed.step)
     for number, contact in enumerate(drill.contacts):
         at = drill.posted.get(Subject(kind=Kind.CONTACT, track=drill.control, number=number).key)
         if at and not contact.answer and not isinstance(contact.report.entry, TakenBack):
-            yield Cue(Move.ANSWER_CONTACT, drill.control, at.channel, at.ts, at.at)
+            yield Cue(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
     for progress in drill.progress.values():
         if drill.roll_calls and not progress.answered_roll:
             call = Subject(kind=Kind.ROLL_CALL, track=progress.track, number=drill.roll_calls)
@@ -98,7 +114,8 @@ def _next_step(drill: Drill, progress: Progress) -> Cue | None:
         seconds = card.deadlines[step.deadline] - card.due if step.deadline else None
         window = seconds and seconds / (card.steps.index(step) + 2)
         place = progress.name, at.channel, at.ts, since
-        return Cue(Move.STEP, *place, number, attempt, step.task.has_form, window)
+        has_form, blind = step.task.has_form, drill.created.blind
+        return Cue(Move.STEP, *place, number, attempt, has_form, window, blind)
     return None
 
 

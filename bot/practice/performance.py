@@ -1,21 +1,27 @@
 """A troupe at work on one drill, on a clock that it may put forward."""
 
 import asyncio
-from collections import defaultdict
-from collections.abc import Callable, Collection
+import logging
+from collections import Counter, defaultdict
+from collections.abc import Awaitable, Callable, Collection
 from datetime import datetime, timedelta
 
 from bot.practice.clock import JumpingClock
+from bot.practice.crib import crib
 from bot.practice.cues import Cue, Move, Outlook, outlook
 from bot.practice.player import Player
-from bot.practice.room import Message
+from bot.practice.room import Input, Message, NoAnswer
 from bot.practice.troupe import Troupe
 from bot.store.ledger import Ledger
 from scenarios.progress.drill import State
 
+log = logging.getLogger(__name__)
+
 _BEAT = timedelta(seconds=10)  # those who act within one beat act together
 _AT_ONCE = 50
 _PATIENCE = 120.0
+_TRIES = 3
+_ROLL_SECONDS = 8
 _PROXY_SECONDS = 45  # long enough for a person to change roles and enter it themselves
 
 
@@ -27,6 +33,7 @@ class Performance:
         self.clock = clock
         self.done: set[Cue] = set()
         self._last_acted: dict[str, datetime] = {}
+        self._failures: Counter[Cue] = Counter()
         self._seats = asyncio.Semaphore(_AT_ONCE)
 
     async def look(
@@ -44,19 +51,22 @@ class Performance:
         *,
         leaving: Collection[str] = (),
         watch: Callable[[Outlook], None] = lambda seen: None,
+        until: Callable[[Outlook], bool] = lambda seen: False,
+        forgiving: bool = False,
     ) -> Outlook:
         """Play everyone but `leaving`, putting the clock forward as far as `moment`.
 
-        With no moment, go on until nothing is left to do.
+        With no moment, go on until nothing is left to do. `forgiving` is for when a person may
+        skip, close or abort what a player is in the middle of.
         """
         while True:
             watch(seen := await self.look())
-            if seen.state is State.PAUSED:
+            if until(seen) or seen.state is State.PAUSED:
                 return seen
             cues = [cue for cue in seen.cues if cue.actor not in leaving and cue not in self.done]
             times = {cue: self._time_of(cue) for cue in cues}
             if due := [cue for cue in cues if times[cue] <= self.clock()]:
-                await self._act(due)
+                await self._act(due, self._attempt if forgiving else self._perform)
                 continue
             if not (cues or seen.next_card_at) and moment is None:
                 return seen
@@ -87,17 +97,19 @@ class Performance:
         )
 
     def _time_of(self, cue: Cue) -> datetime:
+        if cue.move is Move.ANSWER_ROLL:
+            return cue.since + timedelta(seconds=_ROLL_SECONDS)
         if cue.move is not Move.STEP:
             return cue.since + timedelta(seconds=_PROXY_SECONDS)
         since = max(cue.since, self._last_acted.get(cue.actor, cue.since))
         return since + timedelta(seconds=self.troupe.thinking(cue))
 
-    async def _act(self, cues: list[Cue]) -> None:
+    async def _act(self, cues: list[Cue], perform: Callable[[Cue], Awaitable[None]]) -> None:
         async def in_turn(own: list[Cue]) -> None:
             async with self._seats:
                 for cue in own:
                     self.done.add(cue)
-                    await self._perform(cue)
+                    await perform(cue)
 
         by_actor = defaultdict(list)
         for cue in cues:
@@ -106,14 +118,29 @@ class Performance:
             for own in by_actor.values():
                 group.create_task(in_turn(own))
 
+    async def _attempt(self, cue: Cue) -> None:
+        """A cue that has been overtaken does not come again. Any other is tried once more."""
+        try:
+            await self._perform(cue)
+        except (NoAnswer, LookupError) as failure:
+            log.debug("%s: %s", cue, failure)
+            await self.troupe.players[cue.actor].close_forms()
+            self._failures[cue] += 1
+            if self._failures[cue] < _TRIES:
+                self.done.discard(cue)
+
     async def _perform(self, cue: Cue) -> None:
         player = self.troupe.players[cue.actor]
         message = self.troupe.room.channel(cue.channel).by_ts[cue.ts]
         match cue.move:
             case Move.STEP:
                 self._last_acted[cue.actor] = self.clock()
-                await player.report(message, cue.step, has_form=cue.has_form)
+                answers = await self._crib(cue) if cue.blind and cue.has_form else None
+                await player.report(message, cue.step, has_form=cue.has_form, crib=answers)
             case Move.ENTER_REQUEST:
                 await player.enter_request(message, cue.step)
             case Move.ANSWER_CONTACT | Move.ANSWER_ROLL:
                 await player.person.press(message)
+
+    async def _crib(self, cue: Cue) -> dict[str, Input]:
+        return await self.ledger.transact(self.drill_id, lambda tx: crib(tx, cue.actor, cue.step))

@@ -1,5 +1,6 @@
-"""A simulated participant. It knows only what its screen shows, and acts only through Slack."""
+"""A simulated participant. It acts only through Slack, on what its screen or its crib shows."""
 
+from collections.abc import Mapping
 from random import Random
 
 from bot.practice.mistakes import Mistakes
@@ -21,13 +22,15 @@ class Player:
         self._random = random
         self._mistakes = Mistakes(random, mistake_rate)
 
-    async def report(self, card: Message, step: int, *, has_form: bool) -> None:
+    async def report(
+        self, card: Message, step: int, *, has_form: bool, crib: Mapping[str, Input] | None = None
+    ) -> None:
         pressed = await self.person.press(card, f"step-{step}")
         if not has_form:
             return
         form = await pressed.modal(_PATIENCE)
-        answers = await self._fill(form)
-        if slip := self._mistakes.make(form.inputs, card.ts):
+        answers = await (self._copy(form, crib) if crib else self._fill(form))
+        if slip := self._mistakes.make(crib or form.inputs, card.ts):
             self.seeded.add(step)
             if await self._send(form, answers | slip):
                 return
@@ -69,6 +72,13 @@ class Player:
             await form.suggest("received", "")
         empty = (each for each in form.inputs.values() if not each.initial)
         return {each.name: value for each in empty if (value := self._value(each)) is not None}
+
+    async def _copy(self, form: Modal, crib: Mapping[str, Input]) -> dict[str, Value]:
+        shared = [control for name, control in crib.items() if name in form.inputs]
+        for control in shared:
+            for option in control.options if "external" in control.type else ():
+                await form.suggest(control.name, option.label)
+        return {control.name: control.initial or self._value(control) for control in shared}
 
     def _value(self, control: Input) -> Value:
         random = self._random

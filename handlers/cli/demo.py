@@ -18,13 +18,15 @@ from bot.practice.room import Room
 from bot.practice.troupe import Troupe
 from handlers.cli.serve import stop_signal
 from handlers.practice import performing
-from messages import practice, setup
+from messages import practice
 from scenarios.readers.scenario import open_scenario
+from scenarios.situation.decisions import DecisionTask
 
 app = typer.Typer(add_completion=False)
 
 # Enough slips and delays to give the board and the report something to show.
 _MISTAKES, _DAWDLING = 0.06, 0.03
+_PATIENCE = 30.0  # seconds; Slack's own three are too few for a slow laptop
 
 
 @app.command()
@@ -38,9 +40,13 @@ def demo(
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="ブラウザを開きません。")
     ] = False,
+    blind: Annotated[
+        bool, typer.Option("--blind", help="フォームに答えを入れずに開き、入力を採点します。")
+    ] = False,
 ) -> None:
     """練習室をブラウザで開きます。Slack は要りません。"""
-    new = NewDrill(scenario=Path(scenario).name, reading=open_scenario(scenario), start=None)
+    reading = open_scenario(scenario)
+    new = NewDrill(scenario=Path(scenario).name, reading=reading, start=None, blind=blind)
     log_to_stderr(logging.ERROR)
     asyncio.run(_demo(new, port, browse=not no_browser))
 
@@ -48,10 +54,7 @@ def demo(
 @asynccontextmanager
 async def staged(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
     async with AsyncExitStack() as stack:
-        try:
-            room = await stack.enter_async_context(Room(port=port, patience=10))
-        except OSError as error:
-            raise setup.port_unusable(port, error.strerror) from None
+        room = await stack.enter_async_context(Room(port=port, patience=_PATIENCE))
         troupe = Troupe(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING)
         performance = await stack.enter_async_context(performing(troupe, new, ticking=True))
         seen = await performance.look()
@@ -68,7 +71,14 @@ async def _demo(new: NewDrill, port: int, *, browse: bool) -> None:
     stop = stop_signal()
     async with staged(new, port) as room:
         print(practice.room_is_open(room.url), practice.HOW_TO_STOP, sep="\n", flush=True)
+        if _asks_for_decisions(new) and not new.blind:
+            print(practice.TRY_BLIND, flush=True)
         if browse:
             # With some browsers this call does not return until they are closed.
             threading.Thread(target=webbrowser.open, args=[room.url], daemon=True).start()
         await stop.wait()
+
+
+def _asks_for_decisions(new: NewDrill) -> bool:
+    steps = (step for track in new.reading.plan.tracks for step in track.steps)
+    return any(isinstance(step.task, DecisionTask) for step in steps)

@@ -24,6 +24,11 @@ TYPES = {
     ".js": "text/javascript",
     ".svg": "image/svg+xml",
 }
+# The room's page must be able to frame it and have it printed. It may do nothing itself.
+PAGE_POLICY = (
+    "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; "
+    "sandbox allow-same-origin allow-modals"
+)
 LONGEST_WAIT = 0.5
 GATHERING = 0.05
 
@@ -40,6 +45,7 @@ class Pages:
             web.get("/static/{name}", self._file),
             web.get("/ui/state", self._state),
             web.post("/ui/act", self._act),
+            web.get("/ui/page", self._page),
             web.get("/ui/files/{file}", partial(attachment, self._workspace)),
         ]
 
@@ -49,6 +55,16 @@ class Pages:
             raise web.HTTPNotFound
         kind = f"{TYPES[path.suffix]}; charset=utf-8"
         return web.FileResponse(path, headers={"Content-Type": kind})
+
+    async def _page(self, request: web.Request) -> web.Response:
+        if not (self.stage and self.stage.page):
+            raise web.HTTPNotFound
+        return web.Response(
+            body=await self.stage.page.render(),
+            content_type="text/html",
+            charset="utf-8",
+            headers={"Content-Security-Policy": PAGE_POLICY},
+        )
 
     async def _state(self, request: web.Request) -> web.Response:
         """A long poll: answer once the room has moved on from the version that the page has."""

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from bot.practice.room.blocks import Json
-from bot.practice.room.browser.stage import Stage
+from bot.practice.room.browser.stage import Guide, Stage
 from bot.practice.room.person import Person
 from bot.practice.room.records import BOT_USER_ID, Channel, Message
 from bot.practice.room.screens import Screen
@@ -18,17 +18,24 @@ def snapshot(workspace: Workspace, stage: Stage, channel_id: str) -> Json:
     channels = sorted(person.channels, key=lambda channel: channel.direct)
     wanted = (workspace.channels.get(channel_id), role.home, channels[0])
     current = next(channel for channel in wanted if channel and channel in channels)
+    labels = {each.home: each.group for each in stage.roles}
     return {
         "status": stage.status,
-        "tools": [{"name": t.name, "label": t.label, "enabled": t.enabled} for t in stage.tools],
+        "guide": _guide(stage.guide),
+        "page": stage.page and stage.page.title,
+        "pin": role.pin and {"label": role.pin.label, "message": _message(stage, role.pin.message)},
+        "tools": [
+            {"name": t.name, "label": t.label, "enabled": t.enabled, "warning": t.warning}
+            for t in stage.tools
+        ],
         "roles": [{"id": r.person.id, "label": r.label, "group": r.group} for r in stage.roles],
         "me": {"id": person.id, "label": role.label},
         "bot": BOT_USER_ID,
         "userNames": {user.id: user.name for user in workspace.users.values()},
         "channelNames": {c.id: c.name for c in workspace.channels.values() if not c.direct},
-        "channels": [_channel(person, channel) for channel in channels],
+        "channels": [_channel(person, channel, labels.get(channel)) for channel in channels],
         "channel": current.id,
-        "messages": [_message(message) for message in visible(person, current)],
+        "messages": [_message(stage, message) for message in visible(person, current)],
         "home": _screen(person.home) if person.home else None,
         "modals": [_screen(modal) for modal in person.modals],
     }
@@ -39,14 +46,24 @@ def visible(person: Person, channel: Channel) -> list[Message]:
     return sorted(channel.messages + own, key=lambda message: message.ts)
 
 
-def _channel(person: Person, channel: Channel) -> Json:
+def _guide(guide: Guide) -> Json:
+    about = guide.about and {"channel": guide.about.channel.id, "ts": guide.about.ts}
+    return {"text": guide.text, "about": about, "tool": guide.tool, "role": guide.role}
+
+
+def _channel(person: Person, channel: Channel, label: str | None) -> Json:
     stamps = [message.ts for message in visible(person, channel) if message.in_channel]
-    return channel.to_json() | {"stamps": stamps}
+    return channel.to_json() | {"stamps": stamps, "label": label or channel.name}
 
 
-def _message(message: Message) -> Json:
-    place = {"ephemeral": message.ephemeral, "inChannel": message.in_channel}
-    return message.to_json(with_payload=False) | place | {"parent": message.thread_ts}
+def _message(stage: Stage, message: Message) -> Json:
+    return message.to_json(with_payload=False) | {
+        "channel": message.channel.id,
+        "parent": message.thread_ts,
+        "ephemeral": message.ephemeral,
+        "inChannel": message.in_channel,
+        "sent": stage.time_of(message.arrived).isoformat(),
+    }
 
 
 def _screen(screen: Screen) -> Json:

@@ -2,20 +2,30 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Protocol
 
 from bot.practice.room.person import Person
-from bot.practice.room.records import Channel
+from bot.practice.room.records import Channel, Message
+
+
+@dataclass(frozen=True)
+class Pin:
+    """A message that stays in sight beside the channel."""
+
+    label: str
+    message: Message
 
 
 @dataclass(frozen=True)
 class Role:
-    """Someone who can be played. The page opens on `home`, or else on their first channel."""
+    """Someone who can be played. The page opens on `home`, and lists it as `group`."""
 
     person: Person
     label: str
     group: str = ""
     home: Channel | None = None
+    pin: Pin | None = None
 
 
 @dataclass(frozen=True)
@@ -26,6 +36,25 @@ class Tool:
     label: str
     run: Callable[[], Awaitable[object]]
     enabled: bool = True
+    warning: str = ""  # to be agreed to first
+
+
+@dataclass(frozen=True)
+class Guide:
+    """What to do next, and where: in a message, with a tool, or in the role with this label."""
+
+    text: str
+    about: Message | None = None
+    tool: str | None = None
+    role: str | None = None
+
+
+@dataclass(frozen=True)
+class Page:
+    """An HTML document, which opens as soon as there is one. Its scripts are never run."""
+
+    title: str
+    render: Callable[[], Awaitable[bytes]]
 
 
 class Stage(Protocol):
@@ -42,6 +71,15 @@ class Stage(Protocol):
 
     @property
     def tools(self) -> Sequence[Tool]: ...
+
+    @property
+    def guide(self) -> Guide: ...
+
+    @property
+    def page(self) -> Page | None: ...
+
+    def time_of(self, timestamp: float) -> datetime:
+        """The time to show on a message that arrived at this Unix time."""
 
     async def play(self, role: Role) -> None:
         """The user chose another role. `playing` must give it from now on."""

@@ -1,9 +1,9 @@
-// Modals and confirmations. They cover the chat but not the banner or the toolbar, so the user can
-// pause with a form open.
+// Modals, confirmations and the closing page. They cover the chat but not the banner or the toolbar,
+// so the user can pause with a form open.
 
 import { blocks } from "./blocks.js";
 import { h } from "./dom.js";
-import { once, store } from "./store.js";
+import { change, once, store } from "./store.js";
 import { viewSurface } from "./surfaces.js";
 import { text } from "./text.js";
 
@@ -14,14 +14,16 @@ function focusOn(dialog) {
   (dialog.querySelector("[data-focus]") ?? dialog).focus();
 }
 
-// Called after each redraw: a dialog that has gone hands the focus back.
+// Called after each redraw: a dialog that has gone hands the focus back, and one whose focused
+// button has gone keeps it.
 export function restoreFocus() {
   while (openers.length && !openers.at(-1).dialog.isConnected) {
     openers.pop().opener.focus({ preventScroll: true });
   }
+  if (document.activeElement === document.body) openers.at(-1)?.dialog.focus();
 }
 
-function dialog({ key, role, title, hidden, inert, dismiss }, ...content) {
+function dialog({ key, role, kind = role, title, hidden, inert, dismiss }, ...content) {
   const onkeydown = (event) => {
     if (event.key === "Escape" && !event.isComposing) dismiss();
   };
@@ -32,11 +34,10 @@ function dialog({ key, role, title, hidden, inert, dismiss }, ...content) {
     { key, class: "overlay", hidden, inert },
     h(
       "div",
-      { class: `dialog ${role}`, role, "aria-label": title, tabindex: -1, onkeydown, mounted },
+      { class: `dialog ${kind}`, role, "aria-label": title, tabindex: -1, onkeydown, mounted },
       h(
         "header",
         null,
-        h("span", { class: "drill-mark" }, "訓練"),
         h("h2", null, title),
         h("button", { class: "dismiss", "aria-label": "ウィンドウを閉じる", onclick: dismiss }, "×"),
       ),
@@ -59,18 +60,35 @@ export function modal(view, index, stack) {
   const title = view.title.text;
   const hidden = index < stack.length - 1;
   const dismiss = () => surface.close(true);
+  const inert = Boolean(store.question) || store.pageOpen;
   return dialog(
-    { key: view.id, role: "dialog", title, hidden, inert: Boolean(store.question), dismiss },
+    { key: view.id, role: "dialog", title, hidden, inert, dismiss },
     h(
       "form",
       { novalidate: true, onsubmit },
-      h("div", { class: "dialog-body" }, blocks(view.blocks, surface)),
+      // A new title means new content, which is read from its top.
+      h("div", { key: title, class: "dialog-body" }, blocks(view.blocks, surface)),
       h(
         "footer",
         null,
         h("button", cancel, view.close?.text ?? (view.submit ? "キャンセル" : "閉じる")),
         view.submit && h("button", submit, view.submit.text),
       ),
+    ),
+  );
+}
+
+export function closingPage(title) {
+  const dismiss = () => change({ pageOpen: false });
+  const print = () => document.querySelector(".document iframe").contentWindow.print();
+  return dialog(
+    { key: "page", role: "dialog", kind: "document", title, dismiss },
+    h("iframe", { title, src: "/ui/page" }),
+    h(
+      "footer",
+      null,
+      h("button", { class: "button", onclick: dismiss }, "閉じる"),
+      h("button", { class: "button primary", onclick: print }, "印刷する"),
     ),
   );
 }

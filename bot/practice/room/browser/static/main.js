@@ -1,33 +1,36 @@
 // The whole page as a function of the store.
 
 import { blocks } from "./blocks.js";
-import { confirmation, modal, restoreFocus } from "./dialogs.js";
+import { closingPage, confirmation, modal, restoreFocus } from "./dialogs.js";
 import { h, patch } from "./dom.js";
-import { channelLog, threadPane } from "./messages.js";
+import { guide } from "./guide.js";
+import { channelLog, pinPane, threadPane } from "./messages.js";
 import { sidebar, toolbar } from "./navigation.js";
-import { keepingPlace } from "./scrolling.js";
+import { keepingPlace, showWanted } from "./scrolling.js";
 import { act, change, follow, once, store } from "./store.js";
 import { viewSurface } from "./surfaces.js";
 
 const OFFLINE = "練習室につながりません。終了した場合は、もう一度起動してください。";
 
 function page() {
-  const { room, question, offline } = store;
+  const { room, question, offline, pageOpen } = store;
   const notice = offline ? OFFLINE : store.notice;
   if (!room) return [h("p", { class: "empty", role: "status" }, notice || "練習室を準備しています…")];
   return [
     toolbar(),
+    guide(),
     h(
       "div",
       { class: "stage" },
       h(
         "div",
-        { class: "chat", inert: room.modals.length > 0 || Boolean(question) },
+        { class: "chat", inert: room.modals.length > 0 || Boolean(question) || pageOpen },
         sidebar(),
         store.home ? homePane() : channelPane(),
-        threadPane(),
+        threadPane() ?? pinPane(),
       ),
       room.modals.map(modal),
+      pageOpen && closingPage(room.page),
       question && confirmation(question),
       notice && h("p", { class: "notice", role: "alert" }, notice),
     ),
@@ -47,14 +50,15 @@ function homePane() {
 
 function channelPane() {
   const channel = store.room.channels.find(({ id }) => id === store.room.channel);
-  const about = channel.is_archived ? "アーカイブ済み" : `メンバー ${channel.num_members}人`;
+  const members = channel.is_archived ? "アーカイブ済み" : `メンバー ${channel.num_members}人`;
+  const about = channel.label === channel.name ? members : `${channel.name}・${members}`;
   return h(
     "main",
     { class: "pane" },
     h(
       "header",
       null,
-      h("h2", null, channel.is_im ? channel.name : `# ${channel.name}`),
+      h("h2", null, channel.is_im ? channel.name : `# ${channel.label}`),
       !channel.is_im && h("span", { class: "hint" }, about),
     ),
     channelLog(),
@@ -89,4 +93,5 @@ function composer(channel) {
 follow(() => {
   keepingPlace(() => patch(document.getElementById("app"), page()));
   restoreFocus();
+  showWanted();
 });

@@ -10,6 +10,19 @@ const CLOCK = new Intl.DateTimeFormat("ja-JP", { timeStyle: "short", timeZone: "
 
 const repliesTo = (ts) => store.room.messages.filter((message) => message.parent === ts);
 
+export const namesMe = (message) =>
+  JSON.stringify(message.blocks ?? message.text).includes(`<@${store.room.me.id}>`);
+
+export function pinPane() {
+  if (!store.room.pin) return null;
+  const { label, message } = store.room.pin;
+  return h(
+    "aside",
+    { key: "pin", class: store.pinInFront ? "pane pin in-front" : "pane pin", "aria-label": label },
+    h("div", { class: "pinned" }, blocks(message.blocks, messageSurface(message, "pin"))),
+  );
+}
+
 export function channelLog() {
   const messages = store.room.messages.filter((message) => message.inChannel);
   const empty = h("p", { class: "empty" }, "メッセージはまだありません。");
@@ -49,7 +62,7 @@ function log(key, label, content) {
 }
 
 function article(message, place) {
-  const sent = new Date(message.ts * 1000);
+  const sent = new Date(message.sent);
   const kind = message.ephemeral ? "message ephemeral" : "message";
   return h(
     "article",
@@ -78,14 +91,11 @@ function article(message, place) {
 function threadLink({ ts, parent }) {
   const replies = repliesTo(parent ?? ts);
   if (!replies.length) return null;
-  const named = replies.some((reply) =>
-    JSON.stringify(reply.blocks ?? reply.text).includes(`<@${store.room.me.id}>`),
-  );
   return h(
     "button",
     { class: "thread-link", onclick: () => change({ thread: parent ?? ts }) },
     parent ? "スレッドを表示" : `${replies.length}件の返信`,
-    !parent && named && h("span", { class: "mention me" }, "あなた宛て"),
+    !parent && replies.some(namesMe) && h("span", { class: "mention me" }, "あなた宛て"),
   );
 }
 

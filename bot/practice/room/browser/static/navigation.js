@@ -1,16 +1,14 @@
 // The toolbar and the list of channels.
 
 import { h } from "./dom.js";
-import { act, change, once, openChannel, store } from "./store.js";
+import { followNext } from "./scrolling.js";
+import { act, change, confirmed, once, openChannel, store } from "./store.js";
 
 const lastRead = new Map();
 
 export function toolbar() {
-  const { status, tools } = store.room;
-  const tool = ({ name, label, enabled }) => {
-    const onclick = () => once("tool", () => act("tool", { name }));
-    return h("button", { class: "button", "data-tool": name, disabled: !enabled, onclick }, label);
-  };
+  const { status, tools, page } = store.room;
+  const openPage = () => change({ pageOpen: true });
   return h(
     "header",
     { class: "toolbar" },
@@ -18,7 +16,21 @@ export function toolbar() {
     rolePicker(),
     h("p", { class: "status", role: "timer" }, status),
     h("div", { class: "tools" }, tools.map(tool)),
+    page && h("button", { class: "button suggested", onclick: openPage }, page),
   );
+}
+
+function tool({ name, label, enabled, warning }) {
+  const words = { title: label, text: warning, confirm: label, deny: "やめる" };
+  const question = Object.fromEntries(Object.entries(words).map(([key, text]) => [key, { text }]));
+  const onclick = () =>
+    once(`tool/${name}`, async () => {
+      if (!(await confirmed(warning && question))) return;
+      followNext();
+      await act("tool", { name });
+    });
+  const kind = name === store.room.guide.tool ? "button suggested" : "button";
+  return h("button", { class: kind, "data-tool": name, disabled: !enabled, onclick }, label);
 }
 
 function rolePicker() {
@@ -42,18 +54,19 @@ function rolePicker() {
 }
 
 export function sidebar() {
-  const { channels, me } = store.room;
+  const { channels, me, pin } = store.room;
   const openHome = () => {
-    change({ home: true, thread: null });
+    change({ home: true, thread: null, pinInFront: false });
     act("home");
   };
   return h(
     "nav",
     { class: "sidebar", "aria-label": "チャンネル" },
+    pin && pinEntry(pin),
     h("h2", null, "チャンネル"),
     channels.filter((channel) => !channel.is_im).map(entry),
     h("h2", null, "アプリ"),
-    h("button", { "aria-current": store.home && "page", onclick: openHome }, label("⌂", "ホーム")),
+    h("button", { "aria-current": store.home && !store.pinInFront && "page", onclick: openHome }, label("⌂", "ホーム")),
     channels.filter((channel) => channel.is_im).map(entry),
     h("p", { class: "me" }, h("strong", null, me.label), "として参加中"),
   );
@@ -66,9 +79,16 @@ function label(sign, name) {
   ];
 }
 
-function entry({ id, name, stamps, is_im: direct }) {
+// Only a narrow window shows this: a wide one has room for the pin beside the channel.
+function pinEntry(pin) {
+  const onclick = () => change({ pinInFront: true, thread: null });
+  const attributes = { class: "pin-entry", "aria-current": store.pinInFront && "page", onclick };
+  return h("button", attributes, label("▤", pin.label));
+}
+
+function entry({ id, label: name, stamps, is_im: direct }) {
   const key = `${store.room.me.id}/${id}`;
-  const open = !store.home && id === store.room.channel;
+  const open = !store.home && !store.pinInFront && id === store.room.channel;
   if (open) lastRead.set(key, stamps.at(-1));
   const unread = stamps.filter((ts) => ts > (lastRead.get(key) ?? "")).length;
   return h(

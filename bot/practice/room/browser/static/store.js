@@ -6,6 +6,9 @@ export const store = {
   channel: "",
   home: false,
   thread: null,
+  pinInFront: false,
+  pageOpen: false,
+  wanted: null,
   line: "",
   notice: "",
   question: null,
@@ -22,7 +25,7 @@ export function change(changes = {}) {
 }
 
 export function openChannel(channel) {
-  change({ channel, home: false, thread: null });
+  change({ channel, home: false, thread: null, pinInFront: false });
   poll.abort();
 }
 
@@ -45,7 +48,9 @@ export async function follow(render) {
     seen = state.version;
     if (state.room?.me.id !== store.room?.me.id) {
       Object.assign(store, { channel: "", home: false, thread: null, question: null });
+      Object.assign(store, { pinInFront: false, wanted: null });
     }
+    if (state.room?.page !== store.room?.page) store.pageOpen = Boolean(state.room?.page);
     change({ room: state.room, offline: false });
   }
 }

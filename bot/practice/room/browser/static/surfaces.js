@@ -35,7 +35,7 @@ function pressing(surface, send) {
 }
 
 export function messageSurface(message, place) {
-  const { channel } = store.room;
+  const { channel } = message;
   const id = `${place}-${message.ts}`;
   const initial = (element) =>
     element.initial_options?.map((option) => option.value) ??

@@ -1,0 +1,26 @@
+"""What a simulated participant copies from in a blind drill, whose forms open without answers."""
+
+from bot.practice.room import Input
+from bot.store.transaction import Transaction
+from messages.slack.fields import draw
+from messages.slack.forms.base import Scene
+from messages.slack.reporting import form_items
+from scenarios.progress.marking import entry_time
+
+
+def crib(tx: Transaction, participant: str, number: int) -> dict[str, Input]:
+    """The step's inputs as the script would fill them. Empty if its form hides nothing."""
+    drill, progress = tx.drill, tx.drill.progress[participant]
+    if not (found := drill.schedule.find(progress.track, number)):
+        return {}
+    _, step = found
+    at = entry_time(drill, progress, step, tx.now)
+    expected = step.task.expected(progress.situation, at)
+    if expected == step.task.blank(progress.situation, at):
+        return {}
+    blocks = draw(form_items(Scene(drill, progress, step), expected))
+    return {
+        block["block_id"]: Input(block, block["element"])
+        for block in blocks
+        if block["type"] == "input"
+    }

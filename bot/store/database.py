@@ -1,6 +1,7 @@
 """Opening SQLite or PostgreSQL, bringing it up to date, and its two kinds of transaction."""
 
 import sqlite3
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -17,6 +18,7 @@ from scenarios.refusal import Refusal
 _MIGRATIONS = Path(__file__).with_name("migrations")
 _HOUSEKEEPING_LOCK = 0x6B756E72  # any number that no other program uses
 _OPENING_SECONDS = 30.0
+_ALEMBIC = threading.Lock()  # it keeps its connection in a global
 
 
 class Database:
@@ -80,7 +82,7 @@ class Database:
             # Alembic is slow to import, and is needed about once a year.
             from alembic import command, config
 
-            with self.writing(alone=True) as connection:
+            with _ALEMBIC, self.writing(alone=True) as connection:
                 alembic = config.Config(attributes={"connection": connection})
                 alembic.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
                 command.upgrade(alembic, "head")

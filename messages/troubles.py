@@ -39,7 +39,7 @@ _FIXES = {
         "kunren を動かしている端末で kunren report --out 結果 を実行すると作れます。"
     ),
     MAIL_FAILED: (
-        "メールの写しを送れなかった宛先があります。KUNREN_SMTP_URL と名簿のアドレスを確かめ、"
+        "メールの写しが届いていない宛先があります。KUNREN_SMTP_URL と名簿のアドレスを確かめ、"
         "Slack にいない団体には電話などで連絡してください。"
     ),
     FEED_DOWN: (

@@ -66,8 +66,15 @@ class Smtp:
                 start_tls=True if self.password and not self.tls else None,
                 timeout=20,
             )
-        except aiosmtplib.SMTPRecipientsRefused:
-            return list(recipients)
         except (aiosmtplib.SMTPException, OSError) as error:
+            if _is_final(error):
+                return list(recipients)
             raise Refused(MAIL_FAILED) from error
         return list(refused)
+
+
+def _is_final(error: Exception) -> bool:
+    """A 4xx means "try later", as greylisting does. So does a server that cannot be reached."""
+    if isinstance(error, aiosmtplib.SMTPRecipientsRefused):
+        return all(map(_is_final, error.recipients))
+    return isinstance(error, aiosmtplib.SMTPResponseException) and error.code >= 500

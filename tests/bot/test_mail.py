@@ -19,14 +19,14 @@ class Inbox:
         self.mails, self.refusals = [], []
 
     async def handle_DATA(self, server, session, envelope):  # noqa: N802
-        if self.refusals:
-            return self.refusals.pop()
         self.mails.append(
             (envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default))
         )
         return "250 OK"
 
     async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
+        if self.refusals:
+            return self.refusals.pop()
         if address.startswith("gone"):
             return "550 No such user"
         envelope.rcpt_tos.append(address)

@@ -1,0 +1,89 @@
+"""What any released version stored must open whole in this one."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from bot.store.database import Database
+from bot.store.drills import Drills
+from bot.store.tables import VERSION
+from scenarios.plan_file import FORMAT, load_plan
+from scenarios.times import hhmm
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture(params=sorted(HERE.glob("database-*.sqlite")), ids=lambda path: path.stem)
+def old(request, tmp_path):
+    """A copy, where both the command line and `stage` look for their database."""
+    return shutil.copy(request.param, tmp_path / "kunren.db")
+
+
+def holds(new, stored):
+    """Whether every stored value is still there. A later version may have added keys."""
+    if isinstance(stored, dict):
+        return all(key in new and holds(new[key], value) for key, value in stored.items())
+    if isinstance(stored, list):
+        return len(new) == len(stored) and all(map(holds, new, stored))
+    return new == stored
+
+
+def test_this_version_has_its_fixtures():
+    assert (HERE / f"database-{VERSION}.sqlite").exists()
+    assert (HERE / f"scenario-{FORMAT}.yaml").exists()
+
+
+def test_every_stored_event_is_read_with_all_its_values(old):
+    with closing(sqlite3.connect(old)) as raw:
+        rows = raw.execute("SELECT event FROM journal ORDER BY drill, position").fetchall()
+
+    with closing(Database(f"sqlite:///{old}")) as database:
+        drills = Drills(database)
+        events = [event for each in drills.ids() for event in drills.read(each).journal]
+
+    assert holds([e.model_dump(mode="json") for e in events], [json.loads(row) for (row,) in rows])
+
+
+def test_old_drills_give_their_status_results_and_places(old, kunren, tmp_path):
+    listed = kunren("drill", "list", "--json").json["drills"]
+
+    assert [each["state"] for each in listed] == ["finished", "aborted", "paused"]
+    for each in listed:
+        assert kunren("drill", "status", each["id"], "--json").json["reports"]
+        assert kunren("report", each["id"], "--out", tmp_path / "out").status == 0
+    assert "公民館" in kunren("shelters", "show", "大月町").out
+    assert "弘見" in kunren("districts", "show", "大月町").out
+
+
+async def test_errands_that_an_old_version_queued_are_sent(old, stage):
+    with closing(Database(f"sqlite:///{old}")) as database:
+        channels = set(Drills(database).read(3).channels.values())
+
+    def told_of_the_pause():
+        posts = (call for call in stage.room.calls if call.method == "chat.postMessage")
+        return {call.text("channel") for call in posts if "一時停止しました" in call.text("text")}
+
+    await stage.open()
+
+    assert await stage.room.until(lambda: told_of_the_pause() == channels, timeout=30)
+
+
+def test_a_scenario_of_format_1_means_what_it_meant(kunren):
+    path = str(HERE / "scenario-1.yaml")
+    _, north, south, *others = load_plan(path).tracks
+
+    order = north.steps[4]
+    assert (order.proxy, order.task.river, order.task.also[0].districts) == (
+        ("長野市",),
+        "千曲川",
+        ("B",),
+    )
+    assert north.steps[7].task.excepted == ("F",)
+    assert [hhmm(step.start) for step in south.steps[3:5]] == ["10:00", "10:10"]
+    assert [track.steps[0].task.kind for track in others] == ["decision", "lifeline", "media-check"]
+    tally = kunren("rehearse", path, "--json").json
+    assert (tally["reports_recorded"], tally["lost"]) == (64, 0)

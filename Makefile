@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench pins
+.PHONY: demo test lint bench installs pins
 
 demo: .venv/installed
 	$(BIN)/kunren demo
@@ -17,6 +17,9 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	$(BIN)/python -m tests.bench
+
+installs: .venv/installed-dev
+	PYTHON=$(PYTHON) .ci/installs
 
 pins: .venv/installed-dev
 	$(BIN)/pip freeze --exclude-editable > constraints.txt

@@ -3,7 +3,6 @@
 A trip is prepared while the drill is locked, and is run after the lock has been let go.
 """
 
-import asyncio
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -12,6 +11,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.outbox.errands import AnyErrand
 from bot.outbox.smtp import Smtp
+from bot.outbox.writer import Writer
 from bot.store.ledger import Ledger
 from scenarios.events import AnyEvent
 
@@ -30,4 +30,4 @@ class Means:
     ledger: Ledger
     coordinators: tuple[str, ...] = ()  # of every drill
     smtp: Smtp | None = None
-    writing_files: asyncio.Lock = field(default_factory=asyncio.Lock)  # one set in memory at a time
+    writer: Writer = field(default_factory=Writer)

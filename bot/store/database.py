@@ -26,6 +26,7 @@ class Database:
 
     def __init__(self, url: str, *, patience: float = 30.0) -> None:
         address = _parse(url)
+        self.url = url
         self.is_sqlite = address.get_backend_name() == "sqlite"
         self.name = str(address.database if self.is_sqlite else address.set(query={}))
         self._engine = (_sqlite if self.is_sqlite else _postgresql)(address, patience)

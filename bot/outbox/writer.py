@@ -1,0 +1,95 @@
+"""Writing result files without holding up `serve`.
+
+For a national drill they take most of a minute and several times the memory of the drill itself.
+In a thread, that would slow every acknowledgement, and the memory would never be given back.
+"""
+
+import asyncio
+import json
+import logging
+import sys
+from asyncio.subprocess import PIPE, Process
+from contextlib import suppress
+from datetime import datetime
+
+from bot.slack import Refused
+from bot.store.drills import Drills
+from scenarios.model import Model
+from scenarios.progress.drill import Drill
+
+log = logging.getLogger(__name__)
+
+LARGE = 2000  # events; a smaller drill is written sooner than a process would start
+
+_WORKER = (sys.executable, "-P", "-m", "bot.outbox.writer_worker")
+
+
+class Wanted(Model):
+    """The results for the prefecture's track, or a group's feedback sheets for its own."""
+
+    database_url: str
+    drill: int
+    track: str
+    now: datetime
+
+    def files(self, drills: Drills, drill: Drill) -> dict[str, bytes]:
+        # The spreadsheet libraries are slow to import, and would delay every restart.
+        from messages.reports import feedback_file, result_files
+
+        if self.track == drill.control:
+            return result_files(drill, now=self.now, earlier=drills.earlier(drill))
+        return dict([feedback_file(drill, drill.tracks[self.track].members, self.now)])
+
+
+class Writer:
+    """Writes one set at a time, from a copy of the drill that stands still."""
+
+    def __init__(self) -> None:
+        self._turn = asyncio.Lock()
+        self._waiting = 0
+        self._worker: Process | None = None
+
+    async def in_a_thread(self, wanted: Wanted, drills: Drills) -> dict[str, bytes]:
+        async with self._turn:
+            return await asyncio.to_thread(lambda: wanted.files(drills, drills.read(wanted.drill)))
+
+    async def in_a_process(self, wanted: Wanted) -> dict[str, bytes]:
+        """The worker lives while anyone waits, so a close reads its drill once for all tracks."""
+        self._waiting += 1
+        try:
+            async with self._turn:
+                return await self._ask(wanted)
+        finally:
+            self._waiting -= 1
+            if not self._waiting:
+                await self._dismiss()
+
+    async def _ask(self, wanted: Wanted) -> dict[str, bytes]:
+        self._worker = self._worker or await asyncio.create_subprocess_exec(
+            *_WORKER, stdin=PIPE, stdout=PIPE, stderr=PIPE
+        )
+        try:
+            return await _exchange(self._worker, wanted)
+        except BaseException:
+            await self._dismiss()  # or the next in turn would get the rest of this answer
+            raise
+
+    async def _dismiss(self) -> None:
+        worker, self._worker = self._worker, None
+        if worker:
+            with suppress(ProcessLookupError):
+                worker.kill()
+            await worker.communicate()
+
+
+async def _exchange(worker: Process, wanted: Wanted) -> dict[str, bytes]:
+    assert worker.stdin
+    assert worker.stdout
+    worker.stdin.write(f"{wanted.model_dump_json()}\n".encode())
+    try:
+        sizes = json.loads(await worker.stdout.readuntil())
+        return {name: await worker.stdout.readexactly(size) for name, size in sizes.items()}
+    except asyncio.IncompleteReadError:
+        complaint = (await worker.communicate())[1].decode(errors="replace")
+        log.error("結果のファイルを作れませんでした（%s）\n%s", worker.returncode, complaint)
+        raise Refused("files_not_written") from None

@@ -115,6 +115,7 @@ class App:
         return await self.ledger.transact(ref.drill, checked, origin=origin)
 
     async def _pressed(self, body: Body, ack: AsyncAck) -> BoltResponse:
+        body.pop("message", None)  # the whole card, which in a burst would be kept by the thousand
         action = str(body["actions"][0].get("action_id")).partition(":")[0]
         try:
             if view := await self.presses.get(action, _unknown)(body):

@@ -67,7 +67,8 @@ async def _submitted(app: App, body: Body) -> View:
 
 async def _searched(app: App, body: Body) -> Sequence[Item]:
     sheet = _sheet(body)
-    return pages.items(sheet, await town_of(app, app.actor(user_of(body)), sheet), app.ledger.now())
+    town = await town_of(app, app.actor(user_of(body)), sheet)
+    return await asyncio.to_thread(pages.items, sheet, town, app.ledger.now())
 
 
 async def _view(app: App, actor: Actor, sheet: Sheet) -> View:

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date, datetime, timedelta
+from itertools import islice
 from typing import Any
 
 from messages.slack.blocks import Block, View, clip, plain, small
@@ -143,7 +144,7 @@ class Selection(Field):
             for value, label in self.options.items()
             if all(word in _searchable(f"{value} {label}") for word in words)
         )
-        return self._as_options(found)[:MOST_OPTIONS]
+        return self._as_options(islice(found, MOST_OPTIONS))
 
     def block(self) -> Block:
         return super().block() if self.options else small(f"{self.label}: 選べるものがありません。")

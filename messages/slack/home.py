@@ -26,7 +26,12 @@ _BADGES = {
 
 
 def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, checks: bool) -> View:
-    blocks = [b.header(f"{b.MARK}あなたの訓練")]
+    blocks = [
+        b.header(f"{b.MARK}発令と伝達"),
+        b.small("水位や警報から、レベルと地区、媒体ごとの伝達文まで。訓練がなくても使えます。"),
+        tool_buttons(),
+        b.header("あなたの訓練"),
+    ]
     for shown in drills[:_MOST_DRILLS]:
         blocks += [*shown, b.DIVIDER]
     if hidden := len(drills[_MOST_DRILLS:]):
@@ -36,20 +41,15 @@ def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, che
     if creates or checks:
         label = "訓練を作成" if creates else "シナリオ・名簿を点検"
         blocks.append(b.buttons(b.button(label, Action.NEW_DRILL, NO_DRILL), block_id="new"))
-    blocks += [
-        b.header("発令と伝達"),
-        b.paragraph(
-            "水位や警報から、出すレベルと地区、媒体ごとの伝達文まで。訓練がなくても使えます。"
-        ),
-        tool_buttons(),
-        b.small(f"{hhmm(now)} 時点の表示です。コマンドの一覧は /kunren ヘルプ で出ます。"),
-    ]
+    blocks.append(
+        b.small(f"{hhmm(now)} 時点の表示です。コマンドの一覧は /kunren ヘルプ で出ます。")
+    )
     return {"type": "home", "blocks": blocks}
 
 
 def drill_blocks(drill: Drill, user: str, now: datetime, *, steers: bool) -> Iterator[Block]:
     state, start = drill.state(now), drill.created.start.astimezone(TOKYO)
-    title = b.bold(f"訓練 {drill.id}　{drill.plan.title}", 100)
+    title = b.bold(f"訓練 {drill.id}「{b.clip(drill.plan.title, 100)}」")
     yield b.section(
         f"{title}\n{_BADGES[state]} {progress.STATES[state]}　{progress.next_card(drill, now)}",
         accessory=Ref.to(drill).button("詳しく見る", Action.PANEL) if steers else None,

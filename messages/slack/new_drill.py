@@ -61,7 +61,13 @@ def findings(papers: Papers, checked: Checked, now: datetime, *, creates: bool) 
         return b.modal("点検の結果", [*summary, who, *details, again])
     return b.modal(
         "点検の結果",
-        [*summary, *details, again, b.header("訓練を作成"), *draw(items(now, reading.plan))],
+        [
+            *summary,
+            *draw(items(now, reading.plan)),
+            *([b.header("注意と参考")] if details else []),
+            *details,
+            again,
+        ],
         callback=Dialog.NEW_DRILL,
         submit="作成する",
         metadata=metadata,
@@ -108,7 +114,13 @@ def items(now: datetime, plan: Plan | None = None) -> list[Item]:
         Choice("when", "開始", {"at": "下の日時に始める", "now": "いますぐ始める"}, "at"),
         Date("day", "開始の日", start.date()),
         Time("start", "最初のカードの時刻（日本時間）", start),
-        Text("speed", "速さ（倍）", "1", longest=12, hint="本番は 1。10 なら10倍速で進みます。"),
+        Text(
+            "speed",
+            "速さ（倍）",
+            "1",
+            longest=12,
+            hint="実際の時間どおりなら 1。10 なら10倍速で進みます。",
+        ),
         Flag(
             "blind",
             "ブラインド訓練",

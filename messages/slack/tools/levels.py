@@ -19,7 +19,7 @@ _EXAMPLE = "レベル2高潮注意報=1.6、レベル4高潮危険警報=2.2"
 
 def view(sheet: Sheet, town: Town | None) -> View:
     blocks = [b.buttons(turn("警報の基準・風速や波高を調べる", page=Page.WARNINGS))]
-    if town:
+    if town and sheet.municipality:  # asked about, and not merely the person's own
         blocks = [*_titled(words.area_text(town.municipality)), *blocks]
     for level in alert_levels():
         blocks += [b.DIVIDER, *_titled(words.level_text(level), BADGES[level.level])]

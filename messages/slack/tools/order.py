@@ -71,7 +71,8 @@ def _list(name: str, known: Mapping[str, str], given: Sequence[str]) -> Iterator
     picked = [each for each in given if each in options] if len(given) <= MOST_OPTIONS else []
     label = _LISTS[name]
     if options:
-        yield Choices(name, label, options, picked, required=False)
+        hint = "ここか下の欄に、1つは必要です。" if name == "districts" else ""
+        yield Choices(name, label, options, picked, required=False, hint=hint)
     rest = "、".join(each for each in given if each not in picked)
     yield Text(
         f"typed_{name}",

@@ -83,6 +83,8 @@ def _controls(sheet: Sheet, town: Town, given: Announcement) -> Iterator[Block]:
     yield b.section(
         f"{b.bold(_name(given))}\n{b.escape(where)}", accessory=turn("内容を直す", page=Page.ORDER)
     )
+    if town.shelters and not (given.shelters or given.lift):
+        yield b.small("避難場所は入っていません。「内容を直す」で選べます。")
     if len(town.reported) > 1 and not sheet.observations:
         orders = (
             _choice(f"{n + 1}. {_name(each)}", n == sheet.order, order=n, edited=None)
@@ -110,7 +112,7 @@ def _part(sheet: Sheet, part: Part, number: int, of: int) -> Iterator[Block]:
     yield b.DIVIDER
     yield b.section(f"{b.bold(name)}　{b.escape(part.measure)}")
     if part.title:
-        yield b.paragraph(f"表題: {part.title}")
+        yield from (b.small("表題"), b.paragraph(part.title), b.small("本文"))
     yield from b.paragraphs(part.body)
 
 

@@ -42,6 +42,15 @@ async def test_a_reading_leads_to_advice_and_one_press_further_to_the_text(offic
     assert again.inputs["gauge-生田"].initial == "4.0"
 
 
+async def test_a_river_and_those_that_follow_it_can_go_out_as_one_text(officer):
+    advice = await sent(await opens(officer, "判断 上田市"), {"gauge-生田": "4.0"})
+
+    text = await turn(advice, "レベル4の44地区をまとめて伝達文に")
+
+    total = advise(load_criteria("上田市"), Observations(gauges={"生田": "4.0"})).total
+    assert all(name in text.shown for name in (*total.districts, "千曲川・塩川沢川・笠石川"))
+
+
 async def test_below_a_threshold_it_says_what_is_missing_and_a_forecast_supplies_it(officer):
     advice = await sent(await opens(officer, "判断 上田市"), {"gauge-生田": "3.1"})
     assert "発令基準に該当なし" in advice.shown

@@ -141,6 +141,7 @@ async def test_someone_who_closed_the_waiting_page_is_told_by_message(stage):
     await stage.open()
     findings = await checked(stage, {"built_in": "ueda-decisions"})
 
+    stage.room.faults.add("views.update", RateLimited(1))  # so that the closing comes first
     await (await sent(findings)).close()
 
     (message,) = await stage.room.until(lambda: stage.admin.direct_messages, 30)

@@ -119,6 +119,23 @@ async def test_a_lifting_names_the_level_that_was_in_force_before_it(stage):
     assert spoken.body in text.shown
 
 
+async def test_a_report_of_two_levels_offers_the_text_of_each(stage):
+    await stage.start(blind=True)
+    await stage.go_to("13:35")
+    labels = stage.drill.progress["大月町"].situation.places.labels
+    order = {"level-0": "4", "districts-0": [labels["A"]], "hazard": "landslide"}
+    order |= {"level-1": "3", "districts-1": [labels["B"]]}
+    receipt = (await stage.report("大月町", 3, order)).modal
+    first, second = stage.drill.reports[-1].broadcasts
+
+    text = await turn(receipt, "ほかの媒体・言語で作る")
+    assert first.body in text.shown
+    await turn(text, "2. 🔴 警戒レベル3 高齢者等避難（土砂災害）")
+
+    assert second.body in text.shown
+    assert first.body not in text.shown
+
+
 async def test_the_time_of_an_advised_order_stays_while_the_medium_changes(stage):
     await stage.open()
     advice = await sent(await opens(stage.admin, "判断 上田市"), {"gauge-生田": "4"})
@@ -138,7 +155,7 @@ async def test_the_desks_tools_start_at_the_participant_and_the_prefecture_picks
     assert labels["A"] in [option.value for option in form.inputs["districts"].options]
     await form.close()
     levels = await turn(await opens(stage["大月町"], ""), "警戒レベルとは")
-    assert "大月町の予報区" in levels.shown
+    assert "大月町の予報区" in (await turn(levels, "警報の基準・風速や波高を調べる")).shown
 
     desk = await turn(await stage.prefecture.open_home(), "高知県のいまの状況")
     assert list((await turn(desk, "発令の判断")).inputs) == ["municipality"]

@@ -42,7 +42,7 @@ def _with_new_events(connection: Connection, drill_id: int, books: Books | None)
         .where(journal.c.position >= (len(books.drill.journal) if books else 0))
         .order_by(journal.c.position)
     )
-    for position, origin, text in connection.execute(query):
+    for position, origin, text in connection.execute(query).yield_per(500):
         event = _EVENT.validate_json(text)
         if isinstance(event, DrillCreated):
             books = Books(Drill(drill_id, event))

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from messages.entries import SLIP_NAMES
-from scenarios.events import PersonJoined
 from scenarios.progress.drill import Drill, State
 from scenarios.progress.standing import overdue, unreachable
 from scenarios.situation.receipts import Unable
@@ -74,7 +73,7 @@ def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, list[str]
         called = (each for each in drill.progress.values() if each.track != drill.control)
         yield "🙋 点呼に応答なし", [each.name for each in called if not each.answered_roll]
     slips, unable, late = [], [], []
-    for report in reversed(drill.reports):
+    for report in reversed(drill.flagged):
         if report.differences:
             kinds = "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in report.differences))
             slips.append(f"{report.participant}（{report.step} {kinds}）")
@@ -85,4 +84,4 @@ def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, list[str]
     yield "✏️ 想定との違い", slips
     yield "➖ 実施できず", unable
     yield "🕒 遅れて報告", late
-    yield "👤 名簿外から参加", [e.participant for e in drill.journal if isinstance(e, PersonJoined)]
+    yield "👤 名簿外から参加", list(drill.people.joined)

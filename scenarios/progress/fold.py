@@ -7,6 +7,7 @@ from scenarios import events as e
 from scenarios.progress.drill import Contact, Drill, Request
 from scenarios.progress.schedule import Card
 from scenarios.progress.standing import held_up_by
+from scenarios.situation.receipts import Unable
 from scenarios.situation.staffing import DelayAnnounced, HandedOver, TakenBack
 
 
@@ -55,6 +56,8 @@ def _report(drill: Drill, report: e.Reported) -> None:
     progress = drill.progress[report.participant]
     progress.situation = report.entry.applied_to(progress.situation)
     drill.reports.append(report)
+    if report.late or report.differences or isinstance(report.entry, Unable):
+        drill.flagged.append(report)
     if isinstance(report.entry, HandedOver | TakenBack | DelayAnnounced):
         drill.contacts.append(Contact(report))
     if report.step is None:
@@ -115,6 +118,7 @@ def _people(drill: Drill, event: e.AnyEvent) -> bool:
             drill.people.look_up(event.email, event.user)
         case e.PersonJoined(by=str(user)):
             drill.people.enrol(user, e.Person(participant=event.participant))
+            drill.people.joined.append(event.participant)
         case e.RollCalled():
             drill.roll_calls += 1
             for progress in drill.progress.values():

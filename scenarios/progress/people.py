@@ -9,6 +9,7 @@ from scenarios.events import Person
 class People:
     def __init__(self) -> None:
         self.roster: list[Person] = []
+        self.joined: list[str] = []  # the participant of each who was not on the roster
         self.coordinators: dict[str, None] = {}  # a set that keeps its order
         self.names: dict[str, str] = {}
         self.looked_up: dict[str, str | None] = {}

@@ -1,5 +1,6 @@
 """The `kunren` command: whatever happens, it ends in a status and at most one message."""
 
+import gc
 import io
 import os
 import sys
@@ -11,8 +12,11 @@ from scenarios.refusal import Refusal
 
 INTERRUPTED = 130
 
+_YOUNG_OBJECTS = 20_000  # at Python's 700, a burst of presses sets off full collections
+
 
 def main() -> None:
+    gc.set_threshold(_YOUNG_OBJECTS)
     try:
         _allow_japanese()
         # Imported here, so that Ctrl-C is quiet from the first moment.

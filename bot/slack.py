@@ -1,9 +1,9 @@
 """Slack's Web API, and the three ways in which a call to it can fail."""
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Sequence
-from contextlib import asynccontextmanager, contextmanager, suppress
+from contextlib import asynccontextmanager, contextmanager
+from functools import cache
 from typing import Any
-from urllib.parse import urlsplit
 from urllib.request import proxy_bypass
 
 import aiohttp
@@ -11,6 +11,7 @@ from slack_sdk.errors import SlackApiError, SlackRequestError
 from slack_sdk.proxy_env_variable_loader import load_http_proxy_from_env
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.web.async_slack_response import AsyncSlackResponse
+from yarl import URL
 
 from bot.logs import redacted
 from bot.settings import Settings
@@ -59,23 +60,33 @@ class _Client(AsyncWebClient):
 async def web_client(settings: Settings) -> AsyncIterator[AsyncWebClient]:
     # The SDK's own retries would post a message twice, so the outbox does all the retrying.
     connector = aiohttp.TCPConnector(limit=256)
-    async with aiohttp.ClientSession(timeout=_TIMEOUT, connector=connector) as session:
-        client = _Client(
+    proxies = cache(proxy_for)
+
+    async def route(
+        request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
+    ) -> aiohttp.ClientResponse:
+        """Also for what shares the session: replies, downloads and 気象庁's feed."""
+        proxy = proxies(request.url.host)
+        request.proxy = URL(proxy) if proxy else None
+        return await send(request)
+
+    async with aiohttp.ClientSession(
+        timeout=_TIMEOUT, connector=connector, middlewares=[route]
+    ) as session:
+        yield _Client(
             token=settings.slack_bot_token,
             base_url=str(settings.slack_api_url).rstrip("/") + "/",
             session=session,
             retry_handlers=[],
         )
-        client.proxy = proxy_for(client.base_url)
-        yield client
 
 
-def proxy_for(url: str) -> str | None:
+def proxy_for(host: str | None) -> str | None:
     """The SDK reads HTTPS_PROXY but not NO_PROXY, and no proxy can reach the practice room."""
-    with suppress(ValueError):  # whoever uses such an address will refuse it
-        if (host := urlsplit(url).hostname) and host not in _LOOPBACK and not proxy_bypass(host):
-            return load_http_proxy_from_env()
-    return None
+    if not host or host in _LOOPBACK or proxy_bypass(host):
+        return None
+    proxy = load_http_proxy_from_env()
+    return f"http://{proxy}" if proxy and "://" not in proxy else proxy
 
 
 @contextmanager

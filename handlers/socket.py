@@ -12,8 +12,9 @@ from slack_sdk.socket_mode.aiohttp import SocketModeClient
 from slack_sdk.socket_mode.async_client import AsyncBaseSocketModeClient
 from slack_sdk.socket_mode.request import SocketModeRequest
 from slack_sdk.web.async_client import AsyncWebClient
+from yarl import URL
 
-from bot.slack import Failure, NoVerdict, RateLimited, classified
+from bot.slack import Failure, NoVerdict, RateLimited, classified, proxy_for
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +33,7 @@ class _Connection(SocketModeClient):
 
     def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str, address: str) -> None:
         super().__init__(app_token, web_client=slack)
-        self.wss_uri, self.proxy = address, slack.proxy
+        self.wss_uri, self.proxy = address, proxy_for(URL(address).host)
         self.socket_mode_request_listeners.append(self._answer)
         self.is_expiring = False
         self._bolt = bolt

@@ -69,7 +69,6 @@ class Replies:
         content: dict[str, Any] = {"text": b.escape(text), "blocks": [b.paragraph(text)]}
         if url := body.get("response_url"):
             hook = AsyncWebhookClient(url, session=self.slack.session, retry_handlers=[])
-            hook.proxy = self.slack.proxy  # left alone, it would ignore NO_PROXY
             with suppress(Failure), classified():
                 answer = await hook.send(
                     response_type="ephemeral", replace_original=False, **content

@@ -49,7 +49,7 @@ def test_a_newer_database_is_refused_and_left_as_it_is(database_url, tmp_path):
     execute(database_url, "CREATE TABLE alembic_version AS SELECT '9999' AS version_num")
     files = {path: path.read_bytes() for path in tmp_path.iterdir()}
 
-    with pytest.raises(Refusal, match="新しい kunren.*9999"):
+    with pytest.raises(Refusal, match=r"新しい kunren.*9999"):
         Database(database_url)
 
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == files

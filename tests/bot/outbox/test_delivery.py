@@ -1,0 +1,145 @@
+"""Every message arrives once, whatever becomes of the call that carries it."""
+
+import asyncio
+from contextlib import ExitStack
+
+import pytest
+
+from bot.drills import control
+from bot.drills.review import upload_results
+from bot.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
+from handlers.app import running
+from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST
+from tests.faults.watching import POST, calls, is_a, starts, steer, tick, until
+from tests.postgres import locked
+
+CARD = is_a("kunren_card", WEST)
+FIRST_FOUR = ["13:00", "13:01", "13:02", "13:03"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "posts"),
+    [
+        pytest.param(Dropped(), 1, id="dropped-after-stored"),
+        pytest.param(Slow(0.5, answered=False), 1, id="dropped-before-stored"),
+        pytest.param(ServerError(502, stored=True), 1, id="5xx-stored"),
+        pytest.param(ServerError(503), 2, id="5xx-lost"),
+        pytest.param(ErrorCode("fatal_error"), 2, id="fatal-error"),
+        pytest.param(ServerError(200), 2, id="plain-text-from-a-proxy"),
+    ],
+)
+async def test_a_card_with_no_verdict_is_sent_again_only_if_it_is_not_there(stage, fault, posts):
+    await stage.start(PLAN)
+    stage.room.faults.add(fault, POST, when=CARD)
+
+    await stage.go_to("13:00")
+
+    assert starts(stage, WEST) == ["13:00"]
+    assert len([call for call in calls(stage.room, POST) if CARD(call)]) == posts
+    assert stage.drill.posted["card-1-1300"].ts == stage.cards(WEST)[0].ts
+    assert stage.drill.told == set()
+
+
+async def test_a_card_is_found_behind_more_than_a_page_of_talk(stage):
+    await stage.start(PLAN)
+    stage.room.faults.add(Dropped(), POST, when=CARD)
+    tick(stage, "13:00")
+    (card,) = await until(stage, lambda: stage.cards(WEST))
+    for number in range(250):
+        stage.room._workspace.post(card.channel, f"雑談{number}", None)
+
+    await stage.go_to("13:00")
+
+    assert stage.cards(WEST) == [card]
+    assert len(calls(stage.room, "conversations.history")) == 2
+
+
+async def test_a_429_holds_its_channel_for_retry_after_and_no_other(stage):
+    await stage.start(PLAN)
+    stage.room.faults.add(RateLimited(2), POST, when=CARD)
+
+    await stage.go_to("13:00")
+
+    (refused,) = calls(stage.room, POST, "ratelimited")
+    (card,) = stage.cards(WEST)
+    assert card.arrived - refused.arrived >= 2
+    assert stage.cards(NORTH)[0].ts < card.ts
+    assert calls(stage.room, "conversations.history") == []
+
+
+async def test_cards_keep_their_order_through_faults_of_every_kind(stage):
+    await stage.start(PLAN)
+    for fault in (Dropped(stored=False), RateLimited(1), Dropped()):
+        stage.room.faults.add(fault, POST, when=CARD)
+    stage.room.faults.add(ServerError(), "conversations.history")
+
+    tick(stage, "13:03")
+    await stage.performance.look()
+
+    assert starts(stage, WEST) == starts(stage, NORTH) == FIRST_FOUR
+
+
+async def test_a_call_that_hangs_holds_up_only_its_own_channel(stage):
+    await stage.start(PLAN)
+    stage.room.faults.add(Hang(stored=True), POST, when=CARD)
+
+    tick(stage, "13:03")
+    await until(stage, lambda: starts(stage, NORTH) == FIRST_FOUR)
+    assert starts(stage, WEST) == ["13:00"]
+    stage.room.faults.release()
+    await stage.performance.look()
+
+    assert starts(stage, WEST) == FIRST_FOUR
+
+
+async def test_a_second_process_leaves_a_slow_call_alone_after_the_database_was_locked(stage):
+    await stage.start(PLAN)
+    await stage.stack.enter_async_context(running(stage.settings, clock=stage.clock))
+    stage.room.faults.add(Slow(5.5), POST, when=CARD)
+    tick(stage, "13:00")
+    await until(stage, lambda: any(map(CARD, calls(stage.room, POST))))
+
+    with ExitStack() as stack:
+        await asyncio.to_thread(stack.enter_context, locked(stage.database_url))
+        await asyncio.sleep(3.2)  # longer than a lease
+    await until(stage, lambda: not calls(stage.room, POST, "pending"))
+    await stage.go_to("13:00")
+
+    assert starts(stage, WEST) == ["13:00"]
+
+
+async def test_a_reminder_with_no_verdict_is_found_in_its_thread(stage):
+    await stage.start(PLAN)
+    stage.room.faults.add(Dropped(), POST, times=3, when=is_a("kunren_reminder"))
+
+    await stage.go_to("13:00")
+    await stage.go_to("13:01")
+
+    assert [len(stage.cards(track)[0].replies) for track in (PREFECTURE, WEST, NORTH)] == [1, 1, 1]
+    assert len(calls(stage.room, POST, "dropped")) == 3
+
+
+async def test_an_update_that_fails_is_made_again(stage):
+    await stage.start(PLAN)
+    await stage.go_to("13:00")
+    stage.room.faults.add(ServerError(), "chat.update", times=2, when=CARD)
+
+    await stage["大月町"].press(stage.card("大月町", 1), "step-1")
+    await stage.quiet()
+
+    assert "✅ 済 大月町" in stage.card("大月町", 1).shown
+
+
+async def test_results_with_no_verdict_are_not_doubled_nor_taken_for_earlier_ones(stage):
+    def uploads():
+        return [message for message in stage.room.messages() if message.files]
+
+    await stage.start(PLAN)
+    stage.room.faults.add(Dropped(), "files.completeUploadExternal", times=3)
+    await stage.steer(control.close)
+    assert len(uploads()) == len({message.channel for message in uploads()}) == 3
+
+    stage.room.faults.add(Dropped(stored=False), "files.completeUploadExternal")
+    await steer(stage, upload_results)
+    await stage.quiet()
+    assert len(uploads()) == 4

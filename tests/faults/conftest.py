@@ -1,0 +1,13 @@
+import pytest
+
+from bot.practice.room import Room
+from tests.bot.outbox.conftest import stage
+from tests.postgres import database_url
+
+__all__ = ["database_url", "stage"]
+
+
+@pytest.fixture
+async def room():
+    async with Room(patience=10) as room:
+        yield room

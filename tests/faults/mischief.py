@@ -1,0 +1,126 @@
+"""The faults that a seed draws from. Each comes, stays a while, and is mended."""
+
+import asyncio
+from contextlib import ExitStack, suppress
+
+from bot.drills import control
+from bot.drills.access import OPERATOR
+from bot.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
+from messages.setup import StoreUnavailable
+from scenarios.refusal import Refusal
+from tests import postgres
+
+POST = "chat.postMessage"
+_METHODS = (
+    *[POST] * 6,
+    *("chat.update", "conversations.history", "conversations.replies", "views.open"),
+)
+
+
+async def kill(run, random):
+    await run.restart(random.choice(run.serves))
+
+
+async def kill_while_posting(run, random):
+    """The worst moment: Slack has the message, and the database does not know."""
+    struck = asyncio.Event()
+    fault = Hang(stored=random.random() < 0.7)
+    run.room.faults.add(fault, POST, when=lambda call: struck.set() or True)
+    with suppress(TimeoutError):
+        await asyncio.wait_for(struck.wait(), 3)
+    await run.restart(random.choice(run.serves))
+    run.room.faults.release()
+
+
+async def terminate(run, random):
+    await run.restart(random.choice(run.serves), gently=True)
+
+
+async def dropped(run, random):
+    fault = random.choice([Dropped(), Dropped(), Dropped(stored=False), Slow(0.5, answered=False)])
+    run.room.faults.add(fault, POST, times=random.randint(1, 4))
+
+
+async def rate_limited(run, random):
+    fault = RateLimited(random.randint(1, 2))
+    run.room.faults.add(fault, random.choice(_METHODS), times=random.randint(1, 3))
+
+
+async def server_error(run, random):
+    status, stored = random.choice([500, 502, 503]), random.random() < 0.5
+    fault = random.choice([ServerError(status, stored)] * 3 + [ErrorCode("internal_error")])
+    run.room.faults.add(fault, random.choice(_METHODS), times=random.randint(1, 3))
+
+
+async def hang(run, random):
+    run.room.faults.add(Hang(stored=random.random() < 0.5), random.choice(_METHODS), times=2)
+    await asyncio.sleep(random.uniform(1, 5))
+    run.room.faults.release()
+
+
+async def socket_closed(run, random):
+    await random.choice([run.room.sockets.close, run.room.sockets.warn])()
+
+
+async def socket_silent(run, random):
+    run.room.sockets.silence()
+
+
+async def redelivered(run, random):
+    run.room.sockets.repeat(random.randint(3, 12))
+
+
+async def database_locked(run, random):
+    with ExitStack() as stack, suppress(postgres.psycopg.OperationalError):  # its own was cut
+        await asyncio.to_thread(stack.enter_context, postgres.locked(run.url))
+        await asyncio.sleep(random.uniform(0.5, 4.5))
+
+
+async def connections_cut(run, random):
+    for _ in range(random.randint(1, 4)):
+        await asyncio.to_thread(postgres.cut_connections, run.url)
+        await asyncio.sleep(random.uniform(0.1, 0.5))
+
+
+async def archived(run, random):
+    channel = await _some_channel(run, random)
+    run.room.archive(channel)
+    await asyncio.sleep(random.uniform(1, 3))
+    run.room.archive(channel, archived=False)
+
+
+async def bot_removed(run, random):
+    run.room.remove_bot(await _some_channel(run, random))
+
+
+async def paused(run, random):
+    """No fault, but its notices and held cards have to get through the others."""
+    await steer(run, control.pause)
+    await asyncio.sleep(random.uniform(0.2, 1.5))
+    await steer(run, control.resume)
+
+
+async def steer(run, use_case, *arguments):
+    def work(tx):
+        use_case(tx, OPERATOR, *arguments)
+
+    while True:
+        try:
+            return await run.ledger.transact(run.id, work)
+        except StoreUnavailable:
+            await asyncio.sleep(0.2)
+        except Refusal:
+            return None  # it is so already
+
+
+async def _some_channel(run, random):
+    place = random.random()
+    channels = await run.room.until(lambda: run.room.channels, None)
+    return channels[int(place * len(channels))]
+
+
+FAULTS = (
+    *(kill, kill_while_posting, terminate, dropped, dropped, rate_limited, server_error, hang),
+    *(socket_closed, socket_silent, redelivered, database_locked, archived, bot_removed, paused),
+)
+POSTGRESQL_FAULTS = (*FAULTS, connections_cut)

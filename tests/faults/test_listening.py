@@ -1,0 +1,112 @@
+"""What comes in is acknowledged only once it is stored, and the way in mends itself."""
+
+import asyncio
+from contextlib import ExitStack
+
+import pytest
+
+from bot.practice.room import Errors, NoAnswer, Room, ServerError, Slow
+from handlers.app import running
+from tests.faults.script import PLAN
+from tests.faults.watching import calls, eventually, until
+from tests.postgres import cut_connections, locked, only_postgresql, only_sqlite
+from tests.stage import needed
+
+OPEN = "apps.connections.open"
+
+
+def reports(stage):
+    return [(each.participant, each.step) for each in stage.drill.reports]
+
+
+async def press(stage):
+    return await stage["大月町"].press(stage.card("大月町", 1), "step-1")
+
+
+@pytest.fixture
+async def begun(stage):
+    await stage.start(PLAN)
+    await stage.go_to("13:01")
+    return stage
+
+
+async def test_a_report_that_met_a_locked_database_is_never_acknowledged_or_shown(stage):
+    await stage.open(Room(patience=5))
+    await stage.start(PLAN)
+    await stage.go_to("13:01")
+    form = await stage.form("三原村", 2)
+    await stage.quiet()
+
+    with ExitStack() as stack:
+        await asyncio.to_thread(stack.enter_context, locked(stage.database_url))
+        pressed, sent = await asyncio.gather(
+            press(stage), form.submit(needed(form)), return_exceptions=True
+        )
+    await stage.quiet()
+
+    assert isinstance(pressed, NoAnswer)
+    assert isinstance(sent, Errors)
+    assert stage["大月町"].ephemerals[0].shown in sent.errors.values()
+    assert reports(stage) == []
+    assert not any("✅" in card.shown for card in stage.cards())
+
+    await press(stage)
+    await form.submit(needed(form))
+    assert reports(stage) == [("大月町", 1), ("三原村", 2)]
+
+
+@only_postgresql
+async def test_a_drill_goes_on_after_postgresql_has_dropped_every_connection(begun):
+    await begun.quiet()
+    assert await asyncio.to_thread(cut_connections, begun.database_url)
+    await press(begun)
+    assert reports(begun) == [("大月町", 1)]
+
+
+async def test_an_envelope_delivered_to_two_processes_is_stored_once(begun):
+    await begun.stack.enter_async_context(running(begun.settings, clock=begun.clock))
+    form = await begun.form("三原村", 2)
+    begun.room.sockets.repeat(2)
+
+    await press(begun)
+    assert not isinstance(await form.submit(needed(form)), Errors)
+    await begun.quiet()
+
+    assert reports(begun) == [("大月町", 1), ("三原村", 2)]
+
+
+@only_sqlite
+async def test_a_closed_socket_is_replaced_even_if_slack_fails_at_first(begun):
+    begun.room.faults.add(ServerError(), OPEN, times=2)
+
+    await begun.room.sockets.close()
+    await until(begun, lambda: begun.room.sockets.connected)
+    await press(begun)
+
+    assert reports(begun) == [("大月町", 1)]
+    assert len(calls(begun.room, OPEN, "ok")) == 2
+
+
+@only_sqlite
+async def test_a_socket_that_goes_silent_is_replaced(begun):
+    begun.room.sockets.silence()
+
+    await until(begun, lambda: begun.room.sockets.connected)
+    await press(begun)
+
+    assert reports(begun) == [("大月町", 1)]
+
+
+@only_sqlite
+async def test_slacks_change_of_socket_leaves_no_moment_without_one(begun):
+    sockets, seen = begun.room.sockets, []
+    begun.room.faults.add(Slow(0.8), OPEN)
+
+    await sockets.warn()
+    await until(begun, lambda: seen.append(sockets.connected) or seen[-1] == 2)
+    await eventually(lambda: sockets.connected == 1)
+    await press(begun)
+
+    assert 0 not in seen
+    assert len(calls(begun.room, OPEN)) == 2
+    assert reports(begun) == [("大月町", 1)]

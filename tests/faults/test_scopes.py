@@ -1,0 +1,71 @@
+"""The manifest against the code. The room gives each method the scope that Slack documents."""
+
+import ast
+from pathlib import Path
+
+from slack_sdk.web.async_client import AsyncWebClient
+
+from bot.drills import control
+from bot.manifest import SCOPES
+from bot.practice.room import Dropped, Room
+from bot.practice.room.api.gateway import METHODS
+from tests.faults.script import PLAN, PREFECTURE, WEST
+from tests.faults.watching import POST, tick, until
+from tests.postgres import only_sqlite
+
+ROOT = Path(__file__).resolve().parents[2]
+NEED_NO_SCOPE = {
+    "auth.test",
+    "apps.connections.open",
+    "views.open",
+    "views.update",
+    "views.publish",
+}
+UPLOAD = {"files.getUploadURLExternal", "files.completeUploadExternal"}
+
+
+def methods_called():
+    known = {name for name in vars(AsyncWebClient) if "_" in name.strip("_")}
+    names = {
+        node.attr
+        for package in ("bot", "handlers")
+        for path in (ROOT / package).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Attribute) and node.attr in known
+    }
+    return set().union(
+        *(UPLOAD if n == "files_upload_v2" else {n.replace("_", ".")} for n in names)
+    )
+
+
+def test_the_manifest_asks_for_the_scope_of_each_method_called_and_of_no_other():
+    called = methods_called()
+    assert called - NEED_NO_SCOPE == {method for each in SCOPES.values() for method in each}
+    assert called <= METHODS.keys()
+    for method in called:
+        if scope := METHODS[method].scope:
+            assert method in SCOPES[scope]
+
+
+@only_sqlite
+async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(stage):
+    room = Room(patience=30)
+    room.scopes = SCOPES
+    room.faults.add(Dropped(), "conversations.create")
+    room.faults.add(Dropped(), POST, when=lambda call: call.text("thread_ts"))
+    room.faults.add(Dropped(), POST, when=lambda call: call.text("channel") in room.people)
+    await stage.open(room)
+    await stage.start(PLAN)
+    await stage.go_to("13:00")
+    room.remove_bot(stage.channel(PREFECTURE))
+    room.remove_bot(stage.channel(WEST))
+    tick(stage, "13:01")
+    await until(stage, lambda: stage.prefecture.direct_messages)
+    await stage.quiet()
+    await stage.steer(control.abort, "試験")
+
+    worked = {call.method for call in room.calls if call.outcome == "ok"}
+    assert worked >= {method for method in METHODS if method.startswith("conv")} - {
+        "conversations.info"
+    }
+    assert [call for call in room.calls if call.outcome == "missing_scope"] == []

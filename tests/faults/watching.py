@@ -1,0 +1,48 @@
+"""Ways to bring on a card, and to see what became of it, while the outbox may be stuck."""
+
+import asyncio
+
+from bot.drills.access import OPERATOR
+from tests.stage import at
+
+POST = "chat.postMessage"
+PATIENCE = 30
+
+
+def tick(stage, hhmm):
+    stage.clock.jump_to(at(hhmm))
+
+
+async def steer(stage, use_case, *arguments):
+    await stage.ledger.transact(stage.id, lambda tx: use_case(tx, OPERATOR, *arguments))
+
+
+def starts(stage, track):
+    return [card.payload["start"] for card in stage.cards(track)]
+
+
+def is_a(event_type, track=None):
+    """For a fault's `when`."""
+
+    def matches(call):
+        metadata = call.structure("metadata") or {"event_payload": {}}
+        of_track = track in (None, metadata["event_payload"].get("track"))
+        return metadata.get("event_type") == event_type and of_track
+
+    return matches
+
+
+def calls(room, method, outcome=None):
+    return [c for c in room.calls if c.method == method and outcome in (None, c.outcome)]
+
+
+async def until(stage, predicate):
+    return await stage.room.until(predicate, PATIENCE)
+
+
+async def eventually(predicate):
+    """For what the room does not see."""
+    async with asyncio.timeout(PATIENCE):
+        while not (value := predicate()):  # noqa: ASYNC110
+            await asyncio.sleep(0.05)
+    return value

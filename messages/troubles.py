@@ -3,6 +3,7 @@
 UPLOAD_FAILED = "upload_failed"
 MAIL_FAILED = "mail_failed"
 FEED_DOWN = "feed_down"
+NO_ANSWER = "no_answer"
 
 _REINVITE = (
     "kunren がチャンネルから外れました。自分で戻れないときは、そのチャンネルで "
@@ -41,6 +42,10 @@ _FIXES = {
     MAIL_FAILED: (
         "メールの写しが届いていない宛先があります。KUNREN_SMTP_URL と名簿のアドレスを確かめ、"
         "Slack にいない団体には電話などで連絡してください。"
+    ),
+    NO_ANSWER: (
+        "Slack が応答せず、投稿が遅れています。届くまで送り直します。"
+        "長引くときは、訓練を一時停止してください。"
     ),
     FEED_DOWN: (
         "気象庁のフィードを読めません。訓練はこのまま続きます。"

@@ -10,7 +10,7 @@ from bot.outbox.trips import Means, Outcome
 from bot.slack import Failure, NoVerdict, RateLimited, Refused
 from bot.store.transaction import Transaction
 from messages.slack.subjects import Kind, Subject
-from messages.troubles import UPLOAD_FAILED
+from messages.troubles import NO_ANSWER, UPLOAD_FAILED
 from scenarios.events import TroubleNoticed
 from scenarios.progress.drill import Drill
 from scenarios.times import utc_now
@@ -23,6 +23,7 @@ _HOPELESS = {
 }
 _MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 12}
 _ATTEMPTS_AFTER_THE_END = 60
+_ATTEMPTS_UNTOLD = 8  # about 20 seconds without a verdict
 _FIRST_WAIT, _LONGEST_WAIT = 0.2, 5.0
 _TO_SHOW_UP = 1.0  # seconds, for a message that Slack may still be storing
 _STOPS_THE_CHANNEL = {"is_archived", "not_in_channel"}
@@ -61,7 +62,7 @@ def failed(tx: Transaction, parcel: Parcel, failure: Failure, means: Means) -> N
         ready_at = utc_now() + timedelta(seconds=wait)
         waiting = replace(parcel, carrier=None, again=False, ready_at=ready_at)
         tx.outbox.put(replace(waiting, attempts=attempts, uncertain=uncertain))
-    if code := _trouble(errand, failure, given_up=give_up):
+    if code := _trouble(errand, failure, attempts, given_up=give_up):
         track = None if isinstance(errand, LookUp) else errand.track
         if give_up or not _is_too_early_to_tell(tx, track, means):
             key = _trouble_key(tx.drill, code, track)
@@ -76,10 +77,12 @@ def _gives_up(tx: Transaction, errand: Errand, attempts: int, failure: Failure) 
     return spent or abandoned or failure.code in _HOPELESS
 
 
-def _trouble(errand: Errand, failure: Failure, *, given_up: bool) -> str | None:
+def _trouble(errand: Errand, failure: Failure, attempts: int, *, given_up: bool) -> str | None:
     """What the coordinator has to hear of. Whatever passes by itself only goes to the log."""
     if isinstance(errand, Upload):
         return UPLOAD_FAILED if given_up else None
+    if isinstance(failure, NoVerdict) and errand.keeps_order and attempts >= _ATTEMPTS_UNTOLD:
+        return NO_ANSWER
     if not isinstance(failure, Refused) or isinstance(errand, Whisper):
         return None
     return None if isinstance(errand, Refresh | Invite) and given_up else failure.code
@@ -87,6 +90,8 @@ def _trouble(errand: Errand, failure: Failure, *, given_up: bool) -> str | None:
 
 def _trouble_key(drill: Drill, code: str, track: str | None) -> str:
     """A trouble is told once, but a channel that was mended and breaks again is a new one."""
+    if code == NO_ANSWER:
+        return code  # or an outage of Slack's would be told of for every channel
     if code not in _STOPS_THE_CHANNEL:
         return f"{code}:{track}"
     channel = drill.channels.get(track or "")

@@ -4,12 +4,12 @@ import asyncio
 
 import pytest
 
-from bot.practice.room import Dropped, ErrorCode, Room, Slow
+from bot.practice.room import Dropped, ErrorCode, Room, ServerError, Slow
 from handlers.app import running
 from handlers.practice import room_settings
 from scenarios.events import Person
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST, create_drill
-from tests.faults.watching import POST, calls, starts, tick, until
+from tests.faults.watching import POST, calls, is_a, starts, tick, until
 
 CREATE, INVITE = "conversations.create", "conversations.invite"
 
@@ -118,6 +118,21 @@ async def test_a_coordinator_known_only_by_address_hears_that_no_channel_can_be_
 
         (message,) = await room.until(lambda: person.direct_messages, 30)
         assert "Slack の管理者に頼んでください" in message.shown
+
+
+async def test_cards_that_keep_getting_no_verdict_are_told_of_once_and_still_sent(
+    stage, monkeypatch
+):
+    monkeypatch.setattr("bot.outbox.verdicts._ATTEMPTS_UNTOLD", 2)
+    await stage.start(PLAN)
+    for track in (WEST, NORTH):
+        stage.room.faults.add(ServerError(), POST, times=2, when=is_a("kunren_card", track))
+
+    await stage.go_to("13:00")
+
+    assert starts(stage, WEST) == starts(stage, NORTH) == ["13:00"]
+    (complaint,) = complaints(stage)
+    assert "Slack が応答せず" in complaint
 
 
 async def test_a_card_that_slack_will_never_take_is_told_of_and_blocks_no_other(stage):

@@ -1,0 +1,1 @@
+"""The benchmarks behind `make bench`. docs/speed.md gives the method."""

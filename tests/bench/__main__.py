@@ -1,0 +1,48 @@
+"""`python -m tests.bench [NAME ...]`. The status is 1 if a target is missed."""
+
+import argparse
+import asyncio
+import os
+import platform
+import time
+
+from tests.bench import burst, fan_out, kochi, rates, rehearse, report, scale, shelters
+
+BENCHMARKS = {
+    "burst": burst,
+    "fan-out": fan_out,
+    "kochi": kochi,
+    "scale": scale,
+    "rates": rates,
+    "shelters": shelters,
+    "report": report,
+    "rehearse": rehearse,
+}
+
+
+async def run(name):
+    """Print a benchmark's figures as they come, and say whether all of them hold."""
+    benchmark, began, holds = BENCHMARKS[name], time.monotonic(), True
+    print(f"\n{name}: {benchmark.__doc__.splitlines()[0]}", flush=True)
+    async for figure in benchmark.measure():
+        print(figure, flush=True)
+        holds &= figure.holds
+    print(f"  ({time.monotonic() - began:.0f} s)")
+    return holds
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.bench")
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    names = parser.parse_args().names or list(BENCHMARKS)
+    if unknown := [name for name in names if name not in BENCHMARKS]:
+        parser.error(f"no benchmark {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}")
+    cores, load = os.cpu_count(), os.getloadavg()[0]
+    print(f"Python {platform.python_version()}, {cores} cores, load average {load:.1f}")
+    missed = [name for name in names if not asyncio.run(run(name))]
+    print(f"\nMissed in: {', '.join(missed)}" if missed else "\nEvery target holds.")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

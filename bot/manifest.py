@@ -17,6 +17,7 @@ SCOPES = {
     "commands": (),
     "files:read": (),  # to download what a coordinator uploads in a form
     "files:write": ("files.getUploadURLExternal", "files.completeUploadExternal"),
+    "groups:history": ("conversations.history", "conversations.replies"),  # if one is made private
     "im:write": ("conversations.open",),
     "im:history": ("conversations.history",),  # of its own direct messages
     "users:read": ("users.info",),

@@ -21,7 +21,15 @@ _TIMEOUT = aiohttp.ClientTimeout(total=120, connect=10, sock_read=10)
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _LONGEST_RETRY_AFTER = 3600
 # Slack's own account of these is that some of the call may have taken effect.
-_UNDECIDED = {"internal_error", "fatal_error", "service_unavailable", "request_timeout"}
+_UNDECIDED = {
+    *("internal_error", "fatal_error", "service_unavailable", "request_timeout", "update_failed"),
+}
+# Other words for troubles that have one and the same fix.
+_SYNONYMS = {
+    "is_inactive": "is_archived",
+    "restricted_action_read_only_channel": "restricted_action",
+    "restricted_action_thread_only_channel": "restricted_action",
+}
 
 
 class Failure(Exception):
@@ -123,4 +131,4 @@ def _failure(response: object) -> Failure:
         return RateLimited(min(int(wait), _LONGEST_RETRY_AFTER) if wait.isdecimal() else 1)
     if response.status_code >= 500 or not code or code in _UNDECIDED:
         return NoVerdict(code or f"HTTP {response.status_code}")
-    return Refused(str(code), data.get("errors") or ())
+    return Refused(_SYNONYMS.get(str(code), str(code)), data.get("errors") or ())

@@ -20,6 +20,8 @@ _HOPELESS = {
     *("invalid_blocks", "invalid_blocks_format", "invalid_arguments", "invalid_metadata_format"),
     *("msg_too_long", "msg_blocks_too_long", "metadata_too_large", "unknown_method", "defect"),
     *("message_not_found", "cant_update_message", "edit_window_closed", "thread_not_found"),
+    *("invalid_metadata_schema", "no_text", "block_mismatch"),
+    "restricted_action_non_threadable_channel",
 }
 _MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 12}
 _ATTEMPTS_AFTER_THE_END = 60

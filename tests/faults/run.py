@@ -58,12 +58,12 @@ class Run:
             self.room = room = await stack.enter_async_context(Room(latency=0.02))
             troupe = Troupe(room, PLAN)
             people = People(troupe)
+            self.ledger = Ledger(Drills(await asyncio.to_thread(Database, self.url)))
+            stack.push_async_callback(self.ledger.close)
             self.serves = [
                 await stack.enter_async_context(Serve(room, self.url))
                 for _ in range(result.processes)
             ]
-            self.ledger = Ledger(Drills(await asyncio.to_thread(Database, self.url)))
-            stack.push_async_callback(self.ledger.close)
             try:
                 async with asyncio.timeout(_PATIENCE):
                     await self._begin(troupe.roster)

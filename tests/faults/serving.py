@@ -23,6 +23,7 @@ class Serve:
         self._environment = {
             "PATH": os.defpath,
             "PYTHONPATH": str(_ROOT),
+            "SSL_CERT_FILE": os.devnull,  # the room has no TLS, and reading them slows each start
             "DATABASE_URL": database_url,
             "SLACK_API_URL": room.api_url,
             "SLACK_BOT_TOKEN": room.bot_token,

@@ -9,8 +9,8 @@ from bot.drills import control
 from bot.manifest import SCOPES
 from bot.practice.room import Dropped, Room
 from bot.practice.room.api.gateway import METHODS
-from tests.faults.script import PLAN, PREFECTURE, WEST
-from tests.faults.watching import POST, tick, until
+from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST
+from tests.faults.watching import POST, is_a, tick, until
 from tests.postgres import only_sqlite
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -56,6 +56,8 @@ async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(stage)
     room.faults.add(Dropped(), POST, when=lambda call: call.text("channel") in room.people)
     await stage.open(room)
     await stage.start(PLAN)
+    stage.channel(NORTH).private = True
+    room.faults.add(Dropped(), POST, when=is_a("kunren_card", NORTH))
     await stage.go_to("13:00")
     room.remove_bot(stage.channel(PREFECTURE))
     room.remove_bot(stage.channel(WEST))

@@ -96,8 +96,7 @@ async def test_slack_and_whatever_shares_its_session_go_through_the_proxy(proxy,
         (await slack.session.get(far_room.url)).close()
 
     assert proxy == [
-        (url, "Basic cHJlZjpzZXNhbWU=")
-        for url in (f"{slack.base_url}auth.test", far_room.url + "/")
+        (url, "Basic cHJlZjpzZXNhbWU=") for url in (f"{slack.base_url}auth.test", far_room.url)
     ]
     assert far_room.calls == []
 

@@ -73,8 +73,8 @@ async def test_an_archived_channel_holds_up_no_other_and_is_told_of_each_time(st
     (complaint,) = complaints(stage)
     assert f"{WEST}： チャンネルがアーカイブされています。アーカイブを解除" in complaint
     stage.room.archive(channel)
-    tick(stage, "13:02")
-    await until(stage, lambda: len(complaints(stage)) == 2)
+    await stage["大月町"].press(stage.card("大月町", 1), "step-1")  # chat.update has its own code
+    await until(stage, lambda: complaints(stage) == [complaint, complaint])
 
 
 async def test_a_bot_that_was_removed_goes_back_in_for_a_card_or_an_update(stage):

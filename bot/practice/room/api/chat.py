@@ -30,7 +30,9 @@ def post(workspace: Workspace, call: Call) -> Json:
 
 
 def update(workspace: Workspace, call: Call) -> Json:
-    channel = workspace.writable_channel(call.required("channel"))
+    if workspace.channel(call.required("channel")).archived:
+        raise SlackError("is_inactive")
+    channel = workspace.writable_channel(call.text("channel"))
     message = channel.by_ts.get(call.required("ts"))
     if message is None:
         raise SlackError("message_not_found")

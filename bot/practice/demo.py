@@ -53,10 +53,8 @@ class Demo:
             return Guide(practice.ENDED if self.page else practice.WRITING_UP)
         if self._goal:
             return Guide(practice.HURRYING)
-        role, troupe = self.playing, self._troupe
-        return guide(
-            troupe.room, self._seen, role.label, track=role.group, prefecture=troupe.prefecture
-        )
+        troupe = self._troupe
+        return guide(troupe.room, self._seen, self.playing, prefecture=troupe.prefecture)
 
     @property
     def tools(self) -> Sequence[Tool]:

@@ -1,25 +1,26 @@
 """The demo's line of advice: what the person in the room can do next."""
 
 from bot.practice.cues import Cue, Move, Outlook
-from bot.practice.room import Guide, Room
+from bot.practice.room import Guide, Role, Room
 from messages import practice
 from scenarios.progress.drill import State
 
 NEXT, FINISH, PAUSE, RESUME = "next", "finish", "pause", "resume"
 
 
-def guide(room: Room, seen: Outlook, name: str, *, track: str, prefecture: str) -> Guide:
+def guide(room: Room, seen: Outlook, role: Role, *, prefecture: str) -> Guide:
+    name, track = role.label, role.group
     if seen.state is State.PAUSED:
         return Guide(practice.WHILE_PAUSED, tool=RESUME)
     if name in seen.asking:
         return Guide(practice.request_is_open(prefecture), role=prefecture)
+    if modal := role.person.modal:
+        return Guide(practice.IN_A_FORM if modal.inputs else practice.READING)
     if cue := next((cue for cue in seen.cues if cue.actor == name), None):
         return Guide(_asked_by(cue), about=room.channel(cue.channel).by_ts[cue.ts])
-    if track not in seen.begun and track in seen.next_cards:
-        return Guide(practice.welcome(name), tool=NEXT)
-    if seen.next_card_at:
-        return Guide(practice.ALL_DONE, tool=NEXT)
-    return Guide(practice.NO_CARD_LEFT, tool=FINISH)
+    if track not in seen.next_cards:
+        return Guide(practice.NO_CARD_LEFT, tool=FINISH)
+    return Guide(practice.ALL_DONE if track in seen.begun else practice.welcome(name), tool=NEXT)
 
 
 def _asked_by(cue: Cue) -> str:

@@ -13,6 +13,7 @@ from messages.slack.review import review_buttons
 from scenarios.progress.drill import Drill
 
 _MOST_REQUESTS = 10
+_COLOURED = str.maketrans("■□", "🟩⬜")
 
 
 def board(drill: Drill, now: datetime) -> Message:
@@ -20,7 +21,9 @@ def board(drill: Drill, now: datetime) -> Message:
     matters = list(progress.matters(drill, tallies))
 
     def build(room: int) -> Message:
-        blocks = [*_overview(drill, tallies, matters, now, room), *control_buttons(drill, now)]
+        # The controls come before what grows and shrinks, so that none moves under a finger.
+        blocks = [*_overview(drill, tallies, now, room), *control_buttons(drill, now)]
+        blocks.extend(_matters(matters, room))
         blocks.append(b.buttons(Ref.to(drill).button("詳しく見る", Action.PANEL), block_id="more"))
         return Message(f"進行ボード（{progress.STATES[drill.state(now)]}）", blocks, "kunren_board")
 
@@ -30,7 +33,8 @@ def board(drill: Drill, now: datetime) -> Message:
 def panel(drill: Drill, now: datetime) -> View:
     """The board with every control, for when the channel has scrolled past it."""
     tallies = progress.tallies(drill, now)
-    overview = _overview(drill, tallies, list(progress.matters(drill, tallies)), now, 2500)
+    matters = list(progress.matters(drill, tallies))
+    overview = [*_overview(drill, tallies, now, 2500), *_matters(matters, 2500)]
     requests = [
         b.section(
             b.escape(f"{request.filed.participant} 項番{request.filed.step}"),
@@ -45,18 +49,21 @@ def panel(drill: Drill, now: datetime) -> View:
 
 
 def _overview(
-    drill: Drill,
-    tallies: list[progress.Tally],
-    matters: list[tuple[str, list[str]]],
-    now: datetime,
-    room: int,
+    drill: Drill, tallies: list[progress.Tally], now: datetime, room: int
 ) -> Iterator[Block]:
     yield b.header(f"{b.MARK}進行ボード　{progress.STATES[drill.state(now)]}")
     yield b.small(b.clip(drill.plan.title, 100), progress.next_card(drill, now), pace(drill))
-    lines = [tally.line() for tally in tallies]
+    lines = [tally.line().translate(_COLOURED) for tally in tallies]
     yield b.paragraph(b.listing(lines, min(room * 6, 2800), separator="\n"))
-    for heading, items in matters:
-        if items:
-            yield b.section(
-                f"{b.bold(f'{heading} {len(items)}件')}\n{b.escape(b.listing(items, room // 2))}"
-            )
+
+
+def _matters(matters: list[tuple[str, list[str]]], room: int) -> Iterator[Block]:
+    present = [(heading, items) for heading, items in matters if items]
+    if present:
+        yield b.DIVIDER
+    for heading, items in present:
+        described = any(" " in item for item in items)
+        listed = b.escape(b.listing(items, room // 2, separator="\n" if described else "、"))
+        yield b.section(f"{b.bold(f'{heading} {len(items)}件')}\n{listed}")
+    if present:
+        yield b.small("かっこ内の数字は項番です。")

@@ -68,7 +68,9 @@ def _step(
         yield b.small(f"{step_name(step, room)}（省略になりました）")
         return
     ref = Ref.to(drill, track=card.track, step=step.number)
-    own = ref.button(f"{step.number}. {_verb(step)}", Action.STEP, style="primary")
+    settled = status.keys() <= {Standing.DONE, Standing.UNABLE}
+    label = f"{step.number}. {_verb(step)}"
+    own = ref.button(label, Action.STEP, style=None if settled else "primary")
     line = step_line(drill, card, step, now, min(room, 200))
     details = b.clip("\n".join(_details(step, room)), room)
     who = [

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.blocks import bold, paragraph, section
+from messages.slack.blocks import DIVIDER, bold, paragraph, section
 from messages.slack.fields import Answers, Item, Number, Text, Time
 from messages.slack.forms.base import Form, Scene
 from scenarios.plan import Role
@@ -25,6 +25,7 @@ def _damage(draft: DamageReported, scene: Scene) -> Iterator[Item]:
     yield paragraph("被害がないと確認できた項目は 0、まだ分からない項目は空欄にします。")
     yield Time("at", "集計時刻", draft.at)
     for heading, items in (("人的被害", PEOPLE_ITEMS), ("住家被害", HOUSING_ITEMS)):
+        yield DIVIDER
         yield section(bold(heading))
         for item in items:
             unknown = totals[item.key].unknown if totalling else 0

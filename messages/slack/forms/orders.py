@@ -60,7 +60,7 @@ def _target(index: int, target: Target, scene: Scene) -> Iterator[Item]:
 
 
 def _exceptions(name: str, initial: tuple[str, ...], scene: Scene) -> Choices:
-    hint = "対象地区で全域を選んだときだけ使います。"
+    hint = "上で全域を選んだときだけ使います。"
     return Choices(name, "除く地区", district_options(scene), initial, required=False, hint=hint)
 
 

@@ -1,7 +1,9 @@
-import pytest
-from playwright.async_api import async_playwright, expect
+from datetime import UTC, datetime
 
-from bot.practice.room import Role, Tool
+import pytest
+from playwright.async_api import expect
+
+from bot.practice.room import Guide, Page, Role, Tool
 from scenarios.refusal import Refusal
 from tests.bot.practice.room.kit_samples import (
     DISTRICTS,
@@ -15,6 +17,7 @@ from tests.bot.practice.room.kit_samples import (
     plain,
     section,
 )
+from tests.browser.visiting import visiting
 
 
 class TwoRoles:
@@ -23,6 +26,11 @@ class TwoRoles:
         self.playing = roles[0]
         self.status = "進行中"
         self.tools = [Tool("pause", "一時停止", self.pause)]
+        self.guide = Guide("どうぞ")
+        self.page = None
+
+    def time_of(self, timestamp):
+        return datetime.fromtimestamp(timestamp, UTC)
 
     async def play(self, role):
         self.playing = role
@@ -34,29 +42,21 @@ class TwoRoles:
 
 
 @pytest.fixture
-async def page(chromium, room, person, channel):
+def two_roles(room, person, channel):
     prefecture = room.add_person("高知県")
     channel_of_prefecture = room.add_channel("訓練-県", prefecture)
     prefecture.join(channel)
-    room.present(
-        TwoRoles(
-            Role(person, "三原村", "グループ1", channel),
-            Role(prefecture, "高知県", home=channel_of_prefecture),
-        )
+    return TwoRoles(
+        Role(person, "三原村", "グループ1", channel),
+        Role(prefecture, "高知県", home=channel_of_prefecture),
     )
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=chromium)
-        page = await browser.new_page(locale="ja-JP")
-        page.set_default_timeout(10_000)
-        complaints, requests = [], []
-        page.on("pageerror", complaints.append)
-        page.on("console", lambda line: line.type == "error" and complaints.append(line.text))
-        page.on("request", lambda request: requests.append(request.url))
-        await page.goto(room.url)
+
+
+@pytest.fixture
+async def page(chromium, room, two_roles):
+    room.present(two_roles)
+    async with visiting(chromium, room) as page:
         yield page
-        await browser.close()
-    assert complaints == room.violations == []
-    assert all(url.startswith(room.url) for url in requests)
 
 
 async def test_every_kind_of_input_is_filled_in_refused_at_its_field_and_sent(
@@ -201,7 +201,7 @@ async def test_each_role_sees_its_own_channels_commands_and_home(page, room, app
 
     await page.get_by_label("あなたの役").select_option(label="高知県")
     await expect(page.get_by_role("heading", name="訓練-県")).to_be_visible()
-    await channels.get_by_role("button", name="訓練-グループ1 未読1件").click()
+    await channels.get_by_role("button", name="グループ1 未読1件").click()
     await expect(page.get_by_role("button", name="入力する")).to_be_visible()
     await expect(page.get_by_text("受付:状況")).to_have_count(0)
     await expect(channels.get_by_label("未読")).to_have_count(0)
@@ -242,3 +242,21 @@ async def test_menus_in_a_form_tell_the_app_at_once_and_pushed_views_keep_what_i
     await expect(page.get_by_role("textbox", name="特記事項")).to_have_value("途中")
     await page.keyboard.press("Escape")
     await expect(page.get_by_role("dialog")).to_have_count(0)
+
+
+async def test_the_closing_page_keeps_its_styles_and_drawings_but_runs_no_script(
+    chromium, room, two_roles
+):
+    async def render():
+        return b"""<style>p { color: rgb(1, 2, 3) }</style><p>as written</p>
+            <svg><rect width="40" height="9"/></svg>
+            <script>document.querySelector("p").textContent = "changed"</script>"""
+
+    two_roles.page = Page("報告書", render)
+    room.present(two_roles)
+    async with visiting(chromium, room, expected="Blocked script execution") as page:
+        inside = page.frame_locator("iframe")
+        await expect(inside.locator("p")).to_have_css("color", "rgb(1, 2, 3)")
+        assert (await inside.locator("rect").bounding_box())["width"] == 40
+        await page.frames[1].wait_for_load_state()
+        await expect(inside.locator("p")).to_have_text("as written")

@@ -6,6 +6,8 @@ import { change, store } from "./store.js";
 import { nameOf, pressKey } from "./surfaces.js";
 import { richText, text } from "./text.js";
 
+const SHORT = 12; // characters that fit under a figure
+
 const words = (object) => h("div", { class: "words" }, text(object));
 
 const BLOCKS = {
@@ -59,6 +61,7 @@ function action(block, element, surface) {
 
 function input(block, surface) {
   const { element } = block;
+  const hint = block.hint?.text;
   const id = idOf(block, element, surface);
   const { error } = surface.draft(block.block_id, element);
   const ties = {
@@ -77,7 +80,7 @@ function input(block, surface) {
     ),
     control(block, element, surface, ties),
     error && h("p", { id: `${id}-error`, class: "error", role: "alert" }, error),
-    block.hint && h("p", { id: `${id}-hint`, class: "hint" }, block.hint.text),
+    hint && h("p", { id: `${id}-hint`, class: hint.length > SHORT ? "hint long" : "hint" }, hint),
   ];
 }
 

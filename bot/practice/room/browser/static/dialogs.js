@@ -16,11 +16,11 @@ function focusOn(dialog) {
 
 // Called after each redraw: a dialog that has gone hands the focus back, and one whose focused
 // button has gone keeps it.
-export function restoreFocus() {
+export function restoreFocus(focused) {
   while (openers.length && !openers.at(-1).dialog.isConnected) {
     openers.pop().opener.focus({ preventScroll: true });
   }
-  if (document.activeElement === document.body) openers.at(-1)?.dialog.focus();
+  if (!focused.isConnected) openers.at(-1)?.dialog.focus();
 }
 
 function dialog({ key, role, kind = role, title, hidden, inert, dismiss }, ...content) {

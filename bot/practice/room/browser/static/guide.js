@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { namesMe } from "./messages.js";
-import { act, change, openChannel, store } from "./store.js";
+import { become, change, openChannel, store } from "./store.js";
 
 const read = new Set();
 
@@ -20,7 +20,7 @@ export function guide() {
     h("strong", null, "案内"),
     h("p", { "aria-live": "polite" }, guide.text),
     chatInReach && guide.about && button("場所を示す", show),
-    role && button(`${role.label}の役になる`, () => act("play", { role: role.id })),
+    role && button(`${role.label}の役になる`, () => become(role.id)),
     chatInReach && unreadReplies(),
   );
 }

@@ -91,7 +91,8 @@ function composer(channel) {
 }
 
 follow(() => {
+  const focused = document.activeElement;
   keepingPlace(() => patch(document.getElementById("app"), page()));
-  restoreFocus();
+  restoreFocus(focused);
   showWanted();
 });

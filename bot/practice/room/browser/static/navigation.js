@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { followNext } from "./scrolling.js";
-import { act, change, confirmed, once, openChannel, store } from "./store.js";
+import { act, become, change, confirmed, once, openChannel, store } from "./store.js";
 
 const lastRead = new Map();
 
@@ -30,7 +30,8 @@ function tool({ name, label, enabled, warning }) {
       await act("tool", { name });
     });
   const kind = name === store.room.guide.tool ? "button suggested" : "button";
-  return h("button", { class: kind, "data-tool": name, disabled: !enabled, onclick }, label);
+  const disabled = !enabled || store.switching;
+  return h("button", { class: kind, "data-tool": name, disabled, onclick }, label);
 }
 
 function rolePicker() {
@@ -40,7 +41,7 @@ function rolePicker() {
       .filter((role) => role.group === group)
       .map((role) => h("option", { key: role.id, value: role.id }, role.label));
   const groups = [...new Set(roles.map((role) => role.group))];
-  const onchange = (event) => act("play", { role: event.target.value });
+  const onchange = (event) => become(event.target.value);
   return h(
     "div",
     { class: "role" },

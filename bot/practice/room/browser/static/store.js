@@ -9,6 +9,7 @@ export const store = {
   pinInFront: false,
   pageOpen: false,
   wanted: null,
+  switching: false,
   line: "",
   notice: "",
   question: null,
@@ -48,7 +49,7 @@ export async function follow(render) {
     seen = state.version;
     if (state.room?.me.id !== store.room?.me.id) {
       Object.assign(store, { channel: "", home: false, thread: null, question: null });
-      Object.assign(store, { pinInFront: false, wanted: null });
+      Object.assign(store, { pinInFront: false, wanted: null, switching: false });
     }
     if (state.room?.page !== store.room?.page) store.pageOpen = Boolean(state.room?.page);
     change({ room: state.room, offline: false });
@@ -66,6 +67,12 @@ export async function act(name, details = {}) {
   noticeTimer = setTimeout(change, 8000, { notice: "" });
   change({ notice: answer.refused });
   return null;
+}
+
+// Until the new role's screen has come, a press would be made in the old one's name.
+export async function become(role) {
+  change({ switching: role !== store.room.me.id });
+  if (!(await act("play", { role }))) change({ switching: false });
 }
 
 // Marks `key` as busy while the work runs, and ignores a second press meanwhile.

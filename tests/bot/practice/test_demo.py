@@ -1,0 +1,121 @@
+"""The troupe keeps going, whatever the person in the room does."""
+
+import asyncio
+from collections import Counter
+from contextlib import asynccontextmanager
+
+import pytest
+
+from bot.drills import control, proxy
+from bot.practice.demo import Demo
+from bot.practice.rehearsal import rehearse
+from scenarios.situation.receipts import Unable
+from tests.stage import at
+
+
+@asynccontextmanager
+async def running_demo(stage):
+    demo = Demo(stage.performance, stage.drill, await stage.performance.look())
+    async with asyncio.timeout(120), asyncio.TaskGroup() as group:
+        playing = group.create_task(demo.run())
+        yield demo
+        playing.cancel()
+
+
+async def use(demo, name):
+    (tool,) = (tool for tool in demo.tools if tool.name == name and tool.enabled)
+    await tool.run()
+
+
+async def until(happened):
+    while not happened():  # noqa: ASYNC110
+        await asyncio.sleep(0.02)
+
+
+def overtake(stage, participant, step, use_case, *arguments):
+    """Steer the drill just after a player has opened a step's form."""
+    person = stage[participant]
+    press = person.press
+
+    async def pressing(message, block=None, *rest, **keywords):
+        pressed = await press(message, block, *rest, **keywords)
+        if block == f"step-{step}":
+            person.press = press
+            await pressed.modal(30)
+            await stage.steer(use_case, *arguments)
+        return pressed
+
+    person.press = pressing
+
+
+@pytest.mark.parametrize("scenario", ["lalert-proxy", "ueda-decisions", None])
+async def test_the_troupe_plays_a_blind_drill_without_a_fault(stage, scenario):
+    await stage.start(scenario, blind=True)
+    tally, drill = await rehearse(stage.performance, lambda done: None)
+    assert tally.is_clean
+    assert [r for r in drill.reports if r.differences or isinstance(r.entry, Unable)] == []
+
+
+async def test_a_step_skipped_under_a_player_leaves_the_rest_to_be_played(stage):
+    await stage.start()
+    overtake(stage, "大月町", 2, control.skip, ["グループ1"], 2)
+    async with running_demo(stage) as demo:
+        await use(demo, "finish")
+        await until(lambda: demo.page)
+    reported = {name: set(each.reports) for name, each in stage.drill.progress.items()}
+    assert reported["大月町"] == set(range(1, 22)) - {2}
+    assert reported["三原村"] | {2} == reported["土佐町"] == set(range(1, 22))
+
+
+@pytest.mark.parametrize("ending", [(control.close,), (control.abort, "地震")])
+async def test_a_drill_ended_under_a_player_still_gets_its_report(stage, ending):
+    await stage.start()
+    overtake(stage, "大月町", 2, *ending)
+    async with running_demo(stage) as demo:
+        await use(demo, "finish")
+        await until(lambda: demo.page)
+        assert "結果報告書" in (await demo.page.render()).decode()
+        assert demo.tools == []
+    assert stage.clock() < at("13:40")
+
+
+async def test_a_pause_stops_the_run_to_the_end_and_does_not_close_the_drill(stage):
+    await stage.start()
+    overtake(stage, "大月町", 2, control.pause)
+    async with running_demo(stage) as demo:
+        await use(demo, "finish")
+        await until(lambda: demo.guide.tool == "resume")
+        await use(demo, "resume")
+        assert "13:35　進行中" in demo.status or "13:36　進行中" in demo.status
+    assert stage.drill.ended is None
+
+
+async def test_the_troupe_follows_injections_a_shift_a_roll_call_and_a_sending_back(stage):
+    await stage.start()
+    await stage.play_to("13:37", leaving=["高知県"])
+    await stage.steer(proxy.send_back, 0, "地区を確かめてください")
+    for kind in control.INJECTABLE:
+        await stage.steer(control.inject, "県道が冠水", kind=kind, minutes=5)
+    await stage.steer(control.shift, -10)
+    await stage.steer(control.call_roll)
+    async with running_demo(stage) as demo:
+        await use(demo, "finish")
+        await until(lambda: demo.page)
+    drill = stage.drill
+    reports = Counter(report.participant for report in drill.reports)
+    assert reports == {"高知県": 18 + 5, "大月町": 21 + 5, "三原村": 21 + 5, "土佐町": 21 + 5}
+    assert drill.progress["三原村"].reports[3].proxy.request == 1
+    assert all(each.answered_roll for each in drill.municipalities())
+
+
+async def test_the_troupe_leaves_the_persons_own_steps_alone_until_they_change_roles(stage):
+    await stage.start()
+    async with running_demo(stage) as demo:
+        for start in ("13:25", "13:35"):
+            await use(demo, "next")
+            await until(lambda start=start: demo.status.startswith(start) and demo.guide.about)
+        assert "項番1" in demo.guide.text
+        assert list(stage.drill.progress["大月町"].reports) == [1]
+        assert not stage.drill.progress["三原村"].reports
+        await demo.play(demo.roles[0])
+        await until(lambda: stage.drill.progress["三原村"].reports)

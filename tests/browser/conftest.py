@@ -1,0 +1,72 @@
+from contextlib import AsyncExitStack
+
+import pytest
+from playwright.async_api import expect
+
+from bot.drills.create import NewDrill
+from handlers.cli.demo import staged
+from scenarios.readers.scenario import Reading, open_scenario
+from tests.browser.visiting import visiting
+from tests.stage import small_kochi
+
+
+class Visitor:
+    """Someone at the demo, who has only the page."""
+
+    def __init__(self, page):
+        self.page = page
+        self.clock = page.get_by_role("timer")
+        self.guide = page.get_by_role("region", name="案内")
+        self.channel = page.get_by_role("log", name="メッセージ")
+        self.board = page.get_by_role("complementary", name="進行ボード")
+        self.dialog = page.get_by_role("dialog")
+        self.report = page.frame_locator("iframe").locator("body")
+
+    def message(self, text):
+        return self.channel.get_by_role("article").filter(has_text=text).last
+
+    async def press(self, label, within=None):
+        await (within or self.page).get_by_role("button", name=label, exact=True).last.click()
+
+    async def tool(self, label):
+        await self.press(label, self.page.locator(".toolbar"))
+
+    async def become(self, role):
+        await self.page.get_by_label("あなたの役").select_option(label=role)
+        await expect(self.page.locator(".sidebar .me")).to_contain_text(role)
+
+    async def open_channel(self, name):
+        await self.page.get_by_role("navigation").get_by_role("button", name=name).click()
+
+    async def go_to(self, *cards):
+        """Press 次のカードへ once for each of these start times."""
+        for start in cards:
+            await self.tool("次のカードへ")
+            await expect(self.channel.get_by_role("heading", name=start)).to_be_in_viewport()
+
+    async def send(self, submit, **typed):
+        for label, text in typed.items():
+            await self.dialog.get_by_label(label).fill(text)
+        await self.press(submit, self.dialog)
+
+    async def send_and_return(self, submit, **typed):
+        await self.send(submit, **typed)
+        await expect(self.dialog).to_have_count(0)
+
+    async def finish(self):
+        await self.tool("最後まで進める")
+        await self.press("最後まで進める", self.page.get_by_role("alertdialog"))
+
+
+@pytest.fixture
+async def demo(chromium):
+    """Start `kunren demo`, by default on a small plan, and open its page."""
+
+    async def start(scenario=None, *, blind=False, **browser):
+        reading = open_scenario(scenario) if scenario else Reading(small_kochi(), [])
+        new = NewDrill(scenario="demo", reading=reading, start=None, blind=blind)
+        room = await stack.enter_async_context(staged(new))
+        return Visitor(await stack.enter_async_context(visiting(chromium, room, **browser)))
+
+    async with AsyncExitStack() as stack:
+        yield start

@@ -1,5 +1,10 @@
 """Putting the results into a channel."""
 
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from slack_sdk.web.async_client import AsyncWebClient
+
 from bot.outbox import writer
 from bot.outbox.errands import Upload
 from bot.outbox.trips import Means, NoTrip, Outcome, Trip
@@ -8,27 +13,39 @@ from messages.slack.review import upload_comment
 
 
 def upload(errand: Upload, tx: Transaction, means: Means) -> Trip | NoTrip:
-    drill, drills = tx.drill, means.ledger.drills
+    drill, drills, now = tx.drill, means.ledger.drills, tx.now
     if not (channel := drill.channels.get(errand.track)):
         return NoTrip.NOT_YET
-    wanted = writer.Wanted(
-        database_url=drills.database.url, drill=drill.id, track=errand.track, now=tx.now
-    )
     is_large = len(drill.journal) >= writer.LARGE
     comment = upload_comment(to_control=errand.track == drill.control)
 
     async def trip() -> Outcome:
-        if is_large:
-            files = await means.writer.in_a_process(wanted)
-        else:
-            files = await means.writer.in_a_thread(wanted, drills)
-        await means.slack.files_upload_v2(
-            channel=channel,
-            initial_comment=comment,
-            file_uploads=[
-                {"filename": name, "title": name, "content": data} for name, data in files.items()
-            ],
+        with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
+            wanted = writer.Wanted(
+                database_url=drills.database.url,
+                drill=drill.id,
+                track=errand.track,
+                now=now,
+                folder=Path(folder),
+            )
+            if is_large:
+                names = await means.writer.in_a_process(wanted)
+            else:
+                names = await means.writer.in_a_thread(wanted, drills)
+            files = [await _send(means.slack, name, wanted.path(n)) for n, name in enumerate(names)]
+        await means.slack.files_completeUploadExternal(
+            files=files, channel_id=channel, initial_comment=comment
         )
         return []
 
     return trip
+
+
+async def _send(slack: AsyncWebClient, name: str, path: Path) -> dict[str, str | None]:
+    """Streamed, where the SDK's `files_upload_v2` would hold every file in memory."""
+    assert slack.session
+    length = path.stat().st_size  # noqa: ASYNC240
+    place = await slack.files_getUploadURLExternal(filename=name, length=length)
+    with path.open("rb") as file:
+        async with slack.session.post(place["upload_url"], data=file, raise_for_status=True):
+            return {"id": place["file_id"], "title": name}

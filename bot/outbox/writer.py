@@ -11,6 +11,7 @@ import sys
 from asyncio.subprocess import PIPE, Process
 from contextlib import suppress
 from datetime import datetime
+from pathlib import Path
 
 from bot.slack import Refused
 from bot.store.drills import Drills
@@ -31,8 +32,19 @@ class Wanted(Model):
     drill: int
     track: str
     now: datetime
+    folder: Path
 
-    def files(self, drills: Drills, drill: Drill) -> dict[str, bytes]:
+    def write(self, drills: Drills, drill: Drill) -> list[str]:
+        """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
+        files = self._files(drills, drill)
+        for number, content in enumerate(files.values()):
+            self.path(number).write_bytes(content)
+        return list(files)
+
+    def path(self, number: int) -> Path:
+        return self.folder / str(number)
+
+    def _files(self, drills: Drills, drill: Drill) -> dict[str, bytes]:
         # The spreadsheet libraries are slow to import, and would delay every restart.
         from messages.reports import feedback_file, result_files
 
@@ -49,11 +61,11 @@ class Writer:
         self._waiting = 0
         self._worker: Process | None = None
 
-    async def in_a_thread(self, wanted: Wanted, drills: Drills) -> dict[str, bytes]:
+    async def in_a_thread(self, wanted: Wanted, drills: Drills) -> list[str]:
         async with self._turn:
-            return await asyncio.to_thread(lambda: wanted.files(drills, drills.read(wanted.drill)))
+            return await asyncio.to_thread(lambda: wanted.write(drills, drills.read(wanted.drill)))
 
-    async def in_a_process(self, wanted: Wanted) -> dict[str, bytes]:
+    async def in_a_process(self, wanted: Wanted) -> list[str]:
         """The worker lives while anyone waits, so a close reads its drill once for all tracks."""
         self._waiting += 1
         try:
@@ -64,14 +76,14 @@ class Writer:
             if not self._waiting:
                 await self._dismiss()
 
-    async def _ask(self, wanted: Wanted) -> dict[str, bytes]:
+    async def _ask(self, wanted: Wanted) -> list[str]:
         self._worker = self._worker or await asyncio.create_subprocess_exec(
             *_WORKER, stdin=PIPE, stdout=PIPE, stderr=PIPE
         )
         try:
             return await _exchange(self._worker, wanted)
         except BaseException:
-            await self._dismiss()  # or the next in turn would get the rest of this answer
+            await self._dismiss()  # or the next in turn would get this answer
             raise
 
     async def _dismiss(self) -> None:
@@ -82,13 +94,12 @@ class Writer:
             await worker.communicate()
 
 
-async def _exchange(worker: Process, wanted: Wanted) -> dict[str, bytes]:
+async def _exchange(worker: Process, wanted: Wanted) -> list[str]:
     assert worker.stdin
     assert worker.stdout
     worker.stdin.write(f"{wanted.model_dump_json()}\n".encode())
     try:
-        sizes = json.loads(await worker.stdout.readuntil())
-        return {name: await worker.stdout.readexactly(size) for name, size in sizes.items()}
+        return list(json.loads(await worker.stdout.readuntil()))
     except asyncio.IncompleteReadError:
         complaint = (await worker.communicate())[1].decode(errors="replace")
         log.error("結果のファイルを作れませんでした（%s）\n%s", worker.returncode, complaint)

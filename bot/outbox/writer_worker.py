@@ -1,7 +1,6 @@
 """The writer's process. It only reads the database, and ends when its parent does.
 
-Each line of stdin is a `Wanted`. The answer is a line with the files' sizes by name, and then
-their contents.
+Each line of stdin is a `Wanted`. The answer is a line with the files' names.
 """
 
 import gc
@@ -25,13 +24,7 @@ def main() -> None:
         with drills.database.reading() as connection:
             books = rows.load(connection, wanted.drill, kept.get(wanted.drill), lock=False)
         kept = {wanted.drill: books}
-        _answer(wanted.files(drills, books.drill))
-
-
-def _answer(files: dict[str, bytes]) -> None:
-    sizes = json.dumps({name: len(content) for name, content in files.items()})
-    sys.stdout.buffer.writelines([f"{sizes}\n".encode(), *files.values()])
-    sys.stdout.buffer.flush()
+        print(json.dumps(wanted.write(drills, books.drill)), flush=True)
 
 
 if __name__ == "__main__":

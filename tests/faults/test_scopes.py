@@ -21,7 +21,6 @@ NEED_NO_SCOPE = {
     "views.update",
     "views.publish",
 }
-UPLOAD = {"files.getUploadURLExternal", "files.completeUploadExternal"}
 
 
 def methods_called():
@@ -33,9 +32,7 @@ def methods_called():
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Attribute) and node.attr in known
     }
-    return set().union(
-        *(UPLOAD if n == "files_upload_v2" else {n.replace("_", ".")} for n in names)
-    )
+    return {name.replace("_", ".") for name in names}
 
 
 def test_the_manifest_asks_for_the_scope_of_each_method_called_and_of_no_other():

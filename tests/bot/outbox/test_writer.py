@@ -21,12 +21,19 @@ def workers(monkeypatch):
     return started
 
 
-def wanted(stage, track):
-    return Wanted(database_url=stage.database_url, drill=stage.id, track=track, now=stage.clock())
+@pytest.fixture
+def wanted(stage, tmp_path):
+    return lambda track: Wanted(
+        database_url=stage.database_url,
+        drill=stage.id,
+        track=track,
+        now=stage.clock(),
+        folder=tmp_path,
+    )
 
 
 async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
-    stage, workers, monkeypatch
+    stage, wanted, workers, monkeypatch
 ):
     monkeypatch.setattr(writer, "LARGE", 0)
     await stage.start()
@@ -35,31 +42,32 @@ async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
     await stage.steer(control.close)
 
     uploaded = {f.name: f.content for m in stage.room.messages() for f in m.files}
-    expected = wanted(stage, "グループ1").files(stage.ledger.drills, stage.drill)
+    sheets = wanted("グループ1")
+    [name] = sheets.write(stage.ledger.drills, stage.drill)
     assert len(uploaded) == 4 + 2
-    assert expected.items() <= uploaded.items()
+    assert uploaded[name] == sheets.path(0).read_bytes()
     assert [each.returncode is not None for each in workers] == [True]
 
 
 async def test_a_worker_that_fails_is_logged_and_the_next_in_turn_gets_a_new_one(
-    stage, workers, caplog
+    stage, wanted, workers, caplog
 ):
     await stage.start()
     write = Writer().in_a_process
 
     failed, written = await asyncio.gather(
-        write(wanted(stage, "ない班")), write(wanted(stage, "グループ1")), return_exceptions=True
+        write(wanted("ない班")), write(wanted("グループ1")), return_exceptions=True
     )
 
     assert isinstance(failed, Refused)
     assert "KeyError" in caplog.text
-    assert list(written) == ["訓練1_振り返りシート_グループ1.html"]
+    assert written == ["訓練1_振り返りシート_グループ1.html"]
     assert [each.returncode is not None for each in workers] == [True, True]
 
 
-async def test_stopping_the_bot_leaves_no_worker_behind(stage, workers):
+async def test_stopping_the_bot_leaves_no_worker_behind(stage, wanted, workers):
     await stage.start()
-    writing = asyncio.create_task(Writer().in_a_process(wanted(stage, "高知県")))
+    writing = asyncio.create_task(Writer().in_a_process(wanted("高知県")))
     while not workers:  # noqa: ASYNC110
         await asyncio.sleep(0.01)
 

@@ -1,7 +1,8 @@
 """What is due now, and when to look again. Nothing here depends on being woken on time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
+from functools import partial
 
 from bot.store.transaction import Transaction
 from scenarios import events as e
@@ -23,10 +24,12 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
         return
     if watch_for_outages:
         _excuse_outage(tx, tx.wake_at)
-    for at, event in sorted(_coming(tx.drill, tx.now), key=lambda due: due[0]):
-        if at <= tx.now:
-            tx.record(event)
-    wakings = [at for at, _ in _coming(tx.drill, tx.now)]
+    coming = sorted(_coming(tx.drill, tx.now), key=lambda due: due[0])
+    if due := [event for at, event in coming if at <= tx.now]:
+        for event in due:
+            tx.record(event())
+        coming = list(_coming(tx.drill, tx.now))
+    wakings = [at for at, _ in coming]
     if watch_for_outages and tx.drill.state(tx.now) is State.RUNNING:
         wakings.append(tx.now + _HEARTBEAT)  # a waking that was missed is how an outage shows
     tx.wake(min(wakings, default=None))
@@ -45,25 +48,27 @@ def _excuse_outage(tx: Transaction, missed: datetime) -> None:
         tx.record(e.OutageExcused(at=tx.now, since=since))
 
 
-def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, e.AnyEvent]]:
-    """Each event that the passing of time will bring, with its moment."""
+def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[], e.AnyEvent]]]:
+    """Each event that the passing of time will bring, with its moment. Few need to be made."""
     if isinstance(drill.ended, e.Closed):
         for paper, due in papers_due(drill.ended.at).items():
             if paper not in drill.told:
-                yield due - _FOLLOW_UP_NOTICE, e.FollowUpReminded(at=now, paper=paper)
+                yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=paper)
     if drill.ended or drill.schedule.clock.paused:
         return
     schedule, clock = drill.schedule, drill.schedule.clock
     waiting, released = schedule.waiting(), schedule.released()
     for card in waiting:
-        yield schedule.due_at(card), e.CardReleased(at=now, card=card.key)
+        yield (at := schedule.due_at(card)), partial(e.CardReleased, at=now, card=card.key)
+        if at > now:
+            break
     for card in released:
         for scripted in card.deadlines.keys() - card.passed if card.delivered_at else ():
-            passed = e.DeadlinePassed(at=now, card=card.key, deadline=scripted)
+            passed = partial(e.DeadlinePassed, at=now, card=card.key, deadline=scripted)
             yield clock.moment(card.deadlines[scripted]), passed
     for filed in (each.filed for each in drill.open_requests() if not each.chased):
         chase = clock.moment(clock.elapsed(filed.at) + CHASE_SECONDS)
-        yield chase, e.ProxyChased(at=now, request=filed.request)
+        yield chase, partial(e.ProxyChased, at=now, request=filed.request)
     if not waiting:
         last = max([clock.running_since, *filter(None, (card.released_at for card in released))])
-        yield last + LEFT_OPEN, e.Closed(at=now)
+        yield last + LEFT_OPEN, partial(e.Closed, at=now)

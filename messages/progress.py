@@ -1,14 +1,14 @@
 """How far each group has come and what needs attention, for the board and the command line."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from messages.entries import SLIP_NAMES
+from scenarios.events import Reported
 from scenarios.progress.drill import Drill, State
 from scenarios.progress.standing import overdue, unreachable
-from scenarios.situation.receipts import Unable
 from scenarios.times import hhmm
 
 _BAR = 10
@@ -61,7 +61,7 @@ def next_card(drill: Drill, now: datetime) -> str:
     return f"次のカード {hhmm(drill.schedule.shown_start(waiting[0]))}"
 
 
-def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, list[str]]]:
+def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, Collection[str]]]:
     """Each heading with its items, the most pressing first."""
     behind = (item for tally in counted for item in tally.overdue.items())
     yield "⚠️ 期限超過", [f"{name}（{'・'.join(map(str, steps))}）" for name, steps in behind]
@@ -72,16 +72,33 @@ def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, list[str]
     if drill.roll_calls and not drill.ended:
         called = (each for each in drill.progress.values() if each.track != drill.control)
         yield "🙋 点呼に応答なし", [each.name for each in called if not each.answered_roll]
-    slips, unable, late = [], [], []
-    for report in reversed(drill.flagged):
-        if report.differences:
-            kinds = "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in report.differences))
-            slips.append(f"{report.participant}（{report.step} {kinds}）")
-        if isinstance(report.entry, Unable):
-            unable.append(f"{report.participant}（{report.step}）")
-        if report.late:
-            late.append(f"{report.participant}（{report.step}）")
-    yield "✏️ 想定との違い", slips
-    yield "➖ 実施できず", unable
-    yield "🕒 遅れて報告", late
+    yield "✏️ 想定との違い", _Latest(drill.wrong, _with_slips)
+    yield "➖ 実施できず", _Latest(drill.unable, _with_step)
+    yield "🕒 遅れて報告", _Latest(drill.late, _with_step)
     yield "👤 名簿外から参加", list(drill.people.joined)
+
+
+@dataclass(frozen=True)
+class _Latest:
+    """Reports, newest first. Of thousands, only the few that are shown get worded."""
+
+    reports: Sequence[Reported]
+    worded: Callable[[Reported], str]
+
+    def __len__(self) -> int:
+        return len(self.reports)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(self.worded, reversed(self.reports))
+
+    def __contains__(self, item: object) -> bool:
+        return item in list(self)
+
+
+def _with_step(report: Reported) -> str:
+    return f"{report.participant}（{report.step}）"
+
+
+def _with_slips(report: Reported) -> str:
+    kinds = "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in report.differences))
+    return f"{report.participant}（{report.step} {kinds}）"

@@ -20,6 +20,7 @@ from scenarios.times import utc_now
 log = logging.getLogger(__name__)
 
 _ABORT_WAITS = timedelta(seconds=2)  # for a message that is on its way, so as to come after it
+_HEAD_START = timedelta(seconds=0.3)  # that due cards have on reminders and updates
 
 
 class Courier:
@@ -28,6 +29,7 @@ class Courier:
         self._leases = Leases()
         self._under_way: dict[tuple[int, str], asyncio.Task[None]] = {}
         self._held: dict[object, datetime] = {}  # by a 429, until
+        self._cards_left = utc_now() - _HEAD_START
 
     @property
     def is_idle(self) -> bool:
@@ -39,7 +41,10 @@ class Courier:
         carried = [each for each in tx.outbox if self._is_carried(tx, each, now)]
         busy = {each.errand.lane for each in carried if not _is_overtaken(tx, each)}
         claimed = []
-        for parcel in tx.outbox:
+        cards_are_leaving = now < self._cards_left + _HEAD_START and any(map(_is_card, carried))
+        for parcel in sorted(tx.outbox, key=_can_wait):
+            if cards_are_leaving and _can_wait(parcel):
+                break
             if parcel.errand.lane in busy:
                 continue
             trip = self._trip_if_ready(tx, parcel, now)
@@ -49,6 +54,8 @@ class Courier:
                 self._leases.take(tx, parcel, now)
                 claimed.append((parcel, trip))
                 busy.add(parcel.errand.lane)
+                if _is_card(parcel) and not parcel.attempts:
+                    cards_are_leaving, self._cards_left = True, now
             elif parcel.errand.keeps_order and not _is_paused_card(tx, parcel):
                 busy.add(parcel.errand.lane)
         return claimed
@@ -157,6 +164,15 @@ def _limit(drill_id: int, parcel: Parcel) -> object:
     """What a 429 holds up. Slack limits posting by channel, and the rest by method."""
     errand = parcel.errand
     return (drill_id, errand.track) if isinstance(errand, Post) else errand.kind
+
+
+def _is_card(parcel: Parcel) -> bool:
+    return isinstance(parcel.errand, Post) and parcel.errand.subject.card is not None
+
+
+def _can_wait(parcel: Parcel) -> bool:
+    errand = parcel.errand
+    return isinstance(errand, Refresh) or (isinstance(errand, Post) and errand.aside)
 
 
 def _is_overtaken(tx: Transaction, parcel: Parcel) -> bool:

@@ -1,8 +1,9 @@
 """Block Kit's pieces, cut to Slack's limits. Users' text goes in plain_text or is escaped."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, Literal
 
 Block = dict[str, Any]
@@ -56,14 +57,14 @@ def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-def listing(names: Sequence[str], room: int, *, separator: str = "、") -> str:
+def listing(names: Collection[str], room: int, *, separator: str = "、") -> str:
     """As many whole names as `room` allows, and a count of the rest."""
     used = 0
     for index, name in enumerate(names):
         used += len(name) + len(separator)
         if used > room:
-            rest = len(names) - index
-            return f"{separator.join(names[:index])} ほか{rest}件" if index else f"{rest}件"
+            shown, rest = separator.join(islice(names, index)), len(names) - index
+            return f"{shown} ほか{rest}件" if index else f"{rest}件"
     return separator.join(names)
 
 

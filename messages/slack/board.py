@@ -1,6 +1,6 @@
 """The board: each group's progress, who is behind, and what waits for the prefecture."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
 
 from messages import progress
@@ -57,12 +57,12 @@ def _overview(
     yield b.paragraph(b.listing(lines, min(room * 6, 2800), separator="\n"))
 
 
-def _matters(matters: list[tuple[str, list[str]]], room: int) -> Iterator[Block]:
+def _matters(matters: list[tuple[str, Collection[str]]], room: int) -> Iterator[Block]:
     present = [(heading, items) for heading, items in matters if items]
     if present:
         yield b.DIVIDER
     for heading, items in present:
-        described = any(" " in item for item in items)
+        described = " " in next(iter(items))
         listed = b.escape(b.listing(items, room // 2, separator="\n" if described else "、"))
         yield b.section(f"{b.bold(f'{heading} {len(items)}件')}\n{listed}")
     if present:

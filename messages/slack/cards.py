@@ -1,6 +1,5 @@
 """The card: one track's steps for one start time, with who is done and who is missing."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 
@@ -12,7 +11,7 @@ from scenarios.events import DeadlinePassed
 from scenarios.plan import Role, Step
 from scenarios.progress.drill import Drill
 from scenarios.progress.schedule import Card
-from scenarios.progress.standing import Standing, standing
+from scenarios.progress.standing import Standing, standing, standings
 from scenarios.situation.receipts import ReceiptTask
 from scenarios.times import hhmm
 
@@ -33,7 +32,8 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
     events = list(dict.fromkeys(step.event for step in card.steps if step.event))
     title = f"{at} {'追加の状況付与' if card.injected else card.track}"
     summary = "／".join(events or [step.heading for step in card.steps])
-    statuses = {step.number: _status(drill, card, step, now) for step in card.live_steps}
+    members = drill.members(card.track)
+    statuses = {step.number: standings(drill, members, card, step, now) for step in card.live_steps}
 
     def build(room: int) -> Message:
         blocks = [b.header(b.MARK + title)]
@@ -47,13 +47,6 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
         return Message(f"{title} {summary}", blocks, "kunren_card", payload)
 
     return b.fitted(build)
-
-
-def _status(drill: Drill, card: Card, step: Step, now: datetime) -> dict[Standing, list[str]]:
-    names = defaultdict(list)
-    for member in drill.members(card.track):
-        names[standing(drill, member, card, step, now)].append(member.name)
-    return names
 
 
 def _step(

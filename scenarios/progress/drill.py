@@ -71,7 +71,9 @@ class Drill:
         self.progress = {each.name: Progress(each) for each in created.participants}
         self.journal: list[events.AnyEvent] = [created]
         self.reports: list[Reported] = []  # unscripted ones too, in the order of arrival
-        self.flagged: list[Reported] = []  # those of them that are late, wrong or 実施できず
+        self.late: list[Reported] = []  # those of them that are so
+        self.wrong: list[Reported] = []
+        self.unable: list[Reported] = []
         self.requests: list[Request] = []  # a request's number is its index
         self.contacts: list[Contact] = []  # likewise
         self.channels: dict[str, str] = {}

@@ -56,8 +56,12 @@ def _report(drill: Drill, report: e.Reported) -> None:
     progress = drill.progress[report.participant]
     progress.situation = report.entry.applied_to(progress.situation)
     drill.reports.append(report)
-    if report.late or report.differences or isinstance(report.entry, Unable):
-        drill.flagged.append(report)
+    if report.late:
+        drill.late.append(report)
+    if report.differences:
+        drill.wrong.append(report)
+    if isinstance(report.entry, Unable):
+        drill.unable.append(report)
     if isinstance(report.entry, HandedOver | TakenBack | DelayAnnounced):
         drill.contacts.append(Contact(report))
     if report.step is None:

@@ -69,7 +69,8 @@ class Schedule:
 
     def waiting(self) -> list[Card]:
         """The cards still to come, earliest first."""
-        return [card for card in self.cards.values() if not card.released_at and card.live_steps]
+        unreleased = (card for card in self.cards.values() if not card.released_at)
+        return [card for card in unreleased if not card.skipped or card.live_steps]
 
     def due_at(self, card: Card) -> datetime:
         return self.clock.moment(card.due if card.released_at else self._elapsed_at(card.start))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from scenarios.plan import Role, Step
 from scenarios.progress.drill import Drill, Progress, Request
@@ -11,7 +11,7 @@ from scenarios.situation.posture import StandDownTask
 from scenarios.situation.receipts import Unable
 
 
-class Standing(Enum):
+class Standing(IntEnum):
     DONE = auto()
     UNABLE = auto()
     REQUESTED = auto()  # with the prefecture
@@ -30,10 +30,23 @@ def standing(drill: Drill, progress: Progress, card: Card, step: Step, now: date
     return Standing.OVERDUE if is_late(drill, progress, card, step, now) else Standing.OPEN
 
 
+def standings(
+    drill: Drill, members: Iterable[Progress], card: Card, step: Step, now: datetime
+) -> dict[Standing, list[str]]:
+    """Names by standing. Only a report or a request can make one differ from the rest."""
+    rest = Standing.OVERDUE if _has_passed(drill, card, step, now) else Standing.OPEN
+    names: dict[Standing, list[str]] = {}
+    for each in members:
+        differs = step.number in each.reports or each.requests or each.excused
+        own = standing(drill, each, card, step, now) if differs else rest
+        names.setdefault(own, []).append(each.participant.name)
+    return names
+
+
 def overdue(
     drill: Drill, members: Iterable[Progress], card: Card, step: Step, now: datetime
 ) -> list[Progress]:
-    """Those whose standing is OVERDUE. Only a request can make one differ from the rest."""
+    """Those whose standing is OVERDUE, found fast enough for a board of the whole country."""
     if not _has_passed(drill, card, step, now):
         return []
     return [

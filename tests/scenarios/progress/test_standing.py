@@ -11,6 +11,7 @@ from scenarios.progress.standing import (
     closes_the_drill,
     goes_by_proxy,
     overdue,
+    standings,
     still_deployed,
     unreachable,
 )
@@ -82,7 +83,10 @@ def test_a_groups_overdue_leave_out_whoever_has_reported_is_waiting_or_was_given
     others = [name for name in everyone if name != bench.who]
 
     def behind(step):
-        return [each.name for each in overdue(bench.drill, members, *bench.find(step), bench.now)]
+        asked = bench.drill, members, *bench.find(step), bench.now
+        names = [each.name for each in overdue(*asked)]
+        assert standings(*asked).get(Standing.OVERDUE, []) == names
+        return names
 
     request(bench, 3)
     assert behind(2) == []

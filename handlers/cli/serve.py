@@ -1,6 +1,7 @@
 """`kunren serve`: the bot."""
 
 import asyncio
+import gc
 import logging
 import signal
 from contextlib import suppress
@@ -37,7 +38,11 @@ def stop_signal() -> asyncio.Event:
 
 async def _serve(settings: Settings) -> None:
     stop = stop_signal()
+    # What a start loads is there to stay, and searching it for garbage would add a fifth.
+    gc.disable()
     async with running(settings) as ledger:
+        gc.freeze()
+        gc.enable()
         database = ledger.drills.database
         if is_throw_away(database):
             log.warning(setup.THROW_AWAY_DISK)

@@ -9,7 +9,7 @@ from typing import Any
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.webhook.async_client import AsyncWebhookClient
 
-from bot.slack import Failure, classified
+from bot.slack import Failure, Refused, classified
 from messages import refusals
 from messages.slack import blocks as b
 from messages.slack.blocks import View
@@ -55,6 +55,8 @@ class Replies:
                 else:
                     await self.slack.views_open(trigger_id=body["trigger_id"], view=view)
         except Failure as failure:
+            if isinstance(failure, Refused) and failure.code == "exchanged_trigger_id":
+                return  # the press was delivered twice, and its form is open already
             log.warning("画面を開けませんでした: %s", failure)
             await self._whisper(body, refusals.form_did_not_open().message)
 

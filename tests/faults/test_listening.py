@@ -76,6 +76,18 @@ async def test_an_envelope_delivered_to_two_processes_is_stored_once(begun):
 
 
 @only_sqlite
+async def test_a_press_delivered_twice_opens_one_form_and_no_complaint(begun):
+    begun.room.sockets.repeat(1)
+
+    await begun.form("三原村", 2)
+    await until(begun, lambda: calls(begun.room, "views.open", "exchanged_trigger_id"))
+    await begun.quiet()
+
+    assert len(calls(begun.room, "views.open", "ok")) == 1
+    assert calls(begun.room, "response_url") == []
+
+
+@only_sqlite
 async def test_a_closed_socket_is_replaced_even_if_slack_fails_at_first(begun):
     begun.room.faults.add(ServerError(), OPEN, times=2)
 

@@ -10,8 +10,14 @@ from bot.slack import Failure, Refused, classified, paged
 from bot.store.transaction import Transaction
 from scenarios.events import ChannelOpened, PersonLookedUp, TroubleNoticed
 
+_NAME = re.compile(r"(?:訓練|kunren-)(\d{1,9})-\d+-(?:.*-)?[0-9a-f]{6}")
 _HARMLESS = {"already_in_channel", "cant_invite_self"}
 _ABOUT_ONE_PERSON = re.compile(r"(org_|no_)?user|cant_invite|invitee_|ura_|no_external_invite")
+
+
+def drill_named_in(channel_name: str) -> int | None:
+    """The drill that `open_channel` would have given this name to."""
+    return int(named[1]) if (named := _NAME.fullmatch(channel_name)) else None
 
 
 def open_channel(errand: OpenChannel, tx: Transaction, means: Means) -> Trip:

@@ -1,6 +1,5 @@
 """`/kunren`."""
 
-import re
 from functools import partial
 
 from slack_bolt import BoltResponse
@@ -9,6 +8,7 @@ from slack_bolt.async_app import AsyncAck
 from bot.drills import control
 from bot.drills.access import Actor, is_coordinator
 from bot.manifest import COMMAND
+from bot.outbox.channels import drill_named_in
 from bot.store.drills import Drills
 from bot.store.transaction import Transaction
 from handlers.slack.controls import USE_CASES, begin
@@ -27,10 +27,6 @@ from messages.slack.desk import desk
 from messages.slack.tools.sheet import Page, Sheet
 from scenarios.municipalities import find_municipality
 from scenarios.weather.areas import Measure
-
-_CHANNEL = re.compile(
-    r"(?:訓練|kunren-)(\d{1,9})-\d+-(?:.*-)?[0-9a-f]{6}"
-)  # as the outbox names it
 
 Answer = View | str | None
 
@@ -89,10 +85,10 @@ def _drill_meant(drills: Drills, actor: Actor, body: Body) -> int | None:
         if body.get("channel_id") in drill.channels.values():
             return drill.id
     # What is typed in the channel of a drill that is over must not steer another.
-    if named := _CHANNEL.fullmatch(body.get("channel_name") or ""):
-        if any(drill.id == int(named[1]) for drill in unfinished):
+    if named := drill_named_in(body.get("channel_name") or ""):
+        if any(drill.id == named for drill in unfinished):
             raise words.foreign_channel()
-        return int(named[1])
+        return named
     own = [drill for drill in unfinished if concerns(drill, actor)]
     if len(own) > 1:
         raise words.which_drill(own)

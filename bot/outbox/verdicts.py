@@ -23,7 +23,7 @@ _HOPELESS = {
     *("invalid_metadata_schema", "no_text", "block_mismatch"),
     "restricted_action_non_threadable_channel",
 }
-_MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 12}
+_MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 120}
 _ATTEMPTS_AFTER_THE_END = 60
 _ATTEMPTS_UNTOLD = 8  # about 20 seconds without a verdict
 _FIRST_WAIT, _LONGEST_WAIT = 0.2, 5.0

@@ -112,6 +112,7 @@ def _document(advice: Advice) -> dict[str, object]:
             )
     return {
         "orders": entries,
+        "watches": [asdict(each) for each in advice.watches],
         "total": asdict(advice.total),
         "notes": [*advice.notes, MAYOR_DECIDES],
     }

@@ -2,7 +2,8 @@
 
 from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, Total, Watch
 from scenarios.criteria.evaluator import advise
-from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria, starter
+from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria
+from scenarios.criteria.national import DescribedRiver, national_criteria, starter
 from scenarios.criteria.observations import Observations
 from scenarios.criteria.rules import Criteria
 
@@ -10,6 +11,7 @@ __all__ = [
     "Advice",
     "AdvisedOrder",
     "Criteria",
+    "DescribedRiver",
     "Escalation",
     "Observations",
     "Total",
@@ -18,5 +20,6 @@ __all__ = [
     "areas_of",
     "built_in_criteria",
     "load_criteria",
+    "national_criteria",
     "starter",
 ]

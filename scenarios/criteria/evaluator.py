@@ -34,10 +34,14 @@ def advise(criteria: Criteria, observations: Observations) -> Advice:
     _refuse_misplaced_sightings(everywhere, facts)
     orders: list[AdvisedOrder] = []
     watches: list[Watch] = []
+    answered: list[Site] = []
     for sites in groups:
         met = list(_criteria_met(sites, facts))
         orders += _orders(criteria, met, facts)
         watches += _watches(sites, met, facts)
+        answered += [each.site for each in met]
+    answered += [site for site in everywhere if site.is_observed(facts)]
+    watches += _warned(criteria, everywhere, answered, facts)
     orders.sort(key=lambda order: (-order.level, order.follows is not None))
     return Advice(
         municipality=criteria.municipality,
@@ -63,7 +67,7 @@ def _criteria_met(sites: Sequence[Site], facts: Facts) -> Iterator[_Met]:
             site for site in sites if rule.narrow_to and site.colour(rule.narrow_to, facts).met
         ]
         for site in coloured or sites:
-            if not site.applies(rule) or not site.districts_under(rule):
+            if not site.applies(rule):
                 continue
             conditions = site.conditions(rule, facts)
             if all(each.met for each in conditions):
@@ -131,6 +135,24 @@ def _watches(sites: Sequence[Site], met: Sequence[_Met], facts: Facts) -> Iterat
             yield Watch(site.hazard, site.label, _escalations(site, facts, above=0))
 
 
+def _warned(
+    criteria: Criteria, sites: Sequence[Site], answered: Sequence[Site], facts: Facts
+) -> Iterator[Watch]:
+    """A warning names no place, so what it still needs is said once for each kind of place."""
+    kinds = {**criteria.floods, wording.ANY_DISTRICT: criteria.landslides}
+    for kind, rules in kinds.items():
+        alike = [site for site in sites if site.rules is rules]
+        if rules is None or any(site.rules is rules for site in answered):
+            continue
+        steps = tuple(
+            Escalation(rule.level, wording.besides_warning(rule))
+            for rule in rules.issue
+            if any(map(rule.heeds, facts.warnings)) and any(site.applies(rule) for site in alike)
+        )
+        if steps:
+            yield Watch(alike[0].hazard, kind, steps)
+
+
 def _escalations(site: Site, facts: Facts, *, above: int) -> tuple[Escalation, ...]:
     """The next level's criteria, and any higher one that a number decides. Half-met ones first."""
     higher = [rule for rule in site.applicable() if rule.level > above]
@@ -140,10 +162,14 @@ def _escalations(site: Site, facts: Facts, *, above: int) -> tuple[Escalation, .
         conditions = site.conditions(rule, facts)
         missing = [each.text for each in conditions if not each.met]
         by_number = len(missing) == 1 and (rule.marks or rule.index)
-        if missing and site.districts_under(rule) and (rule.level is following or by_number):
-            rank = (rule.level, len(missing) == len(conditions))
-            found.append((rank, Escalation(rule.level, wording.all_of(missing))))
-    return _unique(step for _, step in sorted(found, key=lambda each: each[0]))
+        if missing and (rule.level is following or by_number):
+            found.append((rule.level, len(missing) == len(conditions), missing))
+    return _unique(
+        Escalation(level, wording.all_of(missing))
+        for level, _, missing in sorted(found, key=lambda each: each[:2])
+        # Where one observation is enough, the same one with another is no further way.
+        if not any(other is level and set(fewer) < set(missing) for other, _, fewer in found)
+    )
 
 
 def _total(criteria: Criteria, districts: Iterable[str]) -> Total:
@@ -153,7 +179,12 @@ def _total(criteria: Criteria, districts: Iterable[str]) -> Total:
 
 
 def _notes(criteria: Criteria, sites: Sequence[Site], facts: Facts) -> Iterator[str]:
-    """What the officer entered that the answer does not rest on, or should not."""
+    """What the officer entered that the answer does not or should not rest on, or left out."""
+    if not any(vars(facts).values()):
+        yield wording.NOTHING_OBSERVED
+    for site in sites:
+        if site.lacks_height(facts):
+            yield wording.height_not_given(site.source, list(site.gauges))
     for gauge, value in facts.heights.items():
         if value > _IMPLAUSIBLE * max(criteria.gauges[gauge].values()):
             yield wording.implausible(gauge, value)
@@ -164,7 +195,7 @@ def _notes(criteria: Criteria, sites: Sequence[Site], facts: Facts) -> Iterator[
         if not any(site.reads(name) for site in sites if site.hears(place, name)):
             yield wording.unused(wording.sighting(place, name))
     for given in facts.warnings:
-        if not any(given.covers(each) for each in criteria.warnings_read):
+        if not any(site.heeds(given) for site in sites):
             yield wording.unused_warning(given)
 
 

@@ -47,11 +47,6 @@ def areas_of(municipality: Municipality) -> Mapping[str, str]:
     }
 
 
-def starter() -> str:
-    """The national guideline's criteria, as a file for a municipality to fill in."""
-    return (_FOLDER / "starter.yaml").read_text("utf-8")
-
-
 def _read(path: Path) -> Criteria:
     document = read_yaml(path)
     criteria = document.validate(Criteria)

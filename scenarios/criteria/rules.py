@@ -65,6 +65,9 @@ class Rule(Model):
     def reads(self, sighting: str) -> bool:
         return self.seen is not None and self.seen in (sighting, sightings()[sighting].counts_as)
 
+    def heeds(self, given: NamedWarning) -> bool:
+        return self.warning is not None and any(map(given.covers, find_warnings(self.warning)))
+
     @property
     def has_condition(self) -> bool:
         return bool(self.marks or self.index or self.colour or self.warning or self.seen)
@@ -124,17 +127,12 @@ class Criteria(Model):
         return tuple(Colour)
 
     @property
-    def warnings_read(self) -> list[NamedWarning]:
-        names = [rule.warning for rule in self._rules() if rule.warning]
-        return [each for name in names for each in find_warnings(name)]
-
-    @property
     def warnings(self) -> tuple[str, ...]:
         """The current names of the warnings that a rule reads, and of those that replace them."""
         return tuple(
             each.name
             for each in weather_warnings()
-            if any(NamedWarning(each.name, each).covers(other) for other in self.warnings_read)
+            if any(rule.heeds(NamedWarning(each.name, each)) for rule in self._rules())
         )
 
     @property

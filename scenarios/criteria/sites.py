@@ -9,7 +9,7 @@ from scenarios.criteria.observations import EVERYWHERE, POND, Facts
 from scenarios.criteria.rules import Criteria, Rule, Rules
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
 from scenarios.levels import Hazard
-from scenarios.weather.warnings import find_warnings
+from scenarios.weather.warnings import NamedWarning, find_warnings
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,10 @@ class Site:
         return wording.stretch(self.name, [] if self.leader else list(self.gauges))
 
     def applies(self, rule: Rule) -> bool:
-        """False for a rule for other rivers, and for one whose threshold is not given."""
+        """False for a rule for other places, and for one whose threshold is not given."""
         return (
             (not rule.rivers or self.source in rule.rivers)
+            and bool(self.districts_under(rule))
             and all(any(mark in gauge for gauge in self.gauges.values()) for mark in rule.marks)
             and (rule.index is None or rule.index in self.index)
         )
@@ -64,6 +65,19 @@ class Site:
     def reads(self, sighting: str) -> bool:
         return any(rule.reads(sighting) for rule in self.applicable())
 
+    def heeds(self, given: NamedWarning) -> bool:
+        return any(rule.heeds(given) for rule in self.applicable())
+
+    def lacks_height(self, facts: Facts) -> bool:
+        """Whether a colour or an index meets a criterion, but for a gauge that nobody read."""
+        if not facts.heights.keys().isdisjoint(self.gauges):
+            return False
+        return any(
+            all(each.met for each in self.conditions(rule, facts)[len(rule.marks) :])
+            for rule in self.applicable()
+            if rule.marks and (rule.colour or rule.index)
+        )
+
     def is_observed(self, facts: Facts) -> bool:
         named = {*facts.heights, *facts.indexes, *facts.colours, *(at for at, _ in facts.seen)}
         return not named.isdisjoint([self.name] if self.leader else [self.name, *self.gauges])
@@ -74,6 +88,7 @@ class Site:
         return bool(rule.marks or rule.index or rule.colour or seen_here)
 
     def conditions(self, rule: Rule, facts: Facts) -> list[Condition]:
+        """Heights come first."""
         found = []
         if rule.reaches:
             found.append(self._height(rule.reaches, facts, strictly=False))

@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from scenarios.criteria.rules import Rule
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
-from scenarios.levels import Hazard
+from scenarios.levels import Hazard, Level
 from scenarios.weather.warnings import NamedWarning
 
 THAT_DISTRICT = "その地区"
+ANY_DISTRICT = "各地区"
+NOTHING_OBSERVED = "水位や警報が1つも入っていません。分かっているものを入れてください。"
 NARROW_DOWN = "市町村全体への情報だけで該当しています。キキクルや現地の状況で対象を絞ってください。"
 
+_OR = "、または "
 _PLACES = {
     "gauges": "水位観測所",
     "indexes": "河川",
@@ -78,12 +82,25 @@ def sighting_needed(name: str) -> str:
     return f"{sightings()[name].text}［{name}］"
 
 
+def besides_warning(rule: Rule) -> str:
+    """What else the rule asks, at whichever place."""
+    conditions = (
+        rule.reaches and f"水位が{rule.reaches}に到達",
+        rule.exceeds and f"水位が{rule.exceeds}を超過",
+        rule.index and f"流域雨量指数が{rule.index}に到達",
+        rule.colour and colour_needed("その場所", rule.colour),
+        rule.seen and sighting_needed(rule.seen),
+    )
+    return all_of([each for each in conditions if each])
+
+
 def all_of(conditions: Sequence[str]) -> str:
-    return "、かつ ".join(conditions)
+    several = len(conditions) > 1
+    return "、かつ ".join(f"「{each}」" if several and _OR in each else each for each in conditions)
 
 
 def any_of(conditions: Sequence[str]) -> str:
-    return "、または ".join(conditions)
+    return _OR.join(conditions)
 
 
 def stretch(river: str, gauges: Sequence[str]) -> str:
@@ -104,22 +121,35 @@ def implausible(gauge: str, value: Decimal) -> str:
     )
 
 
+def height_not_given(river: str, gauges: Sequence[str]) -> str:
+    return (
+        f"{'か'.join(gauges)}の水位が入っていません。{river}のキキクルや流域雨量指数は、"
+        "水位と合わせて判断します。すぐに水位を確かめて入れてください。"
+    )
+
+
 def unused(observation: str) -> str:
     return f"「{observation}」を使う基準がないため、判定には使っていません。"
 
 
 def unused_warning(given: NamedWarning) -> str:
-    if given.warning.kind != "氾濫":
+    if given.warning.kind == "氾濫":
+        return (
+            f"{given.name}は河川ごとの情報なので、名前だけでは判定できません。"
+            "その河川の水位か、河川名=氾濫発生 のような状況を入れてください。"
+        )
+    if (level := given.warning.level) < Level.FOUR:
         return unused(given.name)
-    return (
-        f"{given.name}は河川ごとの情報なので、名前だけでは判定できません。"
-        "その河川の水位か、河川名=氾濫発生 のような状況を入れてください。"
-    )
+    return f"{unused(given.name)}警戒レベル{level}に相当する情報です。発令は別に検討してください。"
 
 
 def unknown_place(field: str, written: str, close: Sequence[str]) -> str:
-    fix = f"{'、'.join(close)} のことですか。" if close else ""
-    return f"「{written}」という{_PLACES[field]}は発令基準にありません。{fix}名前を直してください。"
+    """It may be a real place that has no criteria, so the nearest is not offered as the same."""
+    return f"「{written}」という{_PLACES[field]}は発令基準にありません。" + (
+        f"基準があるのは {'、'.join(close)} などです。誤字なら直し、別の場所なら外してください。"
+        if close
+        else "入力から外してください。"
+    )
 
 
 def not_a_gauge(river: str, gauges: Sequence[str]) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from functools import cache
+from itertools import pairwise
 
 from pydantic import Field
 
@@ -93,6 +94,12 @@ def read_thresholds(written: Mapping[str, str]) -> dict[str, Decimal]:
     if len({warning.kind for warning, _ in found if warning.level}) > 1:
         raise Refusal("種類の違う警報の基準は、分けて入れてください。", field="thresholds")
     found.sort(key=lambda each: (each[0].level, each[1]))
+    for (lower, low), (higher, high) in pairwise(found):
+        if low > high:
+            raise Refusal(
+                f"{lower.name}の基準が{higher.name}より大きくなっています。値を確かめてください。",
+                field="thresholds",
+            )
     return {warning.name: value for warning, value in found}
 
 

@@ -8,7 +8,6 @@ from messages import advice as words
 from messages.broadcast import Announcement
 from messages.slack import blocks as b
 from messages.slack.blocks import Block, View
-from messages.slack.tools.criteria import criteria_for, is_built_in
 from messages.slack.tools.sheet import Page, Sheet, Town, leafed, turn
 from scenarios.criteria import Advice, AdvisedOrder, Observations, Watch, advise
 from scenarios.levels import Hazard, Level
@@ -24,7 +23,7 @@ def view(sheet: Sheet, town: Town) -> View:
     highest = advice.orders[0].level if advice.orders else None
     verdict = f"{BADGES[highest]} {highest.label}" if highest else "発令基準に該当なし"
     notes = list(advice.notes)
-    if not is_built_in(town):
+    if not town.has_criteria:
         notes.insert(0, f"国の例による目安です。{town.municipality.name}の基準で確かめてください。")
     orders = (list(_order(advice, each, index)) for index, each in enumerate(advice.orders))
     watches = (list(_watch(each)) for each in advice.watches)
@@ -98,7 +97,7 @@ def _groups(advice: Advice) -> list[list[AdvisedOrder]]:
 def _announcement(group: Sequence[AdvisedOrder], sheet: Sheet, town: Town) -> Announcement:
     districts, rivers = _districts(group), [each.river for each in group if each.river]
     # Under the national example, nothing says which districts are at risk.
-    everywhere = not is_built_in(town) and set(districts) >= set(town.districts)
+    everywhere = not town.has_criteria and set(districts) >= set(town.districts)
     return Announcement(
         municipality=town.municipality.name,
         hazard=group[0].hazard,
@@ -115,4 +114,4 @@ def _districts(group: Sequence[AdvisedOrder]) -> tuple[str, ...]:
 
 
 def _advice(sheet: Sheet, town: Town) -> Advice:
-    return advise(criteria_for(town, sheet.river), sheet.observations or Observations())
+    return advise(town.criteria(sheet.river), sheet.observations or Observations())

@@ -14,7 +14,7 @@ from scenarios.weather.alert_levels import alert_levels
 from scenarios.weather.areas import Measure, read_thresholds
 from scenarios.weather.measures import METRES, read_measure
 
-_EXAMPLE = "レベル2高潮注意報=1.6、レベル4高潮危険警報=2.2"
+_EXAMPLE = "レベル4高潮危険警報=2.2、レベル5高潮特別警報=3.0"
 
 
 def view(sheet: Sheet, town: Town | None) -> View:

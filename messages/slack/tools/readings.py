@@ -5,17 +5,16 @@ from decimal import Decimal
 
 from messages.slack import blocks as b
 from messages.slack.blocks import View
-from messages.slack.fields import Answers, Choices, Item, Text, draw
+from messages.slack.fields import Answers, Choice, Choices, Item, Text, draw
 from messages.slack.tools import typed
-from messages.slack.tools.criteria import (
+from messages.slack.tools.options import (
     colour_options,
-    criteria_for,
-    is_built_in,
+    river_colours,
     river_sightings,
     sighting_options,
 )
-from messages.slack.tools.sheet import Page, River, Sheet, Town, heading
-from scenarios.criteria import Criteria, Observations, advise
+from messages.slack.tools.sheet import Page, Sheet, Town, heading
+from scenarios.criteria import Criteria, DescribedRiver, Observations, advise
 from scenarios.criteria.terms import Mark
 from scenarios.criteria.wording import given_twice
 from scenarios.municipalities import fold
@@ -35,15 +34,15 @@ _RIVER_FIELDS = {
 
 def form(sheet: Sheet, town: Town) -> View:
     lead = "分かるものだけ入れてください。"
-    if not is_built_in(town):
+    if not town.has_criteria:
         lead += f"{town.municipality.name}の発令基準は内蔵していないので、国の例で判断します。"
     blocks = [heading(town, Page.READINGS), b.small(lead), *draw(items(sheet, town))]
     return sheet.modal("発令の判断", blocks, "判断する")
 
 
 def items(sheet: Sheet, town: Town) -> Iterator[Item]:
-    criteria, given = criteria_for(town), sheet.observations or Observations()
-    yield from _gauges(criteria, given) if is_built_in(town) else _river(sheet, town, criteria)
+    criteria, given = town.criteria(), sheet.observations or Observations()
+    yield from _gauges(criteria, given) if town.has_criteria else _river(sheet, town, criteria)
     yield b.header("警報・キキクル・現地の状況")
     warnings = {name: _both_names(name) for name in criteria.warnings}
     yield Choices("warnings", "発表中の警報", warnings, given.warnings, required=False)
@@ -108,15 +107,18 @@ def _river(sheet: Sheet, town: Town, criteria: Criteria) -> Iterator[Item]:
     options = town.district_options() or {town.whole: town.whole}
     along = river.districts if river else ()
     yield Choices("districts", _RIVER_FIELDS["districts"], options, along, required=False)
+    colour = given.kikikuru.get(name)
+    yield Choice("colour", "その川のキキクル", river_colours(criteria), colour, required=False)
     there = [each.removeprefix(f"{name}=") for each in given.seen if each.startswith(f"{name}=")]
     yield Choices("on_river", "その川の状況", river_sightings(criteria), there, required=False)
 
 
 def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
-    criteria = criteria_for(town)
-    river = None if is_built_in(town) else _described(answers, criteria)
+    criteria = town.criteria()
+    river = None if town.has_criteria else _described(answers, criteria)
     fields = {river.name: "height"} if river else {g: f"gauge-{g}" for g in criteria.gauges}
     on_river = [f"{river.name}={name}" for name in answers["on_river"]] if river else []
+    colour = {river.name: answers["colour"]} if river and answers["colour"] else {}
     observations = Observations(
         gauges={
             gauge: f"{_metres(answers, key, f'{gauge}の水位'):f}"
@@ -126,13 +128,13 @@ def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
         indexes=typed.pairs(
             answers.get("indexes", ""), field="indexes", example=_index_example(criteria)
         ),
-        kikikuru=_colours(answers["kikikuru"]),
+        kikikuru=colour | _colours(answers["kikikuru"]),
         warnings=answers["warnings"],
         seen=(*on_river, *answers["seen"]),
     )
     if observations == Observations():
         raise Refusal("水位、警報、キキクル、状況のどれか1つは入れてください。")
-    advise(criteria_for(town, river), observations)  # what it refuses belongs beside its field
+    advise(town.criteria(river), observations)  # what it refuses belongs beside its field
     advised = sheet.but(page=Page.ADVICE, observations=observations, river=river, edited=None)
     if not advised.fits:
         most = max(("kikikuru", "seen", "districts"), key=lambda key: len(answers.get(key, ())))
@@ -140,8 +142,8 @@ def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
     return advised
 
 
-def _described(answers: Answers, criteria: Criteria) -> River | None:
-    if not any(answers[key] for key in (*_RIVER_FIELDS, "on_river")):
+def _described(answers: Answers, criteria: Criteria) -> DescribedRiver | None:
+    if not any(answers[key] for key in (*_RIVER_FIELDS, "colour", "on_river")):
         return None
     for key, label in _RIVER_FIELDS.items():
         if not answers[key]:
@@ -154,7 +156,7 @@ def _described(answers: Answers, criteria: Criteria) -> River | None:
         raise Refusal(
             f"{Mark.DANGER}は、{Mark.EVACUATION}以上の値を m で書いてください。", field="danger"
         )
-    return River(
+    return DescribedRiver(
         name=name,
         evacuation=f"{evacuation:f}",
         danger=f"{danger:f}",

@@ -14,7 +14,13 @@ from messages.broadcast import Announcement, Language, Medium
 from messages.slack import blocks as b
 from messages.slack.blocks import Block, View
 from messages.slack.refs import Action, Dialog, Ref
-from scenarios.criteria import Observations
+from scenarios.criteria import (
+    Criteria,
+    DescribedRiver,
+    Observations,
+    built_in_criteria,
+    national_criteria,
+)
 from scenarios.model import Model
 from scenarios.municipalities import Municipality
 from scenarios.situation.places import WHOLE
@@ -32,15 +38,6 @@ class Page(StrEnum):
     WARNINGS = "warnings"
 
 
-class River(Model):
-    """A river as an officer describes it, where the municipality's criteria are not built in."""
-
-    name: str
-    evacuation: str
-    danger: str
-    districts: tuple[str, ...]
-
-
 class Sheet(Model):
     """Slack keeps this in the modal, so any process can answer the next press.
 
@@ -53,7 +50,7 @@ class Sheet(Model):
     municipality: str | None = None  # its code
     origin: Ref | None = None  # the participant, and the report, that it was opened for
     observations: Observations | None = None
-    river: River | None = None
+    river: DescribedRiver | None = None
     order: NonNegativeInt | None = None
     at: time | None = None
     edited: Announcement | None = None
@@ -94,6 +91,15 @@ class Town:
     @property
     def whole(self) -> str:
         return self.municipality.name[-1] + WHOLE
+
+    @property
+    def has_criteria(self) -> bool:
+        return built_in_criteria(self.municipality) is not None
+
+    def criteria(self, river: DescribedRiver | None = None) -> Criteria:
+        return built_in_criteria(self.municipality) or national_criteria(
+            self.municipality, self.districts or [self.whole], river
+        )
 
     def district_options(self) -> dict[str, str]:
         return {

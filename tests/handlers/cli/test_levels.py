@@ -32,7 +32,7 @@ def test_the_examples_in_the_docs_work(kunren):
     assert "陸上: 暴風警報の基準（20 m/s）に到達" in readings
     assert "海上: 強風注意報の基準（15 m/s）に到達。暴風警報まであと 3 m/s" in readings
     assert "波浪注意報の基準（3.0 m）に到達" in readings
-    assert "レベル2高潮注意報の基準（1.6）に到達。レベル4高潮危険警報まであと 0.2" in own
+    assert "レベル4高潮危険警報の基準（2.2）に到達。レベル5高潮特別警報まであと 0.2" in own
 
 
 @pytest.mark.parametrize(
@@ -60,6 +60,7 @@ def test_the_answer_says_what_is_and_is_not_known(kunren, arguments, said):
         ("--value 2", "組で"),
         ("--threshold 大雨警報=2 --value 2", "どちらか"),
         ("--threshold 洪水警報=2 --threshold 高潮警報=3 --value 2", "分けて"),
+        ("--threshold 高潮警報=3 --threshold レベル5高潮特別警報=2 --value 2", "より大きく"),
     ],
 )
 def test_bad_input_is_refused(kunren, arguments, message):

@@ -2,7 +2,7 @@ import pytest
 
 from bot.practice.room import Errors
 from bot.store.places import store_districts
-from messages.slack.tools.criteria import colour_options, sighting_options
+from messages.slack.tools.options import colour_options, sighting_options
 from scenarios.criteria import Observations, advise, load_criteria
 from scenarios.municipalities import find_municipality
 from scenarios.readers.districts import District
@@ -137,6 +137,17 @@ async def test_elsewhere_the_national_example_is_applied_to_the_imported_distric
     ):
         assert words in advice.shown
     assert "柚ノ木" in (await turn(advice, "伝達文を作る")).shown
+
+
+async def test_elsewhere_a_black_river_is_level_5_and_an_unread_warning_is_not_calm(officer):
+    form = await opens(officer, "判断 三原村")
+    warned = await sent(form, {"warnings": ["レベル5大雨特別警報"]})
+    assert "警戒レベル5に相当する情報" in warned.shown
+
+    river = {"river": "本川", "height": "1", "evacuation": "3", "danger": "4", "colour": "黒"}
+    advice = await sent(await turn(warned, "入力を直す"), river | {"districts": ["宮ノ川"]})
+    assert "緊急安全確保（本川の洪水、切迫）" in advice.shown
+    assert (await sent(await turn(advice, "入力を直す"))).shown == advice.shown
 
 
 async def test_a_warning_for_a_whole_city_of_postal_districts_names_the_whole_city(officer):

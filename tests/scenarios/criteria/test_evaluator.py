@@ -254,3 +254,58 @@ def test_higher_water_never_lowers_a_district_or_orders_it_twice_for_a_river(hei
 
     before, after = levels(0), levels(rise)
     assert all(after[place] >= was for place, was in before.items())
+
+
+@pytest.mark.parametrize(
+    ("warning", "place", "needs"),
+    [
+        (
+            "洪水警報",
+            "水位設定のない河川",
+            ["流域雨量指数が基準Ⅱに到達", "その場所のキキクルが赤以上"],
+        ),
+        ("大雨警報（土砂災害）", "各地区", ["その場所のキキクルが赤以上"]),
+    ],
+)
+def test_a_warning_alone_says_what_would_make_it_an_order(warning, place, needs):
+    (watch,) = advice(warnings=[warning]).watches
+    assert (watch.place, [each.needs for each in watch.raised_by]) == (place, needs)
+
+
+def test_a_warning_is_not_explained_again_where_a_place_was_observed():
+    (watch,) = advice(warnings=["洪水警報"], indexes={"産川": "1"}).watches
+    assert watch.place == "産川"
+
+
+@pytest.mark.parametrize(
+    "observed", [{"kikikuru": {"依田川": "黒"}}, {"indexes": {"依田川": "30"}}]
+)
+def test_a_gauge_that_nobody_read_is_not_taken_for_low_water(observed):
+    assert "依田橋の水位が入っていません" in advice(**observed).notes[0]
+    assert "入っていません" not in "".join(advice(gauges={"依田橋": "1"}, **observed).notes)
+
+
+def test_no_observation_at_all_is_not_taken_for_calm():
+    assert "1つも入っていません" in advice().notes[0]
+
+
+def test_a_way_to_a_higher_level_is_not_listed_again_with_more_conditions():
+    (watch,) = advice(kikikuru={"依田川": "赤"}).watches
+    assert [each.needs for each in watch.raised_by if "氾濫注意水位" in each.needs] == [
+        "依田橋の水位が氾濫注意水位 1.8 m を超過"
+    ]
+
+
+def test_either_of_two_gauges_is_bracketed_before_a_further_condition():
+    (watch,) = advice(gauges={"下越": "2.0"}).watches
+    assert watch.raised_by[0].needs.startswith(
+        "「塩名田の水位が避難判断水位 3.3 m に到達、または 下越の水位が"
+        "避難判断水位 2.2 m に到達（あと 0.2 m）」、かつ "
+    )
+
+
+@pytest.mark.parametrize("observed", [{"seen": ["塩名田=水門故障"]}, {"warnings": ["大雪警報"]}])
+def test_a_real_observation_that_no_criterion_reads_is_named(observed):
+    answer = advice(**observed)
+    assert answer.orders == ()
+    assert "判定には使っていません" in answer.notes[0]

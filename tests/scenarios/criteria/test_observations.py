@@ -41,6 +41,7 @@ def test_a_reading_that_is_no_plain_positive_number_is_refused(field, place, wri
     ("field", "value", "hint"),
     [
         ("gauges", {"生駄": "1"}, "生田"),
+        ("gauges", {"内村橋": "1"}, "依田橋.*別の場所なら外して"),
         ("gauges", {"Ikuta": "1"}, "生田"),
         ("gauges", {"千曲川": "1"}, "生田、塩名田、下越"),
         ("gauges", {"産川": "1"}, "流域雨量指数"),

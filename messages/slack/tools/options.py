@@ -1,44 +1,12 @@
-"""Which criteria a town is advised by, and what can be observed under them."""
+"""What the form for readings offers: the observations that a town's criteria read."""
 
 from collections.abc import Iterator
-from functools import cache
-from typing import Any
 
-from messages.slack.tools.sheet import River, Town
-from scenarios.criteria import Criteria, Observations, built_in_criteria, starter
+from scenarios.criteria import Criteria, Observations
+from scenarios.criteria.national import RIVER_KIND
 from scenarios.criteria.observations import POND, read_facts
 from scenarios.criteria.sites import flood_sites
-from scenarios.criteria.terms import Colour, Mark, sightings
-from scenarios.readers.yaml_file import parse_yaml
-
-RIVER_KIND = "水位周知河川"
-
-
-def is_built_in(town: Town) -> bool:
-    return built_in_criteria(town.municipality) is not None
-
-
-def criteria_for(town: Town, river: River | None = None) -> Criteria:
-    """The town's own or else the national example, on its districts and the river described."""
-    if own := built_in_criteria(town.municipality):
-        return own
-    filled: dict[str, Any] = {
-        "municipality": town.municipality.full_name,
-        "areas": {town.whole: dict.fromkeys(town.districts or [town.whole])},
-        "gauges": {},
-        "rivers": {},
-    }
-    if river:
-        filled["gauges"][river.name] = {
-            Mark.EVACUATION: river.evacuation,
-            Mark.DANGER: river.danger,
-        }
-        filled["rivers"][river.name] = {
-            "kind": RIVER_KIND,
-            "gauges": [river.name],
-            "districts": river.districts,
-        }
-    return Criteria.model_validate(_national() | filled)
+from scenarios.criteria.terms import Colour, sightings
 
 
 def colour_options(criteria: Criteria) -> dict[str, str]:
@@ -74,6 +42,11 @@ def river_sightings(criteria: Criteria) -> dict[str, str]:
     }
 
 
+def river_colours(criteria: Criteria) -> dict[str, str]:
+    named = {rule.colour for rule in criteria.floods[RIVER_KIND].issue}
+    return {colour.value: colour.value for colour in Colour if colour in named}
+
+
 def _sightings_in_place(criteria: Criteria) -> Iterator[tuple[str, str]]:
     names = list(criteria.sightings)
     for stretches in flood_sites(criteria, read_facts(criteria, Observations())):
@@ -90,10 +63,3 @@ def _read_by(criteria: Criteria, kind: str | None) -> list[str]:
     """The sightings that the rules for a kind of river read, or those for landslides."""
     rules = criteria.landslides if kind is None else criteria.floods.get(kind)
     return [name for name in sightings() if rules and any(r.reads(name) for r in rules.issue)]
-
-
-@cache
-def _national() -> dict[str, Any]:
-    data = parse_yaml(starter().encode(), "starter.yaml").data
-    assert isinstance(data, dict)
-    return data

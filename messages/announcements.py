@@ -2,25 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
-from messages.broadcast import Announcement, Language, Medium, Part, Wording, compose
+from messages.broadcast import Announcement, compose_for_drill
 from messages.entries import area
 from scenarios.events import Broadcast
 from scenarios.levels import Hazard, Level
 from scenarios.participants import Participant
-from scenarios.refusal import Refusal
 from scenarios.situation.base import Entry
 from scenarios.situation.corrections import OrderCorrected
 from scenarios.situation.lifts import OrderLifted
 from scenarios.situation.orders import OrderIssued
-from scenarios.situation.places import WHOLE
-from scenarios.situation.state import Situation
+from scenarios.situation.places import ELSEWHERE, WHOLE, Places
+from scenarios.situation.state import Order, Situation
 from scenarios.times import TOKYO
-
-_NOT_GIVEN = "〇〇"
 
 
 def broadcasts(
@@ -30,7 +25,7 @@ def broadcasts(
     return tuple(
         Broadcast(title=_title(each), body=part.body)
         for each in announcements(entry, participant, before)
-        for part in _spoken(each, own)
+        for part in compose_for_drill(each, own).parts
     )
 
 
@@ -43,15 +38,21 @@ def announcements(entry: Entry, participant: Participant, before: Situation) -> 
         Announcement,
         municipality=municipality.name if municipality else participant.name,
         at=entry.at.astimezone(TOKYO).time(),
-        areas=before.places.areas,
+        areas=areas_in(before.places),
     )
     match entry:
         case OrderIssued():
             return list(_issued(entry, participant, before, common))
         case OrderLifted():
-            return list(_lifted(entry, before, common))
+            return list(_lifted(entry, participant, before, common))
         case OrderCorrected():
-            return list(_corrected(entry, before, common))
+            return list(_corrected(entry, participant, before, common))
+
+
+def areas_in(places: Places) -> dict[str, str]:
+    """The area of each district and, through the district that it serves, of each shelter."""
+    served = {each.name: places.areas.get(each.district or "") for each in places.shelters}
+    return {name: known for name, known in served.items() if known} | places.areas
 
 
 def _issued(
@@ -65,7 +66,9 @@ def _issued(
                 hazard=entry.hazard,
                 level=target.level,
                 districts=named if whole else target.districts,
-                shelters=_shelters(before, target.districts),
+                shelters=_shelters(
+                    before, before.places.expanded(target.districts, target.excepted)
+                ),
                 occurred=entry.occurred and target.level is Level.FIVE,
                 unchanged=entry.unchanged,
                 river=entry.river,
@@ -75,38 +78,50 @@ def _issued(
 
 
 def _lifted(
-    entry: OrderLifted, before: Situation, make: partial[Announcement]
+    entry: OrderLifted, participant: Participant, before: Situation, make: partial[Announcement]
 ) -> Iterator[Announcement]:
     alike: dict[tuple[Level, Hazard, str | None], list[str]] = defaultdict(list)
     for district, order in entry.lifted(before).items():
-        alike[order.level, order.hazard, order.river].append(district)
+        alike[_kind(order)].append(district)
     for (level, hazard, river), districts in alike.items():
         yield make(
             hazard=hazard,
             level=level,
             river=river,
-            districts=tuple(districts),
+            districts=_named(districts, participant, before.places),
             lift=True,
             reason=entry.reason,
         )
 
 
 def _corrected(
-    entry: OrderCorrected, before: Situation, make: partial[Announcement]
+    entry: OrderCorrected, participant: Participant, before: Situation, make: partial[Announcement]
 ) -> Iterator[Announcement]:
     if order := entry.corrected(before):
         after = entry.applied_to(before).in_force
-        districts = tuple(name for name, each in after.items() if each.level == order.level)
+        districts = [name for name, each in after.items() if _kind(each) == _kind(order)]
         yield make(
             hazard=order.hazard,
             level=order.level,
             river=order.river,
-            districts=districts or entry.wrong,
+            districts=_named(districts, participant, before.places) or entry.wrong,
             lift=not districts,
             shelters=_shelters(before, districts),
             correction=entry.text if any(map(str.isalnum, entry.text)) else None,
             at=(order.at if districts else entry.at).astimezone(TOKYO).time(),
         )
+
+
+def _kind(order: Order) -> tuple[Level, Hazard, str | None]:
+    """Orders that agree in these are told in one text."""
+    return order.level, order.hazard, order.river
+
+
+def _named(districts: Sequence[str], participant: Participant, places: Places) -> tuple[str, ...]:
+    """Residents would take その他の地域 to include the districts that are left out."""
+    if ELSEWHERE not in districts:
+        return tuple(districts)
+    return (area(participant, [WHOLE], [n for n in places.districts if n not in districts]),)
 
 
 def _shelters(situation: Situation, districts: Sequence[str]) -> tuple[str, ...]:
@@ -119,24 +134,3 @@ def _shelters(situation: Situation, districts: Sequence[str]) -> tuple[str, ...]
 def _title(announcement: Announcement) -> str:
     act = "　解除" if announcement.lift else "　訂正" if announcement.correction else ""
     return f"伝達文： {announcement.level.label}{act}"
-
-
-def _spoken(announcement: Announcement, own: Mapping[str, str]) -> list[Part]:
-    """A report is never refused for the sake of its text: ours stands in for one that fails."""
-    if own:
-        filled = replace(
-            announcement,
-            river=announcement.river or f"{_NOT_GIVEN}川",
-            place=announcement.place or _NOT_GIVEN,
-            shelters=announcement.shelters or (f"{_NOT_GIVEN}避難所",),
-        )
-        wording = _wording(tuple(own.items()))
-        if wording.template_for(filled, Medium.RADIO, Language.JA):
-            with suppress(Refusal):
-                return compose(filled, wording=wording)
-    return compose(announcement)
-
-
-@lru_cache(maxsize=8)
-def _wording(files: tuple[tuple[str, str], ...]) -> Wording:
-    return Wording(dict(files))

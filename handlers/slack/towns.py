@@ -11,7 +11,7 @@ from bot.store.drills import Drills
 from bot.store.places import districts_of, shelters_of
 from handlers.slack.listening import App
 from messages import refusals
-from messages.announcements import announcements
+from messages.announcements import announcements, areas_in
 from messages.slack.refs import Ref
 from messages.slack.tools.sheet import Sheet, Town
 from scenarios.criteria import areas_of, built_in_criteria
@@ -65,7 +65,7 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
     places = progress.situation.places
     shelters = [each.name for each in places.shelters]
     return Town(
-        municipality, places.districts, shelters, places.areas, drill.created.wording, reported
+        municipality, places.districts, shelters, areas_in(places), drill.created.wording, reported
     )
 
 

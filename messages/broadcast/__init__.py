@@ -2,7 +2,8 @@
 
 from messages.broadcast.announcement import Announcement
 from messages.broadcast.composing import Part, compose
+from messages.broadcast.drilling import compose_for_drill
 from messages.broadcast.media import Language, Medium
 from messages.broadcast.wording import Wording
 
-__all__ = ["Announcement", "Language", "Medium", "Part", "Wording", "compose"]
+__all__ = ["Announcement", "Language", "Medium", "Part", "Wording", "compose", "compose_for_drill"]

@@ -16,6 +16,8 @@ from scenarios.refusal import Refusal
 # What a part can do without, most wanted first. Nothing is ever cut short: it is whole or absent.
 _DETAILS = ("correction", "river", "reason", "place", "shelters", "areas")
 _PROSE = ("correction", "reason")
+# What the sender expects residents to hear, whatever the wording.
+_TOLD = ("districts", "shelters", "reason")
 
 # How many times as many parts a correction is worth, or any text where parts are long.
 _WORTH = 3
@@ -26,7 +28,7 @@ class Part:
     title: str | None
     body: str
     measure: str
-    note: str | None = None  # For the sender: what was given but found no room.
+    note: str | None = None  # For the sender: what was given but is not in the text.
 
 
 def compose(
@@ -49,9 +51,18 @@ def compose(
             draft, pages = _fit(draft)
         except NoRoom:
             raise _no_room(draft, medium) from None
-    note = problems.left_out([each for each in _DETAILS if each in draft.left_out], medium)
+    note = _note(draft, medium)
     texts = ((draft.title(page), draft.body(page)) for page in pages)
     return [Part(title, body, rules.measure(title, body), note) for title, body in texts]
+
+
+def _note(draft: Draft, medium: Medium) -> str | None:
+    note = problems.left_out([each for each in _DETAILS if each in draft.left_out], medium)
+    if own := draft.own:
+        given = [each for each in _TOLD if getattr(draft.announcement, each)]
+        if unsaid := [each for each in given if each not in own.fields]:
+            return problems.not_in_template(own.name, unsaid) + (note or "")
+    return note
 
 
 def _fit(full: Draft) -> tuple[Draft, list[Page]]:

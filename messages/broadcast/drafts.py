@@ -94,6 +94,7 @@ class Draft:
             "reason": phrasing.sentences(reason),
             "river": self._text("river", given.river) if given.hazard is Hazard.FLOOD else None,
             "place": self._text("place", given.place),
+            "place_is_vague": (given.place or "").endswith(("付近", "周辺")),
             "mayor": self._text("mayor", given.mayor),
             "at": phrasing.clock(given.at, self.language),
         }

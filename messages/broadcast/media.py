@@ -11,7 +11,11 @@ _LABELS = r"(?:[a-z0-9-]{1,63}+\.){1,8}"
 _TAIL = r"[\w\-.~:/?#@!$&*+,;=%]*[\w/=]"
 # Phones and X make a link of a bare host name too, but St.Mary is a name.
 _BARE_HOST = rf"\b{_LABELS}(?:jp|com|net|org|info|gov|io|me|ly|be|co|ee|gl)\b"
-URL = re.compile(rf"https?://{_TAIL}|{_BARE_HOST}(?:/{_TAIL})?", re.ASCII | re.IGNORECASE)
+_JAPANESE_HOST = r"https?://(?:www\.)?[^\x00-\x7f　、。][^\s/　、。]{0,62}\.jp\b"
+URL = re.compile(
+    rf"{_JAPANESE_HOST}(?:/{_TAIL})?|https?://{_TAIL}|{_BARE_HOST}(?:/{_TAIL})?",
+    re.ASCII | re.IGNORECASE,
+)
 MAIL_ADDRESS = re.compile(rf"\b[\w.%+-]{{1,64}}@{_LABELS}[a-z]{{2,24}}", re.ASCII | re.IGNORECASE)
 
 # X counts Latin letters and common punctuation as 1, and everything else as 2.

@@ -1,6 +1,7 @@
 """How names, times and text typed by staff are worked into sentences."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from datetime import time
 
@@ -11,6 +12,7 @@ _LONGEST_CLAUSE = 100
 _CAUSAL = re.compile(
     r"(ため|(?<!行)為|ので|により|によって|ことから|[たる]から|[にを]受け|に伴い)$"
 )
+_LETTERS = re.compile(r"[!-~＃-＆＊＋－-｝]+")
 _POLITE = re.compile(r"(ます|ました|ません|です|でした|さい)$")
 _PLAIN = re.compile(r"(た|[んい]だ|る|[な高強多]い|[続づ]く)$")
 _NOUN = re.compile(r"([一-鿿ァ-ヶー]|おそれ|恐れ|[崩漏]れ|込み|あり)$")
@@ -42,7 +44,17 @@ def _closed(line: str) -> str:
 
 
 def without_links(text: str | None) -> str | None:
-    return text and URL.sub("ホームページ", MAIL_ADDRESS.sub("メール", text))
+    """Also those typed in full-width letters."""
+    return text and _unlinked(_LETTERS.sub(_narrowed_if_linked, text))
+
+
+def _unlinked(text: str) -> str:
+    return URL.sub("ホームページ", MAIL_ADDRESS.sub("メール", text))
+
+
+def _narrowed_if_linked(letters: re.Match[str]) -> str:
+    narrow = unicodedata.normalize("NFKC", letters[0])
+    return narrow if _unlinked(narrow) != narrow else letters[0]
 
 
 def clock(at: time | None, language: Language) -> str | None:

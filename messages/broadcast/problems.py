@@ -71,6 +71,14 @@ def left_out(fields: Sequence[str], medium: Medium) -> str | None:
     )
 
 
+def not_in_template(file: str, fields: Sequence[str]) -> str:
+    labels = "、".join(_FIELDS[field][0] for field in fields)
+    return (
+        f"文例 {file} に差し込む場所がないため、入力した{labels}は入っていません。"
+        "文面が状況と合っているか確かめてください。"
+    )
+
+
 def not_a_folder(path: Path) -> Refusal:
     return Refusal(
         f"{path} をフォルダとして開けません。flood-4.txt などの文例が入ったフォルダを"

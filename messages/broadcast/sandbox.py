@@ -82,6 +82,8 @@ class OwnTemplate:
         try:
             tree = _SANDBOX.parse(source)
             self._check(tree)
+            names = {each.name for each in tree.find_all(nodes.Name)}
+            self.fields = {field for each, field in VARIABLES.items() if each in names}
             self._template = _SANDBOX.from_string(tree)
         except TemplateSyntaxError as error:
             raise problems.bad_syntax(name, error.lineno) from None

@@ -1,5 +1,8 @@
+import pytest
+
 from messages.announcements import broadcasts
 from messages.broadcast import Wording
+from scenarios.levels import Hazard
 from scenarios.participants import Participant
 from scenarios.plan import Role
 from scenarios.situation.corrections import OrderCorrected
@@ -89,3 +92,42 @@ def test_own_wording_that_fails_gives_way_to_ours():
 
 def test_other_entries_have_no_text():
     assert texts(Confirmed(at=at("13:35"))) == []
+
+
+def test_a_stand_in_appears_only_where_the_wording_cannot_do_without():
+    own = {"flood-4.txt": "{{ 河川 | default('川') }}が増水。{{ 対象地区 }}、{{ 場所 }}"}
+
+    (text,) = texts(order((4, "踏入")), own=own)
+
+    assert "\n川が増水。踏入、〇〇\n" in text
+
+
+def test_a_correction_leaves_out_districts_under_an_order_for_another_hazard():
+    slopes = order((3, "常田")).model_copy(update={"hazard": Hazard.LANDSLIDE})
+    before = order((3, "踏入", "泉町")).applied_to(slopes.applied_to(CALM))
+    entry = OrderCorrected(at=at("13:38"), wrong=("泉町",), text="地区を誤りました")
+
+    (text,) = texts(entry, before)
+
+    assert "対象地区は、踏入です。" in text
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        OrderLifted(at=at("14:30"), districts=("全域",), excepted=("常田",)),
+        OrderCorrected(at=at("14:30"), wrong=("常田",), text="地区を誤りました"),
+    ],
+)
+def test_what_is_left_of_the_whole_city_is_named_by_its_exceptions(entry):
+    (text,) = texts(entry, order((4, "全域")).applied_to(CALM))
+
+    assert "地区は、市全域（常田を除く）です。" in text
+
+
+def test_a_shelter_is_named_under_its_area_also_for_the_whole_city():
+    before = Situation(CALM.places.model_copy(update={"areas": {"踏入": "上田地域"}}))
+
+    (text,) = texts(order((4, "全域")), before)
+
+    assert "\n避難場所は、上田地域の、東小学校です。" in text

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from messages import refusals
-from messages.broadcast import Announcement, Language, Medium, Part, Wording, compose
+from messages.broadcast import Announcement, Language, Medium, Part, compose_for_drill
 from messages.slack import blocks as b
 from messages.slack.blocks import Block, View
 from messages.slack.tools import advice
@@ -14,8 +14,6 @@ from messages.slack.tools.sheet import Page, Sheet, Town, leafed, turn
 from scenarios.refusal import Refusal
 
 _MOST_ORDERS = 20
-# What stands in for a value that the drill's own wording needs, as it does on a receipt.
-_BLANKS: dict[str, Any] = {"river": "〇〇川", "place": "〇〇", "shelters": ("〇〇避難所",)}
 
 
 def announcement(sheet: Sheet, town: Town) -> Announcement | None:
@@ -55,22 +53,15 @@ def view(sheet: Sheet, town: Town) -> View:
 
 def parts(sheet: Sheet, town: Town, given: Announcement) -> tuple[list[Part], list[str]]:
     """The text, in the drill's wording where that applies, and what the sender should know."""
-    given = replace(given, areas=town.areas)
-    own: Wording | None = Wording(town.wording)
-    notes = []
-    while True:
-        try:
-            written = compose(given, medium=sheet.medium, language=sheet.language, wording=own)
-        except Refusal as refusal:
-            if not (own and own.template_for(given, sheet.medium, sheet.language)):
-                raise
-            if (name := refusal.field or "") in _BLANKS and not getattr(given, name):
-                given = replace(given, **{name: _BLANKS[name]})
-                notes = ["〇〇 のところは、「内容を直す」で入れてください。"]
-            else:
-                own, notes = None, [f"標準の文面にしました。{for_slack(refusal)}"]
-        else:
-            return written, [*notes, *filter(None, [written[0].note])]
+    text = compose_for_drill(
+        replace(given, areas=town.areas), town.wording, medium=sheet.medium, language=sheet.language
+    )
+    notes = (
+        "〇〇 のところは、「内容を直す」で入れてください。" if text.stood_in else None,
+        f"標準の文面にしました。{for_slack(text.fault)}" if text.fault else None,
+        text.parts[0].note,
+    )
+    return text.parts, [each for each in notes if each]
 
 
 def for_slack(refusal: Refusal) -> str:

@@ -127,6 +127,30 @@ def test_links_stay_only_in_media_that_can_carry_them(order):
         compose(order(districts=("www.example.jp",)), medium=Medium.AREA_MAIL)
 
 
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("ｈｔｔｐｓ：／／ｅｘａｍｐｌｅ．ｊｐ／ａ", "ホームページ"),
+        ("ｂｏｕｓａｉ＠ｅｘａｍｐｌｅ．ｊｐ", "メール"),
+        ("https://防災例.jp/a", "ホームページ"),
+        ("国道１８号（ＣＬ）", "国道１８号（ＣＬ）"),
+    ],
+)
+def test_a_link_is_known_in_full_width_and_in_japanese(order, typed, said):
+    assert f"理由：{said}を参照" in text(order(reason=f"{typed}を参照"), medium=Medium.AREA_MAIL)
+
+
+@pytest.mark.parametrize("how", EVERY_FORM)
+def test_a_lifting_says_which_danger_has_passed(order, how):
+    assert len({text(order(lift=True, hazard=each), **how) for each in Hazard}) == len(Hazard)
+    assert "千曲川" in text(order(lift=True, river="千曲川"), **how)
+
+
+@pytest.mark.parametrize("language", [Language.JA, Language.EASY])
+def test_a_place_that_already_says_near_is_not_said_to_be_near_again(order, language):
+    assert "御所付近で" in text(order(level=Level.FIVE, place="御所付近"), language=language)
+
+
 def test_names_are_grouped_by_area_after_those_of_no_known_area(order):
     grouped = order(
         districts=("踏入", "腰越", "泉町", "沖"),

@@ -176,3 +176,12 @@ def test_a_misnamed_file_is_refused_and_not_passed_over(tmp_path, name):
     (tmp_path / name).write_text("text")
     with pytest.raises(Refusal, match=rf"{name} は.*。flood-4\.txt"):
         Wording.from_folder(tmp_path)
+
+
+def test_the_sender_is_told_what_a_template_has_no_place_for(order):
+    def note(source):
+        wording = Wording({"flood-4.txt": source})
+        return compose(order(reason="堤防に漏水"), wording=wording)[0].note
+
+    assert "入力した対象地区、理由は入っていません" in note("避難してください")
+    assert note("{{ 理由 }}{{ 対象地区 }}") is None

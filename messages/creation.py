@@ -7,6 +7,7 @@ from messages.scenario.findings import describe_finding
 from messages.slack.blocks import listing
 from scenarios import load
 from scenarios.checks import Finding, Severity
+from scenarios.events import Person
 from scenarios.plan import Role
 from scenarios.progress.drill import Drill
 from scenarios.readers.roster import RosterEntry
@@ -46,6 +47,13 @@ def takes_no_part(file: str, entry: RosterEntry) -> str:
     )
 
 
+def no_contact(file: str, entry: RosterEntry) -> str:
+    return (
+        f"{place(file, entry)}の {entry.affiliation} には、メールアドレスも SlackID もないので、"
+        "招待できません。"
+    )
+
+
 def unknown_affiliation(written: str, known: Sequence[str]) -> Refusal:
     guess = "、".join(nearest(written, known))
     return Refusal(
@@ -72,12 +80,12 @@ def created(drill: Drill) -> str:
 
 
 def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
-    roster = drill.people.roster
-    if not roster:
+    invited = [person for person in drill.people.roster if person.slack_id or person.email]
+    if not drill.people.roster:
         yield "名簿がありません。誰も招待されず、参加者は最初に押したときに所属を選びます。"
-    elif unlisted := _unlisted(drill):
+    elif unlisted := _unlisted(drill, invited):
         yield f"名簿に担当者のいない団体があります: {listing(unlisted, 300)}"
-    if not (has_standing_coordinators or any(person.coordinator for person in roster)):
+    if not (has_standing_coordinators or any(person.coordinator for person in invited)):
         yield (
             f"進行役がいません。名簿に所属が {drill.plan.prefecture} の行を加えるか、"
             "KUNREN_COORDINATORS を設定してください。"
@@ -88,7 +96,10 @@ def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
     yield from _beyond_slack(drill)
     tasks = (step.task for track in drill.plan.tracks for step in track.steps)
     if not drill.created.blind and any(isinstance(task, DecisionTask) for task in tasks):
-        yield "判断を求める項目の答えが、フォームに入ります。伏せるには --blind を付けます。"
+        yield (
+            "判断を求める項目の答えが、フォームに入ります。"
+            "伏せるには、ブラインド訓練として作成し直します。"
+        )
 
 
 def _beyond_slack(drill: Drill) -> Iterator[str]:
@@ -109,8 +120,8 @@ def _beyond_slack(drill: Drill) -> Iterator[str]:
         )
 
 
-def _unlisted(drill: Drill) -> list[str]:
-    listed = {person.participant for person in drill.people.roster}
+def _unlisted(drill: Drill, people: Sequence[Person]) -> list[str]:
+    listed = {person.participant for person in people}
     return [
         p.name for p in drill.progress.values() if p.track != drill.control and p.name not in listed
     ]

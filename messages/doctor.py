@@ -71,7 +71,13 @@ def roster(drill: Drill, absent: Sequence[str], unchecked: int) -> Iterator[Chec
     if unchecked:
         text = f"名簿の{unchecked}人は、Slack が答えず未点検です。点呼で確かめてください。"
         yield Check(Grade.WARNING, f"訓練 {drill.id}: {text}")
-    if drill.people.roster and not (absent or unchecked):
+    if blank := sum(not (each.slack_id or each.email) for each in drill.people.roster):
+        yield Check(
+            Grade.WARNING,
+            f"訓練 {drill.id}: メールアドレスも SlackID もない行が、名簿に{blank}行あります。"
+            "招待するには、書き足して kunren drill add-roster で加えてください。",
+        )
+    if drill.people.roster and not (absent or unchecked or blank):
         yield Check(Grade.GOOD, f"訓練 {drill.id}: 名簿の全員が Slack にいます。")
 
 

@@ -35,11 +35,11 @@ def cast(plan: Plan, roster: Roster, file: str) -> Cast:
         if person is None:
             warnings.append(creation.takes_no_part(file, entry))
             continue
-        if person.participant:
-            seat = (
-                entry.slack_id or (entry.email or "").lower(),
-                directory.track[person.participant],
-            )
+        contact = entry.slack_id or (entry.email or "").lower()
+        if not contact:
+            warnings.append(creation.no_contact(file, entry))
+        elif person.participant:
+            seat = contact, directory.track[person.participant]
             if seats.setdefault(seat, person.participant) != person.participant:
                 raise creation.two_seats(file, entry, seats[seat])
         people.append(person)

@@ -110,7 +110,7 @@ async def _absent(drill: Drill, slack: AsyncWebClient) -> tuple[list[str], int]:
     for asked, who in enumerate(people):
         try:
             with classified():
-                await (
+                answer = await (
                     slack.users_info(user=who)
                     if who in ids
                     else slack.users_lookupByEmail(email=who)
@@ -119,4 +119,7 @@ async def _absent(drill: Drill, slack: AsyncWebClient) -> tuple[list[str], int]:
             if not (isinstance(failure, Refused) and failure.code in _NOT_FOUND):
                 return absent, len(people) - asked
             absent.append(who)
+        else:
+            if (answer["user"] or {}).get("deleted"):  # Slack still describes a closed account
+                absent.append(who)
     return absent, 0

@@ -33,7 +33,9 @@ def create_drill(
     ],
     roster: Annotated[Path | None, typer.Option(help="名簿（Excel か CSV）。")] = None,
     speed: Annotated[float, typer.Option(help="進む速さ。10 なら10倍速です。")] = 1.0,
-    blind: Annotated[bool, typer.Option("--blind", help="フォームに答えを入れません。")] = False,
+    blind: Annotated[
+        bool, typer.Option("--blind", help="ブラインド訓練。フォームに答えを入れません。")
+    ] = False,
     wording: Annotated[Path | None, typer.Option(help="独自の伝達文のフォルダー。")] = None,
     as_json: JsonFlag = False,
 ) -> None:

@@ -3,6 +3,7 @@ import asyncio
 import pytest
 
 from bot.practice.room import Room
+from bot.practice.room.records import User
 
 
 @pytest.fixture
@@ -59,6 +60,23 @@ async def test_people_whom_slack_lacks_are_named(room, run, tmp_path):
     await run("drill", "create", "lalert-proxy", "--start", "now", "--roster", roster)
 
     assert "見つからない人がいます: typo@tateyama.example、U0NOBODY。" in (await run("doctor")).out
+
+
+async def test_a_closed_account_and_a_row_without_a_contact_are_not_taken_for_present(
+    room, run, tmp_path, monkeypatch
+):
+    left = room.add_person("退職者")
+    described = User.to_json
+    monkeypatch.setattr(User, "to_json", lambda user: described(user) | {"deleted": True})
+    roster = tmp_path / "roster.csv"
+    roster.write_text(f"所属,氏名,SlackID\n富山県,,{left.id}\n立山町,佐藤,\n", "utf-8")
+    await run("drill", "create", "lalert-proxy", "--start", "now", "--roster", roster)
+
+    shown = (await run("doctor")).out
+
+    assert f"見つからない人がいます: {left.id}。" in shown
+    assert "名簿に1行あります" in shown
+    assert "全員が Slack にいます" not in shown
 
 
 async def test_a_plan_that_opens_forms_faster_than_slack_allows_is_warned_of(room, run):

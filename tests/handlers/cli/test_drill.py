@@ -68,6 +68,15 @@ def test_a_roster_names_municipalities_in_any_of_the_three_ways(create):
     assert "6行目の 呉市" in result.err
 
 
+def test_rows_without_a_contact_are_taken_and_count_as_nobody(create):
+    result = create(roster="広島県,山田,\n広島県府中市,佐藤,\n福山市,鈴木,\n132063,,U3\n")
+
+    assert result.status == 0
+    assert "4行目の 福山市 には、メールアドレスも SlackID もない" in result.err
+    assert "担当者のいない団体があります: 広島県府中市、福山市\n" in result.err
+    assert "進行役がいません" in result.err
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [

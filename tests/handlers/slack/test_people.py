@@ -1,4 +1,5 @@
 from bot.drills import control
+from bot.drills.roster import add_people
 from bot.practice.room import Closed
 from scenarios.events import Person
 
@@ -64,6 +65,18 @@ async def test_a_stranger_picks_a_municipality_once_and_that_press_records_nothi
     assert "大月町 として参加" in stage.channel("高知県").messages[-1].shown
 
     await stranger.press(card, "step-5")
+    assert [each.participant for each in stage.drill.reports] == ["大月町"]
+
+
+async def test_a_roster_row_puts_right_someone_who_picked_the_wrong_municipality(stage):
+    await stage.start(roster=without("大月町"))
+    await stage.go_to("13:40")
+    stranger, card = stage["大月町"], stage.card("大月町", 5)
+    await (await (await stranger.press(card, "step-5")).modal()).submit({"participant": "三原村"})
+
+    await stage.steer(add_people, [Person(participant="大月町", slack_id=stranger.id)])
+    await stranger.press(card, "step-5")
+
     assert [each.participant for each in stage.drill.reports] == ["大月町"]
 
 

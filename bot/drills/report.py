@@ -71,7 +71,8 @@ def find_turn(drill: Drill, actor: Actor, ref: Ref) -> Turn:
             return _unscripted(progress, ref)
         number = ref.step
     card, step = open_step(drill, progress.track, number)
-    if route is Route.OWN and standing.goes_by_proxy(progress, step):
+    scripted = progress.name in step.proxy and standing.can_ask_for_proxy(progress, step)
+    if route is Route.OWN and (scripted or standing.goes_by_proxy(progress, step)):
         route = Route.REQUEST
     if route in (Route.REQUEST, Route.TELEPHONE) and not standing.can_ask_for_proxy(progress, step):
         raise refusals.cannot_be_proxied()

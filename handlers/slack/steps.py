@@ -33,7 +33,7 @@ def _pressed(tx: Transaction, press: Press, route: Route) -> View | None:
     if ref.track and ref.step is not None and _takes_a_call(drill, press.actor, ref.track, route):
         return telephone_form(drill, ref.track, report.step_for_another(drill, ref.track, ref.step))
     turn = report.find_turn(drill, press.actor, ref)
-    if turn.route is not Route.OWN or turn.task.has_form:
+    if route is not Route.OWN or turn.task.has_form:
         return open_form(tx, turn, ref)
     if not turn.answered:
         report.submit(tx, press.actor, turn, report.draft(drill, turn, tx.now))

@@ -1,5 +1,5 @@
 from bot.practice.room import Closed, Errors, Updated
-from tests.stage import needed
+from tests.stage import needed, small_kochi
 
 
 async def requested(stage):
@@ -36,6 +36,23 @@ async def test_the_prefecture_enters_it_filled_in_and_the_record_shows_both_peop
     (told,) = stage.card("三原村", 3).replies
     shown = await (await stage["三原村"].press(told)).modal()
     assert report.broadcasts[0].body in shown.shown
+
+
+async def test_a_receipt_that_the_script_sends_by_proxy_is_requested_with_one_press(stage):
+    plan = small_kochi()
+    prefecture, group, _ = plan.tracks
+    steps = tuple(step.model_copy(update={"proxy": ("大月町",)}) for step in group.steps[4:5])
+    tracks = prefecture, group.model_copy(update={"steps": steps})
+    await stage.start(plan.model_copy(update={"tracks": tracks}))
+    await stage.go_to("13:40")
+
+    await stage["大月町"].press(stage.card("大月町", 5), "step-5")
+    await stage.quiet()
+    assert (stage["大月町"].modal, stage.drill.reports) == (None, [])
+
+    await (await open_request(stage.prefecture, stage.message("kunren_request"), 5)).submit()
+    (report,) = stage.drill.reports
+    assert (report.by, report.proxy.decided_by) == (stage.prefecture.id, stage["大月町"].id)
 
 
 async def test_a_request_sent_back_carries_its_reason_and_can_be_made_again(stage):

@@ -5,6 +5,13 @@ from collections.abc import Sequence
 from messages.slack.blocks import listing
 from scenarios.refusal import Refusal
 
+_TEXTS = {
+    "event": "想定事象",
+    "instruction": "してほしいこと",
+    "text": "連絡の内容",
+    "reason": "中止の理由",
+}
+
 
 def no_drill(drill_id: int | None) -> Refusal:
     if drill_id is None:
@@ -126,8 +133,20 @@ def paused() -> Refusal:
     return Refusal("一時停止中はカードを出せません。先に再開してください。")
 
 
-def bad_minutes(least: int, most: int) -> Refusal:
-    return Refusal(f"分は、0 を除く {least} から {most} の間で指定してください。", field="minutes")
+def bad_shift(most: int) -> Refusal:
+    return Refusal(f"分は、0 を除く -{most} から {most} の間で指定してください。", field="minutes")
+
+
+def bad_window(most: int) -> Refusal:
+    return Refusal(f"期限は、1分後から{most}分後までの間で指定してください。", field="minutes")
+
+
+def has_no_shelters(tracks: Sequence[str]) -> Refusal:
+    return Refusal(
+        f"{listing(tracks, 200)} は避難所を開かないので、避難者情報を報告できません。"
+        "市町村のグループを選ぶか、報告の形を変えてください。",
+        field="tracks",
+    )
 
 
 def no_card_left(track: str | None = None) -> Refusal:
@@ -158,7 +177,7 @@ def skip_has_request(participant: str, number: int) -> Refusal:
 
 
 def needs_text(field: str, longest: int) -> Refusal:
-    return Refusal(f"内容を、1文字以上{longest}文字以内で書いてください。", field=field)
+    return Refusal(f"{_TEXTS[field]}は、1文字以上{longest}文字以内で書いてください。", field=field)
 
 
 def municipalities_only() -> Refusal:

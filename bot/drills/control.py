@@ -9,7 +9,7 @@ from bot.drills.access import Act, Actor, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages import refusals
 from scenarios import events as e
-from scenarios.plan import Step
+from scenarios.plan import Role, Step
 from scenarios.progress.drill import Drill
 from scenarios.progress.fold import injected_key
 from scenarios.situation.kinds import AnyTask
@@ -45,7 +45,7 @@ def resume(tx: Transaction, actor: Actor) -> None:
 def shift(tx: Transaction, actor: Actor, minutes: int) -> None:
     require_steering(tx.drill, actor)
     if not 0 < abs(minutes) <= _LONGEST_SHIFT:
-        raise refusals.bad_minutes(-_LONGEST_SHIFT, _LONGEST_SHIFT)
+        raise refusals.bad_shift(_LONGEST_SHIFT)
     tx.record(e.Shifted(at=tx.now, by=actor.id, minutes=minutes))
 
 
@@ -94,8 +94,8 @@ def inject(
     if kind not in INJECTABLE:
         raise refusals.not_injectable(kind, INJECTABLE)
     if minutes is not None and not 0 < minutes <= _LONGEST_WINDOW:
-        raise refusals.bad_minutes(1, _LONGEST_WINDOW)
-    chosen = _known(drill, tracks)
+        raise refusals.bad_window(_LONGEST_WINDOW)
+    chosen = _sheltering(drill, tracks) if kind == "evacuees" else _known(drill, tracks)
     numbers = (step.number for card in drill.schedule.cards.values() for step in card.steps)
     # A step's times are within one day, so the window must end by midnight.
     start = min(drill.schedule.scenario_time(tx.now), add_minutes(time(23, 59), -(minutes or 0)))
@@ -144,6 +144,15 @@ def _known(drill: Drill, tracks: Sequence[str]) -> tuple[str, ...]:
     if unknown := [name for name in tracks if name not in drill.tracks]:
         raise refusals.unknown_track(unknown[0], list(drill.tracks))
     return tuple(dict.fromkeys(tracks or drill.tracks))
+
+
+def _sheltering(drill: Drill, tracks: Sequence[str]) -> tuple[str, ...]:
+    """Only municipalities open shelters, so nobody else could count evacuees."""
+    chosen = _known(drill, tracks)
+    able = tuple(name for name in chosen if drill.tracks[name].role is Role.MUNICIPALITY)
+    if not able or (tracks and able != chosen):
+        raise refusals.has_no_shelters([name for name in chosen if name not in able])
+    return able
 
 
 def _text(text: str, field: str, longest: int) -> str:

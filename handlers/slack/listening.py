@@ -77,7 +77,7 @@ class App:
             ref = _ref(body["actions"][0].get("value"))
             press = Press(self.actor(user_of(body)), ref, modal_of(body) is not None)
             # Other presses are harmless when repeated, but a second pause could undo a resume.
-            origin = body.get("trigger_id") if action is Action.CONTROL else None
+            origin = _press_id(body) if action is Action.CONTROL else None
             return await self.within(
                 ref, lambda tx: None if tx.repeat_of else work(tx, press), origin
             )
@@ -158,6 +158,13 @@ def as_refusal(error: Exception) -> Refusal:
     reference = secrets.token_hex(3)
     log.error("想定外の失敗 %s", reference, exc_info=error)
     return refusals.unexpected(reference)
+
+
+def _press_id(body: Body) -> str | None:
+    """The same for a press that is delivered again. Slack's stand-ins may reuse a trigger."""
+    pressed = body["actions"][0]
+    marks = [mark for mark in (body.get("trigger_id"), pressed.get("action_ts")) if mark]
+    return ":".join(map(str, [pressed["action_id"], *marks])) if marks else None
 
 
 def _ref(text: str | None) -> Ref:

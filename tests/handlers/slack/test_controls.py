@@ -1,7 +1,7 @@
 import pytest
 
 from bot.drills import control
-from bot.practice.room import Closed, Errors
+from bot.practice.room import Closed, Errors, payloads
 from scenarios import events
 from scenarios.refusal import Refusal
 from tests.stage import at
@@ -97,6 +97,28 @@ async def test_an_injected_event_reaches_only_the_chosen_groups_and_can_be_answe
     assert stage.drill.progress["土佐町"].situation.damage == {"dead": 0}
 
 
+async def test_a_count_of_evacuees_is_asked_only_of_those_who_open_shelters(stage):
+    await stage.start()
+
+    with pytest.raises(Refusal, match="高知県 は避難所を開かない"):
+        await stage.steer(control.inject, "増水", kind="evacuees", tracks=["グループ1", "高知県"])
+    await stage.steer(control.inject, "増水", kind="evacuees")
+
+    assert sorted(card.payload["track"] for card in stage.cards()) == ["グループ1", "グループ2"]
+
+
+async def test_presses_that_share_a_trigger_id_are_not_taken_for_one(stage, monkeypatch):
+    built = payloads.block_actions
+    monkeypatch.setattr(payloads, "block_actions", lambda *a: built(*a) | {"trigger_id": "1"})
+    await stage.start()
+
+    for label in ("一時停止", "再開", "一時停止"):
+        await press(stage, label)
+
+    acts = [type(each) for each in stage.drill.journal if each.by == stage.prefecture.id]
+    assert acts == [events.Paused, events.Resumed, events.Paused]
+
+
 async def test_an_announcement_goes_to_every_channel_as_text(stage):
     await stage.start()
 
@@ -170,7 +192,9 @@ async def test_two_drills_run_side_by_side_and_are_steered_apart(stage):
         (None, control.shift, (0,), "0 を除く"),
         (None, control.skip, (["グループ9"], 1), "グループ9"),
         (None, control.skip, (["グループ1", "高知県"], 21), "高知県 に項番21"),
-        (None, control.announce, ("　",), "1文字以上"),
+        (None, control.announce, ("　",), "連絡の内容は、1文字以上"),
+        (None, control.abort, ("　",), "中止の理由は、1文字以上"),
+        (None, control.inject, ("雨" * 201,), "想定事象は、1文字以上200文字以内"),
     ],
 )
 async def test_a_command_that_makes_no_sense_is_refused_and_changes_nothing(

@@ -37,7 +37,7 @@ _OUTLINES = {
 
 
 def _disaster_name(draft: DisasterNamed, scene: Scene) -> Iterator[Item]:
-    yield Text("name", "災害名", draft.name)
+    yield Text("name", "災害名", draft.name, longest=200)  # as in the forms that carry it on
 
 
 def _notice(draft: NoticeSent, scene: Scene) -> Iterator[Item]:

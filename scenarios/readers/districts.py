@@ -18,6 +18,7 @@ class _Column(Enum):
 # From the smallest unit up, so that beside 自治会 a 地区 is the area that holds it.
 _SYNONYMS: dict[Enum, tuple[str, ...]] = {
     _Column.NAME: (
+        *("自治会・町内会名", "町内会・自治会名", "自治会等名", "自治会の名称", "自治区名"),
         *("自治会名", "自治会", "町内会名", "町内会", "町会名", "行政区名", "行政区", "集落名"),
         *("集落", "町丁目名", "町丁目", "町丁名", "町丁字名", "町字名", "大字名", "大字"),
         *("地区名", "地区名称", "地区", "対象地区", "発令対象地区", "町名", "名称", "district"),

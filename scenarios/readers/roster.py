@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import product
 
 from scenarios.readers import roster_problems as problems
 from scenarios.readers.tables.listing import Record, Skipped, read_listing
@@ -13,21 +14,34 @@ from scenarios.refusal import Refusal
 
 class _Column(Enum):
     AFFILIATION = auto()
+    SECTION = auto()
     NAME = auto()
     EMAIL = auto()
     SLACK_ID = auto()
 
 
+_BELONGING = ("所属団体", "所属機関", "所属", "所属名", "所属先", "affiliation", "organization")
+_BODIES = (
+    "市町村",
+    "市区町村",
+    "区市町村",
+    "市町",
+    "自治体",
+    "団体",
+    "機関",
+    "参加団体",
+    "参加機関",
+)
+_MAIL = ("メール", "Eメール", "電子メール", "email", "mail")
+
 _SYNONYMS = {
-    _Column.AFFILIATION: (
-        *("所属", "所属名", "所属団体", "所属機関", "所属先", "市町村名", "市区町村名", "市町村"),
-        *("市区町村", "自治体名", "自治体", "団体名", "機関名", "affiliation", "organization"),
-    ),
+    # Beside 市町村名, 所属 is a section of the office, and counts only where the other is blank.
+    _Column.AFFILIATION: (*(body + end for end in ("名", "") for body in _BODIES), *_BELONGING),
+    _Column.SECTION: _BELONGING,
     _Column.NAME: ("氏名", "名前", "お名前", "担当者名", "担当者氏名", "担当者", "name"),
     _Column.EMAIL: (
-        *("メールアドレス", "Eメールアドレス", "電子メールアドレス", "連絡先メールアドレス"),
-        *("メール", "Eメール", "電子メール", "emailアドレス", "mailアドレス", "アドレス"),
-        *("email", "email address", "mail", "mail address"),
+        *map("".join, product(("", "連絡先", "担当者"), _MAIL, ("アドレス", "", "address"))),
+        "アドレス",
     ),
     _Column.SLACK_ID: (
         *("SlackID", "SlackメンバーID", "SlackユーザーID", "メンバーID", "Slack"),
@@ -80,13 +94,13 @@ def read_roster(data: bytes, name: str) -> Roster:
 
 
 def _entry(record: Record[_Column]) -> RosterEntry:
-    if not record[_Column.AFFILIATION]:
+    if not (affiliation := record[_Column.AFFILIATION] or record[_Column.SECTION]):
         # Taking the row above would make a coordinator of whoever is listed under the prefecture.
         raise Refusal(problems.NO_AFFILIATION)
     email, slack_id = record[_Column.EMAIL], record[_Column.SLACK_ID]
     return RosterEntry(
         row=record.row,
-        affiliation=record[_Column.AFFILIATION],
+        affiliation=affiliation,
         name=record[_Column.NAME] or None,
         email=_email(email) if email else None,
         slack_id=_slack_id(slack_id) if slack_id else None,

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import product
 
 from scenarios.municipalities import Municipality, fold
 from scenarios.readers import shelters_problems as problems
@@ -20,12 +21,16 @@ class _Column(Enum):
     SERIAL = auto()
 
 
+_KINDS = (
+    *("避難所", "避難場所", "避難先", "避難施設", "指定避難所", "指定緊急避難場所"),
+    *("指定一般避難所", "緊急避難場所", "福祉避難所", "避難所等", "避難所・避難場所"),
+)
+
 _SYNONYMS: dict[Enum, tuple[str, ...]] = {
     _Column.NAME: (
-        *("名称", "施設・場所名", "避難所名", "避難所名称", "避難所の名称", "避難場所名"),
-        *("避難場所名称", "避難先名称", "避難施設名", "指定避難所名", "指定緊急避難場所名"),
-        *("施設名", "施設名称", "施設の名称", "場所名", "避難所", "避難場所", "避難施設"),
-        *("指定避難所", "指定緊急避難場所", "名前", "name"),
+        *("名称", "施設・場所名"),
+        *map("".join, product((*_KINDS, "施設", "場所"), ("名", "名称", "の名称", "施設名"))),
+        *(*_KINDS, "名前", "name"),
     ),
     _Column.ID: (
         *("共通ID", "ID", "避難所ID", "施設ID", "避難所コード", "施設コード"),

@@ -42,7 +42,10 @@ SYNONYMS: dict[Enum, tuple[str, ...]] = {
     ),
     Where.SITE_NAME: ("所在地_市区町村",),
     Where.SITE_CODE: ("所在地_全国地方公共団体コード",),
-    Where.ADDRESS: ("所在地_連結表記", "住所", "所在地", "住所表記", "所在地住所", "address"),
+    Where.ADDRESS: (
+        *("所在地_連結表記", "住所", "所在地", "住所表記", "所在地住所", "施設住所"),
+        *("施設所在地", "所在", "address"),
+    ),
     Where.PREFECTURE: ("所在地_都道府県", "都道府県名", "都道府県", "prefecture"),
 }
 

@@ -50,3 +50,7 @@ def test_a_repeat_is_listed_but_a_namesake_elsewhere_is_kept():
 def test_a_list_that_lacks_something_says_what(text, cause):
     with pytest.raises(Refusal, match=cause):
         read(text, None)
+
+
+def test_one_heading_may_name_two_kinds_of_association():
+    assert read("番号,自治会・町内会名\n1,踏入\n").districts == (District(UEDA, "踏入", None),)

@@ -74,3 +74,11 @@ def test_titles_notes_and_rows_about_nobody_are_listed():
 def test_a_file_that_is_no_roster_says_what_it_lacks(text, cause):
     with pytest.raises(Refusal, match=cause):
         read(text)
+
+
+def test_beside_a_municipality_the_affiliation_is_a_section_of_its_office():
+    roster = read("所属,市町名,連絡先（メール）\n静岡県,,a@b.example\n防災課,三島市,c@d.example\n")
+    assert [(each.affiliation, each.email) for each in roster.entries] == [
+        ("静岡県", "a@b.example"),
+        ("三島市", "c@d.example"),
+    ]

@@ -202,3 +202,9 @@ def test_every_visible_sheet_with_a_header_is_read_and_the_others_are_listed():
 def test_a_list_that_cannot_be_read_whole_is_refused(text, cause):
     with pytest.raises(Refusal, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize("heading", ["指定避難所の名称", "避難所施設名", "避難所・避難場所名"])
+def test_the_names_may_be_headed_by_any_kind_of_shelter(heading):
+    (shelter,) = read(f"番号,{heading},所在\n1,中央公民館,宮ノ川1\n").shelters
+    assert (shelter.name, shelter.address) == ("中央公民館", "宮ノ川1")

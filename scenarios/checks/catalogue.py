@@ -143,7 +143,7 @@ def retired_term(former: str, current: str, numbers: list[int]) -> Finding:
 
 def missing_district(named: Sequence[str]) -> Finding:
     """`named` are the districts that the step's notes speak of."""
-    example = f"「{districts(named)}」" if named else "「A地区、B地区」や「全域」"
+    example = f"「{districts(named)}」" if named else "「A地区、B地区」「対象地区：本町」「全域」"
     return _error(
         "missing-district",
         f"対象の地区が書かれていません。{example}のように書いてください"

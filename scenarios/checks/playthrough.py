@@ -30,6 +30,7 @@ _ANY_DAY = date(2000, 1, 1)
 # 「E地区の警戒レベル3を…に変更」 takes for granted that E地区 is under an order.
 _PRESUMES_ORDER = re.compile(
     rf" ?の ?(?:警戒)?(?:{LEVEL.pattern})[^。※\n]*(?:変更|引き?上|切り?替|解除|継続)"
+    r"|[ をは:]*(?:警戒)?(?:レベル[345]|高齢者等避難|避難指示) ?(?:から|→|⇒)"
 )
 
 
@@ -50,7 +51,7 @@ def _lacks_districts(step: Step) -> bool:
 
 def _spoken_of(step: Step) -> tuple[str, ...]:
     found = mentions(plain(f"{step.title}\n{step.instruction}"))
-    return tuple(dict.fromkeys(name for each in found for name in each.names))
+    return tuple(dict.fromkeys(name for each in found if not each.excepted for name in each.names))
 
 
 def _as_probably_meant(step: Step, track: Track) -> Step:

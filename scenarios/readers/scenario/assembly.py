@@ -8,6 +8,7 @@ from scenarios.plan import Plan, Role, Step, Track
 from scenarios.plan_file import MAX_STEPS
 from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.casting import Part, cast, find_plan_prefecture
+from scenarios.readers.scenario.cells import BY_PROXY, municipal_names
 from scenarios.readers.scenario.drafts import Draft, Written
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
@@ -108,10 +109,21 @@ def _disagreements(part: Part, prefecture: str) -> Iterator[tuple[Written, Findi
                 yield written, problems.listed_once(written.text)
 
 
+def _marked_for_proxy(draft: Draft) -> list[str]:
+    """Those that a list of members marks, in a column or as 唐津市（代行入力）."""
+    names = list(draft.proxied)
+    for section in (*draft.groups, *draft.sections):
+        for written in section.members:
+            for before in BY_PROXY.split(written.text)[:-1]:
+                names += municipal_names(before)[-1:]
+    return list(dict.fromkeys(names))
+
+
 def _proxy_from_notes(steps: list[Step], track: Track, draft: Draft) -> Iterator[Finding]:
     """「※三原村は代理入力」 outside the table means its first order, if no row names it."""
     placed = {name for step in steps for name in step.proxy}
     noted = proxied_in("\n".join(_texts(draft, Label.RULE)), track.members)
+    noted += [name for name in _marked_for_proxy(draft) if name not in noted]
     names = tuple(name for name in noted if name in track.members and name not in placed)
     for nth, step in enumerate(steps):
         if names and isinstance(step.task, OrderTask):

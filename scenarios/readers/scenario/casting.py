@@ -17,9 +17,9 @@ from scenarios.municipalities import (
     prefectures,
 )
 from scenarios.plan import Role
-from scenarios.readers.scenario.cells import municipal_names, organisation_names
+from scenarios.readers.scenario.cells import BY_PROXY, municipal_names, organisation_names
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
-from scenarios.readers.scenario.names import group_in, is_prefecture, name_of_sheet
+from scenarios.readers.scenario.names import group_in, group_key, is_prefecture, name_of_sheet
 from scenarios.readers.scenario.vocabulary import ROLE_NAMES, Column, Label
 from scenarios.refusal import Refusal
 from scenarios.times import minute_of_day
@@ -58,6 +58,8 @@ def find_plan_prefecture(draft: Draft) -> str:
 
 def cast(draft: Draft, prefecture: str) -> list[Part]:
     annex = {fold(each.name): each for each in draft.groups[::-1] if each.name}
+    keys = Counter(map(group_key, annex))
+    annex = {group_key(k): each for k, each in annex.items() if keys[group_key(k)] == 1} | annex
     parts = [_part(section, annex, prefecture) for section in draft.sections]
     named = {fold(part.name) for part in parts}
     waiting = [group for group in draft.groups if not group.name or fold(group.name) not in named]
@@ -89,7 +91,7 @@ def _idle(groups: list[Section], place: Place) -> Iterator[Part]:
 def _part(section: Section, annex: dict[str, Section], prefecture: str) -> Part:
     place = section.place or section.rows[0].place
     name = section.name or name_of_sheet(place)
-    listed = annex.get(fold(name))
+    listed = annex.get(fold(name)) or annex.get(group_key(name))
     if section.role is None and not listed and _is_prefectures(section, name, prefecture):
         section, name = replace(section, role=Role.PREFECTURE), prefecture
     role = section.role or Role.MUNICIPALITY
@@ -116,8 +118,12 @@ def _is_prefectures(section: Section, name: str, prefecture: str) -> bool:
 
 
 def _members(section: Section, role: Role) -> list[Written]:
-    split = municipal_names if role is Role.MUNICIPALITY else organisation_names
+    split = _without_asides if role is Role.MUNICIPALITY else organisation_names
     return [Written(name, each.place) for each in section.members for name in split(each.text)]
+
+
+def _without_asides(text: str) -> list[str]:
+    return municipal_names(BY_PROXY.sub(" ", text))
 
 
 def _spellings(municipality: Municipality) -> set[str]:

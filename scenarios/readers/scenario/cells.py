@@ -7,6 +7,7 @@ from scenarios.mentions import plain
 from scenarios.municipalities import fold
 from scenarios.times import add_minutes, parse_time
 
+BY_PROXY = re.compile(r"\s*[(（](?:県が?)?代[行理](?:入力)?[)）]")  # after a member's name
 _NUMBER = re.compile(r"(?:No\.?|\()?([0-9]{1,9})(?:\.0?|\))?", re.IGNORECASE)
 _DATE = re.compile(r"^(?:\d{4}[-/年])?\d{1,2}[-/月]\d{1,2}(?:日|[ T]|(?=\())(?:\(.\))?")
 _FILLER = re.compile("頃|ごろ|まで|迄|予定|目途|以降")

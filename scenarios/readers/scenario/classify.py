@@ -18,7 +18,10 @@ from scenarios.situation.places import WHOLE
 Rule = tuple[str, Callable[[Words], AnyTask | None]]
 
 _ORDER = rf"(?:避難情報|{LEVEL.pattern})"
-_WEATHER = "(?:警報|注意報|警戒情報|危険情報)[^、。]{0,12}(?:発表|解除)"
+_WEATHER = "(?:警報|注意報|警戒情報|危険情報)(?:(?!避難|安全確保)[^、。]){0,12}(?:発表|解除)"
+_CAUSE = re.compile("^.+(?:に伴[いう]|を受けて?)、?(?=...)")
+_THEN = re.compile("(?<=発令|解除|開設|設置|閉鎖|解散|入力|報告)し(?![たてなま])")
+_FACILITY = re.compile("学校|公民館|体育館|会館|集会所|センター")
 _DECLINING = re.compile(r"(?:しない|しません|行わない|行いません|見送[るり])(?:こと)?。?$")
 _BETWEEN_ACTS = re.compile(
     r"(?<=発令|解除|開設|設置|閉鎖|解散|入力|報告)(?:し(?![たてなま])、?|[、・\n]|及び|および)"
@@ -34,9 +37,11 @@ def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> Any
     if asks_to_cancel(title) or _DECLINING.search(title) or has_several_acts(words, role):
         return None
     rules = _RULES[role]
-    kind = plain(f"{words.field('情報種別|種別')} {words.field('区分')}").strip()
-    subjects = [kind] if "お知らせ" in kind else [title, f"{kind} {title}"]
-    task = next((task for each in subjects if (task := _apply(rules, each, words))), None)
+    tasks = (_apply(rules, each, words) for each in _subjects(words))
+    task = next(filter(None, tasks), None)
+    if not (task and task.has_form) and (then := _THEN.search(title)):
+        # 「本部を設置し、県へ連絡」 is an entry, although it ends as a confirmation does.
+        task = _apply(rules, title[: then.start()], words) or task
     if task is None and role is Role.PREFECTURE:
         task = _apply(_POSTURE, plain(words.event), words)
     if task is None and words.event and not words.title:
@@ -46,9 +51,19 @@ def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> Any
     return task
 
 
+def _subjects(words: Words) -> list[str]:
+    """What to try the rules on: the act less its cause, alone and after any column of kinds."""
+    title = _CAUSE.sub("", plain(words.title))
+    kind = plain(f"{words.field('情報種別|種別|訓練項目|項目')} {words.field('区分')}").strip()
+    if "お知らせ" in kind:
+        return [kind]
+    both = [title, f"{kind} {title}"]
+    return both[::-1] if len(title) <= 2 else both  # a bare verb needs to be told of what
+
+
 def has_several_acts(words: Words, role: Role) -> bool:
     """Whether the title asks for more than one form can take."""
-    clauses = _BETWEEN_ACTS.split(plain(words.title))
+    clauses = _BETWEEN_ACTS.split(_CAUSE.sub("", plain(words.title)))
     tasks = (_apply(_RULES[role], each, Words(title=each)) for each in clauses)
     kinds = {type(task) for task in tasks if task and task.has_form}
     return len(kinds) > 1 and kinds != {shelters.EvacueesTask, shelters.ShelterCloseTask}
@@ -58,8 +73,23 @@ def _apply(rules: list[Rule], subject: str, words: Words) -> AnyTask | None:
     return next((build(words) for rule, build in rules if re.search(rule, subject)), None)
 
 
+def _order_news(words: Words) -> AnyTask | None:
+    """A title such as 避難情報(第2報) leaves it to the other cells to say what happens."""
+    title, instruction = words.parts
+    if "発令" in title:
+        return _order(words)
+    said = words.field("区分") if levels(title) else re.sub(_WEATHER, "", instruction)
+    if "訂正" in said:
+        return _correction(words)
+    if re.search("解除(?!し[なま]|せず)", said):
+        return None if re.search("発令(?!中|済|し[たて])", said) else _lift(words)
+    return _order(words)
+
+
 def _order(words: Words) -> AnyTask | None:
     if not (targets := words.targets()) or targets[0].level is None:
+        return None
+    if "発令状況" in words.title and not targets[0].districts:
         return None
     return OrderTask(
         level=targets[0].level,
@@ -74,7 +104,7 @@ def _order(words: Words) -> AnyTask | None:
 
 
 def _lift(words: Words) -> AnyTask:
-    everything = re.search(f"(?:全て?|すべて)の?{_ORDER}|(?:全て?|すべて)解除", words.text)
+    everything = re.search(f"(?m)(?:全て?|全部|すべて)(?:の?{_ORDER}|を?解除|$)", words.text)
     districts = words.districts() or ((WHOLE,) if everything else ())
     return LiftTask(districts=districts, excepted=words.excepted(), reason=words.reason())
 
@@ -87,10 +117,11 @@ def _correction(words: Words) -> AnyTask:
 
 
 def _closing(words: Words) -> AnyTask:
-    districts = words.closing() or words.districts()
-    return shelters.ShelterCloseTask(
-        districts=districts or (() if "一部" in words.text else (WHOLE,))
-    )
+    if words.excepted():  # a closing has no way to say "all but"
+        return shelters.ShelterCloseTask(districts=words.closing())
+    every = re.search("全|すべて", words.text) or not _FACILITY.search(words.text)
+    unsaid = (WHOLE,) if every and "一部" not in words.text else ()
+    return shelters.ShelterCloseTask(districts=words.closing() or words.districts() or unsaid)
 
 
 def _shelter_news(words: Words) -> AnyTask | None:
@@ -112,7 +143,8 @@ def _evacuees(words: Words) -> AnyTask:
 
 
 def _deployment(words: Words) -> AnyTask:
-    stage = re.search(r"第 ?(\d) ?次?配備", words.text)
+    text = words.text.translate(str.maketrans("一二三四", "1234"))
+    stage = re.search(r"第 ?(\d) ?次?配備", text)
     return posture.DeploymentTask(stage=f"第{stage[1]}配備" if stage else None)
 
 
@@ -141,11 +173,15 @@ _RECEIVING: list[Rule] = [
     )
 ]
 _POSTURE: list[Rule] = [
-    ("本部.{0,8}(?:解散|廃止|閉鎖)", lambda _: posture.HeadquartersCloseTask()),
+    ("対策本部(?:[をの]?設置(?!状況)|[へに]の?移行)", lambda _: posture.HeadquartersOpenTask()),
+    ("本部.{0,8}(?:解散|廃止|閉鎖)|対策本部から.*移行", lambda _: posture.HeadquartersCloseTask()),
     ("本部.{0,3}(?:設置|開設|立ち?上)", lambda _: posture.HeadquartersOpenTask()),
-    ("(?:配備|[体態]制).{0,3}(?:終了|解除)", lambda _: posture.StandDownTask()),
     (
-        r"(?:配備|警戒|非常)[体態]制|^第 ?\d ?次?配備|職員の?参集|配備.{0,3}(?:入力|報告|登録)",
+        "(?:配備|[体態]制).{0,3}(?:終了|解除)|(?:通常|平常)[体態]制[へに]",
+        lambda _: posture.StandDownTask(),
+    ),
+    (
+        r"(?:配備|警戒|非常|注意|準備|収集|連絡)[体態]制|^第 ?\d ?次?配備|職員の?参集|配備.{0,3}(?:入力|報告|登録)",
         _deployment,
     ),
 ]
@@ -160,14 +196,21 @@ _HANDING: list[Rule] = [
 ]
 _EVACUATION: list[Rule] = [
     (f"(?:{_ORDER}|地区|避難所|発令).*訂正|訂正.*(?:{_ORDER}|地区|避難所)|^訂正", _correction),
+    (r"避難所[のを]?(?:開設|設置) ?\((?!.*閉)", _opening),
     ("避難者|避難所.*混雑", _evacuees),
     ("避難(?:場)?所.*(?:閉鎖|閉所|閉じ)", _closing),
     ("避難(?:場)?所.*(?:開設|設置|追加|開く)", _opening),
     ("避難所情報", _shelter_news),
     (f"{_ORDER}.*解除|^解除|地区.{{0,2}}解除|発令.?解除", _lift),
-    (f"{_ORDER}|^発令|地区.{{0,2}}発令", _order),
+    (f"{_ORDER}|^発令|地区.{{0,2}}発令", _order_news),
 ]
-_LOOK: list[Rule] = [(f"{_LOOKING}|^訓練の?(?:開始|終了)$", _confirm)]
+_LOOK: list[Rule] = [
+    (f"{_LOOKING}|^訓練の?(?:開始|終了)$", _confirm),
+    (
+        "助言|(?:伝達文|放送文|文案)[のを]?作成|(?:発令|開設)状況.*(?:まとめ|集計|集約|把握)",
+        _confirm,
+    ),
+]
 
 _RULES: dict[Role, list[Rule]] = {
     Role.MUNICIPALITY: [

@@ -1,5 +1,9 @@
 """Tell a header from any other row."""
 
+import re
+
+from scenarios.readers.scenario.cells import has_digit
+from scenarios.readers.scenario.names import group_in
 from scenarios.readers.scenario.vocabulary import MUNICIPALITIES, PREFECTURES, Column, Label
 from scenarios.readers.tables import Header, Row, match_header
 
@@ -7,23 +11,39 @@ _STEPS = {column: column.value for column in Column}
 _ORDERING = {column: column.value for column in (Column.NUMBER, Column.START)}
 _MEMBERS = {label: label.value for label in (Label.GROUP, Label.MEMBERS)}
 _SIDES = {Column.TITLE: MUNICIPALITIES, Column.PREFECTURE_TITLE: PREFECTURES}
-_TITLE_ENDINGS = ("内容", "事項", "対応", "作業", "操作", "行動")
+# People word their headings freely, but each column's nearly always has one of these.
+_LIKENESSES = {
+    Column.DEADLINE: re.compile("期限|締め?切|〆切|(?:終了|完了).{0,2}時[刻間]"),
+    Column.START: re.compile("^(?!所要|経過|想定).{1,4}時[刻間]"),
+    Column.EVENT: re.compile("(?:付与|想定|気象|事象)(?!.*(?:時[刻間]|先|者|元|方法))"),
+    Column.TITLE: re.compile(
+        r"(?:内容|事項|対応|作業|操作|行動|項目|業務|活動|こと)(?:\(.*\)|（.*）)?$"
+    ),
+}
+_LONGEST_HEADING = 20
 _WORDS = {Column.TITLE, Column.EVENT, Column.PREFECTURE_TITLE}
 
 
 def steps_header(row: Row) -> Header[Column] | None:
-    header = match_header(row, _ORDERING) and match_header(row, _STEPS)
-    if header is None:
+    ordered = match_header(row, _ORDERING) or any(map(_LIKENESSES[Column.START].search, row.cells))
+    if not ordered or (header := match_header(row, _STEPS)) is None:
         return None
     columns = dict(header.columns)
     if Column.TITLE not in columns and (sides := match_header(row, _SIDES, required=_SIDES)):
         columns |= sides.columns
-    if Column.TITLE not in columns:
-        # People word this heading freely, but it nearly always ends the same way.
+    for column, likeness in _LIKENESSES.items():
         for index, cell in enumerate(row.cells):
-            if cell.endswith(_TITLE_ENDINGS) and index not in columns.values():
-                columns.setdefault(Column.TITLE, index)
-    return Header(row, columns) if columns.keys() & _WORDS else None
+            free = index not in columns.values() and len(cell) <= _LONGEST_HEADING
+            if free and likeness.search("".join(cell.split())) and not group_in(cell):
+                columns.setdefault(column, index)
+    # A step may hold a word such as 対応 too, but it also has a number or a time.
+    sure = header.columns.keys() & _ORDERING or (
+        Column.START in columns
+        and header.columns.keys() & _WORDS
+        and not any(map(has_digit, row.cells))
+    )
+    worded = Column.TITLE in columns or header.columns.keys() & _WORDS
+    return Header(row, columns) if sure and worded else None
 
 
 def with_second_tier(header: Header[Column], row: Row) -> Header[Column] | None:

@@ -51,4 +51,5 @@ class Draft:
     captions: list[Written] = field(default_factory=list)
     groups: list[Section] = field(default_factory=list)  # listed apart from their steps
     sections: list[Section] = field(default_factory=list)
+    proxied: list[str] = field(default_factory=list)  # by a 別表's 代行入力 column
     remarks: list[Finding] = field(default_factory=list)

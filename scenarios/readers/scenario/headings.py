@@ -113,13 +113,15 @@ class Headings:
             return False
         if name:
             self._fact(Label.GROUP, Written(name, place))
-            rest = re.sub(r"[:()【】\[\]■●◆]", " ", plain(text).replace(plain(name), " ", 1))
+            before, _, after = plain(text).partition(plain(name))
+            before = "" if _BULLET.fullmatch(before) else before
+            rest = re.sub(r"[:()【】\[\]■●◆]", " ", f"{before} {after}")
             if labelled := _labelled([rest.strip()]):
                 self._fact(labelled[0], Written(labelled[1], place))
             elif lists_members(rest):
                 self._fact(Label.MEMBERS, Written(rest, place))
-            else:
-                self._is_caption(rest.strip(), place)
+            elif not self._is_caption(rest.strip(), place) and re.search(r"\w{4}", rest):
+                self._draft.remarks.append(problems.skipped(rest.strip()).at(place))
         return bool(name)
 
     def _is_caption(self, text: str, place: Place) -> bool:

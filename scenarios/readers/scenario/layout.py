@@ -4,18 +4,25 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import time
+from itertools import pairwise
 
 from scenarios.checks import Place
 from scenarios.municipalities import fold
 from scenarios.readers.scenario import problems
-from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in, times_in
+from scenarios.readers.scenario.cells import (
+    has_digit,
+    is_ditto,
+    municipal_names,
+    number_in,
+    times_in,
+)
 from scenarios.readers.scenario.columns import members_header, steps_header, with_second_tier
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
 from scenarios.readers.scenario.headings import Headings, is_heading
-from scenarios.readers.scenario.names import is_prefecture
+from scenarios.readers.scenario.names import is_prefecture, names_a_municipality
 from scenarios.readers.scenario.pasted import with_columns
 from scenarios.readers.scenario.splitting import split
-from scenarios.readers.scenario.vocabulary import Column, Label
+from scenarios.readers.scenario.vocabulary import TICKS, Column, Label
 from scenarios.readers.tables import Header, Row, Table, match_header
 from scenarios.readers.tables.problems import no_header
 from scenarios.refusal import Refusal
@@ -55,16 +62,17 @@ class _Sheet:
         self._members: Header[Label] | None = None
 
     def read(self) -> None:
-        for row, filled in zip(
-            self._table.rows, self._table.filled(across=False).rows, strict=True
-        ):
+        rows = self._table.rows
+        # Above a 区分 line, 「グループ名 | 市町村」 names a group, and heads no 別表.
+        labels = {above.number for above, row in pairwise(rows) if row.cell(0) in Label.ROLE.value}
+        for row, filled in zip(rows, self._table.filled(across=False).rows, strict=True):
             place = Place(self._table.sheet, row.number)
             if self._steps and (tiered := with_second_tier(self._steps, row)):
                 self._steps = tiered
             elif header := steps_header(row):
                 self._steps, self._members = header, None
                 self._begin(place)
-            elif members := members_header(row):
+            elif row.number not in labels and (members := members_header(row)):
                 self._steps, self._members = None, members
             elif not (self._take_step(row, filled, place) or self._take_members(row, place)):
                 self._headings.read(row, place)
@@ -125,6 +133,7 @@ class _Sheet:
             not members
             or name in (*Label.GROUP.value, *Label.MEMBERS.value)
             or not (name or groups)
+            or (row.cell(0) == members == "".join(row.cells) and not names_a_municipality(members))
         ):
             self._members = None
             return False
@@ -134,6 +143,9 @@ class _Sheet:
             groups.append(group := Section(place, name, start=_start_of_group(header, row)))
             self._listed[fold(name)] = group
         group.members.append(Written(members, place))
+        for label, cell in zip(header.row.cells, row.cells, strict=False):
+            if label.startswith(Column.PROXY.value):
+                self._draft.proxied += municipal_names(members if cell in TICKS else cell)
         return True
 
     def _finish(self, rest: Section) -> None:

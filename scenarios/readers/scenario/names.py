@@ -14,6 +14,10 @@ _GROUP = re.compile(
 )
 _MUNICIPAL = re.compile(r"\w{1,12}(?:[市町村]|(?<!地)区)")
 _GENERIC = re.compile("市区?町村|^(?:各|全|参加|対象|構成)?市町$")  # but 余市町 is a town
+_OFFICE = re.compile(
+    r"(?:庁|側|(?:(?![市町村区東西南北央]|地[方域]).){0,16}(?:本部|課|室|局|担当))?"
+)
+_KIND_OF_GROUP = re.compile("(?<=.)(?:グループ|ブロック|班|地区|地域|圏域)$")
 _PLAIN_SHEET = re.compile(r"(?:sheet|シート|table|表)\s*\d*", re.IGNORECASE)
 _BOILERPLATE = re.compile(r"[\s_の用]*(?:訓練)?シナリオ\s*|用$")
 
@@ -28,7 +32,21 @@ def is_group(text: str) -> bool:
 
 
 def is_prefecture(word: str) -> bool:
-    return fold(word).removesuffix("庁") in (*PREFECTURES, *prefectures())
+    """The prefecture or an office of it, such as 県災害対策本部. 県北部 is a group."""
+    name = re.sub(r"(?<=.)\(.*\)$", "", fold(word))
+    return name.removesuffix("庁") in PREFECTURES or any(
+        name.startswith(each) and _OFFICE.fullmatch(name, len(each))
+        for each in ("県", *prefectures())
+    )
+
+
+def group_key(name: str) -> str:
+    """A 別表 may say 県央 where a heading says 県央ブロック."""
+    return _KIND_OF_GROUP.sub("", fold(name))
+
+
+def names_a_municipality(text: str) -> bool:
+    return any(_MUNICIPAL.match(name) for name in municipal_names(text))
 
 
 def lists_members(text: str) -> bool:

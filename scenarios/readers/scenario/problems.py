@@ -5,6 +5,7 @@ from datetime import time
 from functools import partial
 
 from scenarios.checks import Finding, Place, Severity
+from scenarios.checks.catalogue import districts
 from scenarios.plan_file import MAX_STEPS
 from scenarios.readers.scenario.limits import MAX_MEMBERS
 from scenarios.readers.tables import problems as tables
@@ -75,6 +76,21 @@ def several_acts(text: str) -> Finding:
         "several-acts",
         f"「{tables.brief(text)}」には入力が2つ以上あるので、ボタンを押すだけの確認にしました。"
         "1行に1つずつ、分けて書いてください。",
+    )
+
+
+def other_office(name: str) -> Finding:
+    return _note(
+        "other-headquarters",
+        f"本部のフォームは災害対策本部に使うので、{name}はボタンを押すだけの確認にしました。",
+    )
+
+
+def shelters_placed(names: Sequence[str]) -> Finding:
+    return _warning(
+        "shelter-district-assumed",
+        f"避難所の地区が書かれていないので、発令中の地区（{districts(names)}）ごとに1か所としました。"
+        "変えるなら「A地区に2か所」のように書いてください。",
     )
 
 

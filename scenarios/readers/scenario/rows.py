@@ -82,6 +82,8 @@ def _lines(*texts: str) -> str:
 def _continues(above: DraftRow, row: DraftRow) -> bool:
     if any(row[each] for each in (Column.NUMBER, Column.START, Column.FORM, Column.MEMO)):
         return False
+    if Column.MEMO in row.cells and row[Column.EVENT]:  # an export has one row for each step
+        return False
     if not row[Column.TITLE] or row.merged.get(Column.NUMBER):
         return True
     if Column.MEMO in row.cells or not above[Column.NUMBER]:

@@ -63,7 +63,8 @@ def _by_doer(rows: list[DraftRow]) -> tuple[list[DraftRow], list[DraftRow]]:
     sides: list[set[bool]] = []
     for row in rows:
         doer = next((cell for key, cell in row.extras.items() if fold_label(key) in DOERS), "")
-        named = {is_prefecture(each) for each in re.split(r"[\s・、,/／]+|及び", doer) if each}
+        sender = re.split("[→⇒]", doer)[0]
+        named = {is_prefecture(each) for each in re.split(r"[\s・、,/／]+|及び", sender) if each}
         sides.append(named if named and not is_ditto(doer) else sides[-1] if sides else {False})
     if {True} not in sides:
         return [], rows

@@ -14,6 +14,7 @@ from scenarios.plan import Role, Step, Track
 from scenarios.readers.scenario import problems
 from scenarios.readers.scenario.cells import municipal_names
 from scenarios.readers.scenario.classify import classify, has_several_acts
+from scenarios.readers.scenario.context import Context
 from scenarios.readers.scenario.drafts import DraftRow
 from scenarios.readers.scenario.memo import Memo, disagree, edited, form_words
 from scenarios.readers.scenario.rows import Slot, slots, words_of
@@ -34,11 +35,11 @@ class ReadStep:
 
 
 def read_steps(rows: list[DraftRow], track: Track, file: str) -> Iterator[ReadStep]:
-    hazard = Hazard.LANDSLIDE
+    hazard, context = Hazard.LANDSLIDE, Context(row[Column.TITLE] for row in rows)
     for slot in slots(rows, file):
         hazard = Words(slot.row[Column.EVENT]).hazard() or hazard
         try:
-            yield _step(slot, track, hazard)
+            yield _step(slot, track, hazard, context)
         except ValidationError:
             raise problems.refusal(file, slot.row.place, problems.TOO_LONG) from None
 
@@ -53,7 +54,7 @@ def proxied_in(text: str, members: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _step(slot: Slot, track: Track, hazard: Hazard) -> ReadStep:
+def _step(slot: Slot, track: Track, hazard: Hazard, context: Context) -> ReadStep:
     row, remarks = slot.row, list(slot.remarks)
     words, memo = words_of(row), Memo.read(row[Column.MEMO])
     if memo:
@@ -64,12 +65,14 @@ def _step(slot: Slot, track: Track, hazard: Hazard) -> ReadStep:
         task = classify(words, track.role, hazard)
         if form := row[Column.FORM]:
             task = classify(form_words(form), track.role, hazard) or task
+        task = task and context.settle(task, words.title, remarks)
     if task is None and has_several_acts(words, track.role):
         remarks.append(problems.several_acts(words.title))
     elif task is None:
         said = (words.title, row[Column.FORM], words.event, words.instruction)
         remarks.append(problems.unclassified(next(filter(None, said), "")))
     task = task or ConfirmTask()
+    context.follow(task)
     proxy = municipal_names(row[Column.PROXY])
     if track.role is Role.MUNICIPALITY and task.can_be_proxied:
         already = [*proxy, *(proxied_in(memo.words.text, track.members) if memo else ())]

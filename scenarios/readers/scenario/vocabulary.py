@@ -81,5 +81,6 @@ ROLE_NAMES = {
     Role.LIFELINE: "ライフライン",
     Role.MEDIA: "メディア",
 }
+TICKS = ("○", "〇", "◯", "●", "✓", "有", "あり", "対象")
 NO_DEADLINE = "―"
 UNNAMED_PLAN = "訓練シナリオ"

@@ -12,6 +12,23 @@ from scenarios.situation.places import WHOLE
 
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")
 _STAYING = re.compile("[^、。\n]{0,12}(?:のまま|済み|継続|維持|対象外)")
+_SPARED = re.compile(
+    r"に?は[^、。\n(]{0,10}(?:(?:発令|解除|開設|閉鎖)[しせ]|出[さし])(?:ない|ず|ません)"
+)
+_LISTED = re.compile(
+    r"(?:^|(?<=[\s(。]))(?:発令|解除)?(?:対象)?(?:地区|地域|区域)名? ?: ?(.+?)(?= \S+:|[。※]|$)",
+    re.MULTILINE,
+)
+_PROSE = re.compile(r"[にをはのでへと\d]|及び|および|以外|計|合計")
+_RESPELLINGS = {
+    # The whole of a part is not the whole municipality.
+    r"(地区|[地区流]域|部|沿い|沿岸)内?の?全域": r"\1",
+    r"(?<![A-Za-z])([A-Z]) ?(?:地域|区域|エリア)": r"\1地区",
+    r"(?<![A-Z])地区([A-Z](?: ?[~〜、,・] ?[A-Z])+)(?![A-Za-z]|地区)": r"\1地区",
+}
+_SHARING_A_SUFFIX = re.compile(
+    r"^((?:[一-鿿々ァ-ヶ]{1,6}[、・])+[一-鿿々ァ-ヶ]{1,6}?)(?:の\d+)?地区$", re.M
+)
 _HAZARDS = {"土砂": Hazard.LANDSLIDE, "洪水|氾濫|浸水|水位": Hazard.FLOOD, "高潮": Hazard.SURGE}
 
 
@@ -42,8 +59,11 @@ class Words:
 
     @cached_property
     def mentioned(self) -> list[Mention]:
-        listed = plain(self.field("(?:発令|解除)?(?:対象)?(?:地区|地域|区域)名?"))
-        found = next(filter(None, map(mentions, (listed, *self.parts))), _bare_names(listed))
+        listed = match[1] if (match := _LISTED.search(self.text)) else ""
+        bare, named = _bare_names(listed), _mentions(listed)
+        elsewhere = next(filter(None, map(_mentions, self.parts)), [])
+        found = (bare if named else []) or named or elsewhere or bare
+        found = [each for each in found if not _SPARED.match(each.after)]
         return [each for each in found if self.unchanged or not _STAYING.match(each.after)]
 
     @property
@@ -76,7 +96,7 @@ class Words:
         """The wrong districts and the right ones."""
         wrong: list[str] = []
         right: list[str] = []
-        for found in map(mentions, (*self.parts, self.text)):
+        for found in map(_mentions, (*self.parts, self.text)):
             for nth, each in enumerate(found):
                 replaced = nth + 1 < len(found) and re.fullmatch(
                     r" ?(?:→|⇒|->|=>|から|を|[でじ][はゃ]?なく、?) ?", each.after
@@ -94,7 +114,7 @@ class Words:
     def shelter_districts(self) -> tuple[str, ...]:
         """A district once for each of its shelters."""
         names: list[str] = []
-        for each in self.mentioned:
+        for each in (each for each in self.mentioned if not each.excepted):
             count = re.match(r"[^\d。\n]{0,8}(\d)[かカヶケ箇]所", each.after)
             fresh = [name for name in each.names if name not in names]
             shared = len(fresh) > 1 and not re.search("ずつ|各|それぞれ", each.after)
@@ -102,7 +122,7 @@ class Words:
         return tuple(names)
 
     def closing(self) -> tuple[str, ...]:
-        found = mentions(self.text)
+        found = (m for m in _mentions(self.text) if not (m.excepted or _SPARED.match(m.after)))
         closed = (m for m in found if re.match("[^、。※\n]{0,10}(閉鎖|閉じ|閉所)", m.after))
         return tuple(dict.fromkeys(name for each in closed for name in each.names))
 
@@ -123,17 +143,33 @@ class Words:
         return None
 
 
+def _mentions(text: str) -> list[Mention]:
+    for pattern, spelling in _RESPELLINGS.items():
+        text = re.sub(pattern, spelling, text)
+    return mentions(_SHARING_A_SUFFIX.sub(_each_with_suffix, text))
+
+
+def _each_with_suffix(line: re.Match[str]) -> str:
+    """「本町、元町地区」 as a line of its own is two districts."""
+    return "、".join(f"{name.removesuffix('地区')}地区" for name in re.split("[、・]", line[1]))
+
+
 def _bare_names(listed: str) -> list[Mention]:
     """Under a heading such as 対象地区, names need no 地区 of their own."""
     listed = re.split(" ?[にをへ](?=発令|解除|開設|避難)", listed)[0]
     if found := mentions(f"{listed}地区") if re.fullmatch(r"[A-Z\W]+", listed) else None:
         return found
-    names = tuple(filter(None, re.split("[、,・/ ]", listed)))
-    vague = re.search("任意|適宜|各|設定|同上|なし|地区|[〇○―-]", listed)
+    names = tuple(filter(None, re.split("[、,・/ ]", re.sub(r"\([^()]*\)|\)$", "", listed))))
+    vague = re.search("任意|適宜|各|設定|同上|なし|全域|全て|すべて|[A-Z〇○―-]", listed) or any(
+        "地区" in name and [each.names for each in mentions(name)] != [(name,)] for name in names
+    )
+    # Where every name has its 地区, the words around them may say more, such as how many shelters.
+    plain_names = [name for name in names if "地区" not in name]
+    vague = vague or not plain_names or ("地区" in listed and any(map(_PROSE.match, plain_names)))
     return [Mention(names, "", "")] if names and not vague else []
 
 
 def _area(found: list[Mention]) -> tuple[tuple[str, ...], tuple[str, ...]]:
     excepted = tuple(dict.fromkeys(name for each in found if each.excepted for name in each.names))
     named = tuple(dict.fromkeys(name for each in found if not each.excepted for name in each.names))
-    return ((WHOLE,), excepted) if WHOLE in named else (named, ())
+    return ((WHOLE,), excepted) if WHOLE in named or (excepted and not named) else (named, ())

@@ -11,7 +11,7 @@ from scenarios.plan import Plan, Step, Track
 from scenarios.plan_dump import dump_plan
 from scenarios.plan_file import built_in_names, load_plan
 from scenarios.readers.scenario import read_scenario
-from tests.scenarios.readers.scenario.scripts import found
+from tests.scenarios.readers.scenario.scripts import SCRIPT, found, read
 
 HEADER_ROW = 5
 
@@ -167,3 +167,17 @@ def test_a_copied_row_takes_the_kind_of_its_new_title():
     edit.cell(22, "項番").value = 22
     edit.cell(22, "入力する内容").value = "被害情報入力"
     assert edit.read().steps[-1].task.kind == "damage"
+
+
+def test_a_plan_from_a_single_table_comes_back_the_same():
+    plan = read(SCRIPT).plan
+    assert plan.tracks[0].name == "市町村"
+    assert read_scenario(plan_workbook(plan), "x.xlsx").plan == plan
+
+
+def test_an_inserted_row_with_only_an_event_is_a_step_of_its_own():
+    edit = Edit()
+    edit.sheet.insert_rows(HEADER_ROW + 9)
+    edit.cell(9, "想定事象").value = "A地区で土砂崩れ"
+    steps = edit.read().steps
+    assert (len(steps), steps[8].event, steps[8].task.kind) == (22, "A地区で土砂崩れ", "receipt")

@@ -188,3 +188,61 @@ def test_a_note_outside_the_table_puts_a_first_order_by_proxy():
     reading = read(SCRIPT, "※三木町は県が代理入力します。")
     assert [step.proxy for step in reading.plan.tracks[0].steps] == [(), ("三木町",), (), ()]
     assert [each.step for each in found(reading, "proxy-from-note")] == [2]
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["No.,付与時間,完了期限,付与内容,市町村が行うこと", "通し,入力時刻,入力締切,気象情報等,内容"],
+)
+def test_headings_that_are_not_listed_are_known_by_their_wording(header):
+    (step,) = read(header, "1,9:00,9:05,大雨警報発表,本部設置").plan.tracks[0].steps
+    assert times([step]) == [("09:00", "09:05")]
+    assert (step.event, step.title) == ("大雨警報発表", "本部設置")
+
+
+def test_a_line_about_the_day_is_no_header():
+    assert cast(read("日時,気象状況により変更", "市町村名,高松市", TABLE).plan) == {
+        "市町村": ["高松市"]
+    }
+
+
+@pytest.mark.parametrize(
+    ("listed", "heading"),
+    [
+        ("ブロック,市町村\n県央,盛岡市", "訓練シナリオ（県央ブロック）"),
+        ("市町村名,グループ\n盛岡市,県央", "県央"),
+        ("(1) 県央グループ：盛岡市", "(1) 県央グループ"),
+    ],
+)
+def test_a_table_finds_its_members_however_the_list_words_its_group(listed, heading):
+    (track,) = read("岩手県の訓練", listed, heading, TABLE).plan.tracks
+    assert (track.members, outline(track)) == (("盛岡市",), OUTLINE)
+
+
+@pytest.mark.parametrize(
+    ("doer", "tracks"),
+    [
+        ("県本部", 2),
+        ("佐賀県（防災課）", 2),
+        ("県→市町", 2),
+        ("県北部", 1),
+        ("佐賀県唐津市防災課", 1),
+    ],
+)
+def test_an_office_of_the_prefecture_is_the_prefecture(doer, tracks):
+    rows = ["時刻,実施機関,内容", f"9:00,{doer},災害名登録", "9:05,各市町,本部設置"]
+    assert len(read("参加市町,唐津市", *rows).plan.tracks) == tracks
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [
+        "市町村名,倉敷市、新庄村（代行入力）",
+        "グループ,市町村名,代行入力対象\n西,倉敷市、新庄村,新庄村",
+        "グループ,市町村名,代理入力\n西,倉敷市,×\n西,新庄村,○",
+    ],
+)
+def test_a_list_of_members_may_say_whom_the_prefecture_enters_for(listed):
+    (track,) = read(listed, TABLE).plan.tracks
+    assert track.members == ("倉敷市", "新庄村")
+    assert [step.proxy for step in track.steps] == [(), ("新庄村",)]

@@ -180,5 +180,8 @@ def test_the_guidelines_example_lacks_only_its_places(example):
     assert [(e.code, e.step) for e in example.findings if e.severity is Severity.ERROR] == [
         ("unknown-prefecture", None),
         ("no-members", None),
-        *(("missing-district", number) for number in (4, 7, 17)),
+        ("missing-district", 17),
     ]
+    steps = example.plan.tracks[0].steps
+    assumed = {e.step: steps[e.step - 1].task for e in found(example, "shelter-district-assumed")}
+    assert {step: task.districts for step, task in assumed.items()} == {4: ("A",), 7: ("B", "C")}

@@ -32,6 +32,14 @@ def task(title, instruction="", event=""):
         ("土砂災害警戒情報（警戒レベル4相当）発表", "receipt"),
         ("避難所開設準備", "confirm"),
         ("被害状況の確認", "confirm"),
+        ("避難所開設状況の取りまとめ", "confirm"),
+        ("避難所開設（避難者0名）", "shelter-open"),
+        ("本部を設置し、県へ連絡", "headquarters-open"),
+        ("警戒本部を廃止し災害対策本部を設置", "headquarters-open"),
+        ("通常体制へ移行", "stand-down"),
+        ("警報解除に伴い避難指示を解除", "lift"),
+        ("大雨警報解除 避難指示解除", "lift"),
+        ("避難指示の解除に伴う避難所閉鎖", "shelter-close"),
     ],
 )
 def test_a_title_gives_the_kind(title, kind):
@@ -72,6 +80,17 @@ def test_an_order_has_the_level_that_it_ends_on(title, level):
         ("○○地区", ""),
         ("その地区", ""),
         ("対象地区：任意", ""),
+        ("A地区の全域に発令", "A"),
+        ("沿岸部全域", ""),
+        ("沼津市全域", "全域"),
+        ("A地区に発令。B地区には発令しない", "A"),
+        ("A地区（削除しないこと）", "A"),
+        ("A地域、B区域", "A B"),
+        ("地区A～C", "A B C"),
+        ("本町・元町の2地区", "本町地区 元町地区"),
+        ("レベル4 対象地区：本町、元町（120世帯） 理由：大雨", "本町 元町"),
+        ("対象地区：中央地区、本町", "中央地区 本町"),
+        ("対象地区：中央地区 のみ", "中央地区"),
     ],
 )
 def test_districts_are_those_that_the_words_name(instruction, districts):
@@ -92,6 +111,15 @@ def test_districts_are_those_that_the_words_name(instruction, districts):
         ("避難情報発令", "対象地区: A\n警戒レベル: 3", {"level": 3, "districts": ["A"]}),
         ("発令地区の訂正", "正：B地区 誤：A地区", {"wrong": ["A"], "right": ["B"]}),
         ("避難情報 訂正", "A地区ではなくB地区", {"wrong": ["A"], "right": ["B"]}),
+        ("避難情報の入力", "A地区の避難指示を解除", {"kind": "lift", "districts": ["A"]}),
+        ("避難情報の入力", "警報解除後もA地区に避難指示", {"kind": "order", "level": 4}),
+        ("避難指示", "A地区\n区分: 解除", {"kind": "lift", "districts": ["A"]}),
+        ("避難指示解除", "A地区（B地区は解除しない）", {"districts": ["A"]}),
+        ("避難指示解除", "A地区以外", {"districts": ["全域"], "except": ["A"]}),
+        ("避難指示解除", "全て", {"districts": ["全域"]}),
+        ("避難所の閉鎖", "A地区を除く全ての避難所", {"districts": []}),
+        ("避難所の閉鎖", "本町小学校", {"districts": []}),
+        ("解除", "項目: 体制", {"kind": "stand-down"}),
         ("避難情報の全解除", "", {"kind": "lift", "districts": ["全域"]}),
         ("避難所を開設", "A地区に2か所、B地区に1か所", {"districts": ["A", "A", "B"]}),
         ("避難所情報（第1報）", "A地区に開きます", {"kind": "shelter-open", "districts": ["A"]}),
@@ -115,6 +143,8 @@ def test_an_order_is_for_the_hazard_that_the_events_last_spoke_of():
         ("昼食", "unclassified"),
         ("避難情報の発令", "unclassified"),
         ("避難指示を発令しない", "unclassified"),
+        ("避難指示の伝達文を作成", "unclassified"),
+        ("避難指示の発令を助言", "unclassified"),
         ("避難指示を発令し、避難所を開設", "several-acts"),
         ("高齢者等避難を解除し避難指示を発令", "several-acts"),
     ],
@@ -144,3 +174,31 @@ def test_a_lifeline_operators_table_is_read_in_its_own_terms():
     rows = ["1,13:00,,,停電の発生", "2,13:10,,,復旧見込み", "3,13:20,,,復旧"]
     (track,) = read("区分,ライフライン", "参加者,訓練電力", HEADER, *rows).plan.tracks
     assert [step.task.phase for step in track.steps] == ["新規", "経過", "回復"]
+
+
+def script(*acts):
+    rows = (f"{n},13:{n:02},,,{act}" for n, act in enumerate(acts, start=1))
+    reading = read("市町村名,高松市", HEADER, *rows)
+    errors = [(each.code, each.step) for each in reading.findings if each.severity == "error"]
+    return [step.task for step in reading.plan.tracks[0].steps], errors
+
+
+def test_shelters_without_a_district_open_where_orders_are_in_force():
+    tasks, errors = script(
+        "避難所開設", "避難指示,A地区、B地区", "避難情報訂正,B地区→C地区", "避難所開設"
+    )
+    assert tasks[3].districts == ("A", "C")
+    assert errors == [("missing-district", 1)]
+
+
+def test_an_earlier_headquarters_leaves_the_form_to_the_main_one():
+    tasks, errors = script("警戒本部設置", "災害対策本部へ移行", "対策本部廃止", "警戒本部廃止")
+    kinds = ["confirm", "headquarters-open", "headquarters-close", "confirm"]
+    assert ([task.kind for task in tasks], errors) == (kinds, [])
+
+
+@pytest.mark.parametrize("words", ["B地区をレベル3からレベル4へ", "B地区 高齢者等避難→避難指示"])
+def test_raising_a_district_that_has_no_order_is_an_error(words):
+    _, errors = script("高齢者等避難,A地区", f"避難指示,{words}")
+    assert errors == [("district-not-under-order", 2)]
+    assert script("高齢者等避難,B地区", f"避難指示,{words}")[1] == []

@@ -23,7 +23,7 @@ _RETIRED_ORDERS = {
     "災害発生情報": Level.FIVE,
 }
 _CANCELLING = re.compile("取り?消")
-_FORBIDDING = re.compile("ない|ません|禁止|厳禁|不可|[せわ]ず|ではなく|でなく")
+_FORBIDDING = re.compile("ない|ません|禁止|厳禁|不可|不要|NG|ＮＧ|[せわ]ず|ではなく|でなく")
 
 
 def check_steps(plan: Plan) -> Iterator[Finding]:

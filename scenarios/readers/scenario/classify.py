@@ -21,6 +21,8 @@ _ORDER = rf"(?:避難情報|{LEVEL.pattern})"
 _WEATHER = "(?:警報|注意報|警戒情報|危険情報)(?:(?!避難|安全確保)[^、。]){0,12}(?:発表|解除)"
 _CAUSE = re.compile("^.+(?:に伴[いう]|を受けて?)、?(?=...)")
 _THEN = re.compile("(?<=発令|解除|開設|設置|閉鎖|解散|入力|報告)し(?![たてなま])")
+_NOT_NOW = "(?![はでの時]|予定|後|し[なま]|せず)"
+_WITHDRAWING = re.compile("キャンセル|撤回|削除(?!し[なま]|せず)")
 _FACILITY = re.compile("学校|公民館|体育館|会館|集会所|センター")
 _DECLINING = re.compile(r"(?:しない|しません|行わない|行いません|見送[るり])(?:こと)?。?$")
 _BETWEEN_ACTS = re.compile(
@@ -34,7 +36,8 @@ _LOOKING = (
 def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> AnyTask | None:
     """`hazard` is what the script has been about, for an order that does not say."""
     title = plain(words.title)
-    if asks_to_cancel(title) or _DECLINING.search(title) or has_several_acts(words, role):
+    withdraws = asks_to_cancel(title) or _WITHDRAWING.search(title)
+    if withdraws or _DECLINING.search(title) or has_several_acts(words, role):
         return None
     rules = _RULES[role]
     tasks = (_apply(rules, each, words) for each in _subjects(words))
@@ -79,10 +82,11 @@ def _order_news(words: Words) -> AnyTask | None:
     if "発令" in title:
         return _order(words)
     said = words.field("区分") if levels(title) else re.sub(_WEATHER, "", instruction)
-    if "訂正" in said:
+    if re.search(f"訂正{_NOT_NOW}", said):
         return _correction(words)
-    if re.search("解除(?!し[なま]|せず)", said):
-        return None if re.search("発令(?!中|済|し[たて])", said) else _lift(words)
+    if lifting := re.search(f"解除{_NOT_NOW}", said):
+        also_orders = re.search("発令(?!中|済|し[たて])", said) or levels(said[lifting.end() :])
+        return None if also_orders else _lift(words)
     return _order(words)
 
 
@@ -119,7 +123,7 @@ def _correction(words: Words) -> AnyTask:
 def _closing(words: Words) -> AnyTask:
     if words.excepted():  # a closing has no way to say "all but"
         return shelters.ShelterCloseTask(districts=words.closing())
-    every = re.search("全|すべて", words.text) or not _FACILITY.search(words.text)
+    every = re.search("(?<!安)全|すべて", words.text) or not _FACILITY.search(words.text)
     unsaid = (WHOLE,) if every and "一部" not in words.text else ()
     return shelters.ShelterCloseTask(districts=words.closing() or words.districts() or unsaid)
 
@@ -140,6 +144,12 @@ def _opening(words: Words) -> AnyTask:
 
 def _evacuees(words: Words) -> AnyTask:
     return shelters.EvacueesTask(close=words.closing())
+
+
+def _headquarters_news(words: Words) -> AnyTask | None:
+    if re.search(f"(?:解散|廃止){_NOT_NOW}", words.parts[1]):
+        return posture.HeadquartersCloseTask()
+    return posture.HeadquartersOpenTask() if "設置" in words.text else None
 
 
 def _deployment(words: Words) -> AnyTask:
@@ -173,15 +183,23 @@ _RECEIVING: list[Rule] = [
     )
 ]
 _POSTURE: list[Rule] = [
-    ("対策本部(?:[をの]?設置(?!状況)|[へに]の?移行)", lambda _: posture.HeadquartersOpenTask()),
-    ("本部.{0,8}(?:解散|廃止|閉鎖)|対策本部から.*移行", lambda _: posture.HeadquartersCloseTask()),
+    (
+        "対策本部(?:[をの]?設置(?!状況|情報|を?解除)|[へに]の?移行)",
+        lambda _: posture.HeadquartersOpenTask(),
+    ),
+    (
+        "本部.{0,8}(?:解散|廃止|閉鎖)|本部(?:の?設置)?[のを]?解除|対策本部から.*移行",
+        lambda _: posture.HeadquartersCloseTask(),
+    ),
+    ("本部(?:設置)?(?:状況|情報)|本部$", _headquarters_news),
     ("本部.{0,3}(?:設置|開設|立ち?上)", lambda _: posture.HeadquartersOpenTask()),
     (
         "(?:配備|[体態]制).{0,3}(?:終了|解除)|(?:通常|平常)[体態]制[へに]",
         lambda _: posture.StandDownTask(),
     ),
     (
-        r"(?:配備|警戒|非常|注意|準備|収集|連絡)[体態]制|^第 ?\d ?次?配備|職員の?参集|配備.{0,3}(?:入力|報告|登録)",
+        r"(?:配備|警戒|非常|注意|準備|収集|連絡)[体態]制|"
+        r"^第 ?\d ?次?配備|職員の?参集|配備.{0,3}(?:入力|報告|登録)",
         _deployment,
     ),
 ]
@@ -206,10 +224,8 @@ _EVACUATION: list[Rule] = [
 ]
 _LOOK: list[Rule] = [
     (f"{_LOOKING}|^訓練の?(?:開始|終了)$", _confirm),
-    (
-        "助言|(?:伝達文|放送文|文案)[のを]?作成|(?:発令|開設)状況.*(?:まとめ|集計|集約|把握)",
-        _confirm,
-    ),
+    ("助言|(?:伝達文|放送文|文案)[のを]?作成", _confirm),
+    ("(?:発令|開設)状況.*(?:まとめ|集計|集約|把握)", _confirm),
 ]
 
 _RULES: dict[Role, list[Rule]] = {

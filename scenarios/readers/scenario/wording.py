@@ -11,7 +11,7 @@ from scenarios.situation.orders import Target
 from scenarios.situation.places import WHOLE
 
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")
-_STAYING = re.compile("[^、。\n]{0,12}(?:のまま|済み|継続|維持|対象外)")
+_STAYING = re.compile(r"[^、。\n]{0,12}(?:のまま|継続|維持|対象外)|[^、。\n(]{0,12}済み|\(発令済")
 _SPARED = re.compile(
     r"に?は[^、。\n(]{0,10}(?:(?:発令|解除|開設|閉鎖)[しせ]|出[さし])(?:ない|ず|ません)"
 )
@@ -23,6 +23,7 @@ _PROSE = re.compile(r"[にをはのでへと\d]|及び|および|以外|計|合�
 _RESPELLINGS = {
     # The whole of a part is not the whole municipality.
     r"(地区|[地区流]域|部|沿い|沿岸)内?の?全域": r"\1",
+    r"避難先 ?(?::|は) ?[^\s。)]+": "",  # where people go is not who is told to
     r"(?<![A-Za-z])([A-Z]) ?(?:地域|区域|エリア)": r"\1地区",
     r"(?<![A-Z])地区([A-Z](?: ?[~〜、,・] ?[A-Z])+)(?![A-Za-z]|地区)": r"\1地区",
 }

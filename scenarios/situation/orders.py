@@ -60,6 +60,8 @@ class OrderIssued(Entry):
         taken: set[str] = set()
         for index, target in enumerate(self.targets):
             field = f"districts-{index}"
+            if index and target == Target():
+                raise refusals.level_left_out(f"level-{index}")
             if target.level is None:
                 raise refusals.no_level(f"level-{index}")
             check_area(situation, target.districts, target.excepted, f"-{index}")

@@ -63,6 +63,12 @@ def no_level(field: str) -> Refusal:
     return Refusal("警戒レベルを選んでください。", field=field)
 
 
+def level_left_out(field: str) -> Refusal:
+    return Refusal(
+        "この欄を空けたまま、下の欄に入力があります。上から詰めて入力してください。", field=field
+    )
+
+
 def already_ordered(districts: Sequence[str], level: Level, field: str) -> Refusal:
     return Refusal(
         f"{_names(districts)} には、すでに{level.label}が出ています。地区から外すか、"

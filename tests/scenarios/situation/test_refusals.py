@@ -51,6 +51,7 @@ CASES = {
     "a time far ahead": ([Confirmed(at=NOW + timedelta(minutes=121))], "at", "15:01 は先すぎ"),
     "no level": ([order(None, "東")], "level-0", "警戒レベルを選んで"),
     "no second level": ([order(3, "東", also=[target(None, "西")])], "level-1", "警戒レベルを"),
+    "a gap": ([order(3, "東", also=[target(None, ""), target(4, "西")])], "level-1", "詰めて"),
     "no district": ([order(3, "")], "districts-0", "地区がありません"),
     "an unknown district": ([order(3, "外")], "districts-0", "外 は一覧にありません"),
     "an exception to a part": ([order(3, "東", "西")], "except-0", "全域を選んだときだけ"),

@@ -116,7 +116,7 @@ class Words:
         """A district once for each of its shelters."""
         names: list[str] = []
         for each in (each for each in self.mentioned if not each.excepted):
-            count = re.match(r"[^\d。\n]{0,8}(\d)[かカヶケ箇]所", each.after)
+            count = re.match(r"[^\d。\n]{0,8}(\d{1,2})[かカヶケ箇]所", each.after)
             fresh = [name for name in each.names if name not in names]
             shared = len(fresh) > 1 and not re.search("ずつ|各|それぞれ", each.after)
             names += fresh * (int(count[1]) if count and not shared else 1)

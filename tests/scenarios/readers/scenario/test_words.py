@@ -128,6 +128,7 @@ def test_districts_are_those_that_the_words_name(instruction, districts):
         ("解除", "項目: 体制", {"kind": "stand-down"}),
         ("避難情報の全解除", "", {"kind": "lift", "districts": ["全域"]}),
         ("避難所を開設", "A地区に2か所、B地区に1か所", {"districts": ["A", "A", "B"]}),
+        ("避難所を開設", "A地区に12か所", {"districts": ["A"] * 12}),
         ("避難所情報（第1報）", "A地区に開きます", {"kind": "shelter-open", "districts": ["A"]}),
         ("避難者数を入力し、C地区の避難所を閉鎖", "", {"kind": "evacuees", "close": ["C"]}),
         ("災害名の登録", "「台風第5号」", {"name": "台風第5号"}),

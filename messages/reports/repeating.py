@@ -19,6 +19,10 @@ _REFERENCE = re.compile(
 )
 _ROW = re.compile(r"(\$?)(\d+)")
 _LAST_ROW = 1_048_576
+# What stands before an argument that is a range to be totalled.
+_TOTALLING = re.compile(
+    r"\b(?:(?:SUM|AVERAGE|COUNTA?|MAX|MIN|SUBTOTAL)\((?:[^()]*,)?|COUNTIF\() *$"
+)
 
 
 @dataclass(frozen=True)
@@ -40,19 +44,37 @@ class _Growth:
         def rewrite(found: re.Match[str]) -> str:
             if not found["area"]:
                 return found[0]
-            sheet = (found["sheet"] or home).strip("'").replace("''", "'")
             ends = [
-                self._end(end, sheet == self.title, nth, is_end=index == 1)
+                self._end(end, self._is_here(found, home), nth, is_end=index == 1)
                 for index, end in enumerate(found["area"].split(":"))
             ]
             return found[0].removesuffix(found["area"]) + ":".join(ends)
 
         return _REFERENCE.sub(rewrite, text)
 
+    def with_ranges(self, text: str, home: str) -> str:
+        """AutoSum over the one row writes SUM(B2), which has to grow as SUM(B2:B2) does."""
+
+        def widen(found: re.Match[str]) -> str:
+            area = found["area"]
+            grows = (
+                area
+                and [int(row) for _, row in _ROW.findall(area)] == [self.row]
+                and self._is_here(found, home)
+                and _TOTALLING.search(text, 0, found.start())
+                and text[found.end() :].lstrip().startswith((",", ")"))
+            )
+            return f"{found[0]}:{area}" if grows else found[0]
+
+        return _REFERENCE.sub(widen, text)
+
     def area(self, ranges: object) -> str:
         """Where a rule applies. Unlike a reference, one cell of the repeated row grows too."""
         spans = (each if ":" in each else f"{each}:{each}" for each in str(ranges).split())
         return " ".join(self.formula(span, self.title) for span in spans)
+
+    def _is_here(self, reference: re.Match[str], home: str) -> bool:
+        return (reference["sheet"] or home).strip("'").replace("''", "'") == self.title
 
     def _end(self, end: str, here: bool, nth: int | None, *, is_end: bool) -> str:
         def renumber(found: re.Match[str]) -> str:
@@ -102,7 +124,7 @@ def _follow(sheet: Any, growth: _Growth) -> None:
         if isinstance(cell.value, ArrayFormula):
             cell.value.ref, cell.value.text = follow(cell.value.ref), follow(cell.value.text or "")
         elif cell.data_type == "f" and isinstance(cell.value, str):
-            cell.value = follow(cell.value)
+            cell.value = follow(growth.with_ranges(cell.value, sheet.title))
     for name in sheet.defined_names.values():
         name.value = follow(name.value)
     for check in sheet.data_validations.dataValidation:

@@ -6,8 +6,11 @@ import warnings
 import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
+from datetime import date
 from operator import itemgetter
+from typing import Any
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell.cell import Cell as SheetCell
@@ -162,6 +165,10 @@ def _put(sheet: Worksheet, row: int, column: int, value: Cell) -> None:
         return
     if value is not None and cell.number_format in ("General", "@"):
         cell.number_format = number_format(value)
+        if isinstance(value, date):  # too wide for most columns, which would show ###
+            fitted: Any = copy(cell.alignment)
+            fitted.shrink_to_fit, fitted.wrap_text = True, False
+            cell.alignment = fitted
     cell.value = value
 
 

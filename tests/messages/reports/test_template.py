@@ -70,6 +70,29 @@ def test_formulas_follow_repeating_rows(filled):
     assert sheet.parent.calculation.fullCalcOnLoad
 
 
+@pytest.mark.parametrize(
+    ("written", "grown"),
+    [
+        ("=SUM(A2)", "=SUM(A2:A5)"),
+        ("=SUBTOTAL(9,$A$2)+MAX(A1,様式!A2)", "=SUBTOTAL(9,$A$2:$A$5)+MAX(A1,様式!A2:A5)"),
+        ("=COUNTIF(A2,A2)", "=COUNTIF(A2:A5,A2)"),
+        ('=SUM(A2*2)+ABS(A2)+SUM(別紙!A2)&"SUM(A2)"', '=SUM(A2*2)+ABS(A2)+SUM(別紙!A2)&"SUM(A2)"'),
+    ],
+)
+def test_a_total_of_the_one_repeating_cell_takes_in_every_row(filled, written, grown):
+    sheet = filled({"A2": "{{代行入力.項番}}", "B2": "=SUM(A2)", "A3": written})
+    assert sheet["A6"].value == grown
+    assert column(sheet, "B")[1:5] == [f"=SUM(A{row})" for row in range(2, 6)]
+
+
+def test_a_date_in_a_cell_with_no_format_shrinks_to_fit(filled):
+    def prepare(sheet):
+        sheet["A2"].number_format = "h:mm"
+
+    sheet = filled({"A1": "{{開始日時}}", "A2": "{{開始日時}}", "A3": "{{報告数}}"}, prepare)
+    assert [bool(cell.alignment.shrink_to_fit) for cell in sheet["A"]] == [True, False, False]
+
+
 def test_formatting_follows_repeating_rows(filled):
     def prepare(sheet):
         sheet["B2"].font, sheet["B2"].number_format = Font(name="ＭＳ 明朝", bold=True), '0"番"'

@@ -60,7 +60,7 @@ def evacuees(results: Results) -> Table:
     known = ([count for count in column if count is not None] for column in counts)
     return Table(
         "避難者",
-        "避難所ごとの、最後に報告された数です。0は避難者なし、空欄は不明です。",
+        "最後に報告された数で、合計は閉鎖した避難所も含みます。0は避難者なし、空欄は不明です。",
         ("市町村", "避難所", "開設日時", "閉鎖日時", "世帯数", "人数"),
         rows,
         totals=[

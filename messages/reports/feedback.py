@@ -1,12 +1,12 @@
 """A page for each municipality: what it sent, what was expected, and what to practise."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from messages.entries import SLIP_NAMES, describe, describe_difference
-from messages.reports.cells import shortened
 from messages.reports.pages import render
 from messages.reports.practice import PRACTICE
 from messages.reports.words import MARKS, STATES
@@ -17,16 +17,31 @@ from scenarios.progress.results.outcomes import Mark, Outcome, Tally, outcomes
 from scenarios.situation.grading import Slip
 from scenarios.situation.state import Situation
 
-_LONGEST = 100  # characters of a cell, which keeps some twenty steps on one page
+# Characters of a cell on paper, which keeps some twenty steps on one page.
+_LONGEST, _LONGEST_WRONG = 100, 300
+_UP_TO_A_BREAK = re.compile(r".*[、。　]", re.DOTALL)
 _NAMES: dict[Slip | Mark, str] = dict([*SLIP_NAMES.items(), *MARKS.items()])
+
+
+@dataclass(frozen=True)
+class _Text:
+    printed: str
+    rest: str  # on screen only
+
+    @classmethod
+    def of(cls, text: str, most: int) -> "_Text":
+        """Cut between items where there are any, since part of a number reads as another."""
+        found = _UP_TO_A_BREAK.match(text, 0, most) if len(text) > most else None
+        cut = found.end() if found else most
+        return cls(text[:cut], text[cut:])
 
 
 @dataclass(frozen=True)
 class _Line:
     outcome: Outcome
-    expected: str
-    sent: str
-    differences: list[str]
+    expected: _Text
+    sent: _Text
+    differences: list[_Text]
 
 
 @dataclass(frozen=True)
@@ -62,14 +77,13 @@ def _line(drill: Drill, outcome: Outcome, before: Situation | None) -> _Line:
     if before:
         right = step.task.expected(before, drill.schedule.shown_start(outcome.card))
         expected = _joined(describe(right, participant))
+    differences = report.differences if report else ()
+    most = _LONGEST_WRONG if differences else _LONGEST
     return _Line(
         outcome,
-        expected=shortened(expected, _LONGEST),
-        sent=shortened(_joined(describe(report.entry, participant)), _LONGEST) if report else "",
-        differences=[
-            shortened(describe_difference(each), _LONGEST)
-            for each in (report.differences if report else ())
-        ],
+        expected=_Text.of(expected, most),
+        sent=_Text.of(_joined(describe(report.entry, participant)) if report else "", most),
+        differences=[_Text.of(describe_difference(each), most) for each in differences],
     )
 
 

@@ -61,11 +61,15 @@ class _Column:
     media: Cell = None
     lifelines: Cell = None
     kinds: frozenset[str] | None = None
+    others_kinds: frozenset[str] = frozenset()  # of anyone but the prefecture
 
-    def sends(self, kinds: Iterable[str]) -> Cell:
+    def sends(self, kinds: set[str]) -> Cell:
         if self.kinds is None:
             return None
-        return NO if self.kinds.isdisjoint(kinds) else YES
+        if kinds & self.others_kinds:
+            return YES
+        # As in the guideline's example, 〇（県のみ）.
+        return f"{YES}（{str(self.prefecture)[-1]}のみ）" if kinds & self.kinds else NO
 
 
 def questionnaire(results: Results) -> Questionnaire:
@@ -92,16 +96,28 @@ def questionnaire(results: Results) -> Questionnaire:
         ("訓練参加メディア名", "", *(each.media for each in both)),
         ("訓練参加ライフライン、交通関連事業者", "", *(each.lifelines for each in both)),
     ]
+    media = [(None, name, None, None, None) for name in results.names(Role.MEDIA)]
+    return Questionnaire(
+        Table("実施調査票", _note(results), ("項目", "記入欄", "予定", "実績"), rows),
+        Table(
+            "情報伝達者の状況（実績）",
+            "",
+            _MEDIA_COLUMNS,
+            media or [[None] * len(_MEDIA_COLUMNS)] * 3,
+        ),
+    )
+
+
+def _note(results: Results) -> str:
     note = "黄色の欄は、都道府県で記入してください。"
     if results.started_at and not results.drill.ended:
         note += "実績は、訓練の途中のものです。"
     if isinstance(results.drill.ended, Aborted):
         note += "この訓練は中止しました。"
-    media = [(None, name, None, None, None) for name in results.names(Role.MEDIA)]
-    return Questionnaire(
-        Table("実施調査票", note, ("項目", "記入欄", "予定", "実績"), rows),
-        Table("情報伝達者", "", _MEDIA_COLUMNS, media or [[None] * len(_MEDIA_COLUMNS)] * 3),
-    )
+    counted = {*results.took_part, *(each.municipality for each in results.absences)}
+    if results.started_at and (rest := set(results.names(Role.MUNICIPALITY)) - counted):
+        note += f"期限前で報告のない{len(rest):,}団体は、実績の自治体数に含みません。"
+    return note
 
 
 def _planned(results: Results) -> _Column:
@@ -117,11 +133,17 @@ def _planned(results: Results) -> _Column:
         media=_listed(results.names(Role.MEDIA)),
         lifelines=_listed(results.names(Role.LIFELINE)),
         kinds=frozenset(step.task.kind for step in steps),
+        others_kinds=frozenset(
+            step.task.kind
+            for track in plan.tracks
+            if track.members and track.role is not Role.PREFECTURE
+            for step in track.steps
+        ),
     )
 
 
 def _actual(results: Results) -> _Column:
-    reports = results.drill.reports
+    reports, prefecture = results.drill.reports, results.names(Role.PREFECTURE)
     return _Column(
         prefecture=results.drill.plan.prefecture,
         present=len(results.took_part),
@@ -131,6 +153,7 @@ def _actual(results: Results) -> _Column:
         media=_listed(n for n in results.names(Role.MEDIA) if n in results.senders),
         lifelines=_listed(n for n in results.names(Role.LIFELINE) if n in results.senders),
         kinds=frozenset(each.entry.kind for each in reports),
+        others_kinds=frozenset(r.entry.kind for r in reports if r.participant not in prefecture),
     )
 
 

@@ -21,12 +21,15 @@ _HEADER_ROW = 2  # below the title and the note
 _HEADING, _WIDEST = 10, 60  # columns, in half-width characters; a longer heading wraps
 _A4_UPRIGHT, _A4_ACROSS, _A3_ACROSS = 115, 175, 320  # the most that is still legible on a page
 _LINE_HEIGHT, _TALLEST = 15, 409  # points
+_MOST_LINES = 25  # that such a row shows
 _EMPTY = "該当するものはありません。"
 
 _BOX = {"border": 1, "border_color": "#BFC5CC", "valign": "top", "text_wrap": True}
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14},
+    "caption": {"bold": True},
     "note": {"font_color": "#555555"},
+    "long-note": {"font_color": "#555555", "text_wrap": True, "valign": "top"},
     "header": {**_BOX, "bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F"},
     "body": _BOX,
     "answer": {**_BOX, "align": "left"},
@@ -79,14 +82,21 @@ class _Writer:
 
     def questionnaire(self, questionnaire: Questionnaire) -> None:
         form, media = questionnaire.form, questionnaire.media
-        widths = (26, 24, 22, 22, 10)
+        # A row has a greatest height, so a long list of absences needs a wider column.
+        longest = (max(_width(as_text(row[n])) for row in form.rows) for n in (2, 3))
+        answers = (min(max(22, each // _MOST_LINES + 1), _WIDEST) for each in longest)
+        widths = (26, 24, *answers, 10)
         sheet = self._sheet(form, widths)
-        below = _HEADER_ROW + len(form.rows) + 2
+        below = _HEADER_ROW + len(form.rows) + 3
+        self._cell(sheet, below - 1, 0, media.name, "caption")
         self._row(sheet, below, media.columns, "header", widths)
         for first, table in ((_HEADER_ROW + 1, form), (below + 1, media)):
             for index, row in enumerate(table.rows, first):
                 self._row(sheet, index, row, "answer", widths, empty="to-fill")
         self._merge_items(sheet, form)
+        # Its note can be wider than the page.
+        sheet.merge_range(1, 0, 1, len(widths) - 1, form.note, self._format("long-note", "@"))
+        sheet.set_row(1, 2 * _LINE_HEIGHT)
 
     def _merge_items(self, sheet: Any, form: Table) -> None:
         """As on the guideline's form, an item is written once beside all of its rows."""

@@ -12,6 +12,7 @@ from scenarios.progress.drill import Drill
 from scenarios.progress.results.figures import Results
 
 _PAPERS: dict[Paper, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
+_PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
 
 
 def afterwards(drill: Drill, track: str) -> Iterator[Block]:
@@ -49,7 +50,7 @@ def survey_items() -> list[Item]:
     ratings = {str(value): label for value, label in reversed(RATINGS.items())}
     return [
         *(Choice(key, question, ratings) for key, question in QUESTIONS.items()),
-        Text("comment", "ご意見", lines=True, longest=2000, required=False),
+        Text("comment", "ご意見", lines=True, longest=2000, required=False, hint=_PUBLISHED),
     ]
 
 

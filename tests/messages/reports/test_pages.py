@@ -13,7 +13,7 @@ from messages.reports.timeline import timeline
 from messages.survey import QUESTIONS
 from scenarios import events as e
 from scenarios.progress.results.figures import Results
-from scenarios.situation.grading import Slip
+from scenarios.situation.grading import Difference, Slip
 from tests.journals import START, Journal
 from tests.messages.reports.reading import Files, Page
 
@@ -42,6 +42,12 @@ def test_the_commonest_mistake_comes_first(played, files):
     ((slip, count),) = slips.most_common(1)
     below_header = files.report.rows.index(["誤り", "件数", "防ぎ方"]) + 1
     assert files.report.rows[below_header] == [SLIP_NAMES[slip], str(count), PRACTICE[slip]]
+
+
+def test_mistakes_that_are_equally_common_are_all_named():
+    drill = with_a_forgotten_district("大月町")
+    drill.report("宿毛市", 3, differences=[Difference(slip=Slip.WRONG_LEVEL)])
+    assert "最も多い誤りは「地区の漏れ」「警戒レベルの誤り」です。" in Files(drill).report.text
 
 
 def test_absent_municipalities_do_not_make_a_step_look_hard():
@@ -114,6 +120,13 @@ def test_a_feedback_sheet_says_what_was_sent_what_was_expected_and_what_to_pract
     assert verdict.startswith("期限内・誤り")
     assert f"地区の漏れ（項番3）　{PRACTICE[Slip.MISSING_DISTRICT]}" in sheet.text
     assert "宿毛市" not in sheet.text
+
+
+def test_a_feedback_sheet_holds_long_entries_whole_and_prints_no_half_of_a_figure(files):
+    assert files.feedback.text.count("特記事項: 裏山が崩れた") == 34
+    before_cuts = re.findall(r'(.)<span class="cut">', files.feedback.html)
+    assert len(before_cuts) > 34
+    assert set(before_cuts) <= set("、。　")
 
 
 def test_every_slip_has_something_to_practise():

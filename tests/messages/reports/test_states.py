@@ -30,6 +30,11 @@ def test_what_kunren_cannot_know_is_empty_and_shaded(files):
     assert cells["不参加市区町村数"] == (0, "00000000")
 
 
+def test_the_questionnaire_says_what_only_the_prefecture_sends(files):
+    assert files.questionnaire["お知らせ"] == ("〇（県のみ）", "〇（県のみ）")
+    assert files.questionnaire["被害情報"] == ("〇", "〇")
+
+
 def test_the_questionnaire_says_who_did_not_take_part_and_why():
     drill = Journal().play(silent=["馬路村", "北川村"]).close()
     for reason in ("不明", "庁舎の移転のため"):
@@ -49,7 +54,9 @@ def test_a_drill_with_no_reports_has_714_missing_and_claims_nothing():
     wanted = {"報告数": 0, "未報告": 714, "不参加市町村数": 34, "期限内の割合": 0, "死者（人）": ""}
     assert wanted.items() <= files.summary.items()
     assert files.rows("報告一覧") == []
+    assert "34市町村で714件を予定しましたが、報告はありませんでした。" in files.report.text
     assert files.questionnaire["避難情報"] == ("〇", "－")
+    assert 300 < files.styled()["実施調査票"].row_dimensions[8].height < 409  # all 34 names show
     assert "誤りはありません" not in files.report.text + files.feedback.text
     assert "項目はありません" not in files.report.text
 
@@ -65,6 +72,9 @@ def test_an_abort_blames_nobody_for_what_it_cut_short():
     assert wanted.items() <= files.summary.items()
     assert (files.summary["中止で未了"], files.summary["未配信"]) == (34 * 4 - 1, 34 * 17)
     assert "この訓練は中止しました。理由: 地震のため" in files.report.text
+    assert (
+        "報告のない33団体は、実績の自治体数に含みません" in files.styled()["実施調査票"]["A2"].value
+    )
     assert "中止で未了 135件、未配信 578件があります" in files.report.text
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.files import write_atomically
+from bot.files import write_together
 from handlers.cli.store import DrillId, opened
 from messages.reports import Template, result_files
 from scenarios.readers.text import read_bytes
@@ -31,6 +31,5 @@ def report(
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
-    for name, content in files.items():
-        write_atomically(folder / name, content)
+    write_together({folder / name: content for name, content in files.items()})
     return [folder / name for name in files]

@@ -1,0 +1,38 @@
+import errno
+import os
+
+import pytest
+
+from bot.files import write_atomically, write_together
+from scenarios.refusal import Refusal
+
+
+def test_a_disk_that_fills_up_leaves_every_earlier_file_as_it_was(tmp_path, monkeypatch):
+    book, page = tmp_path / "結果.xlsx", tmp_path / "報告書.html"
+    write_together({book: b"old", page: b"old"})
+
+    def fsync(descriptor):
+        if os.fstat(descriptor).st_size > len(b"new"):
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(os, "fsync", fsync)
+    with pytest.raises(Refusal, match=r"報告書\.html に書き込めません。空き容量が足りません"):
+        write_together({book: b"new", page: b"new and long"})
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {book: b"old", page: b"old"}
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("様式.xlsx/結果.xlsx", "フォルダーの名前に、ファイルが指定されています"),
+        ("様式.xlsx/下/結果.xlsx", "フォルダーの名前に、ファイルが指定されています"),
+        ("長" * 200, "名前が長すぎます"),
+        (".", "ファイルではありません"),
+    ],
+)
+def test_a_path_that_cannot_be_written_is_refused_with_its_cause(tmp_path, name, cause):
+    form = tmp_path / "様式.xlsx"
+    form.write_bytes(b"form")
+    with pytest.raises(Refusal, match=cause):
+        write_atomically(tmp_path / name, b"new")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"form"]

@@ -27,7 +27,8 @@ ROLL_CAME = "点呼です。「参加できます」を押してください。"
 ALL_DONE = f"いま報告するものはありません。「{NEXT}」で、待たずに先へ進めます。"
 NO_CARD_LEFT = f"あなたに届くカードは、もうありません。「{FINISH}」で、結果を見られます。"
 WRITING_UP = "結果をまとめています。"
-ENDED = f"訓練はここまでです。「{REPORT}」は、何度でも開いて印刷できます。"
+
+_LONGEST_TITLE = 100
 
 _SAMPLES = {
     "発令理由": "大雨で災害の危険が高まったため",
@@ -44,6 +45,11 @@ _SAMPLES = {
 
 def staff(participant: str) -> str:
     return f"{participant}の担当者"
+
+
+def simulated(title: str) -> str:
+    """The results name real municipalities, and must not pass for how they really did."""
+    return f"{title[:_LONGEST_TITLE]}（参加者は模擬）"
 
 
 def sample_text(label: str) -> str:
@@ -71,6 +77,13 @@ def sent_back(number: int) -> str:
 
 def request_is_open(prefecture: str) -> str:
     return f"{prefecture}の代行入力を待っています。役を替えると、入力する側も試せます。"
+
+
+def ended(prefecture: str) -> str:
+    return (
+        f"訓練はここまでです。「{REPORT}」は、何度でも開けます。"
+        f"Excel の結果と実施調査票は、{prefecture}のチャンネルにあります。"
+    )
 
 
 def room_is_open(url: str) -> str:

@@ -49,11 +49,14 @@ class Demo:
 
     @property
     def guide(self) -> Guide:
+        troupe = self._troupe
         if self._seen.has_ended:
-            return Guide(practice.ENDED if self.page else practice.WRITING_UP)
+            if not self.page:
+                return Guide(practice.WRITING_UP)
+            other = None if self.playing.label == troupe.prefecture else troupe.prefecture
+            return Guide(practice.ended(troupe.prefecture), role=other)
         if self._goal:
             return Guide(practice.HURRYING)
-        troupe = self._troupe
         return guide(troupe.room, self._seen, self.playing, prefecture=troupe.prefecture)
 
     @property

@@ -1,16 +1,19 @@
 """A simulated participant. It acts only through Slack, on what its screen or its crib shows."""
 
 from collections.abc import Mapping
+from itertools import groupby
+from operator import attrgetter
 from random import Random
 
 from bot.practice.mistakes import Mistakes
 from bot.practice.room import Errors, Input, Message, Modal, Person, Value
 from messages import practice
 from messages.slack.refs import Action
-from scenarios.situation.damage import ITEMS
+from scenarios.situation.damage import HOUSING_ITEMS, ITEMS, PEOPLE_ITEMS
 
 _DAMAGE = {item.key for item in ITEMS}
 _PATIENCE = 60.0
+_UNKNOWN = 0.1  # the share of damage figures that are left blank
 
 
 class Player:
@@ -70,20 +73,23 @@ class Player:
     async def _fill(self, form: Modal) -> dict[str, Value]:
         if "received" in form.inputs and "external" in form.inputs["received"].type:
             await form.suggest("received", "")
-        empty = (each for each in form.inputs.values() if not each.initial)
-        return {each.name: value for each in empty if (value := self._value(each)) is not None}
+        empty = [each for each in form.inputs.values() if not each.initial]
+        return {name: value for name, value in self._values(empty).items() if value is not None}
 
     async def _copy(self, form: Modal, crib: Mapping[str, Input]) -> dict[str, Value]:
         shared = [control for name, control in crib.items() if name in form.inputs]
         for control in shared:
             for option in control.options if "external" in control.type else ():
                 await form.suggest(control.name, option.label)
-        return {control.name: control.initial or self._value(control) for control in shared}
+        made_up = self._values([control for control in shared if not control.initial])
+        return {control.name: control.initial for control in shared} | made_up
+
+    def _values(self, controls: list[Input]) -> dict[str, Value]:
+        damage = _damage(self._random) if any(each.name in _DAMAGE for each in controls) else {}
+        return {c.name: damage[c.name] if c.name in damage else self._value(c) for c in controls}
 
     def _value(self, control: Input) -> Value:
         random = self._random
-        if control.name in _DAMAGE:
-            return random.choice([None, 0, 0, 0, random.randint(1, 3), random.randint(1, 9)])
         if control.name == "received":
             return control.options
         if control.type == "number_input":
@@ -100,3 +106,21 @@ class Player:
         return (
             random.choice(control.options[:3]) if control.options and not control.several else None
         )
+
+
+def _damage(random: Random) -> dict[str, int | None]:
+    """Figures that a prefecture would believe: graver harm is rarer, and households have people."""
+    figures: dict[str, int | None] = {}
+
+    def count(rank: int) -> int | None:
+        if random.random() < _UNKNOWN:
+            return None
+        return random.randint(1, 2 * rank - 1) if random.random() < rank**2 / 30 else 0
+
+    for rank, item in enumerate(PEOPLE_ITEMS, 1):
+        figures[item.key] = count(rank)
+    for rank, (_, items) in enumerate(groupby(HOUSING_ITEMS, attrgetter("name")), 1):
+        buildings, households, people = (item.key for item in items)
+        homes = figures[buildings] = figures[households] = count(rank)
+        figures[people] = homes and random.randint(homes, 3 * homes)
+    return figures

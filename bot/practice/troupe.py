@@ -1,7 +1,9 @@
 """Simulated participants for a whole drill, and the time that each takes to answer."""
 
+from dataclasses import replace
 from random import Random
 
+from bot.drills.create import NewDrill
 from bot.practice.cues import Cue
 from bot.practice.player import Player
 from bot.practice.room import Room
@@ -12,6 +14,12 @@ from scenarios.plan import Plan, Role
 
 _USUAL_SECONDS = 100
 _DAWDLE_SECONDS = 300
+
+
+def as_practice(new: NewDrill) -> NewDrill:
+    plan = new.reading.plan
+    marked = plan.model_copy(update={"title": practice.simulated(plan.title)})
+    return replace(new, reading=replace(new.reading, plan=marked))
 
 
 class Troupe:

@@ -15,7 +15,7 @@ from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from bot.practice.demo import Demo
 from bot.practice.room import Room
-from bot.practice.troupe import Troupe
+from bot.practice.troupe import Troupe, as_practice
 from handlers.cli.serve import stop_signal
 from handlers.practice import performing
 from messages import practice
@@ -56,7 +56,8 @@ async def staged(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
     async with AsyncExitStack() as stack:
         room = await stack.enter_async_context(Room(port=port, patience=_PATIENCE))
         troupe = Troupe(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING)
-        performance = await stack.enter_async_context(performing(troupe, new, ticking=True))
+        show = performing(troupe, as_practice(new), ticking=True)
+        performance = await stack.enter_async_context(show)
         seen = await performance.look()
         drill = await performance.ledger.ask(lambda drills: drills.read(performance.drill_id))
         stage = Demo(performance, drill, seen)

@@ -14,7 +14,7 @@ from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from bot.practice import rehearsal
 from bot.practice.room import Room
-from bot.practice.troupe import Troupe
+from bot.practice.troupe import Troupe, as_practice
 from handlers.cli.output import JsonFlag, print_json
 from handlers.cli.report import write_files
 from handlers.practice import performing
@@ -60,7 +60,7 @@ async def _rehearse(new: NewDrill, seed: int, mistakes: float) -> tuple[rehearsa
         task = bar.add_task("", total=sum(len(t.members) * len(t.steps) for t in plan.tracks))
         async with Room(patience=_PATIENCE) as room:
             troupe = Troupe(room, plan, seed=seed, mistakes=mistakes)
-            async with performing(troupe, new, ticking=False) as performance:
+            async with performing(troupe, as_practice(new), ticking=False) as performance:
                 return await rehearsal.rehearse(
                     performance, lambda done: bar.update(task, completed=done)
                 )

@@ -102,6 +102,7 @@ async def test_the_demo_ends_with_a_report_that_prints_and_files_that_download(d
     me = await demo()
     await me.finish()
     await expect(me.report).to_contain_text("予定した63件のうち63件の報告")
+    await expect(me.report).to_contain_text("（参加者は模擬）")
     await expect(me.report.locator("svg").first).to_be_visible()
     await me.report.evaluate(
         "() => { window.print = ((print) => () => { print(); parent.printed = true; })(print); }"
@@ -110,7 +111,8 @@ async def test_the_demo_ends_with_a_report_that_prints_and_files_that_download(d
     assert await me.page.evaluate("window.printed")
 
     await me.press("閉じる")
-    await me.become("高知県")
+    await expect(me.guide).to_contain_text("実施調査票は、高知県のチャンネルにあります")
+    await me.press("高知県の役になる")
     async with me.page.expect_download() as download:
         await me.page.get_by_role("link", name="結果.xlsx").click()
     with ZipFile(await (await download.value).path()) as workbook:

@@ -103,7 +103,7 @@ async def test_the_troupe_follows_injections_a_shift_a_roll_call_and_a_sending_b
         await until(lambda: demo.page)
     drill = stage.drill
     reports = Counter(report.participant for report in drill.reports)
-    assert reports == {"高知県": 18 + 5, "大月町": 21 + 5, "三原村": 21 + 5, "土佐町": 21 + 5}
+    assert reports == {"高知県": 18 + 4, "大月町": 21 + 5, "三原村": 21 + 5, "土佐町": 21 + 5}
     assert drill.progress["三原村"].reports[3].proxy.request == 1
     assert all(each.answered_roll for each in drill.municipalities())
 

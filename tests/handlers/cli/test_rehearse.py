@@ -37,6 +37,9 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
     assert sum("代行" in row["結果"] for row in reports) == 3
     (total,) = (row for row in sheet(book, "被害情報") if "合計" in row.values())
     assert {item.key: total[item.label] for item in ITEMS} == tally["damage_typed"]
+    for row in sheet(book, "被害情報")[:34]:
+        assert row["床下浸水（棟）"] == row["床下浸水（世帯）"] <= row["床下浸水（人）"]
+    assert sheet(book, "概要")[0]["値"].endswith("（参加者は模擬）")
     assert not (tmp_path / "kunren.db").exists()
 
 

@@ -1,5 +1,6 @@
 """From a roster's rows to the people of a plan."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,9 @@ from scenarios.participants import Participant, settle
 from scenarios.plan import Plan, Role
 from scenarios.readers.roster import Roster, RosterEntry
 from scenarios.refusal import Refusal
+
+# Only after a municipality: a name that merely begins with the prefecture's makes no coordinator.
+_DEPARTMENT = re.compile(r"(?<=[市区町村])(?:役所|役場)?(?:\s+\S.*[局部課室係班])?$")
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,7 @@ class _Directory:
         found = self._by_name.get(written)
         if found is None and written in (self._prefecture, self._prefecture + "庁"):
             return _person(entry, self._office, coordinator=True)
-        found = found or self._municipality(entry.affiliation)
+        found = found or self._municipality(_DEPARTMENT.sub("", entry.affiliation, count=1))
         return _person(entry, found, coordinator=found.role is Role.PREFECTURE) if found else None
 
     def _municipality(self, written: str) -> Participant | None:

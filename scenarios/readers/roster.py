@@ -54,7 +54,7 @@ _EMAIL = re.compile(
     rf"(?:[^<>@]*<)?(?:mailto:)?({_WORD}(?:\.{_WORD})*@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+)>?"
 )
 _LONGEST_EMAIL = 254
-_SLACK_ID = re.compile(r"<?@?([UW][A-Z0-9]{1,30})>?")
+_SLACK_ID = re.compile(r"<?@?([UW][A-Z0-9_]{1,30})>?")
 
 
 @dataclass(frozen=True)

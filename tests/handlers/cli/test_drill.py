@@ -68,6 +68,15 @@ def test_a_roster_names_municipalities_in_any_of_the_three_ways(create):
     assert "6行目の 呉市" in result.err
 
 
+def test_a_department_may_follow_a_municipality_but_never_makes_a_coordinator(create):
+    create(roster="福山市役所　危機管理課,,U_1\n広島県 府中市 総務課,,U2\n")
+
+    people = stored().people
+    assert (people.acts_for("U_1"), people.acts_for("U2")) == (["福山市"], ["広島県府中市"])
+    assert not people.coordinators
+    assert create(roster="広島県 福山総務課,,U3\n").status == 1
+
+
 def test_rows_without_a_contact_are_taken_and_count_as_nobody(create):
     result = create(roster="広島県,山田,\n広島県府中市,佐藤,\n福山市,鈴木,\n132063,,U3\n")
 

@@ -57,7 +57,7 @@ def is_coordinator(drill: Drill, actor: Actor) -> bool:
 
 def represented(drill: Drill, actor: Actor, track: str | None) -> Progress | None:
     """Whom the actor acts for in a track. Every coordinator acts for the prefecture."""
-    # The latest first, so that a roster can put right someone who picked the wrong name.
+    # The latest first, so that a later roster can put an earlier one right.
     for name in reversed(drill.people.acts_for(actor.id)):
         if drill.progress[name].track == track:
             return drill.progress[name]

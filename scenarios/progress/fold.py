@@ -121,8 +121,7 @@ def _people(drill: Drill, event: e.AnyEvent) -> bool:
         case e.PersonLookedUp():
             drill.people.look_up(event.email, event.user)
         case e.PersonJoined(by=str(user)):
-            drill.people.enrol(user, e.Person(participant=event.participant))
-            drill.people.joined.append(event.participant)
+            drill.people.join(user, event.participant)
         case e.RollCalled():
             drill.roll_calls += 1
             for progress in drill.progress.values():

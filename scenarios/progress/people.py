@@ -16,6 +16,7 @@ class People:
         self._by_email: dict[str, list[Person]] = defaultdict(list)
         self._acts_for: dict[str, list[str]] = {}
         self._users: dict[str, list[str]] = {}
+        self._picked: dict[str, str] = {}  # by those who are not on the roster
 
     def acts_for(self, user: str) -> list[str]:
         return self._acts_for.get(user, [])
@@ -32,7 +33,7 @@ class People:
         for person in people:
             self.roster.append(person)
             if person.slack_id:
-                self.enrol(person.slack_id, person)
+                self._enrol(person.slack_id, person)
             elif person.email:
                 self._by_email[person.email].append(person)
 
@@ -40,9 +41,17 @@ class People:
         self.looked_up[email] = user
         if user:
             for person in self._by_email[email]:
-                self.enrol(user, person)
+                self._enrol(user, person)
 
-    def enrol(self, user: str, person: Person) -> None:
+    def join(self, user: str, participant: str) -> None:
+        self._enrol(user, Person(participant=participant))
+        self._picked[user] = participant
+        self.joined.append(participant)
+
+    def _enrol(self, user: str, person: Person) -> None:
+        if picked := self._picked.pop(user, None):  # the roster puts a wrong pick right
+            self._acts_for[user].remove(picked)
+            self._users[picked].remove(user)
         if person.name:
             self.names[user] = person.name
         if person.coordinator:

@@ -78,6 +78,8 @@ async def test_a_roster_row_puts_right_someone_who_picked_the_wrong_municipality
     await stranger.press(card, "step-5")
 
     assert [each.participant for each in stage.drill.reports] == ["大月町"]
+    assert stage.drill.people.acts_for(stranger.id) == ["大月町"]
+    assert stranger.id not in stage.drill.people.users_of("三原村")
 
 
 async def test_the_briefing_gives_real_districts_and_a_button_changes_them(stage):

@@ -67,7 +67,8 @@ async def _answer(app: App, body: Body, command: Command) -> Answer:
     answer: Answer = None
     if drill_id and isinstance(chosen := command.verb, Control):
         work = partial(_steer, actor=actor, chosen=chosen, rest=command.rest)
-        return await app.ledger.transact(drill_id, work, origin=body.get("trigger_id"))
+        trigger = body.get("trigger_id")
+        return await app.ledger.transact(drill_id, work, origin=trigger and f"{chosen}:{trigger}")
     if drill_id:
         answer = await app.ledger.transact(drill_id, lambda tx: _standing(tx, actor, body))
     if answer is None and command.verb:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import assert_never
 
+from messages.slack.blocks import MARK
 from scenarios.levels import Level
 from scenarios.participants import Participant
 from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
@@ -59,6 +60,11 @@ def describe(entry: AnyEntry, participant: Participant) -> list[str]:
     """The first line says what was done, and the rest give each value that was entered."""
     headline, pairs = _contents(entry, participant)
     return [headline, *(f"{label}: {value}" for label, value in pairs if value not in ("", None))]
+
+
+def _marked(text: str) -> str:
+    """Words that were written for residents could be copied out of Slack."""
+    return text and MARK + text.removeprefix(MARK)
 
 
 def describe_difference(difference: Difference) -> str:
@@ -145,9 +151,9 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
             return "災害名 登録", [("災害名", entry.name)]
         case NoticeSent():
             return f"お知らせ（{entry.category}）", [
-                ("標題", entry.title),
-                ("要約", entry.summary),
-                ("本文", entry.body),
+                ("標題", _marked(entry.title)),
+                ("要約", _marked(entry.summary)),
+                ("本文", _marked(entry.body)),
                 ("災害名", entry.disaster_name),
             ]
         case LifelineReported():

@@ -71,8 +71,7 @@ def find_turn(drill: Drill, actor: Actor, ref: Ref) -> Turn:
             return _unscripted(progress, ref)
         number = ref.step
     card, step = open_step(drill, progress.track, number)
-    scripted = progress.name in step.proxy and standing.can_ask_for_proxy(progress, step)
-    if route is Route.OWN and (scripted or standing.goes_by_proxy(progress, step)):
+    if route is Route.OWN and standing.goes_by_proxy(progress, step):
         route = Route.REQUEST
     if route in (Route.REQUEST, Route.TELEPHONE) and not standing.can_ask_for_proxy(progress, step):
         raise refusals.cannot_be_proxied()
@@ -131,6 +130,15 @@ def obstacle(drill: Drill, turn: Turn) -> Refusal | None:
     return (
         refusals.held_up(request.filed.step) if request and turn.route is not Route.UNABLE else None
     )
+
+
+def dead_end(turn: Turn, draft: AnyEntry) -> Refusal | None:
+    """A refusal that no choice in the form would avoid, such as counting with no shelter open."""
+    try:
+        draft.check(turn.progress.situation)
+    except Refusal as refusal:
+        return refusal if refusal.field in (None, "at") else None
+    return None
 
 
 def submit(tx: Transaction, actor: Actor, turn: Turn, entry: AnyEntry) -> Reported | ProxyRequested:

@@ -57,10 +57,11 @@ def open_form(tx: Transaction, turn: report.Turn, ref: Ref) -> View:
     drill = tx.drill
     if turn.answered:
         return receipt(drill, turn.answered, again=True)
-    obstacle = report.obstacle(drill, turn)
+    draft = report.draft(drill, turn, tx.now)
+    obstacle = report.obstacle(drill, turn) or report.dead_end(turn, draft)
     return report_form(
         Scene(drill, turn.progress, turn.step),
-        report.draft(drill, turn, tx.now),
+        draft,
         ref.but(route=turn.route),
         tx.now,
         obstacle.message if obstacle else None,

@@ -83,8 +83,8 @@ def held_up_by(drill: Drill, progress: Progress, step: Step) -> Request | None:
 
 def goes_by_proxy(progress: Progress, step: Step) -> bool:
     """Whether the step's own form files a request, by the script or because of a handover."""
-    wanted = progress.name in step.proxy or progress.situation.handed_over
-    return wanted and step.task.has_form and can_ask_for_proxy(progress, step)
+    wanted = progress.name in step.proxy or (progress.situation.handed_over and step.task.has_form)
+    return wanted and can_ask_for_proxy(progress, step)
 
 
 def can_ask_for_proxy(progress: Progress, step: Step) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from messages.slack.blocks import small
 from messages.slack.fields import Choice, Item, Text, Time, named
 from messages.slack.forms.base import Form, Scene
 from scenarios.situation.notices import Category, DisasterNamed, LifelineReported, NoticeSent, Phase
@@ -44,6 +45,9 @@ def _notice(draft: NoticeSent, scene: Scene) -> Iterator[Item]:
     title, summary, headings = _OUTLINES.get(draft.category, ("", "", ()))
     outline = "".join(f"【{each}】\n\n" for each in (*headings, "問い合わせ先")) if headings else ""
     yield Choice("category", "種類", named(Category), draft.category)
+    if not (headings or draft.title):
+        kinds = (f"{kind}： {'、'.join(asked)}" for kind, (*_, asked) in _OUTLINES.items())
+        yield small("\n".join(["本文に書くことの目安", *kinds]))
     yield Text("title", "標題", draft.title or title)
     yield Text("summary", "要約", draft.summary or summary)
     yield Text("body", "本文", draft.body or outline, lines=True)

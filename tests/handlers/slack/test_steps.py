@@ -71,6 +71,27 @@ async def test_an_impossible_entry_is_refused_at_its_field_and_not_recorded(stag
     assert reports(stage, "大月町") == []
 
 
+async def test_a_form_that_cannot_be_accepted_says_why_as_it_opens(stage):
+    await stage.start()
+    await stage.go_to("14:30")
+
+    assert "開設中の避難所がありません" in (await stage.form("大月町", 9)).shown
+    assert "⚠" not in (await stage.form("大月町", 3)).shown
+
+
+async def test_a_free_notice_says_what_each_kind_needs_and_comes_back_marked(stage):
+    await stage.start("lalert-standard")
+    await stage.go_to("14:50")
+    name = stage.drill.municipalities()[0].name
+    form = await stage.form(name, 21)
+    assert "給水： 場所、日時" in form.shown
+
+    await form.submit({"title": "給水所", "summary": "配ります", "body": "役場前"})
+
+    shown = (await stage.form(name, 21)).shown
+    assert all(f"【訓練】{text}" in shown for text in ("給水所", "配ります", "役場前"))
+
+
 async def test_nobody_is_stuck_since_a_step_can_be_answered_with_a_reason(stage):
     await stage.start()
     await stage.go_to("14:30")

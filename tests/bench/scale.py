@@ -20,12 +20,14 @@ PARTS = {
 
 
 async def measure():
-    async with rigged() as rig, rig.serving() as bot:
-        small, _ = await _play(rig, bot, HOKKAIDO)
-        yield Figure(f"serve's peak memory at {HOKKAIDO}", bot.peak_megabytes, "MB")
     async with rigged() as rig:
-        async with rig.serving() as bot:
-            large, troupe = await _play(rig, bot, NATION)
+        async with rig.serving() as bot, rigged() as other, other.serving() as small_bot:
+            _, play_small = await _prepare(other, small_bot, HOKKAIDO)
+            troupe, play_large = await _prepare(rig, bot, NATION)
+            small, large = {}, {}
+            for number in PARTS["every step"]:  # by turns, since a shared machine's speed drifts
+                small[number], large[number] = await play_small(number), await play_large(number)
+            yield Figure(f"serve's peak memory at {HOKKAIDO}", small_bot.peak_megabytes, "MB")
             peak = bot.peak_megabytes
         yield Figure(f"serve's peak memory at {NATION:,}", peak, "MB", at_most=MEGABYTES)
         for part, steps in PARTS.items():
@@ -36,8 +38,8 @@ async def measure():
             yield figure
 
 
-async def _play(rig, bot, count):
-    """serve's CPU milliseconds for each report, by step.
+async def _prepare(rig, bot, count):
+    """A troupe, and a way to play one step that gives serve's CPU milliseconds for each report.
 
     Every card is out and overdue from the start, which gives the board the most to say.
     """
@@ -46,20 +48,22 @@ async def _play(rig, bot, count):
     cards = await rig.cards_of(plan.tracks)
     await rig.quiet()
     members = (await rig.stored()).municipalities()
-    costs = {}
+    steps = {step.number: step for step in plan.tracks[1].steps}
 
     async def report(member, step, seats):
         async with seats:
             card = cards[member.track, f"{step.start:%H:%M}"]
             await troupe.players[member.name].report(card, step.number, has_form=step.task.has_form)
 
-    for step in plan.tracks[1].steps:
+    async def play(number):
+        step, before = steps[number], bot.cpu_seconds
         seats = asyncio.Semaphore(FORMS_AT_ONCE if step.task.has_form else count)
-        before = bot.cpu_seconds
         await asyncio.gather(*(report(member, step, seats) for member in members))
-        costs[step.number] = (bot.cpu_seconds - before) / count * 1000
+        await asyncio.sleep(1)  # for the updates that the last reports cause
         rig.room.calls[:-1] = []  # or the room would keep every form
-    return costs, troupe
+        return (bot.cpu_seconds - before) / count * 1000
+
+    return troupe, play
 
 
 async def _ending(rig, troupe):

@@ -34,3 +34,5 @@ def log_to_stderr(level: int = logging.INFO) -> None:
     logging.basicConfig(level=logging.ERROR, handlers=[handler], force=True)
     for package in ("bot", "handlers"):
         logging.getLogger(package).setLevel(level)
+    # The pool discards a broken connection by itself, and whoever was using it says so.
+    logging.getLogger("sqlalchemy.pool").setLevel(logging.CRITICAL)

@@ -3,10 +3,12 @@
 import asyncio
 import logging
 import socket
+import sqlite3
 
 import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
+from sqlalchemy import QueuePool
 
 from bot.logs import log_to_stderr
 from bot.practice.room import Dropped, RateLimited
@@ -136,3 +138,15 @@ def test_the_log_holds_no_token_or_password_whoever_writes_it(capsys, text):
     (line,) = capsys.readouterr().err.splitlines()
     assert line.count("***") == 2
     assert "sesame" not in line
+
+
+def test_a_connection_that_the_pool_discards_is_not_logged_as_a_defect(capsys):
+    class Cut(sqlite3.Connection):
+        def rollback(self):
+            raise sqlite3.OperationalError
+
+    log_to_stderr()
+    pool = QueuePool(lambda: sqlite3.connect(":memory:", factory=Cut))
+    pool.connect().close()
+
+    assert capsys.readouterr().err == ""

@@ -17,7 +17,7 @@ _DITTO = {"〃", "同上", "々", "″"}
 _NOTHING = re.compile(r"[-‐‑–—―−ー－ｰ─/／]+|なし|無し|未定|不明")
 _NOTE = re.compile(r"[※＊*#＃]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$|\W+$")
 _HEADING = re.compile(r"[■□●◆◇▼]|【[^】]*】$")
-_TOTAL = re.compile(r"(合|小|総|総合)?計(\d+\D{0,3})?")
+_TOTAL = re.compile(r"((合|小|総|総合)?計|(grand|sub)?total)(\d+\D{0,3})?", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)

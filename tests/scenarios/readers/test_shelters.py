@@ -208,3 +208,10 @@ def test_a_list_that_cannot_be_read_whole_is_refused(text, cause):
 def test_the_names_may_be_headed_by_any_kind_of_shelter(heading):
     (shelter,) = read(f"番号,{heading},所在\n1,中央公民館,宮ノ川1\n").shelters
     assert (shelter.name, shelter.address) == ("中央公民館", "宮ノ川1")
+
+
+@pytest.mark.parametrize("label", ["合 計", "小計", "Total", "SUBTOTAL", "Grand Total"])
+def test_a_total_row_is_listed_as_skipped_and_is_no_shelter(label):
+    found = read(f"名称,収容人数\nTotal体育館,300\n{label},300\n")
+    assert names(found) == ["Total体育館"]
+    assert [each.row for each in found.skipped] == [3]

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import assert_never
 
-from messages.slack.blocks import MARK
+from messages.mark import MARK
 from scenarios.levels import Level
 from scenarios.participants import Participant
 from scenarios.situation.corrections import OrderCorrected, ShelterCorrected

@@ -29,7 +29,7 @@ def level_text(level: AlertLevel) -> str:
             f"住民の行動: {level.action}",
             f"　{level.detail}",
             *(["対応する気象庁の情報:"] if warnings else []),
-            *(f"・{_both_names(each)}" for each in warnings),
+            *(f"・{both_names(each)}" for each in warnings),
         ]
     )
 
@@ -92,7 +92,7 @@ def _verdict(thresholds: Mapping[str, Decimal], value: Decimal, unit: str) -> st
     return verdict
 
 
-def _both_names(warning: WeatherWarning) -> str:
+def both_names(warning: WeatherWarning) -> str:
     return warning.name + (f"　旧 {'、'.join(warning.formerly)}" if warning.formerly else "")
 
 

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from messages.slack.blocks import MARK, Block, Message
+from messages.mark import MARK
+from messages.slack.blocks import Block, Message
 
 _REPLY = "このメールは Slack の写しです。報告は、電話などで{control}へ伝えてください。"
 

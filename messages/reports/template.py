@@ -18,10 +18,11 @@ from openpyxl.styles import Font
 from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from messages.mark import MARK
 from messages.reports import template_problems as problems
 from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
 from messages.reports.repeating import cells_of, repeat_row
-from messages.reports.words import DISCLAIMER, MARKING
+from messages.reports.words import DISCLAIMER
 from scenarios.municipalities import fold
 from scenarios.readers.tables.formats import read_tables
 from scenarios.refusal import Refusal
@@ -177,10 +178,10 @@ def _mark(book: Workbook, template: Template) -> None:
     for sheet in book.worksheets:
         for header in (sheet.oddHeader, sheet.evenHeader, sheet.firstHeader):
             if header is not None:
-                header.left.text = MARKING + (header.left.text or "")
-    notice = book.create_sheet(MARKING)
+                header.left.text = MARK + (header.left.text or "")
+    notice = book.create_sheet(MARK)
     notice.sheet_properties.tabColor = "C00000"
-    notice["A1"] = MARKING + DISCLAIMER
+    notice["A1"] = MARK + DISCLAIMER
     notice["A1"].font = Font(bold=True, size=14)
     with zipfile.ZipFile(io.BytesIO(template.content)) as archive:
         if any(_DRAWING.fullmatch(name) for name in archive.namelist()):

@@ -1,10 +1,10 @@
 """The words and symbols that all the result files share."""
 
+from messages.mark import MARK as MARK
 from scenarios.events import COMMAND_LINE
 from scenarios.progress.drill import Drill, State
 from scenarios.progress.results.outcomes import Mark, Outcome
 
-MARKING = "【訓練】"
 DISCLAIMER = "これは訓練の記録です。実際の災害の情報ではありません。"
 PROXIED = "代行"
 WRONG = "誤り"

@@ -10,10 +10,11 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
+from messages.mark import MARK
 from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
 from messages.reports.questionnaire import Questionnaire
 from messages.reports.summary import Summary
-from messages.reports.words import DISCLAIMER, MARKING, MARKS, WRONG
+from messages.reports.words import DISCLAIMER, MARKS, WRONG
 from scenarios.progress.results.outcomes import Mark
 
 _A3, _A4 = 8, 9
@@ -49,7 +50,7 @@ def workbook(
 ) -> bytes:
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"title": f"{MARKING}結果", "created": now.astimezone(UTC)})
+        book.set_properties({"title": f"{MARK}結果", "created": now.astimezone(UTC)})
         writer = _Writer(book)
         figures = [(part, *figure) for part, each in summary.items() for figure in each.items()]
         writer.listing(Table("概要", DISCLAIMER, ("区分", "項目", "値"), figures), "answer")
@@ -112,7 +113,7 @@ class _Writer:
         sheet = self._book.add_worksheet(table.name)
         for index, width in enumerate(widths):
             sheet.set_column(index, index, width + 1)
-        self._cell(sheet, 0, 0, MARKING + table.name, "title")
+        self._cell(sheet, 0, 0, MARK + table.name, "title")
         self._cell(sheet, 1, 0, table.note if table.rows else _EMPTY, "note")
         self._row(sheet, _HEADER_ROW, table.columns, "header", widths)
         sheet.freeze_panes(_HEADER_ROW + 1, 1)
@@ -125,7 +126,7 @@ class _Writer:
         sheet.set_margins(left=0.4, right=0.4)
         sheet.repeat_rows(_HEADER_ROW)
         sheet.repeat_columns(0)
-        sheet.set_header(f"&L{MARKING}&A")
+        sheet.set_header(f"&L{MARK}&A")
         sheet.set_footer("&C&P / &N")
         return sheet
 

@@ -9,6 +9,7 @@ from typing import Any
 from rich.cells import cell_len
 from xlsxwriter import Workbook
 
+from messages.mark import MARK
 from messages.scenario.tasks import describe_task
 from scenarios.plan import Plan, Role, Step, Track
 from scenarios.readers.scenario.memo import Memo
@@ -123,7 +124,7 @@ class _Writer:
         sheet.set_paper(_A4)
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(left=0.4, right=0.4, top=0.7, bottom=0.6)
-        sheet.set_header("&L【訓練】&R&A")
+        sheet.set_header(f"&L{MARK}&R&A")
         sheet.set_footer("&C&P / &N")
         sheet.hide_gridlines(2)
         return sheet

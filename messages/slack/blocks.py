@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, Literal
 
+from messages.mark import MARK as MARK
+
 Block = dict[str, Any]
 View = dict[str, Any]
 
-MARK = "【訓練】"
 DIVIDER: Block = {"type": "divider"}
 
 _SECTION = 3000

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from messages.levels import both_names
 from messages.slack import blocks as b
 from messages.slack.blocks import View
 from messages.slack.fields import Answers, Choice, Choices, Item, Text, draw
@@ -44,7 +45,7 @@ def items(sheet: Sheet, town: Town) -> Iterator[Item]:
     criteria, given = town.criteria(), sheet.observations or Observations()
     yield from _gauges(criteria, given) if town.has_criteria else _river(sheet, town, criteria)
     yield b.header("警報・キキクル・現地の状況")
-    warnings = {name: _both_names(name) for name in criteria.warnings}
+    warnings = {name: both_names(find_warnings(name)[0].warning) for name in criteria.warnings}
     yield Choices("warnings", "発表中の警報", warnings, given.warnings, required=False)
     yield Choices(
         "kikikuru",
@@ -178,8 +179,3 @@ def _colours(chosen: tuple[str, ...]) -> dict[str, str]:
 
 def _index_example(criteria: Criteria) -> str:
     return "、".join(f"{river}=12.7" for river in criteria.indexed_rivers[:2])
-
-
-def _both_names(name: str) -> str:
-    formerly = find_warnings(name)[0].warning.formerly
-    return f"{name}　旧 {'、'.join(formerly)}" if formerly else name

@@ -6,7 +6,7 @@ import traceback
 from datetime import datetime
 from pathlib import Path
 
-from scenarios.times import TOKYO
+from scenarios.base.times import TOKYO
 
 _SECRETS = re.compile(
     r"(xox[a-z]-|xapp-|ticket=|password=|hooks\.slack\.com/)[^\s'\"]+|(://[^/:@\s]*:)\S+(?=@)"

@@ -2,7 +2,7 @@
 
 from urllib.parse import urlsplit
 
-from messages import setup
+from messages.drill import setup
 
 COMMAND = "/kunren"
 EVENTS_PATH = "/slack/events"

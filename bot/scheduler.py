@@ -9,14 +9,14 @@ from datetime import UTC, datetime
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from bot import timetable
-from bot.outbox.courier import Courier
-from bot.outbox.parcels import Parcel
-from bot.outbox.trips import Trip
+from bot.delivery.attempts import Trip
+from bot.delivery.sender import Courier
+from bot.outbox.queue import Parcel
+from bot.store.async_store import Ledger
 from bot.store.drills import Drills
-from bot.store.ledger import Ledger
 from bot.store.transaction import Transaction
-from messages.setup import StoreUnavailable
-from scenarios.times import utc_now
+from messages.drill.setup import StoreUnavailable
+from scenarios.base.times import utc_now
 
 log = logging.getLogger(__name__)
 

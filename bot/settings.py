@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import AnyHttpUrl, Field, SecretStr, StringConstraints, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from messages import setup
+from messages.drill import setup
 
 _SlackIds = Annotated[str, StringConstraints(pattern=r"^[\s,]*([UW][A-Z0-9_]+[\s,]*)*$")]
 _Token = Annotated[str, StringConstraints(pattern=r"^[!-~]*$"), Field(repr=False)]

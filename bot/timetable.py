@@ -5,9 +5,9 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from bot.store.transaction import Transaction
-from scenarios import events as e
-from scenarios.papers import papers_due
-from scenarios.progress.drill import Drill, State
+from scenarios.drill import events as e
+from scenarios.drill.follow_up import papers_due
+from scenarios.drill.state import Drill, State
 
 LONGEST_OUTAGE = timedelta(minutes=5)
 CHASE_SECONDS = 180  # of scenario time

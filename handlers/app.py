@@ -9,37 +9,48 @@ from slack_bolt.async_app import AsyncApp
 from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.conductor import Conductor
+from bot.delivery.attempts import Means
+from bot.delivery.sender import Courier
+from bot.delivery.smtp import Smtp
 from bot.feed import Feed
-from bot.outbox.courier import Courier
-from bot.outbox.smtp import Smtp
-from bot.outbox.trips import Means
+from bot.feed.watch import watch
+from bot.scheduler import Conductor
 from bot.settings import Settings
 from bot.slack import web_client
+from bot.store.async_store import Ledger
 from bot.store.database import Database
 from bot.store.drills import Drills
-from bot.store.ledger import Ledger
-from bot.watch import watch
-from handlers import http
+from handlers.router import App
+from handlers.server import http
+from handlers.server.socket_mode import Socket
+from handlers.server.tokens import Identity, first_socket_address, identify, require_tokens
 from handlers.slack import (
     command,
     controls,
-    desk,
     home,
     joining,
     new_drill,
+    participant_panel,
     proxy,
     review,
     steps,
     tools,
 )
-from handlers.slack.listening import App
 from handlers.slack.replies import Replies
-from handlers.socket import Socket
-from handlers.tokens import Identity, first_socket_address, identify, require_tokens
-from scenarios.times import utc_now
+from scenarios.base.times import utc_now
 
-_INTERACTIONS = (steps, joining, desk, proxy, controls, review, tools, new_drill, command, home)
+_INTERACTIONS = (
+    steps,
+    joining,
+    participant_panel,
+    proxy,
+    controls,
+    review,
+    tools,
+    new_drill,
+    command,
+    home,
+)
 _DEFAULT_PORT = 3000
 _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must still be answered
 

@@ -15,17 +15,18 @@ from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.drills.access import Actor
-from bot.store.ledger import Ledger
+from bot.store.async_store import Ledger
 from bot.store.transaction import Transaction
 from handlers.slack.replies import Body, Replies, modal_of, user_of
-from messages import refusals
-from messages.setup import StoreUnavailable
-from messages.slack.blocks import View, clip, remark
-from messages.slack.fields import Answers, Item, Selection, input_ids, read
-from messages.slack.refs import Action, Dialog, Ref
-from messages.slack.reporting import receipt
-from scenarios.events import ProxyRequested, Reported
-from scenarios.refusal import Refusal
+from messages.drill import refusals
+from messages.drill.setup import StoreUnavailable
+from messages.slack.kit.blocks import View, remark
+from messages.slack.kit.fields import Answers, Item, Selection, input_ids, read
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.steps import receipt
+from messages.text import clip
+from scenarios.base.refusal import Refusal
+from scenarios.drill.events import ProxyRequested, Reported
 
 log = logging.getLogger(__name__)
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from handlers.cli.main import main
-from tests.stage import Stage
+from tests.support.harness import Stage
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

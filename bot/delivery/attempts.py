@@ -9,11 +9,11 @@ from enum import Enum, auto
 
 from slack_sdk.web.async_client import AsyncWebClient
 
+from bot.delivery.result_files import Writer
+from bot.delivery.smtp import Smtp
 from bot.outbox.errands import AnyErrand
-from bot.outbox.smtp import Smtp
-from bot.outbox.writer import Writer
-from bot.store.ledger import Ledger
-from scenarios.events import AnyEvent
+from bot.store.async_store import Ledger
+from scenarios.drill.events import AnyEvent
 
 Outcome = Sequence[AnyEvent | AnyErrand]  # what to record, and what to do next
 Trip = Callable[[], Awaitable[Outcome]]

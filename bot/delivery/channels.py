@@ -4,11 +4,11 @@ import re
 import unicodedata
 from contextlib import suppress
 
+from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
 from bot.outbox.errands import AnyErrand, Invite, LookUp, OpenChannel
-from bot.outbox.trips import Means, NoTrip, Outcome, Trip
 from bot.slack import Failure, Refused, classified, paged
 from bot.store.transaction import Transaction
-from scenarios.events import ChannelOpened, PersonLookedUp, TroubleNoticed
+from scenarios.drill.events import ChannelOpened, PersonLookedUp, TroubleNoticed
 
 _NAME = re.compile(r"(?:訓練|kunren-)(\d{1,9})-\d+-(?:.*-)?[0-9a-f]{6}")
 _HARMLESS = {"already_in_channel", "cant_invite_self"}

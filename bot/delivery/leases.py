@@ -8,7 +8,7 @@ import secrets
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from bot.outbox.parcels import Parcel
+from bot.outbox.queue import Parcel
 from bot.store.transaction import Transaction
 
 _LEASE = timedelta(seconds=3)

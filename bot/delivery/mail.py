@@ -2,13 +2,13 @@
 
 from hashlib import sha256
 
+from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
 from bot.outbox.errands import LookUp, Mail
-from bot.outbox.trips import Means, NoTrip, Outcome, Trip
 from bot.store.transaction import Transaction
-from messages.mail import letter
+from messages.drill.troubles import MAIL_FAILED
+from messages.slack.as_mail import letter
 from messages.slack.subjects import Kind
-from messages.troubles import MAIL_FAILED
-from scenarios.events import TroubleNoticed
+from scenarios.drill.events import TroubleNoticed
 
 
 def mail(errand: Mail, tx: Transaction, means: Means) -> Trip | NoTrip:

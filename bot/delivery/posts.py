@@ -6,15 +6,15 @@ attempt with no verdict the channel is searched for that key before anything is 
 
 from typing import Any
 
+from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
+from bot.delivery.reconcile import Absent, find_message
 from bot.outbox.errands import Post, Refresh, Whisper
-from bot.outbox.searches import Absent, find_message
-from bot.outbox.trips import Means, NoTrip, Outcome, Trip
 from bot.slack import Refused, classified
 from bot.store.transaction import Transaction
-from messages.slack.blocks import Message
+from messages.slack.kit.blocks import Message
 from messages.slack.subjects import Kind, Subject
-from scenarios.events import MessagePosted
-from scenarios.progress.drill import Drill
+from scenarios.drill.events import MessagePosted
+from scenarios.drill.state import Drill
 
 
 def post(errand: Post, tx: Transaction, means: Means, *, uncertain: bool) -> Trip | NoTrip:

@@ -7,8 +7,8 @@ so a pause, an abort or another process's lease that came meanwhile is seen befo
 from collections.abc import AsyncIterator
 from typing import Any
 
+from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
 from bot.outbox.errands import Upload
-from bot.outbox.trips import Means, NoTrip, Outcome, Trip
 from bot.slack import Failure, paged
 from bot.store.transaction import Transaction
 from messages.slack.review import upload_comment

@@ -15,14 +15,14 @@ from pathlib import Path
 
 from bot.slack import Refused
 from bot.store.drills import Drills
-from scenarios.model import Model
-from scenarios.progress.drill import Drill
+from scenarios.base.model import Model
+from scenarios.drill.state import Drill
 
 log = logging.getLogger(__name__)
 
 LARGE = 2000  # events; a smaller drill is written sooner than a process would start
 
-_WORKER = (sys.executable, "-P", "-m", "bot.outbox.writer_worker")
+_WORKER = (sys.executable, "-P", "-m", "bot.delivery.result_files_worker")
 
 
 class Wanted(Model):
@@ -46,7 +46,7 @@ class Wanted(Model):
 
     def _files(self, drills: Drills, drill: Drill) -> dict[str, bytes]:
         # The spreadsheet libraries are slow to import, and would delay every restart.
-        from messages.reports import feedback_file, result_files
+        from messages.results import feedback_file, result_files
 
         if self.track == drill.control:
             return result_files(drill, now=self.now, earlier=drills.earlier(drill))

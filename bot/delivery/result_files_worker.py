@@ -7,7 +7,7 @@ import gc
 import json
 import sys
 
-from bot.outbox.writer import Wanted
+from bot.delivery.result_files import Wanted
 from bot.store import rows
 from bot.store.database import Database
 from bot.store.drills import Drills

@@ -3,17 +3,17 @@
 from dataclasses import replace
 from datetime import timedelta
 
+from bot.delivery.attempts import Means, Outcome
+from bot.delivery.reconcile import Absent
 from bot.outbox.errands import Errand, Invite, LookUp, Mail, Post, Refresh, Upload, Whisper
-from bot.outbox.parcels import Parcel
-from bot.outbox.searches import Absent
-from bot.outbox.trips import Means, Outcome
+from bot.outbox.queue import Parcel
 from bot.slack import Failure, NoVerdict, RateLimited, Refused
 from bot.store.transaction import Transaction
+from messages.drill.troubles import NO_ANSWER, UPLOAD_FAILED
 from messages.slack.subjects import Kind, Subject
-from messages.troubles import NO_ANSWER, UPLOAD_FAILED
-from scenarios.events import TroubleNoticed
-from scenarios.progress.drill import Drill
-from scenarios.times import utc_now
+from scenarios.base.times import utc_now
+from scenarios.drill.events import TroubleNoticed
+from scenarios.drill.state import Drill
 
 # Sending the same again cannot help, and would hold up the rest of the channel.
 _HOPELESS = {

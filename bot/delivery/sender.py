@@ -6,16 +6,16 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import assert_never
 
-from bot.outbox import channels, copies, posts, searches, uploads, verdicts
+from bot.delivery import channels, mail, posts, reconcile, retries, uploads
+from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
+from bot.delivery.leases import Leases, may_have_arrived
 from bot.outbox.errands import Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload, Whisper
-from bot.outbox.leases import Leases, may_have_arrived
-from bot.outbox.parcels import Parcel
-from bot.outbox.trips import Means, NoTrip, Outcome, Trip
+from bot.outbox.queue import Parcel
 from bot.slack import Failure, RateLimited, Refused, classified
 from bot.store.transaction import Transaction
-from messages.setup import StoreUnavailable
-from scenarios.events import Aborted
-from scenarios.times import utc_now
+from messages.drill.setup import StoreUnavailable
+from scenarios.base.times import utc_now
+from scenarios.drill.events import Aborted
 
 log = logging.getLogger(__name__)
 
@@ -109,11 +109,11 @@ class Courier:
             case Whisper():
                 return posts.whisper(errand, tx, means, uncertain=uncertain)
             case Upload() if uncertain:
-                return searches.find_upload(errand, tx, means)
+                return reconcile.find_upload(errand, tx, means)
             case Upload():
                 return uploads.upload(errand, tx, means)
             case Mail():
-                return copies.mail(errand, tx, means)
+                return mail.mail(errand, tx, means)
             case _:
                 assert_never(errand)
 
@@ -141,7 +141,7 @@ class Courier:
                 self._held[_limit(drill_id, parcel)] = utc_now() + timedelta(
                     seconds=failure.seconds
                 )
-            if not (parcel.attempts or isinstance(failure, searches.Absent)):
+            if not (parcel.attempts or isinstance(failure, reconcile.Absent)):
                 what = parcel.errand.kind, failure.__cause__ or failure
                 log.warning("訓練 %d の %s は通りませんでした: %s", drill_id, *what)
             return failure
@@ -155,9 +155,9 @@ class Courier:
         is_mine = self._leases.is_mine(parcel)
         if isinstance(result, Failure):
             if is_mine:
-                verdicts.failed(tx, parcel, result, self._means)
+                retries.failed(tx, parcel, result, self._means)
         elif is_mine or not isinstance(parcel.errand, Refresh):  # which may be a newer one by now
-            verdicts.succeeded(tx, parcel, result, self._means)
+            retries.succeeded(tx, parcel, result, self._means)
 
 
 def _limit(drill_id: int, parcel: Parcel) -> object:

@@ -12,9 +12,9 @@ import aiosmtplib
 
 from bot.settings import Settings
 from bot.slack import Refused
-from messages import setup
-from messages.mail import Letter
-from messages.troubles import MAIL_FAILED
+from messages.drill import setup
+from messages.drill.troubles import MAIL_FAILED
+from messages.slack.as_mail import Letter
 
 _PORTS = {"smtp": 587, "smtps": 465}
 

@@ -5,9 +5,9 @@ from tempfile import TemporaryDirectory
 
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.outbox import writer
+from bot.delivery import result_files
+from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
 from bot.outbox.errands import Upload
-from bot.outbox.trips import Means, NoTrip, Outcome, Trip
 from bot.store.transaction import Transaction
 from messages.slack.review import upload_comment
 
@@ -16,12 +16,12 @@ def upload(errand: Upload, tx: Transaction, means: Means) -> Trip | NoTrip:
     drill, drills, now = tx.drill, means.ledger.drills, tx.now
     if not (channel := drill.channels.get(errand.track)):
         return NoTrip.NOT_YET
-    is_large = len(drill.journal) >= writer.LARGE
+    is_large = len(drill.journal) >= result_files.LARGE
     comment = upload_comment(to_control=errand.track == drill.control)
 
     async def trip() -> Outcome:
         with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
-            wanted = writer.Wanted(
+            wanted = result_files.Wanted(
                 database_url=drills.database.url,
                 drill=drill.id,
                 track=errand.track,

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from messages import refusals
-from scenarios.events import COMMAND_LINE, Aborted
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill, Progress
+from messages.drill import refusals
+from scenarios.drill.events import COMMAND_LINE, Aborted
+from scenarios.drill.state import Drill, Progress
+from scenarios.plan.model import Role
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ from pydantic import TypeAdapter
 
 from bot.drills.access import Act, Actor, require, require_unfinished
 from bot.store.transaction import Transaction
-from messages import refusals
-from scenarios import events as e
-from scenarios.plan import Role, Step
-from scenarios.progress.drill import Drill
-from scenarios.progress.fold import injected_key
-from scenarios.situation.kinds import AnyTask
-from scenarios.times import add_minutes
+from messages.drill import refusals
+from scenarios.base.times import add_minutes
+from scenarios.drill import events as e
+from scenarios.drill.fold import injected_key
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Role, Step
+from scenarios.situation.kinds.union import AnyTask
 
 INJECTABLE = ("confirm", "damage", "evacuees", "notice", "shift-change")
 

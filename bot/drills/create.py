@@ -10,16 +10,16 @@ from bot.drills.access import Actor
 from bot.store.database import Database
 from bot.store.drills import Drills
 from bot.store.places import districts_of, shelters_of
-from messages import creation, refusals
-from scenarios.binding import bind_places
-from scenarios.checks import has_errors
+from messages.drill import creation, refusals
 from scenarios.criteria import areas_of, built_in_criteria
-from scenarios.events import AnyEvent, DrillCreated, Person, PlacesSet, RosterAdded
-from scenarios.participants import Participant, settle
-from scenarios.plan import Plan
-from scenarios.postal import postal_districts
+from scenarios.drill.events import AnyEvent, DrillCreated, Person, PlacesSet, RosterAdded
+from scenarios.japan.postal import postal_districts
+from scenarios.plan.binding import bind_places
+from scenarios.plan.checks import has_errors
+from scenarios.plan.model import Plan
+from scenarios.plan.participants import Participant, settle
 from scenarios.readers.scenario import Reading
-from scenarios.situation.decisions import DecisionTask
+from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.places import Places, Shelter
 
 

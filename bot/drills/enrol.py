@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from bot.drills.access import Act, Actor, acting_for, require, require_unfinished
 from bot.store.transaction import Transaction
-from messages import refusals
-from scenarios.binding import rebind, with_shelters
-from scenarios.events import PersonJoined, PlacesSet, RollAnswered
-from scenarios.municipalities import Municipality
-from scenarios.readers.shelters import Shelter as Listed
+from messages.drill import refusals
+from scenarios.drill.events import PersonJoined, PlacesSet, RollAnswered
+from scenarios.japan.municipalities import Municipality
+from scenarios.plan.binding import rebind, with_shelters
+from scenarios.readers.lists.shelters import Shelter as Listed
 from scenarios.situation.places import ELSEWHERE, WHOLE, Shelter, is_label
 
 

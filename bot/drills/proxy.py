@@ -2,10 +2,10 @@
 
 from bot.drills.access import Act, Actor, require, require_unfinished
 from bot.store.transaction import Transaction
-from messages import refusals
-from scenarios.events import DelayRelayed, HandoverAccepted, ProxyReturned
-from scenarios.progress.drill import Drill, Request
-from scenarios.situation.staffing import DelayAnnounced, HandedOver
+from messages.drill import refusals
+from scenarios.drill.events import DelayRelayed, HandoverAccepted, ProxyReturned
+from scenarios.drill.state import Drill, Request
+from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver
 
 
 def open_request(drill: Drill, actor: Actor, number: int | None) -> Request:

@@ -7,20 +7,25 @@ from typing import Any
 from bot.drills.access import Act, Actor, acting_for, require, require_unfinished
 from bot.drills.proxy import open_request
 from bot.store.transaction import Transaction
-from messages import refusals
-from messages.announcements import broadcasts
-from messages.slack.refs import Ref, Route
-from scenarios.events import Closed, Proxy, ProxyRequested, Reported
-from scenarios.plan import Role, Step
-from scenarios.progress import marking, standing
-from scenarios.progress.drill import Drill, Progress, Request
-from scenarios.progress.schedule import Card
-from scenarios.refusal import Refusal
-from scenarios.situation.base import Task
-from scenarios.situation.kinds import AnyEntry
-from scenarios.situation.posture import StandDown
-from scenarios.situation.receipts import MediaCheckTask, Unable
-from scenarios.situation.staffing import DelayTask, HandbackTask, HandoverTask, ShiftChangeTask
+from messages.broadcast.from_entry import broadcasts
+from messages.drill import refusals
+from messages.slack.kit.refs import Ref, Route
+from scenarios.base.refusal import Refusal
+from scenarios.drill import grading, standing
+from scenarios.drill.events import Closed, Proxy, ProxyRequested, Reported
+from scenarios.drill.schedule import Card
+from scenarios.drill.state import Drill, Progress, Request
+from scenarios.plan.model import Role, Step
+from scenarios.situation.kinds.base import Task
+from scenarios.situation.kinds.confirmations import MediaCheckTask, Unable
+from scenarios.situation.kinds.deployment import StandDown
+from scenarios.situation.kinds.staffing import (
+    DelayTask,
+    HandbackTask,
+    HandoverTask,
+    ShiftChangeTask,
+)
+from scenarios.situation.kinds.union import AnyEntry
 
 # What may be sent at any time without a step, and by whom.
 _UNSCRIPTED: dict[str, tuple[Task[Any], set[Role]]] = {
@@ -108,10 +113,10 @@ def draft(drill: Drill, turn: Turn, now: datetime) -> AnyEntry:
     """What the form opens on."""
     if turn.request:
         return turn.request.filed.entry
-    at = marking.entry_time(drill, turn.progress, turn.step, now)
+    at = grading.entry_time(drill, turn.progress, turn.step, now)
     if turn.route is Route.UNABLE:
         return Unable(at=at)
-    return marking.draft(drill, turn.progress, turn.task, at)
+    return grading.draft(drill, turn.progress, turn.task, at)
 
 
 def obstacle(drill: Drill, turn: Turn) -> Refusal | None:
@@ -145,7 +150,7 @@ def submit(tx: Transaction, actor: Actor, turn: Turn, entry: AnyEntry) -> Report
     drill, progress, card, step = tx.drill, turn.progress, turn.card, turn.step
     if refusal := obstacle(drill, turn):
         raise refusal
-    entry.verify(progress.situation, marking.entry_time(drill, progress, step, tx.now))
+    entry.verify(progress.situation, grading.entry_time(drill, progress, step, tx.now))
     closing = _closes(drill, turn, entry)
     late = bool(card and step and standing.is_late(drill, progress, card, step, tx.now))
     common: dict[str, Any] = {
@@ -163,7 +168,7 @@ def submit(tx: Transaction, actor: Actor, turn: Turn, entry: AnyEntry) -> Report
     if turn.route is Route.REQUEST:
         event = ProxyRequested(request=len(drill.requests), **common)
     else:
-        differences = marking.grade(drill, progress, card, step, entry) if card and step else ()
+        differences = grading.grade(drill, progress, card, step, entry) if card and step else ()
         event = Reported(differences=differences, proxy=_proxy(turn), **common)
     tx.record(event)
     if closing:

@@ -6,9 +6,9 @@ from datetime import date
 from bot.drills.access import Act, Actor, acting_for, require
 from bot.outbox.errands import Upload
 from bot.store.transaction import Transaction
-from messages import refusals
-from scenarios import events as e
-from scenarios.anonymise import anonymise
+from messages.drill import refusals
+from scenarios.drill import events as e
+from scenarios.drill.anonymise import anonymise
 
 
 def answer_survey(

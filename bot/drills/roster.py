@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from bot.drills.access import Act, Actor, require, require_unfinished
 from bot.store.transaction import Transaction
-from messages import creation
-from scenarios.events import Person, RosterAdded
-from scenarios.municipalities import AmbiguousMunicipality, find_municipality, fold
-from scenarios.participants import Participant, settle
-from scenarios.plan import Plan, Role
-from scenarios.readers.roster import Roster, RosterEntry
-from scenarios.refusal import Refusal
+from messages.drill import creation
+from scenarios.base.refusal import Refusal
+from scenarios.drill.events import Person, RosterAdded
+from scenarios.japan.municipalities import AmbiguousMunicipality, find_municipality, fold
+from scenarios.plan.model import Plan, Role
+from scenarios.plan.participants import Participant, settle
+from scenarios.readers.lists.roster import Roster, RosterEntry
 
 # Only after a municipality: a name that merely begins with the prefecture's makes no coordinator.
 _DEPARTMENT = re.compile(r"(?<=[市区町村])(?:役所|役場)?(?:\s+\S.*[局部課室係班])?$")

@@ -8,10 +8,10 @@ from datetime import datetime
 
 import aiohttp
 
-from bot.feed import wording
+from bot.feed import texts
 from bot.feed.source import Source, Unreachable
-from scenarios.refusal import Refusal
-from scenarios.telegrams import (
+from scenarios.base.refusal import Refusal
+from scenarios.japan.telegrams import (
     MAX_FEED_BYTES,
     MAX_TELEGRAM_BYTES,
     Alarm,
@@ -58,7 +58,7 @@ class Feed:
                 danger for watch in self._watches for danger in watch.dangers(since, prefectures)
             )
         if problems := [each for each in outcomes if each]:
-            raise FeedDown(wording.down(problems), alarms)
+            raise FeedDown(texts.down(problems), alarms)
         return alarms
 
 
@@ -87,7 +87,7 @@ class _Watch:
         try:
             await self._list()
         except Refusal as refusal:
-            return wording.at(self._source.name, refusal.message)
+            return texts.at(self._source.name, refusal.message)
         # Many slow telegrams must not hold back the alarms of the rest; they wait for next time.
         with suppress(TimeoutError):
             async with asyncio.timeout(self._patience), asyncio.TaskGroup() as downloads:
@@ -111,6 +111,6 @@ class _Watch:
                 body, _ = await self._source.get(entry.link, limit=MAX_TELEGRAM_BYTES)
                 self._known[entry] = await asyncio.to_thread(read_telegram, body or b"")
         except Refusal as refusal:
-            logger.warning(wording.telegram_missed(entry.link, refusal.message))
+            logger.warning(texts.telegram_missed(entry.link, refusal.message))
             if not isinstance(refusal, Unreachable):
                 self._known[entry] = ()

@@ -6,8 +6,8 @@ from http import HTTPStatus
 import aiohttp
 from yarl import URL
 
-from bot.feed import wording
-from scenarios.refusal import Refusal
+from bot.feed import texts
+from scenarios.base.refusal import Refusal
 
 _REDIRECTS = {301, 302, 303, 307, 308}
 _MOST_REDIRECTS = 5
@@ -44,7 +44,7 @@ class Source:
         The body is None if it is unchanged. Reading stops just past `limit` bytes.
         """
         if self._url.scheme not in ("http", "https") or not self._url.raw_host:
-            raise Forbidden(wording.BAD_URL)
+            raise Forbidden(texts.BAD_URL)
         url = self._resolve(self._url, link)
         try:
             for _ in range(1 + _MOST_REDIRECTS):
@@ -62,10 +62,10 @@ class Source:
                     else:
                         return await _body(response, limit), _conditions(response)
         except TimeoutError:
-            raise Unreachable(wording.NO_ANSWER) from None
+            raise Unreachable(texts.NO_ANSWER) from None
         except (aiohttp.ClientError, OSError, ValueError):
-            raise Unreachable(wording.NO_CONNECTION) from None
-        raise Unreachable(wording.ENDLESS_REDIRECTS)
+            raise Unreachable(texts.NO_CONNECTION) from None
+        raise Unreachable(texts.ENDLESS_REDIRECTS)
 
     def _resolve(self, base: URL, link: str) -> URL:
         own = self._url
@@ -74,13 +74,13 @@ class Source:
             if (url.scheme, url.raw_host, url.port) == (own.scheme, own.raw_host, own.port):
                 return url
         except ValueError:
-            raise Forbidden(wording.BAD_URL) from None
-        raise Forbidden(wording.ELSEWHERE)
+            raise Forbidden(texts.BAD_URL) from None
+        raise Forbidden(texts.ELSEWHERE)
 
 
 async def _body(response: aiohttp.ClientResponse, limit: int) -> bytes:
     if response.status != HTTPStatus.OK:
-        raise Unreachable(wording.bad_status(response.status))
+        raise Unreachable(texts.bad_status(response.status))
     body = bytearray()
     # Counted after decompression, whatever Content-Length says.
     while len(body) <= limit and (chunk := await response.content.read(65536)):

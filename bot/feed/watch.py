@@ -8,14 +8,14 @@ from datetime import datetime, timedelta
 from time import monotonic
 
 from bot.feed import Feed, FeedDown
+from bot.store.async_store import Ledger
 from bot.store.drills import Drills
-from bot.store.ledger import Ledger
 from bot.store.transaction import Transaction
-from messages.setup import StoreUnavailable
-from messages.troubles import FEED_DOWN
-from scenarios.events import RealDisasterSeen, TroubleNoticed
-from scenarios.progress.drill import Drill
-from scenarios.telegrams import Alarm
+from messages.drill.setup import StoreUnavailable
+from messages.drill.troubles import FEED_DOWN
+from scenarios.drill.events import RealDisasterSeen, TroubleNoticed
+from scenarios.drill.state import Drill
+from scenarios.japan.telegrams import Alarm
 
 log = logging.getLogger(__name__)
 

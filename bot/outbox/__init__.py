@@ -1,1 +1,1 @@
-"""Delivery to Slack and by mail: each message once, and in order within its channel."""
+"""What is to be sent, and what each event adds to it. No I/O."""

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
 from messages.slack.briefing import page_count, page_of
 from messages.slack.subjects import Kind, Subject
-from scenarios import events as e
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill
-from scenarios.progress.schedule import Card
+from scenarios.drill import events as e
+from scenarios.drill.schedule import Card
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Role
 
 Errands = Iterator[AnyErrand]
 

@@ -10,8 +10,8 @@ from zlib import crc32
 from pydantic import AwareDatetime, Field
 
 from messages.slack.subjects import Kind, Subject
-from scenarios.model import Model
-from scenarios.times import utc_now
+from scenarios.base.model import Model
+from scenarios.base.times import utc_now
 
 _LOOK_UPS_AT_ONCE = 4
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from bot.outbox.errands import AnyErrand
-from scenarios.times import utc_now
+from scenarios.base.times import utc_now
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, m
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from bot.store.tables import VERSION
-from messages import setup
-from scenarios.refusal import Refusal
+from messages.drill import setup
+from scenarios.base.refusal import Refusal
 
 _MIGRATIONS = Path(__file__).with_name("migrations")
 _HOUSEKEEPING_LOCK = 0x6B756E72  # any number that no other program uses

@@ -12,12 +12,12 @@ from bot.store import rows
 from bot.store.database import Database
 from bot.store.tables import drills, outbox
 from bot.store.transaction import Books, Transaction
-from messages import refusals
-from scenarios.events import AnyEvent, DrillCreated
-from scenarios.progress.drill import Drill
-from scenarios.progress.fold import apply
-from scenarios.refusal import Refusal
-from scenarios.times import utc_now
+from messages.drill import refusals
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import utc_now
+from scenarios.drill.events import AnyEvent, DrillCreated
+from scenarios.drill.fold import apply
+from scenarios.drill.state import Drill
 
 T = TypeVar("T")
 Work = Callable[[Transaction], T]

@@ -7,9 +7,9 @@ from sqlalchemy import Connection, Table, delete, insert, select
 
 from bot.store import tables
 from bot.store.database import Database
-from scenarios.municipalities import Municipality
-from scenarios.readers.districts import District
-from scenarios.readers.shelters import Shelter
+from scenarios.japan.municipalities import Municipality
+from scenarios.readers.lists.districts import District
+from scenarios.readers.lists.shelters import Shelter
 
 
 def store_shelters(database: Database, shelters: Sequence[Shelter]) -> None:

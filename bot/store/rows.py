@@ -6,13 +6,13 @@ from pydantic import TypeAdapter
 from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from bot.outbox.errands import AnyErrand
-from bot.outbox.parcels import Outbox, Parcel
+from bot.outbox.queue import Outbox, Parcel
 from bot.store.tables import drills, journal, outbox
 from bot.store.transaction import Books
-from messages import refusals
-from scenarios.events import AnyEvent, DrillCreated
-from scenarios.progress.drill import Drill
-from scenarios.progress.fold import apply
+from messages.drill import refusals
+from scenarios.drill.events import AnyEvent, DrillCreated
+from scenarios.drill.fold import apply
+from scenarios.drill.state import Drill
 
 _EVENT: TypeAdapter[AnyEvent] = TypeAdapter(AnyEvent)
 _ERRAND: TypeAdapter[AnyErrand] = TypeAdapter(AnyErrand)

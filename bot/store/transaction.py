@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from bot.outbox.effects import effects
-from bot.outbox.parcels import Outbox
-from scenarios.events import AnyEvent
-from scenarios.progress.drill import Drill
-from scenarios.progress.fold import apply
+from bot.outbox.queue import Outbox
+from scenarios.drill.events import AnyEvent
+from scenarios.drill.fold import apply
+from scenarios.drill.state import Drill
 
 
 @dataclass

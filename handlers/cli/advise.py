@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from handlers.cli.output import JsonFlag, print_json
-from handlers.cli.pairs import read_pairs
-from messages.advice import MAYOR_DECIDES, advice_text
+from handlers.cli.support.output import JsonFlag, print_json
+from handlers.cli.support.pairs import read_pairs
+from messages.guidance.advice import MAYOR_DECIDES, advice_text
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations
 from scenarios.criteria.terms import Colour, sightings

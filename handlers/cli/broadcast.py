@@ -6,12 +6,12 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from handlers.cli.output import JsonFlag, print_json, warn
+from handlers.cli.support.output import JsonFlag, print_json, warn
 from messages.broadcast import Announcement, Language, Medium, Part, Wording, compose
+from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.criteria import areas_of
-from scenarios.levels import Hazard, Level
-from scenarios.municipalities import find_municipality
-from scenarios.times import hhmm, parse_time, utc_now
+from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.municipalities import find_municipality
 
 app = typer.Typer(add_completion=False)
 

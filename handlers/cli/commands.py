@@ -10,9 +10,9 @@ from typer._click import Command, Context
 from typer._click.exceptions import UsageError
 from typer.core import TyperGroup
 
-from handlers.cli.help import add_help
-from handlers.cli.misuse import explain
-from messages import command_line as texts
+from handlers.cli.support.help import add_help
+from handlers.cli.support.usage_errors import explain
+from messages.cli import usage as texts
 
 WRONG_USAGE = 2
 

@@ -5,13 +5,13 @@ from typing import Annotated
 
 import typer
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import OPERATOR
 from bot.store.drills import Work
 from bot.store.transaction import Transaction
-from handlers.cli.store import DrillId, opened
-from messages import status
-from messages.slack.notices import FMMC_REMINDER
+from handlers.cli.support.store import DrillId, opened
+from messages.drill import status
+from messages.slack.event_posts import FMMC_REMINDER
 
 Tracks = Annotated[
     list[str] | None,
@@ -30,12 +30,12 @@ def register(app: typer.Typer) -> None:
 
 def pause(drill_id: DrillId = None) -> None:
     """一時停止します。カードも期限も止まります。"""
-    _steer(drill_id, lambda tx: control.pause(tx, OPERATOR))
+    _steer(drill_id, lambda tx: controls.pause(tx, OPERATOR))
 
 
 def resume(drill_id: DrillId = None) -> None:
     """一時停止した訓練を再開します。"""
-    _steer(drill_id, lambda tx: control.resume(tx, OPERATOR))
+    _steer(drill_id, lambda tx: controls.resume(tx, OPERATOR))
 
 
 def shift(
@@ -43,12 +43,12 @@ def shift(
     drill_id: DrillId = None,
 ) -> None:
     """残りの予定をずらします。"""
-    _steer(drill_id, lambda tx: control.shift(tx, OPERATOR, minutes))
+    _steer(drill_id, lambda tx: controls.shift(tx, OPERATOR, minutes))
 
 
 def post_now(drill_id: DrillId = None, tracks: Tracks = None) -> None:
     """次のカードを、いますぐ出します。"""
-    _steer(drill_id, lambda tx: control.post_now(tx, OPERATOR, tracks or ()))
+    _steer(drill_id, lambda tx: controls.post_now(tx, OPERATOR, tracks or ()))
 
 
 def skip(
@@ -57,7 +57,7 @@ def skip(
     drill_id: DrillId = None,
 ) -> None:
     """項目を省略します。"""
-    _steer(drill_id, lambda tx: control.skip(tx, OPERATOR, tracks, step))
+    _steer(drill_id, lambda tx: controls.skip(tx, OPERATOR, tracks, step))
 
 
 def inject(
@@ -65,7 +65,7 @@ def inject(
     drill_id: DrillId = None,
     instruction: Annotated[str, typer.Option(help="してほしいこと。")] = "",
     kind: Annotated[
-        str, typer.Option(help=f"報告の形。{'、'.join(control.INJECTABLE)}")
+        str, typer.Option(help=f"報告の形。{'、'.join(controls.INJECTABLE)}")
     ] = "confirm",
     minutes: Annotated[int | None, typer.Option(help="期限（何分後か）。")] = None,
     tracks: Tracks = None,
@@ -73,7 +73,7 @@ def inject(
     """予定にない状況を付与します。"""
     _steer(
         drill_id,
-        lambda tx: control.inject(
+        lambda tx: controls.inject(
             tx,
             OPERATOR,
             event,
@@ -91,17 +91,17 @@ def announce(
     tracks: Tracks = None,
 ) -> None:
     """チャンネルに連絡を出します。"""
-    _steer(drill_id, lambda tx: control.announce(tx, OPERATOR, text, tracks or ()))
+    _steer(drill_id, lambda tx: controls.announce(tx, OPERATOR, text, tracks or ()))
 
 
 def roll_call(drill_id: DrillId = None) -> None:
     """点呼を出します。応答のない団体は、ボードと status に出ます。"""
-    _steer(drill_id, lambda tx: control.call_roll(tx, OPERATOR))
+    _steer(drill_id, lambda tx: controls.call_roll(tx, OPERATOR))
 
 
 def close(drill_id: DrillId = None) -> None:
     """訓練を終了します。"""
-    _steer(drill_id, lambda tx: control.close(tx, OPERATOR))
+    _steer(drill_id, lambda tx: controls.close(tx, OPERATOR))
 
 
 def abort(
@@ -112,11 +112,11 @@ def abort(
     if sys.stdin and sys.stdin.isatty():
         with opened() as drills:
             drill = drills.read(drills.id_or_latest(drill_id))
-        control.require_steering(drill, OPERATOR)
+        controls.require_steering(drill, OPERATOR)
         if input(status.confirm_abort(drill)).strip().lower() not in status.YES:
             raise status.not_aborted()
         drill_id, reason = drill.id, reason or input(status.ASK_REASON).strip()
-    _steer(drill_id, lambda tx: control.abort(tx, OPERATOR, reason or status.NO_REASON))
+    _steer(drill_id, lambda tx: controls.abort(tx, OPERATOR, reason or status.NO_REASON))
     print(FMMC_REMINDER)
 
 

@@ -13,14 +13,14 @@ import typer
 
 from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
-from bot.practice.demo import Demo
-from bot.practice.room import Room
-from bot.practice.troupe import Troupe, as_practice
 from handlers.cli.serve import stop_signal
-from handlers.practice import performing
-from messages import practice
+from handlers.practice.demo import Demo
+from handlers.practice.players.team import Troupe, as_practice
+from handlers.practice.room import Room
+from handlers.practice.wiring import performing
+from messages.cli import practice
 from scenarios.readers.scenario import open_scenario
-from scenarios.situation.decisions import DecisionTask
+from scenarios.situation.kinds.decisions import DecisionTask
 
 app = typer.Typer(add_completion=False)
 

@@ -6,12 +6,13 @@ from typing import Annotated
 import typer
 
 from bot.store.places import districts_of, store_districts
-from handlers.cli.output import warn
-from handlers.cli.store import opened
-from messages import creation, places
-from scenarios.municipalities import find_municipality
-from scenarios.readers.districts import read_districts
-from scenarios.readers.text import read_bytes
+from handlers.cli.support.output import warn
+from handlers.cli.support.store import opened
+from messages.cli import places
+from messages.drill import creation
+from scenarios.base.files import read_bytes
+from scenarios.japan.municipalities import find_municipality
+from scenarios.readers.lists.districts import read_districts
 
 app = typer.Typer(add_completion=False, help="地区の一覧を取り込み、表示します。")
 

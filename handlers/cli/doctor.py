@@ -7,19 +7,19 @@ from contextlib import closing
 import typer
 from slack_sdk.web.async_client import AsyncWebClient
 
+from bot.delivery.smtp import Smtp
 from bot.manifest import SCOPES
-from bot.outbox.smtp import Smtp
 from bot.settings import Settings
 from bot.slack import Failure, Refused, classified, web_client
 from bot.store.database import Database
 from bot.store.disk import is_throw_away
 from bot.store.drills import Drills
-from handlers.tokens import first_socket_address, identify
-from messages import doctor as findings
-from messages import setup
-from messages.doctor import Check, Grade
-from scenarios.progress.drill import Drill
-from scenarios.refusal import Refusal
+from handlers.server.tokens import first_socket_address, identify
+from messages.cli import doctor as findings
+from messages.cli.doctor import Check, Grade
+from messages.drill import setup
+from scenarios.base.refusal import Refusal
+from scenarios.drill.state import Drill
 
 app = typer.Typer(add_completion=False)
 

@@ -10,17 +10,17 @@ from bot.drills import roster as rosters
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.drills.review import without_names
-from handlers.cli import steering
-from handlers.cli.output import JsonFlag, console, print_json, warn
-from handlers.cli.store import DrillId, opened
-from messages import creation
-from messages import status as statuses
+from handlers.cli import controls
+from handlers.cli.support.output import JsonFlag, console, print_json, warn
+from handlers.cli.support.store import DrillId, opened
 from messages.broadcast import Wording
-from scenarios.plan import Plan
-from scenarios.readers.roster import read_roster
+from messages.drill import creation
+from messages.drill import status as statuses
+from scenarios.base.files import read_bytes
+from scenarios.base.times import parse_start, utc_now
+from scenarios.plan.model import Plan
+from scenarios.readers.lists.roster import read_roster
 from scenarios.readers.scenario import open_scenario
-from scenarios.readers.text import read_bytes
-from scenarios.times import parse_start, utc_now
 
 app = typer.Typer(add_completion=False, help="訓練を作成し、進行を操作します。")
 
@@ -111,7 +111,7 @@ def anonymise(drill_id: DrillId = None) -> None:
     print(statuses.anonymised(drill_id))
 
 
-steering.register(app)
+controls.register(app)
 
 
 def _cast(plan: Plan, path: Path) -> rosters.Cast:

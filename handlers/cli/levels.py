@@ -4,12 +4,12 @@ from typing import Annotated
 
 import typer
 
-from handlers.cli.pairs import read_pairs
-from messages import levels as texts
-from scenarios.municipalities import find_municipality
-from scenarios.refusal import Refusal
-from scenarios.weather.areas import Measure, read_thresholds
-from scenarios.weather.measures import METRES, read_measure
+from handlers.cli.support.pairs import read_pairs
+from messages.guidance import levels as texts
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import find_municipality
+from scenarios.japan.weather.areas import Measure, read_thresholds
+from scenarios.japan.weather.measures import METRES, read_measure
 
 app = typer.Typer(add_completion=False)
 

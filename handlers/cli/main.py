@@ -7,8 +7,8 @@ import sys
 import traceback
 from contextlib import suppress
 
-from messages import command_line as texts
-from scenarios.refusal import Refusal
+from messages.cli import usage as texts
+from scenarios.base.refusal import Refusal
 
 INTERRUPTED = 130
 

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from bot.manifest import manifest as app_manifest
-from handlers.cli.output import print_json
+from handlers.cli.support.output import print_json
 
 app = typer.Typer(add_completion=False)
 

@@ -12,15 +12,15 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
 from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
-from bot.practice import rehearsal
-from bot.practice.room import Room
-from bot.practice.troupe import Troupe, as_practice
-from handlers.cli.output import JsonFlag, print_json
 from handlers.cli.report import write_files
-from handlers.practice import performing
-from messages import practice
-from messages.reports import result_files
-from scenarios.progress.drill import Drill
+from handlers.cli.support.output import JsonFlag, print_json
+from handlers.practice import rehearsal
+from handlers.practice.players.team import Troupe, as_practice
+from handlers.practice.room import Room
+from handlers.practice.wiring import performing
+from messages.cli import practice
+from messages.results import result_files
+from scenarios.drill.state import Drill
 from scenarios.readers.scenario import open_scenario
 
 app = typer.Typer(add_completion=False)

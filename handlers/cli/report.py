@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from bot.files import write_together
-from handlers.cli.store import DrillId, opened
-from messages.reports import Template, result_files
-from scenarios.readers.text import read_bytes
+from handlers.cli.support.save import write_together
+from handlers.cli.support.store import DrillId, opened
+from messages.results import Template, result_files
+from scenarios.base.files import read_bytes
 
 app = typer.Typer(add_completion=False)
 

@@ -6,18 +6,18 @@ from typing import Annotated
 
 import typer
 
-from bot.files import write_atomically
-from handlers.cli.output import JsonFlag, console, print_json
 from handlers.cli.scenario_new import new
+from handlers.cli.support.output import JsonFlag, console, print_json
+from handlers.cli.support.save import write_atomically
 from messages.scenario import files
 from messages.scenario.findings import describe_finding, findings_json, tally
 from messages.scenario.timeline import catalogue, plan_json, timeline
 from messages.scenario.workbook import plan_workbook
-from scenarios.checks import Finding, has_errors
-from scenarios.plan_dump import dump_plan
-from scenarios.plan_file import built_in_names, load_plan
+from scenarios.base.refusal import Refusal
+from scenarios.plan.checks import Finding, has_errors
+from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import open_scenario
-from scenarios.refusal import Refusal
 
 app = typer.Typer(add_completion=False, help="シナリオを表示、点検、取り込み、書き出しします。")
 

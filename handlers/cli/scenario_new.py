@@ -5,13 +5,13 @@ from typing import Annotated
 
 import typer
 
-from bot.files import write_atomically
-from handlers.cli.output import warn
-from scenarios.checks import check_plan
-from scenarios.municipalities import find_prefecture
-from scenarios.plan_dump import dump_plan
-from scenarios.standard import even_groups, standard_plan
-from scenarios.times import hhmm
+from handlers.cli.support.output import warn
+from handlers.cli.support.save import write_atomically
+from scenarios.base.times import hhmm
+from scenarios.japan.municipalities import find_prefecture
+from scenarios.plan.checks import check_plan
+from scenarios.plan.standard import even_groups, standard_plan
+from scenarios.plan.to_yaml import dump_plan
 
 
 def new(

@@ -12,7 +12,7 @@ from bot.logs import log_to_stderr
 from bot.settings import Settings
 from bot.store.disk import is_throw_away
 from handlers.app import running
-from messages import setup
+from messages.drill import setup
 
 log = logging.getLogger(__name__)
 

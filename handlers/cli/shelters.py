@@ -7,12 +7,13 @@ import typer
 
 from bot.drills.enrol import offer_shelters
 from bot.store.places import shelters_of, store_shelters
-from handlers.cli.output import JsonFlag, print_json, warn
-from handlers.cli.store import opened
-from messages import creation, places
-from scenarios.municipalities import find_municipality
-from scenarios.readers.shelters import read_shelters
-from scenarios.readers.text import read_bytes
+from handlers.cli.support.output import JsonFlag, print_json, warn
+from handlers.cli.support.store import opened
+from messages.cli import places
+from messages.drill import creation
+from scenarios.base.files import read_bytes
+from scenarios.japan.municipalities import find_municipality
+from scenarios.readers.lists.shelters import read_shelters
 
 app = typer.Typer(add_completion=False, help="避難所の一覧を取り込み、表示します。")
 

@@ -5,17 +5,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import Actor
-from bot.practice.cues import Cue, Move, Outlook
-from bot.practice.guide import FINISH, NEXT, PAUSE, RESUME, guide
-from bot.practice.performance import Performance
-from bot.practice.room import Guide, Page, Pin, Role, Tool
 from bot.store.transaction import Transaction
-from messages import practice
-from messages.reports.report import report_page
-from scenarios.progress.drill import Drill, State
-from scenarios.progress.results.figures import Results
+from handlers.practice.guide import FINISH, NEXT, PAUSE, RESUME, guide
+from handlers.practice.players.pending import Cue, Move, Outlook
+from handlers.practice.players.simulation import Performance
+from handlers.practice.room import Guide, Page, Pin, Role, Tool
+from messages.cli import practice
+from messages.results.final_report import report_page
+from scenarios.drill.results.figures import Results
+from scenarios.drill.state import Drill, State
 
 _TICK_SECONDS = 0.25
 
@@ -66,9 +66,9 @@ class Demo:
         paused = self._seen.state is State.PAUSED
         free = not (paused or self._goal)
         return [
-            Tool(RESUME, practice.RESUME, lambda: self._steer(control.resume))
+            Tool(RESUME, practice.RESUME, lambda: self._steer(controls.resume))
             if paused
-            else Tool(PAUSE, practice.PAUSE, lambda: self._steer(control.pause)),
+            else Tool(PAUSE, practice.PAUSE, lambda: self._steer(controls.pause)),
             Tool(NEXT, practice.NEXT, self._next, free and bool(self._next_card_at)),
             Tool(FINISH, practice.FINISH, self._finish, free, practice.BEFORE_FINISHING),
         ]
@@ -147,7 +147,7 @@ class Demo:
 def _close_if_running(tx: Transaction, coordinator: Actor) -> None:
     """A script need not have a closing step."""
     if tx.drill.state(tx.now) in (State.SCHEDULED, State.RUNNING):
-        control.close(tx, coordinator)
+        controls.close(tx, coordinator)
 
 
 def _roles(performance: Performance, drill: Drill) -> list[Role]:

@@ -1,9 +1,9 @@
 """The demo's line of advice: what the person in the room can do next."""
 
-from bot.practice.cues import Cue, Move, Outlook
-from bot.practice.room import Guide, Role, Room
-from messages import practice
-from scenarios.progress.drill import State
+from handlers.practice.players.pending import Cue, Move, Outlook
+from handlers.practice.room import Guide, Role, Room
+from messages.cli import practice
+from scenarios.drill.state import State
 
 NEXT, FINISH, PAUSE, RESUME = "next", "finish", "pause", "resume"
 

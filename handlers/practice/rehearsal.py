@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import OPERATOR
-from bot.practice.cues import Move
-from bot.practice.performance import Performance
-from bot.practice.room import Room
-from scenarios.progress.drill import Drill, State
+from handlers.practice.players.pending import Move
+from handlers.practice.players.simulation import Performance
+from handlers.practice.room import Room
+from scenarios.drill.state import Drill, State
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ async def rehearse(
     ledger, drill_id = performance.ledger, performance.drill_id
     seen = await performance.run_until(None, watch=lambda seen: progress(seen.reports))
     if seen.state is not State.FINISHED:
-        await ledger.transact(drill_id, lambda tx: control.close(tx, OPERATOR))
+        await ledger.transact(drill_id, lambda tx: controls.close(tx, OPERATOR))
     await performance.look()
     await performance.answer_survey()
     await performance.look(lambda seen: seen.is_quiet)

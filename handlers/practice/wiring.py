@@ -12,13 +12,13 @@ from pydantic import AnyHttpUrl
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
-from bot.practice.clock import JumpingClock
-from bot.practice.performance import Performance
-from bot.practice.room import Room
-from bot.practice.troupe import Troupe
 from bot.settings import Settings
 from handlers.app import running
-from scenarios.times import TOKYO, utc_now
+from handlers.practice.players.clock import JumpingClock
+from handlers.practice.players.simulation import Performance
+from handlers.practice.players.team import Troupe
+from handlers.practice.room import Room
+from scenarios.base.times import TOKYO, utc_now
 
 _LEAD = timedelta(seconds=20)
 

@@ -7,7 +7,7 @@ from aiohttp import web
 from slack_bolt.adapter.aiohttp import to_aiohttp_response, to_bolt_request
 from slack_bolt.async_app import AsyncApp
 
-from messages import setup
+from messages.drill import setup
 
 _LARGEST_REQUEST = 4 * 1024 * 1024
 

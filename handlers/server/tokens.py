@@ -9,8 +9,8 @@ from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.settings import Settings
 from bot.slack import Failure, RateLimited, Refused, classified
-from handlers.socket import socket_address
-from messages import setup
+from handlers.server.socket_mode import socket_address
+from messages.drill import setup
 
 T = TypeVar("T")
 

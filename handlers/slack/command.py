@@ -5,28 +5,28 @@ from functools import partial
 from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncAck
 
-from bot.drills import control
+from bot.delivery.channels import drill_named_in
+from bot.drills import controls
 from bot.drills.access import Actor, is_coordinator
 from bot.manifest import COMMAND
-from bot.outbox.channels import drill_named_in
 from bot.store.drills import Drills
 from bot.store.transaction import Transaction
+from handlers.router import App, as_refusal
 from handlers.slack.controls import USE_CASES, begin
 from handlers.slack.home import concerns
-from handlers.slack.listening import App, as_refusal
 from handlers.slack.new_drill import open_files_form
 from handlers.slack.replies import Body, user_of
 from handlers.slack.tools import open_tool
-from messages import status
+from messages.drill import status
 from messages.slack import command as words
-from messages.slack.blocks import View
 from messages.slack.board import panel
 from messages.slack.command import Command, Verb
 from messages.slack.controls import Control, control_form
-from messages.slack.desk import desk
-from messages.slack.tools.sheet import Page, Sheet
-from scenarios.municipalities import find_municipality
-from scenarios.weather.areas import Measure
+from messages.slack.kit.blocks import View
+from messages.slack.participant_panel import desk
+from messages.slack.tools.state import Page, Sheet
+from scenarios.japan.municipalities import find_municipality
+from scenarios.japan.weather.areas import Measure
 
 Answer = View | str | None
 
@@ -113,7 +113,7 @@ def _standing(tx: Transaction, actor: Actor, body: Body) -> View | None:
 def _steer(tx: Transaction, actor: Actor, chosen: Control, rest: str) -> Answer:
     if tx.repeat_of:
         return None
-    control.require_steering(tx.drill, actor)
+    controls.require_steering(tx.drill, actor)
     arguments = words.arguments(tx.drill, chosen, rest)
     if arguments.complete:
         USE_CASES[chosen](tx, actor, **arguments.given)

@@ -2,28 +2,28 @@
 
 from collections.abc import Callable
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import Act, Actor, require
 from bot.store.transaction import Transaction
-from handlers.slack.listening import App, Filling, Press
-from messages import refusals
-from messages.slack.blocks import View
+from handlers.router import App, Filling, Press
+from messages.drill import refusals
 from messages.slack.board import panel
 from messages.slack.controls import Control, control_form, control_items
-from messages.slack.refs import Action, Dialog, Ref
+from messages.slack.kit.blocks import View
+from messages.slack.kit.refs import Action, Dialog, Ref
 
 # Each takes its form's answers as keyword arguments.
 USE_CASES: dict[Control, Callable[..., None]] = {
-    Control.PAUSE: control.pause,
-    Control.RESUME: control.resume,
-    Control.SHIFT: control.shift,
-    Control.POST_NOW: control.post_now,
-    Control.SKIP: control.skip,
-    Control.INJECT: control.inject,
-    Control.ANNOUNCE: control.announce,
-    Control.ROLL_CALL: control.call_roll,
-    Control.CLOSE: control.close,
-    Control.ABORT: control.abort,
+    Control.PAUSE: controls.pause,
+    Control.RESUME: controls.resume,
+    Control.SHIFT: controls.shift,
+    Control.POST_NOW: controls.post_now,
+    Control.SKIP: controls.skip,
+    Control.INJECT: controls.inject,
+    Control.ANNOUNCE: controls.announce,
+    Control.ROLL_CALL: controls.call_roll,
+    Control.CLOSE: controls.close,
+    Control.ABORT: controls.abort,
 }
 
 
@@ -35,7 +35,7 @@ def register(app: App) -> None:
 
 def begin(tx: Transaction, actor: Actor, chosen: Control) -> View | None:
     """Open the control's form or, where it needs none, carry it out."""
-    control.require_steering(tx.drill, actor)
+    controls.require_steering(tx.drill, actor)
     if form := control_form(tx.drill, chosen):
         return form
     USE_CASES[chosen](tx, actor)
@@ -53,7 +53,7 @@ def _pressed(tx: Transaction, press: Press) -> View | None:
 
 
 def _filling(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
-    control.require_steering(tx.drill, actor)
+    controls.require_steering(tx.drill, actor)
     chosen = _control(ref)
     return Filling(
         control_items(tx.drill, chosen), lambda answers: USE_CASES[chosen](tx, actor, **answers)

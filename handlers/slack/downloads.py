@@ -4,8 +4,8 @@ import aiohttp
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
-from messages.slack import uploads as words
-from messages.slack.fields import Attachment
+from messages.slack import new_drill_files as words
+from messages.slack.kit.fields import Attachment
 
 MOST_BYTES = 20_000_000
 

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from bot.drills.access import Actor, is_coordinator
 from bot.store.drills import Drills
-from handlers.slack.listening import App, Handler
+from handlers.router import App, Handler
 from handlers.slack.replies import Body, user_of
-from messages.slack.blocks import Block, View
 from messages.slack.home import drill_blocks, home
-from messages.slack.refs import Action, Dialog
-from scenarios.progress.drill import Drill
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.refs import Action, Dialog
+from scenarios.drill.state import Drill
 
 _ENDED_LOOKED_AT = 3  # each costs a reading of its whole journal
 

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from bot.drills import enrol
 from bot.drills.access import Act, Actor, may, require
 from bot.store.transaction import Transaction
-from handlers.slack.listening import App, Filling, Press
-from messages.slack.blocks import View
-from messages.slack.desk import join_form, join_items, joined
-from messages.slack.fields import Answers
-from messages.slack.refs import Dialog, Ref
+from handlers.router import App, Filling, Press
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Answers
+from messages.slack.kit.refs import Dialog, Ref
+from messages.slack.participant_panel import join_form, join_items, joined
 
 Work = Callable[[Transaction, Press], View | None]
 

@@ -15,23 +15,23 @@ from bot.drills.create import NewDrill, create
 from bot.slack import Failure, RateLimited, classified
 from bot.store.drills import Drills
 from bot.store.transaction import Transaction
+from handlers.router import App, as_refusal
 from handlers.slack.downloads import download
 from handlers.slack.home import publish_home
-from handlers.slack.listening import App, as_refusal
 from handlers.slack.replies import Body, user_of
-from messages import creation, refusals
+from messages.drill import creation, refusals
 from messages.slack import new_drill as forms
-from messages.slack import uploads
-from messages.slack.blocks import View, remark
-from messages.slack.fields import read
+from messages.slack import new_drill_files
+from messages.slack.kit.blocks import View, remark
+from messages.slack.kit.fields import read
+from messages.slack.kit.refs import Action, Dialog
 from messages.slack.new_drill import Checked, Options
-from messages.slack.refs import Action, Dialog
-from messages.slack.uploads import Papers
-from scenarios.plan_file import built_in_names
-from scenarios.progress.drill import Drill
-from scenarios.readers.roster import read_roster
+from messages.slack.new_drill_files import Papers
+from scenarios.base.refusal import Refusal
+from scenarios.drill.state import Drill
+from scenarios.plan.from_yaml import built_in_names
+from scenarios.readers.lists.roster import read_roster
 from scenarios.readers.scenario import open_scenario, read_scenario
-from scenarios.refusal import Refusal
 
 _WAITS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 
@@ -44,7 +44,7 @@ def register(app: App) -> None:
 
 
 async def open_files_form(app: App, actor: Actor) -> View:
-    return await asyncio.to_thread(uploads.form, await _steered(app, actor))
+    return await asyncio.to_thread(new_drill_files.form, await _steered(app, actor))
 
 
 async def _steered(app: App, actor: Actor) -> Mapping[int, str]:
@@ -59,8 +59,8 @@ async def _steered(app: App, actor: Actor) -> Mapping[int, str]:
 
 async def _check(app: App, body: Body) -> View:
     actor = app.actor(user_of(body))
-    items = await asyncio.to_thread(uploads.items, await _steered(app, actor))
-    papers = uploads.handed_in(read(items, body["view"]))
+    items = await asyncio.to_thread(new_drill_files.items, await _steered(app, actor))
+    papers = new_drill_files.handed_in(read(items, body["view"]))
 
     async def work() -> View:
         checked, ids = await _read(app, papers), await app.ledger.ask(Drills.ids)
@@ -162,18 +162,18 @@ def _meanwhile(app: App, body: Body, papers: Papers, work: Callable[[], Awaitabl
             except Failure as failure:
                 await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
         if body["view"]["callback_id"] != Dialog.CHECK_FILES:  # closed, but it must be told
-            message = uploads.as_message(view)
+            message = new_drill_files.as_message(view)
             await app.replies.slack.chat_postMessage(
                 channel=actor.id, text=message.text, blocks=message.blocks
             )
 
     app.replies.later(finish())
-    return uploads.waiting() | name
+    return new_drill_files.waiting() | name
 
 
 async def _refused(app: App, actor: Actor, papers: Papers, refusal: Refusal) -> View:
     try:
-        return uploads.form(await _steered(app, actor), papers, refusal)
+        return new_drill_files.form(await _steered(app, actor), papers, refusal)
     except Refusal:
         return remark(refusal.message)
 

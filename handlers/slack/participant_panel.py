@@ -3,11 +3,11 @@
 from bot.drills import enrol
 from bot.drills.access import Act, Actor, acting_for, require_unfinished
 from bot.store.transaction import Transaction
+from handlers.router import App, Filling, Press
 from handlers.slack.joining import first_press
-from handlers.slack.listening import App, Filling, Press
-from messages.slack.blocks import View
-from messages.slack.desk import desk, district_items, districts_form
-from messages.slack.refs import Action, Dialog, Ref
+from messages.slack.kit.blocks import View
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.participant_panel import desk, district_items, districts_form
 
 
 def register(app: App) -> None:

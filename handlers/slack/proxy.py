@@ -3,12 +3,12 @@
 from bot.drills import proxy, report
 from bot.drills.access import Act, Actor, require
 from bot.store.transaction import Transaction
-from handlers.slack.listening import App, Filling, Press
+from handlers.router import App, Filling, Press
 from handlers.slack.steps import open_form
-from messages.slack.blocks import View
-from messages.slack.fields import Answers
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Answers
+from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from messages.slack.proxy import return_form, return_items, telephone_items
-from messages.slack.refs import Action, Dialog, Ref, Route
 
 
 def register(app: App) -> None:

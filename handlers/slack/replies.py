@@ -10,9 +10,9 @@ from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.webhook.async_client import AsyncWebhookClient
 
 from bot.slack import Failure, Refused, classified
-from messages import refusals
-from messages.slack import blocks as b
-from messages.slack.blocks import View
+from messages.drill import refusals
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import View
 
 log = logging.getLogger(__name__)
 

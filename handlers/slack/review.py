@@ -5,12 +5,12 @@ from collections.abc import Callable
 from bot.drills import review
 from bot.drills.access import Act, Actor, require
 from bot.store.transaction import Transaction
-from handlers.slack.listening import App, Filling, Press
+from handlers.router import App, Filling, Press
 from messages.slack import review as forms
-from messages.slack.blocks import View
-from messages.slack.fields import Answers
-from messages.slack.refs import Action, Dialog, Ref
-from scenarios.progress.drill import Drill
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Answers
+from messages.slack.kit.refs import Action, Dialog, Ref
+from scenarios.drill.state import Drill
 
 
 def register(app: App) -> None:

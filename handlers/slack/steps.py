@@ -3,20 +3,20 @@
 from bot.drills import report
 from bot.drills.access import Act, Actor, may
 from bot.store.transaction import Transaction
+from handlers.router import App, Filling, Press
 from handlers.slack.joining import first_press
-from handlers.slack.listening import App, Filling, Press
-from messages import refusals
-from messages.slack.blocks import View
-from messages.slack.desk import desk
-from messages.slack.fields import Answers
+from messages.drill import refusals
 from messages.slack.forms import form_for
 from messages.slack.forms.base import Scene
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Answers
+from messages.slack.kit.refs import Action, Dialog, Ref, Route
+from messages.slack.participant_panel import desk
 from messages.slack.proxy import telephone_form
-from messages.slack.refs import Action, Dialog, Ref, Route
-from messages.slack.reporting import form_items, receipt, report_form
-from scenarios.events import Reported
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill
+from messages.slack.steps import form_items, receipt, report_form
+from scenarios.drill.events import Reported
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Role
 
 
 def register(app: App) -> None:

@@ -6,16 +6,16 @@ from functools import partial
 
 from bot.drills.access import Actor
 from bot.store.drills import Drills
-from handlers.slack.listening import App
+from handlers.router import App
 from handlers.slack.replies import Body, user_of
 from handlers.slack.towns import own_seat, town_of
-from messages import refusals
-from messages.slack.blocks import View
-from messages.slack.fields import Item, read
-from messages.slack.refs import Action, Dialog, Ref
+from messages.drill import refusals
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Item, read
+from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.tools import pages
-from messages.slack.tools.sheet import Page, Sheet
-from scenarios.situation.decisions import DecisionTask
+from messages.slack.tools.state import Page, Sheet
+from scenarios.situation.kinds.decisions import DecisionTask
 
 _FIRST_PAGES = {
     Action.BROADCAST: Page.ORDER,

@@ -9,16 +9,16 @@ from bot.drills.access import Act, Actor, require
 from bot.store.database import Database
 from bot.store.drills import Drills
 from bot.store.places import districts_of, shelters_of
-from handlers.slack.listening import App
-from messages import refusals
-from messages.announcements import announcements, areas_in
-from messages.slack.refs import Ref
-from messages.slack.tools.sheet import Sheet, Town
+from handlers.router import App
+from messages.broadcast.from_entry import announcements, areas_in
+from messages.drill import refusals
+from messages.slack.kit.refs import Ref
+from messages.slack.tools.state import Sheet, Town
 from scenarios.criteria import areas_of, built_in_criteria
-from scenarios.municipalities import Municipality, find_municipality
-from scenarios.postal import postal_districts
-from scenarios.progress.drill import Drill
-from scenarios.progress.results.history import changes
+from scenarios.drill.results.history import changes
+from scenarios.drill.state import Drill
+from scenarios.japan.municipalities import Municipality, find_municipality
+from scenarios.japan.postal import postal_districts
 
 
 async def town_of(app: App, actor: Actor, sheet: Sheet) -> Town | None:

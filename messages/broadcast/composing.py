@@ -4,14 +4,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from messages.broadcast import problems
-from messages.broadcast.announcement import Announcement
+from messages.broadcast import texts
+from messages.broadcast.content import Announcement
 from messages.broadcast.drafts import Draft
 from messages.broadcast.media import RULES, Language, Medium
+from messages.broadcast.own_wording import Wording
 from messages.broadcast.phrasing import by_area, without_links
 from messages.broadcast.splitting import Names, NoRoom, Page, paginate
-from messages.broadcast.wording import Wording
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 # What a part can do without, most wanted first. Nothing is ever cut short: it is whole or absent.
 _DETAILS = ("correction", "river", "reason", "place", "shelters", "areas")
@@ -52,16 +52,16 @@ def compose(
         except NoRoom:
             raise _no_room(draft, medium) from None
     note = _note(draft, medium)
-    texts = ((draft.title(page), draft.body(page)) for page in pages)
-    return [Part(title, body, rules.measure(title, body), note) for title, body in texts]
+    written = ((draft.title(page), draft.body(page)) for page in pages)
+    return [Part(title, body, rules.measure(title, body), note) for title, body in written]
 
 
 def _note(draft: Draft, medium: Medium) -> str | None:
-    note = problems.left_out([each for each in _DETAILS if each in draft.left_out], medium)
+    note = texts.left_out([each for each in _DETAILS if each in draft.left_out], medium)
     if own := draft.own:
         given = [each for each in _TOLD if getattr(draft.announcement, each)]
         if unsaid := [each for each in given if each not in own.fields]:
-            return problems.not_in_template(own.name, unsaid) + (note or "")
+            return texts.not_in_template(own.name, unsaid) + (note or "")
     return note
 
 
@@ -105,7 +105,7 @@ def _no_room(draft: Draft, medium: Medium) -> Refusal:
     needed = given.districts if draft.rules.short else given.districts + given.shelters
     longest = max(needed, key=draft.rules.count)
     field = "districts" if longest in given.districts else "shelters"
-    return problems.no_room(longest, field, medium, draft.own.name if draft.own else None)
+    return texts.no_room(longest, field, medium, draft.own.name if draft.own else None)
 
 
 def _refuse_links(announcement: Announcement, medium: Medium) -> None:
@@ -113,4 +113,4 @@ def _refuse_links(announcement: Announcement, medium: Medium) -> None:
     for field, names in ("districts", announcement.districts), ("shelters", announcement.shelters):
         for name in names:
             if without_links(name) != name:
-                raise problems.link_in_name(name, field, medium)
+                raise texts.link_in_name(name, field, medium)

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import time
 
-from messages.broadcast import problems
-from scenarios.levels import Hazard, Level
+from messages.broadcast import texts
+from scenarios.japan.levels import Hazard, Level
 
 _BREAK = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 
@@ -46,11 +46,11 @@ class Announcement:
         }
         for required in ("municipality", "districts"):
             if not tidy[required]:
-                raise problems.blank(required)
+                raise texts.blank(required)
         if self.correction is not None and not tidy["correction"]:
-            raise problems.blank("correction")
+            raise texts.blank("correction")
         if self.occurred and self.level != Level.FIVE:
-            raise problems.occurred_below_five(self.level)
+            raise texts.occurred_below_five(self.level)
         for name, value in tidy.items():
             object.__setattr__(self, name, value)
 
@@ -69,5 +69,5 @@ def _prose(text: str | None) -> str | None:
 def _names(written: Iterable[str], where: str) -> tuple[str, ...]:
     names = tuple(dict.fromkeys(map(_line, written)))
     if "" in names:
-        raise problems.blank(where)
+        raise texts.blank(where)
     return names

@@ -6,12 +6,12 @@ from functools import cached_property
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from messages.broadcast import phrasing
-from messages.broadcast.announcement import Announcement
-from messages.broadcast.marking import MARKINGS
+from messages.broadcast.content import Announcement
+from messages.broadcast.drill_mark import MARKINGS
 from messages.broadcast.media import Language, Rules
 from messages.broadcast.sandbox import OwnTemplate
 from messages.broadcast.splitting import Names, Page
-from scenarios.levels import Hazard
+from scenarios.japan.levels import Hazard
 
 _BUILT_IN = Environment(
     loader=PackageLoader("messages.broadcast"),

@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from messages.broadcast import Announcement, compose_for_drill
-from messages.entries import area
-from scenarios.events import Broadcast
-from scenarios.levels import Hazard, Level
-from scenarios.participants import Participant
-from scenarios.situation.base import Entry
-from scenarios.situation.corrections import OrderCorrected
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.orders import OrderIssued
+from messages.drill.entries import area
+from scenarios.base.times import TOKYO
+from scenarios.drill.events import Broadcast
+from scenarios.japan.levels import Hazard, Level
+from scenarios.plan.participants import Participant
+from scenarios.situation.kinds.base import Entry
+from scenarios.situation.kinds.corrections import OrderCorrected
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.places import ELSEWHERE, WHOLE, Places
 from scenarios.situation.state import Order, Situation
-from scenarios.times import TOKYO
 
 
 def broadcasts(

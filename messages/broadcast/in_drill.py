@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from messages.broadcast.announcement import Announcement
 from messages.broadcast.composing import Part, compose
+from messages.broadcast.content import Announcement
 from messages.broadcast.media import Language, Medium
-from messages.broadcast.wording import Wording
-from scenarios.refusal import Refusal
+from messages.broadcast.own_wording import Wording
+from scenarios.base.refusal import Refusal
 
 _STAND_INS: dict[str, Any] = {"river": "〇〇川", "place": "〇〇", "shelters": ("〇〇避難所",)}
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
-from messages.broadcast import problems
-from messages.broadcast.announcement import Announcement
+from messages.broadcast import texts
+from messages.broadcast.content import Announcement
 from messages.broadcast.media import RULES, Language, Medium
 from messages.broadcast.sandbox import OwnTemplate
-from scenarios.levels import Hazard
-from scenarios.readers.text import decode, read_bytes
+from scenarios.base.files import decode, read_bytes
+from scenarios.japan.levels import Hazard
 
 _MAX_FILE_BYTES = 1_000_000
 _FILE_NAMES = tuple(
@@ -30,7 +30,7 @@ class Wording:
     def __post_init__(self) -> None:
         for name in self.files:
             if name.lower() not in _FILE_NAMES:
-                raise problems.misnamed(name, _FILE_NAMES)
+                raise texts.misnamed(name, _FILE_NAMES)
         templates = {name.lower(): OwnTemplate(name, text) for name, text in self.files.items()}
         object.__setattr__(self, "_templates", templates)
 
@@ -39,7 +39,7 @@ class Wording:
         try:
             found = sorted(each for each in path.iterdir() if _meant_as_wording(each.name))
         except OSError:
-            raise problems.not_a_folder(path) from None
+            raise texts.not_a_folder(path) from None
         return cls(
             {
                 each.name: decode(read_bytes(each, limit=_MAX_FILE_BYTES), each.name)

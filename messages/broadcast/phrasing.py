@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from datetime import time
 
 from messages.broadcast.media import MAIL_ADDRESS, URL, Language
-from scenarios.times import hhmm
+from scenarios.base.times import hhmm
 
 _LONGEST_CLAUSE = 100
 _CAUSAL = re.compile(

@@ -13,8 +13,8 @@ from typing import NoReturn
 from jinja2 import TemplateError, TemplateSyntaxError, Undefined, nodes, pass_context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from messages.broadcast import problems
-from scenarios.refusal import Refusal
+from messages.broadcast import texts
+from scenarios.base.refusal import Refusal
 
 MAX_SOURCE = 20_000
 MAX_NODES = 1_000
@@ -76,9 +76,9 @@ class OwnTemplate:
     def __init__(self, name: str, source: str) -> None:
         self.name = name
         if not source.strip():
-            raise problems.empty_template(name)
+            raise texts.empty_template(name)
         if len(source) > MAX_SOURCE:
-            raise problems.large_template(name)
+            raise texts.large_template(name)
         try:
             tree = _SANDBOX.parse(source)
             self._check(tree)
@@ -86,10 +86,10 @@ class OwnTemplate:
             self.fields = {field for each, field in VARIABLES.items() if each in names}
             self._template = _SANDBOX.from_string(tree)
         except TemplateSyntaxError as error:
-            raise problems.bad_syntax(name, error.lineno) from None
+            raise texts.bad_syntax(name, error.lineno) from None
         except (RecursionError, MemoryError, SyntaxError, ValueError):
             # Python's own limits on nesting and on the digits of a number.
-            raise problems.large_template(name) from None
+            raise texts.large_template(name) from None
 
     def render(self, **fields: str | None) -> str:
         values = {name: fields[field] for name, field in VARIABLES.items() if fields[field]}
@@ -98,24 +98,24 @@ class OwnTemplate:
         except (_Needed, _TooLong, TemplateError, TypeError) as error:
             raise self._refusal(error) from None
         if not text:
-            raise problems.empty_template(self.name)
+            raise texts.empty_template(self.name)
         return text
 
     def _check(self, tree: nodes.Template) -> None:
         found = list(tree.find_all(nodes.Node))
         if len(found) > MAX_NODES:
-            raise problems.large_template(self.name)
+            raise texts.large_template(self.name)
         for node in found:
             if not _allowed(node):
-                raise problems.not_allowed(self.name, node.lineno)
+                raise texts.not_allowed(self.name, node.lineno)
             if isinstance(node, nodes.TemplateData) and (typo := _MISTYPED.search(node.data)):
                 line = node.lineno + node.data.count("\n", 0, typo.start())
-                raise problems.bad_syntax(self.name, line)
+                raise texts.bad_syntax(self.name, line)
         names = list(tree.find_all(nodes.Name))
         known = {*VARIABLES, *(each.name for each in names if each.ctx == "store")}
         for each in names:
             if each.name not in known:
-                raise problems.unknown_variable(self.name, each.lineno, each.name, list(VARIABLES))
+                raise texts.unknown_variable(self.name, each.lineno, each.name, list(VARIABLES))
 
     def _refusal(self, error: Exception) -> Refusal:
         # Jinja rewrites tracebacks to point at the template's own lines.
@@ -123,13 +123,13 @@ class OwnTemplate:
         line = next((each.lineno for each in frames if each.filename == "<template>"), None)
         match error:
             case _Needed(args=(name,)) if name in VARIABLES:
-                return problems.value_needed(self.name, line, VARIABLES[name])
+                return texts.value_needed(self.name, line, VARIABLES[name])
             case _Needed(args=(str(name),)):
-                return problems.unknown_variable(self.name, line, name, list(VARIABLES))
+                return texts.unknown_variable(self.name, line, name, list(VARIABLES))
             case _TooLong():
-                return problems.large_output(self.name, line, MAX_OUTPUT)
+                return texts.large_output(self.name, line, MAX_OUTPUT)
             case _:
-                return problems.not_allowed(self.name, line)
+                return texts.not_allowed(self.name, line)
 
 
 def _allowed(node: nodes.Node) -> bool:

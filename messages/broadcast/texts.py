@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from messages.broadcast.media import RULES, Medium
-from scenarios.refusal import Refusal, nearest
+from scenarios.base.refusal import Refusal, nearest
 
 # Each field of an announcement, as the forms and the command line name it.
 _FIELDS = {

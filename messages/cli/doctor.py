@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from messages import creation
-from messages.slack.blocks import listing
-from scenarios.progress.drill import Drill
-from scenarios.refusal import Refusal
+from messages.drill import creation
+from messages.text import listing
+from scenarios.base.refusal import Refusal
+from scenarios.drill.state import Drill
 
 
 class Grade(StrEnum):

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from scenarios.municipalities import Municipality, shown_names
-from scenarios.readers.districts import District
-from scenarios.readers.shelters import Shelter
+from scenarios.japan.municipalities import Municipality, shown_names
+from scenarios.readers.lists.districts import District
+from scenarios.readers.lists.shelters import Shelter
 from scenarios.readers.tables.listing import Skipped
 
 

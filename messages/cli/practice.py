@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from datetime import datetime
 
-from messages.progress import STATES
-from scenarios.progress.drill import State
-from scenarios.refusal import Refusal
-from scenarios.times import hhmm
+from messages.drill.overview import STATES
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import hhmm
+from scenarios.drill.state import State
 
 PAUSE, RESUME, NEXT, FINISH = "一時停止", "再開", "次のカードへ", "最後まで進める"
 BOARD, REPORT = "進行ボード", "結果報告書"

@@ -4,17 +4,17 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 
 from messages.scenario.findings import describe_finding
-from messages.slack.blocks import listing
-from scenarios import load
-from scenarios.checks import Finding, Severity
-from scenarios.events import Person
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill
-from scenarios.readers.roster import RosterEntry
+from messages.text import listing
+from scenarios.base.refusal import Refusal, nearest
+from scenarios.base.times import TOKYO, hhmm
+from scenarios.drill.events import Person
+from scenarios.drill.state import Drill
+from scenarios.plan import slack_load
+from scenarios.plan.checks import Finding, Severity
+from scenarios.plan.model import Role
+from scenarios.readers.lists.roster import RosterEntry
 from scenarios.readers.tables.listing import Skipped
-from scenarios.refusal import Refusal, nearest
-from scenarios.situation.decisions import DecisionTask
-from scenarios.times import TOKYO, hhmm
+from scenarios.situation.kinds.decisions import DecisionTask
 
 _MOST_ERRORS = 10
 
@@ -103,16 +103,16 @@ def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
 
 
 def _beyond_slack(drill: Drill) -> Iterator[str]:
-    peak = load.busiest_minute(drill.plan, drill.created.speed)
-    if peak.forms > load.FORMS_A_MINUTE:
+    peak = slack_load.busiest_minute(drill.plan, drill.created.speed)
+    if peak.forms > slack_load.FORMS_A_MINUTE:
         yield (
             f"{hhmm(peak.at)} ごろ、フォームが1分に約{peak.forms}回開かれ、Slack の上限"
-            f"（1分に{load.FORMS_A_MINUTE}回）を超える見込みです。超えた人は押し直しになります。"
+            f"（1分に{slack_load.FORMS_A_MINUTE}回）を超える見込みです。超えた人は押し直しになります。"
             "グループの時刻をずらすか、期限を延ばすか、ワークスペースを分けてください。"
         )
     unopened = len(drill.channel_tracks) - len(drill.channels)
     unknown = sum(email not in drill.people.looked_up for email, _ in drill.people.outside_slack())
-    minutes = max(unopened / load.CHANNELS_A_MINUTE, unknown / load.LOOK_UPS_A_MINUTE)
+    minutes = max(unopened / slack_load.CHANNELS_A_MINUTE, unknown / slack_load.LOOK_UPS_A_MINUTE)
     if minutes > 1:
         yield (
             f"Slack の上限のため、チャンネルの作成と招待に約{ceil(minutes)}分かかります。"

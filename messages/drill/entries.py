@@ -4,28 +4,33 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import assert_never
 
-from messages.mark import MARK
-from scenarios.levels import Level
-from scenarios.participants import Participant
-from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
-from scenarios.situation.damage import ITEMS, DamageReported
+from messages.text import MARK
+from scenarios.base.times import hhmm
+from scenarios.japan.levels import Level
+from scenarios.plan.participants import Participant
 from scenarios.situation.grading import Difference, Slip
-from scenarios.situation.kinds import AnyEntry
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.notices import DisasterNamed, LifelineReported, NoticeSent
-from scenarios.situation.orders import OrderIssued
-from scenarios.situation.places import WHOLE
-from scenarios.situation.posture import (
+from scenarios.situation.kinds.confirmations import Confirmed, MediaCheck, Unable
+from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
+from scenarios.situation.kinds.damage import ITEMS, DamageReported
+from scenarios.situation.kinds.deployment import (
     Deployment,
     HeadquartersClosed,
     HeadquartersOpened,
     StandDown,
 )
-from scenarios.situation.receipts import Confirmed, MediaCheck, Unable
-from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersClosed, SheltersOpened
-from scenarios.situation.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.notices import DisasterNamed, LifelineReported, NoticeSent
+from scenarios.situation.kinds.orders import OrderIssued
+from scenarios.situation.kinds.shelters import (
+    EvacueesCounted,
+    Headcount,
+    SheltersClosed,
+    SheltersOpened,
+)
+from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
+from scenarios.situation.kinds.union import AnyEntry
+from scenarios.situation.places import WHOLE
 from scenarios.situation.state import ShelterState, Situation
-from scenarios.times import hhmm
 
 SLIP_NAMES = {
     Slip.WRONG_DISTRICT: "地区の誤り",

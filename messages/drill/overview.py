@@ -5,11 +5,11 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from messages.entries import SLIP_NAMES
-from scenarios.events import Reported
-from scenarios.progress.drill import Drill, State
-from scenarios.progress.standing import overdue, unreachable
-from scenarios.times import hhmm
+from messages.drill.entries import SLIP_NAMES
+from scenarios.base.times import hhmm
+from scenarios.drill.events import Reported
+from scenarios.drill.standing import overdue, unreachable
+from scenarios.drill.state import Drill, State
 
 _BAR = 10
 

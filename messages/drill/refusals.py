@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from messages.slack.blocks import listing
-from scenarios.refusal import Refusal
+from messages.text import listing
+from scenarios.base.refusal import Refusal
 
 _TEXTS = {
     "event": "想定事象",

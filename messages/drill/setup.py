@@ -1,7 +1,7 @@
 """What is wrong with the settings, the database or the link to Slack, and how to mend it."""
 
-from messages.troubles import explain
-from scenarios.refusal import Refusal
+from messages.drill.troubles import explain
+from scenarios.base.refusal import Refusal
 
 _EXAMPLES = {
     "DATABASE_URL": "sqlite:///kunren.db か postgres://利用者:パスワード@ホスト/データベース",

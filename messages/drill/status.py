@@ -6,10 +6,10 @@ from typing import TypedDict
 
 from rich.table import Table
 
-from messages.progress import STATES, matters, next_card, tallies
-from scenarios.progress.drill import Drill, State
-from scenarios.refusal import Refusal
-from scenarios.times import TOKYO
+from messages.drill.overview import STATES, matters, next_card, tallies
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import TOKYO
+from scenarios.drill.state import Drill, State
 
 YES = ("y", "yes", "はい")
 ASK_REASON = "中止の理由: "

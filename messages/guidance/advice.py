@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 
 from scenarios.criteria import Advice, AdvisedOrder, Escalation, Total, Watch
-from scenarios.levels import Level
+from scenarios.japan.levels import Level
 
 NO_ORDER = "入力した状況は、警戒レベル3以上のどの発令基準にも該当しません。"
 MAYOR_DECIDES = (

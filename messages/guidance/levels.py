@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from scenarios.municipalities import Municipality
-from scenarios.refusal import Refusal
-from scenarios.weather.alert_levels import AlertLevel, alert_levels
-from scenarios.weather.areas import Measure, forecast_for, reached
-from scenarios.weather.warnings import WeatherWarning
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import Municipality
+from scenarios.japan.weather.alert_levels import AlertLevel, alert_levels
+from scenarios.japan.weather.areas import Measure, forecast_for, reached
+from scenarios.japan.weather.warnings import WeatherWarning
 
 NOT_AN_ORDER = (
     "気象庁の情報は避難情報ではありません。同じレベルの避難情報を出すかは市町村が決めます。"

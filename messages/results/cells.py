@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
-from scenarios.times import TOKYO, hhmm
+from scenarios.base.times import TOKYO, hhmm
 
 
 class Share(float):

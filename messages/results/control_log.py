@@ -1,11 +1,11 @@
 """The table of what the coordinator did, and of what kunren did in the coordinator's place."""
 
-from messages.reports.cells import Table, as_text
-from messages.reports.words import person
-from scenarios import events as e
-from scenarios.progress.drill import Drill
-from scenarios.progress.results.figures import Results
-from scenarios.situation.posture import StandDown
+from messages.results.cells import Table, as_text
+from messages.results.texts import person
+from scenarios.drill import events as e
+from scenarios.drill.results.figures import Results
+from scenarios.drill.state import Drill
+from scenarios.situation.kinds.deployment import StandDown
 
 _Action = tuple[str, str]  # what was done, and its details
 

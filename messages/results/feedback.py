@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from messages.entries import SLIP_NAMES, describe, describe_difference
-from messages.reports.pages import render
-from messages.reports.practice import PRACTICE
-from messages.reports.words import MARKS, STATES
-from scenarios.progress.drill import Drill, Progress
-from scenarios.progress.results.figures import Results
-from scenarios.progress.results.history import changes
-from scenarios.progress.results.outcomes import Mark, Outcome, Tally, outcomes
+from messages.drill.entries import SLIP_NAMES, describe, describe_difference
+from messages.results.lessons import PRACTICE
+from messages.results.pages import render
+from messages.results.texts import MARKS, STATES
+from scenarios.drill.results.figures import Results
+from scenarios.drill.results.history import changes
+from scenarios.drill.results.outcomes import Mark, Outcome, Tally, outcomes
+from scenarios.drill.state import Drill, Progress
 from scenarios.situation.grading import Slip
 from scenarios.situation.state import Situation
 

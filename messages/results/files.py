@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from datetime import datetime
 from pathlib import PureWindowsPath
 
-from messages.reports.feedback import feedback_pages
-from messages.reports.listings import listings
-from messages.reports.questionnaire import questionnaire
-from messages.reports.report import report_page
-from messages.reports.summary import by_label, summary
-from messages.reports.template import Template, fill
-from messages.reports.workbook import workbook
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill
-from scenarios.progress.results.figures import Results
+from messages.results.feedback import feedback_pages
+from messages.results.final_report import report_page
+from messages.results.own_form.fill import Template, fill
+from messages.results.questionnaire import questionnaire
+from messages.results.summary import by_label, summary
+from messages.results.tables import listings
+from messages.results.workbook import workbook
+from scenarios.drill.results.figures import Results
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Role
 
 # JSON allows these inside a string, but some readers end a line at them, and terminals obey them.
 _CONTROLS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")

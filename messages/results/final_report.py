@@ -6,22 +6,22 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from statistics import median
 
-from messages.entries import SLIP_NAMES
-from messages.reports import contents
-from messages.reports.cells import Cell, Share, as_text
-from messages.reports.pages import render
-from messages.reports.practice import PRACTICE
-from messages.reports.questionnaire import INFORMATION
-from messages.reports.summary import by_label, mean_rating, summary
-from messages.reports.timeline import timeline
-from messages.survey import QUESTIONS, RATINGS
-from scenarios.events import ImprovementAdded
-from scenarios.plan import Role
-from scenarios.progress import media
-from scenarios.progress.marking import damage_totals
-from scenarios.progress.results.figures import Results
-from scenarios.progress.results.outcomes import Mark, Outcome, Tally, between
-from scenarios.situation.damage import HOUSING_ITEMS, PEOPLE_ITEMS
+from messages.drill.entries import SLIP_NAMES
+from messages.drill.survey import QUESTIONS, RATINGS
+from messages.results import sent_tables
+from messages.results.cells import Cell, Share, as_text
+from messages.results.lessons import PRACTICE
+from messages.results.pages import render
+from messages.results.questionnaire import INFORMATION
+from messages.results.summary import by_label, mean_rating, summary
+from messages.results.timeline import timeline
+from scenarios.drill import media_receipts
+from scenarios.drill.events import ImprovementAdded
+from scenarios.drill.grading import damage_totals
+from scenarios.drill.results.figures import Results
+from scenarios.drill.results.outcomes import Mark, Outcome, Tally, between
+from scenarios.plan.model import Role
+from scenarios.situation.kinds.damage import HOUSING_ITEMS, PEOPLE_ITEMS
 
 _STEPS_ACROSS = 24  # of the heat map, on an upright page
 _COMPARED = (
@@ -45,7 +45,7 @@ class _Grid:
 
 def report_page(results: Results, earlier: Results | None) -> str:
     drill = results.drill
-    figures, proxies = by_label(summary(results)), contents.proxy_input(results)
+    figures, proxies = by_label(summary(results)), sent_tables.proxy_input(results)
     earlier_figures = by_label(summary(earlier)) if earlier else {}
     grids = _with_keys(list(_grids(results)))
     used = {each.mark for outcomes in results.outcomes.values() for each in outcomes}
@@ -116,7 +116,7 @@ def _with_keys(grids: list[_Grid]) -> list[_Grid]:
 def _receipts(results: Results) -> list[tuple[str, int, timedelta | None, timedelta | None]]:
     """For each of the media: how many it confirmed, and the median and longest time."""
     times: dict[str, list[float]] = {name: [] for name in results.names(Role.MEDIA)}
-    for each in media.receipts(results.drill):
+    for each in media_receipts.receipts(results.drill):
         took = between(results.drill, each.sent.at, each.confirmed.at)
         times.setdefault(each.confirmed.participant, []).append(took.total_seconds())
     return [

@@ -1,6 +1,6 @@
 """What to practise after each kind of trouble."""
 
-from scenarios.progress.results.outcomes import Mark
+from scenarios.drill.results.outcomes import Mark
 from scenarios.situation.grading import Slip
 
 PRACTICE: dict[Slip | Mark, str] = {

@@ -5,10 +5,10 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined
 from markupsafe import Markup
 
-from messages.reports import words
-from messages.reports.cells import as_text, share, shortened
-from scenarios.progress.results.outcomes import Mark
-from scenarios.times import TOKYO, hhmm
+from messages.results import texts
+from messages.results.cells import as_text, share, shortened
+from scenarios.base.times import TOKYO, hhmm
+from scenarios.drill.results.outcomes import Mark
 
 
 def _shown(value: Any) -> str:
@@ -18,7 +18,7 @@ def _shown(value: Any) -> str:
 
 
 _PAGES = Environment(
-    loader=PackageLoader("messages.reports"),
+    loader=PackageLoader("messages.results"),
     autoescape=True,
     undefined=StrictUndefined,
     finalize=_shown,
@@ -26,7 +26,7 @@ _PAGES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_PAGES.globals.update(words=words, Mark=Mark)
+_PAGES.globals.update(words=texts, Mark=Mark)
 _PAGES.filters.update(
     share=share,
     short=shortened,

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from messages.reports.cells import Cell, Row, Table
-from scenarios.events import Aborted
-from scenarios.plan import Role
-from scenarios.progress.results.figures import Absence, Results
+from messages.results.cells import Cell, Row, Table
+from scenarios.drill.events import Aborted
+from scenarios.drill.results.figures import Absence, Results
+from scenarios.plan.model import Role
 
 YES, NO = "〇", "－"
 

@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from messages.entries import describe
-from messages.reports.cells import Row, Table
-from messages.reports.words import person
-from scenarios.events import ProxyRequested, ProxyReturned, Reported
-from scenarios.progress import media
-from scenarios.progress.drill import Drill, Request
-from scenarios.progress.marking import damage_totals
-from scenarios.progress.results.figures import Results
-from scenarios.progress.results.outcomes import between
-from scenarios.situation.corrections import OrderCorrected
-from scenarios.situation.damage import ITEMS, DamageReported
-from scenarios.situation.kinds import AnyEntry
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.orders import OrderIssued
+from messages.drill.entries import describe
+from messages.results.cells import Row, Table
+from messages.results.texts import person
+from scenarios.drill import media_receipts as media
+from scenarios.drill.events import ProxyRequested, ProxyReturned, Reported
+from scenarios.drill.grading import damage_totals
+from scenarios.drill.results.figures import Results
+from scenarios.drill.results.outcomes import between
+from scenarios.drill.state import Drill, Request
+from scenarios.situation.kinds.corrections import OrderCorrected
+from scenarios.situation.kinds.damage import ITEMS, DamageReported
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued
+from scenarios.situation.kinds.union import AnyEntry
 
 
 def orders(results: Results) -> Table:

@@ -2,16 +2,16 @@
 
 from statistics import fmean
 
-from messages.reports.cells import Cell, share
-from messages.reports.words import MARKS, STATES
-from messages.survey import QUESTIONS
-from scenarios.events import Aborted
-from scenarios.plan import Role
-from scenarios.progress.marking import damage_totals
-from scenarios.progress.results.figures import Results
-from scenarios.progress.results.outcomes import Mark
-from scenarios.situation.damage import ITEMS
-from scenarios.times import TOKYO
+from messages.drill.survey import QUESTIONS
+from messages.results.cells import Cell, share
+from messages.results.texts import MARKS, STATES
+from scenarios.base.times import TOKYO
+from scenarios.drill.events import Aborted
+from scenarios.drill.grading import damage_totals
+from scenarios.drill.results.figures import Results
+from scenarios.drill.results.outcomes import Mark
+from scenarios.plan.model import Role
+from scenarios.situation.kinds.damage import ITEMS
 
 Summary = dict[str, dict[str, Cell]]  # by heading, then by label
 

@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 
-from messages.entries import describe, describe_difference
-from messages.reports import contents, steering
-from messages.reports.cells import Row, Table, share
-from messages.reports.words import MARKS, PROXIED, WRONG, person, verdict
-from messages.survey import QUESTIONS
-from scenarios.events import ImprovementAdded, Reported
-from scenarios.plan import Role
-from scenarios.progress.results.figures import Results
-from scenarios.progress.results.outcomes import Mark, Outcome
+from messages.drill.entries import describe, describe_difference
+from messages.drill.survey import QUESTIONS
+from messages.results import control_log, sent_tables
+from messages.results.cells import Row, Table, share
+from messages.results.texts import MARKS, PROXIED, WRONG, person, verdict
+from scenarios.drill.events import ImprovementAdded, Reported
+from scenarios.drill.results.figures import Results
+from scenarios.drill.results.outcomes import Mark, Outcome
+from scenarios.plan.model import Role
 
 _OTHERS = (Role.PREFECTURE, Role.LIFELINE, Role.MEDIA)
 _JUDGED = (Mark.ON_TIME, Mark.LATE, Mark.UNABLE, Mark.MISSING)
@@ -27,14 +27,14 @@ def listings(results: Results) -> list[Table]:
         _municipal_reports(results),
         _matrix(results, "都道府県等の実施状況", "団体", *_OTHERS),
         _other_reports(results),
-        contents.orders(results),
-        contents.shelters(results),
-        contents.evacuees(results),
-        contents.damage(results),
-        contents.proxy_input(results),
-        contents.media_receipts(results),
-        contents.broadcasts(results),
-        steering.actions(results),
+        sent_tables.orders(results),
+        sent_tables.shelters(results),
+        sent_tables.evacuees(results),
+        sent_tables.damage(results),
+        sent_tables.proxy_input(results),
+        sent_tables.media_receipts(results),
+        sent_tables.broadcasts(results),
+        control_log.actions(results),
         _absences(results),
         _survey(results),
         _improvements(results),

@@ -1,9 +1,9 @@
 """The words and symbols that all the result files share."""
 
-from messages.mark import MARK as MARK
-from scenarios.events import COMMAND_LINE
-from scenarios.progress.drill import Drill, State
-from scenarios.progress.results.outcomes import Mark, Outcome
+from messages.text import MARK as MARK
+from scenarios.drill.events import COMMAND_LINE
+from scenarios.drill.results.outcomes import Mark, Outcome
+from scenarios.drill.state import Drill, State
 
 DISCLAIMER = "これは訓練の記録です。実際の災害の情報ではありません。"
 PROXIED = "代行"

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import time
 from statistics import median
 
-from scenarios.progress.results.figures import Results
-from scenarios.progress.results.outcomes import Mark, Outcome, Tally
-from scenarios.progress.schedule import Card
-from scenarios.times import minute_of_day
+from scenarios.base.times import minute_of_day
+from scenarios.drill.results.figures import Results
+from scenarios.drill.results.outcomes import Mark, Outcome, Tally
+from scenarios.drill.schedule import Card
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 240)
 _MOST_TICKS = 10

@@ -10,12 +10,12 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from messages.mark import MARK
-from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
-from messages.reports.questionnaire import Questionnaire
-from messages.reports.summary import Summary
-from messages.reports.words import DISCLAIMER, MARKS, WRONG
-from scenarios.progress.results.outcomes import Mark
+from messages.results.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
+from messages.results.questionnaire import Questionnaire
+from messages.results.summary import Summary
+from messages.results.texts import DISCLAIMER, MARKS, WRONG
+from messages.text import MARK
+from scenarios.drill.results.outcomes import Mark
 
 _A3, _A4 = 8, 9
 _HEADER_ROW = 2  # below the title and the note

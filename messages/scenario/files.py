@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from messages.scenario.timeline import extent
-from scenarios.plan import Plan
+from scenarios.plan.model import Plan
 
 
 def written(path: Path, plan: Plan) -> str:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from scenarios.checks import Finding, Severity
+from scenarios.plan.checks import Finding, Severity
 
 SEVERITY_NAMES = {Severity.ERROR: "エラー", Severity.WARNING: "注意", Severity.NOTE: "参考"}
 

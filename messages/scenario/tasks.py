@@ -2,16 +2,16 @@
 
 from collections.abc import Iterable
 
-from scenarios.levels import Hazard
-from scenarios.situation.corrections import CorrectionTask, ShelterCorrectionTask
-from scenarios.situation.decisions import DecisionTask
-from scenarios.situation.kinds import AnyTask
-from scenarios.situation.lifts import LiftTask
-from scenarios.situation.notices import DisasterNameTask, LifelineTask, NoticeTask
-from scenarios.situation.orders import OrderTask
+from scenarios.japan.levels import Hazard
+from scenarios.situation.kinds.corrections import CorrectionTask, ShelterCorrectionTask
+from scenarios.situation.kinds.decisions import DecisionTask
+from scenarios.situation.kinds.deployment import DeploymentTask
+from scenarios.situation.kinds.lifts import LiftTask
+from scenarios.situation.kinds.notices import DisasterNameTask, LifelineTask, NoticeTask
+from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.shelters import EvacueesTask, ShelterCloseTask, ShelterOpenTask
+from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import is_label
-from scenarios.situation.posture import DeploymentTask
-from scenarios.situation.shelters import EvacueesTask, ShelterCloseTask, ShelterOpenTask
 
 KIND_NAMES = {
     "confirm": "確認",

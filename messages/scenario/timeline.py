@@ -8,8 +8,8 @@ from rich.table import Table
 from rich.text import Text
 
 from messages.scenario.tasks import describe_task
-from scenarios.plan import Plan, Step, Track
-from scenarios.times import hhmm, minute_of_day
+from scenarios.base.times import hhmm, minute_of_day
+from scenarios.plan.model import Plan, Step, Track
 
 _CHART_WIDTH = 48
 _MINUTES_A_CELL = (1, 2, 5, 10, 15, 30)

@@ -9,11 +9,11 @@ from typing import Any
 from rich.cells import cell_len
 from xlsxwriter import Workbook
 
-from messages.mark import MARK
 from messages.scenario.tasks import describe_task
-from scenarios.plan import Plan, Role, Step, Track
-from scenarios.readers.scenario.memo import Memo
-from scenarios.readers.scenario.vocabulary import NO_DEADLINE, ROLE_NAMES, Column, Label
+from messages.text import MARK
+from scenarios.plan.model import Plan, Role, Step, Track
+from scenarios.readers.scenario.labels import NO_DEADLINE, ROLE_NAMES, Column, Label
+from scenarios.readers.scenario.round_trip import Memo
 
 _WIDTHS = {
     Column.NUMBER: 11,

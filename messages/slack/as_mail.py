@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from messages.mark import MARK
-from messages.slack.blocks import Block, Message
+from messages.slack.kit.blocks import Block, Message
+from messages.text import MARK
 
 _REPLY = "このメールは Slack の写しです。報告は、電話などで{control}へ伝えてください。"
 

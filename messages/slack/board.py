@@ -3,38 +3,39 @@
 from collections.abc import Collection, Iterator
 from datetime import datetime
 
-from messages import progress
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, Message, View
+from messages.drill import overview
 from messages.slack.controls import control_buttons
-from messages.slack.phrases import pace
-from messages.slack.refs import Action, Ref
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, Message, View
+from messages.slack.kit.phrases import pace
+from messages.slack.kit.refs import Action, Ref
 from messages.slack.review import review_buttons
-from scenarios.progress.drill import Drill
+from messages.text import MARK, clip, listing
+from scenarios.drill.state import Drill
 
 _MOST_REQUESTS = 10
 _COLOURED = str.maketrans("■□", "🟩⬜")
 
 
 def board(drill: Drill, now: datetime) -> Message:
-    tallies = progress.tallies(drill, now)
-    matters = list(progress.matters(drill, tallies))
+    tallies = overview.tallies(drill, now)
+    matters = list(overview.matters(drill, tallies))
 
     def build(room: int) -> Message:
         # The controls come before what grows and shrinks, so that none moves under a finger.
         blocks = [*_overview(drill, tallies, now, room), *control_buttons(drill, now)]
         blocks.extend(_matters(matters, room))
         blocks.append(b.buttons(Ref.to(drill).button("詳しく見る", Action.PANEL), block_id="more"))
-        return Message(f"進行ボード（{progress.STATES[drill.state(now)]}）", blocks, "kunren_board")
+        return Message(f"進行ボード（{overview.STATES[drill.state(now)]}）", blocks, "kunren_board")
 
     return b.fitted(build)
 
 
 def panel(drill: Drill, now: datetime) -> View:
     """The board with every control, for when the channel has scrolled past it."""
-    tallies = progress.tallies(drill, now)
-    matters = list(progress.matters(drill, tallies))
-    overview = [*_overview(drill, tallies, now, 2500), *_matters(matters, 2500)]
+    tallies = overview.tallies(drill, now)
+    matters = list(overview.matters(drill, tallies))
+    summary = [*_overview(drill, tallies, now, 2500), *_matters(matters, 2500)]
     requests = [
         b.section(
             b.escape(f"{request.filed.participant} 項番{request.filed.step}"),
@@ -45,16 +46,16 @@ def panel(drill: Drill, now: datetime) -> View:
         for request in ([] if drill.ended else drill.open_requests()[:_MOST_REQUESTS])
     ]
     controls = [*control_buttons(drill, now), review_buttons(drill)]
-    return b.modal("進行の操作", [*controls, *overview, *requests])
+    return b.modal("進行の操作", [*controls, *summary, *requests])
 
 
 def _overview(
-    drill: Drill, tallies: list[progress.Tally], now: datetime, room: int
+    drill: Drill, tallies: list[overview.Tally], now: datetime, room: int
 ) -> Iterator[Block]:
-    yield b.header(f"{b.MARK}進行ボード　{progress.STATES[drill.state(now)]}")
-    yield b.small(b.clip(drill.plan.title, 100), progress.next_card(drill, now), pace(drill))
+    yield b.header(f"{MARK}進行ボード　{overview.STATES[drill.state(now)]}")
+    yield b.small(clip(drill.plan.title, 100), overview.next_card(drill, now), pace(drill))
     lines = [tally.line().translate(_COLOURED) for tally in tallies]
-    yield b.paragraph(b.listing(lines, min(room * 6, 2800), separator="\n"))
+    yield b.paragraph(listing(lines, min(room * 6, 2800), separator="\n"))
 
 
 def _matters(matters: list[tuple[str, Collection[str]]], room: int) -> Iterator[Block]:
@@ -63,7 +64,7 @@ def _matters(matters: list[tuple[str, Collection[str]]], room: int) -> Iterator[
         yield b.DIVIDER
     for heading, items in present:
         described = " " in next(iter(items))
-        listed = b.escape(b.listing(items, room // 2, separator="\n" if described else "、"))
+        listed = b.escape(listing(items, room // 2, separator="\n" if described else "、"))
         yield b.section(f"{b.bold(f'{heading} {len(items)}件')}\n{listed}")
     if present:
         yield b.small("かっこ内の数字は項番です。")

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, Message
-from messages.slack.phrases import pace
-from messages.slack.refs import Action, Ref
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill, Progress
-from scenarios.times import TOKYO
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, Message
+from messages.slack.kit.phrases import pace
+from messages.slack.kit.refs import Action, Ref
+from messages.text import MARK, clip, listing
+from scenarios.base.times import TOKYO
+from scenarios.drill.state import Drill, Progress
+from scenarios.plan.model import Role
 
 _PER_PAGE = 20
 
@@ -39,7 +40,7 @@ def briefing(drill: Drill, track: str, page: int) -> Message:
     members = _with_districts(drill, track)[page * _PER_PAGE :][:_PER_PAGE]
 
     def build(room: int) -> Message:
-        blocks = [b.small(f"{b.MARK}地区の割り当て（続き）")]
+        blocks = [b.small(f"{MARK}地区の割り当て（続き）")]
         if page == 0:
             blocks = list(_introduction(drill, track, room))
         if members:
@@ -54,7 +55,7 @@ def briefing(drill: Drill, track: str, page: int) -> Message:
 
 def _introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
     plan = drill.plan
-    yield b.header(b.MARK + plan.title)
+    yield b.header(MARK + plan.title)
     cards = drill.schedule.of_track(track) if track in drill.tracks else []
     start = drill.schedule.due_at(cards[0]) if cards else drill.created.start
     mode = "フォームに答えは入っていません" if drill.created.blind else ""
@@ -77,7 +78,7 @@ def _day_and_time(moment: datetime) -> str:
 def _districts(member: Progress, room: int) -> str:
     labels = member.situation.places.labels
     names = "／".join(f"{label} {name}" for label, name in labels.items())
-    return f"{member.name}： {b.clip(names, room)}"
+    return f"{member.name}： {clip(names, room)}"
 
 
 def _buttons(drill: Drill, track: str, *, has_districts: bool) -> Block:
@@ -96,11 +97,11 @@ def roll_call(drill: Drill, track: str) -> Message:
     awaited = [each.name for each in members if not each.answered_roll]
     answer = Ref.to(drill, track=track).button("参加できます", Action.ANSWER_ROLL, style="primary")
     blocks = [
-        b.section(f"{b.bold(b.MARK + '点呼')}\n団体ごとに、どなたか1人が押してください。"),
+        b.section(f"{b.bold(MARK + '点呼')}\n団体ごとに、どなたか1人が押してください。"),
         b.buttons(answer, block_id="roll-call"),
         b.small(
-            f"✅ 応答あり {b.listing(here, 900) or 'なし'}",
-            f"⬜ まだ {b.listing(awaited, 900) or 'なし'}",
+            f"✅ 応答あり {listing(here, 900) or 'なし'}",
+            f"⬜ まだ {listing(awaited, 900) or 'なし'}",
         ),
     ]
     return Message("点呼です。ボタンで応答してください。", blocks, "kunren_roll_call")

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, Message
-from messages.slack.phrases import instructions, mention, pace, step_line, step_name
-from messages.slack.refs import Action, Ref
-from scenarios.events import DeadlinePassed
-from scenarios.plan import Role, Step
-from scenarios.progress.drill import Drill
-from scenarios.progress.schedule import Card
-from scenarios.progress.standing import Standing, standing, standings
-from scenarios.situation.receipts import ReceiptTask
-from scenarios.times import hhmm
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, Message
+from messages.slack.kit.phrases import instructions, mention, pace, step_line, step_name
+from messages.slack.kit.refs import Action, Ref
+from messages.text import MARK, clip, listing
+from scenarios.base.times import hhmm
+from scenarios.drill.events import DeadlinePassed
+from scenarios.drill.schedule import Card
+from scenarios.drill.standing import Standing, standing, standings
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Role, Step
+from scenarios.situation.kinds.confirmations import ReceiptTask
 
 _MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the desk
 
@@ -36,7 +37,7 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
     statuses = {step.number: standings(drill, members, card, step, now) for step in card.live_steps}
 
     def build(room: int) -> Message:
-        blocks = [b.header(b.MARK + title)]
+        blocks = [b.header(MARK + title)]
         if events:
             blocks.append(b.section(f"想定事象： {b.bold('／'.join(events), room)}"))
         for step in card.steps:
@@ -65,9 +66,9 @@ def _step(
     label = f"{step.number}. {_verb(step)}"
     own = ref.button(label, Action.STEP, style=None if settled else "primary")
     line = step_line(drill, card, step, now, min(room, 200))
-    details = b.clip("\n".join(_details(step, room)), room)
+    details = clip("\n".join(_details(step, room)), room)
     who = [
-        f"{label} {b.listing(status[each], room)}"
+        f"{label} {listing(status[each], room)}"
         for each, label in _STANDINGS.items()
         if each in status
     ]
@@ -88,7 +89,7 @@ def _step(
 def _details(step: Step, room: int) -> Iterator[str]:
     yield from instructions(step)
     if step.proxy:
-        yield f"代行入力: {b.listing(step.proxy, room // 2)}（送信すると依頼になります）"
+        yield f"代行入力: {listing(step.proxy, room // 2)}（送信すると依頼になります）"
 
 
 def _verb(step: Step) -> str:
@@ -129,5 +130,5 @@ def reminder(drill: Drill, event: DeadlinePassed, now: datetime) -> Message | No
         return None
     deadline = hhmm(drill.schedule.shown_deadline(card, event.deadline, now))
     summary = f"期限（{deadline}）になりました。遅れても入力できます。"
-    blocks = [b.paragraph(b.MARK + summary), b.section(b.listing(lines, 2400, separator="\n"))]
+    blocks = [b.paragraph(MARK + summary), b.section(listing(lines, 2400, separator="\n"))]
     return Message(summary, blocks, "kunren_reminder", thread_of=card.key)

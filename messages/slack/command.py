@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from messages.slack import blocks as b
-from messages.slack.blocks import View
 from messages.slack.controls import Control, control_label
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import View
 from messages.slack.tools.pages import tool_buttons
-from scenarios.municipalities import fold
-from scenarios.progress.drill import Drill
-from scenarios.refusal import Refusal, nearest
-from scenarios.weather.areas import Measure
+from messages.text import clip, listing
+from scenarios.base.refusal import Refusal, nearest
+from scenarios.drill.state import Drill
+from scenarios.japan.municipalities import fold
+from scenarios.japan.weather.areas import Measure
 
 
 class Verb(StrEnum):
@@ -87,7 +88,7 @@ def parse(text: str) -> Command:
     if word not in _WORDS:
         guess = "".join(f"「{each}」のことですか。" for each in nearest(word, _WORDS, most=1))
         raise Refusal(
-            f"「{b.clip(first, 40)}」という操作はありません。{guess}/kunren ヘルプ で一覧が出ます。"
+            f"「{clip(first, 40)}」という操作はありません。{guess}/kunren ヘルプ で一覧が出ます。"
         )
     return Command(_WORDS[word], " ".join(rest).strip())
 
@@ -159,9 +160,9 @@ def foreign_channel() -> Refusal:
 
 
 def which_drill(drills: Sequence[Drill]) -> Refusal:
-    names = [f"訓練 {each.id}「{b.clip(each.plan.title, 40)}」" for each in drills]
+    names = [f"訓練 {each.id}「{clip(each.plan.title, 40)}」" for each in drills]
     return Refusal(
-        f"訓練が{len(drills)}件あります: {b.listing(names, 300)}。何もしていません。"
+        f"訓練が{len(drills)}件あります: {listing(names, 300)}。何もしていません。"
         "その訓練のチャンネルで入力するか、kunren のホームタブで選んでください。"
     )
 
@@ -177,7 +178,7 @@ def _usage(verb: Verb | Control) -> str:
 
 def _misused(verb: Verb | Control, written: str) -> Refusal:
     return Refusal(
-        f"「{b.clip(written, 40)}」を読めないので、何もしていません。書き方: {_usage(verb)}"
+        f"「{clip(written, 40)}」を読めないので、何もしていません。書き方: {_usage(verb)}"
     )
 
 

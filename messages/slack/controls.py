@@ -6,13 +6,14 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Choice, Choices, Item, Number, Text, draw, named
-from messages.slack.phrases import step_name
-from messages.slack.refs import Action, Dialog, Ref
-from scenarios.progress.drill import Drill, State
-from scenarios.times import hhmm
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Choice, Choices, Item, Number, Text, draw, named
+from messages.slack.kit.phrases import step_name
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.text import clip
+from scenarios.base.times import hhmm
+from scenarios.drill.state import Drill, State
 
 
 class Control(StrEnum):
@@ -148,7 +149,7 @@ def control_form(
     )
     return b.modal(
         face.label,
-        [b.small(f"訓練 {drill.id}　{b.clip(drill.plan.title, 100)}"), *draw(items)],
+        [b.small(f"訓練 {drill.id}　{clip(drill.plan.title, 100)}"), *draw(items)],
         callback=Dialog.CONTROL,
         submit=face.submit,
         metadata=Ref.to(drill, kind=control).for_form(),

@@ -2,18 +2,19 @@
 
 from datetime import datetime
 
-from messages.entries import describe
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, Message
+from messages.drill.entries import describe
+from messages.drill.troubles import explain
 from messages.slack.cards import reminder
 from messages.slack.controls import Control, control_button
-from messages.slack.phrases import mention, who
-from messages.slack.refs import Action, Ref
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, Message
+from messages.slack.kit.phrases import mention, who
+from messages.slack.kit.refs import Action, Ref
 from messages.slack.review import afterwards, due_line, review_buttons
-from messages.troubles import explain
-from scenarios import events as e
-from scenarios.progress.drill import Drill
-from scenarios.times import hhmm
+from messages.text import MARK
+from scenarios.base.times import hhmm
+from scenarios.drill import events as e
+from scenarios.drill.state import Drill
 
 FMMC_REMINDER = (
     "Lアラートの全国合同訓練を中止したときは、FMMC（マルチメディア振興センター）へ、"
@@ -34,7 +35,7 @@ def notice(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Messag
 
 def _told(headline: str, detail: str = "", *more: Block) -> Message:
     details = [b.paragraph(detail, 2000)] if detail else []
-    return Message(headline, [b.section(b.bold(b.MARK + headline)), *details, *more])
+    return Message(headline, [b.section(b.bold(MARK + headline)), *details, *more])
 
 
 def _steering(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
@@ -106,7 +107,7 @@ def _proxy(drill: Drill, event: e.AnyEvent) -> Message | None:
             filed = drill.requests[event.request].filed
             text = f"{filed.participant} の依頼（項番{filed.step}）が、まだ入力されていません。"
             mentions = " ".join(map(mention, list(drill.people.coordinators)[:10]))
-            blocks = [b.section(f"{b.MARK}{b.escape(text)} {mentions}")]
+            blocks = [b.section(f"{MARK}{b.escape(text)} {mentions}")]
             return Message(text, blocks, thread_of=f"request-{event.request}", also_in_channel=True)
         case _:
             return None
@@ -117,7 +118,7 @@ def _reply(drill: Drill, participant: str, step: int, what: str, detail: Block) 
     found = drill.schedule.find(drill.progress[participant].track, step)
     text = f"{drill.control}が、{participant} の項番{step}{what}。"
     mentions = " ".join(map(mention, drill.people.users_of(participant)[:5]))
-    blocks = [b.section(f"{b.MARK}{b.escape(text)} {mentions}"), detail]
+    blocks = [b.section(f"{MARK}{b.escape(text)} {mentions}"), detail]
     return Message(text, blocks, thread_of=found[0].key if found else None)
 
 

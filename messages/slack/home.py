@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from messages import progress
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
+from messages.drill import overview
 from messages.slack.controls import control_buttons
-from messages.slack.phrases import pace
-from messages.slack.refs import Action, Ref
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.phrases import pace
+from messages.slack.kit.refs import Action, Ref
 from messages.slack.review import review_buttons
 from messages.slack.tools.pages import NO_DRILL, tool_buttons
-from scenarios.progress.drill import Drill, State
-from scenarios.times import TOKYO, hhmm
+from messages.text import MARK, clip
+from scenarios.base.times import TOKYO, hhmm
+from scenarios.drill.state import Drill, State
 
 _MOST_DRILLS = 12  # of at most seven blocks each
 _MOST_SEATS = 10
@@ -27,7 +28,7 @@ _BADGES = {
 
 def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, checks: bool) -> View:
     blocks = [
-        b.header(f"{b.MARK}発令と伝達"),
+        b.header(f"{MARK}発令と伝達"),
         b.small("水位や警報から、レベルと地区、媒体ごとの伝達文まで。訓練がなくても使えます。"),
         tool_buttons(),
         b.header("あなたの訓練"),
@@ -49,14 +50,14 @@ def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, che
 
 def drill_blocks(drill: Drill, user: str, now: datetime, *, steers: bool) -> Iterator[Block]:
     state, start = drill.state(now), drill.created.start.astimezone(TOKYO)
-    title = b.bold(f"訓練 {drill.id}「{b.clip(drill.plan.title, 100)}」")
+    title = b.bold(f"訓練 {drill.id}「{clip(drill.plan.title, 100)}」")
     yield b.section(
-        f"{title}\n{_BADGES[state]} {progress.STATES[state]}　{progress.next_card(drill, now)}",
+        f"{title}\n{_BADGES[state]} {overview.STATES[state]}　{overview.next_card(drill, now)}",
         accessory=Ref.to(drill).button("詳しく見る", Action.PANEL) if steers else None,
     )
     yield b.small(f"開始 {start.month}月{start.day}日 {hhmm(start)}", pace(drill))
     if steers and not drill.ended:
-        matters = progress.matters(drill, progress.tallies(drill, now))
+        matters = overview.matters(drill, overview.tallies(drill, now))
         if counts := [f"{heading} {len(items)}件" for heading, items in matters if items]:
             yield b.paragraph("　".join(counts))
     if steers:

@@ -4,23 +4,24 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from messages import creation
+from messages.drill import creation
 from messages.scenario.findings import describe_finding, tally
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Answers, Choice, Date, Flag, Item, Text, Time, draw
-from messages.slack.refs import Action, Dialog
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Answers, Choice, Date, Flag, Item, Text, Time, draw
+from messages.slack.kit.refs import Action, Dialog
+from messages.slack.new_drill_files import Papers
 from messages.slack.tools.pages import NO_DRILL
-from messages.slack.uploads import Papers
-from scenarios.checks import Severity, has_errors
-from scenarios.events import Person
-from scenarios.plan import Plan
-from scenarios.progress.drill import Drill
+from messages.text import clip
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import TOKYO, hhmm, require_ahead
+from scenarios.drill.events import Person
+from scenarios.drill.state import Drill
+from scenarios.japan.weather.measures import read_measure
+from scenarios.plan.checks import Severity, has_errors
+from scenarios.plan.model import Plan
 from scenarios.readers.scenario import Reading
-from scenarios.refusal import Refusal
-from scenarios.situation.decisions import DecisionTask
-from scenarios.times import TOKYO, hhmm, require_ahead
-from scenarios.weather.measures import read_measure
+from scenarios.situation.kinds.decisions import DecisionTask
 
 _MOST_LINES = 30
 _BADGES = {Severity.ERROR: "❌", Severity.WARNING: "⚠️", Severity.NOTE: "ℹ️"}
@@ -146,7 +147,7 @@ def created(drill: Drill, checked: Checked) -> View:
     start = drill.created.start.astimezone(TOKYO)
     warnings = creation.warnings(drill, has_standing_coordinators=True)
     lines = [
-        f"✅ 訓練 {drill.id}「{b.clip(drill.plan.title, 100)}」を作成しました。開始は "
+        f"✅ 訓練 {drill.id}「{clip(drill.plan.title, 100)}」を作成しました。開始は "
         f"{start.year}年{start.month}月{start.day}日 {hhmm(start)} です。"
         "まもなくチャンネルができます。",
         *(f"⚠️ {each}" for each in (*warnings, *checked.warnings)),

@@ -6,13 +6,14 @@ from functools import cache
 
 from pydantic import Field
 
-from messages.slack import blocks as b
-from messages.slack.blocks import Message, View
-from messages.slack.fields import Answers, Attachment, Choice, File, Item, draw
-from messages.slack.refs import Dialog
-from scenarios.model import Model
-from scenarios.plan_file import built_in_names, load_plan
-from scenarios.refusal import Refusal
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Message, View
+from messages.slack.kit.fields import Answers, Attachment, Choice, File, Item, draw
+from messages.slack.kit.refs import Dialog
+from messages.text import clip
+from scenarios.base.model import Model
+from scenarios.base.refusal import Refusal
+from scenarios.plan.from_yaml import built_in_names, load_plan
 
 _LONGEST_NAME = 100
 _LONGEST_URL = 1200  # two must fit in a modal's metadata
@@ -69,7 +70,7 @@ def form(
     if refusal:
         place = next((n for n, each in enumerate(blocks) if each["block_id"] == refusal.field), 0)
         again = "\nファイルは、どれも選び直してください。"
-        blocks[place:place] = b.paragraphs(b.clip(f"⚠️ {refusal.message}", 6000) + again)
+        blocks[place:place] = b.paragraphs(clip(f"⚠️ {refusal.message}", 6000) + again)
     lead = b.small("まず誤りがないかを点検します。この画面では、まだ何も作りません。")
     return b.modal(
         "シナリオと名簿",

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from messages.entries import describe_situation
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Choice, Item, Text, draw, named
-from messages.slack.phrases import step_line
-from messages.slack.refs import Action, Dialog, Ref
-from scenarios.plan import Role
-from scenarios.progress.drill import Drill, Progress
-from scenarios.progress.standing import can_ask_for_proxy
+from messages.drill.entries import describe_situation
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Choice, Item, Text, draw, named
+from messages.slack.kit.phrases import step_line
+from messages.slack.kit.refs import Action, Dialog, Ref
+from scenarios.drill.standing import can_ask_for_proxy
+from scenarios.drill.state import Drill, Progress
+from scenarios.plan.model import Role
 
 _MOST_STEPS = 30
 

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 
-from messages.entries import describe
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, Message, View
-from messages.slack.fields import Choice, Item, Text, draw, named
-from messages.slack.phrases import step_name, who
-from messages.slack.refs import Action, Dialog, Ref
-from scenarios.events import ProxyReturned
-from scenarios.plan import Step
-from scenarios.progress.drill import Drill, Request
-from scenarios.situation.staffing import DelayAnnounced, HandedOver
-from scenarios.times import hhmm
+from messages.drill.entries import describe
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, Message, View
+from messages.slack.kit.fields import Choice, Item, Text, draw, named
+from messages.slack.kit.phrases import step_name, who
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.text import MARK
+from scenarios.base.times import hhmm
+from scenarios.drill.events import ProxyReturned
+from scenarios.drill.state import Drill, Request
+from scenarios.plan.model import Step
+from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver
 
 
 def request_message(drill: Drill, request: Request) -> Message:
@@ -21,7 +22,7 @@ def request_message(drill: Drill, request: Request) -> Message:
     _, step = drill.schedule.find(progress.track, filed.step) or (None, None)
     title = f"代行入力の依頼： {filed.participant}　{step_name(step) if step else filed.step}"
     blocks = [
-        b.section(b.bold(b.MARK + title)),
+        b.section(b.bold(MARK + title)),
         b.paragraph("\n".join(describe(filed.entry, progress.participant)), 1800),
         b.small_markup(f"判断： {who(drill, filed.by)}　受付 {hhmm(filed.at)}"),
         *_request_outcome(drill, request),
@@ -55,7 +56,7 @@ def contact_message(drill: Drill, number: int) -> Message:
     report = contact.report
     headline, *details = describe(report.entry, drill.progress[report.participant].participant)
     title = f"{headline}： {report.participant}"
-    blocks = [b.section(b.bold(b.MARK + title))]
+    blocks = [b.section(b.bold(MARK + title))]
     if details:
         blocks.append(b.paragraph("\n".join(details), 1800))
     if isinstance(report.entry, HandedOver | DelayAnnounced):

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Choice, Date, Item, Text, draw, named
-from messages.slack.refs import Action, Dialog, Ref
-from messages.survey import QUESTIONS, RATINGS
-from scenarios.papers import Paper, papers_due
-from scenarios.progress.drill import Drill
-from scenarios.progress.results.figures import Results
+from messages.drill.survey import QUESTIONS, RATINGS
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Choice, Date, Item, Text, draw, named
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.text import MARK
+from scenarios.drill.follow_up import Paper, papers_due
+from scenarios.drill.results.figures import Results
+from scenarios.drill.state import Drill
 
 _PAPERS: dict[Paper, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
 _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
@@ -43,7 +44,7 @@ def review_buttons(drill: Drill) -> Block:
 
 def upload_comment(*, to_control: bool) -> str:
     what = "結果のファイル" if to_control else "市町村ごとの振り返りシート"
-    return f"{b.MARK}{what}です。HTML は、ダウンロードしてブラウザで開いてください。"
+    return f"{MARK}{what}です。HTML は、ダウンロードしてブラウザで開いてください。"
 
 
 def survey_items() -> list[Item]:

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from messages.entries import describe, describe_difference
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Item, draw
+from messages.drill.entries import describe, describe_difference
 from messages.slack.forms import form_for
 from messages.slack.forms.base import Scene
-from messages.slack.phrases import instructions, step_line, who
-from messages.slack.refs import Action, Dialog, Ref, Route
-from scenarios.events import ProxyRequested, Reported
-from scenarios.progress.drill import Drill
-from scenarios.situation.base import Entry
-from scenarios.times import hhmm
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Item, draw
+from messages.slack.kit.phrases import instructions, step_line, who
+from messages.slack.kit.refs import Action, Dialog, Ref, Route
+from scenarios.base.times import hhmm
+from scenarios.drill.events import ProxyRequested, Reported
+from scenarios.drill.state import Drill
+from scenarios.situation.kinds.base import Entry
 
 _SUBMIT = {
     Route.OWN: "送信する",

@@ -4,16 +4,16 @@ from datetime import datetime
 from enum import StrEnum
 from typing import assert_never
 
-from messages.slack.blocks import Message
+from messages.drill.troubles import UPLOAD_FAILED
 from messages.slack.board import board
 from messages.slack.briefing import briefing, roll_call
 from messages.slack.cards import card_message
-from messages.slack.notices import notice
+from messages.slack.event_posts import notice
+from messages.slack.kit.blocks import Message
 from messages.slack.proxy import contact_message, request_message
-from messages.troubles import UPLOAD_FAILED
-from scenarios.events import Aborted, DeadlinePassed, ProxyChased, TroubleNoticed
-from scenarios.model import Model
-from scenarios.progress.drill import Drill
+from scenarios.base.model import Model
+from scenarios.drill.events import Aborted, DeadlinePassed, ProxyChased, TroubleNoticed
+from scenarios.drill.state import Drill
 
 
 class Kind(StrEnum):

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 MAX_FILE_BYTES = 50_000_000
 

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BeforeValidator, PlainSerializer
 
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 TOKYO = ZoneInfo("Asia/Tokyo")
 

@@ -9,9 +9,9 @@ from typing import TypeVar
 import yaml
 from pydantic import BaseModel, ValidationError
 
-from scenarios.readers import yaml_problems as problems
-from scenarios.readers.text import decode, read_bytes
-from scenarios.refusal import Refusal
+from scenarios.base import yaml_texts
+from scenarios.base.files import decode, read_bytes
+from scenarios.base.refusal import Refusal
 
 MAX_BYTES = 5_000_000
 MAX_DEPTH = 20
@@ -38,10 +38,10 @@ class Document:
             return model.model_validate(self.data)
         except ValidationError as error:
             found = [
-                problems.at(self.name, self.line(each["loc"]), problems.invalid(each))
-                for each in problems.root_causes(error.errors())
+                yaml_texts.at(self.name, self.line(each["loc"]), yaml_texts.invalid(each))
+                for each in yaml_texts.root_causes(error.errors())
             ]
-            raise Refusal(problems.listed(found)) from None
+            raise Refusal(yaml_texts.listed(found)) from None
 
     def line(self, path: Sequence[int | str]) -> int:
         """The line of the deepest part of `path` that the file has."""
@@ -65,15 +65,15 @@ def read_yaml(path: Path) -> Document:
 
 def parse_yaml(data: bytes, name: str) -> Document:
     if len(data) > MAX_BYTES:
-        raise Refusal(problems.too_large(name))
+        raise Refusal(yaml_texts.too_large(name))
     text = decode(data, name)
     try:
         _refuse_deep_nesting(text, name)
         root = yaml.compose(text, Loader=_Parser)
     except yaml.YAMLError as error:
-        raise Refusal(problems.malformed(name, text, error)) from None
+        raise Refusal(yaml_texts.malformed(name, text, error)) from None
     if root is None:
-        raise Refusal(problems.empty(name))
+        raise Refusal(yaml_texts.empty(name))
     return Document(name, root, _Expander(name, text).value(root, depth=0))
 
 
@@ -84,7 +84,7 @@ def _refuse_deep_nesting(text: str, name: str) -> None:
         depth += isinstance(event, yaml.CollectionStartEvent)
         depth -= isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH:
-            raise Refusal(problems.too_deep(name, MAX_DEPTH))
+            raise Refusal(yaml_texts.too_deep(name, MAX_DEPTH))
 
 
 class _Expander:
@@ -96,9 +96,9 @@ class _Expander:
     def value(self, node: yaml.Node, *, depth: int) -> object:
         self._count += 1
         if self._count > MAX_VALUES:
-            raise Refusal(problems.too_large(self._name))
+            raise Refusal(yaml_texts.too_large(self._name))
         if depth > MAX_DEPTH:
-            raise Refusal(problems.too_deep(self._name, MAX_DEPTH))
+            raise Refusal(yaml_texts.too_deep(self._name, MAX_DEPTH))
         if isinstance(node, yaml.SequenceNode):
             return [self.value(item, depth=depth + 1) for item in node.value]
         if isinstance(node, yaml.MappingNode):
@@ -113,13 +113,15 @@ class _Expander:
             if key.tag == _MERGE and isinstance(value, dict):
                 merged |= value
             elif not isinstance(key, yaml.ScalarNode):
-                raise Refusal(problems.at(self._name, key.start_mark.line + 1, problems.BAD_KEY))
+                raise Refusal(
+                    yaml_texts.at(self._name, key.start_mark.line + 1, yaml_texts.BAD_KEY)
+                )
             elif value is None and not self._has_colon(key):
-                problem = problems.stray(key.value)
-                raise Refusal(problems.at(self._name, key.start_mark.line + 1, problem))
+                problem = yaml_texts.stray(key.value)
+                raise Refusal(yaml_texts.at(self._name, key.start_mark.line + 1, problem))
             elif key.value in own:
-                problem = problems.repeated_key(key.value)
-                raise Refusal(problems.at(self._name, key.start_mark.line + 1, problem))
+                problem = yaml_texts.repeated_key(key.value)
+                raise Refusal(yaml_texts.at(self._name, key.start_mark.line + 1, problem))
             else:
                 own[key.value] = value
         # A key left blank means the same as a key left out.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from scenarios.levels import Hazard, Level
+from scenarios.japan.levels import Hazard, Level
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,12 @@ from typing import NamedTuple, TypeVar
 
 import yaml
 
+from scenarios.base.refusal import Refusal, nearest
 from scenarios.criteria.rules import Criteria, River, Rule
 from scenarios.criteria.terms import IndexMark, Mark, sightings
-from scenarios.levels import Level
-from scenarios.municipalities import find_municipality
-from scenarios.refusal import Refusal, nearest
-from scenarios.weather.warnings import find_warnings
+from scenarios.japan.levels import Level
+from scenarios.japan.municipalities import find_municipality
+from scenarios.japan.weather.warnings import find_warnings
 
 K = TypeVar("K", bound=StrEnum)
 Location = tuple[str | int, ...]

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from scenarios.criteria import wording
+from scenarios.base.refusal import Refusal
+from scenarios.criteria import texts
 from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, Total, Watch
 from scenarios.criteria.observations import Facts, Observations, read_facts
 from scenarios.criteria.rules import Criteria, Rule
 from scenarios.criteria.sites import Site, flood_sites, landslide_sites
 from scenarios.criteria.terms import IndexMark
-from scenarios.levels import Hazard, Level
-from scenarios.refusal import Refusal
+from scenarios.japan.levels import Hazard, Level
 
 T = TypeVar("T")
 
@@ -58,7 +58,7 @@ def _refuse_misplaced_sightings(sites: Sequence[Site], facts: Facts) -> None:
     for place, name in facts.seen:
         meant = {site.hazard for site in sites if site.reads(name)}
         if meant and meant.isdisjoint(site.hazard for site in sites if site.hears(place, name)):
-            raise Refusal(wording.wrong_place(place, name, meant.pop()), field="seen")
+            raise Refusal(texts.wrong_place(place, name, meant.pop()), field="seen")
 
 
 def _criteria_met(sites: Sequence[Site], facts: Facts) -> Iterator[_Met]:
@@ -71,7 +71,7 @@ def _criteria_met(sites: Sequence[Site], facts: Facts) -> Iterator[_Met]:
                 continue
             conditions = site.conditions(rule, facts)
             if all(each.met for each in conditions):
-                text = wording.all_of([each.text for each in conditions])
+                text = texts.all_of([each.text for each in conditions])
                 wide = not coloured and not site.is_named_by(rule, facts)
                 yield _Met(site, rule, text, wide)
 
@@ -108,7 +108,7 @@ def _order(total: Total, met: Sequence[_Met], facts: Facts) -> AdvisedOrder:
     notes = [each.rule.note for each in met if each.rule.note]
     named = {name for each in met if not each.municipality_wide for name in each.site.districts}
     if not named.issuperset(total.districts):
-        notes.append(wording.NARROW_DOWN)
+        notes.append(texts.NARROW_DOWN)
     return AdvisedOrder(
         level=rule.level,
         hazard=site.hazard,
@@ -117,7 +117,7 @@ def _order(total: Total, met: Sequence[_Met], facts: Facts) -> AdvisedOrder:
         households=total.households,
         households_unknown=total.households_unknown,
         criteria=_unique(
-            wording.following(site.leader, each.text) if site.leader else each.text for each in met
+            texts.following(site.leader, each.text) if site.leader else each.text for each in met
         ),
         occurred=rule.occurred,
         raised_by=_unique(
@@ -139,13 +139,13 @@ def _warned(
     criteria: Criteria, sites: Sequence[Site], answered: Sequence[Site], facts: Facts
 ) -> Iterator[Watch]:
     """A warning names no place, so what it still needs is said once for each kind of place."""
-    kinds = {**criteria.floods, wording.ANY_DISTRICT: criteria.landslides}
+    kinds = {**criteria.floods, texts.ANY_DISTRICT: criteria.landslides}
     for kind, rules in kinds.items():
         alike = [site for site in sites if site.rules is rules]
         if rules is None or any(site.rules is rules for site in answered):
             continue
         steps = tuple(
-            Escalation(rule.level, wording.besides_warning(rule))
+            Escalation(rule.level, texts.besides_warning(rule))
             for rule in rules.issue
             if any(map(rule.heeds, facts.warnings)) and any(site.applies(rule) for site in alike)
         )
@@ -165,7 +165,7 @@ def _escalations(site: Site, facts: Facts, *, above: int) -> tuple[Escalation, .
         if missing and (rule.level is following or by_number):
             found.append((rule.level, len(missing) == len(conditions), missing))
     return _unique(
-        Escalation(level, wording.all_of(missing))
+        Escalation(level, texts.all_of(missing))
         for level, _, missing in sorted(found, key=lambda each: each[:2])
         # Where one observation is enough, the same one with another is no further way.
         if not any(other is level and set(fewer) < set(missing) for other, _, fewer in found)
@@ -181,22 +181,22 @@ def _total(criteria: Criteria, districts: Iterable[str]) -> Total:
 def _notes(criteria: Criteria, sites: Sequence[Site], facts: Facts) -> Iterator[str]:
     """What the officer entered that the answer does not or should not rest on, or left out."""
     if not any(vars(facts).values()):
-        yield wording.NOTHING_OBSERVED
+        yield texts.NOTHING_OBSERVED
     for site in sites:
         if site.lacks_height(facts):
-            yield wording.height_not_given(site.source, list(site.gauges))
+            yield texts.height_not_given(site.source, list(site.gauges))
     for gauge, value in facts.heights.items():
         if value > _IMPLAUSIBLE * max(criteria.gauges[gauge].values()):
-            yield wording.implausible(gauge, value)
+            yield texts.implausible(gauge, value)
     for river in facts.indexes:
         if limit := criteria.rivers[river].index.get(IndexMark.COMPOUND):
-            yield wording.compound(river, limit)
+            yield texts.compound(river, limit)
     for place, name in facts.seen:
         if not any(site.reads(name) for site in sites if site.hears(place, name)):
-            yield wording.unused(wording.sighting(place, name))
+            yield texts.unused(texts.sighting(place, name))
     for given in facts.warnings:
         if not any(site.heeds(given) for site in sites):
-            yield wording.unused_warning(given)
+            yield texts.unused_warning(given)
 
 
 def _unique(items: Iterable[T]) -> tuple[T, ...]:

@@ -5,13 +5,13 @@ from functools import cache
 from os.path import isfile  # unlike Path.is_file, it does not raise on a name that is too long
 from pathlib import Path
 
+from scenarios.base import yaml_texts
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_file import read_yaml
 from scenarios.criteria.consistency import blanks, faults
 from scenarios.criteria.rules import Criteria
+from scenarios.japan.municipalities import Municipality, find_municipality
 from scenarios.library import LIBRARY
-from scenarios.municipalities import Municipality, find_municipality
-from scenarios.readers import yaml_problems
-from scenarios.readers.yaml_file import read_yaml
-from scenarios.refusal import Refusal
 
 _FOLDER = LIBRARY / "criteria"
 
@@ -51,9 +51,9 @@ def _read(path: Path) -> Criteria:
     document = read_yaml(path)
     criteria = document.validate(Criteria)
     found = [
-        yaml_problems.at(document.name, document.line(at), problem)
+        yaml_texts.at(document.name, document.line(at), problem)
         for at, problem in (*blanks(document.root), *faults(criteria))
     ]
     if found:
-        raise Refusal(yaml_problems.listed(found))
+        raise Refusal(yaml_texts.listed(found))
     return criteria

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
+from scenarios.base.model import Model
+from scenarios.base.yaml_file import parse_yaml
 from scenarios.criteria.rules import Criteria
 from scenarios.criteria.terms import Mark
+from scenarios.japan.municipalities import Municipality
 from scenarios.library import LIBRARY
-from scenarios.model import Model
-from scenarios.municipalities import Municipality
-from scenarios.readers.yaml_file import parse_yaml
 
 RIVER_KIND = "水位周知河川"
 

@@ -8,14 +8,14 @@ from typing import TypeVar
 
 from pydantic import Field
 
-from scenarios.criteria import wording
+from scenarios.base.model import Model
+from scenarios.base.refusal import Refusal, nearest
+from scenarios.criteria import texts
 from scenarios.criteria.rules import Criteria
 from scenarios.criteria.terms import COLOUR_NAMES, Colour, sightings
-from scenarios.model import Model
-from scenarios.municipalities import find_municipality, fold
-from scenarios.refusal import Refusal, nearest
-from scenarios.weather.measures import METRES, read_measure
-from scenarios.weather.warnings import NamedWarning, find_warnings
+from scenarios.japan.municipalities import find_municipality, fold
+from scenarios.japan.weather.measures import METRES, read_measure
+from scenarios.japan.weather.warnings import NamedWarning, find_warnings
 
 T = TypeVar("T")
 
@@ -38,11 +38,11 @@ class Observations(Model):
     def describe(self) -> list[str]:
         """Lines for a card. They name no threshold, so the decision is left to the reader."""
         return [
-            *(wording.height(name, _height(name, value)) for name, value in self.gauges.items()),
-            *(wording.index(name, _index(name, value)) for name, value in self.indexes.items()),
-            *(wording.colour(name, _colour(name, value)) for name, value in self.kikikuru.items()),
-            *(wording.announced(name) for name in self.warnings),
-            *(wording.sighting(*_sighting(each)) for each in self.seen),
+            *(texts.height(name, _height(name, value)) for name, value in self.gauges.items()),
+            *(texts.index(name, _index(name, value)) for name, value in self.indexes.items()),
+            *(texts.colour(name, _colour(name, value)) for name, value in self.kikikuru.items()),
+            *(texts.announced(name) for name in self.warnings),
+            *(texts.sighting(*_sighting(each)) for each in self.seen),
         ]
 
 
@@ -90,7 +90,7 @@ class _Names:
             if key in self._folded:
                 return self._folded[key]
         close = nearest(fold(written), self._names) or self._names[:6]
-        raise Refusal(wording.unknown_place(self._field, written, close), field=self._field)
+        raise Refusal(texts.unknown_place(self._field, written, close), field=self._field)
 
     def read(self, written: Mapping[str, str], value_of: Callable[[str, str], T]) -> dict[str, T]:
         found: dict[str, T] = {}
@@ -98,7 +98,7 @@ class _Names:
             name = self.find(spelling)
             value = value_of(name, text)
             if found.setdefault(name, value) != value:
-                raise Refusal(wording.given_twice(name), field=self._field)
+                raise Refusal(texts.given_twice(name), field=self._field)
         return found
 
 
@@ -107,35 +107,35 @@ def _refuse_river_for_gauge(criteria: Criteria, written: str) -> None:
     if river and fold(written) not in criteria.gauges:
         leader = criteria.rivers[river.follows] if river.follows else river
         gauges = [gauge for stretch in leader.all_stretches for gauge in stretch.gauges]
-        raise Refusal(wording.not_a_gauge(written, gauges), field="gauges")
+        raise Refusal(texts.not_a_gauge(written, gauges), field="gauges")
 
 
 def _refuse_river_without_index(criteria: Criteria, written: str) -> None:
     river = criteria.rivers.get(fold(written))
     if river and not river.index:
-        raise Refusal(wording.no_index(written, river.follows), field="indexes")
+        raise Refusal(texts.no_index(written, river.follows), field="indexes")
 
 
 def _height(gauge: str, written: str) -> Decimal:
-    return read_measure(written, of=wording.height_of(gauge), units=METRES, field="gauges")
+    return read_measure(written, of=texts.height_of(gauge), units=METRES, field="gauges")
 
 
 def _index(river: str, written: str) -> Decimal:
-    return read_measure(written, of=wording.index_of(river), field="indexes")
+    return read_measure(written, of=texts.index_of(river), field="indexes")
 
 
 def _colour(place: str, written: str) -> Colour:
     # 気象庁 writes a colour after its meaning: 警戒（赤）.
     if found := COLOUR_NAMES.get(fold(written).removesuffix(")").rpartition("(")[2]):
         return found
-    raise Refusal(wording.unknown_colour(place, written), field="kikikuru")
+    raise Refusal(texts.unknown_colour(place, written), field="kikikuru")
 
 
 def _sighting(written: str) -> tuple[str, str]:
     place, _, name = (part.strip() for part in written.replace("＝", "=").rpartition("="))
     if fold(name) not in sightings():
         close = nearest(fold(name), sightings()) or list(sightings())[:3]
-        raise Refusal(wording.unknown_sighting(name, close), field="seen")
+        raise Refusal(texts.unknown_sighting(name, close), field="seen")
     return place, fold(name)
 
 
@@ -144,7 +144,7 @@ def _seen(criteria: Criteria, written: str) -> tuple[str, str]:
     municipality = find_municipality(criteria.municipality)
     if fold(place) in (EVERYWHERE, fold(municipality.name), fold(municipality.full_name)):
         if sightings()[name].scope != "wide":
-            raise Refusal(wording.needs_place(name), field="seen")
+            raise Refusal(texts.needs_place(name), field="seen")
         return EVERYWHERE, name
     if criteria.ponds and place.endswith(POND) and place not in criteria.rivers:
         districts = _Names("seen", criteria.districts, criteria.spellings)

@@ -8,12 +8,12 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from scenarios import model
+from scenarios.base import model
+from scenarios.base.model import Model
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
-from scenarios.levels import Level
-from scenarios.model import Model
-from scenarios.municipalities import fold
-from scenarios.weather.warnings import NamedWarning, find_warnings, weather_warnings
+from scenarios.japan.levels import Level
+from scenarios.japan.municipalities import fold
+from scenarios.japan.weather.warnings import NamedWarning, find_warnings, weather_warnings
 
 
 def _digits(written: object) -> object:

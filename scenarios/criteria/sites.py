@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from scenarios.criteria import wording
+from scenarios.criteria import texts
 from scenarios.criteria.observations import EVERYWHERE, POND, Facts
 from scenarios.criteria.rules import Criteria, Rule, Rules
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
-from scenarios.levels import Hazard
-from scenarios.weather.warnings import NamedWarning, find_warnings
+from scenarios.japan.levels import Hazard
+from scenarios.japan.weather.warnings import NamedWarning, find_warnings
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Site:
 
     @property
     def label(self) -> str:
-        return wording.stretch(self.name, [] if self.leader else list(self.gauges))
+        return texts.stretch(self.name, [] if self.leader else list(self.gauges))
 
     def applies(self, rule: Rule) -> bool:
         """False for a rule for other places, and for one whose threshold is not given."""
@@ -107,9 +107,9 @@ class Site:
     def colour(self, needed: Colour, facts: Facts) -> Condition:
         for place in (self.name, self.source):
             if place in facts.colours and facts.colours[place].at_least(needed):
-                return Condition(True, wording.colour(place, facts.colours[place]))
-        place = self.source if self.hazard is Hazard.FLOOD else wording.THAT_DISTRICT
-        return Condition(False, wording.colour_needed(place, needed))
+                return Condition(True, texts.colour(place, facts.colours[place]))
+        place = self.source if self.hazard is Hazard.FLOOD else texts.THAT_DISTRICT
+        return Condition(False, texts.colour_needed(place, needed))
 
     def _height(self, mark: Mark, facts: Facts, *, strictly: bool) -> Condition:
         needed = []
@@ -118,30 +118,30 @@ class Site:
             if limit is None:
                 continue
             if value is not None and (value > limit if strictly else value >= limit):
-                text = wording.height_met(gauge, value, mark, limit, strictly=strictly)
+                text = texts.height_met(gauge, value, mark, limit, strictly=strictly)
                 return Condition(True, text)
-            needed.append(wording.height_needed(gauge, value, mark, limit, strictly=strictly))
-        return Condition(False, wording.any_of(needed))
+            needed.append(texts.height_needed(gauge, value, mark, limit, strictly=strictly))
+        return Condition(False, texts.any_of(needed))
 
     def _index(self, mark: IndexMark, facts: Facts) -> Condition:
         value, limit = facts.indexes.get(self.source), self.index[mark]
         if value is not None and value >= limit:
-            return Condition(True, wording.index_met(self.source, value, mark, limit))
-        return Condition(False, wording.index_needed(self.source, mark, limit))
+            return Condition(True, texts.index_met(self.source, value, mark, limit))
+        return Condition(False, texts.index_needed(self.source, mark, limit))
 
     def _seen(self, rule: Rule, facts: Facts) -> Condition:
         for place, name in facts.seen:
             if rule.reads(name) and self.hears(place, name):
-                return Condition(True, wording.sighting(place, name))
-        return Condition(False, wording.sighting_needed(rule.seen or ""))
+                return Condition(True, texts.sighting(place, name))
+        return Condition(False, texts.sighting_needed(rule.seen or ""))
 
 
 def _warning(name: str, facts: Facts) -> Condition:
     needed = find_warnings(name)
     for given in facts.warnings:
         if any(given.covers(each) for each in needed):
-            return Condition(True, wording.announced(given.label))
-    return Condition(False, wording.any_of([wording.warning_needed(each) for each in needed]))
+            return Condition(True, texts.announced(given.label))
+    return Condition(False, texts.any_of([texts.warning_needed(each) for each in needed]))
 
 
 def flood_sites(criteria: Criteria, facts: Facts) -> Iterator[list[Site]]:

@@ -5,10 +5,10 @@ from enum import StrEnum
 from functools import cache
 from typing import Literal
 
+from scenarios.base.model import Model
+from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.municipalities import fold
 from scenarios.library import LIBRARY
-from scenarios.model import Model
-from scenarios.municipalities import fold
-from scenarios.readers.yaml_file import read_yaml
 
 
 class Mark(StrEnum):

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from scenarios.criteria.rules import Rule
 from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
-from scenarios.levels import Hazard, Level
-from scenarios.weather.warnings import NamedWarning
+from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.weather.warnings import NamedWarning
 
 THAT_DISTRICT = "その地区"
 ANY_DISTRICT = "各地区"

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
-from scenarios import events as e
+from scenarios.base.model import Model
 from scenarios.criteria import Observations
-from scenarios.model import Model
-from scenarios.participants import Participant
-from scenarios.plan import Plan, Step, Track
-from scenarios.situation.base import Task
+from scenarios.drill import events as e
+from scenarios.plan.model import Plan, Step, Track
+from scenarios.plan.participants import Participant
+from scenarios.situation.kinds.base import Task
+from scenarios.situation.kinds.staffing import HandedOver, ShiftChanged
 from scenarios.situation.places import Places, Shelter
-from scenarios.situation.staffing import HandedOver, ShiftChanged
 
 _USER, _NAME, _CONTACT = "ANON{}", "担当者{}", "連絡先{}"
 _ADDRESS, _OTHER_ADDRESS = "person{}@example.invalid", "erased@example.invalid"

@@ -5,13 +5,13 @@ from typing import Annotated, Literal
 
 from pydantic import AwareDatetime, Field
 
-from scenarios.model import Model
-from scenarios.participants import Participant
-from scenarios.plan import Plan, Step
+from scenarios.base.model import Model
+from scenarios.base.times import TimeOfDay
+from scenarios.plan.model import Plan, Step
+from scenarios.plan.participants import Participant
 from scenarios.situation.grading import Difference
-from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import Places
-from scenarios.times import TimeOfDay
 
 COMMAND_LINE = "cli"
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from scenarios import events as e
-from scenarios.progress.drill import Contact, Drill, Request
-from scenarios.progress.schedule import Card
-from scenarios.progress.standing import held_up_by
-from scenarios.situation.receipts import Unable
-from scenarios.situation.staffing import DelayAnnounced, HandedOver, TakenBack
+from scenarios.drill import events as e
+from scenarios.drill.schedule import Card
+from scenarios.drill.standing import held_up_by
+from scenarios.drill.state import Contact, Drill, Request
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, TakenBack
 
 
 def replay(drill_id: int, journal: Iterable[e.AnyEvent]) -> Drill:

@@ -4,7 +4,7 @@ from calendar import monthrange
 from datetime import datetime, timedelta
 from typing import Literal
 
-from scenarios.times import TOKYO
+from scenarios.base.times import TOKYO
 
 Paper = Literal["questionnaire", "report"]
 

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
-from scenarios.plan import Role, Step
-from scenarios.progress.drill import Drill, Progress
-from scenarios.progress.schedule import Card
-from scenarios.situation.base import Entry, Task
-from scenarios.situation.damage import DamageReported, Total, totals
+from scenarios.drill.schedule import Card
+from scenarios.drill.state import Drill, Progress
+from scenarios.plan.model import Role, Step
 from scenarios.situation.grading import Difference, Marking
-from scenarios.situation.kinds import AnyEntry
+from scenarios.situation.kinds.base import Entry, Task
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.damage import DamageReported, Total, totals
+from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import Places
-from scenarios.situation.receipts import Unable
 from scenarios.situation.state import Situation
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 
-from scenarios.events import Reported
-from scenarios.progress.drill import Drill, Progress
-from scenarios.situation.base import Topic
-from scenarios.situation.notices import NoticeSent
-from scenarios.situation.receipts import Dispatch, MediaCheck, Unable
+from scenarios.drill.events import Reported
+from scenarios.drill.state import Drill, Progress
+from scenarios.situation.kinds.base import Topic
+from scenarios.situation.kinds.confirmations import Dispatch, MediaCheck, Unable
+from scenarios.situation.kinds.notices import NoticeSent
 
 _PUBLIC = (Topic.ORDERS, Topic.SHELTERS, Topic.LIFELINE)
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from scenarios.events import Person
+from scenarios.drill.events import Person
 
 
 class People:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 
-from scenarios.clock import Clock
-from scenarios.plan import Plan, Step
-from scenarios.times import TOKYO, minute_of_day
+from scenarios.base.times import TOKYO, minute_of_day
+from scenarios.drill.clock import Clock
+from scenarios.plan.model import Plan, Step
 
 _LAST_MINUTE = 24 * 60 - 1
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from datetime import datetime
 from enum import IntEnum, auto
 
-from scenarios.plan import Role, Step
-from scenarios.progress.drill import Drill, Progress, Request
-from scenarios.progress.schedule import Card
-from scenarios.situation.posture import StandDownTask
-from scenarios.situation.receipts import Unable
+from scenarios.drill.schedule import Card
+from scenarios.drill.state import Drill, Progress, Request
+from scenarios.plan.model import Role, Step
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.deployment import StandDownTask
 
 
 class Standing(IntEnum):

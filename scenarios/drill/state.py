@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
-from scenarios import events
-from scenarios.events import DrillCreated, ProxyRequested, ProxyReturned, Reported
-from scenarios.participants import Participant
-from scenarios.plan import Role, Track
-from scenarios.progress.people import People
-from scenarios.progress.schedule import Schedule
+from scenarios.drill import events
+from scenarios.drill.events import DrillCreated, ProxyRequested, ProxyReturned, Reported
+from scenarios.drill.people import People
+from scenarios.drill.schedule import Schedule
+from scenarios.plan.model import Role, Track
+from scenarios.plan.participants import Participant
 from scenarios.situation.state import Situation
 
 

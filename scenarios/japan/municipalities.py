@@ -8,9 +8,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from scenarios.base.refusal import Refusal
+from scenarios.japan.spelling import likeliest
 from scenarios.library import LIBRARY
-from scenarios.refusal import Refusal
-from scenarios.spelling import likeliest
 
 # Characters that official and everyday spellings use for each other.
 _VARIANTS = str.maketrans("檮ケヵ竈龍﨑髙惠", "梼ヶヶ竃竜崎高恵")

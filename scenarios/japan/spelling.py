@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 
-from scenarios.refusal import nearest
+from scenarios.base.refusal import nearest
 
 # Characters that readers and scanners take for each other.
 _LOOK_ALIKES = (

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from scenarios.plan import Track
+from scenarios.plan.model import Track
 from scenarios.situation.places import PROVISIONAL, WHOLE, Places, Shelter, is_label
 
 _USUAL_LABELS = "ABCDEF"

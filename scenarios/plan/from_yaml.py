@@ -6,13 +6,13 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
+from scenarios.base import yaml_texts
+from scenarios.base.model import Model, Name, Prose
+from scenarios.base.refusal import Refusal, nearest
+from scenarios.base.times import add_minutes
+from scenarios.base.yaml_file import Document, read_yaml
 from scenarios.library import LIBRARY
-from scenarios.model import Model, Name, Prose
-from scenarios.plan import Plan, Role, Step, Track
-from scenarios.readers import yaml_problems
-from scenarios.readers.yaml_file import Document, read_yaml
-from scenarios.refusal import Refusal, nearest
-from scenarios.times import add_minutes
+from scenarios.plan.model import Plan, Role, Step, Track
 
 FORMAT = 1
 MAX_STEPS = 50_000  # in all tracks together, once scripts are shared out
@@ -102,7 +102,7 @@ def plan_from(document: Document) -> Plan:
             tracks.append(_expand(entry, file))
         except Refusal as refusal:
             line = document.line(("tracks", index, refusal.field or "delay"))
-            raise Refusal(yaml_problems.at(document.name, line, refusal.message)) from None
+            raise Refusal(yaml_texts.at(document.name, line, refusal.message)) from None
     return _with_tracks(file, tracks)
 
 

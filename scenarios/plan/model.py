@@ -5,10 +5,10 @@ from enum import StrEnum
 
 from pydantic import Field, NonNegativeInt
 
-from scenarios.model import Model, Name, Prose
-from scenarios.situation.kinds import AnyTask
-from scenarios.situation.receipts import ConfirmTask
-from scenarios.times import TimeOfDay
+from scenarios.base.model import Model, Name, Prose
+from scenarios.base.times import TimeOfDay
+from scenarios.situation.kinds.confirmations import ConfirmTask
+from scenarios.situation.kinds.union import AnyTask
 
 
 class Role(StrEnum):

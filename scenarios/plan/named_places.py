@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from scenarios.levels import Level
+from scenarios.japan.levels import Level
 from scenarios.situation.places import WHOLE
 
 LEVEL = re.compile(

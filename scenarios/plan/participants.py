@@ -1,9 +1,9 @@
 """Who takes part in a plan, under the names that kunren shows."""
 
-from scenarios.model import Model
-from scenarios.municipalities import Municipality, find_municipality, shown_names
-from scenarios.plan import Plan, Role, Track
-from scenarios.refusal import Refusal
+from scenarios.base.model import Model
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import Municipality, find_municipality, shown_names
+from scenarios.plan.model import Plan, Role, Track
 
 
 class Participant(Model):

@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import time
 
-from scenarios.plan import Plan
-from scenarios.times import minute_of_day
+from scenarios.base.times import minute_of_day
+from scenarios.plan.model import Plan
 
 FORMS_A_MINUTE = 100  # views.open, for the whole workspace
 CHANNELS_A_MINUTE = 20  # conversations.create

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from scenarios.municipalities import Municipality, fold, municipalities_of
-from scenarios.plan import Plan, Role
-from scenarios.plan_file import Delay, PlanFile, TrackEntry, plan_of, scenario_path
-from scenarios.readers.yaml_file import read_yaml
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.municipalities import Municipality, fold, municipalities_of
+from scenarios.plan.from_yaml import Delay, PlanFile, TrackEntry, plan_of, scenario_path
+from scenarios.plan.model import Plan, Role
 
 _TEMPLATE = "lalert-standard"
 _GAP_MINUTES = 3

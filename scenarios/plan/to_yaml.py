@@ -7,10 +7,10 @@ from typing import Any
 
 import yaml
 
-from scenarios.plan import Plan, Role, Step, Track
-from scenarios.plan_file import FORMAT, Delay
-from scenarios.situation.receipts import ConfirmTask
-from scenarios.times import hhmm, minute_of_day
+from scenarios.base.times import hhmm, minute_of_day
+from scenarios.plan.from_yaml import FORMAT, Delay
+from scenarios.plan.model import Plan, Role, Step, Track
+from scenarios.situation.kinds.confirmations import ConfirmTask
 
 _SCRIPT_NAMES = {
     Role.MUNICIPALITY: "市町村",

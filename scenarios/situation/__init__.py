@@ -1,1 +1,1 @@
-"""Each kind of step: what the script asks, what is entered, and the rules between them."""
+"""What a participant's reports have put in force, and how an entry is judged against it."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
-from scenarios.model import Model
+from scenarios.base.model import Model
 from scenarios.situation.state import Situation
 
 

@@ -1,6 +1,6 @@
 """The real districts and shelters that a script's A to F stand for."""
 
-from scenarios.model import Model
+from scenarios.base.model import Model
 
 WHOLE = "全域"  # among districts: the whole municipality
 ELSEWHERE = "その他の地域"  # the part of the whole that has no name in the drill

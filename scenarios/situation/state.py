@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
-from scenarios.levels import Hazard, Level
+from scenarios.japan.levels import Hazard, Level
 from scenarios.situation.places import Places
 
 

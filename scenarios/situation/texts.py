@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from scenarios.levels import Level
-from scenarios.refusal import Refusal
-from scenarios.times import hhmm
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import hhmm
+from scenarios.japan.levels import Level
 
 _WAY_OUT = "入力できないときは「実施できず」で報告してください。"
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from tests.bench import empty_bolt
 from tests.bench.figures import Figure, percentile
 from tests.bench.rig import NATION, rigged
-from tests.journals import plan_for
+from tests.support.journals import plan_for
 
 # Slack sends the whole card back with each press, and reading it costs any handler alike.
 # So a small card is the harder test of the ratio, and a large one of the three seconds.

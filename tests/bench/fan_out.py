@@ -8,10 +8,10 @@ from statistics import median
 from time import perf_counter
 
 from bot.slack import web_client
-from handlers.practice import room_settings
+from handlers.practice.wiring import room_settings
 from tests.bench.figures import Figure
 from tests.bench.rig import LATENCY, NATION, delays, rigged
-from tests.journals import plan_for
+from tests.support.journals import plan_for
 
 CHANNELS = 50
 RIVAL = "T3SF[Slack]==2.5.1"

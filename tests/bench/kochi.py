@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from scenarios.plan import Role
-from scenarios.plan_file import load_plan
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.model import Role
 from tests.bench.figures import Figure
 from tests.bench.rig import KUNREN, LATENCY, delays, out_of_turn, rigged
 

@@ -6,10 +6,10 @@ from contextlib import suppress
 from datetime import timedelta
 from random import Random
 
-from bot.practice.room import NoAnswer
-from scenarios.plan import Role
+from handlers.practice.room import NoAnswer
+from scenarios.base.times import utc_now
+from scenarios.plan.model import Role
 from scenarios.readers.scenario import open_scenario
-from scenarios.times import utc_now
 from tests.bench.figures import Figure, percentile
 from tests.bench.rig import KUNREN, LATENCY, delays, out_of_turn, rigged
 

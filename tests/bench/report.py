@@ -3,10 +3,10 @@
 from statistics import median
 from time import process_time
 
-from messages.reports import result_files
+from messages.results import result_files
 from tests.bench.figures import FLAT, Figure
 from tests.bench.rig import HOKKAIDO, NATION
-from tests.journals import Journal, plan_for
+from tests.support.journals import Journal, plan_for
 
 
 async def measure():

@@ -11,10 +11,10 @@ from tempfile import TemporaryDirectory
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
-from bot.practice.room import Room
-from bot.practice.troupe import Troupe
 from bot.store.database import Database
 from bot.store.drills import Drills
+from handlers.practice.players.team import Troupe
+from handlers.practice.room import Room
 from scenarios.readers.scenario import Reading
 
 KUNREN = Path(sys.executable).with_name("kunren")

@@ -3,11 +3,11 @@
 import asyncio
 from time import perf_counter
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import OPERATOR
 from tests.bench.figures import FLAT, Figure
 from tests.bench.rig import HOKKAIDO, NATION, PATIENCE, rigged
-from tests.journals import plan_for
+from tests.support.journals import plan_for
 
 FORMS_AT_ONCE = 50  # a step without a form is pressed by everyone at once
 MEGABYTES = 300
@@ -79,7 +79,7 @@ async def _ending(rig, troupe):
     async with rig.serving() as bot:
         ready = bot.ready_after + await press()
         yield Figure("from a restart to the first press answered", ready, "s", at_most=5)
-        await rig.ask(lambda drills: drills.transact(1, lambda tx: control.close(tx, OPERATOR)))
+        await rig.ask(lambda drills: drills.transact(1, lambda tx: controls.close(tx, OPERATOR)))
         began, slowest, writer = perf_counter(), 0.0, 0
         async with asyncio.timeout(PATIENCE):
             while sum(bool(each.files) for each in rig.room.messages()) < len(drill.tracks):

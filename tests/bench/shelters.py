@@ -4,8 +4,8 @@ import tracemalloc
 from itertools import cycle, islice
 from time import process_time
 
-from scenarios.municipalities import municipalities_of
-from scenarios.readers.shelters import read_shelters
+from scenarios.japan.municipalities import municipalities_of
+from scenarios.readers.lists.shelters import read_shelters
 from tests.bench.figures import FLAT, Figure
 
 ROWS = 1856  # as in 高知県's list, the longest that the tests read

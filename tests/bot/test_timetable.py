@@ -9,16 +9,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot import timetable
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import OPERATOR
-from bot.practice.clock import JumpingClock
 from bot.store.database import Database
 from bot.store.drills import Drills
-from scenarios.events import DrillCreated, MessagePosted
-from scenarios.participants import settle
-from scenarios.plan import Plan, Step, Track
-from scenarios.refusal import Refusal
-from tests.stage import at
+from handlers.practice.players.clock import JumpingClock
+from scenarios.base.refusal import Refusal
+from scenarios.drill.events import DrillCreated, MessagePosted
+from scenarios.plan.model import Plan, Step, Track
+from scenarios.plan.participants import settle
+from tests.support.harness import at
 
 STARTS, WINDOW = (0, 7, 15, 30), 6  # minutes
 STEPS = tuple(
@@ -92,11 +92,11 @@ def test_cards_and_deadlines_fall_right_across_any_pauses_shifts_and_restarts(sc
             elif isinstance(act, int):
                 model.shift(act)
                 with suppress(Refusal):
-                    drills.transact(1, lambda tx, act=act: control.shift(tx, OPERATOR, act))
+                    drills.transact(1, lambda tx, act=act: controls.shift(tx, OPERATOR, act))
             else:
                 model.paused = act == "pause"
                 with suppress(Refusal):
-                    drills.transact(1, lambda tx, act=act: getattr(control, act)(tx, OPERATOR))
+                    drills.transact(1, lambda tx, act=act: getattr(controls, act)(tx, OPERATOR))
             settle_both()
         journal = drills.read(1).journal
 

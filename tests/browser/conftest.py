@@ -7,7 +7,7 @@ from bot.drills.create import NewDrill
 from handlers.cli.demo import staged
 from scenarios.readers.scenario import Reading, open_scenario
 from tests.browser.visiting import visiting
-from tests.stage import small_kochi
+from tests.support.harness import small_kochi
 
 
 class Visitor:

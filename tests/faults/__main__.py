@@ -10,8 +10,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tests import postgres
 from tests.faults.run import Run
+from tests.support import postgres
 
 
 def main():

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from scenarios import events as e
+from scenarios.drill import events as e
 from tests.faults.script import PLAN
 
 _TOLD_EVERYWHERE = (e.Paused, e.Resumed, e.Closed, e.Aborted)

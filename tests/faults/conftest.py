@@ -1,8 +1,8 @@
 import pytest
 
-from bot.practice.room import Room
-from tests.bot.outbox.conftest import stage
-from tests.postgres import database_url
+from handlers.practice.room import Room
+from tests.bot.delivery.conftest import stage
+from tests.support.postgres import database_url
 
 __all__ = ["database_url", "stage"]
 

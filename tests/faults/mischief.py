@@ -3,12 +3,12 @@
 import asyncio
 from contextlib import ExitStack, suppress
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import OPERATOR
-from bot.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
-from messages.setup import StoreUnavailable
-from scenarios.refusal import Refusal
-from tests import postgres
+from handlers.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
+from messages.drill.setup import StoreUnavailable
+from scenarios.base.refusal import Refusal
+from tests.support import postgres
 
 POST = "chat.postMessage"
 _METHODS = (
@@ -95,9 +95,9 @@ async def bot_removed(run, random):
 
 async def paused(run, random):
     """No fault, but its notices and held cards have to get through the others."""
-    await steer(run, control.pause)
+    await steer(run, controls.pause)
     await asyncio.sleep(random.uniform(0.2, 1.5))
-    await steer(run, control.resume)
+    await steer(run, controls.resume)
 
 
 async def steer(run, use_case, *arguments):

@@ -4,9 +4,9 @@ import asyncio
 import secrets
 from contextlib import suppress
 
-from bot.practice.room import Errors, NoAnswer
+from handlers.practice.room import Errors, NoAnswer
 from tests.faults.script import DAMAGE_STEP, PLAN, PREFECTURE, PROXY_STEP
-from tests.stage import needed
+from tests.support.harness import needed
 
 _AGAIN_SECONDS = 0.3
 

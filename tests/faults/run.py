@@ -10,20 +10,20 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from random import Random
 
-from bot.drills import control
-from bot.practice.room import Dropped, Room, ServerError
-from bot.practice.troupe import Troupe
+from bot.drills import controls
+from bot.store.async_store import Ledger
 from bot.store.database import Database
 from bot.store.drills import Drills
-from bot.store.ledger import Ledger
-from messages.setup import StoreUnavailable
-from scenarios.times import utc_now
-from tests import postgres
+from handlers.practice.players.team import Troupe
+from handlers.practice.room import Dropped, Room, ServerError
+from messages.drill.setup import StoreUnavailable
+from scenarios.base.times import utc_now
 from tests.faults import mischief
 from tests.faults.audit import audit
 from tests.faults.people import People
 from tests.faults.script import PLAN, create_drill
 from tests.faults.serving import Serve
+from tests.support import postgres
 
 _SPEED = 75
 _SECONDS = 8 * 60 / _SPEED
@@ -124,9 +124,9 @@ class Run:
         self.room.faults.add(Dropped(), mischief.POST)
         if ending == "close":
             self.room.faults.add(Dropped(), "files.completeUploadExternal")
-            await mischief.steer(self, control.close)
+            await mischief.steer(self, controls.close)
         elif ending == "abort":
-            await mischief.steer(self, control.abort, "試験")
+            await mischief.steer(self, controls.abort, "試験")
         await self._drained()
         await asyncio.gather(*map(self._stop, self.serves))
 

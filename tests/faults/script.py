@@ -6,7 +6,7 @@ from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.store.database import Database
 from bot.store.drills import Drills
-from scenarios.plan_file import PlanFile, plan_of
+from scenarios.plan.from_yaml import PlanFile, plan_of
 from scenarios.readers.scenario import Reading
 
 PREFECTURE, WEST, NORTH = "高知県", "西部", "北部"

@@ -5,12 +5,12 @@ from contextlib import ExitStack
 
 import pytest
 
-from bot.practice.room import Errors, NoAnswer, Room, ServerError, Slow
 from handlers.app import running
+from handlers.practice.room import Errors, NoAnswer, Room, ServerError, Slow
 from tests.faults.script import PLAN
 from tests.faults.watching import calls, eventually, until
-from tests.postgres import cut_connections, locked, only_postgresql, only_sqlite
-from tests.stage import needed
+from tests.support.harness import needed
+from tests.support.postgres import cut_connections, locked, only_postgresql, only_sqlite
 
 OPEN = "apps.connections.open"
 

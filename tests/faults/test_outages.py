@@ -5,12 +5,12 @@ from datetime import timedelta
 import pytest
 
 from bot import timetable
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.access import OPERATOR
-from scenarios.events import MessagePosted, OutageExcused, Paused
-from scenarios.progress.drill import State
+from scenarios.drill.events import MessagePosted, OutageExcused, Paused
+from scenarios.drill.state import State
 from tests.faults.script import WEST, create_drill, opened
-from tests.stage import at
+from tests.support.harness import at
 
 
 class Host:
@@ -76,7 +76,7 @@ def test_an_outage_of_over_five_minutes_pauses_the_drill_where_it_stopped(host):
     assert [event.outage_since for event in host.events(Paused)] == [at("13:00:35")]
     assert len(host.cards()) == 1
     host.now = at("13:10")
-    host.drills.transact(1, lambda tx: control.resume(tx, OPERATOR))
+    host.drills.transact(1, lambda tx: controls.resume(tx, OPERATOR))
     host.run_to("13:10:25")
     assert [card.released_at for card in host.cards()] == [at("13:00"), at("13:10:25")]
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.drills import control
+from bot.drills import controls
 from bot.manifest import SCOPES
-from bot.practice.room import Dropped, Room
-from bot.practice.room.api.gateway import METHODS
+from handlers.practice.room import Dropped, Room
+from handlers.practice.room.api.gateway import METHODS
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST
 from tests.faults.watching import POST, is_a, tick, until
-from tests.postgres import only_sqlite
+from tests.support.postgres import only_sqlite
 
 ROOT = Path(__file__).resolve().parents[2]
 NEED_NO_SCOPE = {
@@ -61,7 +61,7 @@ async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(stage)
     tick(stage, "13:01")
     await until(stage, lambda: stage.prefecture.direct_messages)
     await stage.quiet()
-    await stage.steer(control.abort, "試験")
+    await stage.steer(controls.abort, "試験")
 
     worked = {call.method for call in room.calls if call.outcome == "ok"}
     assert worked >= {method for method in METHODS if method.startswith("conv")} - {

@@ -1,12 +1,12 @@
 """A few runs of the seeded suite. `python -m tests.faults` makes as many as are asked for."""
 
-from bot.outbox.searches import Absent
-from bot.practice.room import Dropped
+from bot.delivery.reconcile import Absent
+from handlers.practice.room import Dropped
 from tests.faults.audit import audit
 from tests.faults.run import Run
 from tests.faults.script import PLAN, WEST
 from tests.faults.watching import POST, is_a
-from tests.postgres import is_sqlite, only_sqlite
+from tests.support.postgres import is_sqlite, only_sqlite
 
 
 async def test_a_drill_under_seeded_faults_loses_and_doubles_nothing(database_url):
@@ -22,7 +22,7 @@ async def test_the_audit_fails_a_bot_that_resends_blindly_or_loses_a_report(stag
     async def never_found(*arguments):
         raise Absent
 
-    monkeypatch.setattr("bot.outbox.posts.find_message", never_found)
+    monkeypatch.setattr("bot.delivery.posts.find_message", never_found)
     await stage.start(PLAN)
     stage.room.faults.add(Dropped(), POST, when=is_a("kunren_card", WEST))
     await stage.go_to("13:00")

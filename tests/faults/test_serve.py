@@ -10,15 +10,15 @@ import aiohttp
 import pytest
 from sqlalchemy import make_url
 
-from bot.practice.room import ErrorCode, Hang, NoAnswer, Slow
-from bot.practice.troupe import Troupe
 from bot.store.drills import Drills
-from messages.setup import THROW_AWAY_DISK
-from scenarios.times import utc_now
+from handlers.practice.players.team import Troupe
+from handlers.practice.room import ErrorCode, Hang, NoAnswer, Slow
+from messages.drill.setup import THROW_AWAY_DISK
+from scenarios.base.times import utc_now
 from tests.faults.script import PLAN, PREFECTURE, WEST, create_drill, opened
 from tests.faults.serving import Serve
 from tests.faults.watching import PATIENCE, POST, calls, is_a
-from tests.postgres import failing_commits, is_sqlite
+from tests.support.postgres import failing_commits, is_sqlite
 
 CARD = is_a("kunren_card", WEST)
 

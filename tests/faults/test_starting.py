@@ -11,11 +11,11 @@ from aiohttp.test_utils import RawTestServer
 from sqlalchemy import QueuePool
 
 from bot.logs import log_to_stderr
-from bot.practice.room import Dropped, RateLimited
 from bot.settings import Settings
 from bot.slack import proxy_for, web_client
 from handlers.app import running
-from handlers.practice import room_settings
+from handlers.practice.room import Dropped, RateLimited
+from handlers.practice.wiring import room_settings
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,7 @@
 import asyncio
 
 from bot.drills.access import OPERATOR
-from tests.stage import at
+from tests.support.harness import at
 
 POST = "chat.postMessage"
 PATIENCE = 30

@@ -6,15 +6,15 @@ from datetime import datetime, time, timedelta
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
-from bot.practice.clock import JumpingClock
-from bot.practice.performance import Performance
-from bot.practice.room import Closed, Room, Updated
-from bot.practice.troupe import Troupe
 from handlers.app import running
-from handlers.practice import room_settings
-from scenarios.plan import Plan
+from handlers.practice.players.clock import JumpingClock
+from handlers.practice.players.simulation import Performance
+from handlers.practice.players.team import Troupe
+from handlers.practice.room import Closed, Room, Updated
+from handlers.practice.wiring import room_settings
+from scenarios.base.times import TOKYO
+from scenarios.plan.model import Plan
 from scenarios.readers.scenario import Reading, open_scenario
-from scenarios.times import TOKYO
 
 DAY = datetime(2027, 5, 21, tzinfo=TOKYO)
 

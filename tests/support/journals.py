@@ -3,21 +3,21 @@
 import random
 from datetime import datetime, timedelta
 
-from messages.survey import QUESTIONS
-from scenarios import events as e
-from scenarios.binding import bind_places
-from scenarios.municipalities import municipalities
-from scenarios.participants import settle
-from scenarios.plan import Role
-from scenarios.plan_file import load_plan
-from scenarios.progress import fold, marking, media, standing
-from scenarios.situation.corrections import Correction
-from scenarios.situation.damage import ITEMS, DamageReported
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.orders import OrderIssued
-from scenarios.situation.receipts import MediaCheck
-from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersOpened
-from scenarios.times import TOKYO
+from messages.drill.survey import QUESTIONS
+from scenarios.base.times import TOKYO
+from scenarios.drill import events as e
+from scenarios.drill import fold, grading, media_receipts, standing
+from scenarios.japan.municipalities import municipalities
+from scenarios.plan.binding import bind_places
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.model import Role
+from scenarios.plan.participants import settle
+from scenarios.situation.kinds.confirmations import MediaCheck
+from scenarios.situation.kinds.corrections import Correction
+from scenarios.situation.kinds.damage import ITEMS, DamageReported
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued
+from scenarios.situation.kinds.shelters import EvacueesCounted, Headcount, SheltersOpened
 
 START = datetime(2026, 5, 21, 13, 15, tzinfo=TOKYO)
 COORDINATOR = "U0COORD"
@@ -88,7 +88,7 @@ class Journal:
 
     def expected(self, name, number):
         progress, _, step = self._find(name, number)
-        at = marking.entry_time(self.drill, progress, step, self.now)
+        at = grading.entry_time(self.drill, progress, step, self.now)
         return step.task.expected(progress.situation, at)
 
     def report(self, name, number, entry=None, **values):
@@ -98,7 +98,7 @@ class Journal:
         judged = {
             "by": self.users[name],
             "late": standing.is_late(self.drill, progress, card, step, self.now),
-            "differences": marking.grade(self.drill, progress, card, step, entry),
+            "differences": grading.grade(self.drill, progress, card, step, entry),
         }
         return self.add(e.Reported, participant=name, step=number, entry=entry, **judged | values)
 
@@ -188,7 +188,7 @@ class Journal:
                 )
                 return entry.model_copy(update={"counts": counts})
             case MediaCheck():
-                waiting = media.unconfirmed(self.drill, self.drill.progress[name])
+                waiting = media_receipts.unconfirmed(self.drill, self.drill.progress[name])
                 return entry.model_copy(update={"received": tuple(waiting)})
             case Correction():
                 return entry.model_copy(update={"text": "対象の地区を誤りました"})

@@ -11,8 +11,8 @@ import pytest
 from bot.store.database import Database
 from bot.store.drills import Drills
 from bot.store.tables import VERSION
-from scenarios.plan_file import FORMAT, load_plan
-from scenarios.times import hhmm
+from scenarios.base.times import hhmm
+from scenarios.plan.from_yaml import FORMAT, load_plan
 
 HERE = Path(__file__).parent
 

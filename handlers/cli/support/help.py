@@ -10,7 +10,7 @@ from typer._click import Command, Context, Parameter
 from typer._click.decorators import help_option
 from typer.core import TyperGroup, TyperOption
 
-from messages import command_line as texts
+from messages.cli import usage as texts
 
 _WIDEST_NAME = 26
 # A line may break after a space, or after a Japanese comma or full stop.

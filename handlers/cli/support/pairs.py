@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 
 def read_pairs(option: str, written: Iterable[str] | None, *, example: str) -> dict[str, str]:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 _NOT_A_FOLDER = "フォルダーの名前に、ファイルが指定されています。別の名前にしてください。"
 _FULL = "空き容量が足りません。不要なファイルを消すか、保存先を変えてください。"

@@ -13,8 +13,8 @@ from typer._click.exceptions import (
 )
 from typer.core import TyperGroup, _TyperParameter
 
-from handlers.cli.help import name_of
-from messages import command_line as texts
+from handlers.cli.support.help import name_of
+from messages.cli import usage as texts
 
 # These have no class of their own.
 _UNKNOWN_COMMAND = re.compile(r"No such command ['\"](.*?)['\"]\.")

@@ -1,11 +1,11 @@
 """What a simulated participant copies from in a blind drill, whose forms open without answers."""
 
-from bot.practice.room import Input
 from bot.store.transaction import Transaction
-from messages.slack.fields import draw
+from handlers.practice.room import Input
 from messages.slack.forms.base import Scene
-from messages.slack.reporting import form_items
-from scenarios.progress.marking import entry_time
+from messages.slack.kit.fields import draw
+from messages.slack.steps import form_items
+from scenarios.drill.grading import entry_time
 
 
 def crib(tx: Transaction, participant: str, number: int) -> dict[str, Input]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from random import Random
 
-from bot.practice.room import Input, Value
+from handlers.practice.room import Input, Value
 from scenarios.situation.places import WHOLE
 
 Inputs = Mapping[str, Input]

@@ -8,9 +8,9 @@ from enum import Enum, auto
 from bot.outbox.errands import Mail, Refresh
 from bot.store.transaction import Transaction
 from messages.slack.subjects import Kind, Subject
-from scenarios.progress.drill import Drill, Progress, State
-from scenarios.progress.standing import closes_the_drill, held_up_by
-from scenarios.situation.staffing import TakenBack
+from scenarios.drill.standing import closes_the_drill, held_up_by
+from scenarios.drill.state import Drill, Progress, State
+from scenarios.situation.kinds.staffing import TakenBack
 
 
 class Move(Enum):

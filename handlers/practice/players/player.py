@@ -5,11 +5,11 @@ from itertools import groupby
 from operator import attrgetter
 from random import Random
 
-from bot.practice.mistakes import Mistakes
-from bot.practice.room import Errors, Input, Message, Modal, Person, Value
-from messages import practice
-from messages.slack.refs import Action
-from scenarios.situation.damage import HOUSING_ITEMS, ITEMS, PEOPLE_ITEMS
+from handlers.practice.players.mistakes import Mistakes
+from handlers.practice.room import Errors, Input, Message, Modal, Person, Value
+from messages.cli import practice
+from messages.slack.kit.refs import Action
+from scenarios.situation.kinds.damage import HOUSING_ITEMS, ITEMS, PEOPLE_ITEMS
 
 _DAMAGE = {item.key for item in ITEMS}
 _PATIENCE = 60.0

@@ -6,14 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Awaitable, Callable, Collection
 from datetime import datetime, timedelta
 
-from bot.practice.clock import JumpingClock
-from bot.practice.crib import crib
-from bot.practice.cues import Cue, Move, Outlook, outlook
-from bot.practice.player import Player
-from bot.practice.room import Input, Message, NoAnswer
-from bot.practice.troupe import Troupe
-from bot.store.ledger import Ledger
-from scenarios.progress.drill import State
+from bot.store.async_store import Ledger
+from handlers.practice.players.answer_key import crib
+from handlers.practice.players.clock import JumpingClock
+from handlers.practice.players.pending import Cue, Move, Outlook, outlook
+from handlers.practice.players.player import Player
+from handlers.practice.players.team import Troupe
+from handlers.practice.room import Input, Message, NoAnswer
+from scenarios.drill.state import State
 
 log = logging.getLogger(__name__)
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 from random import Random
 
 from bot.drills.create import NewDrill
-from bot.practice.cues import Cue
-from bot.practice.player import Player
-from bot.practice.room import Room
-from messages import practice
-from scenarios.events import Person
-from scenarios.participants import settle
-from scenarios.plan import Plan, Role
+from handlers.practice.players.pending import Cue
+from handlers.practice.players.player import Player
+from handlers.practice.room import Room
+from messages.cli import practice
+from scenarios.drill.events import Person
+from scenarios.plan.model import Plan, Role
+from scenarios.plan.participants import settle
 
 _USUAL_SECONDS = 100
 _DAWDLE_SECONDS = 300

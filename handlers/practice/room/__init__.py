@@ -1,7 +1,7 @@
 """A faithful small Slack on loopback. It knows nothing about drills."""
 
-from bot.practice.room.api.calls import Call
-from bot.practice.room.api.faults import (
+from handlers.practice.room.api.calls import Call
+from handlers.practice.room.api.faults import (
     Dropped,
     ErrorCode,
     Fault,
@@ -10,13 +10,13 @@ from bot.practice.room.api.faults import (
     ServerError,
     Slow,
 )
-from bot.practice.room.browser.stage import Guide, Page, Pin, Role, Stage, Tool
-from bot.practice.room.errors import NoAnswer, Violation
-from bot.practice.room.inputs import Input, Option, Upload, Value
-from bot.practice.room.person import Person
-from bot.practice.room.records import Channel, File, Message
-from bot.practice.room.room import Room
-from bot.practice.room.screens import (
+from handlers.practice.room.browser.stage import Guide, Page, Pin, Role, Stage, Tool
+from handlers.practice.room.errors import NoAnswer, Violation
+from handlers.practice.room.inputs import Input, Option, Upload, Value
+from handlers.practice.room.person import Person
+from handlers.practice.room.records import Channel, File, Message
+from handlers.practice.room.room import Room
+from handlers.practice.room.screens import (
     Closed,
     Errors,
     Interaction,

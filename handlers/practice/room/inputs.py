@@ -7,9 +7,9 @@ from datetime import date
 from decimal import Decimal
 from pathlib import PurePath
 
-from bot.practice.room import wording
-from bot.practice.room.blocks import Json
-from bot.practice.room.elements import DATE, NUMBER, TIME
+from handlers.practice.room import texts
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.schema.elements import DATE, NUMBER, TIME
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class Input:
     def problem(self, value: Value) -> str | None:
         """What Slack's client would say about a value from `read`, before sending anything."""
         if not value or (isinstance(value, str) and not value.strip() and not self.optional):
-            return None if self.optional else wording.REQUIRED
+            return None if self.optional else texts.REQUIRED
         if isinstance(value, list):
             return self._list_problem(value)
         text = str(value)
@@ -124,24 +124,24 @@ class Input:
             case "number_input":
                 return self._number_problem(text)
             case "plain_text_input" if len(text) < (least := self.element.get("min_length", 0)):
-                return wording.TOO_SHORT.format(least)
+                return texts.TOO_SHORT.format(least)
             case "plain_text_input" if len(text) > (most := self.element.get("max_length", 3000)):
-                return wording.TOO_LONG.format(most)
+                return texts.TOO_LONG.format(most)
             case "timepicker" if not re.fullmatch(TIME, text):
-                return wording.NOT_A_TIME
+                return texts.NOT_A_TIME
             case "datepicker" if not _is_date(text):
-                return wording.NOT_A_DATE
+                return texts.NOT_A_DATE
         return None
 
     def _number_problem(self, text: str) -> str | None:
         if not re.fullmatch(NUMBER, text):
-            return wording.NOT_A_NUMBER
+            return texts.NOT_A_NUMBER
         if "." in text and not self.element["is_decimal_allowed"]:
-            return wording.NOT_WHOLE
+            return texts.NOT_WHOLE
         if Decimal(text) < Decimal(least := self.element.get("min_value", text)):
-            return wording.TOO_SMALL.format(least)
+            return texts.TOO_SMALL.format(least)
         if Decimal(text) > Decimal(most := self.element.get("max_value", text)):
-            return wording.TOO_LARGE.format(most)
+            return texts.TOO_LARGE.format(most)
         return None
 
     def _list_problem(self, items: list[Item]) -> str | None:
@@ -150,10 +150,10 @@ class Input:
             self.element.get("max_files", 10) if files else self.element.get("max_selected_items")
         )
         if most and len(items) > most:
-            return wording.TOO_MANY.format(most)
+            return texts.TOO_MANY.format(most)
         types = self.element.get("filetypes")
         if types and any(file.filetype not in types for file in files):
-            return wording.WRONG_FILE.format("、".join(types))
+            return texts.WRONG_FILE.format("、".join(types))
         return None
 
     def state(self, value: Value) -> Json:

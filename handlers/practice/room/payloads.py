@@ -1,9 +1,17 @@
 """What Slack sends to an app when a person does something."""
 
-from bot.practice.room.blocks import Json
-from bot.practice.room.inputs import Input, Value, name_of
-from bot.practice.room.records import APP_ID, BOT_USER_ID, TEAM_ID, Channel, Message, Trigger, User
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.inputs import Input, Value, name_of
+from handlers.practice.room.records import (
+    APP_ID,
+    BOT_USER_ID,
+    TEAM_ID,
+    Channel,
+    Message,
+    Trigger,
+    User,
+)
+from handlers.practice.room.workspace import Workspace
 
 DOMAIN = "practice"
 

@@ -1,14 +1,14 @@
 """Acting as one member of the workspace. Tests, rehearsals and the browser all use this."""
 
-from bot.practice.room import payloads
-from bot.practice.room.api.calls import Call
-from bot.practice.room.api.chat import reply
-from bot.practice.room.blocks import find_control
-from bot.practice.room.errors import NoAnswer, Violation
-from bot.practice.room.inputs import Value
-from bot.practice.room.records import Channel, Message, User
-from bot.practice.room.screens import PATIENCE, Interaction, Modal, Screen
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room import payloads
+from handlers.practice.room.api.calls import Call
+from handlers.practice.room.api.chat import reply
+from handlers.practice.room.blocks import find_control
+from handlers.practice.room.errors import NoAnswer, Violation
+from handlers.practice.room.inputs import Value
+from handlers.practice.room.records import Channel, Message, User
+from handlers.practice.room.screens import PATIENCE, Interaction, Modal, Screen
+from handlers.practice.room.workspace import Workspace
 
 
 class Person:

@@ -4,9 +4,9 @@ import mimetypes
 import time
 from dataclasses import dataclass, field
 
-from bot.practice.room.blocks import Json, elements_of, text_of, with_ids
-from bot.practice.room.changes import Changes
-from bot.practice.room.inputs import Input, Upload, Value
+from handlers.practice.room.blocks import Json, elements_of, text_of, with_ids
+from handlers.practice.room.changes import Changes
+from handlers.practice.room.inputs import Input, Upload, Value
 
 TEAM_ID = "T0PRACTICE"
 APP_ID = "A0PRACTICE"

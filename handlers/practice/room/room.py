@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import Self, TypeVar
 
-from bot.practice.room import server
-from bot.practice.room.api.gateway import Gateway
-from bot.practice.room.browser.pages import Pages
-from bot.practice.room.browser.stage import Stage
-from bot.practice.room.person import Person
-from bot.practice.room.records import BOT_USER_ID, Channel, Message
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room import server
+from handlers.practice.room.api.gateway import Gateway
+from handlers.practice.room.browser.pages import Pages
+from handlers.practice.room.browser.stage import Stage
+from handlers.practice.room.person import Person
+from handlers.practice.room.records import BOT_USER_ID, Channel, Message
+from handlers.practice.room.workspace import Workspace
 
 T = TypeVar("T")
 

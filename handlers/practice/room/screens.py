@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from bot.practice.room import payloads
-from bot.practice.room.blocks import Json, find_control, text_of
-from bot.practice.room.errors import NoAnswer, Violation
-from bot.practice.room.inputs import Input, Option, Upload, Value, name_of
-from bot.practice.room.limits import check_suggestions
-from bot.practice.room.records import Message, Trigger, View
-from bot.practice.room.sockets import Ack
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room import payloads
+from handlers.practice.room.blocks import Json, find_control, text_of
+from handlers.practice.room.errors import NoAnswer, Violation
+from handlers.practice.room.inputs import Input, Option, Upload, Value, name_of
+from handlers.practice.room.records import Message, Trigger, View
+from handlers.practice.room.schema.limits import check_suggestions
+from handlers.practice.room.sockets import Ack
+from handlers.practice.room.workspace import Workspace
 
 T = TypeVar("T")
 PATIENCE = 5.0

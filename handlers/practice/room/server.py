@@ -5,11 +5,11 @@ from functools import partial
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
-from bot.practice.room import wording
-from bot.practice.room.api import files
-from bot.practice.room.api.gateway import Gateway
-from bot.practice.room.workspace import Workspace
-from scenarios.refusal import Refusal
+from handlers.practice.room import texts
+from handlers.practice.room.api import files
+from handlers.practice.room.api.gateway import Gateway
+from handlers.practice.room.workspace import Workspace
+from scenarios.base.refusal import Refusal
 
 HOST = "127.0.0.1"
 LARGEST_REQUEST = 64 * 1024 * 1024
@@ -35,7 +35,7 @@ async def start(
         ours = (workspace.url, workspace.url.replace(HOST, "localhost"))
         here = f"http://{request.host}"
         if here not in ours or request.headers.get("Origin", here) != here:
-            raise web.HTTPForbidden(text=wording.LOCAL_ONLY.format(workspace.url))
+            raise web.HTTPForbidden(text=texts.LOCAL_ONLY.format(workspace.url))
         return await handler(request)
 
     async def protect(request: web.Request, response: web.StreamResponse) -> None:
@@ -61,6 +61,6 @@ async def start(
         await web.TCPSite(runner, HOST, port, backlog=4096).start()
     except (OSError, OverflowError):
         await runner.cleanup()
-        raise Refusal(wording.NO_PORT.format(port)) from None
+        raise Refusal(texts.NO_PORT.format(port)) from None
     workspace.url = f"http://{HOST}:{runner.addresses[0][1]}"
     return runner

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 from aiohttp import WSMsgType, web
 
-from bot.practice.room.blocks import Json
-from bot.practice.room.changes import Changes
-from bot.practice.room.errors import NoAnswer
-from bot.practice.room.records import APP_ID
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.changes import Changes
+from handlers.practice.room.errors import NoAnswer
+from handlers.practice.room.records import APP_ID
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,10 @@ import time
 from collections.abc import Sequence
 from urllib.parse import quote
 
-from bot.practice.room.blocks import Json, with_ids
-from bot.practice.room.changes import Changes
-from bot.practice.room.errors import SlackError, Violation
-from bot.practice.room.limits import check_message, check_metadata, check_view
-from bot.practice.room.records import (
+from handlers.practice.room.blocks import Json, with_ids
+from handlers.practice.room.changes import Changes
+from handlers.practice.room.errors import SlackError, Violation
+from handlers.practice.room.records import (
     BOT_NAME,
     BOT_USER_ID,
     Channel,
@@ -20,7 +19,8 @@ from bot.practice.room.records import (
     User,
     View,
 )
-from bot.practice.room.sockets import Sockets
+from handlers.practice.room.schema.limits import check_message, check_metadata, check_view
+from handlers.practice.room.sockets import Sockets
 
 SCOPES = """
     channels:history channels:join channels:manage channels:read chat:write commands files:read

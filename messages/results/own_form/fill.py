@@ -18,14 +18,14 @@ from openpyxl.styles import Font
 from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from messages.mark import MARK
-from messages.reports import template_problems as problems
-from messages.reports.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
-from messages.reports.repeating import cells_of, repeat_row
-from messages.reports.words import DISCLAIMER
-from scenarios.municipalities import fold
+from messages.results.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
+from messages.results.own_form import texts
+from messages.results.own_form.repeat_rows import cells_of, repeat_row
+from messages.results.texts import DISCLAIMER
+from messages.text import MARK
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import fold
 from scenarios.readers.tables.formats import read_tables
-from scenarios.refusal import Refusal
 
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
 _OPENING = re.compile(r"[{｛]{2}")
@@ -67,7 +67,7 @@ def fill(template: Template, figures: Mapping[str, Cell], tables: Sequence[Table
     # participant typed is never read as a placeholder.
     found = [(sheet, _blanks(template, sheet, fields)) for sheet in book.worksheets]
     if not any(rows for _, rows in found):
-        raise Refusal(problems.no_placeholder(template.name))
+        raise Refusal(texts.no_placeholder(template.name))
     for sheet, rows in found:
         for number in sorted(rows, reverse=True):
             table = _table_of(template, sheet, number, rows[number])
@@ -90,7 +90,7 @@ def _open(template: Template) -> Workbook:
         with warnings.catch_warnings(action="ignore"):
             return load_workbook(io.BytesIO(template.content), rich_text=True)
     except Exception:  # openpyxl has no error class of its own for a file that it cannot read
-        raise Refusal(problems.not_xlsx(template.name)) from None
+        raise Refusal(texts.not_xlsx(template.name)) from None
 
 
 def _fields(figures: Mapping[str, Cell], tables: Sequence[Table]) -> dict[str, _Field]:
@@ -116,18 +116,18 @@ def _blanks(
         text = str(cell.value)
         if not _OPENING.search(text):
             continue
-        place = problems.place(template.name, sheet.title, cell.coordinate)
+        place = texts.place(template.name, sheet.title, cell.coordinate)
         if cell.data_type == "f":
-            raise Refusal(problems.in_formula(place))
+            raise Refusal(texts.in_formula(place))
         parts: list[str | _Field] = []
         for index, part in enumerate(_PLACEHOLDER.split(text.strip() if _alone(text) else text)):
             if index % 2:
                 if fold(part) not in fields:
                     known = [each.written for each in fields.values()]
-                    raise Refusal(problems.unknown(place, part, known))
+                    raise Refusal(texts.unknown(place, part, known))
                 parts.append(fields[fold(part)])
             elif _OPENING.search(part):
-                raise Refusal(problems.unclosed(place))
+                raise Refusal(texts.unclosed(place))
             elif part:
                 parts.append(part)
         rows[cell.row].append(_Blank(cell.column, parts))
@@ -144,13 +144,13 @@ def _table_of(template: Template, sheet: Worksheet, row: int, blanks: list[_Blan
     }
     found = None
     for blank in blanks:
-        place = problems.place(template.name, sheet.title, sheet.cell(row, blank.column).coordinate)
+        place = texts.place(template.name, sheet.title, sheet.cell(row, blank.column).coordinate)
         for part in blank.parts:
             if isinstance(part, _Field) and part.table:
                 if found and part.table is not found:
-                    raise Refusal(problems.two_tables(place, found.name, part.table.name))
+                    raise Refusal(texts.two_tables(place, found.name, part.table.name))
                 if blank.column in tall:  # the merge would hide every row but the first
-                    raise Refusal(problems.merged_downwards(place))
+                    raise Refusal(texts.merged_downwards(place))
                 found = part.table
     return found
 
@@ -185,4 +185,4 @@ def _mark(book: Workbook, template: Template) -> None:
     notice["A1"].font = Font(bold=True, size=14)
     with zipfile.ZipFile(io.BytesIO(template.content)) as archive:
         if any(_DRAWING.fullmatch(name) for name in archive.namelist()):
-            notice["A2"] = problems.DRAWINGS
+            notice["A2"] = texts.DRAWINGS

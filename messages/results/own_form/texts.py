@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from messages.reports.cells import printable, shortened
-from scenarios.refusal import nearest
+from messages.results.cells import printable, shortened
+from scenarios.base.refusal import nearest
 
 DRAWINGS = "様式にあった図形・画像・グラフは、消えたりずれたりします。元の様式と見比べてください。"
 

@@ -3,19 +3,19 @@
 from typing import Any
 
 from messages.slack.forms import (
+    confirmations,
     corrections,
     damage,
+    deployment,
     notices,
     orders,
-    posture,
-    receipts,
     shelters,
     staffing,
 )
 from messages.slack.forms.base import Form
-from scenarios.situation.base import Entry
+from scenarios.situation.kinds.base import Entry
 
-_MODULES = (corrections, damage, notices, orders, posture, receipts, shelters, staffing)
+_MODULES = (corrections, damage, notices, orders, deployment, confirmations, shelters, staffing)
 _FORMS: dict[type[Entry], Form[Any]] = {
     form.entry: form for module in _MODULES for form in module.FORMS
 }

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from messages.slack.fields import Answers, Item
-from scenarios.plan import Step
-from scenarios.progress.drill import Drill, Progress
-from scenarios.situation.base import E
+from messages.slack.kit.fields import Answers, Item
+from scenarios.drill.state import Drill, Progress
+from scenarios.plan.model import Step
+from scenarios.situation.kinds.base import E
 from scenarios.situation.state import Situation
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from messages.entries import describe
-from messages.slack.blocks import paragraph
-from messages.slack.fields import Answers, Choices, Item, Text
+from messages.drill.entries import describe
 from messages.slack.forms.base import Form, Scene
-from scenarios.progress.media import unconfirmed
-from scenarios.situation.receipts import Confirmed, Dispatch, MediaCheck, Unable
+from messages.slack.kit.blocks import paragraph
+from messages.slack.kit.fields import Answers, Choices, Item, Text
+from scenarios.drill.media_receipts import unconfirmed
+from scenarios.situation.kinds.confirmations import Confirmed, Dispatch, MediaCheck, Unable
 
 
 def _confirmed(draft: Confirmed, scene: Scene) -> Iterator[Item]:

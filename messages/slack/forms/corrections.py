@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from messages.slack.fields import Choices, Item, Text, Time
 from messages.slack.forms.base import Form, Scene
 from messages.slack.forms.options import district_options, shelter_options
-from scenarios.situation.corrections import Correction, OrderCorrected, ShelterCorrected
+from messages.slack.kit.fields import Choices, Item, Text, Time
+from scenarios.situation.kinds.corrections import Correction, OrderCorrected, ShelterCorrected
 
 
 def _order(draft: OrderCorrected, scene: Scene) -> Iterator[Item]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.blocks import DIVIDER, bold, paragraph, section
-from messages.slack.fields import Answers, Item, Number, Text, Time
 from messages.slack.forms.base import Form, Scene
-from scenarios.plan import Role
-from scenarios.progress.marking import damage_totals
-from scenarios.situation.damage import (
+from messages.slack.kit.blocks import DIVIDER, bold, paragraph, section
+from messages.slack.kit.fields import Answers, Item, Number, Text, Time
+from scenarios.drill.grading import damage_totals
+from scenarios.plan.model import Role
+from scenarios.situation.kinds.damage import (
     HOUSING_ITEMS,
     ITEMS,
     PEOPLE_ITEMS,

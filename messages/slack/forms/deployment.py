@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from messages.slack.blocks import listing, paragraph
-from messages.slack.fields import Choice, Item, Number, Text, Time, named
 from messages.slack.forms.base import Form, Scene
-from scenarios.progress.standing import closes_the_drill, still_deployed
-from scenarios.situation.posture import (
+from messages.slack.kit.blocks import paragraph
+from messages.slack.kit.fields import Choice, Item, Number, Text, Time, named
+from messages.text import listing
+from scenarios.drill.standing import closes_the_drill, still_deployed
+from scenarios.situation.kinds.deployment import (
     STAGES,
     Deployment,
     DeploymentTask,

@@ -2,10 +2,16 @@
 
 from collections.abc import Iterator
 
-from messages.slack.blocks import small
-from messages.slack.fields import Choice, Item, Text, Time, named
 from messages.slack.forms.base import Form, Scene
-from scenarios.situation.notices import Category, DisasterNamed, LifelineReported, NoticeSent, Phase
+from messages.slack.kit.blocks import small
+from messages.slack.kit.fields import Choice, Item, Text, Time, named
+from scenarios.situation.kinds.notices import (
+    Category,
+    DisasterNamed,
+    LifelineReported,
+    NoticeSent,
+    Phase,
+)
 
 # Each kind's 標題, 要約, and the headings that its 本文 should answer.
 _OUTLINES = {

@@ -1,6 +1,6 @@
 """Districts and shelters as options, each labelled with how it stands now."""
 
-from messages.entries import whole_of
+from messages.drill.entries import whole_of
 from messages.slack.forms.base import Scene
 from scenarios.situation.places import WHOLE
 

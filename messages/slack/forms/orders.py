@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.blocks import DIVIDER
-from messages.slack.fields import Answers, Choice, Choices, Flag, Item, Text, Time
 from messages.slack.forms.base import Form, Scene
 from messages.slack.forms.options import district_options
-from scenarios.levels import Hazard, Level
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.orders import OrderIssued, Target
+from messages.slack.kit.blocks import DIVIDER
+from messages.slack.kit.fields import Answers, Choice, Choices, Flag, Item, Text, Time
+from scenarios.japan.levels import Hazard, Level
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued, Target
 from scenarios.situation.places import WHOLE
 
 _LEVELS = {str(level.value): level.label for level in Level}

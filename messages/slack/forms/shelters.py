@@ -4,11 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.blocks import bold, section, small
-from messages.slack.fields import Answers, Choice, Choices, Item, Number, Time, named
 from messages.slack.forms.base import Form, Scene
 from messages.slack.forms.options import shelter_options
-from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersClosed, SheltersOpened
+from messages.slack.kit.blocks import bold, section, small
+from messages.slack.kit.fields import Answers, Choice, Choices, Item, Number, Time, named
+from scenarios.situation.kinds.shelters import (
+    EvacueesCounted,
+    Headcount,
+    SheltersClosed,
+    SheltersOpened,
+)
 from scenarios.situation.state import Crowding
 
 _MOST_COUNTED = 22  # four blocks each, within a modal's hundred

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from messages.entries import describe, describe_situation
-from messages.slack.blocks import Block, bold, paragraph, paragraphs, section
-from messages.slack.fields import Item, Number, Text
+from messages.drill.entries import describe, describe_situation
 from messages.slack.forms.base import Form, Scene
-from scenarios.situation.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
+from messages.slack.kit.blocks import Block, bold, paragraph, paragraphs, section
+from messages.slack.kit.fields import Item, Number, Text
+from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
 
 _MOST_SHOWN = 40
 

@@ -1,12 +1,11 @@
 """Block Kit's pieces, cut to Slack's limits. Users' text goes in plain_text or is escaped."""
 
 import json
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import Any, Literal
 
-from messages.mark import MARK as MARK
+from messages.text import MARK, clip
 
 Block = dict[str, Any]
 View = dict[str, Any]
@@ -47,26 +46,8 @@ def fitted(build: Callable[[int], Message]) -> Message:
     return build(12)
 
 
-def clip(text: str, limit: int) -> str:
-    """At most `limit` UTF-16 units, which is the strictest way that Slack might count."""
-    if len(text) * 2 <= limit or len(units := text.encode("utf-16-le", "replace")) <= limit * 2:
-        return text
-    return units[: (limit - 1) * 2].decode("utf-16-le", "ignore") + "…"
-
-
 def escape(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
-def listing(names: Collection[str], room: int, *, separator: str = "、") -> str:
-    """As many whole names as `room` allows, and a count of the rest."""
-    used = 0
-    for index, name in enumerate(names):
-        used += len(name) + len(separator)
-        if used > room:
-            shown, rest = separator.join(islice(names, index)), len(names) - index
-            return f"{shown} ほか{rest}件" if index else f"{rest}件"
-    return separator.join(names)
 
 
 def plain(text: str, limit: int = _SECTION) -> Block:

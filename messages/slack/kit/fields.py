@@ -8,10 +8,11 @@ from datetime import date, datetime, timedelta
 from itertools import islice
 from typing import Any
 
-from messages.slack.blocks import Block, View, clip, plain, small
-from scenarios.municipalities import fold
-from scenarios.refusal import Refusal
-from scenarios.times import TOKYO, hhmm, parse_time
+from messages.slack.kit.blocks import Block, View, plain, small
+from messages.text import clip
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import TOKYO, hhmm, parse_time
+from scenarios.japan.municipalities import fold
 
 Answers = dict[str, Any]
 State = Mapping[str, Any]

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from messages.slack.blocks import bold, clip, escape
-from scenarios.events import COMMAND_LINE
-from scenarios.plan import Step
-from scenarios.progress.drill import Drill
-from scenarios.progress.schedule import Card
-from scenarios.situation.decisions import DecisionTask
-from scenarios.times import hhmm
+from messages.slack.kit.blocks import bold, escape
+from messages.text import clip
+from scenarios.base.times import hhmm
+from scenarios.drill.events import COMMAND_LINE
+from scenarios.drill.schedule import Card
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Step
+from scenarios.situation.kinds.decisions import DecisionTask
 
 
 def who(drill: Drill, actor: str | None) -> str:

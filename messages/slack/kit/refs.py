@@ -7,9 +7,9 @@ import secrets
 from enum import StrEnum
 from typing import Literal, Self
 
-from messages.slack.blocks import Block, button
-from scenarios.model import Model
-from scenarios.progress.drill import Drill
+from messages.slack.kit.blocks import Block, button
+from scenarios.base.model import Model
+from scenarios.drill.state import Drill
 
 
 class Action(StrEnum):

@@ -4,13 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from messages import advice as words
 from messages.broadcast import Announcement
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.tools.sheet import Page, Sheet, Town, leafed, turn
+from messages.guidance import advice as words
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.tools.state import Page, Sheet, Town, leafed, turn
+from messages.text import clip, listing
 from scenarios.criteria import Advice, AdvisedOrder, Observations, Watch, advise
-from scenarios.levels import Hazard, Level
+from scenarios.japan.levels import Hazard, Level
 
 # The official colours of the levels.
 BADGES = {1: "⚪", 2: "🟡", Level.THREE: "🔴", Level.FOUR: "🟣", Level.FIVE: "⚫"}
@@ -32,7 +33,7 @@ def view(sheet: Sheet, town: Town) -> View:
         [
             b.header(verdict),
             b.paragraph("\n".join([words.summary(advice), *words.note_lines(notes)])),
-            b.small("入力: " + b.listing(observations.describe(), 600, separator="、")),
+            b.small("入力: " + listing(observations.describe(), 600, separator="、")),
             b.buttons(turn("入力を直す", page=Page.READINGS), *_together(advice)),
             *leafed([*orders, *watches], sheet.leaf),
             b.DIVIDER,
@@ -58,9 +59,9 @@ def _order(advice: Advice, order: AdvisedOrder, index: int) -> Iterator[Block]:
     title = b.bold(f"{BADGES[order.level]} {words.order_heading(order)}")
     yield b.DIVIDER
     yield b.section(
-        f"{title}\n{b.escape(b.clip(extent, 400))}", accessory=_write("伝達文を作る", index)
+        f"{title}\n{b.escape(clip(extent, 400))}", accessory=_write("伝達文を作る", index)
     )
-    yield b.paragraph(b.listing(order.districts, 1400))
+    yield b.paragraph(listing(order.districts, 1400))
     yield from _reasons(reasons)
 
 
@@ -78,7 +79,7 @@ def _reasons(lines: Sequence[str]) -> Iterator[Block]:
             sections.append([b.bold(line.removesuffix(":"))])
         else:
             sections[-1].append(b.escape(re.sub("［.*?］", "", line)))
-    yield from (b.section(b.listing(each, 2900, separator="\n")) for each in sections if each)
+    yield from (b.section(listing(each, 2900, separator="\n")) for each in sections if each)
 
 
 def announcements(sheet: Sheet, town: Town) -> list[Announcement]:

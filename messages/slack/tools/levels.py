@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from messages import levels as words
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Answers, Item, Text, draw
+from messages.guidance import levels as words
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Answers, Item, Text, draw
 from messages.slack.tools import typed
 from messages.slack.tools.advice import BADGES
-from messages.slack.tools.sheet import Page, Sheet, Town, heading, turn
-from scenarios.refusal import Refusal
-from scenarios.weather.alert_levels import alert_levels
-from scenarios.weather.areas import Measure, read_thresholds
-from scenarios.weather.measures import METRES, read_measure
+from messages.slack.tools.state import Page, Sheet, Town, heading, turn
+from scenarios.base.refusal import Refusal
+from scenarios.japan.weather.alert_levels import alert_levels
+from scenarios.japan.weather.areas import Measure, read_thresholds
+from scenarios.japan.weather.measures import METRES, read_measure
 
 _EXAMPLE = "レベル4高潮危険警報=2.2、レベル5高潮特別警報=3.0"
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import datetime
 
 from messages.broadcast import Announcement
-from messages.slack import blocks as b
-from messages.slack.blocks import View
-from messages.slack.fields import (
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import (
     MOST_OPTIONS,
     Answers,
     Choice,
@@ -20,10 +20,10 @@ from messages.slack.fields import (
     named,
 )
 from messages.slack.tools import text, typed
-from messages.slack.tools.sheet import Page, Sheet, Town, heading
-from scenarios.levels import Hazard, Level
-from scenarios.refusal import Refusal
-from scenarios.times import TOKYO
+from messages.slack.tools.state import Page, Sheet, Town, heading
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import TOKYO
+from scenarios.japan.levels import Hazard, Level
 
 _LONGEST_OPTION = 75
 _OCCURRED = "occurred"

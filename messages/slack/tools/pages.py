@@ -4,16 +4,16 @@ from datetime import datetime
 from functools import cache
 from typing import assert_never
 
-from messages import refusals
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.fields import Answers, Choice, Item
-from messages.slack.refs import Action
+from messages.drill import refusals
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Answers, Choice, Item
+from messages.slack.kit.refs import Action
 from messages.slack.tools import advice, levels, order, readings, text
-from messages.slack.tools.sheet import Page, Sheet, Town
-from scenarios.municipalities import municipalities
-from scenarios.refusal import Refusal
-from scenarios.times import hhmm, parse_time
+from messages.slack.tools.state import Page, Sheet, Town
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import hhmm, parse_time
+from scenarios.japan.municipalities import municipalities
 
 NO_DRILL = "-"  # the value of a button that opens a tool from outside any drill
 

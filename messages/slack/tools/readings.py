@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from messages.levels import both_names
-from messages.slack import blocks as b
-from messages.slack.blocks import View
-from messages.slack.fields import Answers, Choice, Choices, Item, Text, draw
+from messages.guidance.levels import both_names
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Answers, Choice, Choices, Item, Text, draw
 from messages.slack.tools import typed
 from messages.slack.tools.options import (
     colour_options,
@@ -14,14 +14,14 @@ from messages.slack.tools.options import (
     river_sightings,
     sighting_options,
 )
-from messages.slack.tools.sheet import Page, Sheet, Town, heading
+from messages.slack.tools.state import Page, Sheet, Town, heading
+from scenarios.base.refusal import Refusal
 from scenarios.criteria import Criteria, DescribedRiver, Observations, advise
 from scenarios.criteria.terms import Mark
-from scenarios.criteria.wording import given_twice
-from scenarios.municipalities import fold
-from scenarios.refusal import Refusal
-from scenarios.weather.measures import METRES, read_measure
-from scenarios.weather.warnings import find_warnings
+from scenarios.criteria.texts import given_twice
+from scenarios.japan.municipalities import fold
+from scenarios.japan.weather.measures import METRES, read_measure
+from scenarios.japan.weather.warnings import find_warnings
 
 _HIGHEST_MARK = 10_000
 _RIVER_FIELDS = {

@@ -11,9 +11,11 @@ from pydantic import NonNegativeInt
 from pydantic_core import to_json
 
 from messages.broadcast import Announcement, Language, Medium
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
-from messages.slack.refs import Action, Dialog, Ref
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.text import clip
+from scenarios.base.model import Model
 from scenarios.criteria import (
     Criteria,
     DescribedRiver,
@@ -21,8 +23,7 @@ from scenarios.criteria import (
     built_in_criteria,
     national_criteria,
 )
-from scenarios.model import Model
-from scenarios.municipalities import Municipality
+from scenarios.japan.municipalities import Municipality
 from scenarios.situation.places import WHOLE
 
 _METADATA = 3000
@@ -73,7 +74,7 @@ class Sheet(Model):
     def fits(self) -> bool:
         """With room left for what a press may add."""
         stored = self.stored
-        return b.clip(stored, _METADATA - 100) == stored
+        return clip(stored, _METADATA - 100) == stored
 
     def modal(self, title: str, blocks: Iterable[Block], submit: str | None = None) -> View:
         return b.modal(title, blocks, callback=Dialog.TOOL, submit=submit, metadata=self.stored)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from messages import refusals
 from messages.broadcast import Announcement, Language, Medium, Part, compose_for_drill
-from messages.slack import blocks as b
-from messages.slack.blocks import Block, View
+from messages.drill import refusals
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
 from messages.slack.tools import advice
-from messages.slack.tools.sheet import Page, Sheet, Town, leafed, turn
-from scenarios.refusal import Refusal
+from messages.slack.tools.state import Page, Sheet, Town, leafed, turn
+from messages.text import listing
+from scenarios.base.refusal import Refusal
 
 _MOST_ORDERS = 20
 
@@ -70,7 +71,7 @@ def for_slack(refusal: Refusal) -> str:
 
 
 def _controls(sheet: Sheet, town: Town, given: Announcement) -> Iterator[Block]:
-    where = f"{given.municipality}　{b.listing(given.districts, 40)}"
+    where = f"{given.municipality}　{listing(given.districts, 40)}"
     yield b.section(
         f"{b.bold(_name(given))}\n{b.escape(where)}", accessory=turn("内容を直す", page=Page.ORDER)
     )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 # A comma inside brackets belongs to the name: 町全域（東町、西町を除く）.
 _NAME = re.compile(r"(?:[（(][^（()）\n]*[）)]|[^、,，\n])+")

@@ -6,12 +6,12 @@ from datetime import datetime
 from functools import cached_property
 from typing import TypeVar
 
-from scenarios.events import AbsenceExplained, Event, SurveyAnswered
-from scenarios.municipalities import municipalities_of
-from scenarios.plan import Role, Step
-from scenarios.progress.drill import Drill
-from scenarios.progress.results.history import Change, changes
-from scenarios.progress.results.outcomes import Mark, Outcome, Tally, outcomes
+from scenarios.drill.events import AbsenceExplained, Event, SurveyAnswered
+from scenarios.drill.results.history import Change, changes
+from scenarios.drill.results.outcomes import Mark, Outcome, Tally, outcomes
+from scenarios.drill.state import Drill
+from scenarios.japan.municipalities import municipalities_of
+from scenarios.plan.model import Role, Step
 
 E = TypeVar("E", bound=Event)
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from scenarios.events import PlacesSet, Reported
-from scenarios.progress.drill import Drill
-from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.orders import OrderIssued
-from scenarios.situation.shelters import EvacueesCounted, SheltersClosed, SheltersOpened
+from scenarios.drill.events import PlacesSet, Reported
+from scenarios.drill.state import Drill
+from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued
+from scenarios.situation.kinds.shelters import EvacueesCounted, SheltersClosed, SheltersOpened
 from scenarios.situation.state import Order, ShelterState, Situation
 
 

@@ -8,13 +8,13 @@ from enum import Enum, auto
 from statistics import median
 from typing import Self
 
-from scenarios.events import Aborted, Reported
-from scenarios.plan import Step
-from scenarios.progress.drill import Drill, Progress
-from scenarios.progress.schedule import Card
-from scenarios.progress.standing import Standing, standing
+from scenarios.drill.events import Aborted, Reported
+from scenarios.drill.schedule import Card
+from scenarios.drill.standing import Standing, standing
+from scenarios.drill.state import Drill, Progress
+from scenarios.plan.model import Step
 from scenarios.situation.grading import Slip
-from scenarios.situation.receipts import Unable
+from scenarios.situation.kinds.confirmations import Unable
 
 
 class Mark(Enum):

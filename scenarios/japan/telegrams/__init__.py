@@ -1,9 +1,9 @@
 """気象庁's feed and telegrams, read for the real dangers that should stop a drill."""
 
-from scenarios.telegrams.dangers import Alarm, Danger, alarms_of
-from scenarios.telegrams.entries import MAX_FEED_BYTES, Entry, read_feed
-from scenarios.telegrams.markup import Unreadable
-from scenarios.telegrams.telegram import MAX_TELEGRAM_BYTES, read_telegram
+from scenarios.japan.telegrams.atom import MAX_FEED_BYTES, Entry, read_feed
+from scenarios.japan.telegrams.dangers import Alarm, Danger, alarms_of
+from scenarios.japan.telegrams.markup import Unreadable
+from scenarios.japan.telegrams.telegram import MAX_TELEGRAM_BYTES, read_telegram
 
 __all__ = [
     "MAX_FEED_BYTES",

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from scenarios.municipalities import municipalities, prefectures
+from scenarios.japan.municipalities import municipalities, prefectures
 
 # The 津波予報区 whose names do not begin with their prefecture.
 _COASTS = {

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from xml.etree.ElementTree import Element
 
-from scenarios.telegrams.areas import prefecture_of
-from scenarios.telegrams.markup import moment, parse, text
+from scenarios.japan.telegrams.areas import prefecture_of
+from scenarios.japan.telegrams.markup import moment, parse, text
 
 MAX_FEED_BYTES = 10_000_000
 

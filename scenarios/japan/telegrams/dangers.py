@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from scenarios.telegrams import wording
+from scenarios.japan.telegrams import texts
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,5 +45,5 @@ def _alarm(dangers: list[Danger]) -> Alarm:
     return Alarm(
         prefecture=worst.prefecture,
         key=f"{worst.prefecture}/{worst.event}/{worst.rank}",
-        headline=wording.headline(worst.name, worst.prefecture, list(places)),
+        headline=texts.headline(worst.name, worst.prefecture, list(places)),
     )

@@ -5,9 +5,9 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
-from scenarios.refusal import Refusal
-from scenarios.telegrams import wording
-from scenarios.times import TOKYO
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import TOKYO
+from scenarios.japan.telegrams import texts
 
 
 class Unreadable(Refusal):
@@ -17,15 +17,15 @@ class Unreadable(Refusal):
 def parse(data: bytes, *, root: str, limit: int) -> Element:
     """The tree without its namespaces, which differ between the parts of one telegram."""
     if len(data) > limit:
-        raise Unreadable(wording.too_large(limit))
+        raise Unreadable(texts.too_large(limit))
     try:
         tree = fromstring(data, forbid_dtd=True)
     except (ParseError, ValueError, LookupError):  # also a DTD, or an encoding that expat lacks
-        raise Unreadable(wording.NOT_XML) from None
+        raise Unreadable(texts.NOT_XML) from None
     for element in tree.iter():
         element.tag = element.tag.rpartition("}")[2]
     if tree.tag != root:
-        raise Unreadable(wording.OTHER_FORMAT)
+        raise Unreadable(texts.OTHER_FORMAT)
     return tree
 
 

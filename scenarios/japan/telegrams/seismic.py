@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from scenarios.telegrams import wording
-from scenarios.telegrams.areas import prefecture_of, prefectures_along
-from scenarios.telegrams.dangers import Danger
-from scenarios.telegrams.markup import moment, text
+from scenarios.japan.telegrams import texts
+from scenarios.japan.telegrams.areas import prefecture_of, prefectures_along
+from scenarios.japan.telegrams.dangers import Danger
+from scenarios.japan.telegrams.markup import moment, text
 
 _INTENSITIES = {
     "5-": (1, "5弱"),
@@ -28,7 +28,7 @@ def earthquakes(report: Element) -> Iterator[Danger]:
     for observed in report.iterfind("Body/Intensity/Observation/Pref"):
         if prefecture := prefecture_of(text(observed, "Code")):
             for rank, intensity, place in _shaken(observed):
-                yield Danger(prefecture, event, rank, wording.earthquake(intensity, at), place)
+                yield Danger(prefecture, event, rank, texts.earthquake(intensity, at), place)
 
 
 def _shaken(prefecture: Element) -> Iterator[tuple[int, str, str]]:
@@ -37,7 +37,7 @@ def _shaken(prefecture: Element) -> Iterator[tuple[int, str, str]]:
             yield *intensity, text(area, "Name")
     for city in prefecture.iterfind("Area/City"):
         if text(city, "Condition") == _UNREPORTED:
-            yield 1, wording.UNREPORTED_INTENSITY, text(city, "Name")
+            yield 1, texts.UNREPORTED_INTENSITY, text(city, "Name")
 
 
 def tsunamis(report: Element) -> Iterator[Danger]:

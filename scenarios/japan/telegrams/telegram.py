@@ -1,8 +1,8 @@
 """One telegram, of whatever kind."""
 
-from scenarios.telegrams import seismic, weather
-from scenarios.telegrams.dangers import Danger
-from scenarios.telegrams.markup import parse, text
+from scenarios.japan.telegrams import seismic, weather
+from scenarios.japan.telegrams.dangers import Danger
+from scenarios.japan.telegrams.markup import parse, text
 
 MAX_TELEGRAM_BYTES = 5_000_000
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from scenarios.times import hhmm
+from scenarios.base.times import hhmm
 
 NOT_XML = "XML として読めません。"
 OTHER_FORMAT = "気象庁の形式ではありません。"

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from scenarios.telegrams import wording
-from scenarios.telegrams.areas import prefecture_of
-from scenarios.telegrams.dangers import Danger
-from scenarios.telegrams.markup import text
+from scenarios.japan.telegrams import texts
+from scenarios.japan.telegrams.areas import prefecture_of
+from scenarios.japan.telegrams.dangers import Danger
+from scenarios.japan.telegrams.markup import text
 
 # The ranks are 3 for 警報, 4 for 危険警報 and 5 for 特別警報.
 _WARNINGS = {
@@ -41,7 +41,7 @@ def warnings(report: Element) -> Iterator[Danger]:
         name = text(kind, "Name")
         causes = [each for each in _CAUSES if event == "rain" and each in text(kind, "Condition")]
         for cause in causes:
-            yield Danger(prefecture, _CAUSES[cause], rank, wording.qualified(name, cause), place)
+            yield Danger(prefecture, _CAUSES[cause], rank, texts.qualified(name, cause), place)
         if not causes:
             yield Danger(prefecture, event, rank, name, place)
 
@@ -49,7 +49,7 @@ def warnings(report: Element) -> Iterator[Danger]:
 def landslide_alerts(report: Element) -> Iterator[Danger]:
     for prefecture, place, kind in _in_force(report, _LANDSLIDE_ALERTS):
         if text(kind, "Code") == _ON_ALERT:
-            yield Danger(prefecture, "landslide", 4, wording.LANDSLIDE_ALERT, place)
+            yield Danger(prefecture, "landslide", 4, texts.LANDSLIDE_ALERT, place)
 
 
 def _in_force(report: Element, path: str) -> Iterator[tuple[str, str, Element]]:

@@ -2,10 +2,10 @@
 
 from functools import cache
 
+from scenarios.base.model import Model
+from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.weather.warnings import WeatherWarning, weather_warnings
 from scenarios.library import LIBRARY
-from scenarios.model import Model
-from scenarios.readers.yaml_file import read_yaml
-from scenarios.weather.warnings import WeatherWarning, weather_warnings
 
 
 class AlertLevel(Model):

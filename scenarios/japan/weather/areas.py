@@ -9,13 +9,13 @@ from itertools import pairwise
 
 from pydantic import Field
 
+from scenarios.base.model import Model
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.municipalities import Municipality, fold
+from scenarios.japan.weather.measures import METRES, METRES_A_SECOND, read_measure
+from scenarios.japan.weather.warnings import find_warnings
 from scenarios.library import LIBRARY
-from scenarios.model import Model
-from scenarios.municipalities import Municipality, fold
-from scenarios.readers.yaml_file import read_yaml
-from scenarios.refusal import Refusal
-from scenarios.weather.measures import METRES, METRES_A_SECOND, read_measure
-from scenarios.weather.warnings import find_warnings
 
 
 class Measure(StrEnum):

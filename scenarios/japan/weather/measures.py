@@ -4,7 +4,7 @@ import re
 import unicodedata
 from decimal import Decimal
 
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 
 METRES = ("m", "メートル")
 METRES_A_SECOND = ("m/s", "m/秒", "メートル毎秒", *METRES)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
+from scenarios.base.model import Model
+from scenarios.base.refusal import Refusal, nearest
+from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.municipalities import fold
 from scenarios.library import LIBRARY
-from scenarios.model import Model
-from scenarios.municipalities import fold
-from scenarios.readers.yaml_file import read_yaml
-from scenarios.refusal import Refusal, nearest
 
 
 class WeatherWarning(Model):

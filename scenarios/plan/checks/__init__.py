@@ -1,11 +1,11 @@
 """Findings about a plan. A plan without errors can be run as a drill."""
 
-from scenarios.checks.finding import Finding, Place, Severity, has_errors, in_order
-from scenarios.checks.guideline import check_guideline
-from scenarios.checks.people import check_people
-from scenarios.checks.playthrough import check_playthrough
-from scenarios.checks.steps import check_steps
-from scenarios.plan import Plan
+from scenarios.plan.checks.finding import Finding, Place, Severity, has_errors, in_order
+from scenarios.plan.checks.guideline import check_guideline
+from scenarios.plan.checks.people import check_people
+from scenarios.plan.checks.playthrough import check_playthrough
+from scenarios.plan.checks.steps import check_steps
+from scenarios.plan.model import Plan
 
 __all__ = ["Finding", "Place", "Severity", "check_plan", "has_errors"]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
-from scenarios.plan import Step, Track
+from scenarios.plan.model import Step, Track
 
 
 class Severity(StrEnum):

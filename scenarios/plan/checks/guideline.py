@@ -4,17 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import time
 
-from scenarios.checks import catalogue
-from scenarios.checks.finding import Finding
-from scenarios.levels import Level
-from scenarios.plan import Plan, Role, Step, Track
-from scenarios.situation.base import Topic
-from scenarios.situation.corrections import CorrectionTask, ShelterCorrectionTask
-from scenarios.situation.damage import DamageTask
-from scenarios.situation.decisions import DecisionTask
-from scenarios.situation.notices import DisasterNameTask, NoticeTask
-from scenarios.situation.orders import OrderTask
-from scenarios.situation.staffing import ShiftChangeTask
+from scenarios.japan.levels import Level
+from scenarios.plan.checks import texts
+from scenarios.plan.checks.finding import Finding
+from scenarios.plan.model import Plan, Role, Step, Track
+from scenarios.situation.kinds.base import Topic
+from scenarios.situation.kinds.corrections import CorrectionTask, ShelterCorrectionTask
+from scenarios.situation.kinds.damage import DamageTask
+from scenarios.situation.kinds.decisions import DecisionTask
+from scenarios.situation.kinds.notices import DisasterNameTask, NoticeTask
+from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.staffing import ShiftChangeTask
 
 _CROWD = 20  # senders who are too many at once, even as one track
 
@@ -22,7 +22,7 @@ _CROWD = 20  # senders who are too many at once, even as one track
 def check_guideline(plan: Plan) -> Iterator[Finding]:
     groups = [each for each in plan.tracks if each.role is Role.MUNICIPALITY and each.steps]
     if not plan.abort_conditions:
-        yield catalogue.NO_ABORT_CONDITIONS
+        yield texts.NO_ABORT_CONDITIONS
     if groups:
         yield from _simultaneous_sends(groups)
         yield from _corrections(groups)
@@ -42,14 +42,14 @@ def _simultaneous_sends(groups: list[Track]) -> Iterator[Finding]:
         senders = sum(len(groups[index].members) for index in steps)
         if 2 * senders > everyone and (len(steps) > 1 or senders > _CROWD):
             index, step = next(iter(steps.items()))
-            yield catalogue.simultaneous(start, senders).about(groups[index], step)
+            yield texts.simultaneous(start, senders).about(groups[index], step)
             return
 
 
 def _corrections(groups: list[Track]) -> Iterator[Finding]:
     for track in groups:
         if not any(isinstance(s.task, CorrectionTask | ShelterCorrectionTask) for s in track.steps):
-            yield catalogue.NO_CORRECTION.about(track)
+            yield texts.NO_CORRECTION.about(track)
 
 
 def _early_damage_checks(plan: Plan, groups: list[Track]) -> Iterator[Finding]:
@@ -64,7 +64,7 @@ def _early_damage_checks(plan: Plan, groups: list[Track]) -> Iterator[Finding]:
                 late = [name for name, start in first_reports.items() if start > step.start]
                 if late:
                     last = max(first_reports.values())
-                    yield catalogue.damage_checked_early(late, last).about(track, step)
+                    yield texts.damage_checked_early(late, last).about(track, step)
 
 
 def _coverage(plan: Plan) -> Iterator[Finding]:
@@ -81,8 +81,8 @@ def _coverage(plan: Plan) -> Iterator[Finding]:
         if isinstance(task, DisasterNameTask):
             names.add(task.name or step.number)
     if Level.FIVE not in levels:
-        yield catalogue.NO_LEVEL_FIVE
+        yield texts.NO_LEVEL_FIVE
     if len(names) < 2:
-        yield catalogue.NO_RENAMING
+        yield texts.NO_RENAMING
     if not changes_shift:
-        yield catalogue.NO_SHIFT_CHANGE
+        yield texts.NO_SHIFT_CHANGE

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from scenarios.checks import catalogue
-from scenarios.checks.finding import Finding
-from scenarios.municipalities import Municipality, find_prefecture, fold
-from scenarios.participants import member_municipality
-from scenarios.plan import Plan, Role, Track
-from scenarios.refusal import Refusal, nearest
+from scenarios.base.refusal import Refusal, nearest
+from scenarios.japan.municipalities import Municipality, find_prefecture, fold
+from scenarios.plan.checks import texts
+from scenarios.plan.checks.finding import Finding
+from scenarios.plan.model import Plan, Role, Track
+from scenarios.plan.participants import member_municipality
 
 
 def check_people(plan: Plan) -> Iterator[Finding]:
@@ -23,14 +23,14 @@ def check_people(plan: Plan) -> Iterator[Finding]:
 
 
 def _prefecture(plan: Plan) -> Iterator[Finding]:
-    if plan.prefecture == catalogue.UNKNOWN_PREFECTURE:
-        yield catalogue.NO_PREFECTURE
+    if plan.prefecture == texts.UNKNOWN_PREFECTURE:
+        yield texts.NO_PREFECTURE
         return
     try:
         if (official := find_prefecture(plan.prefecture)) != plan.prefecture:
-            yield catalogue.misspelled_prefecture(plan.prefecture, official)
+            yield texts.misspelled_prefecture(plan.prefecture, official)
     except Refusal as refusal:
-        yield catalogue.unknown_prefecture(refusal)
+        yield texts.unknown_prefecture(refusal)
 
 
 def _tracks(plan: Plan) -> Iterator[Finding]:
@@ -38,12 +38,12 @@ def _tracks(plan: Plan) -> Iterator[Finding]:
     for track in plan.tracks:
         name = fold(track.name)
         if name in taken or (name == fold(plan.prefecture) and track.role is not Role.PREFECTURE):
-            yield catalogue.DUPLICATE_TRACK.about(track)
+            yield texts.DUPLICATE_TRACK.about(track)
         taken.add(name)
         if track.steps and not track.members:
-            yield catalogue.NO_MEMBERS.about(track)
+            yield texts.NO_MEMBERS.about(track)
         if not track.steps and track.role is not Role.PREFECTURE:
-            yield catalogue.IDLE_TRACK.about(track)
+            yield texts.IDLE_TRACK.about(track)
 
 
 def _municipalities(plan: Plan, track: Track, known: dict[str, Municipality]) -> Iterator[Finding]:
@@ -51,10 +51,10 @@ def _municipalities(plan: Plan, track: Track, known: dict[str, Municipality]) ->
         try:
             found = known[name] = member_municipality(plan, name)
         except Refusal as refusal:
-            yield catalogue.unknown_municipality(refusal).about(track, member=name)
+            yield texts.unknown_municipality(refusal).about(track, member=name)
             continue
         if fold(name) == fold(found.name) and _is_elsewhere(found, plan):
-            yield catalogue.other_prefecture(name, found.full_name).about(track, member=name)
+            yield texts.other_prefecture(name, found.full_name).about(track, member=name)
 
 
 def _is_elsewhere(municipality: Municipality, plan: Plan) -> bool:
@@ -72,22 +72,22 @@ def _duplicates(plan: Plan, known: dict[str, Municipality]) -> Iterator[Finding]
         for name in track.members:
             who = known.get(name) or shown.get(fold(name)) or fold(name)
             if who in first:
-                yield catalogue.duplicate_member(name, first[who].name).about(track, member=name)
+                yield texts.duplicate_member(name, first[who].name).about(track, member=name)
             first.setdefault(who, track)
 
 
 def _proxies(plan: Plan, track: Track, known: dict[str, Municipality]) -> Iterator[Finding]:
     proxied = [step for step in track.steps if step.proxy]
     if proxied and all(each.role is not Role.PREFECTURE for each in plan.tracks):
-        yield catalogue.NOBODY_TO_PROXY.about(track, proxied[0])
+        yield texts.NOBODY_TO_PROXY.about(track, proxied[0])
     members = {known.get(name) for name in track.members} - {None}
     for step in proxied:
         if track.role is not Role.MUNICIPALITY or not step.task.can_be_proxied:
-            yield catalogue.CANNOT_BE_PROXIED.about(track, step)
+            yield texts.CANNOT_BE_PROXIED.about(track, step)
         for name in step.proxy:
             if name not in track.members and _municipality(plan, name) not in members:
                 guess = nearest(name, track.members, most=1)
-                yield catalogue.proxy_not_member(name, guess).about(track, step)
+                yield texts.proxy_not_member(name, guess).about(track, step)
 
 
 def _municipality(plan: Plan, name: str) -> Municipality | None:

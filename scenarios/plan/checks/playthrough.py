@@ -4,27 +4,27 @@ import re
 from collections.abc import Iterator
 from datetime import date, datetime
 
-from scenarios.binding import bind_places
-from scenarios.checks import catalogue
-from scenarios.checks.finding import Finding
-from scenarios.checks.weather import Weather
-from scenarios.mentions import LEVEL, mentions, plain
-from scenarios.plan import Plan, Step, Track
-from scenarios.refusal import Refusal
-from scenarios.situation.base import Entry, Topic
-from scenarios.situation.corrections import Correction, CorrectionTask, ShelterCorrectionTask
-from scenarios.situation.lifts import LiftTask, OrderLifted
-from scenarios.situation.orders import OrderIssued, OrderTask
-from scenarios.situation.places import WHOLE, is_label
-from scenarios.situation.refusals import NotUnderOrder
-from scenarios.situation.shelters import (
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import TOKYO
+from scenarios.plan.binding import bind_places
+from scenarios.plan.checks import texts
+from scenarios.plan.checks.finding import Finding
+from scenarios.plan.checks.weather import Weather
+from scenarios.plan.model import Plan, Step, Track
+from scenarios.plan.named_places import LEVEL, mentions, plain
+from scenarios.situation.kinds.base import Entry, Topic
+from scenarios.situation.kinds.corrections import Correction, CorrectionTask, ShelterCorrectionTask
+from scenarios.situation.kinds.lifts import LiftTask, OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued, OrderTask
+from scenarios.situation.kinds.shelters import (
     EvacueesTask,
     ShelterCloseTask,
     ShelterOpenTask,
     shelters_in,
 )
+from scenarios.situation.places import WHOLE, is_label
 from scenarios.situation.state import Situation
-from scenarios.times import TOKYO
+from scenarios.situation.texts import NotUnderOrder
 
 _ANY_DAY = date(2000, 1, 1)
 # 「E地区の警戒レベル3を…に変更」 takes for granted that E地区 is under an order.
@@ -37,7 +37,7 @@ _PRESUMES_ORDER = re.compile(
 def check_playthrough(plan: Plan) -> Iterator[Finding]:
     for track in plan.tracks:
         for step in filter(_lacks_districts, track.steps):
-            yield catalogue.missing_district(_spoken_of(step)).about(track, step)
+            yield texts.missing_district(_spoken_of(step)).about(track, step)
         steps = tuple(_as_probably_meant(step, track) for step in track.steps)
         yield from _play(track.model_copy(update={"steps": steps}))
 
@@ -79,9 +79,9 @@ def _play(track: Track) -> Iterator[Finding]:
             yield finding.about(track, step)
         situation = entry.applied_to(situation)
     if situation.in_force:
-        yield catalogue.never_lifted(_in_force(situation)).about(track)
+        yield texts.never_lifted(_in_force(situation)).about(track)
     if situation.open_shelters:
-        yield catalogue.never_closed(len(situation.open_shelters)).about(track)
+        yield texts.never_closed(len(situation.open_shelters)).about(track)
 
 
 def _faults(step: Step, entry: Entry, situation: Situation) -> Iterator[Finding]:
@@ -89,17 +89,17 @@ def _faults(step: Step, entry: Entry, situation: Situation) -> Iterator[Finding]
     in_force = _in_force(situation)
     idle = [name for name in dict.fromkeys(_presumed(step)) if name not in (*in_force, WHOLE)]
     if idle:
-        yield catalogue.not_under_order(idle, in_force)
+        yield texts.not_under_order(idle, in_force)
     if _lacks_districts(step):
         return
     try:
         _as_scripted(step, entry, situation).check(situation)
     except NotUnderOrder as refusal:
         if not idle:
-            yield catalogue.not_under_order(refusal.districts, in_force)
+            yield texts.not_under_order(refusal.districts, in_force)
     except Refusal as refusal:
         if not (idle and isinstance(entry, Correction)):
-            yield catalogue.impossible(refusal)
+            yield texts.impossible(refusal)
 
 
 def _presumed(step: Step) -> Iterator[str]:
@@ -126,15 +126,15 @@ def _doubts(step: Step, entry: Entry, situation: Situation, weather: Weather) ->
     task = step.task
     repeats = isinstance(entry, OrderIssued) and entry.unchanged
     if repeats and isinstance(task, OrderTask) and task.districts and not task.unchanged:
-        yield catalogue.REPEATED_ORDER
+        yield texts.REPEATED_ORDER
     if isinstance(entry, OrderLifted):
         for level in sorted({order.level for order in entry.lifted(situation).values()}):
             if event := weather.in_force.get(level):
-                yield catalogue.lift_before_warning(level, event)
+                yield texts.lift_before_warning(level, event)
     if isinstance(task, ShelterCloseTask | EvacueesTask | ShelterCorrectionTask):
         closing = task.wrong if isinstance(task, ShelterCorrectionTask) else task.named_districts()
         if empty := [n for n in closing if n != WHOLE and not shelters_in(situation, (n,))]:
-            yield catalogue.no_shelter_there(empty)
+            yield texts.no_shelter_there(empty)
 
 
 def _in_force(situation: Situation) -> list[str]:

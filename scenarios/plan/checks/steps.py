@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import pairwise
 
-from scenarios.checks import catalogue
-from scenarios.checks.finding import Finding
-from scenarios.levels import Level
-from scenarios.municipalities import fold
-from scenarios.plan import Plan, Track
-from scenarios.weather.warnings import weather_warnings
+from scenarios.japan.levels import Level
+from scenarios.japan.municipalities import fold
+from scenarios.japan.weather.warnings import weather_warnings
+from scenarios.plan.checks import texts
+from scenarios.plan.checks.finding import Finding
+from scenarios.plan.model import Plan, Track
 
 MAX_CARD_STEPS = 22  # what fits in the 50 blocks of a Slack message
 
@@ -28,7 +28,7 @@ _FORBIDDING = re.compile("ない|ません|禁止|厳禁|不可|不要|NG|ＮＧ
 
 def check_steps(plan: Plan) -> Iterator[Finding]:
     if not plan.step_count:
-        yield catalogue.NO_STEPS
+        yield texts.NO_STEPS
     for track in plan.tracks:
         yield from _numbers(track)
         yield from _times(track)
@@ -48,32 +48,32 @@ def _numbers(track: Track) -> Iterator[Finding]:
     taken = set()
     for step in track.steps:
         if step.number in taken:
-            yield catalogue.REPEATED_NUMBER.about(track, step)
+            yield texts.REPEATED_NUMBER.about(track, step)
         taken.add(step.number)
 
 
 def _times(track: Track) -> Iterator[Finding]:
     for step in track.steps:
         if step.deadline and step.deadline < step.start:
-            yield catalogue.deadline_before_start(step.start, step.deadline).about(track, step)
+            yield texts.deadline_before_start(step.start, step.deadline).about(track, step)
     for above, step in pairwise(track.steps):
         if step.start < above.start:
-            yield catalogue.out_of_order(step.start, above.start).about(track, step)
+            yield texts.out_of_order(step.start, above.start).about(track, step)
     for start, steps in track.cards().items():
         if len(steps) > MAX_CARD_STEPS:
-            yield catalogue.crowded_card(start, len(steps), MAX_CARD_STEPS).about(track, steps[0])
+            yield texts.crowded_card(start, len(steps), MAX_CARD_STEPS).about(track, steps[0])
 
 
 def _words(track: Track) -> Iterator[Finding]:
     retired = defaultdict(list)
     for step in track.steps:
         if asks_to_cancel(f"{step.heading}\n{step.instruction}"):
-            yield catalogue.CANCELS.about(track, step)
+            yield texts.CANCELS.about(track, step)
         for former in _retired_in(f"{step.event}/{step.title}/{step.instruction}"):
             retired[former].append(step)
     for former, steps in retired.items():
         numbers = [step.number for step in steps]
-        yield catalogue.retired_term(former, _successors()[former], numbers).about(track, steps[0])
+        yield texts.retired_term(former, _successors()[former], numbers).about(track, steps[0])
 
 
 @lru_cache(maxsize=1024)

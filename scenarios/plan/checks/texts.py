@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from datetime import time
 from functools import partial
 
-from scenarios.checks.finding import Finding, Severity
-from scenarios.levels import Level
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import hhmm
+from scenarios.japan.levels import Level
+from scenarios.plan.checks.finding import Finding, Severity
 from scenarios.situation.places import PROVISIONAL, is_label
-from scenarios.times import hhmm
 
 _error = partial(Finding, Severity.ERROR)
 _warning = partial(Finding, Severity.WARNING)

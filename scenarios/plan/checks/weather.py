@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
-from scenarios.municipalities import fold
-from scenarios.plan import Step
-from scenarios.situation.receipts import ReceiptTask
-from scenarios.weather.warnings import weather_warnings
+from scenarios.japan.municipalities import fold
+from scenarios.japan.weather.warnings import weather_warnings
+from scenarios.plan.model import Step
+from scenarios.situation.kinds.confirmations import ReceiptTask
 
 _CLAUSE = re.compile("(.*?)(発表|解除)")
 _LEVEL = re.compile(r"レベル([345])[^\d]{0,12}?(?:警報|警戒情報)")

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from scenarios.municipalities import Municipality, fold
-from scenarios.readers import districts_problems as problems
-from scenarios.readers import whereabouts
+from scenarios.japan.municipalities import Municipality, fold
+from scenarios.readers.lists import districts_texts, row_municipality
 from scenarios.readers.tables.listing import Listing, Skipped, read_listing
 
 
@@ -48,19 +47,19 @@ def read_districts(
     data: bytes, name: str, *, municipality: Municipality | None = None
 ) -> DistrictList:
     """`municipality` is for the rows that name none."""
-    synonyms = _SYNONYMS | whereabouts.SYNONYMS
+    synonyms = _SYNONYMS | row_municipality.SYNONYMS
     listing: Listing[Enum] = read_listing(
-        data, name, synonyms, main=_Column.NAME, example=problems.HEADER
+        data, name, synonyms, main=_Column.NAME, example=districts_texts.HEADER
     )
-    named = listing.having(_Column.NAME, otherwise=problems.NO_NAME)
+    named = listing.having(_Column.NAME, otherwise=districts_texts.NO_NAME)
     districts: dict[tuple[str, str, str], District] = {}
-    for record, found in whereabouts.locate(listing, named, municipality):
+    for record, found in row_municipality.locate(listing, named, municipality):
         district, area = record[_Column.NAME], record[_Column.AREA]
         identity = (found.code, fold(area), fold(district))
         if identity in districts:
-            listing.skip(record.sheet, record.row, problems.repeated(district))
+            listing.skip(record.sheet, record.row, districts_texts.repeated(district))
         else:
             districts[identity] = District(found, district, area or None)
     if not districts:
-        raise listing.nothing_read(problems.no_districts(name))
+        raise listing.nothing_read(districts_texts.no_districts(name))
     return DistrictList(tuple(districts.values()), listing.skipped)

@@ -1,6 +1,6 @@
 """What is wrong with a list of districts, in Japanese."""
 
-from scenarios.readers.tables.problems import brief
+from scenarios.readers.tables.texts import brief
 
 HEADER = "地区名,地域"
 NO_NAME = "地区名が空です。"

@@ -1,6 +1,6 @@
 """Why a row of a list has no municipality, in Japanese."""
 
-from scenarios.readers.tables.problems import brief
+from scenarios.readers.tables.texts import brief
 
 _FIX = "「市区町村名」の列に書くか、--municipality で指定してください。"
 

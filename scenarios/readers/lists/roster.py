@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import product
 
-from scenarios.readers import roster_problems as problems
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_texts import listed
+from scenarios.readers.lists import roster_texts
 from scenarios.readers.tables.listing import Record, Skipped, read_listing
-from scenarios.readers.yaml_problems import listed
-from scenarios.refusal import Refusal
 
 
 class _Column(Enum):
@@ -74,13 +74,15 @@ class Roster:
 
 
 def read_roster(data: bytes, name: str) -> Roster:
-    listing = read_listing(data, name, _SYNONYMS, main=_Column.AFFILIATION, example=problems.HEADER)
+    listing = read_listing(
+        data, name, _SYNONYMS, main=_Column.AFFILIATION, example=roster_texts.HEADER
+    )
     if not listing.columns & {_Column.EMAIL, _Column.SLACK_ID}:
-        raise Refusal(problems.no_contact_column(name))
+        raise Refusal(roster_texts.no_contact_column(name))
     entries, faults = [], []
     for record in listing.records:
         if not any(record.values.values()):
-            listing.skip(record.sheet, record.row, problems.NOBODY)
+            listing.skip(record.sheet, record.row, roster_texts.NOBODY)
             continue
         try:
             entries.append(_entry(record))
@@ -89,14 +91,14 @@ def read_roster(data: bytes, name: str) -> Roster:
     if faults:
         raise Refusal(listed(faults))
     if not entries:
-        raise Refusal(problems.no_entries(name))
+        raise Refusal(roster_texts.no_entries(name))
     return Roster(tuple(entries), listing.skipped)
 
 
 def _entry(record: Record[_Column]) -> RosterEntry:
     if not (affiliation := record[_Column.AFFILIATION] or record[_Column.SECTION]):
         # Taking the row above would make a coordinator of whoever is listed under the prefecture.
-        raise Refusal(problems.NO_AFFILIATION)
+        raise Refusal(roster_texts.NO_AFFILIATION)
     email, slack_id = record[_Column.EMAIL], record[_Column.SLACK_ID]
     return RosterEntry(
         row=record.row,
@@ -112,10 +114,10 @@ def _email(written: str) -> str:
     narrow = unicodedata.normalize("NFKC", written)
     if len(narrow) <= _LONGEST_EMAIL and (found := _EMAIL.fullmatch(narrow)):
         return found[1]
-    raise Refusal(problems.bad_email(written))
+    raise Refusal(roster_texts.bad_email(written))
 
 
 def _slack_id(written: str) -> str:
     if found := _SLACK_ID.fullmatch(unicodedata.normalize("NFKC", written)):
         return found[1]
-    raise Refusal(problems.bad_slack_id(written))
+    raise Refusal(roster_texts.bad_slack_id(written))

@@ -1,6 +1,6 @@
 """What is wrong with a roster, in Japanese."""
 
-from scenarios.readers.tables.problems import brief
+from scenarios.readers.tables.texts import brief
 
 HEADER = "所属,氏名,メールアドレス"
 NOBODY = "所属も氏名も連絡先もありません。"

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache
 
-from scenarios.municipalities import (
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import (
     AmbiguousMunicipality,
     Municipality,
     find_municipality,
@@ -15,9 +16,8 @@ from scenarios.municipalities import (
     municipalities,
     prefectures,
 )
-from scenarios.readers import whereabouts_problems as problems
+from scenarios.readers.lists import municipality_texts
 from scenarios.readers.tables.listing import Listing, Record
-from scenarios.refusal import Refusal
 
 
 class Where(Enum):
@@ -78,8 +78,8 @@ def locate(
     if not default and len(named) == 1 and 2 * named.total() > len(claims):
         (default,) = named
     if claims and not default and not any(claim.written for claim in claims):
-        raise Refusal(problems.names_none(listing.name), field="municipality")
-    reasons = {"": problems.NAMES_NONE}
+        raise Refusal(municipality_texts.names_none(listing.name), field="municipality")
+    reasons = {"": municipality_texts.NAMES_NONE}
     within = {each.prefecture for each in named}
     for record, claim in zip(records, claims, strict=True):
         if len(claim.candidates) > 1:
@@ -179,7 +179,7 @@ def _unknown(written: str, within: set[str], *, suggest: bool) -> str:
             find_municipality(written, within=within)
         except Refusal as refusal:
             return refusal.message
-    return problems.unknown(written)
+    return municipality_texts.unknown(written)
 
 
 @cache

@@ -7,11 +7,10 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import product
 
-from scenarios.municipalities import Municipality, fold
-from scenarios.readers import shelters_problems as problems
-from scenarios.readers import whereabouts
+from scenarios.japan.municipalities import Municipality, fold
+from scenarios.readers.lists import row_municipality, shelters_texts
+from scenarios.readers.lists.row_municipality import Where
 from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
-from scenarios.readers.whereabouts import Where
 
 
 class _Column(Enum):
@@ -73,18 +72,18 @@ def read_shelters(
     data: bytes, name: str, *, municipality: Municipality | None = None
 ) -> ShelterList:
     """`municipality` is for the rows that name none."""
-    synonyms = _SYNONYMS | whereabouts.SYNONYMS
+    synonyms = _SYNONYMS | row_municipality.SYNONYMS
     listing: Listing[Enum] = read_listing(
-        data, name, synonyms, main=_Column.NAME, example=problems.HEADER
+        data, name, synonyms, main=_Column.NAME, example=shelters_texts.HEADER
     )
-    named = listing.having(_Column.NAME, otherwise=problems.NO_NAME)
+    named = listing.having(_Column.NAME, otherwise=shelters_texts.NO_NAME)
     shelters, warnings = [], []
-    for record, found in whereabouts.locate(listing, named, municipality):
+    for record, found in row_municipality.locate(listing, named, municipality):
         shelters.append(shelter := _shelter(record, found))
         if shelter.capacity is None and (written := record[_Column.CAPACITY]):
-            warnings.append(listing.at(record, problems.unread_capacity(written)))
+            warnings.append(listing.at(record, shelters_texts.unread_capacity(written)))
     if not shelters:
-        raise listing.nothing_read(problems.no_shelters(name))
+        raise listing.nothing_read(shelters_texts.no_shelters(name))
     return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
 
 

@@ -1,6 +1,6 @@
 """What is wrong with a list of shelters, in Japanese."""
 
-from scenarios.readers.tables.problems import brief
+from scenarios.readers.tables.texts import brief
 
 HEADER = "名称,住所,収容人数"
 NO_NAME = "避難所の名称が空です。"

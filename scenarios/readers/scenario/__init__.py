@@ -4,17 +4,17 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from scenarios.checks import Finding, check_plan
-from scenarios.checks.finding import in_order
-from scenarios.plan import Plan
-from scenarios.plan_file import plan_from, scenario_path
+from scenarios.base.files import decode, read_bytes
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_file import parse_yaml
+from scenarios.plan.checks import Finding, check_plan
+from scenarios.plan.checks.finding import in_order
+from scenarios.plan.from_yaml import plan_from, scenario_path
+from scenarios.plan.model import Plan
 from scenarios.readers.scenario.assembly import assemble
 from scenarios.readers.scenario.layout import lay_out
 from scenarios.readers.scenario.origins import Origins, yaml_origins
 from scenarios.readers.tables import read_tables
-from scenarios.readers.text import decode, read_bytes
-from scenarios.readers.yaml_file import parse_yaml
-from scenarios.refusal import Refusal
 
 _YAML_KEY = re.compile(r"^(?:tracks|prefecture):", re.MULTILINE)
 

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator
 
-from scenarios.checks import Finding, catalogue
-from scenarios.municipalities import find_municipality, fold
-from scenarios.plan import Plan, Role, Step, Track
-from scenarios.plan_file import MAX_STEPS
-from scenarios.readers.scenario import problems
-from scenarios.readers.scenario.casting import Part, cast, find_plan_prefecture
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import add_minutes
+from scenarios.japan.municipalities import find_municipality, fold
+from scenarios.plan.checks import Finding
+from scenarios.plan.checks import texts as check_texts
+from scenarios.plan.from_yaml import MAX_STEPS
+from scenarios.plan.model import Plan, Role, Step, Track
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import BY_PROXY, municipal_names
 from scenarios.readers.scenario.drafts import Draft, Written
+from scenarios.readers.scenario.labels import UNNAMED_PLAN, Column, Label
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
 from scenarios.readers.scenario.steps import proxied_in, read_steps
-from scenarios.readers.scenario.vocabulary import UNNAMED_PLAN, Column, Label
-from scenarios.refusal import Refusal
-from scenarios.situation.orders import OrderTask
-from scenarios.times import add_minutes
+from scenarios.readers.scenario.tracks import Part, cast, find_plan_prefecture
+from scenarios.situation.kinds.orders import OrderTask
 
 
 def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
@@ -38,7 +39,7 @@ def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
         abort_conditions=_texts(draft, Label.ABORT),
         tracks=tracks,
     )
-    skipped = [*draft.remarks, *(problems.skipped(each.text).at(each.place) for each in unused)]
+    skipped = [*draft.remarks, *(texts.skipped(each.text).at(each.place) for each in unused)]
     return plan, origins, [*remarks, *skipped]
 
 
@@ -53,13 +54,13 @@ def _texts(draft: Draft, label: Label) -> tuple[str, ...]:
 def _require_workable(draft: Draft, parts: list[Part]) -> None:
     members = [each for part in parts for each in (*part.members, *part.listed_again)]
     if sum(len(part.rows) for part in parts) > MAX_STEPS or len(members) > MAX_MEMBERS:
-        raise problems.too_many(draft.file)
+        raise texts.too_many(draft.file)
     names = [*members, *draft.facts[Label.PREFECTURE], *(Written(p.name, p.place) for p in parts)]
-    texts = [*draft.captions, *(each for listed in draft.facts.values() for each in listed)]
-    for longest, written in ((LONGEST_NAME, names), (LONGEST_TEXT, texts)):
+    prose = [*draft.captions, *(each for listed in draft.facts.values() for each in listed)]
+    for longest, written in ((LONGEST_NAME, names), (LONGEST_TEXT, prose)):
         for each in written:
             if len(each.text) > longest:
-                raise problems.refusal(draft.file, each.place, problems.TOO_LONG)
+                raise texts.refusal(draft.file, each.place, texts.TOO_LONG)
 
 
 def _track(
@@ -75,12 +76,12 @@ def _track(
     origins.places |= {(track.name, each.text): each.place for each in members}
     steps = []
     if part.delay and part.rows:
-        remarks.append(problems.delayed(part.delay).about(track).at(part.place))
+        remarks.append(texts.delayed(part.delay).about(track).at(part.place))
     for read in read_steps(part.rows, track, draft.file):
         try:
             steps.append(_later(read.step, part.delay))
         except Refusal as refusal:
-            raise problems.refusal(draft.file, part.place, refusal.message) from None
+            raise texts.refusal(draft.file, part.place, refusal.message) from None
         remarks += read.remarks
         origins.places[track.name, read.step.number] = read.place
     if track.role is Role.MUNICIPALITY and not any(Column.PROXY in row.cells for row in part.rows):
@@ -104,9 +105,9 @@ def _disagreements(part: Part, prefecture: str) -> Iterator[tuple[Written, Findi
                 find_municipality(written.text, within=[prefecture])
             except Refusal as refusal:
                 if fold(written.text) in second:
-                    yield written, catalogue.unknown_municipality(refusal)
+                    yield written, check_texts.unknown_municipality(refusal)
             else:
-                yield written, problems.listed_once(written.text)
+                yield written, texts.listed_once(written.text)
 
 
 def _marked_for_proxy(draft: Draft) -> list[str]:
@@ -128,5 +129,5 @@ def _proxy_from_notes(steps: list[Step], track: Track, draft: Draft) -> Iterator
     for nth, step in enumerate(steps):
         if names and isinstance(step.task, OrderTask):
             steps[nth] = step.model_copy(update={"proxy": (*step.proxy, *names)})
-            yield problems.proxy_from_note(names).about(track, step)
+            yield texts.proxy_from_note(names).about(track, step)
             return

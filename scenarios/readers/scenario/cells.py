@@ -3,9 +3,9 @@
 import re
 from datetime import time
 
-from scenarios.mentions import plain
-from scenarios.municipalities import fold
-from scenarios.times import add_minutes, parse_time
+from scenarios.base.times import add_minutes, parse_time
+from scenarios.japan.municipalities import fold
+from scenarios.plan.named_places import plain
 
 BY_PROXY = re.compile(r"\s*[(（](?:県が?)?代[行理](?:入力)?[)）]")  # after a member's name
 _NUMBER = re.compile(r"(?:No\.?|\()?([0-9]{1,9})(?:\.0?|\))?", re.IGNORECASE)

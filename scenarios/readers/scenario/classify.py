@@ -3,16 +3,23 @@
 import re
 from collections.abc import Callable
 
-from scenarios.checks.steps import asks_to_cancel
-from scenarios.levels import Hazard
-from scenarios.mentions import LEVEL, levels, plain
-from scenarios.plan import Role
-from scenarios.readers.scenario.wording import Words
-from scenarios.situation import corrections, notices, posture, receipts, shelters, staffing
-from scenarios.situation.damage import DamageTask
-from scenarios.situation.kinds import AnyTask
-from scenarios.situation.lifts import LiftTask
-from scenarios.situation.orders import OrderTask
+from scenarios.japan.levels import Hazard
+from scenarios.plan.checks.steps import asks_to_cancel
+from scenarios.plan.model import Role
+from scenarios.plan.named_places import LEVEL, levels, plain
+from scenarios.readers.scenario.step_text import Words
+from scenarios.situation.kinds import (
+    confirmations,
+    corrections,
+    deployment,
+    notices,
+    shelters,
+    staffing,
+)
+from scenarios.situation.kinds.damage import DamageTask
+from scenarios.situation.kinds.lifts import LiftTask
+from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import WHOLE
 
 Rule = tuple[str, Callable[[Words], AnyTask | None]]
@@ -48,7 +55,9 @@ def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> Any
     if task is None and role is Role.PREFECTURE:
         task = _apply(_POSTURE, plain(words.event), words)
     if task is None and words.event and not words.title:
-        return receipts.ConfirmTask() if role is Role.PREFECTURE else receipts.ReceiptTask()
+        return (
+            confirmations.ConfirmTask() if role is Role.PREFECTURE else confirmations.ReceiptTask()
+        )
     if isinstance(task, OrderTask):
         return task.model_copy(update={"hazard": words.hazard() or hazard})
     return task
@@ -148,14 +157,14 @@ def _evacuees(words: Words) -> AnyTask:
 
 def _headquarters_news(words: Words) -> AnyTask | None:
     if re.search(f"(?:解散|廃止){_NOT_NOW}", words.parts[1]):
-        return posture.HeadquartersCloseTask()
-    return posture.HeadquartersOpenTask() if "設置" in words.text else None
+        return deployment.HeadquartersCloseTask()
+    return deployment.HeadquartersOpenTask() if "設置" in words.text else None
 
 
 def _deployment(words: Words) -> AnyTask:
     text = words.text.translate(str.maketrans("一二三四", "1234"))
     stage = re.search(r"第 ?(\d) ?次?配備", text)
-    return posture.DeploymentTask(stage=f"第{stage[1]}配備" if stage else None)
+    return deployment.DeploymentTask(stage=f"第{stage[1]}配備" if stage else None)
 
 
 def _notice(words: Words) -> AnyTask:
@@ -165,7 +174,7 @@ def _notice(words: Words) -> AnyTask:
 
 def _confirm(words: Words) -> AnyTask | None:
     # 「避難指示の発令・伝達」 may well be an entry, so the coordinator is told of the doubt.
-    return None if levels(words.parts[0]) else receipts.ConfirmTask()
+    return None if levels(words.parts[0]) else confirmations.ConfirmTask()
 
 
 def _lifeline(phase: notices.Phase) -> Callable[[Words], AnyTask]:
@@ -179,23 +188,23 @@ _STAFFING: list[Rule] = [
 _RECEIVING: list[Rule] = [
     (
         f"(?:通知|メール|連絡).{{0,6}}(?:受信|受け?取|受領)|{_WEATHER}$",
-        lambda _: receipts.ReceiptTask(),
+        lambda _: confirmations.ReceiptTask(),
     )
 ]
 _POSTURE: list[Rule] = [
     (
         "対策本部(?:[をの]?設置(?!状況|情報|を?解除)|[へに]の?移行)",
-        lambda _: posture.HeadquartersOpenTask(),
+        lambda _: deployment.HeadquartersOpenTask(),
     ),
     (
         "本部.{0,8}(?:解散|廃止|閉鎖)|本部(?:の?設置)?[のを]?解除|対策本部から.*移行",
-        lambda _: posture.HeadquartersCloseTask(),
+        lambda _: deployment.HeadquartersCloseTask(),
     ),
     ("本部(?:設置)?(?:状況|情報)|本部$", _headquarters_news),
-    ("本部.{0,3}(?:設置|開設|立ち?上)", lambda _: posture.HeadquartersOpenTask()),
+    ("本部.{0,3}(?:設置|開設|立ち?上)", lambda _: deployment.HeadquartersOpenTask()),
     (
         "(?:配備|[体態]制).{0,3}(?:終了|解除)|(?:通常|平常)[体態]制[へに]",
-        lambda _: posture.StandDownTask(),
+        lambda _: deployment.StandDownTask(),
     ),
     (
         r"(?:配備|警戒|非常|注意|準備|収集|連絡)[体態]制|"
@@ -251,7 +260,7 @@ _RULES: dict[Role, list[Rule]] = {
     ],
     Role.MEDIA: [
         *_STAFFING,
-        ("受信.*確認", lambda _: receipts.MediaCheckTask()),
+        ("受信.*確認", lambda _: confirmations.MediaCheckTask()),
         *_RECEIVING,
         *_LOOK,
     ],

@@ -3,8 +3,8 @@
 import re
 
 from scenarios.readers.scenario.cells import has_digit
+from scenarios.readers.scenario.labels import MUNICIPALITIES, PREFECTURES, Column, Label
 from scenarios.readers.scenario.names import group_in
-from scenarios.readers.scenario.vocabulary import MUNICIPALITIES, PREFECTURES, Column, Label
 from scenarios.readers.tables import Header, Row, match_header
 
 _STEPS = {column: column.value for column in Column}

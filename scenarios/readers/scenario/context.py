@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterable
 
-from scenarios.checks import Finding
-from scenarios.readers.scenario import problems
-from scenarios.situation.corrections import CorrectionTask
-from scenarios.situation.kinds import AnyTask
-from scenarios.situation.lifts import LiftTask
-from scenarios.situation.orders import OrderTask
+from scenarios.plan.checks import Finding
+from scenarios.readers.scenario import texts
+from scenarios.situation.kinds.confirmations import ConfirmTask
+from scenarios.situation.kinds.corrections import CorrectionTask
+from scenarios.situation.kinds.deployment import HeadquartersCloseTask, HeadquartersOpenTask
+from scenarios.situation.kinds.lifts import LiftTask
+from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.shelters import ShelterOpenTask
+from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import WHOLE
-from scenarios.situation.posture import HeadquartersCloseTask, HeadquartersOpenTask
-from scenarios.situation.receipts import ConfirmTask
-from scenarios.situation.shelters import ShelterOpenTask
 
 _MAIN_OFFICE = re.compile("(?<!現地)(?<!現地災害)対策本部")
 _OTHER_OFFICE = re.compile("(?:警戒|水防|連絡|準備|現地(?:災害)?対策)本部")
@@ -30,12 +30,12 @@ class Context:
             # There is one form, and a 警戒本部 that took it would shut the 対策本部 out.
             other = None if _MAIN_OFFICE.search(title) else _OTHER_OFFICE.search(title)
             if other and self._has_main_office:
-                remarks.append(problems.other_office(other[0]))
+                remarks.append(texts.other_office(other[0]))
                 return ConfirmTask()
         if isinstance(task, ShelterOpenTask) and not task.districts and self._ordered:
             lacking = [name for name in self._ordered if name not in self._sheltered]
             districts = tuple(lacking or self._ordered[-1:])
-            remarks.append(problems.shelters_placed(districts))
+            remarks.append(texts.shelters_placed(districts))
             return task.model_copy(update={"districts": districts})
         return task
 

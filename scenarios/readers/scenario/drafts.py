@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 from datetime import time
 from typing import Self
 
-from scenarios.checks import Finding, Place
-from scenarios.plan import Role
-from scenarios.readers.scenario.vocabulary import Column, Label
+from scenarios.plan.checks import Finding, Place
+from scenarios.plan.model import Role
+from scenarios.readers.scenario.labels import Column, Label
 
 
 @dataclass(frozen=True)

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Collection
 
-from scenarios.checks import Place
-from scenarios.mentions import plain
-from scenarios.municipalities import fold
-from scenarios.plan import Role
-from scenarios.readers.scenario import problems
+from scenarios.japan.municipalities import fold
+from scenarios.plan.checks import Place
+from scenarios.plan.model import Role
+from scenarios.plan.named_places import plain
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.drafts import Draft, Section, Written
+from scenarios.readers.scenario.labels import ROLE_NAMES, Label
 from scenarios.readers.scenario.names import group_in, is_group, lists_members
-from scenarios.readers.scenario.vocabulary import ROLE_NAMES, Label
 from scenarios.readers.tables import Row, fold_label
 
 _LABELS = {fold_label(word): label for label in Label for word in label.value}
@@ -78,7 +78,7 @@ class Headings:
                 self._open_note = continued
                 self._fact(continued, Written(text, place))
             else:
-                self._draft.remarks.append(problems.skipped(text).at(place))
+                self._draft.remarks.append(texts.skipped(text).at(place))
                 if marked := _SUBHEADING.fullmatch(text):
                     self._next.subheading = Written(marked[1], place)
 
@@ -100,8 +100,8 @@ class Headings:
         for role, name in ROLE_NAMES.items():
             if fold(written.text or ROLE_NAMES[Role.MUNICIPALITY]) == name:
                 return role
-        problem = problems.unknown_role(written.text, list(ROLE_NAMES.values()))
-        raise problems.refusal(self._draft.file, written.place, problem)
+        problem = texts.unknown_role(written.text, list(ROLE_NAMES.values()))
+        raise texts.refusal(self._draft.file, written.place, problem)
 
     def _names_group(self, text: str, place: Place) -> bool:
         if "。" in text:
@@ -121,7 +121,7 @@ class Headings:
             elif lists_members(rest):
                 self._fact(Label.MEMBERS, Written(rest, place))
             elif not self._is_caption(rest.strip(), place) and re.search(r"\w{4}", rest):
-                self._draft.remarks.append(problems.skipped(rest.strip()).at(place))
+                self._draft.remarks.append(texts.skipped(rest.strip()).at(place))
         return bool(name)
 
     def _is_caption(self, text: str, place: Place) -> bool:

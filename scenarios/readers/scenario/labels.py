@@ -2,7 +2,7 @@
 
 from enum import Enum
 
-from scenarios.plan import Role
+from scenarios.plan.model import Role
 
 # A prefecture without villages says 市町, and 東京都 says 区市町村.
 MUNICIPALITIES = ("市町村", "市区町村", "区市町村", "市町")

@@ -6,9 +6,10 @@ from dataclasses import replace
 from datetime import time
 from itertools import pairwise
 
-from scenarios.checks import Place
-from scenarios.municipalities import fold
-from scenarios.readers.scenario import problems
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import fold
+from scenarios.plan.checks import Place
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import (
     has_digit,
     is_ditto,
@@ -19,13 +20,12 @@ from scenarios.readers.scenario.cells import (
 from scenarios.readers.scenario.columns import members_header, steps_header, with_second_tier
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
 from scenarios.readers.scenario.headings import Headings, is_heading
+from scenarios.readers.scenario.labels import TICKS, Column, Label
 from scenarios.readers.scenario.names import is_prefecture, names_a_municipality
 from scenarios.readers.scenario.pasted import with_columns
 from scenarios.readers.scenario.splitting import split
-from scenarios.readers.scenario.vocabulary import TICKS, Column, Label
 from scenarios.readers.tables import Header, Row, Table, match_header
-from scenarios.readers.tables.problems import no_header
-from scenarios.refusal import Refusal
+from scenarios.readers.tables.texts import no_header
 
 _WORDS = (Column.EVENT, Column.TITLE, Column.PREFECTURE_TITLE, Column.INSTRUCTION, Column.FORM)
 
@@ -37,16 +37,16 @@ def lay_out(tables: Sequence[Table], file: str) -> Draft:
         # A 別表 may come after the headings that use its names.
         draft = _read(shaped, Draft(file, names))
     if not draft.sections:
-        raise Refusal(no_header(file, problems.EXAMPLE_HEADER, tables[0].rows[0].cells))
+        raise Refusal(no_header(file, texts.EXAMPLE_HEADER, tables[0].rows[0].cells))
     if not any(section.rows for section in draft.sections):
-        raise problems.no_steps(file)
+        raise texts.no_steps(file)
     return draft
 
 
 def _read(tables: Sequence[Table], draft: Draft) -> Draft:
     for table in tables:
         if table.hidden:
-            draft.remarks.append(problems.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
+            draft.remarks.append(texts.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
         else:
             _Sheet(draft, table).read()
     return draft

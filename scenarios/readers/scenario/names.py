@@ -2,11 +2,11 @@
 
 import re
 
-from scenarios.checks import Place
-from scenarios.mentions import plain
-from scenarios.municipalities import fold, prefectures
+from scenarios.japan.municipalities import fold, prefectures
+from scenarios.plan.checks import Place
+from scenarios.plan.named_places import plain
 from scenarios.readers.scenario.cells import municipal_names
-from scenarios.readers.scenario.vocabulary import PREFECTURES
+from scenarios.readers.scenario.labels import PREFECTURES
 
 _GROUP = re.compile(
     r"(?:グループ|ブロック|班) ?(?:[0-9]+|[A-Z](?![A-Za-z]))"

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from scenarios.checks import Finding, Place
-from scenarios.plan import Plan
-from scenarios.plan_file import PlanFile
-from scenarios.readers.yaml_file import Document
+from scenarios.base.yaml_file import Document
+from scenarios.plan.checks import Finding, Place
+from scenarios.plan.from_yaml import PlanFile
+from scenarios.plan.model import Plan
 
 
 @dataclass

@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 
-from scenarios.checks import Place
-from scenarios.mentions import mentions, plain
-from scenarios.readers.scenario import problems
+from scenarios.plan.checks import Place
+from scenarios.plan.named_places import mentions, plain
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import number_in
 from scenarios.readers.scenario.columns import steps_header
 from scenarios.readers.scenario.headings import is_heading
+from scenarios.readers.scenario.labels import Column
 from scenarios.readers.scenario.limits import LONGEST_TEXT
-from scenarios.readers.scenario.vocabulary import Column
 from scenarios.readers.tables import Header, Row, Table
 
 _LINES_A_CELL = 20
@@ -103,7 +103,7 @@ def _spaced(header: Header[Column], line: str, place: Place, file: str) -> Row:
     if not step or not (step["number"] or step["first"]):
         return Row(place.row, (line,))
     if step["first"] and not step["second"] and Column.DEADLINE in header.columns:
-        raise problems.refusal(file, place, problems.LONE_TIME)
+        raise texts.refusal(file, place, texts.LONE_TIME)
     split = _TITLE.fullmatch(step["rest"])
     values = {
         Column.NUMBER: step["number"],

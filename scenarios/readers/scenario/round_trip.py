@@ -9,13 +9,13 @@ from typing import Self
 
 from pydantic import ValidationError
 
-from scenarios.levels import Hazard
-from scenarios.mentions import LEVEL, marked, mentions
-from scenarios.model import Model
-from scenarios.plan import Role, Step
+from scenarios.base.model import Model
+from scenarios.japan.levels import Hazard
+from scenarios.plan.model import Role, Step
+from scenarios.plan.named_places import LEVEL, marked, mentions
 from scenarios.readers.scenario.classify import classify
-from scenarios.readers.scenario.wording import Words
-from scenarios.situation.kinds import AnyTask
+from scenarios.readers.scenario.step_text import Words
+from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import is_label
 
 _AREAS = ("districts", "wrong", "right", "close")

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import time
 
-from scenarios.checks import Finding, Place
-from scenarios.plan import Role
-from scenarios.readers.scenario import problems
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import add_minutes
+from scenarios.plan.checks import Finding, Place
+from scenarios.plan.model import Role
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in, times_in
 from scenarios.readers.scenario.classify import classify
 from scenarios.readers.scenario.drafts import DraftRow
+from scenarios.readers.scenario.labels import Column
 from scenarios.readers.scenario.limits import LONGEST_TEXT
-from scenarios.readers.scenario.vocabulary import Column
-from scenarios.readers.scenario.wording import Words
-from scenarios.refusal import Refusal
-from scenarios.times import add_minutes
+from scenarios.readers.scenario.step_text import Words
 
 _FIRST_START = time(13)  # for a table with no times
 _SPACING = 5
@@ -72,11 +72,11 @@ def _joined(rows: list[DraftRow], file: str) -> list[DraftRow]:
 def _require_short(row: DraftRow, place: Place, file: str) -> None:
     words = words_of(row)
     if max(map(len, (words.event, words.title, words.instruction))) > LONGEST_TEXT:
-        raise problems.refusal(file, place, problems.TOO_LONG)
+        raise texts.refusal(file, place, texts.TOO_LONG)
 
 
-def _lines(*texts: str) -> str:
-    return "\n".join(filter(None, texts))
+def _lines(*lines: str) -> str:
+    return "\n".join(filter(None, lines))
 
 
 def _continues(above: DraftRow, row: DraftRow) -> bool:
@@ -110,11 +110,11 @@ def _numbers(rows: list[DraftRow], remarks: list[list[Finding]]) -> list[int]:
     taken: dict[int, None] = {}
     for nth, number in enumerate(written):
         if number in taken:
-            remarks[nth].append(problems.renumbered(number))
+            remarks[nth].append(texts.renumbered(number))
         elif number is not None:
             taken[number] = None
     if None in written and any(row[Column.NUMBER] for row in rows):
-        remarks[written.index(None)].append(problems.NUMBERED)
+        remarks[written.index(None)].append(texts.NUMBERED)
     return list(taken) if len(taken) == len(rows) else list(range(1, len(rows) + 1))
 
 
@@ -123,7 +123,7 @@ def _written_times(row: DraftRow, file: str) -> tuple[time | None, time | None]:
         start, end = times_in(row[Column.START])
         first, last = times_in(row[Column.DEADLINE])
     except Refusal as refusal:
-        raise problems.refusal(file, row.place, refusal.message) from None
+        raise texts.refusal(file, row.place, refusal.message) from None
     return start, last or first or end
 
 
@@ -136,13 +136,13 @@ def _starts(
     current = next(filter(None, written), None)
     if current is None:
         spacing = min(_SPACING, _LONGEST_DRILL // len(rows))
-        remarks[0].append(problems.spaced(_FIRST_START, spacing))
+        remarks[0].append(texts.spaced(_FIRST_START, spacing))
         return [add_minutes(_FIRST_START, nth * spacing) for nth in range(len(rows))]
     starts = []
     for nth, (row, start) in enumerate(zip(rows, written, strict=True)):
         current = start or current
         if not start and (nth == 0 or (row[Column.START] and not is_ditto(row[Column.START]))):
-            remarks[nth].append(problems.borrowed_start(current))
+            remarks[nth].append(texts.borrowed_start(current))
         starts.append(current)
     return starts
 

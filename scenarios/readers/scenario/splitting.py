@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import accumulate, compress, count, pairwise
 
-from scenarios.municipalities import fold
-from scenarios.plan_file import MAX_STEPS
-from scenarios.readers.scenario import problems
+from scenarios.japan.municipalities import fold
+from scenarios.plan.from_yaml import MAX_STEPS
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import has_digit, is_ditto, municipal_names
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.labels import DOERS, PREFECTURES, Column, Label
 from scenarios.readers.scenario.names import group_in, is_prefecture, lists_members, name_of_sheet
-from scenarios.readers.scenario.vocabulary import DOERS, PREFECTURES, Column, Label
 from scenarios.readers.tables import fold_label
 
 _EVERY_GROUP = re.compile("共通|全(?:体|員|部|グループ|班|ブロック|市区?町村?)(?:共通)?")
@@ -99,7 +99,7 @@ def _by_group(section: Section, file: str) -> list[Section]:
     if len(own) < 2:
         return [_with_members(replace(section, name=next(iter(own), section.name)))]
     if len(own) * len(common) > MAX_STEPS:
-        raise problems.too_many(file)
+        raise texts.too_many(file)
     starts, parts = _starts(section.rows), []
     for name, kept in own.items():
         rows = _only(section.rows, starts, kept if is_prefecture(name) else sorted(kept + common))

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from scenarios.levels import Hazard, Level
-from scenarios.mentions import Mention, levels, mentions, plain
+from scenarios.japan.levels import Hazard, Level
+from scenarios.plan.named_places import Mention, levels, mentions, plain
 from scenarios.readers.scenario.limits import LONGEST_NAME
-from scenarios.situation.orders import Target
+from scenarios.situation.kinds.orders import Target
 from scenarios.situation.places import WHOLE
 
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")

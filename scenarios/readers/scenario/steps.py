@@ -6,22 +6,22 @@ from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from scenarios.checks import Finding, Place
-from scenarios.levels import Hazard
-from scenarios.mentions import plain
-from scenarios.municipalities import fold
-from scenarios.plan import Role, Step, Track
-from scenarios.readers.scenario import problems
+from scenarios.japan.levels import Hazard
+from scenarios.japan.municipalities import fold
+from scenarios.plan.checks import Finding, Place
+from scenarios.plan.model import Role, Step, Track
+from scenarios.plan.named_places import plain
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import municipal_names
 from scenarios.readers.scenario.classify import classify, has_several_acts
 from scenarios.readers.scenario.context import Context
 from scenarios.readers.scenario.drafts import DraftRow
-from scenarios.readers.scenario.memo import Memo, disagree, edited, form_words
+from scenarios.readers.scenario.labels import Column
+from scenarios.readers.scenario.round_trip import Memo, disagree, edited, form_words
 from scenarios.readers.scenario.rows import Slot, slots, words_of
-from scenarios.readers.scenario.vocabulary import Column
-from scenarios.readers.scenario.wording import Words
-from scenarios.situation.kinds import AnyTask
-from scenarios.situation.receipts import ConfirmTask
+from scenarios.readers.scenario.step_text import Words
+from scenarios.situation.kinds.confirmations import ConfirmTask
+from scenarios.situation.kinds.union import AnyTask
 
 _PROXY = re.compile("代[理行](?:入力|で入力|発信)")
 _NAMED_PROXY = re.compile(rf"\(([^():]+[市町村区]) ?: ?{_PROXY.pattern}")
@@ -41,7 +41,7 @@ def read_steps(rows: list[DraftRow], track: Track, file: str) -> Iterator[ReadSt
         try:
             yield _step(slot, track, hazard, context)
         except ValidationError:
-            raise problems.refusal(file, slot.row.place, problems.TOO_LONG) from None
+            raise texts.refusal(file, slot.row.place, texts.TOO_LONG) from None
 
 
 def proxied_in(text: str, members: Sequence[str]) -> list[str]:
@@ -60,17 +60,17 @@ def _step(slot: Slot, track: Track, hazard: Hazard, context: Context) -> ReadSte
     if memo:
         task = _remembered(memo, words, row[Column.FORM], track.role, remarks)
         if task and disagree(memo, words, task):
-            remarks.append(problems.WORDS_DIFFER)
+            remarks.append(texts.WORDS_DIFFER)
     else:
         task = classify(words, track.role, hazard)
         if form := row[Column.FORM]:
             task = classify(form_words(form), track.role, hazard) or task
         task = task and context.settle(task, words.title, remarks)
     if task is None and has_several_acts(words, track.role):
-        remarks.append(problems.several_acts(words.title))
+        remarks.append(texts.several_acts(words.title))
     elif task is None:
         said = (words.title, row[Column.FORM], words.event, words.instruction)
-        remarks.append(problems.unclassified(next(filter(None, said), "")))
+        remarks.append(texts.unclassified(next(filter(None, said), "")))
     task = task or ConfirmTask()
     context.follow(task)
     proxy = municipal_names(row[Column.PROXY])
@@ -78,7 +78,7 @@ def _step(slot: Slot, track: Track, hazard: Hazard, context: Context) -> ReadSte
         already = [*proxy, *(proxied_in(memo.words.text, track.members) if memo else ())]
         proxy += [name for name in proxied_in(words.text, track.members) if name not in already]
         if not (proxy or memo) and _PROXY.search(words.text):
-            remarks.append(problems.PROXY_FOR_NOBODY)
+            remarks.append(texts.PROXY_FOR_NOBODY)
     step = Step(
         number=slot.number,
         start=slot.start,
@@ -100,5 +100,5 @@ def _remembered(
         return task
     changed = edited(task or ConfirmTask(), form_words(memo.form), form_words(form), role)
     if changed in (None, memo.task):
-        remarks.append(problems.FORM_NOT_CHANGED)
+        remarks.append(texts.FORM_NOT_CHANGED)
     return changed or task

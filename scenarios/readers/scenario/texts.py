@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from datetime import time
 from functools import partial
 
-from scenarios.checks import Finding, Place, Severity
-from scenarios.checks.catalogue import districts
-from scenarios.plan_file import MAX_STEPS
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import hhmm
+from scenarios.plan.checks import Finding, Place, Severity
+from scenarios.plan.checks.texts import districts
+from scenarios.plan.from_yaml import MAX_STEPS
 from scenarios.readers.scenario.limits import MAX_MEMBERS
-from scenarios.readers.tables import problems as tables
-from scenarios.refusal import Refusal
-from scenarios.times import hhmm
+from scenarios.readers.tables import texts as table_texts
 
 _warning = partial(Finding, Severity.WARNING)
 _note = partial(Finding, Severity.NOTE)
@@ -41,7 +41,7 @@ PROXY_FOR_NOBODY = _note(
 
 
 def refusal(name: str, place: Place, problem: str) -> Refusal:
-    return Refusal(tables.at(name, place.sheet, place.row, problem))
+    return Refusal(table_texts.at(name, place.sheet, place.row, problem))
 
 
 def no_steps(name: str) -> Refusal:
@@ -56,17 +56,21 @@ def too_many(name: str) -> Refusal:
 
 
 def unknown_role(written: str, known: Sequence[str]) -> str:
-    return f"区分「{tables.brief(written)}」はありません。{'、'.join(known)} から選んでください。"
+    return (
+        f"区分「{table_texts.brief(written)}」はありません。{'、'.join(known)} から選んでください。"
+    )
 
 
 def skipped(text: str) -> Finding:
-    return _note("skipped-row", f"「{tables.brief(text)}」は項目ではないので、読み飛ばしました。")
+    return _note(
+        "skipped-row", f"「{table_texts.brief(text)}」は項目ではないので、読み飛ばしました。"
+    )
 
 
 def unclassified(text: str) -> Finding:
     return _note(
         "unclassified",
-        f"「{tables.brief(text)}」は、ボタンを押すだけの確認にしました。入力の練習にするなら、"
+        f"「{table_texts.brief(text)}」は、ボタンを押すだけの確認にしました。入力の練習にするなら、"
         "「避難所開設」「警戒レベル4 発令」のように書いてください。",
     )
 
@@ -74,7 +78,7 @@ def unclassified(text: str) -> Finding:
 def several_acts(text: str) -> Finding:
     return _warning(
         "several-acts",
-        f"「{tables.brief(text)}」には入力が2つ以上あるので、ボタンを押すだけの確認にしました。"
+        f"「{table_texts.brief(text)}」には入力が2つ以上あるので、ボタンを押すだけの確認にしました。"
         "1行に1つずつ、分けて書いてください。",
     )
 

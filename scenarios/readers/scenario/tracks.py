@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from scenarios.checks import Place
-from scenarios.checks.catalogue import UNKNOWN_PREFECTURE
-from scenarios.mentions import levels, plain
-from scenarios.municipalities import (
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import minute_of_day
+from scenarios.japan.municipalities import (
     Municipality,
     find_prefecture,
     fold,
@@ -16,13 +15,14 @@ from scenarios.municipalities import (
     municipalities_of,
     prefectures,
 )
-from scenarios.plan import Role
+from scenarios.plan.checks import Place
+from scenarios.plan.checks.texts import UNKNOWN_PREFECTURE
+from scenarios.plan.model import Role
+from scenarios.plan.named_places import levels, plain
 from scenarios.readers.scenario.cells import BY_PROXY, municipal_names, organisation_names
 from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.labels import ROLE_NAMES, Column, Label
 from scenarios.readers.scenario.names import group_in, group_key, is_prefecture, name_of_sheet
-from scenarios.readers.scenario.vocabulary import ROLE_NAMES, Column, Label
-from scenarios.refusal import Refusal
-from scenarios.times import minute_of_day
 
 
 @dataclass(frozen=True)

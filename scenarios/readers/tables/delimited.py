@@ -4,9 +4,9 @@ import csv
 import io
 import re
 
-from scenarios.readers.tables import limits, problems
+from scenarios.base.refusal import Refusal
+from scenarios.readers.tables import limits, texts
 from scenarios.readers.tables.table import Row, Table, tidy_row
-from scenarios.refusal import Refusal
 
 _SAMPLE_CHARACTERS = 100_000
 _DECLARED = re.compile(r'"?sep=([,;\t|])"?\n', re.IGNORECASE)
@@ -22,7 +22,7 @@ def read_delimited(text: str, name: str) -> Table:
     end = text.find("\n", len(text.rstrip(f"{separator} \n")))
     text = text[:end] if end >= 0 else text
     if text.count(separator) > limits.MAX_CELLS:
-        raise Refusal(problems.too_many_cells(name))
+        raise Refusal(texts.too_many_cells(name))
     try:
         return _parse(text, name, separator)
     except _BadQuote:
@@ -34,7 +34,7 @@ def read_delimited(text: str, name: str) -> Table:
         unpadded = re.sub(rf'"[ \t\u3000]+(?=[{separator}\n]|$)', '"', text)
         return _parse(unpadded, name, separator)
     except _BadQuote as error:
-        raise Refusal(problems.at(name, None, error.row, problems.BAD_QUOTE)) from None
+        raise Refusal(texts.at(name, None, error.row, texts.BAD_QUOTE)) from None
 
 
 class _BadQuote(Exception):
@@ -69,7 +69,7 @@ def _parse(text: str, name: str, separator: str, *, quoted: bool = True) -> Tabl
     try:
         for number, cells in enumerate(records, start=1):
             if number > limits.MAX_ROWS:
-                raise Refusal(problems.too_many_rows(name))
+                raise Refusal(texts.too_many_rows(name))
             if any((row := tidy_row(number, cells)).cells):
                 rows.append(row)
     except csv.Error:

@@ -4,12 +4,12 @@ import io
 import re
 import zipfile
 
-from scenarios.readers.tables import limits, problems
+from scenarios.base.files import MAX_FILE_BYTES, decode
+from scenarios.base.refusal import Refusal
+from scenarios.readers.tables import limits, texts
 from scenarios.readers.tables.delimited import read_delimited
 from scenarios.readers.tables.table import Table
 from scenarios.readers.tables.workbook import read_workbook
-from scenarios.readers.text import MAX_FILE_BYTES, decode
-from scenarios.refusal import Refusal
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_97 = b"\xd0\xcf\x11\xe0"
@@ -20,18 +20,18 @@ _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta)", re.IGNORECASE)
 def read_tables(data: bytes, name: str) -> list[Table]:
     """Every sheet that holds anything: at least one. `name` is only for messages."""
     if len(data) > MAX_FILE_BYTES:
-        raise Refusal(problems.too_large(name))
+        raise Refusal(texts.too_large(name))
     tables = [table for table in _read(data, name) if table.rows]
     if not tables:
-        raise Refusal(problems.empty(name))
+        raise Refusal(texts.empty(name))
     return tables
 
 
 def _read(data: bytes, name: str) -> list[Table]:
     if _PDF.match(data):
-        raise Refusal(problems.document(name, "PDF"))
+        raise Refusal(texts.document(name, "PDF"))
     if data.startswith(b"{\\rtf"):
-        raise Refusal(problems.document(name, "Word"))
+        raise Refusal(texts.document(name, "Word"))
     if data.startswith(_ZIP):
         _check_archive(data, name)
         return read_workbook(data, name)
@@ -40,7 +40,7 @@ def _read(data: bytes, name: str) -> list[Table]:
         return read_workbook(data, name)
     text = decode(data, name)
     if _MARKUP.match(text):
-        raise Refusal(problems.not_a_table(name))
+        raise Refusal(texts.not_a_table(name))
     return [read_delimited(text, name)]
 
 
@@ -49,16 +49,16 @@ def _check_archive(data: bytes, name: str) -> None:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
     except (zipfile.BadZipFile, RuntimeError, ValueError):  # also an unknown zip version
-        raise Refusal(problems.damaged(name)) from None
+        raise Refusal(texts.damaged(name)) from None
     folders = {re.split(r"[/\\]", member.filename)[0].lower() for member in members}
     if "encrypted-package" in folders or any(member.flag_bits & 1 for member in members):
-        raise Refusal(problems.encrypted(name))
+        raise Refusal(texts.encrypted(name))
     if "word" in folders or b"opendocument.text" in data[:100]:
-        raise Refusal(problems.document(name, "Word"))
+        raise Refusal(texts.document(name, "Word"))
     if not folders & {"xl", "content.xml"}:
-        raise Refusal(problems.not_a_table(name))
+        raise Refusal(texts.not_a_table(name))
     if sum(member.file_size for member in members) > limits.MAX_UNPACKED_BYTES:
-        raise Refusal(problems.unpacks_too_large(name))
+        raise Refusal(texts.unpacks_too_large(name))
 
 
 def _check_compound_file(data: bytes, name: str) -> None:
@@ -66,6 +66,6 @@ def _check_compound_file(data: bytes, name: str) -> None:
         return f"{stream}\0".encode("utf-16-le") in data
 
     if has_stream("EncryptedPackage"):
-        raise Refusal(problems.encrypted(name))
+        raise Refusal(texts.encrypted(name))
     if has_stream("WordDocument") and not has_stream("Workbook"):
-        raise Refusal(problems.document(name, "Word"))
+        raise Refusal(texts.document(name, "Word"))

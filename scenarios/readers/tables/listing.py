@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from scenarios.readers.tables import problems
+from scenarios.base.refusal import Refusal
+from scenarios.readers.tables import texts
 from scenarios.readers.tables.formats import read_tables
 from scenarios.readers.tables.header import Header, find_header, fold_label, match_header
 from scenarios.readers.tables.table import Row, Table
-from scenarios.refusal import Refusal
 
 K = TypeVar("K")
 
@@ -52,11 +52,11 @@ class Listing(Generic[K]):
 
     def skip(self, sheet: str | None, row: int, reason: str) -> None:
         # A row number alone says where only if there is one sheet.
-        reason = problems.in_sheet(sheet, reason) if len(self.sheets) > 1 else reason
+        reason = texts.in_sheet(sheet, reason) if len(self.sheets) > 1 else reason
         self._skipped.append(Skipped(row, reason, sheet))
 
     def at(self, record: Record[K], problem: str) -> str:
-        return problems.at(self.name, record.sheet, record.row, problem)
+        return texts.at(self.name, record.sheet, record.row, problem)
 
     def having(self, key: K, *, otherwise: str) -> list[Record[K]]:
         """The records with a value in a column. The others are skipped for the reason given."""
@@ -67,7 +67,7 @@ class Listing(Generic[K]):
 
     def nothing_read(self, problem: str) -> Refusal:
         """A refusal that also says why the last row was passed over."""
-        last = [problems.at(self.name, None, each.row, each.reason) for each in self._skipped[-1:]]
+        last = [texts.at(self.name, None, each.row, each.reason) for each in self._skipped[-1:]]
         return Refusal("\n".join([problem, *last]))
 
 
@@ -82,11 +82,11 @@ def read_listing(
         if header:
             listing.records += _records(listing, table, header, synonyms, main)
         else:
-            reason = problems.HIDDEN_SHEET if table.hidden else problems.OTHER_SHEET
+            reason = texts.HIDDEN_SHEET if table.hidden else texts.OTHER_SHEET
             for row in table.rows:
                 listing.skip(table.sheet, row.number, reason)
     if not listing.columns:
-        raise Refusal(problems.no_header(name, example, tables[0].rows[0].cells))
+        raise Refusal(texts.no_header(name, example, tables[0].rows[0].cells))
     return listing
 
 
@@ -103,17 +103,17 @@ def _records(
     above: dict[K, str] = {}
     for written, row in zip(table.rows, table.filled(across=False).rows, strict=True):
         if row.number < start:
-            listing.skip(table.sheet, row.number, problems.ABOVE_HEADER)
+            listing.skip(table.sheet, row.number, texts.ABOVE_HEADER)
         elif row.number == start:
             continue
         elif again := _next_header(row, header, synonyms, main, labels):
             header = again
             _adopt(listing, table, header, main)
-            listing.skip(table.sheet, row.number, problems.REPEATED_HEADER)
+            listing.skip(table.sheet, row.number, texts.REPEATED_HEADER)
         elif reason := _aside(written, header.get(row, main)):
             listing.skip(table.sheet, row.number, reason)
         elif any(row.cells[len(header.row.cells) :]):
-            raise Refusal(problems.at(listing.name, table.sheet, row.number, problems.TOO_WIDE))
+            raise Refusal(texts.at(listing.name, table.sheet, row.number, texts.TOO_WIDE))
         else:
             above = {
                 key: _value(header.get(row, key), above.get(key, "")) for key in header.columns
@@ -140,8 +140,8 @@ def _next_header(
 def _adopt(listing: Listing[K], table: Table, header: Header[K], main: K) -> None:
     label = header.get(header.row, main)
     if header.row.cells.count(label) > 1:
-        problem = problems.side_by_side(label)
-        raise Refusal(problems.at(listing.name, table.sheet, header.row.number, problem))
+        problem = texts.side_by_side(label)
+        raise Refusal(texts.at(listing.name, table.sheet, header.row.number, problem))
     listing.columns.update(header.columns)
 
 
@@ -149,9 +149,9 @@ def _aside(row: Row, subject: str) -> str | None:
     """Why a row is about the list and not in it."""
     first, *others = filter(None, row.cells)
     if not others and (_NOTE.match(first) or _HEADING.match(first)):
-        return problems.NOTE
+        return texts.NOTE
     if _TOTAL.fullmatch(fold_label(first)) or _TOTAL.fullmatch(fold_label(subject)):
-        return problems.TOTAL
+        return texts.TOTAL
     return None
 
 

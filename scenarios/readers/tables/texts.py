@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from scenarios.base.files import MAX_FILE_BYTES
 from scenarios.readers.tables import limits
-from scenarios.readers.text import MAX_FILE_BYTES
 
 BAD_QUOTE = (
     '引用符（"）が閉じていないか、1つの欄が長すぎます。'

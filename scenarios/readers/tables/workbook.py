@@ -9,9 +9,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from scenarios.readers.tables import limits, problems
+from scenarios.base.refusal import Refusal
+from scenarios.readers.tables import limits, texts
 from scenarios.readers.tables.table import Merge, Table, tidy_row
-from scenarios.refusal import Refusal
 
 _WORKER = Path(__file__).with_name("workbook_worker.py")
 
@@ -19,9 +19,9 @@ _WORKER = Path(__file__).with_name("workbook_worker.py")
 _EXHAUSTED = (b"limit exceeded", b"memory allocation", b"MemoryError")
 
 _PROBLEMS = {
-    "encrypted": problems.encrypted,
-    "rows": problems.too_many_rows,
-    "cells": problems.too_many_cells,
+    "encrypted": texts.encrypted,
+    "rows": texts.too_many_rows,
+    "cells": texts.too_many_cells,
 }
 
 
@@ -36,10 +36,10 @@ def read_workbook(data: bytes, name: str) -> list[Table]:
             check=False,
         )
     except subprocess.TimeoutExpired:
-        raise Refusal(problems.damaged(name)) from None
+        raise Refusal(texts.damaged(name)) from None
     if done.returncode:
         exhausted = any(sign in done.stderr for sign in _EXHAUSTED)
-        raise Refusal(problems.exhausting(name) if exhausted else problems.damaged(name))
+        raise Refusal(texts.exhausting(name) if exhausted else texts.damaged(name))
     answer = json.loads(done.stdout)
     if isinstance(answer, str):
         raise Refusal(_PROBLEMS[answer](name))

@@ -9,8 +9,8 @@ from typing import ClassVar, Generic, TypeVar
 
 from pydantic import AwareDatetime
 
-from scenarios.model import Model
-from scenarios.situation import refusals
+from scenarios.base.model import Model
+from scenarios.situation import texts
 from scenarios.situation.grading import Difference, Marking
 from scenarios.situation.state import Situation
 
@@ -42,7 +42,7 @@ class Entry(Model):
 
     def verify(self, situation: Situation, now: datetime) -> None:
         if self.at > now + _FURTHEST_AHEAD:
-            raise refusals.in_the_future(self.at, now)
+            raise texts.in_the_future(self.at, now)
         self.check(situation)
 
     def applied_to(self, situation: Situation) -> Situation:
@@ -50,7 +50,7 @@ class Entry(Model):
 
     def require_not_before(self, earlier: datetime, what: str) -> None:
         if self.at < earlier:
-            raise refusals.too_early(what, earlier)
+            raise texts.too_early(what, earlier)
 
 
 E = TypeVar("E", bound=Entry)

@@ -3,8 +3,8 @@
 from datetime import datetime
 from typing import ClassVar, Literal
 
-from scenarios.model import Model
-from scenarios.situation.base import Entry, Task
+from scenarios.base.model import Model
+from scenarios.situation.kinds.base import Entry, Task
 from scenarios.situation.state import Situation
 
 

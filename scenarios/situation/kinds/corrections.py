@@ -5,11 +5,11 @@ from dataclasses import replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
-from scenarios.model import Name
-from scenarios.situation import refusals
-from scenarios.situation.base import Entry, Task, Topic
+from scenarios.base.model import Name
+from scenarios.situation import texts
 from scenarios.situation.grading import Difference, Marking, level_differences, shelter_differences
-from scenarios.situation.shelters import opened, shelters_in, shelters_to_open
+from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.shelters import opened, shelters_in, shelters_to_open
 from scenarios.situation.state import Order, Situation
 
 
@@ -20,15 +20,15 @@ class Correction(Entry):
 
     def _check_against(self, in_effect: Collection[str], known: Collection[str]) -> None:
         if not in_effect:
-            raise refusals.nothing_to_correct()
+            raise texts.nothing_to_correct()
         if twice := [name for name in self.right if name in self.wrong]:
-            raise refusals.chosen_twice(twice, "right")
+            raise texts.chosen_twice(twice, "right")
         if unknown := [name for name in self.right if name not in known]:
-            raise refusals.unknown_place(unknown, "right")
+            raise texts.unknown_place(unknown, "right")
         if sent := [name for name in self.right if name in in_effect]:
-            raise refusals.already_in_effect(sent, "right")
+            raise texts.already_in_effect(sent, "right")
         if not self.text.strip():
-            raise refusals.correction_needs_text()
+            raise texts.correction_needs_text()
 
 
 class OrderCorrected(Correction):
@@ -44,7 +44,7 @@ class OrderCorrected(Correction):
     def check(self, situation: Situation) -> None:
         current = situation.in_force
         if idle := [name for name in self.wrong if name not in current]:
-            raise refusals.NotUnderOrder(idle, "wrong")
+            raise texts.NotUnderOrder(idle, "wrong")
         self._check_against(current, situation.places.districts)
 
     def change(self, situation: Situation) -> Situation:
@@ -60,7 +60,7 @@ class ShelterCorrected(Correction):
     def check(self, situation: Situation) -> None:
         current = situation.open_shelters
         if idle := [name for name in self.wrong if name not in current]:
-            raise refusals.shelter_not_open(idle, "wrong")
+            raise texts.shelter_not_open(idle, "wrong")
         self._check_against(current, [each.name for each in situation.places.shelters])
 
     def change(self, situation: Situation) -> Situation:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from pydantic import NonNegativeInt
 
-from scenarios.situation.base import Entry, Task
+from scenarios.situation.kinds.base import Entry, Task
 from scenarios.situation.state import Situation
 
 

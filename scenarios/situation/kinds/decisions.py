@@ -7,15 +7,15 @@ from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
 
+from scenarios.base.model import Name
+from scenarios.base.refusal import Refusal
 from scenarios.criteria import Observations, advise, built_in_criteria
-from scenarios.levels import Level
-from scenarios.model import Name
-from scenarios.municipalities import find_municipality
-from scenarios.refusal import Refusal
-from scenarios.situation import refusals
-from scenarios.situation.base import Task, Topic
+from scenarios.japan.levels import Level
+from scenarios.japan.municipalities import find_municipality
+from scenarios.situation import texts
 from scenarios.situation.grading import Difference, Marking
-from scenarios.situation.orders import OrderIssued, OrderTask, Target
+from scenarios.situation.kinds.base import Task, Topic
+from scenarios.situation.kinds.orders import OrderIssued, OrderTask, Target
 from scenarios.situation.state import Situation
 
 
@@ -39,14 +39,14 @@ class DecisionTask(Task[OrderIssued]):
         """What the evaluator advises, as the order that a script would have spelled out."""
         criteria = built_in_criteria(find_municipality(self.criteria))
         if criteria is None:
-            raise refusals.no_criteria(self.criteria)
+            raise texts.no_criteria(self.criteria)
         orders = sorted(advise(criteria, self.observations).orders, key=lambda each: -each.level)
         highest: dict[str, Level] = {}
         for order in orders:
             for district in order.districts:
                 highest.setdefault(district, order.level)
         if not highest:
-            raise refusals.no_criterion_met()
+            raise texts.no_criterion_met()
         first, *rest = (
             Target(level=level, districts=tuple(d for d in highest if highest[d] == level))
             for level in dict.fromkeys(highest.values())

@@ -5,10 +5,10 @@ from dataclasses import replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
-from scenarios.model import Name
-from scenarios.situation import refusals
-from scenarios.situation.base import Entry, Task, Topic
+from scenarios.base.model import Name
+from scenarios.situation import texts
 from scenarios.situation.grading import Difference, Marking, Slip, text_difference
+from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.state import Situation
 
 STAGES = ("第1配備", "第2配備", "第3配備", "第4配備")
@@ -43,7 +43,7 @@ class StandDown(Entry):
 
     def check(self, situation: Situation) -> None:
         if situation.stood_down:
-            raise refusals.already_stood_down()
+            raise texts.already_stood_down()
 
     def change(self, situation: Situation) -> Situation:
         return replace(situation, deployment=None, stood_down=True)
@@ -62,7 +62,7 @@ class HeadquartersOpened(Entry):
 
     def check(self, situation: Situation) -> None:
         if situation.headquarters_since:
-            raise refusals.headquarters_already_open(situation.headquarters_since)
+            raise texts.headquarters_already_open(situation.headquarters_since)
 
     def change(self, situation: Situation) -> Situation:
         return replace(situation, headquarters_since=self.at)
@@ -83,7 +83,7 @@ class HeadquartersClosed(Entry):
 
     def check(self, situation: Situation) -> None:
         if situation.headquarters_since is None:
-            raise refusals.headquarters_not_open()
+            raise texts.headquarters_not_open()
         self.require_not_before(situation.headquarters_since, "設置")
 
     def change(self, situation: Situation) -> Situation:

@@ -7,9 +7,8 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from scenarios.model import Name, Prose
-from scenarios.situation import refusals
-from scenarios.situation.base import Entry, Task, Topic
+from scenarios.base.model import Name, Prose
+from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
     Marking,
@@ -18,7 +17,8 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
-from scenarios.situation.orders import check_area
+from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.orders import check_area
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, Situation
 
@@ -39,7 +39,7 @@ class OrderLifted(Entry):
         lifted = self.lifted(situation)
         idle = [name for name in self.districts if name not in lifted and name != WHOLE]
         if idle or not lifted:
-            raise refusals.NotUnderOrder(idle or self.districts, "districts")
+            raise texts.NotUnderOrder(idle or self.districts, "districts")
         self.require_not_before(max(order.at for order in lifted.values()), "発令")
 
     def change(self, situation: Situation) -> Situation:

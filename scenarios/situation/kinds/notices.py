@@ -6,10 +6,10 @@ from datetime import datetime
 from enum import StrEnum
 from typing import ClassVar, Literal
 
-from scenarios.model import Name
-from scenarios.situation import refusals
-from scenarios.situation.base import Entry, Task, Topic
+from scenarios.base.model import Name
+from scenarios.situation import texts
 from scenarios.situation.grading import Difference, Marking, Slip, text_difference
+from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.state import Situation
 
 
@@ -94,12 +94,12 @@ class LifelineReported(Entry):
 
     def check(self, situation: Situation) -> None:
         if self.phase is None:
-            raise refusals.no_phase()
+            raise texts.no_phase()
         if self.phase is Phase.NEW:
             if situation.outage_since:
-                raise refusals.outage_already_reported()
+                raise texts.outage_already_reported()
         elif situation.outage_since is None:
-            raise refusals.no_outage()
+            raise texts.no_outage()
         else:
             self.require_not_before(situation.outage_since, "発生")
 

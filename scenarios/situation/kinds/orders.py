@@ -7,10 +7,9 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from scenarios.levels import Hazard, Level
-from scenarios.model import Model, Name, Prose
-from scenarios.situation import refusals
-from scenarios.situation.base import Entry, Task, Topic
+from scenarios.base.model import Model, Name, Prose
+from scenarios.japan.levels import Hazard, Level
+from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
     Marking,
@@ -19,6 +18,7 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
+from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, Situation
 
@@ -61,12 +61,12 @@ class OrderIssued(Entry):
         for index, target in enumerate(self.targets):
             field = f"districts-{index}"
             if index and target == Target():
-                raise refusals.level_left_out(f"level-{index}")
+                raise texts.level_left_out(f"level-{index}")
             if target.level is None:
-                raise refusals.no_level(f"level-{index}")
+                raise texts.no_level(f"level-{index}")
             check_area(situation, target.districts, target.excepted, f"-{index}")
             if twice := [name for name in target.districts if name in taken]:
-                raise refusals.chosen_twice(twice, field)
+                raise texts.chosen_twice(twice, field)
             taken.update(target.districts)
             self._check_change(situation, target, target.level, field)
 
@@ -78,11 +78,11 @@ class OrderIssued(Entry):
         changing = [name for name in districts if name not in same]
         repeats = bool(same) and not (whole and changing)
         if repeats and level is Level.FIVE:
-            raise refusals.level_five_twice(same, field)
+            raise texts.level_five_twice(same, field)
         if self.unchanged and changing:
-            raise refusals.not_unchanged(changing)
+            raise texts.not_unchanged(changing)
         if repeats and not self.unchanged:
-            raise refusals.already_ordered(same, level, field)
+            raise texts.already_ordered(same, level, field)
         for name in changing:
             if name in current:
                 self.require_not_before(current[name].at, "前の発令")
@@ -104,14 +104,14 @@ def check_area(
     situation: Situation, districts: tuple[str, ...], excepted: tuple[str, ...], suffix: str = ""
 ) -> None:
     if not districts:
-        raise refusals.NoDistrict(f"districts{suffix}")
+        raise texts.NoDistrict(f"districts{suffix}")
     if excepted and WHOLE not in districts:
-        raise refusals.exception_without_whole(f"except{suffix}")
+        raise texts.exception_without_whole(f"except{suffix}")
     known = {*situation.places.districts, WHOLE}
     if unknown := [name for name in (*districts, *excepted) if name not in known]:
-        raise refusals.unknown_place(unknown, f"districts{suffix}")
+        raise texts.unknown_place(unknown, f"districts{suffix}")
     if twice := [name for name in districts if name in excepted]:
-        raise refusals.chosen_twice(twice, f"except{suffix}")
+        raise texts.chosen_twice(twice, f"except{suffix}")
 
 
 def _has(order: Order | None, level: Level | None, *, or_higher: bool = False) -> bool:

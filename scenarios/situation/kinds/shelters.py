@@ -7,10 +7,10 @@ from typing import ClassVar, Literal
 
 from pydantic import NonNegativeInt
 
-from scenarios.model import Model, Name
-from scenarios.situation import refusals
-from scenarios.situation.base import E, Entry, Task, Topic
+from scenarios.base.model import Model, Name
+from scenarios.situation import texts
 from scenarios.situation.grading import Difference, Marking, shelter_differences
+from scenarios.situation.kinds.base import E, Entry, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Crowding, ShelterState, Situation
 
@@ -49,11 +49,11 @@ class SheltersOpened(Entry):
 
     def check(self, situation: Situation) -> None:
         if not self.shelters:
-            raise refusals.no_shelter("shelters")
+            raise texts.no_shelter("shelters")
         if unknown := [name for name in self.shelters if not situation.places.shelter(name)]:
-            raise refusals.unknown_place(unknown, "shelters")
+            raise texts.unknown_place(unknown, "shelters")
         if already := [name for name in self.shelters if name in situation.open_shelters]:
-            raise refusals.already_in_effect(already, "shelters")
+            raise texts.already_in_effect(already, "shelters")
 
     def change(self, situation: Situation) -> Situation:
         shelters = {**situation.shelters, **opened(situation, self.shelters, self.at)}
@@ -66,9 +66,9 @@ class _Closing(Entry):
     def _check_closing(self, situation: Situation) -> None:
         current = situation.open_shelters
         if not current:
-            raise refusals.no_open_shelter()
+            raise texts.no_open_shelter()
         if idle := [name for name in self.closed if name not in current]:
-            raise refusals.shelter_not_open(idle, "closed")
+            raise texts.shelter_not_open(idle, "closed")
         for name in self.closed:
             self.require_not_before(current[name].opened_at, "開設")
 
@@ -86,7 +86,7 @@ class SheltersClosed(_Closing):
     def check(self, situation: Situation) -> None:
         self._check_closing(situation)
         if not self.closed:
-            raise refusals.no_shelter("closed")
+            raise texts.no_shelter("closed")
 
 
 class Headcount(Model):
@@ -104,7 +104,7 @@ class EvacueesCounted(_Closing):
         self._check_closing(situation)
         current = situation.open_shelters
         if idle := [each.shelter for each in self.counts if each.shelter not in current]:
-            raise refusals.shelter_not_open(idle, "at")
+            raise texts.shelter_not_open(idle, "at")
 
     def change(self, situation: Situation) -> Situation:
         shelters = dict(situation.shelters)

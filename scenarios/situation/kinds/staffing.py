@@ -4,8 +4,8 @@ from dataclasses import replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
-from scenarios.situation import refusals
-from scenarios.situation.base import E, Entry, Task
+from scenarios.situation import texts
+from scenarios.situation.kinds.base import E, Entry, Task
 from scenarios.situation.state import Situation
 
 
@@ -46,7 +46,7 @@ class HandedOver(Entry):
 
     def check(self, situation: Situation) -> None:
         if situation.handed_over:
-            raise refusals.already_handed_over()
+            raise texts.already_handed_over()
 
     def change(self, situation: Situation) -> Situation:
         return replace(situation, handed_over=True)
@@ -65,7 +65,7 @@ class TakenBack(Entry):
 
     def check(self, situation: Situation) -> None:
         if not situation.handed_over:
-            raise refusals.not_handed_over()
+            raise texts.not_handed_over()
 
     def change(self, situation: Situation) -> Situation:
         return replace(situation, handed_over=False)

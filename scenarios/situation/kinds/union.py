@@ -4,27 +4,27 @@ from typing import Annotated
 
 from pydantic import Field
 
-from scenarios.situation import (
+from scenarios.situation.kinds import (
+    confirmations,
     corrections,
     damage,
     decisions,
+    deployment,
     lifts,
     notices,
     orders,
-    posture,
-    receipts,
     shelters,
     staffing,
 )
 
 AnyTask = Annotated[
-    receipts.ConfirmTask
-    | receipts.ReceiptTask
-    | receipts.MediaCheckTask
-    | posture.DeploymentTask
-    | posture.StandDownTask
-    | posture.HeadquartersOpenTask
-    | posture.HeadquartersCloseTask
+    confirmations.ConfirmTask
+    | confirmations.ReceiptTask
+    | confirmations.MediaCheckTask
+    | deployment.DeploymentTask
+    | deployment.StandDownTask
+    | deployment.HeadquartersOpenTask
+    | deployment.HeadquartersCloseTask
     | orders.OrderTask
     | decisions.DecisionTask
     | corrections.CorrectionTask
@@ -45,13 +45,13 @@ AnyTask = Annotated[
 ]
 
 AnyEntry = Annotated[
-    receipts.Confirmed
-    | receipts.Unable
-    | receipts.MediaCheck
-    | posture.Deployment
-    | posture.StandDown
-    | posture.HeadquartersOpened
-    | posture.HeadquartersClosed
+    confirmations.Confirmed
+    | confirmations.Unable
+    | confirmations.MediaCheck
+    | deployment.Deployment
+    | deployment.StandDown
+    | deployment.HeadquartersOpened
+    | deployment.HeadquartersClosed
     | orders.OrderIssued
     | corrections.OrderCorrected
     | lifts.OrderLifted

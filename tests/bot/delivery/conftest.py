@@ -1,7 +1,7 @@
 import pytest
 
-from tests.postgres import database_url
-from tests.stage import Stage
+from tests.support.harness import Stage
+from tests.support.postgres import database_url
 
 __all__ = ["database_url"]
 

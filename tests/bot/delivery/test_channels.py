@@ -4,10 +4,10 @@ import asyncio
 
 import pytest
 
-from bot.practice.room import Dropped, ErrorCode, Room, ServerError, Slow
 from handlers.app import running
-from handlers.practice import room_settings
-from scenarios.events import Person
+from handlers.practice.room import Dropped, ErrorCode, Room, ServerError, Slow
+from handlers.practice.wiring import room_settings
+from scenarios.drill.events import Person
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST, create_drill
 from tests.faults.watching import POST, calls, is_a, starts, tick, until
 
@@ -123,7 +123,7 @@ async def test_a_coordinator_known_only_by_address_hears_that_no_channel_can_be_
 async def test_cards_that_keep_getting_no_verdict_are_told_of_once_and_still_sent(
     stage, monkeypatch
 ):
-    monkeypatch.setattr("bot.outbox.verdicts._ATTEMPTS_UNTOLD", 2)
+    monkeypatch.setattr("bot.delivery.retries._ATTEMPTS_UNTOLD", 2)
     await stage.start(PLAN)
     for track in (WEST, NORTH):
         stage.room.faults.add(ServerError(), POST, times=2, when=is_a("kunren_card", track))

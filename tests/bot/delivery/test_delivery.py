@@ -5,13 +5,13 @@ from contextlib import ExitStack
 
 import pytest
 
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.review import upload_results
-from bot.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
 from handlers.app import running
+from handlers.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST
 from tests.faults.watching import POST, calls, is_a, starts, steer, tick, until
-from tests.postgres import locked
+from tests.support.postgres import locked
 
 CARD = is_a("kunren_card", WEST)
 FIRST_FOUR = ["13:00", "13:01", "13:02", "13:03"]
@@ -136,7 +136,7 @@ async def test_results_with_no_verdict_are_not_doubled_nor_taken_for_earlier_one
 
     await stage.start(PLAN)
     stage.room.faults.add(Dropped(), "files.completeUploadExternal", times=3)
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
     assert len(uploads()) == len({message.channel for message in uploads()}) == 3
 
     stage.room.faults.add(Dropped(stored=False), "files.completeUploadExternal")

@@ -5,11 +5,11 @@ import pytest
 from aiosmtpd.smtp import SMTP
 from pydantic import SecretStr
 
-from bot.drills import control
-from bot.outbox.smtp import Smtp
+from bot.delivery.smtp import Smtp
+from bot.drills import controls
 from bot.settings import Settings
-from scenarios.events import Person
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.drill.events import Person
 
 OUTSIDE = Person(participant="大月町", email="bousai@otsuki.example")
 
@@ -49,7 +49,7 @@ async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(
     await stage.start(roster=lambda roster: [*roster, OUTSIDE, inside])
     await stage.go_to("13:35")
     await stage.quiet()
-    await stage.steer(control.abort, "地震\r\nBcc: other@else.example <b>&")
+    await stage.steer(controls.abort, "地震\r\nBcc: other@else.example <b>&")
     await stage.quiet()
 
     assert [recipients for recipients, _ in inbox.mails] == [[OUTSIDE.email]] * 3

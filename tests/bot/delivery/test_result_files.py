@@ -2,9 +2,9 @@ import asyncio
 
 import pytest
 
-from bot.drills import control
-from bot.outbox import writer
-from bot.outbox.writer import Wanted, Writer
+from bot.delivery import result_files
+from bot.delivery.result_files import Wanted, Writer
+from bot.drills import controls
 from bot.slack import Refused
 
 
@@ -35,11 +35,11 @@ def wanted(stage, tmp_path):
 async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
     stage, wanted, workers, monkeypatch
 ):
-    monkeypatch.setattr(writer, "LARGE", 0)
+    monkeypatch.setattr(result_files, "LARGE", 0)
     await stage.start()
     await stage.play_to("13:34")
 
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
 
     uploaded = {f.name: f.content for m in stage.room.messages() for f in m.files}
     sheets = wanted("グループ1")

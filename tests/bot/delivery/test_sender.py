@@ -1,14 +1,14 @@
 from datetime import timedelta
 
-from bot.outbox.courier import Courier
+from bot.delivery.attempts import Means
+from bot.delivery.sender import Courier
 from bot.outbox.errands import Refresh
-from bot.outbox.trips import Means
 from bot.store.transaction import Books, Transaction
 from messages.slack.subjects import Kind, Subject
-from scenarios.events import CardReleased, ChannelOpened
-from scenarios.times import utc_now
+from scenarios.base.times import utc_now
+from scenarios.drill.events import CardReleased, ChannelOpened
 from tests.faults.script import PLAN, WEST
-from tests.journals import Journal
+from tests.support.journals import Journal
 
 
 def test_a_due_card_goes_before_an_older_update_but_holds_it_only_briefly(monkeypatch):
@@ -20,7 +20,7 @@ def test_a_due_card_goes_before_an_older_update_but_holds_it_only_briefly(monkey
     tx.outbox.add(Refresh(subject=Subject(kind=Kind.CARD, track=WEST, card=first.key)))
     tx.record(CardReleased(at=tx.now, card=second.key))
     now = utc_now() + timedelta(seconds=1)
-    monkeypatch.setattr("bot.outbox.courier.utc_now", lambda: now)
+    monkeypatch.setattr("bot.delivery.sender.utc_now", lambda: now)
     courier = Courier(Means(slack=None, ledger=None))
 
     def claimed():

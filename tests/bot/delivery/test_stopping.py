@@ -1,7 +1,7 @@
 """A pause or an abort takes effect whatever state the outbox is in."""
 
-from bot.drills import control
-from bot.practice.room import Dropped, Hang, RateLimited, Slow
+from bot.drills import controls
+from handlers.practice.room import Dropped, Hang, RateLimited, Slow
 from tests.faults.script import NORTH, PLAN, WEST
 from tests.faults.watching import POST, calls, is_a, starts, steer, tick, until
 
@@ -18,7 +18,7 @@ async def test_an_abort_goes_ahead_of_a_rate_limited_card_and_the_queue_behind_i
     tick(stage, "13:05")
     await until(stage, lambda: calls(stage.room, POST, "ratelimited"))
 
-    await stage.steer(control.abort, "地震")
+    await stage.steer(controls.abort, "地震")
     await stage.quiet()
 
     assert since_the_briefing(stage) == ["kunren_abort"]
@@ -30,7 +30,7 @@ async def test_an_abort_goes_ahead_of_a_card_that_hangs(stage):
     tick(stage, "13:05")
     await until(stage, lambda: calls(stage.room, POST, "hung"))
 
-    await steer(stage, control.abort, "地震")
+    await steer(stage, controls.abort, "地震")
     tick(stage, "13:06")
     await stage.quiet()
 
@@ -47,7 +47,7 @@ async def test_an_abort_comes_after_a_card_that_is_just_arriving(stage):
     tick(stage, "13:05")
     await until(stage, lambda: any(map(CARD, calls(stage.room, POST))))
 
-    await stage.steer(control.abort, "地震")
+    await stage.steer(controls.abort, "地震")
 
     assert since_the_briefing(stage) == ["kunren_card", "kunren_abort"]
 
@@ -57,8 +57,8 @@ async def test_an_abort_goes_ahead_of_cards_that_a_pause_is_holding(stage):
     stage.room.faults.add(RateLimited(1), POST, times=None, when=CARD)
     tick(stage, "13:02")
     await until(stage, lambda: calls(stage.room, POST, "ratelimited"))
-    await steer(stage, control.pause)
-    await stage.steer(control.abort, "地震")
+    await steer(stage, controls.pause)
+    await stage.steer(controls.abort, "地震")
     await stage.quiet()
 
     assert since_the_briefing(stage)[-1] == "kunren_abort"
@@ -72,11 +72,11 @@ async def test_no_card_starts_after_a_pause_not_even_one_that_was_being_searched
     tick(stage, "13:01")
     await until(stage, lambda: calls(stage.room, "conversations.history"))
 
-    await steer(stage, control.pause)
+    await steer(stage, controls.pause)
     tick(stage, "13:30")
     channel = stage.channel(WEST)
     await until(stage, lambda: any("一時停止" in message.text for message in channel.messages))
     assert (starts(stage, WEST), starts(stage, NORTH)) == ([], ["13:00", "13:01"])
 
-    await stage.steer(control.resume)
+    await stage.steer(controls.resume)
     assert starts(stage, WEST) == starts(stage, NORTH) == ["13:00", "13:01"]

@@ -7,7 +7,7 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
-from tests.jma import NOON, atom, entry
+from tests.support.jma import NOON, atom, entry
 
 
 class Agency:

@@ -5,8 +5,8 @@ import pytest
 from aiohttp import web
 
 from bot.feed import Feed, FeedDown
-from scenarios.telegrams import MAX_FEED_BYTES, MAX_TELEGRAM_BYTES
-from tests.jma import NOON, atom, tsunami, warning
+from scenarios.japan.telegrams import MAX_FEED_BYTES, MAX_TELEGRAM_BYTES
+from tests.support.jma import NOON, atom, tsunami, warning
 
 RAIN, TSUNAMI = "高知県/rain/3", "高知県/tsunami/1"
 

@@ -5,7 +5,7 @@ import pytest
 from aiohttp import web
 
 from bot.feed import Feed
-from tests.jma import NOON, atom, earthquake, shaken, tsunami, warning
+from tests.support.jma import NOON, atom, earthquake, shaken, tsunami, warning
 
 MINUTE = timedelta(minutes=1)
 RAIN = "高知県/rain/3"

@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from bot import watch
-from tests.jma import earthquake, shaken, warning
+from bot.feed import watch
+from tests.support.jma import earthquake, shaken, warning
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.faults.script import create_drill, opened
-from tests.postgres import database_url
+from tests.support.postgres import database_url
 
 __all__ = ["database_url"]
 

@@ -3,12 +3,18 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from bot.store.async_store import Ledger
 from bot.store.drills import Job
-from bot.store.ledger import Ledger
-from messages.setup import StoreUnavailable
-from scenarios.events import Announced
+from messages.drill.setup import StoreUnavailable
+from scenarios.drill.events import Announced
 from tests.faults.script import WEST, opened
-from tests.postgres import cut_connections, execute, failing_commits, locked, only_postgresql
+from tests.support.postgres import (
+    cut_connections,
+    execute,
+    failing_commits,
+    locked,
+    only_postgresql,
+)
 
 
 def say(text):

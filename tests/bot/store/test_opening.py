@@ -12,9 +12,9 @@ from bot.store import database as module
 from bot.store.database import Database
 from bot.store.disk import is_throw_away
 from bot.store.tables import VERSION, metadata
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
 from tests.faults.script import opened
-from tests.postgres import execute, is_sqlite, only_postgresql, only_sqlite
+from tests.support.postgres import execute, is_sqlite, only_postgresql, only_sqlite
 
 OPEN_ON_CUE = """
 import sys, alembic.command, psycopg

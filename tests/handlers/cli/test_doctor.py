@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from bot.practice.room import Room
-from bot.practice.room.records import User
+from handlers.practice.room import Room
+from handlers.practice.room.records import User
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import pytest
 from bot.settings import DatabaseSettings
 from bot.store.database import Database
 from bot.store.drills import Drills
-from scenarios.times import TOKYO, parse_start
+from scenarios.base.times import TOKYO, parse_start
 
 SMALL = """
 title: 小さな訓練

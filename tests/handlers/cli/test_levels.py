@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from scenarios.weather.warnings import weather_warnings
+from scenarios.japan.weather.warnings import weather_warnings
 
 DOCS = (Path(__file__).parents[3] / "docs" / "levels.md").read_text("utf-8")
 

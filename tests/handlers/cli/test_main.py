@@ -12,8 +12,8 @@ import typer
 from rich.cells import cell_len
 
 from messages.broadcast import Medium
-from messages.command_line import COMMANDS
-from scenarios.refusal import Refusal
+from messages.cli.usage import COMMANDS
+from scenarios.base.refusal import Refusal
 
 ROOT = Path(__file__).parents[3]
 BROADCAST = "broadcast --municipality 上田市 --hazard flood --district 踏入"

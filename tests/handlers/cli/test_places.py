@@ -1,6 +1,6 @@
 import asyncio
 
-from tests.stage import needed
+from tests.support.harness import needed
 
 
 def listing(tmp_path, *rows, header="ID,市区町村名,名称,住所"):

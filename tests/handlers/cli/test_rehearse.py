@@ -2,8 +2,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from bot.drills import report
-from scenarios.progress import marking
-from scenarios.situation.damage import ITEMS
+from scenarios.drill import grading
+from scenarios.situation.kinds.damage import ITEMS
 from tests.scenarios.readers.scenario.test_published import MENDS
 
 NOTHING_AMISS = {"lost": 0, "duplicates": 0, "false_flags": 0, "limit_violations": 0}
@@ -53,7 +53,7 @@ def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, s
 
 
 def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
-    monkeypatch.setattr(marking, "grade", lambda *arguments: ())
+    monkeypatch.setattr(grading, "grade", lambda *arguments: ())
 
     tally = kunren("rehearse", "ueda-decisions", "--mistakes", 1, "--json").json
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from scenarios.plan_file import built_in_names, load_plan
+from scenarios.plan.from_yaml import built_in_names, load_plan
 from tests.scenarios.readers.scenario.scripts import SCRIPT
 from tests.scenarios.readers.tables import files
 

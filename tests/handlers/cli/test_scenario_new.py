@@ -1,7 +1,7 @@
 import pytest
 
-from scenarios.plan_file import load_plan
-from scenarios.standard import even_groups, standard_plan
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.standard import even_groups, standard_plan
 
 
 @pytest.fixture

@@ -6,11 +6,11 @@ from contextlib import asynccontextmanager
 
 import pytest
 
-from bot.drills import control, proxy
-from bot.practice.demo import Demo
-from bot.practice.rehearsal import rehearse
-from scenarios.situation.receipts import Unable
-from tests.stage import at
+from bot.drills import controls, proxy
+from handlers.practice.demo import Demo
+from handlers.practice.rehearsal import rehearse
+from scenarios.situation.kinds.confirmations import Unable
+from tests.support.harness import at
 
 
 @asynccontextmanager
@@ -58,7 +58,7 @@ async def test_the_troupe_plays_a_blind_drill_without_a_fault(stage, scenario):
 
 async def test_a_step_skipped_under_a_player_leaves_the_rest_to_be_played(stage):
     await stage.start()
-    overtake(stage, "大月町", 2, control.skip, ["グループ1"], 2)
+    overtake(stage, "大月町", 2, controls.skip, ["グループ1"], 2)
     async with running_demo(stage) as demo:
         await use(demo, "finish")
         await until(lambda: demo.page)
@@ -67,7 +67,7 @@ async def test_a_step_skipped_under_a_player_leaves_the_rest_to_be_played(stage)
     assert reported["三原村"] | {2} == reported["土佐町"] == set(range(1, 22))
 
 
-@pytest.mark.parametrize("ending", [(control.close,), (control.abort, "地震")])
+@pytest.mark.parametrize("ending", [(controls.close,), (controls.abort, "地震")])
 async def test_a_drill_ended_under_a_player_still_gets_its_report(stage, ending):
     await stage.start()
     overtake(stage, "大月町", 2, *ending)
@@ -81,7 +81,7 @@ async def test_a_drill_ended_under_a_player_still_gets_its_report(stage, ending)
 
 async def test_a_pause_stops_the_run_to_the_end_and_does_not_close_the_drill(stage):
     await stage.start()
-    overtake(stage, "大月町", 2, control.pause)
+    overtake(stage, "大月町", 2, controls.pause)
     async with running_demo(stage) as demo:
         await use(demo, "finish")
         await until(lambda: demo.guide.tool == "resume")
@@ -94,10 +94,10 @@ async def test_the_troupe_follows_injections_a_shift_a_roll_call_and_a_sending_b
     await stage.start()
     await stage.play_to("13:37", leaving=["高知県"])
     await stage.steer(proxy.send_back, 0, "地区を確かめてください")
-    for kind in control.INJECTABLE:
-        await stage.steer(control.inject, "県道が冠水", kind=kind, minutes=5)
-    await stage.steer(control.shift, -10)
-    await stage.steer(control.call_roll)
+    for kind in controls.INJECTABLE:
+        await stage.steer(controls.inject, "県道が冠水", kind=kind, minutes=5)
+    await stage.steer(controls.shift, -10)
+    await stage.steer(controls.call_roll)
     async with running_demo(stage) as demo:
         await use(demo, "finish")
         await until(lambda: demo.page)

@@ -1,7 +1,7 @@
 import pytest
 
-from bot.practice.room.records import View
-from tests.kit import assert_valid
+from handlers.practice.room.records import View
+from tests.support.kit import assert_valid
 
 
 @pytest.fixture

@@ -5,9 +5,9 @@ from datetime import timedelta
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
-from bot.practice.room import Updated
+from handlers.practice.room import Updated
 from scenarios.readers.scenario import Reading
-from tests.stage import small_kochi
+from tests.support.harness import small_kochi
 
 
 async def opens(person, text, channel=None):

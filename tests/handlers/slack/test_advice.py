@@ -1,13 +1,13 @@
 import pytest
 
-from bot.practice.room import Errors
 from bot.store.places import store_districts
+from handlers.practice.room import Errors
 from messages.slack.tools.options import colour_options, sighting_options
+from scenarios.base.times import hhmm
 from scenarios.criteria import Observations, advise, load_criteria
-from scenarios.municipalities import find_municipality
-from scenarios.readers.districts import District
-from scenarios.situation.decisions import DecisionTask
-from scenarios.times import hhmm
+from scenarios.japan.municipalities import find_municipality
+from scenarios.readers.lists.districts import District
+from scenarios.situation.kinds.decisions import DecisionTask
 from tests.handlers.slack.officer import found, opens, says, sent, turn
 
 pytestmark = pytest.mark.usefixtures("valid_views")

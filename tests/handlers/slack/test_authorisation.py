@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from bot.drills import control
-from bot.practice.room import Modal
-from messages.slack.refs import Action, Ref
-from scenarios.plan import Role, Step, Track
-from tests.stage import needed, small_kochi
+from bot.drills import controls
+from handlers.practice.room import Modal
+from messages.slack.kit.refs import Action, Ref
+from scenarios.plan.model import Role, Step, Track
+from tests.support.harness import needed, small_kochi
 
 DOC = Path(__file__).parents[3] / "docs" / "authorisation.md"
 PEOPLE = ("stranger", "participant", "other group", "media", "coordinator")
@@ -157,7 +157,7 @@ async def test_a_button_cannot_name_another_municipality_of_the_same_group(stage
 
 async def test_a_stranger_cannot_join_once_the_drill_has_ended(stage):
     stranger = (await under_way(stage))["stranger"]
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
 
     answer = await (await stranger.press(stage.card("大月町", 2), "step-2")).answer()
 

@@ -1,9 +1,9 @@
 import pytest
 
-from bot.drills import control
-from bot.practice.room import Closed
+from bot.drills import controls
+from handlers.practice.room import Closed
 from messages.slack.controls import Control, control_label
-from scenarios import events
+from scenarios.drill import events
 from tests.handlers.slack.officer import another_drill, opens, says
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -124,7 +124,7 @@ async def test_of_two_drills_the_channel_or_the_roster_says_which_is_meant(stage
 
 async def test_a_command_in_a_finished_drills_channel_does_not_steer_a_running_one(stage):
     await stage.start()
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
     second = await another_drill(stage)
     left_over = stage.room.add_channel(f"訓練{second}-0-高知県-abcdef", stage.admin)
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from bot.practice.room import Errors, Updated
-from scenarios.plan import Role
-from scenarios.plan_file import built_in_names, load_plan
-from tests.kit import assert_valid
+from handlers.practice.room import Errors, Updated
+from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.plan.model import Role
+from tests.support.kit import assert_valid
 
 
 def one_group_each(name):

@@ -1,10 +1,10 @@
 import pytest
 
-from bot.drills import control
-from bot.practice.room import Closed, Errors, payloads
-from scenarios import events
-from scenarios.refusal import Refusal
-from tests.stage import at
+from bot.drills import controls
+from handlers.practice.room import Closed, Errors, payloads
+from scenarios.base.refusal import Refusal
+from scenarios.drill import events
+from tests.support.harness import at
 
 
 async def press(stage, label, values=None):
@@ -101,8 +101,8 @@ async def test_a_count_of_evacuees_is_asked_only_of_those_who_open_shelters(stag
     await stage.start()
 
     with pytest.raises(Refusal, match="高知県 は避難所を開かない"):
-        await stage.steer(control.inject, "増水", kind="evacuees", tracks=["グループ1", "高知県"])
-    await stage.steer(control.inject, "増水", kind="evacuees")
+        await stage.steer(controls.inject, "増水", kind="evacuees", tracks=["グループ1", "高知県"])
+    await stage.steer(controls.inject, "増水", kind="evacuees")
 
     assert sorted(card.payload["track"] for card in stage.cards()) == ["グループ1", "グループ2"]
 
@@ -170,7 +170,7 @@ async def test_a_drill_that_nobody_closes_ends_an_hour_after_its_last_card(stage
 async def test_two_drills_run_side_by_side_and_are_steered_apart(stage):
     await stage.start()
     first = stage.id
-    await stage.steer(control.pause)
+    await stage.steer(controls.pause)
     await stage.start()
 
     await stage.go_to("13:35")
@@ -183,18 +183,18 @@ async def test_two_drills_run_side_by_side_and_are_steered_apart(stage):
 @pytest.mark.parametrize(
     ("before", "act", "arguments", "words"),
     [
-        (None, control.resume, (), "一時停止していない"),
-        (control.pause, control.pause, (), "すでに一時停止中"),
-        (control.pause, control.post_now, (), "先に再開"),
-        (control.pause, control.inject, ("停電",), "先に再開"),
-        (control.close, control.shift, (5,), "終了しました"),
-        (control.close, control.abort, ("理由",), "終了しました"),
-        (None, control.shift, (0,), "0 を除く"),
-        (None, control.skip, (["グループ9"], 1), "グループ9"),
-        (None, control.skip, (["グループ1", "高知県"], 21), "高知県 に項番21"),
-        (None, control.announce, ("　",), "連絡の内容は、1文字以上"),
-        (None, control.abort, ("　",), "中止の理由は、1文字以上"),
-        (None, control.inject, ("雨" * 201,), "想定事象は、1文字以上200文字以内"),
+        (None, controls.resume, (), "一時停止していない"),
+        (controls.pause, controls.pause, (), "すでに一時停止中"),
+        (controls.pause, controls.post_now, (), "先に再開"),
+        (controls.pause, controls.inject, ("停電",), "先に再開"),
+        (controls.close, controls.shift, (5,), "終了しました"),
+        (controls.close, controls.abort, ("理由",), "終了しました"),
+        (None, controls.shift, (0,), "0 を除く"),
+        (None, controls.skip, (["グループ9"], 1), "グループ9"),
+        (None, controls.skip, (["グループ1", "高知県"], 21), "高知県 に項番21"),
+        (None, controls.announce, ("　",), "連絡の内容は、1文字以上"),
+        (None, controls.abort, ("　",), "中止の理由は、1文字以上"),
+        (None, controls.inject, ("雨" * 201,), "想定事象は、1文字以上200文字以内"),
     ],
 )
 async def test_a_command_that_makes_no_sense_is_refused_and_changes_nothing(

@@ -5,8 +5,8 @@ from aiohttp.test_utils import TestServer as Server
 from slack_sdk.web.async_client import AsyncWebClient
 
 from handlers.slack import downloads
-from messages.slack.fields import Attachment
-from scenarios.refusal import Refusal
+from messages.slack.kit.fields import Attachment
+from scenarios.base.refusal import Refusal
 
 
 def test_the_token_is_only_for_slacks_file_hosts_and_the_apis_own_origin():

@@ -1,6 +1,6 @@
 import pytest
 
-from bot.drills import control
+from bot.drills import controls
 from tests.handlers.slack.officer import another_drill, turn
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -40,7 +40,7 @@ async def test_home_shows_the_new_state_after_a_button_and_after_a_form(stage):
 async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(stage):
     await stage.start()
     home = await stage.prefecture.open_home()
-    await stage.steer(control.pause)
+    await stage.steer(controls.pause)
 
     assert "すでに一時停止中" in (await turn(home, "一時停止")).shown
     await stage.room.until(lambda: "再開" in home.shown)
@@ -49,7 +49,7 @@ async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(st
 async def test_several_drills_have_their_own_controls_and_only_the_last_finished_stays(stage):
     await stage.start()
     second, third, fourth = [await another_drill(stage) for _ in range(3)]
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
     home = await stage.admin.open_home()
 
     await (await (await home.press(f"controls-{second}", label="訓練を終了")).modal()).submit()

@@ -1,11 +1,11 @@
 import pytest
 
-from bot.practice.room import RateLimited, Upload
-from messages import creation
-from scenarios.events import RosterAdded
-from scenarios.plan_file import scenario_path
+from handlers.practice.room import RateLimited, Upload
+from messages.drill import creation
+from scenarios.drill.events import RosterAdded
+from scenarios.plan.from_yaml import scenario_path
 from tests.handlers.slack.officer import opens, sent, turn
-from tests.stage import at
+from tests.support.harness import at
 
 pytestmark = pytest.mark.usefixtures("valid_views")
 

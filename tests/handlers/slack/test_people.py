@@ -1,7 +1,7 @@
-from bot.drills import control
+from bot.drills import controls
 from bot.drills.roster import add_people
-from bot.practice.room import Closed
-from scenarios.events import Person
+from handlers.practice.room import Closed
+from scenarios.drill.events import Person
 
 
 def without(name):
@@ -113,7 +113,7 @@ async def test_a_district_that_has_been_sent_keeps_its_name(stage):
 
 async def test_a_roll_call_shows_who_has_not_answered(stage):
     await stage.start()
-    await stage.steer(control.call_roll)
+    await stage.steer(controls.call_roll)
 
     await stage["大月町"].press(stage.channel("グループ1").messages[-1])
     await stage["土佐町"].press(stage.channel("グループ2").messages[-1])

@@ -1,5 +1,5 @@
-from bot.practice.room import Closed, Errors, Updated
-from tests.stage import needed, small_kochi
+from handlers.practice.room import Closed, Errors, Updated
+from tests.support.harness import needed, small_kochi
 
 
 async def requested(stage):

@@ -1,8 +1,8 @@
 from datetime import timedelta
 
-from bot.drills import control
-from bot.practice.room import ErrorCode
-from tests.messages.reports.reading import Page
+from bot.drills import controls
+from handlers.practice.room import ErrorCode
+from tests.messages.results.reading import Page
 
 
 def files(stage, track):
@@ -16,7 +16,7 @@ def closing_notice(stage, track):
 async def closed(stage):
     await stage.start()
     await stage.play_to("13:34", leaving=["土佐町"])
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
 
 
 async def test_closing_puts_the_results_and_each_groups_own_feedback_in_the_channels(stage):
@@ -34,7 +34,7 @@ async def test_a_failed_upload_says_how_to_get_the_files(stage):
         ErrorCode("storage_limit_reached"), "files.getUploadURLExternal", times=None
     )
 
-    await stage.steer(control.close)
+    await stage.steer(controls.close)
 
     assert "kunren report --out" in stage.channel("高知県").messages[-1].shown
 

@@ -1,7 +1,7 @@
 import asyncio
 
-from bot.practice.room import Closed, Errors, Updated
-from tests.stage import needed
+from handlers.practice.room import Closed, Errors, Updated
+from tests.support.harness import needed
 
 
 def reports(stage, participant):

@@ -4,9 +4,9 @@ import pytest
 
 from bot.store.places import store_districts, store_shelters
 from messages.broadcast import Language, Medium
-from scenarios.municipalities import find_municipality
-from scenarios.readers.districts import District
-from scenarios.readers.shelters import Shelter
+from scenarios.japan.municipalities import find_municipality
+from scenarios.readers.lists.districts import District
+from scenarios.readers.lists.shelters import Shelter
 from tests.handlers.slack.officer import found, opens, sent, turn
 
 pytestmark = pytest.mark.usefixtures("valid_views")

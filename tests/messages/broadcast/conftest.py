@@ -3,7 +3,7 @@ from datetime import time
 import pytest
 
 from messages.broadcast import Announcement
-from scenarios.levels import Hazard, Level
+from scenarios.japan.levels import Hazard, Level
 
 
 @pytest.fixture(scope="session")

@@ -1,17 +1,17 @@
 import pytest
 
-from messages.announcements import broadcasts
 from messages.broadcast import Wording
-from scenarios.levels import Hazard
-from scenarios.participants import Participant
-from scenarios.plan import Role
-from scenarios.situation.corrections import OrderCorrected
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.orders import OrderIssued, Target
+from messages.broadcast.from_entry import broadcasts
+from scenarios.japan.levels import Hazard
+from scenarios.plan.model import Role
+from scenarios.plan.participants import Participant
+from scenarios.situation.kinds.confirmations import Confirmed
+from scenarios.situation.kinds.corrections import OrderCorrected
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.orders import OrderIssued, Target
 from scenarios.situation.places import Places, Shelter
-from scenarios.situation.receipts import Confirmed
 from scenarios.situation.state import Situation
-from tests.stage import at
+from tests.support.harness import at
 
 UEDA = Participant(name="上田市", track="g", role=Role.MUNICIPALITY, code="202037")
 SHELTERS = (

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from messages.broadcast import Language, Medium, compose
 from messages.broadcast.media import RULES
-from scenarios.levels import Hazard, Level
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.japan.levels import Hazard, Level
 
 STAGES = [
     {"level": Level.THREE},

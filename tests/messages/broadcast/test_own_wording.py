@@ -1,8 +1,8 @@
 import pytest
 
 from messages.broadcast import Language, Medium, Wording, compose
-from scenarios.levels import Level
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.japan.levels import Level
 
 
 @pytest.fixture

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from messages.broadcast import Language, Medium, compose
-from scenarios.levels import Hazard, Level
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.japan.levels import Hazard, Level
 
 EVERY_FORM = [{"medium": m, "language": lang} for m, lang in product(Medium, Language)]
 

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.journals import Journal
-from tests.messages.reports.reading import Files
+from tests.messages.results.reading import Files
+from tests.support.journals import Journal
 
 
 @pytest.fixture(scope="session")

@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 import openpyxl
 from python_calamine import CalamineWorkbook
 
-from messages.reports import Template, result_files
+from messages.results import Template, result_files
 
 
 class Files:

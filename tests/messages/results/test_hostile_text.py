@@ -7,13 +7,13 @@ from datetime import date
 import pytest
 from python_calamine import CalamineWorkbook
 
-from messages.reports import feedback_file
-from scenarios import events as e
-from scenarios.plan_file import load_plan
-from scenarios.situation.damage import DamageReported
-from scenarios.situation.receipts import Unable
-from tests.journals import Journal
-from tests.messages.reports.reading import Files, form
+from messages.results import feedback_file
+from scenarios.drill import events as e
+from scenarios.plan.from_yaml import load_plan
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.damage import DamageReported
+from tests.messages.results.reading import Files, form
+from tests.support.journals import Journal
 
 AS_TYPED = [
     *("=1+1", "+1+1", "-1+1", "@SUM(A1)", "{=1+1}", "#N/A", "0123", "mailto:a@b.example"),

@@ -5,17 +5,17 @@ from datetime import timedelta
 import pytest
 from playwright.async_api import async_playwright
 
-from messages.entries import SLIP_NAMES
-from messages.reports import feedback_file
-from messages.reports.cells import Share, as_text
-from messages.reports.practice import PRACTICE
-from messages.reports.timeline import timeline
-from messages.survey import QUESTIONS
-from scenarios import events as e
-from scenarios.progress.results.figures import Results
+from messages.drill.entries import SLIP_NAMES
+from messages.drill.survey import QUESTIONS
+from messages.results import feedback_file
+from messages.results.cells import Share, as_text
+from messages.results.lessons import PRACTICE
+from messages.results.timeline import timeline
+from scenarios.drill import events as e
+from scenarios.drill.results.figures import Results
 from scenarios.situation.grading import Difference, Slip
-from tests.journals import START, Journal
-from tests.messages.reports.reading import Files, Page
+from tests.messages.results.reading import Files, Page
+from tests.support.journals import START, Journal
 
 
 def with_a_forgotten_district(*names, **options):

@@ -6,10 +6,10 @@ from typing import Literal
 import pytest
 from pydantic import TypeAdapter
 
-from scenarios import events as e
-from scenarios.progress import fold
-from tests.journals import COORDINATOR, Journal
-from tests.messages.reports.reading import Files
+from scenarios.drill import events as e
+from scenarios.drill import fold
+from tests.messages.results.reading import Files
+from tests.support.journals import COORDINATOR, Journal
 
 
 def test_before_the_drill_the_questionnaire_has_the_plan_and_no_results():

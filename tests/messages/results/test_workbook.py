@@ -1,13 +1,13 @@
 from collections import Counter
 from datetime import date, datetime, time, timedelta
 
-from scenarios import events as e
-from scenarios.situation.damage import ITEMS, DamageReported
-from scenarios.situation.receipts import Unable
-from scenarios.situation.shelters import EvacueesCounted, Headcount
-from scenarios.situation.staffing import DelayAnnounced
-from tests.journals import COORDINATOR, Journal
-from tests.messages.reports.reading import Files
+from scenarios.drill import events as e
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.damage import ITEMS, DamageReported
+from scenarios.situation.kinds.shelters import EvacueesCounted, Headcount
+from scenarios.situation.kinds.staffing import DelayAnnounced
+from tests.messages.results.reading import Files
+from tests.support.journals import COORDINATOR, Journal
 
 
 def municipal(played):

@@ -1,8 +1,8 @@
 import pytest
 
-from scenarios.municipalities import municipalities
-from scenarios.readers.text import decode, read_bytes
-from scenarios.refusal import Refusal
+from scenarios.base.files import decode, read_bytes
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import municipalities
 
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])

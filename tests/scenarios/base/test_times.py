@@ -2,8 +2,8 @@ from datetime import UTC, datetime, time
 
 import pytest
 
-from scenarios.refusal import Refusal
-from scenarios.times import add_minutes, hhmm, parse_time
+from scenarios.base.refusal import Refusal
+from scenarios.base.times import add_minutes, hhmm, parse_time
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
-from scenarios.model import Model, Name
-from scenarios.readers.yaml_file import MAX_BYTES, parse_yaml, read_yaml
-from scenarios.refusal import Refusal
+from scenarios.base.model import Model, Name
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_file import MAX_BYTES, parse_yaml, read_yaml
 
 
 class Gauge(Model):

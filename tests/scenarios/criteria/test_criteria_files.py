@@ -1,5 +1,6 @@
 import pytest
 
+from scenarios.base.refusal import Refusal
 from scenarios.criteria import (
     Observations,
     advise,
@@ -8,8 +9,7 @@ from scenarios.criteria import (
     load_criteria,
     starter,
 )
-from scenarios.municipalities import find_municipality
-from scenarios.refusal import Refusal
+from scenarios.japan.municipalities import find_municipality
 
 FILLED = """\
 municipality: 三原村

@@ -1,7 +1,7 @@
 import pytest
 
+from scenarios.base.refusal import Refusal
 from scenarios.criteria import Observations, advise, load_criteria
-from scenarios.refusal import Refusal
 
 
 def advice(**observed):

@@ -4,14 +4,14 @@ from datetime import datetime, timedelta
 
 from pydantic import TypeAdapter
 
-from scenarios import events
-from scenarios.binding import bind_places
-from scenarios.participants import settle
-from scenarios.progress.fold import apply, replay
-from scenarios.progress.marking import draft, entry_time, grade
-from scenarios.progress.standing import standing
-from scenarios.situation.corrections import Correction
-from scenarios.times import TOKYO
+from scenarios.base.times import TOKYO
+from scenarios.drill import events
+from scenarios.drill.fold import apply, replay
+from scenarios.drill.grading import draft, entry_time, grade
+from scenarios.drill.standing import standing
+from scenarios.plan.binding import bind_places
+from scenarios.plan.participants import settle
+from scenarios.situation.kinds.corrections import Correction
 
 START = datetime(2027, 5, 21, 13, 15, tzinfo=TOKYO)
 JOURNAL = TypeAdapter(list[events.AnyEvent])

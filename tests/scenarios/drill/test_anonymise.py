@@ -4,12 +4,12 @@ from typing import Literal
 import pytest
 from pydantic import TypeAdapter
 
-from scenarios import events as e
-from scenarios.anonymise import anonymise
-from scenarios.progress import fold
-from scenarios.situation.staffing import HandedOver, ShiftChanged
-from tests.journals import COORDINATOR, Journal
-from tests.messages.reports.reading import Files
+from scenarios.drill import events as e
+from scenarios.drill import fold
+from scenarios.drill.anonymise import anonymise
+from scenarios.situation.kinds.staffing import HandedOver, ShiftChanged
+from tests.messages.results.reading import Files
+from tests.support.journals import COORDINATOR, Journal
 
 JOURNAL = TypeAdapter(list[e.AnyEvent])
 ID, ADDRESS = "U07ABCDEF12", "sample.person@town.example"

@@ -2,7 +2,7 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from scenarios.clock import Clock
+from scenarios.drill.clock import Clock
 
 START = datetime(2027, 5, 21, 4, 0, tzinfo=UTC)
 

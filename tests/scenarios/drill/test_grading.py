@@ -2,13 +2,13 @@ from datetime import time
 
 import pytest
 
-from scenarios import events
-from scenarios.plan import Plan, Step, Track
-from scenarios.plan_file import built_in_names, load_plan
-from scenarios.progress.marking import grade
+from scenarios.drill import events
+from scenarios.drill.grading import grade
+from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.plan.model import Plan, Step, Track
 from scenarios.situation.grading import Slip
-from scenarios.situation.receipts import Unable
-from tests.scenarios.progress.bench import Bench
+from scenarios.situation.kinds.confirmations import Unable
+from tests.scenarios.drill.by_hand import Bench
 from tests.scenarios.situation.town import ALL, target
 
 KOCHI = load_plan("kochi-2026")

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from scenarios import events
-from scenarios.plan import Plan, Step, Track
-from scenarios.progress.standing import Standing
-from scenarios.times import hhmm
-from tests.scenarios.progress.bench import START, Bench
+from scenarios.base.times import hhmm
+from scenarios.drill import events
+from scenarios.drill.standing import Standing
+from scenarios.plan.model import Plan, Step, Track
+from tests.scenarios.drill.by_hand import START, Bench
 
 MINUTES = {1: (0, 4), 2: (3, 15), 3: (10, 11), 4: (25, 40)}  # each step's start and deadline
 STEPS = [Step(number=n, start=time(9, a), deadline=time(9, b)) for n, (a, b) in MINUTES.items()]

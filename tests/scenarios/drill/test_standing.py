@@ -2,11 +2,8 @@ from datetime import timedelta
 
 import pytest
 
-from scenarios import events
-from scenarios.plan_file import load_plan
-from scenarios.progress import media
-from scenarios.progress.drill import State
-from scenarios.progress.standing import (
+from scenarios.drill import events, media_receipts
+from scenarios.drill.standing import (
     Standing,
     closes_the_drill,
     goes_by_proxy,
@@ -15,9 +12,11 @@ from scenarios.progress.standing import (
     still_deployed,
     unreachable,
 )
-from scenarios.situation.receipts import Dispatch, Unable
-from scenarios.situation.staffing import HandedOver
-from tests.scenarios.progress.bench import START, Bench
+from scenarios.drill.state import State
+from scenarios.plan.from_yaml import load_plan
+from scenarios.situation.kinds.confirmations import Dispatch, Unable
+from scenarios.situation.kinds.staffing import HandedOver
+from tests.scenarios.drill.by_hand import START, Bench
 
 KOCHI = load_plan("kochi-2026")
 
@@ -162,7 +161,7 @@ def test_the_media_confirm_public_reports_and_the_time_to_receipt_is_measured():
     bench.play(before=4)
     bench.who = "新聞社"
     notice, order = (Dispatch(participant="富山市", step=step) for step in (1, 3))
-    assert list(media.unconfirmed(bench.drill, bench.progress)) == [notice, order]
+    assert list(media_receipts.unconfirmed(bench.drill, bench.progress)) == [notice, order]
     bench.submit(1, received=(order,))
-    assert list(media.unconfirmed(bench.drill, bench.progress)) == [notice]
-    assert [each.took for each in media.receipts(bench.drill)] == [timedelta(minutes=15)]
+    assert list(media_receipts.unconfirmed(bench.drill, bench.progress)) == [notice]
+    assert [each.took for each in media_receipts.receipts(bench.drill)] == [timedelta(minutes=15)]

@@ -2,7 +2,8 @@ import csv
 
 import pytest
 
-from scenarios.municipalities import (
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import (
     AmbiguousMunicipality,
     UnknownMunicipality,
     find_municipality,
@@ -11,7 +12,6 @@ from scenarios.municipalities import (
     municipalities_of,
     prefectures,
 )
-from scenarios.refusal import Refusal
 
 
 def test_the_list_agrees_with_the_official_one(shared):

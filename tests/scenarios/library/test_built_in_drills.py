@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from scenarios.checks import check_plan
-from scenarios.plan_file import load_plan
+from scenarios.plan.checks import check_plan
+from scenarios.plan.from_yaml import load_plan
 
 STANDARD_KINDS = {
     "お知らせ": {"notice"},

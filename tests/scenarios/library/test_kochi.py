@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import pytest
 
-from scenarios.participants import settle
-from scenarios.plan import Role
-from scenarios.plan_file import load_plan
-from scenarios.times import hhmm
+from scenarios.base.times import hhmm
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.model import Role
+from scenarios.plan.participants import settle
 
 PLAN = load_plan("kochi-2026")
 PREFECTURE, *GROUPS = PLAN.tracks

@@ -1,9 +1,9 @@
 import pytest
 
-from scenarios.binding import bind_places, rebind
-from scenarios.municipalities import find_municipality, municipalities_of
-from scenarios.plan_file import load_plan
-from scenarios.postal import postal_districts
+from scenarios.japan.municipalities import find_municipality, municipalities_of
+from scenarios.japan.postal import postal_districts
+from scenarios.plan.binding import bind_places, rebind
+from scenarios.plan.from_yaml import load_plan
 from scenarios.situation.places import Shelter
 
 TRACK = load_plan("kochi-2026").tracks[1]  # opens one shelter in each of A to D, and two in F

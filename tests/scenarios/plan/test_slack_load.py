@@ -2,10 +2,10 @@ from datetime import time
 
 import pytest
 
-from scenarios.load import FORMS_A_MINUTE, Peak, busiest_minute
-from scenarios.plan_file import load_plan
-from scenarios.standard import even_groups, standard_plan
-from tests.journals import plan_for
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.slack_load import FORMS_A_MINUTE, Peak, busiest_minute
+from scenarios.plan.standard import even_groups, standard_plan
+from tests.support.journals import plan_for
 
 PLAN = plan_for(60, group_size=60)
 GROUP = PLAN.tracks[1]

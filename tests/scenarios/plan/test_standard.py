@@ -3,18 +3,18 @@ from itertools import pairwise
 
 import pytest
 
-from scenarios.checks import check_plan
-from scenarios.municipalities import (
+from scenarios.base.times import minute_of_day
+from scenarios.japan.municipalities import (
     find_municipality,
     municipalities,
     municipalities_of,
     prefectures,
 )
-from scenarios.participants import settle
-from scenarios.plan import Role
-from scenarios.plan_file import load_plan
-from scenarios.standard import even_groups, standard_plan
-from scenarios.times import minute_of_day
+from scenarios.plan.checks import check_plan
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.model import Role
+from scenarios.plan.participants import settle
+from scenarios.plan.standard import even_groups, standard_plan
 
 
 def groups_of(plan):

@@ -5,11 +5,11 @@ from datetime import time
 
 import pytest
 
-from scenarios.participants import settle
-from scenarios.plan import Plan
-from scenarios.plan_file import built_in_names, load_plan, plan_from, scenario_path
-from scenarios.readers.yaml_file import parse_yaml
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_file import parse_yaml
+from scenarios.plan.from_yaml import built_in_names, load_plan, plan_from, scenario_path
+from scenarios.plan.model import Plan
+from scenarios.plan.participants import settle
 
 SMALL = """\
 title: 訓練

@@ -1,17 +1,22 @@
 import pytest
 from pydantic import ValidationError
 
-from scenarios.levels import Hazard
-from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
-from scenarios.situation.damage import ITEMS, DamageReported, Total, totals
-from scenarios.situation.decisions import DecisionTask
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.notices import DisasterNamed, NoticeSent
+from scenarios.japan.levels import Hazard
+from scenarios.situation.kinds.confirmations import Confirmed
+from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
+from scenarios.situation.kinds.damage import ITEMS, DamageReported, Total, totals
+from scenarios.situation.kinds.decisions import DecisionTask
+from scenarios.situation.kinds.deployment import Deployment, StandDown
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.notices import DisasterNamed, NoticeSent
+from scenarios.situation.kinds.shelters import (
+    EvacueesCounted,
+    Headcount,
+    SheltersClosed,
+    SheltersOpened,
+)
+from scenarios.situation.kinds.staffing import HandedOver, TakenBack
 from scenarios.situation.places import ELSEWHERE
-from scenarios.situation.posture import Deployment, StandDown
-from scenarios.situation.receipts import Confirmed
-from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersClosed, SheltersOpened
-from scenarios.situation.staffing import HandedOver, TakenBack
 from tests.scenarios.situation.town import ALL, LATER, NOW, after, order, target
 
 SCHOOLS = SheltersOpened(at=NOW, shelters=("東小", "西小"))

@@ -2,14 +2,19 @@ from datetime import timedelta
 
 import pytest
 
-from scenarios.refusal import Refusal
-from scenarios.situation.corrections import OrderCorrected, ShelterCorrected
-from scenarios.situation.lifts import OrderLifted
-from scenarios.situation.notices import LifelineReported
-from scenarios.situation.posture import HeadquartersClosed, HeadquartersOpened, StandDown
-from scenarios.situation.receipts import Confirmed
-from scenarios.situation.shelters import EvacueesCounted, Headcount, SheltersClosed, SheltersOpened
-from scenarios.situation.staffing import HandedOver, TakenBack
+from scenarios.base.refusal import Refusal
+from scenarios.situation.kinds.confirmations import Confirmed
+from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
+from scenarios.situation.kinds.deployment import HeadquartersClosed, HeadquartersOpened, StandDown
+from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.situation.kinds.notices import LifelineReported
+from scenarios.situation.kinds.shelters import (
+    EvacueesCounted,
+    Headcount,
+    SheltersClosed,
+    SheltersOpened,
+)
+from scenarios.situation.kinds.staffing import HandedOver, TakenBack
 from tests.scenarios.situation.town import ALL, EARLIER, NOW, after, order, target
 
 

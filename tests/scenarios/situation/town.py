@@ -2,11 +2,11 @@
 
 from datetime import datetime, timedelta
 
-from scenarios.levels import Hazard
-from scenarios.situation.orders import OrderIssued, Target
+from scenarios.base.times import TOKYO
+from scenarios.japan.levels import Hazard
+from scenarios.situation.kinds.orders import OrderIssued, Target
 from scenarios.situation.places import Places, Shelter
 from scenarios.situation.state import Situation
-from scenarios.times import TOKYO
 
 NOW = datetime(2027, 5, 21, 13, 0, tzinfo=TOKYO)
 EARLIER = NOW - timedelta(minutes=1)

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError, Violation
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError, Violation
+from handlers.practice.room.workspace import Workspace
 
 T = TypeVar("T")
 

@@ -2,12 +2,12 @@
 
 import time
 
-from bot.practice.room.api.calls import TIER_3, TIER_4, Call, Method, Rate
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError
-from bot.practice.room.limits import check_metadata
-from bot.practice.room.records import Trigger
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.api.calls import TIER_3, TIER_4, Call, Method, Rate
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError
+from handlers.practice.room.records import Trigger
+from handlers.practice.room.schema.limits import check_metadata
+from handlers.practice.room.workspace import Workspace
 
 # Slack publishes "one a second in each channel, with short bursts" and no size for a burst.
 POSTING = Rate(5, seconds=5, per_channel=True)

@@ -3,11 +3,11 @@
 import re
 from decimal import Decimal
 
-from bot.practice.room.api.calls import TIER_2, TIER_3, Call, Method, require_scope
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError, Violation
-from bot.practice.room.records import BOT_USER_ID, Channel, Message
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.api.calls import TIER_2, TIER_3, Call, Method, require_scope
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError, Violation
+from handlers.practice.room.records import BOT_USER_ID, Channel, Message
+from handlers.practice.room.workspace import Workspace
 
 LONGEST_NAME = 80
 MOST_INVITED = 100

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from bot.practice.room.api.calls import Call
+from handlers.practice.room.api.calls import Call
 
 
 @dataclass(frozen=True)

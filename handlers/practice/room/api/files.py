@@ -4,12 +4,12 @@ from urllib.parse import quote
 
 from aiohttp import web
 
-from bot.practice.room import wording
-from bot.practice.room.api.calls import TIER_4, Call, Method
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError, Violation
-from bot.practice.room.records import File
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room import texts
+from handlers.practice.room.api.calls import TIER_4, Call, Method
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError, Violation
+from handlers.practice.room.records import File
+from handlers.practice.room.workspace import Workspace
 
 
 def begin_upload(workspace: Workspace, call: Call) -> Json:
@@ -53,7 +53,7 @@ async def download(workspace: Workspace, request: web.Request) -> web.Response:
     """Like Slack, answer a bad token with a sign-in page and status 200."""
     signed_in = request.headers.get("Authorization") == f"Bearer {workspace.bot_token}"
     if not (signed_in and "files:read" in workspace.scopes):
-        return web.Response(text=wording.SIGN_IN, content_type="text/html")
+        return web.Response(text=texts.SIGN_IN, content_type="text/html")
     return await attachment(workspace, request)
 
 

@@ -5,9 +5,9 @@ from typing import assert_never
 
 from aiohttp import web
 
-from bot.practice.room.api import chat, conversations, files, identity, views
-from bot.practice.room.api.calls import Call, Method, require_scope
-from bot.practice.room.api.faults import (
+from handlers.practice.room.api import chat, conversations, files, identity, views
+from handlers.practice.room.api.calls import Call, Method, require_scope
+from handlers.practice.room.api.faults import (
     Dropped,
     ErrorCode,
     Fault,
@@ -17,10 +17,10 @@ from bot.practice.room.api.faults import (
     ServerError,
     Slow,
 )
-from bot.practice.room.api.rates import Rates
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError, Violation
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.api.rates import Rates
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError, Violation
+from handlers.practice.room.workspace import Workspace
 
 METHODS = identity.METHODS | conversations.METHODS | chat.METHODS | views.METHODS | files.METHODS
 

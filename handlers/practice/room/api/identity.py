@@ -1,17 +1,17 @@
 """auth.test, apps.connections.open and users.*"""
 
-from bot.practice.room import wording
-from bot.practice.room.api.calls import TIER_3, TIER_4, Call, Method
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError
-from bot.practice.room.records import BOT_ID, BOT_NAME, BOT_USER_ID, TEAM_ID
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room import texts
+from handlers.practice.room.api.calls import TIER_3, TIER_4, Call, Method
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError
+from handlers.practice.room.records import BOT_ID, BOT_NAME, BOT_USER_ID, TEAM_ID
+from handlers.practice.room.workspace import Workspace
 
 
 def test(workspace: Workspace, call: Call) -> Json:
     return {
         "url": f"{workspace.url}/",
-        "team": wording.WORKSPACE,
+        "team": texts.WORKSPACE,
         "team_id": TEAM_ID,
         "user": BOT_NAME,
         "user_id": BOT_USER_ID,

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict, deque
 
-from bot.practice.room.api.calls import Call, Rate
+from handlers.practice.room.api.calls import Call, Rate
 
 
 class Rates:

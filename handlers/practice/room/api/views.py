@@ -2,12 +2,12 @@
 
 import time
 
-from bot.practice.room.api.calls import TIER_4, Call, Method
-from bot.practice.room.blocks import Json
-from bot.practice.room.errors import SlackError
-from bot.practice.room.limits import check_view
-from bot.practice.room.records import Trigger, View
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.api.calls import TIER_4, Call, Method
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import SlackError
+from handlers.practice.room.records import Trigger, View
+from handlers.practice.room.schema.limits import check_view
+from handlers.practice.room.workspace import Workspace
 
 
 def open_view(workspace: Workspace, call: Call) -> Json:

@@ -5,15 +5,15 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Base64Bytes, BaseModel, Field, TypeAdapter
 
-from bot.practice.room import wording
-from bot.practice.room.blocks import Json
-from bot.practice.room.browser.snapshot import visible
-from bot.practice.room.browser.stage import Stage
-from bot.practice.room.inputs import Upload, Value
-from bot.practice.room.person import Person
-from bot.practice.room.records import Channel
-from bot.practice.room.screens import Errors, Screen
-from scenarios.refusal import Refusal
+from handlers.practice.room import texts
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.browser.snapshot import visible
+from handlers.practice.room.browser.stage import Stage
+from handlers.practice.room.inputs import Upload, Value
+from handlers.practice.room.person import Person
+from handlers.practice.room.records import Channel
+from handlers.practice.room.screens import Errors, Screen
+from scenarios.base.refusal import Refusal
 
 T = TypeVar("T")
 
@@ -63,7 +63,7 @@ class Command(Act):
     async def run(self, stage: Stage, person: Person) -> None:
         name, *text = self.line.strip().split(maxsplit=1) or [""]
         if not name.startswith("/"):
-            raise Refusal(wording.NOT_A_COMMAND)
+            raise Refusal(texts.NOT_A_COMMAND)
         await person.command(name, "".join(text), _channel(person, self.channel))
 
 
@@ -135,7 +135,7 @@ ACT: TypeAdapter[AnyAct] = TypeAdapter(Annotated[AnyAct, Field(discriminator="ac
 
 def _only(found: list[T]) -> T:
     if not found:
-        raise Refusal(wording.OUT_OF_DATE)
+        raise Refusal(texts.OUT_OF_DATE)
     return found[0]
 
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from aiohttp import web
 
-from bot.practice.room import wording
-from bot.practice.room.api.files import attachment
-from bot.practice.room.browser.acts import ACT
-from bot.practice.room.browser.snapshot import snapshot
-from bot.practice.room.browser.stage import Stage
-from bot.practice.room.errors import NoAnswer
-from bot.practice.room.workspace import Workspace
-from scenarios.refusal import Refusal
+from handlers.practice.room import texts
+from handlers.practice.room.api.files import attachment
+from handlers.practice.room.browser.acts import ACT
+from handlers.practice.room.browser.snapshot import snapshot
+from handlers.practice.room.browser.stage import Stage
+from handlers.practice.room.errors import NoAnswer
+from handlers.practice.room.workspace import Workspace
+from scenarios.base.refusal import Refusal
 
 STATIC = Path(__file__).with_name("static")
 # Named here because the host's own table may be wrong: some Windows machines call .js plain text.
@@ -81,15 +81,15 @@ class Pages:
         try:
             act = ACT.validate_json(await request.read())
             if self.stage is None or self.stage.playing.person.id != act.person:
-                raise Refusal(wording.OUT_OF_DATE)
+                raise Refusal(texts.OUT_OF_DATE)
             answer = await act.run(self.stage, self.stage.playing.person)
         except Refusal as refusal:
             answer = {"refused": refusal.message}
         except NoAnswer:
-            answer = {"refused": wording.NO_ANSWER}
+            answer = {"refused": texts.NO_ANSWER}
         except (LookupError, ValueError):
-            answer = {"refused": wording.OUT_OF_DATE}
+            answer = {"refused": texts.OUT_OF_DATE}
         except web.HTTPRequestEntityTooLarge:
-            answer = {"refused": wording.TOO_BIG}
+            answer = {"refused": texts.TOO_BIG}
         self._workspace.changes.notify()
         return web.json_response(answer or {})

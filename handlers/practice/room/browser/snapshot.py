@@ -2,12 +2,12 @@
 
 from dataclasses import asdict
 
-from bot.practice.room.blocks import Json
-from bot.practice.room.browser.stage import Guide, Stage
-from bot.practice.room.person import Person
-from bot.practice.room.records import BOT_USER_ID, Channel, Message
-from bot.practice.room.screens import Screen
-from bot.practice.room.workspace import Workspace
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.browser.stage import Guide, Stage
+from handlers.practice.room.person import Person
+from handlers.practice.room.records import BOT_USER_ID, Channel, Message
+from handlers.practice.room.screens import Screen
+from handlers.practice.room.workspace import Workspace
 
 
 def snapshot(workspace: Workspace, stage: Stage, channel_id: str) -> Json:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from bot.practice.room.person import Person
-from bot.practice.room.records import Channel, Message
+from handlers.practice.room.person import Person
+from handlers.practice.room.records import Channel, Message
 
 
 @dataclass(frozen=True)

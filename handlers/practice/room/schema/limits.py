@@ -5,10 +5,10 @@ from typing import Any, Literal
 
 from pydantic import ValidationError
 
-from bot.practice.room.blocks import Json
-from bot.practice.room.elements import Menu, Shape
-from bot.practice.room.errors import Violation
-from bot.practice.room.surfaces import HomeView, MessageBlocks, Metadata, ModalView
+from handlers.practice.room.blocks import Json
+from handlers.practice.room.errors import Violation
+from handlers.practice.room.schema.elements import Menu, Shape
+from handlers.practice.room.schema.surfaces import HomeView, MessageBlocks, Metadata, ModalView
 
 MESSAGE_BYTES = 10_000
 UPDATED_TEXT_BYTES = 4_000

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from bot.practice.room.elements import (
+from handlers.practice.room.schema.elements import (
     AccessoryElement,
     ActionElement,
     Id,

@@ -3,8 +3,8 @@ import os
 
 import pytest
 
-from bot.files import write_atomically, write_together
-from scenarios.refusal import Refusal
+from handlers.cli.support.save import write_atomically, write_together
+from scenarios.base.refusal import Refusal
 
 
 def test_a_disk_that_fills_up_leaves_every_earlier_file_as_it_was(tmp_path, monkeypatch):

@@ -3,8 +3,8 @@ from slack_bolt.adapter.socket_mode.aiohttp import AsyncSocketModeHandler
 from slack_bolt.async_app import AsyncApp
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.practice.room import Room
-from tests.bot.practice.room.kit_samples import actions, button, option
+from handlers.practice.room import Room
+from tests.handlers.practice.room.kit_samples import actions, button, option
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ import pytest
 from slack_sdk.errors import SlackApiError
 from yarl import URL
 
-from bot.practice.room import Dropped, ErrorCode, Hang, RateLimited, Room, ServerError
-from scenarios.refusal import Refusal
-from tests.bot.practice.room.kit_samples import section
+from handlers.practice.room import Dropped, ErrorCode, Hang, RateLimited, Room, ServerError
+from scenarios.base.refusal import Refusal
+from tests.handlers.practice.room.kit_samples import section
 
 METADATA = {"event_type": "kunren_card", "event_payload": {"key": "k"}}
 

@@ -3,9 +3,10 @@ from datetime import UTC, datetime
 import pytest
 from playwright.async_api import expect
 
-from bot.practice.room import Guide, Page, Role, Tool
-from scenarios.refusal import Refusal
-from tests.bot.practice.room.kit_samples import (
+from handlers.practice.room import Guide, Page, Role, Tool
+from scenarios.base.refusal import Refusal
+from tests.browser.visiting import visiting
+from tests.handlers.practice.room.kit_samples import (
     DISTRICTS,
     EVERY_INPUT,
     LEVELS,
@@ -17,7 +18,6 @@ from tests.bot.practice.room.kit_samples import (
     plain,
     section,
 )
-from tests.browser.visiting import visiting
 
 
 class TwoRoles:

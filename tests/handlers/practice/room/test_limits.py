@@ -1,9 +1,9 @@
 import pytest
 from slack_sdk.errors import SlackApiError
 
-from bot.practice.room import Violation
-from bot.practice.room.limits import check_message, check_view
-from tests.bot.practice.room.kit_samples import (
+from handlers.practice.room import Violation
+from handlers.practice.room.schema.limits import check_message, check_view
+from tests.handlers.practice.room.kit_samples import (
     DISTRICTS,
     EVERY_INPUT,
     actions,
@@ -15,7 +15,7 @@ from tests.bot.practice.room.kit_samples import (
     plain,
     section,
 )
-from tests.kit import assert_valid
+from tests.support.kit import assert_valid
 
 DIVIDER = {"type": "divider"}
 

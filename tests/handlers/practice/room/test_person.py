@@ -4,8 +4,8 @@ import aiohttp
 import pytest
 from slack_bolt.async_app import AsyncApp
 
-from bot.practice.room import Closed, Errors, NoAnswer, Option, Pushed, Updated, Upload
-from tests.bot.practice.room.kit_samples import (
+from handlers.practice.room import Closed, Errors, NoAnswer, Option, Pushed, Updated, Upload
+from tests.handlers.practice.room.kit_samples import (
     DISTRICTS,
     EVERY_INPUT,
     LEVELS,

@@ -9,10 +9,10 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from messages.reports import Template
-from scenarios.refusal import Refusal
-from tests.journals import Journal
-from tests.messages.reports.reading import Files, form
+from messages.results import Template
+from scenarios.base.refusal import Refusal
+from tests.messages.results.reading import Files, form
+from tests.support.journals import Journal
 
 
 @pytest.fixture(scope="module")

@@ -1,8 +1,8 @@
 import pytest
 
-from scenarios.municipalities import prefectures
-from scenarios.telegrams import alarms_of, read_telegram
-from tests.jma import earthquake, landslide_alert, shaken, tsunami, warning
+from scenarios.japan.municipalities import prefectures
+from scenarios.japan.telegrams import alarms_of, read_telegram
+from tests.support.jma import earthquake, landslide_alert, shaken, tsunami, warning
 
 # The 66 津波予報区.
 COASTS = """

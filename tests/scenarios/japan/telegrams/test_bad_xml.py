@@ -5,9 +5,24 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scenarios.municipalities import prefectures
-from scenarios.telegrams import MAX_TELEGRAM_BYTES, Unreadable, alarms_of, read_feed, read_telegram
-from tests.jma import NOON, atom, earthquake, entry, landslide_alert, shaken, tsunami, warning
+from scenarios.japan.municipalities import prefectures
+from scenarios.japan.telegrams import (
+    MAX_TELEGRAM_BYTES,
+    Unreadable,
+    alarms_of,
+    read_feed,
+    read_telegram,
+)
+from tests.support.jma import (
+    NOON,
+    atom,
+    earthquake,
+    entry,
+    landslide_alert,
+    shaken,
+    tsunami,
+    warning,
+)
 
 TELEGRAMS = [
     warning(condition="土砂災害"),

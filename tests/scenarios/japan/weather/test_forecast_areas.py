@@ -3,8 +3,8 @@ from decimal import Decimal
 
 import pytest
 
-from scenarios.municipalities import find_municipality
-from scenarios.weather.areas import forecast_for, reached
+from scenarios.japan.municipalities import find_municipality
+from scenarios.japan.weather.areas import forecast_for, reached
 
 
 def scales(name):

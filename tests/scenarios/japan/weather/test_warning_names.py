@@ -1,6 +1,6 @@
 import pytest
 
-from scenarios.weather.warnings import find_warnings
+from scenarios.japan.weather.warnings import find_warnings
 
 
 @pytest.mark.parametrize(

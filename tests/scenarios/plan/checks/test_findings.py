@@ -2,8 +2,8 @@
 
 import pytest
 
-from scenarios.checks import Severity, check_plan
-from scenarios.plan import Plan
+from scenarios.plan.checks import Severity, check_plan
+from scenarios.plan.model import Plan
 from scenarios.readers.scenario import read_scenario
 
 SOUND = """\

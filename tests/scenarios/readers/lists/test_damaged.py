@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scenarios.readers.districts import read_districts
-from scenarios.readers.roster import read_roster
-from scenarios.readers.shelters import read_shelters
+from scenarios.base.refusal import Refusal
+from scenarios.readers.lists.districts import read_districts
+from scenarios.readers.lists.roster import read_roster
+from scenarios.readers.lists.shelters import read_shelters
 from scenarios.readers.tables import read_tables
-from scenarios.refusal import Refusal
 from tests.scenarios.readers.tables import files
 
 LISTS = [

@@ -1,8 +1,8 @@
 import pytest
 
-from scenarios.municipalities import find_municipality
-from scenarios.readers.districts import District, read_districts
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import find_municipality
+from scenarios.readers.lists.districts import District, read_districts
 from tests.scenarios.readers.tables.files import xlsx
 
 UEDA = find_municipality("上田市")

@@ -1,7 +1,7 @@
 import pytest
 
-from scenarios.readers.roster import RosterEntry, read_roster
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.readers.lists.roster import RosterEntry, read_roster
 from tests.scenarios.readers.tables.files import xlsx
 
 

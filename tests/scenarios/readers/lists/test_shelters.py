@@ -1,8 +1,8 @@
 import pytest
 
-from scenarios.municipalities import find_municipality, municipalities
-from scenarios.readers.shelters import read_shelters
-from scenarios.refusal import Refusal
+from scenarios.base.refusal import Refusal
+from scenarios.japan.municipalities import find_municipality, municipalities
+from scenarios.readers.lists.shelters import read_shelters
 from tests.scenarios.readers.tables.files import xlsx
 
 

@@ -1,7 +1,7 @@
 """Short ways to write a coordinator's table, and to look at what was read from it."""
 
+from scenarios.base.times import hhmm
 from scenarios.readers.scenario import read_scenario
-from scenarios.times import hhmm
 
 HEADER = "項番,開始時間,入力期限,想定事象,入力する内容,備考"
 SCRIPT = """\

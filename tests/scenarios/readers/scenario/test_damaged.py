@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from messages.scenario.timeline import timeline
 from messages.scenario.workbook import plan_workbook
-from scenarios.plan_dump import dump_plan
+from scenarios.base.refusal import Refusal
+from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import read_scenario
-from scenarios.refusal import Refusal
+from tests.scenarios.readers.lists.test_damaged import EDITS, damage
 from tests.scenarios.readers.scenario.scripts import HEADER, SCRIPT, read
 from tests.scenarios.readers.tables import files
-from tests.scenarios.readers.test_damaged_lists import EDITS, damage
 
 PHRASES = [
     *HEADER.split(","),

@@ -7,9 +7,9 @@ import pytest
 from openpyxl import load_workbook
 
 from messages.scenario.workbook import plan_workbook
-from scenarios.plan import Plan, Step, Track
-from scenarios.plan_dump import dump_plan
-from scenarios.plan_file import built_in_names, load_plan
+from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.plan.model import Plan, Step, Track
+from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import read_scenario
 from tests.scenarios.readers.scenario.scripts import SCRIPT, found, read
 

@@ -4,7 +4,7 @@ from datetime import time
 
 import pytest
 
-from scenarios.plan import Role
+from scenarios.plan.model import Role
 from scenarios.readers.scenario import read_scenario
 from tests.scenarios.readers.scenario.scripts import SCRIPT, cast, found, outline, read, times
 from tests.scenarios.readers.tables import files

@@ -7,10 +7,11 @@ from typing import get_args
 import pytest
 
 from messages.scenario.tasks import describe_task
-from scenarios.checks import catalogue, has_errors
-from scenarios.plan_file import built_in_names, load_plan
-from scenarios.readers.scenario import problems, read_scenario
-from scenarios.situation.kinds import AnyTask
+from scenarios.plan.checks import has_errors
+from scenarios.plan.checks import texts as check_texts
+from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.readers.scenario import read_scenario, texts
+from scenarios.situation.kinds.union import AnyTask
 from tests.scenarios.readers.scenario.scripts import HEADER, steps_of
 
 MANUAL = (Path(__file__).parents[4] / "docs/scenarios.md").read_text("utf-8")
@@ -54,7 +55,7 @@ def test_every_kind_of_task_is_listed_with_all_its_keys():
 
 @pytest.mark.parametrize("severity", ["error", "warning", "note"])
 def test_every_finding_is_listed_under_its_severity(severity):
-    source = "".join(Path(each.__file__).read_text("utf-8") for each in (catalogue, problems))
+    source = "".join(Path(each.__file__).read_text("utf-8") for each in (check_texts, texts))
     codes = set(re.findall(rf'\b_{severity}\(\s*"([a-z0-9-]+)"', source))
     assert {code for row in table(severity) for code in quoted(row[0])} == codes
 

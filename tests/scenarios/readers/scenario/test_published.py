@@ -7,9 +7,9 @@ from datetime import time
 import pytest
 from openpyxl import Workbook
 
-from scenarios.checks import Severity, has_errors
-from scenarios.plan import Role
-from scenarios.plan_file import load_plan
+from scenarios.plan.checks import Severity, has_errors
+from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.model import Role
 from scenarios.readers.scenario import read_scenario
 from tests.scenarios.readers.scenario.scripts import cast, found, read, times
 

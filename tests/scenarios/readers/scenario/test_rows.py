@@ -4,8 +4,8 @@ from datetime import datetime, time
 
 import pytest
 
+from scenarios.base.refusal import Refusal
 from scenarios.readers.scenario import read_scenario
-from scenarios.refusal import Refusal
 from tests.scenarios.readers.scenario.scripts import HEADER, SCRIPT, found, read, steps_of, times
 from tests.scenarios.readers.tables import files
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from scenarios.plan_dump import task_fields
+from scenarios.plan.to_yaml import task_fields
 from tests.scenarios.readers.scenario.scripts import HEADER, found, read, steps_of
 
 

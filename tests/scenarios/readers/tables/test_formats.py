@@ -2,9 +2,9 @@ from datetime import date, datetime, time, timedelta
 
 import pytest
 
+from scenarios.base.files import MAX_FILE_BYTES
+from scenarios.base.refusal import Refusal
 from scenarios.readers.tables import Merge, limits, read_tables
-from scenarios.readers.text import MAX_FILE_BYTES
-from scenarios.refusal import Refusal
 from tests.scenarios.readers.tables import files
 from tests.scenarios.readers.tables.files import STEPS, archive, xlsx
 

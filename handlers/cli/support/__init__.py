@@ -1,0 +1,1 @@
+"""What the commands share: help, errors, output and the database."""

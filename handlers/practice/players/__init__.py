@@ -1,0 +1,1 @@
+"""Simulated participants, who act only through the room."""

@@ -1,0 +1,1 @@
+"""Slack's rules for Block Kit, as the room enforces them."""

@@ -1,0 +1,1 @@
+"""The connections that Slack's requests arrive on."""

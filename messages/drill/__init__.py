@@ -1,0 +1,1 @@
+"""Sentences about a drill, for any surface."""

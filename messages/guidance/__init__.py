@@ -1,0 +1,1 @@
+"""Advice on orders and the meaning of levels, as plain text for any surface."""

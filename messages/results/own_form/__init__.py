@@ -1,0 +1,1 @@
+"""Filling in a prefecture's own result form."""

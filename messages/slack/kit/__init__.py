@@ -1,0 +1,1 @@
+"""The pieces that every message and form is made of."""

@@ -1,0 +1,1 @@
+"""What every other folder builds on: models, refusals, times and files."""

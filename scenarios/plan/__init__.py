@@ -1,0 +1,1 @@
+"""The script: its model, its YAML, its participants and its checks."""

@@ -1,0 +1,1 @@
+"""Rosters, shelters and districts."""

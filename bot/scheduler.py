@@ -1,4 +1,4 @@
-"""Keeps every drill moving: wakes the timetable, and hands the courier what it causes."""
+"""Keeps every drill moving: wakes the timetable, and hands the sender what it causes."""
 
 import asyncio
 import logging
@@ -9,11 +9,11 @@ from datetime import UTC, datetime
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
 from bot import timetable
-from bot.delivery.attempts import Trip
-from bot.delivery.sender import Courier
-from bot.outbox.queue import Parcel
-from bot.store.async_store import Ledger
-from bot.store.drills import Drills
+from bot.delivery.attempts import Attempt
+from bot.delivery.sender import Sender
+from bot.outbox.queue import QueuedErrand
+from bot.store.async_store import AsyncStore
+from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from messages.drill.setup import StoreUnavailable
 from scenarios.base.times import utc_now
@@ -24,15 +24,15 @@ _POLL_SECONDS = 0.2  # how soon another process's change is noticed
 _DRAIN_SECONDS = 5.0
 
 
-class Conductor:
+class Scheduler:
     """A drill whose clock is made to jump must not `watch_for_outages`."""
 
-    def __init__(self, ledger: Ledger, courier: Courier, *, watch_for_outages: bool) -> None:
+    def __init__(self, store: AsyncStore, sender: Sender, *, watch_for_outages: bool) -> None:
         self.is_healthy = True
-        self._ledger = ledger
-        self._courier = courier
+        self._store = store
+        self._sender = sender
         self._watch_for_outages = watch_for_outages
-        self._scheduler = AsyncIOScheduler(
+        self._alarms = AsyncIOScheduler(
             timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True}
         )
         self._next_due: datetime | None = None
@@ -41,46 +41,46 @@ class Conductor:
 
     async def catch_up(self) -> None:
         """Excuse an outage before anyone can report, or the first to do so would be late."""
-        with suppress(Exception):  # the first beat meets the same, and says so
-            for item in await self._ledger.ask(Drills.agenda):
-                if item.wake_at and item.wake_at <= self._ledger.now():
-                    await self._ledger.transact(item.drill, self._advance)
+        with suppress(Exception):  # the first tick meets the same, and says so
+            for item in await self._store.ask(DrillStore.agenda):
+                if item.wake_at and item.wake_at <= self._store.now():
+                    await self._store.transact(item.drill, self._advance)
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
-        self._scheduler.start()
+        self._alarms.start()
         loop = asyncio.create_task(self._run())
         try:
             yield
         finally:
             self._draining = True
-            self._ledger.changed.set()
+            self._store.changed.set()
             with suppress(TimeoutError):
                 await asyncio.wait_for(loop, _DRAIN_SECONDS)
-            self._scheduler.shutdown(wait=False)
-            await self._courier.stop()
+            self._alarms.shutdown(wait=False)
+            await self._sender.stop()
 
     async def _wake(self) -> None:
-        self._ledger.changed.set()
+        self._store.changed.set()
 
     async def _run(self) -> None:
         while True:
-            self._ledger.changed.clear()
-            await self._beat()
-            if self._draining and self._courier.is_idle:
+            self._store.changed.clear()
+            await self._tick()
+            if self._draining and self._sender.is_idle:
                 return
             # Not a job of APScheduler's, which would stand still if the wall clock were set back.
             with suppress(TimeoutError):
                 async with asyncio.timeout(_POLL_SECONDS):
-                    await self._ledger.changed.wait()
+                    await self._store.changed.wait()
 
-    async def _beat(self) -> None:
+    async def _tick(self) -> None:
         try:
-            agenda = await self._ledger.ask(Drills.agenda)
+            agenda = await self._store.ask(DrillStore.agenda)
         except Exception as error:
             self._complain(error)
             return
-        now, healthy = self._ledger.now(), True
+        now, healthy = self._store.now(), True
         for item in agenda:
             if item.has_errands or (item.wake_at and item.wake_at <= now):
                 healthy &= await self._serve(item.drill)
@@ -94,7 +94,7 @@ class Conductor:
     async def _serve(self, drill_id: int) -> bool:
         """One drill's failure must not stop the others."""
         try:
-            self._courier.send(drill_id, await self._ledger.transact(drill_id, self._step))
+            self._sender.send(drill_id, await self._store.transact(drill_id, self._step))
         except Exception as error:
             self._complain(error)
             return False
@@ -103,18 +103,16 @@ class Conductor:
     def _advance(self, tx: Transaction) -> None:
         timetable.advance(tx, watch_for_outages=self._watch_for_outages)
 
-    def _step(self, tx: Transaction) -> list[tuple[Parcel, Trip]]:
+    def _step(self, tx: Transaction) -> list[tuple[QueuedErrand, Attempt]]:
         if not self._draining:
             self._advance(tx)
-        return self._courier.claim(tx)
+        return self._sender.claim(tx)
 
     def _set_alarm(self, due: datetime | None) -> None:
         """The alarm only makes a card prompt. Were it to fail, the next poll would find it."""
         if due and due != self._next_due:
-            self._next_due, real = due, utc_now() + (due - self._ledger.now())
-            self._scheduler.add_job(
-                self._wake, "date", run_date=real, id="due", replace_existing=True
-            )
+            self._next_due, real = due, utc_now() + (due - self._store.now())
+            self._alarms.add_job(self._wake, "date", run_date=real, id="due", replace_existing=True)
 
     def _complain(self, error: Exception) -> None:
         if self.is_healthy or str(error) != self._complaint:

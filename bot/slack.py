@@ -42,7 +42,7 @@ class RateLimited(Failure):
         self.seconds = seconds
 
 
-class Refused(Failure):
+class SlackRejected(Failure):
     """The call did not take effect. An invitation has `errors`, one for each user."""
 
     def __init__(self, code: str, errors: Sequence[dict[str, Any]] = ()) -> None:
@@ -98,7 +98,7 @@ def proxy_for(host: str | None) -> str | None:
 
 
 @contextmanager
-def classified() -> Iterator[None]:
+def slack_errors() -> Iterator[None]:
     """Turn whatever a call raises into a `Failure`."""
     try:
         yield
@@ -131,4 +131,4 @@ def _failure(response: object) -> Failure:
         return RateLimited(min(int(wait), _LONGEST_RETRY_AFTER) if wait.isdecimal() else 1)
     if response.status_code >= 500 or not code or code in _UNDECIDED:
         return NoVerdict(code or f"HTTP {response.status_code}")
-    return Refused(_SYNONYMS.get(str(code), str(code)), data.get("errors") or ())
+    return SlackRejected(_SYNONYMS.get(str(code), str(code)), data.get("errors") or ())

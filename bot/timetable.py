@@ -6,7 +6,7 @@ from functools import partial
 
 from bot.store.transaction import Transaction
 from scenarios.drill import events as e
-from scenarios.drill.follow_up import papers_due
+from scenarios.drill.follow_up import follow_ups_due
 from scenarios.drill.state import Drill, State
 
 LONGEST_OUTAGE = timedelta(minutes=5)
@@ -51,9 +51,9 @@ def _excuse_outage(tx: Transaction, missed: datetime) -> None:
 def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[], e.AnyEvent]]]:
     """Each event that the passing of time will bring, with its moment. Few need to be made."""
     if isinstance(drill.ended, e.Closed):
-        for paper, due in papers_due(drill.ended.at).items():
-            if paper not in drill.told:
-                yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=paper)
+        for follow_up, due in follow_ups_due(drill.ended.at).items():
+            if follow_up not in drill.told:
+                yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)
     if drill.ended or drill.schedule.clock.paused:
         return
     schedule, clock = drill.schedule, drill.schedule.clock

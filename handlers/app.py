@@ -9,18 +9,18 @@ from slack_bolt.async_app import AsyncApp
 from slack_bolt.authorization import AuthorizeResult
 from slack_sdk.web.async_client import AsyncWebClient
 
-from bot.delivery.attempts import Means
-from bot.delivery.sender import Courier
+from bot.delivery.attempts import Services
+from bot.delivery.sender import Sender
 from bot.delivery.smtp import Smtp
 from bot.feed import Feed
 from bot.feed.watch import watch
-from bot.scheduler import Conductor
+from bot.scheduler import Scheduler
 from bot.settings import Settings
 from bot.slack import web_client
-from bot.store.async_store import Ledger
+from bot.store.async_store import AsyncStore
 from bot.store.database import Database
-from bot.store.drills import Drills
-from handlers.router import App
+from bot.store.drills import DrillStore
+from handlers.router import Router
 from handlers.server import http
 from handlers.server.socket_mode import Socket
 from handlers.server.tokens import Identity, first_socket_address, identify, require_tokens
@@ -58,7 +58,7 @@ _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must 
 @asynccontextmanager
 async def running(
     settings: Settings, *, clock: Callable[[], datetime] | None = None
-) -> AsyncIterator[Ledger]:
+) -> AsyncIterator[AsyncStore]:
     """The whole bot. On leaving, it stops listening first and then drains its outbox.
 
     With a `clock` of the caller's own, a jump in time is not taken for an outage.
@@ -74,38 +74,40 @@ async def running(
         database = await asyncio.to_thread(
             Database, settings.database_url, patience=_STORE_PATIENCE
         )
-        ledger = Ledger(Drills(database, clock or utc_now))
-        stack.push_async_callback(ledger.close)
-        await ledger.ask(Drills.unfinished)  # so that the first press finds its drill in memory
+        store = AsyncStore(DrillStore(database, clock or utc_now))
+        stack.push_async_callback(store.close)
+        await store.ask(DrillStore.unfinished)  # so that the first press finds its drill in memory
 
-        courier = Courier(Means(slack, ledger, settings.coordinators, smtp))
-        conductor = Conductor(ledger, courier, watch_for_outages=clock is None)
-        app = App(_bolt(settings, slack, identity), ledger, Replies(slack), settings.coordinators)
+        sender = Sender(Services(slack, store, settings.coordinators, smtp))
+        scheduler = Scheduler(store, sender, watch_for_outages=clock is None)
+        router = Router(
+            _bolt(settings, slack, identity), store, Replies(slack), settings.coordinators
+        )
         for module in _INTERACTIONS:
-            module.register(app)
-        socket = Socket(app.bolt, slack, app_token)
+            module.register(router)
+        socket = Socket(router.bolt, slack, app_token)
 
         def health() -> dict[str, bool]:
-            return {"database": conductor.is_healthy, "slack": socket.is_connected or not address}
+            return {"database": scheduler.is_healthy, "slack": socket.is_connected or not address}
 
-        await conductor.catch_up()
+        await scheduler.catch_up()
         async with AsyncExitStack() as inlets:
             if settings.port is not None or not address:
                 port = _DEFAULT_PORT if settings.port is None else settings.port
                 web = http.serving(
-                    settings.kunren_host, port, health, None if address else app.bolt
+                    settings.kunren_host, port, health, None if address else router.bolt
                 )
                 await inlets.enter_async_context(web)
             if address:
                 await inlets.enter_async_context(socket.running(address))
-            await stack.enter_async_context(conductor.running())
-            stack.push_async_callback(app.replies.finish, 3)
+            await stack.enter_async_context(scheduler.running())
+            stack.push_async_callback(router.replies.finish, 3)
             if settings.kunren_jma_feed and slack.session:
                 watcher = asyncio.create_task(
-                    watch(ledger, Feed(settings.kunren_jma_feed, slack.session))
+                    watch(store, Feed(settings.kunren_jma_feed, slack.session))
                 )
                 inlets.callback(watcher.cancel)
-            yield ledger
+            yield store
 
 
 def _bolt(settings: Settings, slack: AsyncWebClient, identity: Identity) -> AsyncApp:

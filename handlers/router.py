@@ -15,15 +15,15 @@ from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.drills.access import Actor
-from bot.store.async_store import Ledger
+from bot.store.async_store import AsyncStore
 from bot.store.transaction import Transaction
 from handlers.slack.replies import Body, Replies, modal_of, user_of
 from messages.drill import refusals
 from messages.drill.setup import StoreUnavailable
-from messages.slack.kit.blocks import View, remark
-from messages.slack.kit.fields import Answers, Item, Selection, input_ids, read
+from messages.slack.kit.blocks import View, text_modal
+from messages.slack.kit.fields import Answers, FormItem, Selection, input_ids, read
 from messages.slack.kit.refs import Action, Dialog, Ref
-from messages.slack.steps import receipt
+from messages.slack.steps import recorded_view
 from messages.text import clip
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import ProxyRequested, Reported
@@ -42,28 +42,28 @@ class Press:
 
 
 @dataclass(frozen=True)
-class Filling:
+class OpenForm:
     """A form as it stands now. `submit` gives the view to show next, or None to close."""
 
-    items: Sequence[Item]
+    items: Sequence[FormItem]
     submit: Callable[[Answers], View | None]
 
 
-class App:
+class Router:
     """`press` and `form` take functions that run inside the drill's transaction.
 
     What belongs to no drill goes straight into `presses`, `submissions` and `searches`.
     """
 
     def __init__(
-        self, bolt: AsyncApp, ledger: Ledger, replies: Replies, coordinators: Sequence[str]
+        self, bolt: AsyncApp, store: AsyncStore, replies: Replies, coordinators: Sequence[str]
     ) -> None:
         self.bolt = bolt
-        self.ledger = ledger
+        self.store = store
         self.replies = replies
         self.presses: dict[str, Handler[View | None]] = {}  # by Action
         self.submissions: dict[str, Handler[View | None]] = {}  # by Dialog
-        self.searches: dict[str, Handler[Sequence[Item]]] = {}  # likewise
+        self.searches: dict[str, Handler[Sequence[FormItem]]] = {}  # likewise
         self._coordinators = coordinators
         anything = re.compile("")
         bolt.action(anything)(self._pressed)
@@ -85,23 +85,25 @@ class App:
 
         self.presses[action] = handle
 
-    def form(self, dialog: Dialog, filling: Callable[[Transaction, Actor, Ref], Filling]) -> None:
+    def form(
+        self, dialog: Dialog, open_form: Callable[[Transaction, Actor, Ref], OpenForm]
+    ) -> None:
         async def submit(body: Body) -> View | None:
             actor, ref = self.actor(user_of(body)), _ref(body["view"].get("private_metadata"))
 
             def work(tx: Transaction) -> View | None:
                 if (earlier := tx.repeat_of) is None:
-                    form = filling(tx, actor, ref)
+                    form = open_form(tx, actor, ref)
                     return form.submit(read(form.items, body["view"]))
                 if isinstance(earlier, Reported | ProxyRequested):
-                    return receipt(tx.drill, earlier)
+                    return recorded_view(tx.drill, earlier)
                 return None
 
             return await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
 
-        async def search(body: Body) -> Sequence[Item]:
+        async def search(body: Body) -> Sequence[FormItem]:
             actor, ref = self.actor(user_of(body)), _ref(body["view"].get("private_metadata"))
-            return await self.within(ref, lambda tx: filling(tx, actor, ref).items)
+            return await self.within(ref, lambda tx: open_form(tx, actor, ref).items)
 
         self.submissions[dialog], self.searches[dialog] = submit, search
 
@@ -113,7 +115,7 @@ class App:
                 raise refusals.stale()  # from another database, whose drill had the same number
             return work(tx)
 
-        return await self.ledger.transact(ref.drill, checked, origin=origin)
+        return await self.store.transact(ref.drill, checked, origin=origin)
 
     async def _pressed(self, body: Body, ack: AsyncAck) -> BoltResponse:
         body.pop("message", None)  # the whole card, which in a burst would be kept by the thousand
@@ -137,7 +139,7 @@ class App:
                 return await ack(
                     response_action="errors", errors={field: clip(refusal.message, 500)}
                 )
-            view = remark(refusal.message)
+            view = text_modal(refusal.message)
         return await (ack(response_action="update", view=view) if view else ack())
 
     async def _searched(self, body: Body, ack: AsyncAck) -> BoltResponse:

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from handlers.cli.main import main
-from tests.support.harness import Stage
+from tests.support.harness import Harness
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -79,9 +79,9 @@ def kunren(monkeypatch, capsys):
 
 
 @pytest.fixture
-async def stage(tmp_path):
+async def harness(tmp_path):
     """Call `start` on it. No message or form of the test may break Slack's limits."""
-    stage = Stage(f"sqlite:///{tmp_path / 'kunren.db'}")
-    async with stage.stack:
-        yield stage
-        assert not hasattr(stage, "room") or stage.room.violations == []
+    harness = Harness(f"sqlite:///{tmp_path / 'kunren.db'}")
+    async with harness.stack:
+        yield harness
+        assert not hasattr(harness, "room") or harness.room.violations == []

@@ -6,44 +6,48 @@ attempt with no verdict the channel is searched for that key before anything is 
 
 from typing import Any
 
-from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
+from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.delivery.reconcile import Absent, find_message
-from bot.outbox.errands import Post, Refresh, Whisper
-from bot.slack import Refused, classified
+from bot.outbox.errands import DirectMessage, Post, Refresh
+from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
 from messages.slack.kit.blocks import Message
-from messages.slack.subjects import Kind, Subject
+from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill.events import MessagePosted
 from scenarios.drill.state import Drill
 
 
-def post(errand: Post, tx: Transaction, means: Means, *, uncertain: bool) -> Trip | NoTrip:
+def post(
+    errand: Post, tx: Transaction, services: Services, *, uncertain: bool
+) -> Attempt | NotReady:
     drill, subject = tx.drill, errand.subject
     if subject.key in drill.posted:
-        return NoTrip.NOT_ANY_MORE
+        return NotReady.NOT_ANY_MORE
     channel = drill.channels.get(subject.track)
     if not channel:
-        return NoTrip.NOT_YET
-    if subject.kind is Kind.CARD and drill.schedule.clock.paused and not uncertain:
-        return NoTrip.NOT_YET
+        return NotReady.NOT_YET
+    if subject.kind is SubjectKind.CARD and drill.schedule.clock.paused and not uncertain:
+        return NotReady.NOT_YET
     if (message := subject.render(drill, tx.now)) is None:
-        return NoTrip.NOT_ANY_MORE
+        return NotReady.NOT_ANY_MORE
     parent = drill.posted.get(message.thread_of or "")
     if not parent and tx.outbox.get(f"post:{message.thread_of}"):
-        return NoTrip.NOT_YET
+        return NotReady.NOT_YET
     thread = parent.ts if parent else None
     key, content = _key(drill, subject), _content(drill, subject, message)
 
     def posted(ts: str) -> MessagePosted:
-        return MessagePosted(at=means.ledger.now(), key=subject.key, channel=channel, ts=ts)
+        return MessagePosted(at=services.store.now(), key=subject.key, channel=channel, ts=ts)
 
-    async def search() -> Outcome:
-        found = posted(await find_message(means, channel, key, thread))
+    async def search() -> AttemptResult:
+        found = posted(await find_message(services, channel, key, thread))
         # What an earlier attempt left there may be out of date.
-        return [found] if subject.kind is Kind.NOTICE else [found, Refresh(subject=subject)]
+        return (
+            [found] if subject.kind is SubjectKind.EVENT_POST else [found, Refresh(subject=subject)]
+        )
 
-    async def send() -> Outcome:
-        answer = await means.slack.chat_postMessage(
+    async def send() -> AttemptResult:
+        answer = await services.slack.chat_postMessage(
             channel=channel,
             thread_ts=thread,
             reply_broadcast=True if thread and message.also_in_channel else None,
@@ -56,39 +60,41 @@ def post(errand: Post, tx: Transaction, means: Means, *, uncertain: bool) -> Tri
     return search if uncertain else send
 
 
-def refresh(errand: Refresh, tx: Transaction, means: Means) -> Trip | NoTrip:
+def refresh(errand: Refresh, tx: Transaction, services: Services) -> Attempt | NotReady:
     drill, subject = tx.drill, errand.subject
     if not (posted := drill.posted.get(subject.key)):
         # A message that is still to be sent will be drawn as things stand by then.
         first = tx.outbox.get(f"post:{subject.key}")
-        return NoTrip.NOT_YET if first and first.carrier else NoTrip.NOT_ANY_MORE
+        return NotReady.NOT_YET if first and first.carrier else NotReady.NOT_ANY_MORE
     if (message := subject.render(drill, tx.now)) is None:
-        return NoTrip.NOT_ANY_MORE
+        return NotReady.NOT_ANY_MORE
     content = _content(drill, subject, message)
 
-    async def trip() -> Outcome:
-        await means.slack.chat_update(channel=posted.channel, ts=posted.ts, **content)
+    async def attempt() -> AttemptResult:
+        await services.slack.chat_update(channel=posted.channel, ts=posted.ts, **content)
         return []
 
-    return trip
+    return attempt
 
 
-def whisper(errand: Whisper, tx: Transaction, means: Means, *, uncertain: bool) -> Trip | NoTrip:
+def direct_message(
+    errand: DirectMessage, tx: Transaction, services: Services, *, uncertain: bool
+) -> Attempt | NotReady:
     if (message := errand.subject.render(tx.drill, tx.now)) is None:
-        return NoTrip.NOT_ANY_MORE
+        return NotReady.NOT_ANY_MORE
     key, content = _key(tx.drill, errand.subject), _content(tx.drill, errand.subject, message)
 
-    async def search() -> Outcome:
+    async def search() -> AttemptResult:
         try:
-            with classified():
-                opened = await means.slack.conversations_open(users=errand.user)
-                await find_message(means, opened["channel"]["id"], key)
-        except Refused:
+            with slack_errors():
+                opened = await services.slack.conversations_open(users=errand.user)
+                await find_message(services, opened["channel"]["id"], key)
+        except SlackRejected:
             raise Absent from None  # a call for help is better heard twice than never
         return []
 
-    async def send() -> Outcome:
-        await means.slack.chat_postMessage(channel=errand.user, **content)
+    async def send() -> AttemptResult:
+        await services.slack.chat_postMessage(channel=errand.user, **content)
         return []
 
     return search if uncertain else send

@@ -1,13 +1,13 @@
 """Asking a channel whether an attempt that got no verdict has arrived after all.
 
-A search is a trip of its own and sends nothing. What it does not find goes back to the outbox,
+A search is an attempt of its own and sends nothing. What it does not find goes back to the outbox,
 so a pause, an abort or another process's lease that came meanwhile is seen before it is resent.
 """
 
 from collections.abc import AsyncIterator
 from typing import Any
 
-from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
+from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.outbox.errands import Upload
 from bot.slack import Failure, paged
 from bot.store.transaction import Transaction
@@ -18,34 +18,36 @@ class Absent(Failure):
     """No earlier attempt has arrived."""
 
 
-async def find_message(means: Means, channel: str, key: str, thread: str | None = None) -> str:
+async def find_message(
+    services: Services, channel: str, key: str, thread: str | None = None
+) -> str:
     """The ts of the message whose metadata holds `key`."""
-    async for message in _messages(means, channel, thread, include_all_metadata=True):
+    async for message in _messages(services, channel, thread, include_all_metadata=True):
         if ((message.get("metadata") or {}).get("event_payload") or {}).get("key") == key:
             return str(message["ts"])
     raise Absent
 
 
-def find_upload(errand: Upload, tx: Transaction, means: Means) -> Trip | NoTrip:
+def find_upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | NotReady:
     """Files can carry no metadata, so they are known by their comment and their time."""
     if not (channel := tx.drill.channels.get(errand.track)):
-        return NoTrip.NOT_YET
-    comment = upload_comment(to_control=errand.track == tx.drill.control)
+        return NotReady.NOT_YET
+    comment = upload_comment(to_prefecture=errand.track == tx.drill.prefecture_track)
     oldest = f"{errand.asked_at.timestamp():.6f}"
 
-    async def trip() -> Outcome:
-        async for message in _messages(means, channel, None, oldest=oldest):
+    async def attempt() -> AttemptResult:
+        async for message in _messages(services, channel, None, oldest=oldest):
             if message.get("files") and message.get("text") == comment:
                 return []
         raise Absent
 
-    return trip
+    return attempt
 
 
 def _messages(
-    means: Means, channel: str, thread: str | None, **more: object
+    services: Services, channel: str, thread: str | None, **more: object
 ) -> AsyncIterator[dict[str, Any]]:
-    slack = means.slack
+    slack = services.slack
     if thread:
         return paged(slack.conversations_replies, "messages", channel=channel, ts=thread, **more)
     return paged(slack.conversations_history, "messages", channel=channel, **more)

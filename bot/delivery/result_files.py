@@ -13,8 +13,8 @@ from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
-from bot.slack import Refused
-from bot.store.drills import Drills
+from bot.slack import SlackRejected
+from bot.store.drills import DrillStore
 from scenarios.base.model import Model
 from scenarios.drill.state import Drill
 
@@ -25,7 +25,7 @@ LARGE = 2000  # events; a smaller drill is written sooner than a process would s
 _WORKER = (sys.executable, "-P", "-m", "bot.delivery.result_files_worker")
 
 
-class Wanted(Model):
+class FileRequest(Model):
     """The results for the prefecture's track, or a group's feedback sheets for its own."""
 
     database_url: str
@@ -34,7 +34,7 @@ class Wanted(Model):
     now: datetime
     folder: Path
 
-    def write(self, drills: Drills, drill: Drill) -> list[str]:
+    def write(self, drills: DrillStore, drill: Drill) -> list[str]:
         """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
         files = self._files(drills, drill)
         for number, content in enumerate(files.values()):
@@ -44,44 +44,46 @@ class Wanted(Model):
     def path(self, number: int) -> Path:
         return self.folder / str(number)
 
-    def _files(self, drills: Drills, drill: Drill) -> dict[str, bytes]:
+    def _files(self, drills: DrillStore, drill: Drill) -> dict[str, bytes]:
         # The spreadsheet libraries are slow to import, and would delay every restart.
         from messages.results import feedback_file, result_files
 
-        if self.track == drill.control:
+        if self.track == drill.prefecture_track:
             return result_files(drill, now=self.now, earlier=drills.earlier(drill))
         return dict([feedback_file(drill, drill.tracks[self.track].members, self.now)])
 
 
-class Writer:
+class ResultWriter:
     """Writes one set at a time, from a copy of the drill that stands still."""
 
     def __init__(self) -> None:
-        self._turn = asyncio.Lock()
+        self._lock = asyncio.Lock()
         self._waiting = 0
         self._worker: Process | None = None
 
-    async def in_a_thread(self, wanted: Wanted, drills: Drills) -> list[str]:
-        async with self._turn:
-            return await asyncio.to_thread(lambda: wanted.write(drills, drills.read(wanted.drill)))
+    async def in_a_thread(self, request: FileRequest, drills: DrillStore) -> list[str]:
+        async with self._lock:
+            return await asyncio.to_thread(
+                lambda: request.write(drills, drills.read(request.drill))
+            )
 
-    async def in_a_process(self, wanted: Wanted) -> list[str]:
+    async def in_a_process(self, request: FileRequest) -> list[str]:
         """The worker lives while anyone waits, so a close reads its drill once for all tracks."""
         self._waiting += 1
         try:
-            async with self._turn:
-                return await self._ask(wanted)
+            async with self._lock:
+                return await self._ask(request)
         finally:
             self._waiting -= 1
             if not self._waiting:
                 await self._dismiss()
 
-    async def _ask(self, wanted: Wanted) -> list[str]:
+    async def _ask(self, request: FileRequest) -> list[str]:
         self._worker = self._worker or await asyncio.create_subprocess_exec(
             *_WORKER, stdin=PIPE, stdout=PIPE, stderr=PIPE
         )
         try:
-            return await _exchange(self._worker, wanted)
+            return await _exchange(self._worker, request)
         except BaseException:
             await self._dismiss()  # or the next in turn would get this answer
             raise
@@ -94,13 +96,13 @@ class Writer:
             await worker.communicate()
 
 
-async def _exchange(worker: Process, wanted: Wanted) -> list[str]:
+async def _exchange(worker: Process, request: FileRequest) -> list[str]:
     assert worker.stdin
     assert worker.stdout
-    worker.stdin.write(f"{wanted.model_dump_json()}\n".encode())
+    worker.stdin.write(f"{request.model_dump_json()}\n".encode())
     try:
         return list(json.loads(await worker.stdout.readuntil()))
     except asyncio.IncompleteReadError:
         complaint = (await worker.communicate())[1].decode(errors="replace")
         log.error("結果のファイルを作れませんでした（%s）\n%s", worker.returncode, complaint)
-        raise Refused("files_not_written") from None
+        raise SlackRejected("files_not_written") from None

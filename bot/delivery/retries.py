@@ -1,16 +1,16 @@
-"""What becomes of a parcel after a trip: done, tried again, or given up and told of."""
+"""What becomes of an errand after an attempt: done, tried again, or given up and told of."""
 
 from dataclasses import replace
 from datetime import timedelta
 
-from bot.delivery.attempts import Means, Outcome
+from bot.delivery.attempts import AttemptResult, Services
 from bot.delivery.reconcile import Absent
-from bot.outbox.errands import Errand, Invite, LookUp, Mail, Post, Refresh, Upload, Whisper
-from bot.outbox.queue import Parcel
-from bot.slack import Failure, NoVerdict, RateLimited, Refused
+from bot.outbox.errands import DirectMessage, Errand, Invite, LookUp, Mail, Post, Refresh, Upload
+from bot.outbox.queue import QueuedErrand
+from bot.slack import Failure, NoVerdict, RateLimited, SlackRejected
 from bot.store.transaction import Transaction
 from messages.drill.troubles import NO_ANSWER, UPLOAD_FAILED
-from messages.slack.subjects import Kind, Subject
+from messages.slack.subjects import Subject, SubjectKind
 from scenarios.base.times import utc_now
 from scenarios.drill.events import TroubleNoticed
 from scenarios.drill.state import Drill
@@ -23,7 +23,7 @@ _HOPELESS = {
     *("invalid_metadata_schema", "no_text", "block_mismatch"),
     "restricted_action_non_threadable_channel",
 }
-_MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, Whisper: 5, Mail: 120}
+_MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, DirectMessage: 5, Mail: 120}
 _ATTEMPTS_AFTER_THE_END = 60
 _ATTEMPTS_UNTOLD = 8  # about 20 seconds without a verdict
 _FIRST_WAIT, _LONGEST_WAIT = 0.2, 5.0
@@ -31,49 +31,51 @@ _TO_SHOW_UP = 1.0  # seconds, for a message that Slack may still be storing
 _STOPS_THE_CHANNEL = {"is_archived", "not_in_channel"}
 
 
-def succeeded(tx: Transaction, parcel: Parcel, outcome: Outcome, means: Means) -> None:
-    tx.outbox.remove(parcel)
-    if parcel.again:
-        tx.outbox.add(parcel.errand)
+def succeeded(
+    tx: Transaction, queued: QueuedErrand, outcome: AttemptResult, services: Services
+) -> None:
+    tx.outbox.remove(queued)
+    if queued.again:
+        tx.outbox.add(queued.errand)
     for each in outcome:
         if isinstance(each, TroubleNoticed):
-            _tell(tx, each, means)
+            _tell(tx, each, services)
         elif isinstance(each, Errand):
             tx.outbox.add(each)
         else:
             tx.record(each)
 
 
-def failed(tx: Transaction, parcel: Parcel, failure: Failure, means: Means) -> None:
-    errand, attempts = parcel.errand, parcel.attempts
+def failed(tx: Transaction, queued: QueuedErrand, failure: Failure, services: Services) -> None:
+    errand, attempts = queued.errand, queued.attempts
     if isinstance(failure, Absent):
-        tx.outbox.put(replace(parcel, carrier=None, ready_at=utc_now(), uncertain=False))
+        tx.outbox.put(replace(queued, carrier=None, ready_at=utc_now(), uncertain=False))
         return
     if isinstance(failure, RateLimited):
         wait, give_up = failure.seconds, False
     else:
         wait = min(_FIRST_WAIT * 2 ** min(attempts, 10), _LONGEST_WAIT)
-        if isinstance(failure, NoVerdict) and isinstance(errand, Post | Upload | Whisper):
+        if isinstance(failure, NoVerdict) and isinstance(errand, Post | Upload | DirectMessage):
             wait = max(wait, _TO_SHOW_UP)
         attempts += 1
         give_up = _gives_up(tx, errand, attempts, failure)
     if give_up:
-        tx.outbox.remove(parcel)
+        tx.outbox.remove(queued)
     else:
-        uncertain = parcel.uncertain or isinstance(failure, NoVerdict)
+        uncertain = queued.uncertain or isinstance(failure, NoVerdict)
         ready_at = utc_now() + timedelta(seconds=wait)
-        waiting = replace(parcel, carrier=None, again=False, ready_at=ready_at)
+        waiting = replace(queued, carrier=None, again=False, ready_at=ready_at)
         tx.outbox.put(replace(waiting, attempts=attempts, uncertain=uncertain))
     if code := _trouble(errand, failure, attempts, given_up=give_up):
         track = None if isinstance(errand, LookUp) else errand.track
-        if give_up or not _is_too_early_to_tell(tx, track, means):
+        if give_up or not _is_too_early_to_tell(tx, track, services):
             key = _trouble_key(tx.drill, code, track)
-            _tell(tx, TroubleNoticed(at=tx.now, key=key, code=code, track=track), means)
+            _tell(tx, TroubleNoticed(at=tx.now, key=key, code=code, track=track), services)
 
 
 def _gives_up(tx: Transaction, errand: Errand, attempts: int, failure: Failure) -> bool:
     spent = attempts >= _MOST_ATTEMPTS.get(type(errand), attempts + 1)
-    if not isinstance(failure, Refused):
+    if not isinstance(failure, SlackRejected):
         return spent and isinstance(errand, Upload)  # it holds up its channel, and can be redone
     abandoned = tx.drill.ended is not None and attempts >= _ATTEMPTS_AFTER_THE_END
     return spent or abandoned or failure.code in _HOPELESS
@@ -85,7 +87,7 @@ def _trouble(errand: Errand, failure: Failure, attempts: int, *, given_up: bool)
         return UPLOAD_FAILED if given_up else None
     if isinstance(failure, NoVerdict) and errand.keeps_order and attempts >= _ATTEMPTS_UNTOLD:
         return NO_ANSWER
-    if not isinstance(failure, Refused) or isinstance(errand, Whisper):
+    if not isinstance(failure, SlackRejected) or isinstance(errand, DirectMessage):
         return None
     return None if isinstance(errand, Refresh | Invite) and given_up else failure.code
 
@@ -100,19 +102,21 @@ def _trouble_key(drill: Drill, code: str, track: str | None) -> str:
     return f"{code}:{track}:{sum(each.channel == channel for each in drill.posted.values())}"
 
 
-def _is_too_early_to_tell(tx: Transaction, track: str | None, means: Means) -> bool:
+def _is_too_early_to_tell(tx: Transaction, track: str | None, services: Services) -> bool:
     """A direct message needs a Slack id, and the roster may have given only an address."""
-    if track != tx.drill.control or tx.drill.people.coordinators or means.coordinators:
+    if track != tx.drill.prefecture_track or tx.drill.people.coordinators or services.coordinators:
         return False
-    return any(isinstance(parcel.errand, LookUp) for parcel in tx.outbox)
+    return any(isinstance(queued.errand, LookUp) for queued in tx.outbox)
 
 
-def _tell(tx: Transaction, trouble: TroubleNoticed, means: Means) -> None:
+def _tell(tx: Transaction, trouble: TroubleNoticed, services: Services) -> None:
     drill = tx.drill
     if trouble.key in drill.told:
         return
     tx.record(trouble)
-    if trouble.track == drill.control and trouble.code != UPLOAD_FAILED:
-        subject = Subject(kind=Kind.NOTICE, track=drill.control, number=len(drill.journal) - 1)
-        for user in {*drill.people.coordinators, *means.coordinators}:
-            tx.outbox.add(Whisper(subject=subject, user=user))
+    if trouble.track == drill.prefecture_track and trouble.code != UPLOAD_FAILED:
+        subject = Subject(
+            kind=SubjectKind.EVENT_POST, track=drill.prefecture_track, number=len(drill.journal) - 1
+        )
+        for user in {*drill.people.coordinators, *services.coordinators}:
+            tx.outbox.add(DirectMessage(subject=subject, user=user))

@@ -11,7 +11,7 @@ from urllib.parse import unquote, urlsplit
 import aiosmtplib
 
 from bot.settings import Settings
-from bot.slack import Refused
+from bot.slack import SlackRejected
 from messages.drill import setup
 from messages.drill.troubles import MAIL_FAILED
 from messages.slack.as_mail import Letter
@@ -69,7 +69,7 @@ class Smtp:
         except (aiosmtplib.SMTPException, OSError) as error:
             if _is_final(error):
                 return list(recipients)
-            raise Refused(MAIL_FAILED) from error
+            raise SlackRejected(MAIL_FAILED) from error
         return list(refused)
 
 

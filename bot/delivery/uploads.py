@@ -6,22 +6,22 @@ from tempfile import TemporaryDirectory
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.delivery import result_files
-from bot.delivery.attempts import Means, NoTrip, Outcome, Trip
+from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.outbox.errands import Upload
 from bot.store.transaction import Transaction
 from messages.slack.review import upload_comment
 
 
-def upload(errand: Upload, tx: Transaction, means: Means) -> Trip | NoTrip:
-    drill, drills, now = tx.drill, means.ledger.drills, tx.now
+def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | NotReady:
+    drill, drills, now = tx.drill, services.store.drills, tx.now
     if not (channel := drill.channels.get(errand.track)):
-        return NoTrip.NOT_YET
+        return NotReady.NOT_YET
     is_large = len(drill.journal) >= result_files.LARGE
-    comment = upload_comment(to_control=errand.track == drill.control)
+    comment = upload_comment(to_prefecture=errand.track == drill.prefecture_track)
 
-    async def trip() -> Outcome:
+    async def attempt() -> AttemptResult:
         with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
-            wanted = result_files.Wanted(
+            request = result_files.FileRequest(
                 database_url=drills.database.url,
                 drill=drill.id,
                 track=errand.track,
@@ -29,16 +29,18 @@ def upload(errand: Upload, tx: Transaction, means: Means) -> Trip | NoTrip:
                 folder=Path(folder),
             )
             if is_large:
-                names = await means.writer.in_a_process(wanted)
+                names = await services.writer.in_a_process(request)
             else:
-                names = await means.writer.in_a_thread(wanted, drills)
-            files = [await _send(means.slack, name, wanted.path(n)) for n, name in enumerate(names)]
-        await means.slack.files_completeUploadExternal(
+                names = await services.writer.in_a_thread(request, drills)
+            files = [
+                await _send(services.slack, name, request.path(n)) for n, name in enumerate(names)
+            ]
+        await services.slack.files_completeUploadExternal(
             files=files, channel_id=channel, initial_comment=comment
         )
         return []
 
-    return trip
+    return attempt
 
 
 async def _send(slack: AsyncWebClient, name: str, path: Path) -> dict[str, str | None]:

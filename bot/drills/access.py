@@ -5,7 +5,7 @@ from enum import Enum, auto
 
 from messages.drill import refusals
 from scenarios.drill.events import COMMAND_LINE, Aborted
-from scenarios.drill.state import Drill, Progress
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
 
 
@@ -19,7 +19,7 @@ OPERATOR = Actor(COMMAND_LINE, coordinates_all=True)  # whoever holds the databa
 
 
 class Relation(Enum):
-    """How someone stands to the track that an act is about."""
+    """How someone stands to the track that a permission is about."""
 
     STRANGER = auto()
     PARTICIPANT = auto()
@@ -28,26 +28,26 @@ class Relation(Enum):
     COORDINATOR = auto()
 
 
-class Act(Enum):
+class Permission(Enum):
     JOIN = auto()
     REPORT = auto()  # also 実施できず, 遅延連絡, the roll call and the survey
     ASK_FOR_PROXY = auto()
     RENAME_DISTRICTS = auto()
     READ_REPORT = auto()
     ENTER_FOR_ANOTHER = auto()  # also sending a request back, and answering a contact
-    STEER = auto()
+    CONTROL = auto()
     REVIEW = auto()
 
 
-ALLOWED: dict[Act, set[Relation]] = {
-    Act.JOIN: {Relation.STRANGER},
-    Act.REPORT: {Relation.PARTICIPANT, Relation.MEDIA},
-    Act.ASK_FOR_PROXY: {Relation.PARTICIPANT},
-    Act.RENAME_DISTRICTS: {Relation.PARTICIPANT},
-    Act.READ_REPORT: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
-    Act.ENTER_FOR_ANOTHER: {Relation.COORDINATOR},
-    Act.STEER: {Relation.COORDINATOR},
-    Act.REVIEW: {Relation.COORDINATOR},
+ALLOWED: dict[Permission, set[Relation]] = {
+    Permission.JOIN: {Relation.STRANGER},
+    Permission.REPORT: {Relation.PARTICIPANT, Relation.MEDIA},
+    Permission.ASK_FOR_PROXY: {Relation.PARTICIPANT},
+    Permission.RENAME_DISTRICTS: {Relation.PARTICIPANT},
+    Permission.READ_REPORT: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
+    Permission.ENTER_FOR_ANOTHER: {Relation.COORDINATOR},
+    Permission.CONTROL: {Relation.COORDINATOR},
+    Permission.REVIEW: {Relation.COORDINATOR},
 }
 
 
@@ -55,12 +55,12 @@ def is_coordinator(drill: Drill, actor: Actor) -> bool:
     return actor.coordinates_all or actor.id in drill.people.coordinators
 
 
-def represented(drill: Drill, actor: Actor, track: str | None) -> Progress | None:
+def represented(drill: Drill, actor: Actor, track: str | None) -> ParticipantState | None:
     """Whom the actor acts for in a track. Every coordinator acts for the prefecture."""
     # The latest first, so that a later roster can put an earlier one right.
     for name in reversed(drill.people.acts_for(actor.id)):
-        if drill.progress[name].track == track:
-            return drill.progress[name]
+        if drill.participants[name].track == track:
+            return drill.participants[name]
     found = drill.tracks.get(track or "")
     if found and found.role is Role.PREFECTURE and is_coordinator(drill, actor):
         return next(iter(drill.members(found.name)), None)
@@ -76,21 +76,25 @@ def relations(drill: Drill, actor: Actor, track: str | None) -> set[Relation]:
     return found or {Relation.STRANGER}
 
 
-def may(drill: Drill, actor: Actor, act: Act, track: str | None = None) -> bool:
-    if act is Act.JOIN and track in drill.tracks and drill.tracks[track].role is Role.PREFECTURE:
+def may(drill: Drill, actor: Actor, permission: Permission, track: str | None = None) -> bool:
+    if (
+        permission is Permission.JOIN
+        and track in drill.tracks
+        and drill.tracks[track].role is Role.PREFECTURE
+    ):
         return False  # nobody can make themselves a coordinator
-    return bool(ALLOWED[act] & relations(drill, actor, track))
+    return bool(ALLOWED[permission] & relations(drill, actor, track))
 
 
-def require(drill: Drill, actor: Actor, act: Act, track: str | None = None) -> None:
+def require(drill: Drill, actor: Actor, permission: Permission, track: str | None = None) -> None:
     if track is not None and track not in drill.tracks:
         raise refusals.stale()
-    if may(drill, actor, act, track):
+    if may(drill, actor, permission, track):
         return
     found = relations(drill, actor, track)
     if track is None or drill.tracks[track].role is Role.PREFECTURE:
         raise refusals.coordinators_only()
-    if act is Act.JOIN:
+    if permission is Permission.JOIN:
         raise refusals.already_enrolled()
     if Relation.MEDIA in found:
         raise refusals.municipalities_only()
@@ -99,12 +103,14 @@ def require(drill: Drill, actor: Actor, act: Act, track: str | None = None) -> N
     raise refusals.not_enrolled(track)
 
 
-def acting_for(drill: Drill, actor: Actor, act: Act, track: str | None) -> Progress:
+def acting_for(
+    drill: Drill, actor: Actor, permission: Permission, track: str | None
+) -> ParticipantState:
     """The participant in whose name the actor may do this."""
-    require(drill, actor, act, track)
-    progress = represented(drill, actor, track)
-    assert progress, "an act in a participant's name is allowed only to its own people"
-    return progress
+    require(drill, actor, permission, track)
+    member = represented(drill, actor, track)
+    assert member, "acting in a participant's name is allowed only to its own people"
+    return member
 
 
 def require_unfinished(drill: Drill) -> None:

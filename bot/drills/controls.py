@@ -1,11 +1,11 @@
-"""Steering a drill. Slack and the command line both come here."""
+"""A coordinator's controls. Slack and the command line both come here."""
 
 from collections.abc import Sequence
 from datetime import time
 
 from pydantic import TypeAdapter
 
-from bot.drills.access import Act, Actor, require, require_unfinished
+from bot.drills.access import Actor, Permission, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from scenarios.base.times import add_minutes
@@ -23,27 +23,27 @@ _FIRST_INJECTED = 101  # clear of a script's own numbers
 _TASK: TypeAdapter[AnyTask] = TypeAdapter(AnyTask)
 
 
-def require_steering(drill: Drill, actor: Actor) -> None:
-    require(drill, actor, Act.STEER)
+def require_control(drill: Drill, actor: Actor) -> None:
+    require(drill, actor, Permission.CONTROL)
     require_unfinished(drill)
 
 
 def pause(tx: Transaction, actor: Actor) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     if tx.drill.schedule.clock.paused:
         raise refusals.already_paused()
     tx.record(e.Paused(at=tx.now, by=actor.id))
 
 
 def resume(tx: Transaction, actor: Actor) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     if not tx.drill.schedule.clock.paused:
         raise refusals.not_paused()
     tx.record(e.Resumed(at=tx.now, by=actor.id))
 
 
 def shift(tx: Transaction, actor: Actor, minutes: int) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     if not 0 < abs(minutes) <= _LONGEST_SHIFT:
         raise refusals.bad_shift(_LONGEST_SHIFT)
     tx.record(e.Shifted(at=tx.now, by=actor.id, minutes=minutes))
@@ -67,7 +67,7 @@ def post_now(tx: Transaction, actor: Actor, tracks: Sequence[str] = ()) -> None:
 
 def skip(tx: Transaction, actor: Actor, tracks: Sequence[str], step: int) -> None:
     drill = tx.drill
-    require_steering(drill, actor)
+    require_control(drill, actor)
     chosen = _known(drill, tracks)
     for track in chosen:
         if (found := drill.schedule.find(track, step)) is None:
@@ -113,28 +113,28 @@ def inject(
 
 
 def announce(tx: Transaction, actor: Actor, text: str, tracks: Sequence[str] = ()) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     chosen = _known(tx.drill, tracks) if tracks else tuple(tx.drill.channel_tracks)
     tx.record(e.Announced(at=tx.now, by=actor.id, tracks=chosen, text=_text(text, "text", 2000)))
 
 
 def call_roll(tx: Transaction, actor: Actor) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     tx.record(e.RollCalled(at=tx.now, by=actor.id))
 
 
 def close(tx: Transaction, actor: Actor) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     tx.record(e.Closed(at=tx.now, by=actor.id))
 
 
 def abort(tx: Transaction, actor: Actor, reason: str) -> None:
-    require_steering(tx.drill, actor)
+    require_control(tx.drill, actor)
     tx.record(e.Aborted(at=tx.now, by=actor.id, reason=_text(reason, "reason", 2000)))
 
 
 def _require_running_clock(drill: Drill, actor: Actor) -> None:
-    require_steering(drill, actor)
+    require_control(drill, actor)
     if drill.schedule.clock.paused:
         raise refusals.paused()
 

@@ -8,7 +8,7 @@ from datetime import datetime
 
 from bot.drills.access import Actor
 from bot.store.database import Database
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 from bot.store.places import districts_of, shelters_of
 from messages.drill import creation, refusals
 from scenarios.criteria import areas_of, built_in_criteria
@@ -17,7 +17,7 @@ from scenarios.japan.postal import postal_districts
 from scenarios.plan.binding import bind_places
 from scenarios.plan.checks import has_errors
 from scenarios.plan.model import Plan
-from scenarios.plan.participants import Participant, settle
+from scenarios.plan.participants import Participant, resolve_members
 from scenarios.readers.scenario import Reading
 from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.places import Places, Shelter
@@ -40,11 +40,11 @@ class NewDrill:
             raise creation.bad_speed()
 
 
-def create(drills: Drills, actor: Actor, new: NewDrill) -> int:
+def create(drills: DrillStore, actor: Actor, new: NewDrill) -> int:
     """This reads files and can take seconds. It may run in any thread."""
     if not actor.coordinates_all:
         raise refusals.creators_only()
-    plan, participants = settle(new.reading.plan)
+    plan, participants = resolve_members(new.reading.plan)
     places = dict(_places(drills.database, plan, participants))
     now = drills.now()
     created = DrillCreated(
@@ -71,21 +71,30 @@ def _places(
     database: Database, plan: Plan, participants: Sequence[Participant]
 ) -> Iterator[tuple[str, Places]]:
     """Districts come from an imported list, or else the built-in criteria, or else postal data."""
-    owners = {owner: each for each in participants if (owner := each.municipality)}
+    municipalities = {
+        municipality: each for each in participants if (municipality := each.municipality)
+    }
     tracks = {track.name: track for track in plan.tracks}
-    imported, shelters = districts_of(database, owners), shelters_of(database, owners)
-    postal = postal_districts([owner for owner in owners if owner not in imported])
-    for owner, participant in owners.items():
-        track, criteria = tracks[participant.track], built_in_criteria(owner)
-        own = [each.name for each in imported.get(owner, ())]
+    imported, shelters = (
+        districts_of(database, municipalities),
+        shelters_of(database, municipalities),
+    )
+    postal = postal_districts(
+        [municipality for municipality in municipalities if municipality not in imported]
+    )
+    for municipality, participant in municipalities.items():
+        track, criteria = tracks[participant.track], built_in_criteria(municipality)
+        own = [each.name for each in imported.get(municipality, ())]
         known = list(criteria.districts) if criteria else []
         decides = any(isinstance(step.task, DecisionTask) for step in track.steps)
-        areas = {each.name: each.area for each in imported.get(owner, ()) if each.area}
+        areas = {each.name: each.area for each in imported.get(municipality, ()) if each.area}
         places = bind_places(
             track,
-            districts=own or known or postal[owner],
+            districts=own or known or postal[municipality],
             also_offered=[*own, *(known if decides else ())],
-            shelters=[Shelter(name=s.name, address=s.address) for s in shelters.get(owner, ())],
-            areas={**areas_of(owner), **areas},
+            shelters=[
+                Shelter(name=s.name, address=s.address) for s in shelters.get(municipality, ())
+            ],
+            areas={**areas_of(municipality), **areas},
         )
         yield participant.name, places

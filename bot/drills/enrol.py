@@ -2,19 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 
-from bot.drills.access import Act, Actor, acting_for, require, require_unfinished
+from bot.drills.access import Actor, Permission, acting_for, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from scenarios.drill.events import PersonJoined, PlacesSet, RollAnswered
 from scenarios.japan.municipalities import Municipality
 from scenarios.plan.binding import rebind, with_shelters
-from scenarios.readers.lists.shelters import Shelter as Listed
+from scenarios.readers.lists.shelters import ListedShelter
 from scenarios.situation.places import ELSEWHERE, WHOLE, Shelter, is_label
 
 
 def join(tx: Transaction, actor: Actor, track: str, participant: str) -> None:
     require_unfinished(tx.drill)
-    require(tx.drill, actor, Act.JOIN, track)
+    require(tx.drill, actor, Permission.JOIN, track)
     if participant not in tx.drill.tracks[track].members:
         raise refusals.stale()
     tx.record(PersonJoined(at=tx.now, by=actor.id, participant=participant))
@@ -22,18 +22,18 @@ def join(tx: Transaction, actor: Actor, track: str, participant: str) -> None:
 
 def answer_roll(tx: Transaction, actor: Actor, track: str | None) -> None:
     require_unfinished(tx.drill)
-    progress = acting_for(tx.drill, actor, Act.REPORT, track)
-    if not progress.answered_roll:
-        tx.record(RollAnswered(at=tx.now, by=actor.id, participant=progress.name))
+    member = acting_for(tx.drill, actor, Permission.REPORT, track)
+    if not member.answered_roll:
+        tx.record(RollAnswered(at=tx.now, by=actor.id, participant=member.name))
 
 
 def rename_districts(
     tx: Transaction, actor: Actor, track: str | None, names: Mapping[str, str]
 ) -> None:
     require_unfinished(tx.drill)
-    progress = acting_for(tx.drill, actor, Act.RENAME_DISTRICTS, track)
-    situation = progress.situation
-    if progress.requests:
+    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, track)
+    situation = member.situation
+    if member.requests:
         raise refusals.request_open()
     used = {*situation.orders, *(each.district for each in situation.shelters.values())}
     labels: dict[str, str] = {}
@@ -46,17 +46,17 @@ def rename_districts(
             raise refusals.district_repeated(name, label)
         labels[label] = name
     if labels != situation.places.labels:
-        places = rebind(situation.places, labels, tx.drill.tracks[progress.track])
-        tx.record(PlacesSet(at=tx.now, by=actor.id, participant=progress.name, places=places))
+        places = rebind(situation.places, labels, tx.drill.tracks[member.track])
+        tx.record(PlacesSet(at=tx.now, by=actor.id, participant=member.name, places=places))
 
 
-def offer_shelters(tx: Transaction, lists: Mapping[Municipality, Sequence[Listed]]) -> None:
+def offer_shelters(tx: Transaction, lists: Mapping[Municipality, Sequence[ListedShelter]]) -> None:
     """A newly imported list reaches each municipality that has not named a shelter yet."""
-    for progress in tx.drill.municipalities():
-        situation, municipality = progress.situation, progress.participant.municipality
-        if municipality and municipality in lists and not (situation.shelters or progress.requests):
-            track = tx.drill.tracks[progress.track]
+    for member in tx.drill.municipalities():
+        situation, municipality = member.situation, member.participant.municipality
+        if municipality and municipality in lists and not (situation.shelters or member.requests):
+            track = tx.drill.tracks[member.track]
             listed = [Shelter(name=each.name, address=each.address) for each in lists[municipality]]
             places = with_shelters(situation.places, listed, track)
             if places != situation.places:
-                tx.record(PlacesSet(at=tx.now, participant=progress.name, places=places))
+                tx.record(PlacesSet(at=tx.now, participant=member.name, places=places))

@@ -1,6 +1,6 @@
 """The prefecture's answers to requests, handovers and 遅延連絡. `report` enters a request."""
 
-from bot.drills.access import Act, Actor, require, require_unfinished
+from bot.drills.access import Actor, Permission, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from scenarios.drill.events import DelayRelayed, HandoverAccepted, ProxyReturned
@@ -9,7 +9,7 @@ from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver
 
 
 def open_request(drill: Drill, actor: Actor, number: int | None) -> Request:
-    require(drill, actor, Act.ENTER_FOR_ANOTHER)
+    require(drill, actor, Permission.ENTER_FOR_ANOTHER)
     require_unfinished(drill)
     if number is None or number not in range(len(drill.requests)):
         raise refusals.stale()
@@ -26,7 +26,7 @@ def send_back(tx: Transaction, actor: Actor, number: int | None, reason: str) ->
 def answer_contact(tx: Transaction, actor: Actor, number: int | None) -> None:
     """Accept a handover, or pass a 遅延連絡 on to everyone."""
     drill = tx.drill
-    require(drill, actor, Act.ENTER_FOR_ANOTHER)
+    require(drill, actor, Permission.ENTER_FOR_ANOTHER)
     require_unfinished(drill)
     if number is None or number not in range(len(drill.contacts)):
         raise refusals.stale()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 
-from bot.drills.access import Act, Actor, acting_for, require
+from bot.drills.access import Actor, Permission, acting_for, require
 from bot.outbox.errands import Upload
 from bot.store.transaction import Transaction
 from messages.drill import refusals
@@ -14,32 +14,32 @@ from scenarios.drill.anonymise import anonymise
 def answer_survey(
     tx: Transaction, actor: Actor, track: str | None, ratings: Mapping[str, int], comment: str
 ) -> None:
-    name = acting_for(tx.drill, actor, Act.REPORT, track).name
+    name = acting_for(tx.drill, actor, Permission.REPORT, track).name
     answers = {"participant": name, "ratings": dict(ratings), "comment": comment}
     tx.record(e.SurveyAnswered.model_validate({"at": tx.now, "by": actor.id, **answers}))
 
 
 def add_improvement(tx: Transaction, actor: Actor, text: str, owner: str, due: date) -> None:
-    require(tx.drill, actor, Act.REVIEW)
+    require(tx.drill, actor, Permission.REVIEW)
     tx.record(e.ImprovementAdded(at=tx.now, by=actor.id, text=text, owner=owner, due=due))
 
 
 def explain_absence(tx: Transaction, actor: Actor, municipality: str, reason: str) -> None:
-    require(tx.drill, actor, Act.REVIEW)
+    require(tx.drill, actor, Permission.REVIEW)
     tx.record(e.AbsenceExplained(at=tx.now, by=actor.id, municipality=municipality, reason=reason))
 
 
 def upload_results(tx: Transaction, actor: Actor) -> None:
-    require(tx.drill, actor, Act.REVIEW)
-    tx.outbox.add(Upload(track=tx.drill.control))
+    require(tx.drill, actor, Permission.REVIEW)
+    tx.outbox.add(Upload(track=tx.drill.prefecture_track))
 
 
 def without_names(tx: Transaction, actor: Actor) -> list[e.AnyEvent]:
     """The journal to put in this one's place. Errands may name people too, so they go."""
-    require(tx.drill, actor, Act.REVIEW)
+    require(tx.drill, actor, Permission.REVIEW)
     if not tx.drill.ended:
         raise refusals.not_ended()
     tx.record(e.Anonymised(at=tx.now, by=actor.id))
-    for parcel in tx.outbox:
-        tx.outbox.remove(parcel)
+    for queued in tx.outbox:
+        tx.outbox.remove(queued)
     return anonymise(tx.drill.journal)

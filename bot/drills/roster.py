@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.drills.access import Act, Actor, require, require_unfinished
+from bot.drills.access import Actor, Permission, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import creation
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Person, RosterAdded
-from scenarios.japan.municipalities import AmbiguousMunicipality, find_municipality, fold
+from scenarios.japan.municipalities import AmbiguousMunicipality, find_municipality, normalise_name
 from scenarios.plan.model import Plan, Role
-from scenarios.plan.participants import Participant, settle
+from scenarios.plan.participants import Participant, resolve_members
 from scenarios.readers.lists.roster import Roster, RosterEntry
 
 # Only after a municipality: a name that merely begins with the prefecture's makes no coordinator.
@@ -19,17 +19,17 @@ _DEPARTMENT = re.compile(r"(?<=[市区町村])(?:役所|役場)?(?:\s+\S.*[局�
 
 
 @dataclass(frozen=True)
-class Cast:
+class MatchedRoster:
     people: tuple[Person, ...]
     warnings: tuple[str, ...]
 
 
-def cast(plan: Plan, roster: Roster, file: str) -> Cast:
+def match_roster(plan: Plan, roster: Roster, file: str) -> MatchedRoster:
     """A real municipality that takes no part is passed over; an unknown name is refused."""
-    _, participants = settle(plan)
+    _, participants = resolve_members(plan)
     directory = _Directory(plan.prefecture, participants)
     people = []
-    seats: dict[tuple[str, str], str] = {}
+    acts_for: dict[tuple[str, str], str] = {}
     warnings = [creation.skipped_row(file, each) for each in roster.skipped]
     for entry in roster.entries:
         try:
@@ -43,15 +43,15 @@ def cast(plan: Plan, roster: Roster, file: str) -> Cast:
         if not contact:
             warnings.append(creation.no_contact(file, entry))
         elif person.participant:
-            seat = contact, directory.track[person.participant]
-            if seats.setdefault(seat, person.participant) != person.participant:
-                raise creation.two_seats(file, entry, seats[seat])
+            place = contact, directory.track[person.participant]
+            if acts_for.setdefault(place, person.participant) != person.participant:
+                raise creation.two_participants(file, entry, acts_for[place])
         people.append(person)
-    return Cast(tuple(people), tuple(warnings))
+    return MatchedRoster(tuple(people), tuple(warnings))
 
 
 def add_people(tx: Transaction, actor: Actor, people: Sequence[Person]) -> None:
-    require(tx.drill, actor, Act.STEER)
+    require(tx.drill, actor, Permission.CONTROL)
     require_unfinished(tx.drill)
     tx.record(RosterAdded(at=tx.now, by=actor.id, people=tuple(people)))
 
@@ -60,13 +60,13 @@ class _Directory:
     def __init__(self, prefecture: str, participants: Sequence[Participant]) -> None:
         self.track = {each.name: each.track for each in participants}
         self._prefecture = prefecture
-        self._by_name = {fold(each.name): each for each in participants}
+        self._by_name = {normalise_name(each.name): each for each in participants}
         self._by_code = {each.code: each for each in participants if each.code}
         self._prefectures = {m.prefecture for p in participants if (m := p.municipality)}
         self._office = next((each for each in participants if each.role is Role.PREFECTURE), None)
 
     def person(self, entry: RosterEntry) -> Person | None:
-        written = fold(entry.affiliation)
+        written = normalise_name(entry.affiliation)
         found = self._by_name.get(written)
         if found is None and written in (self._prefecture, self._prefecture + "庁"):
             return _person(entry, self._office, coordinator=True)

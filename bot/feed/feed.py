@@ -16,7 +16,7 @@ from scenarios.japan.telegrams import (
     MAX_TELEGRAM_BYTES,
     Alarm,
     Danger,
-    Entry,
+    FeedEntry,
     alarms_of,
     read_feed,
     read_telegram,
@@ -70,7 +70,7 @@ class _Watch:
         self._patience = patience
         self._conditions: dict[str, str] = {}
         # Oldest first. None until fetched, which waits for a drill that the entry concerns.
-        self._known: dict[Entry, tuple[Danger, ...] | None] = {}
+        self._known: dict[FeedEntry, tuple[Danger, ...] | None] = {}
         self._downloads = asyncio.Semaphore(_DOWNLOADS_AT_ONCE)
 
     def dangers(self, since: datetime, prefectures: Collection[str]) -> list[Danger]:
@@ -105,7 +105,7 @@ class _Watch:
         # Only now, or an unreadable feed would pass for a sound, unchanged one.
         self._conditions = conditions
 
-    async def _fetch(self, entry: Entry) -> None:
+    async def _fetch(self, entry: FeedEntry) -> None:
         try:
             async with self._downloads:
                 body, _ = await self._source.get(entry.link, limit=MAX_TELEGRAM_BYTES)

@@ -8,8 +8,8 @@ from datetime import datetime, timedelta
 from time import monotonic
 
 from bot.feed import Feed, FeedDown
-from bot.store.async_store import Ledger
-from bot.store.drills import Drills
+from bot.store.async_store import AsyncStore
+from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from messages.drill.setup import StoreUnavailable
 from messages.drill.troubles import FEED_DOWN
@@ -30,24 +30,24 @@ class _Concern:
     prefectures: frozenset[str]
 
 
-async def watch(ledger: Ledger, feed: Feed) -> None:
+async def watch(store: AsyncStore, feed: Feed) -> None:
     """Runs until it is cancelled. A new drill is looked after at once."""
     polled: dict[int, float] = {}
     while True:
         try:
-            for concern in await ledger.ask(_concerns):
+            for concern in await store.ask(_concerns):
                 if monotonic() >= polled.get(concern.drill, -POLL_SECONDS) + POLL_SECONDS:
-                    await _poll(ledger, feed, concern)
+                    await _poll(store, feed, concern)
                     polled[concern.drill] = monotonic()
         except StoreUnavailable:
-            pass  # the conductor reports it, and the feed keeps its alarms for the next round
+            pass  # the scheduler reports it, and the feed keeps its alarms for the next round
         except Exception:
             log.exception("気象庁のフィードの確認で想定外の失敗がありました")
             await asyncio.sleep(POLL_SECONDS)
         await asyncio.sleep(min(1.0, POLL_SECONDS))
 
 
-def _concerns(drills: Drills) -> list[_Concern]:
+def _concerns(drills: DrillStore) -> list[_Concern]:
     found = (_concern(drill, drills.now()) for drill in drills.unfinished())
     return [concern for concern in found if concern]
 
@@ -63,14 +63,14 @@ def _concern(drill: Drill, now: datetime) -> _Concern | None:
     return _Concern(drill.id, since, frozenset(prefectures))
 
 
-async def _poll(ledger: Ledger, feed: Feed, concern: _Concern) -> None:
+async def _poll(store: AsyncStore, feed: Feed, concern: _Concern) -> None:
     alarms: Sequence[Alarm]
     try:
         alarms, down = await feed.poll(since=concern.since, prefectures=concern.prefectures), False
     except FeedDown as failure:
         log.warning("%s", failure.message)
         alarms, down = failure.alarms, True
-    await ledger.transact(concern.drill, lambda tx: _tell(tx, alarms, down=down))
+    await store.transact(concern.drill, lambda tx: _tell(tx, alarms, down=down))
 
 
 def _tell(tx: Transaction, alarms: Sequence[Alarm], *, down: bool) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
 from messages.slack.briefing import page_count, page_of
-from messages.slack.subjects import Kind, Subject
+from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill import events as e
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
@@ -18,10 +18,10 @@ _NOT_ON_THE_BOARD = (e.ChannelOpened, e.MessagePosted, e.PlacesSet, e.SurveyAnsw
 
 
 def effects(drill: Drill, event: e.AnyEvent) -> Errands:
-    for part in (_reports, _cards, _steering, _people):
+    for part in (_reports, _cards, _controls, _people):
         yield from part(drill, event)
     if not isinstance(event, _NOT_ON_THE_BOARD):
-        yield Refresh(subject=Subject(kind=Kind.BOARD, track=drill.control))
+        yield Refresh(subject=Subject(kind=SubjectKind.BOARD, track=drill.prefecture_track))
 
 
 def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
@@ -29,43 +29,47 @@ def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.Reported():
             yield from _reported(drill, event)
         case e.ProxyRequested():
-            yield Post(subject=_for_control(drill, Kind.REQUEST, event.request))
+            yield Post(subject=_for_prefecture(drill, SubjectKind.REQUEST, event.request))
             yield from _open_cards(drill, event.participant, event.step)
         case e.ProxyReturned():
             filed = drill.requests[event.request].filed
-            yield Refresh(subject=_for_control(drill, Kind.REQUEST, event.request))
-            yield Post(subject=_notice(drill, drill.progress[filed.participant].track), aside=True)
+            yield Refresh(subject=_for_prefecture(drill, SubjectKind.REQUEST, event.request))
+            yield Post(
+                subject=_event_post(drill, drill.participants[filed.participant].track), aside=True
+            )
             yield from _open_cards(drill, filed.participant, filed.step)
         case e.ProxyChased():
-            yield Post(subject=_notice(drill, drill.control), aside=True)
+            yield Post(subject=_event_post(drill, drill.prefecture_track), aside=True)
         case e.HandoverAccepted():
-            yield Refresh(subject=_for_control(drill, Kind.CONTACT, event.contact))
+            yield Refresh(subject=_for_prefecture(drill, SubjectKind.CONTACT, event.contact))
             name = drill.contacts[event.contact].report.participant
-            yield from _tell(drill, [drill.progress[name].track])
+            yield from _tell(drill, [drill.participants[name].track])
         case e.DelayRelayed():
-            yield Refresh(subject=_for_control(drill, Kind.CONTACT, event.contact))
-            yield from _tell(drill, (track for track in drill.tracks if track != drill.control))
+            yield Refresh(subject=_for_prefecture(drill, SubjectKind.CONTACT, event.contact))
+            yield from _tell(
+                drill, (track for track in drill.tracks if track != drill.prefecture_track)
+            )
 
 
 def _reported(drill: Drill, report: e.Reported) -> Errands:
-    track = drill.progress[report.participant].track
+    track = drill.participants[report.participant].track
     if drill.contacts and drill.contacts[-1].report is report:
-        yield Post(subject=_for_control(drill, Kind.CONTACT, len(drill.contacts) - 1))
+        yield Post(subject=_for_prefecture(drill, SubjectKind.CONTACT, len(drill.contacts) - 1))
     if report.step is None or not (found := drill.schedule.find(track, report.step)):
         return
     yield Refresh(subject=_card(found[0]))
     if report.proxy:
-        yield Post(subject=_notice(drill, track), aside=True)
+        yield Post(subject=_event_post(drill, track), aside=True)
         if report.proxy.request is not None:
-            yield Refresh(subject=_for_control(drill, Kind.REQUEST, report.proxy.request))
+            yield Refresh(subject=_for_prefecture(drill, SubjectKind.REQUEST, report.proxy.request))
             yield from _open_cards(drill, report.participant, report.step)
 
 
 def _open_cards(drill: Drill, participant: str, number: int) -> Errands:
     """A request shows on its own card, and on those whose steps may be waiting behind it."""
-    progress = drill.progress[participant]
-    for card, step in drill.schedule.open_steps(progress.track):
-        if step.number == number or step.number not in progress.reports:
+    member = drill.participants[participant]
+    for card, step in drill.schedule.open_steps(member.track):
+        if step.number == number or step.number not in member.reports:
             yield Refresh(subject=_card(card))
 
 
@@ -76,17 +80,19 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
             for track in drill.channel_tracks:
                 yield OpenChannel(track=track)
                 for page in range(page_count(drill, track)):
-                    yield Post(subject=Subject(kind=Kind.BRIEFING, track=track, number=page))
-            yield Post(subject=Subject(kind=Kind.BOARD, track=drill.control))
+                    yield Post(subject=Subject(kind=SubjectKind.BRIEFING, track=track, number=page))
+            yield Post(subject=Subject(kind=SubjectKind.BOARD, track=drill.prefecture_track))
         case e.PlacesSet():
-            progress = drill.progress[event.participant]
-            page = page_of(drill, progress)
-            yield Refresh(subject=Subject(kind=Kind.BRIEFING, track=progress.track, number=page))
+            member = drill.participants[event.participant]
+            page = page_of(drill, member)
+            yield Refresh(
+                subject=Subject(kind=SubjectKind.BRIEFING, track=member.track, number=page)
+            )
         case e.CardReleased():
             yield from _post_and_mail(drill, _card(schedule.cards[event.card]))
         case e.DeadlinePassed():
             card = schedule.cards[event.card]
-            yield Post(subject=_notice(drill, card.track), aside=True)
+            yield Post(subject=_event_post(drill, card.track), aside=True)
             yield Refresh(subject=_card(card))
         case e.StepSkipped():
             for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
@@ -96,10 +102,10 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
                 if card.deadlines.keys() - card.passed:
                     yield Refresh(subject=_card(card))
             for track in () if schedule.released() else drill.channel_tracks:
-                yield Refresh(subject=Subject(kind=Kind.BRIEFING, track=track))
+                yield Refresh(subject=Subject(kind=SubjectKind.BRIEFING, track=track))
 
 
-def _steering(drill: Drill, event: e.AnyEvent) -> Errands:
+def _controls(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
         case e.Paused() | e.Resumed() | e.Shifted() | e.Aborted():
             yield from _tell(drill, drill.channel_tracks)
@@ -107,13 +113,13 @@ def _steering(drill: Drill, event: e.AnyEvent) -> Errands:
             yield from _tell(drill, event.tracks)
         case e.Closed():
             yield from _tell(drill, drill.channel_tracks)
-            yield Upload(track=drill.control)
+            yield Upload(track=drill.prefecture_track)
             groups = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
             yield from (Upload(track=track.name) for track in groups)
         case e.RealDisasterSeen() | e.FollowUpReminded():
-            yield from _tell(drill, [drill.control])
+            yield from _tell(drill, [drill.prefecture_track])
         case e.TroubleNoticed() | e.PersonJoined():
-            yield Post(subject=_notice(drill, drill.control))
+            yield Post(subject=_event_post(drill, drill.prefecture_track))
 
 
 def _people(drill: Drill, event: e.AnyEvent) -> Errands:
@@ -125,17 +131,17 @@ def _people(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.PersonLookedUp(user=str(user)):
             yield from _invite(drill, [user])
         case e.RollCalled():
-            called = (track for track in drill.tracks if track != drill.control)
+            called = (track for track in drill.tracks if track != drill.prefecture_track)
             yield from (Post(subject=_roll_call(drill, track)) for track in called)
         case e.RollAnswered():
-            yield Refresh(subject=_roll_call(drill, drill.progress[event.participant].track))
+            yield Refresh(subject=_roll_call(drill, drill.participants[event.participant].track))
 
 
 def _invite(drill: Drill, users: Iterable[str]) -> Errands:
     """Coordinators go into every channel, since a telephoned request is entered from its card."""
     guests: dict[str, list[str]] = defaultdict(list)
     for user in dict.fromkeys(users):
-        own = [drill.progress[name].track for name in drill.people.acts_for(user)]
+        own = [drill.participants[name].track for name in drill.people.acts_for(user)]
         for track in drill.channel_tracks if user in drill.people.coordinators else own:
             guests[track].append(user)
     for track, ids in guests.items():
@@ -145,7 +151,7 @@ def _invite(drill: Drill, users: Iterable[str]) -> Errands:
 
 def _tell(drill: Drill, tracks: Iterable[str]) -> Errands:
     for track in tracks:
-        yield from _post_and_mail(drill, _notice(drill, track))
+        yield from _post_and_mail(drill, _event_post(drill, track))
 
 
 def _post_and_mail(drill: Drill, subject: Subject) -> Errands:
@@ -154,17 +160,17 @@ def _post_and_mail(drill: Drill, subject: Subject) -> Errands:
         yield Mail(subject=subject)
 
 
-def _notice(drill: Drill, track: str) -> Subject:
-    return Subject(kind=Kind.NOTICE, track=track, number=len(drill.journal) - 1)
+def _event_post(drill: Drill, track: str) -> Subject:
+    return Subject(kind=SubjectKind.EVENT_POST, track=track, number=len(drill.journal) - 1)
 
 
 def _card(card: Card) -> Subject:
-    return Subject(kind=Kind.CARD, track=card.track, card=card.key)
+    return Subject(kind=SubjectKind.CARD, track=card.track, card=card.key)
 
 
-def _for_control(drill: Drill, kind: Kind, number: int) -> Subject:
-    return Subject(kind=kind, track=drill.control, number=number)
+def _for_prefecture(drill: Drill, kind: SubjectKind, number: int) -> Subject:
+    return Subject(kind=kind, track=drill.prefecture_track, number=number)
 
 
 def _roll_call(drill: Drill, track: str) -> Subject:
-    return Subject(kind=Kind.ROLL_CALL, track=track, number=drill.roll_calls)
+    return Subject(kind=SubjectKind.ROLL_CALL, track=track, number=drill.roll_calls)

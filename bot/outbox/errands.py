@@ -9,7 +9,7 @@ from zlib import crc32
 
 from pydantic import AwareDatetime, Field
 
-from messages.slack.subjects import Kind, Subject
+from messages.slack.subjects import Subject, SubjectKind
 from scenarios.base.model import Model
 from scenarios.base.times import utc_now
 
@@ -126,10 +126,10 @@ class Refresh(_About):
 
     @property
     def lane(self) -> tuple[str, str]:
-        return "board" if self.subject.kind is Kind.BOARD else self.kind, self.track
+        return "board" if self.subject.kind is SubjectKind.BOARD else self.kind, self.track
 
 
-class Whisper(_About):
+class DirectMessage(_About):
     """A direct message, for when the prefecture's channel is the thing that is broken."""
 
     kind: Literal["whisper"] = "whisper"
@@ -159,6 +159,6 @@ class Mail(_About):
 
 
 AnyErrand = Annotated[
-    OpenChannel | Upload | LookUp | Invite | Post | Refresh | Whisper | Mail,
+    OpenChannel | Upload | LookUp | Invite | Post | Refresh | DirectMessage | Mail,
     Field(discriminator="kind"),
 ]

@@ -9,7 +9,7 @@ from scenarios.base.times import utc_now
 
 
 @dataclass(frozen=True)
-class Parcel:
+class QueuedErrand:
     key: str
     position: int
     errand: AnyErrand
@@ -21,18 +21,18 @@ class Parcel:
 
 
 class Outbox:
-    def __init__(self, parcels: Iterable[Parcel] = ()) -> None:
-        self._parcels = {parcel.key: parcel for parcel in parcels}
-        self._last = max((parcel.position for parcel in self._parcels.values()), default=0)
+    def __init__(self, queue: Iterable[QueuedErrand] = ()) -> None:
+        self._queue = {queued.key: queued for queued in queue}
+        self._last = max((queued.position for queued in self._queue.values()), default=0)
         self.unsaved: set[str] = set()
         self.changes = 0
 
-    def __iter__(self) -> Iterator[Parcel]:
+    def __iter__(self) -> Iterator[QueuedErrand]:
         """Oldest first. The outbox may be changed meanwhile."""
-        return iter(list(self._parcels.values()))
+        return iter(list(self._queue.values()))
 
-    def get(self, key: str) -> Parcel | None:
-        return self._parcels.get(key)
+    def get(self, key: str) -> QueuedErrand | None:
+        return self._queue.get(key)
 
     def add(self, errand: AnyErrand) -> None:
         """An errand that is waiting already stands for this one too."""
@@ -40,17 +40,17 @@ class Outbox:
         if (waiting := self.get(key)) is None:
             self._last += 1
             ready_at = utc_now() + timedelta(seconds=errand.gathers_for)
-            self.put(Parcel(key, self._last, errand, ready_at))
+            self.put(QueuedErrand(key, self._last, errand, ready_at))
         elif waiting.carrier and errand.gathers_for and not waiting.again:
             self.put(replace(waiting, again=True))
 
-    def put(self, parcel: Parcel) -> None:
-        self._parcels[parcel.key] = parcel
-        self._changed(parcel.key)
+    def put(self, queued: QueuedErrand) -> None:
+        self._queue[queued.key] = queued
+        self._changed(queued.key)
 
-    def remove(self, parcel: Parcel) -> None:
-        del self._parcels[parcel.key]
-        self._changed(parcel.key)
+    def remove(self, queued: QueuedErrand) -> None:
+        del self._queue[queued.key]
+        self._changed(queued.key)
 
     def _changed(self, key: str) -> None:
         self.unsaved.add(key)

@@ -5,22 +5,22 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
-from bot.store.drills import Drills, Job, Work
+from bot.store.drills import DrillStore, Job, Work
 
 T = TypeVar("T")
 
 
-class Ledger:
+class AsyncStore:
     """One thread does all the work on drills, so no work sees another half done.
 
     A work must therefore return finished values, and no part of the drill that can change.
     """
 
-    def __init__(self, drills: Drills) -> None:
+    def __init__(self, drills: DrillStore) -> None:
         self.drills = drills
         self.now = drills.now
         self.changed = asyncio.Event()
-        self._thread = ThreadPoolExecutor(1, "ledger")
+        self._thread = ThreadPoolExecutor(1, "store")
         self._waiting: dict[int, list[tuple[Job[Any], asyncio.Future[Any]]]] = {}
         self._writer: asyncio.Task[None] | None = None
 
@@ -32,7 +32,7 @@ class Ledger:
             self._writer = asyncio.create_task(self._write())
         return await done
 
-    async def ask(self, question: Callable[[Drills], T]) -> T:
+    async def ask(self, question: Callable[[DrillStore], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, question, self.drills)
 
     async def close(self) -> None:

@@ -11,7 +11,7 @@ from bot.outbox.effects import effects
 from bot.store import rows
 from bot.store.database import Database
 from bot.store.tables import drills, outbox
-from bot.store.transaction import Books, Transaction
+from bot.store.transaction import LoadedDrill, Transaction
 from messages.drill import refusals
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import utc_now
@@ -42,15 +42,15 @@ class Agenda:
     has_errands: bool
 
 
-class _Spoiled(Exception):
-    """A job failed after it had changed the books."""
+class _HalfDone(Exception):
+    """A job failed after it had changed the loaded drill."""
 
 
-class Drills:
+class DrillStore:
     def __init__(self, database: Database, now: Callable[[], datetime] = utc_now) -> None:
         self.database = database
         self.now = now
-        self._kept: dict[int, Books] = {}
+        self._kept: dict[int, LoadedDrill] = {}
         self._ended: set[int] = set()
 
     def create(self, created: DrillCreated, *preparation: AnyEvent) -> int:
@@ -60,12 +60,12 @@ class Drills:
             drill = Drill(connection.execute(row).scalar_one(), created)
             for event in preparation:
                 apply(drill, event)
-            books = Books(drill, wake_at=created.at)
+            loaded = LoadedDrill(drill, wake_at=created.at)
             for event in drill.journal:
-                books.unsaved.append((None, event))
+                loaded.unsaved.append((None, event))
                 for errand in effects(drill, event):
-                    books.outbox.add(errand)
-            rows.save(connection, books)
+                    loaded.outbox.add(errand)
+            rows.save(connection, loaded)
         return drill.id
 
     def ids(self) -> list[int]:
@@ -120,7 +120,7 @@ class Drills:
         while True:
             try:
                 return self._commit(drill_id, [job for job in jobs if job.error is None])
-            except _Spoiled:
+            except _HalfDone:
                 continue
             except Refusal:
                 raise
@@ -134,11 +134,11 @@ class Drills:
         """Replace the journal, event for event, with what `work` returns."""
         self._kept.pop(drill_id, None)
         with self.database.writing() as connection:
-            books = rows.load(connection, drill_id, None, lock=True)
-            events = work(Transaction(books, self.now()))
-            rows.save(connection, books)
-            rows.overwrite(connection, books, events)
-            rows.save(connection, books)
+            loaded = rows.load(connection, drill_id, None, lock=True)
+            events = work(Transaction(loaded, self.now()))
+            rows.save(connection, loaded)
+            rows.overwrite(connection, loaded, events)
+            rows.save(connection, loaded)
         self.database.scrub()
 
     def _run_alone(self, drill_id: int, job: Job[Any]) -> bool:
@@ -151,51 +151,51 @@ class Drills:
     def _peek(self, drill_id: int) -> Drill | None:
         if drill_id in self._ended:
             return None
-        known = self._books(drill_id)
+        known = self._loaded(drill_id)
         with self.database.reading() as connection:
-            books = self._kept[drill_id] = rows.load(connection, drill_id, known, lock=False)
-        if books.drill.ended:
+            loaded = self._kept[drill_id] = rows.load(connection, drill_id, known, lock=False)
+        if loaded.drill.ended:
             self._ended.add(drill_id)
-        return books.drill
+        return loaded.drill
 
-    def _books(self, drill_id: int) -> Books:
+    def _loaded(self, drill_id: int) -> LoadedDrill:
         """The first reading of a long journal takes seconds, so it is done without the lock."""
         if drill_id not in self._kept:
             with self.database.reading() as connection:
-                books = rows.load(connection, drill_id, None, lock=False)
+                loaded = rows.load(connection, drill_id, None, lock=False)
             ended = [key for key, each in self._kept.items() if each.drill.ended]
             for key in ended[:-2]:
                 del self._kept[key]
-            self._kept[drill_id] = books
+            self._kept[drill_id] = loaded
         return self._kept[drill_id]
 
     def _commit(self, drill_id: int, jobs: Sequence[Job[Any]]) -> bool:
-        known = self._books(drill_id)
+        known = self._loaded(drill_id)
         with self.database.writing() as connection:
-            books = rows.load(connection, drill_id, known, lock=True)
-            del self._kept[drill_id]  # from here to the commit, the books are ahead of the rows
-            before, refused = _state(books), []
+            loaded = rows.load(connection, drill_id, known, lock=True)
+            del self._kept[drill_id]  # from here to the commit, memory is ahead of the rows
+            before, refused = _state(loaded), []
             for job in jobs:
-                if error := self._attempt(job, books):
+                if error := self._attempt(job, loaded):
                     refused.append((job, error))
-            if changed := _state(books) != before:
-                rows.save(connection, books)
-        self._kept[drill_id] = books
+            if changed := _state(loaded) != before:
+                rows.save(connection, loaded)
+        self._kept[drill_id] = loaded
         for job, error in refused:
             job.error = error
         return changed
 
-    def _attempt(self, job: Job[Any], books: Books) -> Exception | None:
-        before = _state(books)
+    def _attempt(self, job: Job[Any], loaded: LoadedDrill) -> Exception | None:
+        before = _state(loaded)
         try:
-            job.value = job.work(Transaction(books, self.now(), job.origin))
+            job.value = job.work(Transaction(loaded, self.now(), job.origin))
         except Exception as error:
-            if _state(books) == before:
+            if _state(loaded) == before:
                 return error
             job.error = error
-            raise _Spoiled from error
+            raise _HalfDone from error
         return None
 
 
-def _state(books: Books) -> tuple[object, ...]:
-    return len(books.unsaved), books.outbox.changes, books.wake_at
+def _state(loaded: LoadedDrill) -> tuple[object, ...]:
+    return len(loaded.unsaved), loaded.outbox.changes, loaded.wake_at

@@ -9,21 +9,23 @@ from bot.store import tables
 from bot.store.database import Database
 from scenarios.japan.municipalities import Municipality
 from scenarios.readers.lists.districts import District
-from scenarios.readers.lists.shelters import Shelter
+from scenarios.readers.lists.shelters import ListedShelter
 
 
-def store_shelters(database: Database, shelters: Sequence[Shelter]) -> None:
+def store_shelters(database: Database, shelters: Sequence[ListedShelter]) -> None:
     """Update those that are known by their key, add the others, and keep the rest."""
-    owners = {each.municipality for each in shelters}
+    municipalities = {each.municipality for each in shelters}
     with database.writing(alone=True) as connection:
-        known = [each for listed in _shelters(connection, owners).values() for each in listed]
+        known = [
+            each for listed in _shelters(connection, municipalities).values() for each in listed
+        ]
         merged = {(each.municipality.code, each.key): each for each in (*known, *shelters)}
         rows = [
             {"municipality": code, "key": key, "position": position}
             | {"name": each.name, "address": each.address, "capacity": each.capacity}
             for position, ((code, key), each) in enumerate(merged.items())
         ]
-        _replace(connection, tables.shelters, owners, rows)
+        _replace(connection, tables.shelters, municipalities, rows)
 
 
 def store_districts(database: Database, districts: Sequence[District]) -> None:
@@ -38,43 +40,47 @@ def store_districts(database: Database, districts: Sequence[District]) -> None:
 
 
 def shelters_of(
-    database: Database, owners: Collection[Municipality]
-) -> dict[Municipality, list[Shelter]]:
+    database: Database, municipalities: Collection[Municipality]
+) -> dict[Municipality, list[ListedShelter]]:
     with database.reading() as connection:
-        return _shelters(connection, owners)
+        return _shelters(connection, municipalities)
 
 
 def districts_of(
-    database: Database, owners: Collection[Municipality]
+    database: Database, municipalities: Collection[Municipality]
 ) -> dict[Municipality, list[District]]:
-    by_code, table = {each.code: each for each in owners}, tables.districts
+    by_code, table = {each.code: each for each in municipalities}, tables.districts
     query = select(table).where(table.c.municipality.in_(by_code)).order_by(table.c.position)
     found = defaultdict(list)
     with database.reading() as connection:
         for row in connection.execute(query):
-            owner = by_code[row.municipality]
-            found[owner].append(District(owner, row.name, row.area))
+            municipality = by_code[row.municipality]
+            found[municipality].append(District(municipality, row.name, row.area))
     return found
 
 
 def _shelters(
-    connection: Connection, owners: Collection[Municipality]
-) -> dict[Municipality, list[Shelter]]:
-    by_code, table = {each.code: each for each in owners}, tables.shelters
+    connection: Connection, municipalities: Collection[Municipality]
+) -> dict[Municipality, list[ListedShelter]]:
+    by_code, table = {each.code: each for each in municipalities}, tables.shelters
     query = select(table).where(table.c.municipality.in_(by_code)).order_by(table.c.position)
     found = defaultdict(list)
     for row in connection.execute(query):
-        owner = by_code[row.municipality]
-        found[owner].append(Shelter(owner, row.key, row.name, row.address, row.capacity))
+        municipality = by_code[row.municipality]
+        found[municipality].append(
+            ListedShelter(municipality, row.key, row.name, row.address, row.capacity)
+        )
     return found
 
 
 def _replace(
     connection: Connection,
     table: Table,
-    owners: Collection[Municipality],
+    municipalities: Collection[Municipality],
     rows: Sequence[Mapping[str, object]],
 ) -> None:
-    connection.execute(delete(table).where(table.c.municipality.in_([o.code for o in owners])))
+    connection.execute(
+        delete(table).where(table.c.municipality.in_([o.code for o in municipalities]))
+    )
     if rows:
         connection.execute(insert(table), rows)

@@ -11,7 +11,7 @@ from scenarios.drill.state import Drill
 
 
 @dataclass
-class Books:
+class LoadedDrill:
     """A drill's rows, kept in memory between transactions."""
 
     drill: Drill
@@ -20,37 +20,37 @@ class Books:
     unsaved: list[tuple[str | None, AnyEvent]] = field(default_factory=list)
     wake_at: datetime | None = None
     revision: int = 0
-    edition: int = 0
+    rewrites: int = 0
 
 
 class Transaction:
     """An event and the errands that it causes are committed together, or not at all."""
 
-    def __init__(self, books: Books, now: datetime, origin: str | None = None) -> None:
-        self.drill = books.drill
-        self.outbox = books.outbox
+    def __init__(self, loaded: LoadedDrill, now: datetime, origin: str | None = None) -> None:
+        self.drill = loaded.drill
+        self.outbox = loaded.outbox
         self.now = now
-        self._books = books
+        self._loaded = loaded
         self._origin = origin
 
     @property
     def repeat_of(self) -> AnyEvent | None:
         """What this same form or command recorded when it arrived before."""
-        position = self._books.origins.get(self._origin or "")
+        position = self._loaded.origins.get(self._origin or "")
         return None if position is None else self.drill.journal[position]
 
     @property
     def wake_at(self) -> datetime | None:
-        return self._books.wake_at
+        return self._loaded.wake_at
 
     def wake(self, at: datetime | None) -> None:
-        self._books.wake_at = at
+        self._loaded.wake_at = at
 
     def record(self, event: AnyEvent) -> None:
         origin = None if self.repeat_of else self._origin
         if origin:
-            self._books.origins[origin] = len(self.drill.journal)
-        self._books.unsaved.append((origin, event))
+            self._loaded.origins[origin] = len(self.drill.journal)
+        self._loaded.unsaved.append((origin, event))
         apply(self.drill, event)
         for errand in effects(self.drill, event):
             self.outbox.add(errand)

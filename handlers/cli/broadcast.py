@@ -7,7 +7,7 @@ import typer
 from typer import Option
 
 from handlers.cli.support.output import JsonFlag, print_json, warn
-from messages.broadcast import Announcement, Language, Medium, Part, Wording, compose
+from messages.broadcast import BroadcastContent, Language, Medium, Part, Wording, compose
 from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.criteria import areas_of
 from scenarios.japan.levels import Hazard, Level
@@ -51,9 +51,9 @@ def broadcast(
     json: JsonFlag = False,
 ) -> None:
     """避難情報の伝達文を作ります。どこにも送信はしません。"""
-    sender = find_municipality(municipality)
-    announcement = Announcement(
-        municipality=sender.name,
+    found = find_municipality(municipality)
+    content = BroadcastContent(
+        municipality=found.name,
         hazard=hazard,
         level=Level(level),
         districts=tuple(district),
@@ -66,12 +66,12 @@ def broadcast(
         reason=reason,
         mayor=mayor,
         at=parse_time(hhmm(utc_now()) if at is None else at),
-        areas=areas_of(sender),
+        areas=areas_of(found),
     )
     own = Wording.from_folder(wording) if wording else None
-    parts = compose(announcement, medium=medium, language=lang, wording=own, live=live)
+    parts = compose(content, medium=medium, language=lang, wording=own, live=live)
 
-    if own and not own.template_for(announcement, medium, lang):
+    if own and not own.template_for(content, medium, lang):
         warn(f"{wording} にはこの伝達文に使える文例がないため、標準の文面にしました。")
     if parts[0].note:
         warn(parts[0].note)

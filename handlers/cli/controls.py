@@ -1,4 +1,4 @@
-"""The `kunren drill` commands that steer."""
+"""The `kunren drill` commands for the controls."""
 
 import sys
 from typing import Annotated
@@ -30,12 +30,12 @@ def register(app: typer.Typer) -> None:
 
 def pause(drill_id: DrillId = None) -> None:
     """一時停止します。カードも期限も止まります。"""
-    _steer(drill_id, lambda tx: controls.pause(tx, OPERATOR))
+    _control_drill(drill_id, lambda tx: controls.pause(tx, OPERATOR))
 
 
 def resume(drill_id: DrillId = None) -> None:
     """一時停止した訓練を再開します。"""
-    _steer(drill_id, lambda tx: controls.resume(tx, OPERATOR))
+    _control_drill(drill_id, lambda tx: controls.resume(tx, OPERATOR))
 
 
 def shift(
@@ -43,12 +43,12 @@ def shift(
     drill_id: DrillId = None,
 ) -> None:
     """残りの予定をずらします。"""
-    _steer(drill_id, lambda tx: controls.shift(tx, OPERATOR, minutes))
+    _control_drill(drill_id, lambda tx: controls.shift(tx, OPERATOR, minutes))
 
 
 def post_now(drill_id: DrillId = None, tracks: Tracks = None) -> None:
     """次のカードを、いますぐ出します。"""
-    _steer(drill_id, lambda tx: controls.post_now(tx, OPERATOR, tracks or ()))
+    _control_drill(drill_id, lambda tx: controls.post_now(tx, OPERATOR, tracks or ()))
 
 
 def skip(
@@ -57,7 +57,7 @@ def skip(
     drill_id: DrillId = None,
 ) -> None:
     """項目を省略します。"""
-    _steer(drill_id, lambda tx: controls.skip(tx, OPERATOR, tracks, step))
+    _control_drill(drill_id, lambda tx: controls.skip(tx, OPERATOR, tracks, step))
 
 
 def inject(
@@ -71,7 +71,7 @@ def inject(
     tracks: Tracks = None,
 ) -> None:
     """予定にない状況を付与します。"""
-    _steer(
+    _control_drill(
         drill_id,
         lambda tx: controls.inject(
             tx,
@@ -91,17 +91,17 @@ def announce(
     tracks: Tracks = None,
 ) -> None:
     """チャンネルに連絡を出します。"""
-    _steer(drill_id, lambda tx: controls.announce(tx, OPERATOR, text, tracks or ()))
+    _control_drill(drill_id, lambda tx: controls.announce(tx, OPERATOR, text, tracks or ()))
 
 
 def roll_call(drill_id: DrillId = None) -> None:
     """点呼を出します。応答のない団体は、ボードと status に出ます。"""
-    _steer(drill_id, lambda tx: controls.call_roll(tx, OPERATOR))
+    _control_drill(drill_id, lambda tx: controls.call_roll(tx, OPERATOR))
 
 
 def close(drill_id: DrillId = None) -> None:
     """訓練を終了します。"""
-    _steer(drill_id, lambda tx: controls.close(tx, OPERATOR))
+    _control_drill(drill_id, lambda tx: controls.close(tx, OPERATOR))
 
 
 def abort(
@@ -112,15 +112,15 @@ def abort(
     if sys.stdin and sys.stdin.isatty():
         with opened() as drills:
             drill = drills.read(drills.id_or_latest(drill_id))
-        controls.require_steering(drill, OPERATOR)
+        controls.require_control(drill, OPERATOR)
         if input(status.confirm_abort(drill)).strip().lower() not in status.YES:
             raise status.not_aborted()
         drill_id, reason = drill.id, reason or input(status.ASK_REASON).strip()
-    _steer(drill_id, lambda tx: controls.abort(tx, OPERATOR, reason or status.NO_REASON))
+    _control_drill(drill_id, lambda tx: controls.abort(tx, OPERATOR, reason or status.NO_REASON))
     print(FMMC_REMINDER)
 
 
-def _steer(drill_id: int | None, act: Work[None]) -> None:
+def _control_drill(drill_id: int | None, act: Work[None]) -> None:
     def work(tx: Transaction) -> str:
         act(tx)
         return status.accepted(tx.drill, tx.now)

@@ -15,9 +15,9 @@ from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from handlers.cli.serve import stop_signal
 from handlers.practice.demo import Demo
-from handlers.practice.players.team import Troupe, as_practice
+from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
-from handlers.practice.wiring import performing
+from handlers.practice.wiring import simulating
 from messages.cli import practice
 from scenarios.readers.scenario import open_scenario
 from scenarios.situation.kinds.decisions import DecisionTask
@@ -52,25 +52,25 @@ def demo(
 
 
 @asynccontextmanager
-async def staged(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
+async def open_room(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
     async with AsyncExitStack() as stack:
         room = await stack.enter_async_context(Room(port=port, patience=_PATIENCE))
-        troupe = Troupe(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING)
-        show = performing(troupe, as_practice(new), ticking=True)
-        performance = await stack.enter_async_context(show)
-        seen = await performance.look()
-        drill = await performance.ledger.ask(lambda drills: drills.read(performance.drill_id))
-        stage = Demo(performance, drill, seen)
-        room.present(stage)
+        team = Team(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING)
+        show = simulating(team, as_practice(new), ticking=True)
+        simulation = await stack.enter_async_context(show)
+        seen = await simulation.look()
+        drill = await simulation.store.ask(lambda drills: drills.read(simulation.drill_id))
+        presenter = Demo(simulation, drill, seen)
+        room.present(presenter)
         async with asyncio.TaskGroup() as group:
-            playing = group.create_task(stage.run())
+            playing = group.create_task(presenter.run())
             yield room
             playing.cancel()
 
 
 async def _demo(new: NewDrill, port: int, *, browse: bool) -> None:
     stop = stop_signal()
-    async with staged(new, port) as room:
+    async with open_room(new, port) as room:
         print(practice.room_is_open(room.url), practice.HOW_TO_STOP, sep="\n", flush=True)
         if _asks_for_decisions(new) and not new.blind:
             print(practice.TRY_BLIND, flush=True)

@@ -10,12 +10,12 @@ from slack_sdk.web.async_client import AsyncWebClient
 from bot.delivery.smtp import Smtp
 from bot.manifest import SCOPES
 from bot.settings import Settings
-from bot.slack import Failure, Refused, classified, web_client
+from bot.slack import Failure, SlackRejected, slack_errors, web_client
 from bot.store.database import Database
 from bot.store.disk import is_throw_away
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 from handlers.server.tokens import first_socket_address, identify
-from messages.cli import doctor as findings
+from messages.cli import doctor as texts
 from messages.cli.doctor import Check, Grade
 from messages.drill import setup
 from scenarios.base.refusal import Refusal
@@ -30,7 +30,7 @@ _NOT_FOUND = ("users_not_found", "user_not_found")
 def doctor() -> None:
     """設定と Slack への接続を点検します。"""
     if asyncio.run(_print_checks(Settings.load())):
-        raise findings.has_faults()
+        raise texts.has_faults()
 
 
 async def _print_checks(settings: Settings) -> bool:
@@ -49,12 +49,12 @@ async def _checks(settings: Settings) -> AsyncIterator[Check]:
         for check in (*checks, *bot, await _way_in(settings, slack), *_mail(settings)):
             yield check
         for drill in drills:
-            for check in findings.readiness(
+            for check in texts.readiness(
                 drill, has_standing_coordinators=bool(settings.coordinators)
             ):
                 yield check
             if all(check.grade is not Grade.FAULT for check in bot):
-                for check in findings.roster(drill, *await _absent(drill, slack)):
+                for check in texts.roster(drill, *await _absent(drill, slack)):
                     yield check
 
 
@@ -62,13 +62,13 @@ def _database(settings: Settings) -> tuple[list[Check], list[Drill]]:
     try:
         with closing(Database(settings.database_url, patience=5)) as database:
             with database.writing():
-                checks = [findings.database_works(database.name)]
+                checks = [texts.database_works(database.name)]
             if is_throw_away(database):
                 checks.append(Check(Grade.WARNING, setup.THROW_AWAY_DISK))
-            drills = Drills(database).unfinished()
+            drills = DrillStore(database).unfinished()
     except Refusal as refusal:
-        return [findings.fault(refusal)], []
-    return checks if drills else [*checks, findings.no_drill()], drills
+        return [texts.fault(refusal)], []
+    return checks if drills else [*checks, texts.no_drill()], drills
 
 
 async def _bot_token(settings: Settings, slack: AsyncWebClient) -> Sequence[Check]:
@@ -77,10 +77,10 @@ async def _bot_token(settings: Settings, slack: AsyncWebClient) -> Sequence[Chec
             raise setup.no_bot_token()
         identity = await identify(slack)
     except Refusal as refusal:
-        return [findings.fault(refusal)]
+        return [texts.fault(refusal)]
     granted = identity.scopes
     missing = None if granted is None else [scope for scope in SCOPES if scope not in granted]
-    return [findings.bot_token_works(identity.team), findings.scopes(missing)]
+    return [texts.bot_token_works(identity.team), texts.scopes(missing)]
 
 
 async def _way_in(settings: Settings, slack: AsyncWebClient) -> Check:
@@ -90,15 +90,15 @@ async def _way_in(settings: Settings, slack: AsyncWebClient) -> Check:
         elif not settings.slack_signing_secret:
             raise setup.no_way_in()
     except Refusal as refusal:
-        return findings.fault(refusal)
-    return findings.way_in(socket=bool(settings.slack_app_token))
+        return texts.fault(refusal)
+    return texts.way_in(socket=bool(settings.slack_app_token))
 
 
 def _mail(settings: Settings) -> Sequence[Check]:
     try:
         Smtp.of(settings)
     except Refusal as refusal:
-        return [findings.fault(refusal)]
+        return [texts.fault(refusal)]
     return []
 
 
@@ -109,14 +109,14 @@ async def _absent(drill: Drill, slack: AsyncWebClient) -> tuple[list[str], int]:
     absent: list[str] = []
     for asked, who in enumerate(people):
         try:
-            with classified():
+            with slack_errors():
                 answer = await (
                     slack.users_info(user=who)
                     if who in ids
                     else slack.users_lookupByEmail(email=who)
                 )
         except Failure as failure:
-            if not (isinstance(failure, Refused) and failure.code in _NOT_FOUND):
+            if not (isinstance(failure, SlackRejected) and failure.code in _NOT_FOUND):
                 return absent, len(people) - asked
             absent.append(who)
         else:

@@ -15,7 +15,7 @@ from handlers.cli.support.output import JsonFlag, console, print_json, warn
 from handlers.cli.support.store import DrillId, opened
 from messages.broadcast import Wording
 from messages.drill import creation
-from messages.drill import status as statuses
+from messages.drill import status as texts
 from scenarios.base.files import read_bytes
 from scenarios.base.times import parse_start, utc_now
 from scenarios.plan.model import Plan
@@ -42,7 +42,7 @@ def create_drill(
     """訓練を作成します。"""
     moment = parse_start(start, utc_now())
     reading = open_scenario(scenario)
-    people = _cast(reading.plan, roster) if roster else rosters.Cast((), ())
+    people = _match_roster(reading.plan, roster) if roster else rosters.MatchedRoster((), ())
     new = NewDrill(
         scenario=Path(scenario).name,
         reading=reading,
@@ -70,11 +70,11 @@ def create_drill(
 def list_drills(as_json: JsonFlag = False) -> None:
     """訓練を一覧にします。"""
     with opened() as drills:
-        rows = [statuses.summary(drills.read(each), drills.now()) for each in drills.ids()]
+        rows = [texts.summary(drills.read(each), drills.now()) for each in drills.ids()]
     if as_json:
         print_json({"drills": rows})
     else:
-        console().print(statuses.catalogue(rows))
+        console().print(texts.drill_table(rows))
 
 
 @app.command()
@@ -83,9 +83,9 @@ def status(drill_id: DrillId = None, as_json: JsonFlag = False) -> None:
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
     if as_json:
-        print_json(statuses.status_json(drill, utc_now()))
+        print_json(texts.status_json(drill, utc_now()))
     else:
-        print(statuses.status_text(drill, utc_now()))
+        print(texts.status_text(drill, utc_now()))
 
 
 @app.command("add-roster")
@@ -95,7 +95,7 @@ def add_roster(
     """作成済みの訓練に、名簿の人を加えます。"""
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
-        people = _cast(drill.plan, file)
+        people = _match_roster(drill.plan, file)
         drills.transact(drill.id, lambda tx: rosters.add_people(tx, OPERATOR, people.people))
     for warning in people.warnings:
         warn(warning)
@@ -108,11 +108,11 @@ def anonymise(drill_id: DrillId = None) -> None:
     with opened() as drills:
         drill_id = drills.id_or_latest(drill_id)
         drills.rewrite(drill_id, lambda tx: without_names(tx, OPERATOR))
-    print(statuses.anonymised(drill_id))
+    print(texts.anonymised(drill_id))
 
 
 controls.register(app)
 
 
-def _cast(plan: Plan, path: Path) -> rosters.Cast:
-    return rosters.cast(plan, read_roster(read_bytes(path), str(path)), str(path))
+def _match_roster(plan: Plan, path: Path) -> rosters.MatchedRoster:
+    return rosters.match_roster(plan, read_roster(read_bytes(path), str(path)), str(path))

@@ -15,9 +15,9 @@ from bot.logs import log_to_stderr
 from handlers.cli.report import write_files
 from handlers.cli.support.output import JsonFlag, print_json
 from handlers.practice import rehearsal
-from handlers.practice.players.team import Troupe, as_practice
+from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
-from handlers.practice.wiring import performing
+from handlers.practice.wiring import simulating
 from messages.cli import practice
 from messages.results import result_files
 from scenarios.drill.state import Drill
@@ -41,17 +41,19 @@ def rehearse(
         raise practice.bad_rate()
     new = NewDrill(scenario=Path(scenario).name, reading=open_scenario(scenario), start=None)
     log_to_stderr(logging.ERROR)
-    tally, drill = asyncio.run(_rehearse(new, seed, mistakes))
+    audit, drill = asyncio.run(_rehearse(new, seed, mistakes))
     written = write_files(out, result_files(drill, now=drill.journal[-1].at)) if out else []
     if as_json:
-        print_json(asdict(tally))
+        print_json(asdict(audit))
     else:
-        print(practice.tally(asdict(tally)), *written, sep="\n")
-    if not tally.is_clean:
+        print(practice.audit(asdict(audit)), *written, sep="\n")
+    if not audit.is_clean:
         raise practice.went_wrong()
 
 
-async def _rehearse(new: NewDrill, seed: int, mistakes: float) -> tuple[rehearsal.Tally, Drill]:
+async def _rehearse(
+    new: NewDrill, seed: int, mistakes: float
+) -> tuple[rehearsal.RehearsalAudit, Drill]:
     plan, terminal = new.reading.plan, Console(stderr=True)
     columns = TextColumn(practice.REHEARSING), BarColumn(), MofNCompleteColumn()
     with Progress(
@@ -59,8 +61,8 @@ async def _rehearse(new: NewDrill, seed: int, mistakes: float) -> tuple[rehearsa
     ) as bar:
         task = bar.add_task("", total=sum(len(t.members) * len(t.steps) for t in plan.tracks))
         async with Room(patience=_PATIENCE) as room:
-            troupe = Troupe(room, plan, seed=seed, mistakes=mistakes)
-            async with performing(troupe, as_practice(new), ticking=False) as performance:
+            team = Team(room, plan, seed=seed, mistakes=mistakes)
+            async with simulating(team, as_practice(new), ticking=False) as simulation:
                 return await rehearsal.rehearse(
-                    performance, lambda done: bar.update(task, completed=done)
+                    simulation, lambda done: bar.update(task, completed=done)
                 )

@@ -10,8 +10,8 @@ from handlers.cli.scenario_new import new
 from handlers.cli.support.output import JsonFlag, console, print_json
 from handlers.cli.support.save import write_atomically
 from messages.scenario import files
-from messages.scenario.findings import describe_finding, findings_json, tally
-from messages.scenario.timeline import catalogue, plan_json, timeline
+from messages.scenario.findings import describe_finding, findings_json, summarise
+from messages.scenario.timeline import plan_json, plan_table, timeline
 from messages.scenario.workbook import plan_workbook
 from scenarios.base.refusal import Refusal
 from scenarios.plan.checks import Finding, has_errors
@@ -27,7 +27,7 @@ Scenario = Annotated[str, typer.Argument(help="内蔵シナリオの名前か、
 @app.command("list")
 def list_built_ins() -> None:
     """内蔵のシナリオを一覧にします。"""
-    console().print(catalogue({name: load_plan(name) for name in built_in_names()}))
+    console().print(plan_table({name: load_plan(name) for name in built_in_names()}))
 
 
 @app.command()
@@ -82,7 +82,7 @@ app.command()(new)
 
 
 def _print(findings: Sequence[Finding]) -> None:
-    print(*map(describe_finding, findings), tally(findings), sep="\n")
+    print(*map(describe_finding, findings), summarise(findings), sep="\n")
 
 
 def _require_suffix(out: Path, *suffixes: str) -> None:

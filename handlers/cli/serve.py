@@ -40,10 +40,10 @@ async def _serve(settings: Settings) -> None:
     stop = stop_signal()
     # What a start loads is there to stay, and searching it for garbage would add a fifth.
     gc.disable()
-    async with running(settings) as ledger:
+    async with running(settings) as store:
         gc.freeze()
         gc.enable()
-        database = ledger.drills.database
+        database = store.drills.database
         if is_throw_away(database):
             log.warning(setup.THROW_AWAY_DISK)
         log.info("起動しました（データベース: %s）", database.name)

@@ -1,14 +1,14 @@
 """The demo's line of advice: what the person in the room can do next."""
 
-from handlers.practice.players.pending import Cue, Move, Outlook
-from handlers.practice.room import Guide, Role, Room
+from handlers.practice.players.pending import Move, PendingAction, Snapshot
+from handlers.practice.room import Guide, Persona, Room
 from messages.cli import practice
 from scenarios.drill.state import State
 
 NEXT, FINISH, PAUSE, RESUME = "next", "finish", "pause", "resume"
 
 
-def guide(room: Room, seen: Outlook, role: Role, *, prefecture: str) -> Guide:
+def guide(room: Room, seen: Snapshot, role: Persona, *, prefecture: str) -> Guide:
     name, track = role.label, role.group
     if seen.state is State.PAUSED:
         return Guide(practice.WHILE_PAUSED, tool=RESUME)
@@ -16,17 +16,21 @@ def guide(room: Room, seen: Outlook, role: Role, *, prefecture: str) -> Guide:
         return Guide(practice.request_is_open(prefecture), role=prefecture)
     if modal := role.person.modal:
         return Guide(practice.IN_A_FORM if modal.inputs else practice.READING)
-    if cue := next((cue for cue in seen.cues if cue.actor == name), None):
-        return Guide(_asked_by(cue), about=room.channel(cue.channel).by_ts[cue.ts])
+    if action := next((action for action in seen.pending if action.actor == name), None):
+        return Guide(_asked_by(action), about=room.channel(action.channel).by_ts[action.ts])
     if track not in seen.next_cards:
         return Guide(practice.NO_CARD_LEFT, tool=FINISH)
     return Guide(practice.ALL_DONE if track in seen.begun else practice.welcome(name), tool=NEXT)
 
 
-def _asked_by(cue: Cue) -> str:
-    match cue.move:
+def _asked_by(action: PendingAction) -> str:
+    match action.move:
         case Move.STEP:
-            return practice.sent_back(cue.step) if cue.attempt else practice.your_step(cue.step)
+            return (
+                practice.sent_back(action.step)
+                if action.attempt
+                else practice.your_step(action.step)
+            )
         case Move.ENTER_REQUEST:
             return practice.REQUEST_CAME
         case Move.ANSWER_CONTACT:

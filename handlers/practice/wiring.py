@@ -15,8 +15,8 @@ from bot.drills.create import NewDrill, create
 from bot.settings import Settings
 from handlers.app import running
 from handlers.practice.players.clock import JumpingClock
-from handlers.practice.players.simulation import Performance
-from handlers.practice.players.team import Troupe
+from handlers.practice.players.simulation import Simulation
+from handlers.practice.players.team import Team
 from handlers.practice.room import Room
 from scenarios.base.times import TOKYO, utc_now
 
@@ -35,15 +35,15 @@ def room_settings(room: Room, database_url: str, *coordinators: str) -> Settings
 
 
 @asynccontextmanager
-async def performing(troupe: Troupe, new: NewDrill, *, ticking: bool) -> AsyncIterator[Performance]:
+async def simulating(team: Team, new: NewDrill, *, ticking: bool) -> AsyncIterator[Simulation]:
     """The drill runs today, at the script's own times."""
     today = utc_now().astimezone(TOKYO).date()
     start = datetime.combine(today, new.reading.plan.first_start, TOKYO)
     clock = JumpingClock(start - _LEAD, ticking=ticking)
     with TemporaryDirectory(prefix="kunren-") as folder:
-        coordinator = troupe.players[troupe.prefecture].person.id
-        settings = room_settings(troupe.room, f"sqlite:///{Path(folder, 'kunren.db')}", coordinator)
-        async with running(settings, clock=clock) as ledger:
-            cast = replace(new, start=start, people=troupe.roster)
-            drill_id = await asyncio.to_thread(create, ledger.drills, OPERATOR, cast)
-            yield Performance(troupe, ledger, drill_id, clock)
+        coordinator = team.players[team.prefecture].person.id
+        settings = room_settings(team.room, f"sqlite:///{Path(folder, 'kunren.db')}", coordinator)
+        async with running(settings, clock=clock) as store:
+            staffed = replace(new, start=start, people=team.roster)
+            drill_id = await asyncio.to_thread(create, store.drills, OPERATOR, staffed)
+            yield Simulation(team, store, drill_id, clock)

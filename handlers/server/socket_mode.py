@@ -14,7 +14,7 @@ from slack_sdk.socket_mode.request import SocketModeRequest
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
-from bot.slack import Failure, NoVerdict, RateLimited, classified, proxy_for
+from bot.slack import Failure, NoVerdict, RateLimited, proxy_for, slack_errors
 
 log = logging.getLogger(__name__)
 
@@ -127,5 +127,5 @@ class Socket:
 
 
 async def socket_address(slack: AsyncWebClient, app_token: str) -> str:
-    with classified():
+    with slack_errors():
         return str((await slack.apps_connections_open(app_token=app_token))["url"])

@@ -8,7 +8,7 @@ from typing import TypeVar
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.settings import Settings
-from bot.slack import Failure, RateLimited, Refused, classified
+from bot.slack import Failure, RateLimited, SlackRejected, slack_errors
 from handlers.server.socket_mode import socket_address
 from messages.drill import setup
 
@@ -54,10 +54,10 @@ async def _ask(slack: AsyncWebClient, token: str, call: Callable[[], Awaitable[T
     tries = 0
     while True:
         try:
-            with classified():
+            with slack_errors():
                 return await call()
-        except Refused as refused:
-            raise setup.token_refused(token, refused.code) from None
+        except SlackRejected as rejected:
+            raise setup.token_refused(token, rejected.code) from None
         except Failure as failure:
             tries += 1
             if tries == _TRIES or isinstance(failure.__context__, TimeoutError):

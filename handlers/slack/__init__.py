@@ -1,1 +1,1 @@
-"""What people do in Slack. Each module has `register(app)`."""
+"""What people do in Slack. Each module has `register(router)`."""

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from bot.drills import controls
-from bot.drills.access import Act, Actor, require
+from bot.drills.access import Actor, Permission, require
 from bot.store.transaction import Transaction
-from handlers.router import App, Filling, Press
+from handlers.router import OpenForm, Press, Router
 from messages.drill import refusals
-from messages.slack.board import panel
+from messages.slack.board import coordinator_panel
 from messages.slack.controls import Control, control_form, control_items
 from messages.slack.kit.blocks import View
 from messages.slack.kit.refs import Action, Dialog, Ref
@@ -27,15 +27,15 @@ USE_CASES: dict[Control, Callable[..., None]] = {
 }
 
 
-def register(app: App) -> None:
-    app.press(Action.PANEL, _panel)
-    app.press(Action.CONTROL, _pressed)
-    app.form(Dialog.CONTROL, _filling)
+def register(router: Router) -> None:
+    router.press(Action.COORDINATOR_PANEL, _panel)
+    router.press(Action.CONTROL, _pressed)
+    router.form(Dialog.CONTROL, _open_form)
 
 
 def begin(tx: Transaction, actor: Actor, chosen: Control) -> View | None:
     """Open the control's form or, where it needs none, carry it out."""
-    controls.require_steering(tx.drill, actor)
+    controls.require_control(tx.drill, actor)
     if form := control_form(tx.drill, chosen):
         return form
     USE_CASES[chosen](tx, actor)
@@ -43,19 +43,19 @@ def begin(tx: Transaction, actor: Actor, chosen: Control) -> View | None:
 
 
 def _panel(tx: Transaction, press: Press) -> View:
-    require(tx.drill, press.actor, Act.STEER)
-    return panel(tx.drill, tx.now)
+    require(tx.drill, press.actor, Permission.CONTROL)
+    return coordinator_panel(tx.drill, tx.now)
 
 
 def _pressed(tx: Transaction, press: Press) -> View | None:
     form = begin(tx, press.actor, _control(press.ref))
-    return form or (panel(tx.drill, tx.now) if press.in_modal else None)
+    return form or (coordinator_panel(tx.drill, tx.now) if press.in_modal else None)
 
 
-def _filling(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
-    controls.require_steering(tx.drill, actor)
+def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+    controls.require_control(tx.drill, actor)
     chosen = _control(ref)
-    return Filling(
+    return OpenForm(
         control_items(tx.drill, chosen), lambda answers: USE_CASES[chosen](tx, actor, **answers)
     )
 

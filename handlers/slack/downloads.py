@@ -4,7 +4,7 @@ import aiohttp
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
-from messages.slack import new_drill_files as words
+from messages.slack import new_drill_files as texts
 from messages.slack.kit.fields import Attachment
 
 MOST_BYTES = 20_000_000
@@ -29,7 +29,7 @@ async def download(slack: AsyncWebClient, file: Attachment) -> bytes:
     assert slack.session, "the bot's client always has one"
     address, headers = file.url, {"Authorization": f"Bearer {slack.token}"}
     if not may_get_token(address, slack.base_url):
-        raise words.not_in_slack(file.name)
+        raise texts.not_in_slack(file.name)
     try:
         for _ in range(_MOST_REDIRECTS + 1):
             async with slack.session.get(
@@ -41,19 +41,19 @@ async def download(slack: AsyncWebClient, file: Attachment) -> bytes:
             if not may_get_token(address, slack.base_url):
                 break  # to a sign-in page
     except (aiohttp.ClientError, OSError, ValueError):
-        raise words.not_fetched(file.name) from None
-    raise words.expired(file.name)
+        raise texts.not_fetched(file.name) from None
+    raise texts.expired(file.name)
 
 
 async def _content(answer: aiohttp.ClientResponse, name: str) -> bytes:
     if answer.status == 429 or answer.status >= 500:
-        raise words.not_fetched(name)
+        raise texts.not_fetched(name)
     # Slack answers an expired link with its sign-in page, and status 200.
     if answer.status != 200 or answer.content_type == "text/html":
-        raise words.expired(name)
+        raise texts.expired(name)
     data = bytearray()
     async for chunk in answer.content.iter_any():
         data += chunk
         if len(data) > MOST_BYTES:
-            raise words.too_large(name, MOST_BYTES)
+            raise texts.too_large(name, MOST_BYTES)
     return bytes(data)

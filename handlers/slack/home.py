@@ -5,8 +5,8 @@ from collections import defaultdict
 from functools import lru_cache
 
 from bot.drills.access import Actor, is_coordinator
-from bot.store.drills import Drills
-from handlers.router import App, Handler
+from bot.store.drills import DrillStore
+from handlers.router import Handler, Router
 from handlers.slack.replies import Body, user_of
 from messages.slack.home import drill_blocks, home
 from messages.slack.kit.blocks import Block, View
@@ -16,29 +16,29 @@ from scenarios.drill.state import Drill
 _ENDED_LOOKED_AT = 3  # each costs a reading of its whole journal
 
 
-def register(app: App) -> None:
-    tab = _Tab(app)
+def register(router: Router) -> None:
+    tab = _Tab(router)
 
     async def opened(event: Body) -> None:
         if event.get("tab") == "home":
-            app.replies.later(tab.publish(event["user"]))
+            router.replies.later(tab.publish(event["user"]))
 
-    app.bolt.event("app_home_opened")(opened)
-    app.presses[Action.CONTROL] = tab.after(app.presses[Action.CONTROL])
-    app.submissions[Dialog.CONTROL] = tab.after(app.submissions[Dialog.CONTROL])
+    router.bolt.event("app_home_opened")(opened)
+    router.presses[Action.CONTROL] = tab.after(router.presses[Action.CONTROL])
+    router.submissions[Dialog.CONTROL] = tab.after(router.submissions[Dialog.CONTROL])
 
 
 def concerns(drill: Drill, actor: Actor) -> bool:
     return is_coordinator(drill, actor) or bool(drill.people.acts_for(actor.id))
 
 
-async def publish_home(app: App, user: str) -> None:
-    actor, drills, now = app.actor(user), app.ledger.drills, app.ledger.now()
+async def publish_home(router: Router, user: str) -> None:
+    actor, drills, now = router.actor(user), router.store.drills, router.store.now()
 
     def shown(drill: Drill) -> list[Block]:
-        return list(drill_blocks(drill, user, now, steers=is_coordinator(drill, actor)))
+        return list(drill_blocks(drill, user, now, coordinates=is_coordinator(drill, actor)))
 
-    def look(drills: Drills) -> tuple[list[list[Block]], bool, list[int]]:
+    def look(drills: DrillStore) -> tuple[list[list[Block]], bool, list[int]]:
         ids = drills.ids()  # first, so that a drill created meanwhile is not taken for ended
         unfinished = {drill.id: drill for drill in drills.unfinished()}
         own = [drill for drill in unfinished.values() if concerns(drill, actor)]
@@ -50,20 +50,20 @@ async def publish_home(app: App, user: str) -> None:
         latest = (_ended(drills, each) for each in reversed(ended[-_ENDED_LOOKED_AT:]))
         return next(([shown(d)] for d in latest if concerns(d, actor)), [])
 
-    running, steers, ended = await app.ledger.ask(look)
+    running, coordinates, ended = await router.store.ask(look)
     listed = running + await asyncio.to_thread(last_of, ended)
-    view = home(listed, now, creates=actor.coordinates_all, checks=steers)
-    await app.replies.slack.views_publish(user_id=user, view=view)
+    view = home(listed, now, creates=actor.coordinates_all, checks=coordinates)
+    await router.replies.slack.views_publish(user_id=user, view=view)
 
 
 class _Tab:
-    def __init__(self, app: App) -> None:
-        self._app = app
-        self._turns: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+    def __init__(self, router: Router) -> None:
+        self._router = router
+        self._locks: dict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
 
     async def publish(self, user: str) -> None:
-        async with self._turns[user]:  # or an older state could arrive last
-            await publish_home(self._app, user)
+        async with self._locks[user]:  # or an older state could arrive last
+            await publish_home(self._router, user)
 
     def after(self, handler: Handler[View | None]) -> Handler[View | None]:
         """Also after a refusal, which often means that the tab was out of date."""
@@ -73,11 +73,11 @@ class _Tab:
                 return await handler(body)
             finally:
                 if body.get("view"):  # the tab, or a modal that may lie over it
-                    self._app.replies.later(self.publish(user_of(body)))
+                    self._router.replies.later(self.publish(user_of(body)))
 
         return followed
 
 
 @lru_cache(maxsize=_ENDED_LOOKED_AT)
-def _ended(drills: Drills, drill_id: int) -> Drill:
+def _ended(drills: DrillStore, drill_id: int) -> Drill:
     return drills.read(drill_id)

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from bot.drills import enrol
-from bot.drills.access import Act, Actor, may, require
+from bot.drills.access import Actor, Permission, may, require
 from bot.store.transaction import Transaction
-from handlers.router import App, Filling, Press
+from handlers.router import OpenForm, Press, Router
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Dialog, Ref
@@ -14,8 +14,8 @@ from messages.slack.participant_panel import join_form, join_items, joined
 Work = Callable[[Transaction, Press], View | None]
 
 
-def register(app: App) -> None:
-    app.form(Dialog.JOIN, _filling)
+def register(router: Router) -> None:
+    router.form(Dialog.JOIN, _open_form)
 
 
 def first_press(work: Work) -> Work:
@@ -23,19 +23,23 @@ def first_press(work: Work) -> Work:
 
     def guarded(tx: Transaction, press: Press) -> View | None:
         drill, track = tx.drill, press.ref.track
-        if track in drill.tracks and not drill.ended and may(drill, press.actor, Act.JOIN, track):
+        if (
+            track in drill.tracks
+            and not drill.ended
+            and may(drill, press.actor, Permission.JOIN, track)
+        ):
             return join_form(drill, track)
         return work(tx, press)
 
     return guarded
 
 
-def _filling(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     track = ref.track or ""
-    require(tx.drill, actor, Act.JOIN, track)
+    require(tx.drill, actor, Permission.JOIN, track)
 
     def submit(answers: Answers) -> View:
         enrol.join(tx, actor, track, answers["participant"])
         return joined(answers["participant"])
 
-    return Filling(join_items(tx.drill, track), submit)
+    return OpenForm(join_items(tx.drill, track), submit)

@@ -12,21 +12,21 @@ from functools import partial
 from bot.drills import roster as rosters
 from bot.drills.access import Actor, is_coordinator
 from bot.drills.create import NewDrill, create
-from bot.slack import Failure, RateLimited, classified
-from bot.store.drills import Drills
+from bot.slack import Failure, RateLimited, slack_errors
+from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
-from handlers.router import App, as_refusal
+from handlers.router import Router, as_refusal
 from handlers.slack.downloads import download
 from handlers.slack.home import publish_home
 from handlers.slack.replies import Body, user_of
 from messages.drill import creation, refusals
 from messages.slack import new_drill as forms
 from messages.slack import new_drill_files
-from messages.slack.kit.blocks import View, remark
+from messages.slack.kit.blocks import View, text_modal
 from messages.slack.kit.fields import read
 from messages.slack.kit.refs import Action, Dialog
 from messages.slack.new_drill import Checked, Options
-from messages.slack.new_drill_files import Papers
+from messages.slack.new_drill_files import UploadedFiles
 from scenarios.base.refusal import Refusal
 from scenarios.drill.state import Drill
 from scenarios.plan.from_yaml import built_in_names
@@ -36,20 +36,22 @@ from scenarios.readers.scenario import open_scenario, read_scenario
 _WAITS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 
 
-def register(app: App) -> None:
-    app.presses[Action.NEW_DRILL] = lambda body: open_files_form(app, app.actor(user_of(body)))
-    app.submissions[Dialog.CHECK_FILES] = partial(_check, app)
-    app.submissions[Dialog.NEW_DRILL] = partial(_create, app, asyncio.Lock())
-    app.submissions[Dialog.ADD_ROSTER] = partial(_add_roster, app)
+def register(router: Router) -> None:
+    router.presses[Action.NEW_DRILL] = lambda body: open_files_form(
+        router, router.actor(user_of(body))
+    )
+    router.submissions[Dialog.CHECK_FILES] = partial(_check, router)
+    router.submissions[Dialog.NEW_DRILL] = partial(_create, router, asyncio.Lock())
+    router.submissions[Dialog.ADD_ROSTER] = partial(_add_roster, router)
 
 
-async def open_files_form(app: App, actor: Actor) -> View:
-    return await asyncio.to_thread(new_drill_files.form, await _steered(app, actor))
+async def open_files_form(router: Router, actor: Actor) -> View:
+    return await asyncio.to_thread(new_drill_files.form, await _coordinated(router, actor))
 
 
-async def _steered(app: App, actor: Actor) -> Mapping[int, str]:
+async def _coordinated(router: Router, actor: Actor) -> Mapping[int, str]:
     """The title of each drill that someone coordinates. Anyone who is no coordinator is refused."""
-    titles = await app.ledger.ask(
+    titles = await router.store.ask(
         lambda drills: {d.id: d.plan.title for d in drills.unfinished() if is_coordinator(d, actor)}
     )
     if not (titles or actor.coordinates_all):
@@ -57,45 +59,45 @@ async def _steered(app: App, actor: Actor) -> Mapping[int, str]:
     return titles
 
 
-async def _check(app: App, body: Body) -> View:
-    actor = app.actor(user_of(body))
-    items = await asyncio.to_thread(new_drill_files.items, await _steered(app, actor))
-    papers = new_drill_files.handed_in(read(items, body["view"]))
+async def _check(router: Router, body: Body) -> View:
+    actor = router.actor(user_of(body))
+    items = await asyncio.to_thread(new_drill_files.items, await _coordinated(router, actor))
+    files = new_drill_files.handed_in(read(items, body["view"]))
 
     async def work() -> View:
-        checked, ids = await _read(app, papers), await app.ledger.ask(Drills.ids)
-        dated = papers.model_copy(update={"latest": max(ids, default=0)})
-        return forms.findings(dated, checked, app.ledger.now(), creates=actor.coordinates_all)
+        checked, ids = await _read(router, files), await router.store.ask(DrillStore.ids)
+        dated = files.model_copy(update={"latest": max(ids, default=0)})
+        return forms.findings(dated, checked, router.store.now(), creates=actor.coordinates_all)
 
-    return _meanwhile(app, body, papers, work)
+    return _meanwhile(router, body, files, work)
 
 
-async def _create(app: App, one_at_a_time: asyncio.Lock, body: Body) -> View:
-    actor, papers, now = app.actor(user_of(body)), _papers(body), app.ledger.now()
+async def _create(router: Router, one_at_a_time: asyncio.Lock, body: Body) -> View:
+    actor, files, now = router.actor(user_of(body)), _uploaded(body), router.store.now()
     if not actor.coordinates_all:
         raise refusals.creators_only()
     options = forms.options(read(forms.items(now), body["view"]), now)
 
     async def work() -> View:
-        checked = await _read(app, papers)
+        checked = await _read(router, files)
         async with one_at_a_time:
             drill = await asyncio.to_thread(
-                _create_once, app.ledger.drills, actor, papers, checked, options
+                _create_once, router.store.drills, actor, files, checked, options
             )
-        app.ledger.changed.set()
-        app.replies.later(publish_home(app, actor.id))
+        router.store.changed.set()
+        router.replies.later(publish_home(router, actor.id))
         return forms.created(drill, checked)
 
-    return _meanwhile(app, body, papers, work)
+    return _meanwhile(router, body, files, work)
 
 
 def _create_once(
-    drills: Drills, actor: Actor, papers: Papers, checked: Checked, options: Options
+    drills: DrillStore, actor: Actor, files: UploadedFiles, checked: Checked, options: Options
 ) -> Drill:
     """The same drill by the same person since the files were checked is this form, sent twice."""
-    if not (checked.reading and (name := papers.scenario_name)):
+    if not (checked.reading and (name := files.scenario_name)):
         raise refusals.stale()
-    for drill in (drills.read(each) for each in drills.ids() if each > papers.latest):
+    for drill in (drills.read(each) for each in drills.ids() if each > files.latest):
         made = drill.created
         start = None if options.start is None and made.start == made.at else made.start
         alike = Options(start, made.speed, made.blind) == options
@@ -105,77 +107,79 @@ def _create_once(
     return drills.read(create(drills, actor, new))
 
 
-async def _add_roster(app: App, body: Body) -> View:
-    actor, papers = app.actor(user_of(body)), _papers(body)
+async def _add_roster(router: Router, body: Body) -> View:
+    actor, files = router.actor(user_of(body)), _uploaded(body)
 
     async def work() -> View:
-        people = (await _read(app, papers)).people
+        people = (await _read(router, files)).people
 
         def add(tx: Transaction) -> str:
             if not tx.repeat_of:
                 rosters.add_people(tx, actor, people)
             return creation.people_added(tx.drill, len(people))
 
-        return remark(await app.ledger.transact(papers.drill or 0, add, origin=papers.nonce))
+        return text_modal(await router.store.transact(files.drill or 0, add, origin=files.nonce))
 
-    return _meanwhile(app, body, papers, work)
+    return _meanwhile(router, body, files, work)
 
 
-async def _read(app: App, papers: Papers) -> Checked:
-    slack, reading = app.replies.slack, None
+async def _read(router: Router, files: UploadedFiles) -> Checked:
+    slack, reading = router.replies.slack, None
     with _at("scenario"):
-        if file := papers.scenario:
+        if file := files.scenario:
             reading = await asyncio.to_thread(read_scenario, await download(slack, file), file.name)
-        elif papers.built_in in built_in_names():  # any other name would be taken for a path
-            reading = await asyncio.to_thread(open_scenario, papers.built_in)
-    if not (file := papers.roster):
+        elif files.built_in in built_in_names():  # any other name would be taken for a path
+            reading = await asyncio.to_thread(open_scenario, files.built_in)
+    if not (file := files.roster):
         return Checked(reading, 0)
     plan = reading.plan if reading else None
-    if papers.drill:
-        plan = await app.ledger.transact(papers.drill, lambda tx: tx.drill.plan)
+    if files.drill:
+        plan = await router.store.transact(files.drill, lambda tx: tx.drill.plan)
     with _at("roster"):
         roster = await asyncio.to_thread(read_roster, await download(slack, file), file.name)
         if plan is None:
             skipped = [creation.skipped_row(file.name, each) for each in roster.skipped]
             return Checked(None, len(roster.entries), warnings=skipped)
-        cast = await asyncio.to_thread(rosters.cast, plan, roster, file.name)
-    if papers.drill and not cast.people:
+        matched = await asyncio.to_thread(rosters.match_roster, plan, roster, file.name)
+    if files.drill and not matched.people:
         raise forms.nobody_to_add()
-    return Checked(reading, len(roster.entries), cast.people, cast.warnings)
+    return Checked(reading, len(roster.entries), matched.people, matched.warnings)
 
 
-def _meanwhile(app: App, body: Body, papers: Papers, work: Callable[[], Awaitable[View]]) -> View:
+def _meanwhile(
+    router: Router, body: Body, files: UploadedFiles, work: Callable[[], Awaitable[View]]
+) -> View:
     """The waiting page. The outcome is sent to its `external_id`, so it cannot overtake it."""
-    actor = app.actor(user_of(body))
-    name = {"external_id": f"{body['view']['id']}-{body['view'].get('hash', papers.nonce)}"}
+    actor = router.actor(user_of(body))
+    name = {"external_id": f"{body['view']['id']}-{body['view'].get('hash', files.nonce)}"}
 
     async def finish() -> None:
         try:
             view = await work()
         except Exception as error:
-            view = await _refused(app, actor, papers, as_refusal(error))
+            view = await _refused(router, actor, files, as_refusal(error))
         for wait in _WAITS:
             try:
-                with classified():
-                    await app.replies.slack.views_update(**name, view=view | name)
+                with slack_errors():
+                    await router.replies.slack.views_update(**name, view=view | name)
                 return
             except Failure as failure:
                 await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
         if body["view"]["callback_id"] != Dialog.CHECK_FILES:  # closed, but it must be told
             message = new_drill_files.as_message(view)
-            await app.replies.slack.chat_postMessage(
+            await router.replies.slack.chat_postMessage(
                 channel=actor.id, text=message.text, blocks=message.blocks
             )
 
-    app.replies.later(finish())
+    router.replies.later(finish())
     return new_drill_files.waiting() | name
 
 
-async def _refused(app: App, actor: Actor, papers: Papers, refusal: Refusal) -> View:
+async def _refused(router: Router, actor: Actor, files: UploadedFiles, refusal: Refusal) -> View:
     try:
-        return new_drill_files.form(await _steered(app, actor), papers, refusal)
+        return new_drill_files.form(await _coordinated(router, actor), files, refusal)
     except Refusal:
-        return remark(refusal.message)
+        return text_modal(refusal.message)
 
 
 @contextmanager
@@ -186,8 +190,8 @@ def _at(field: str) -> Iterator[None]:
         raise Refusal(refusal.message, field=field) from None
 
 
-def _papers(body: Body) -> Papers:
+def _uploaded(body: Body) -> UploadedFiles:
     try:
-        return Papers.model_validate_json(body["view"].get("private_metadata") or "")
+        return UploadedFiles.model_validate_json(body["view"].get("private_metadata") or "")
     except ValueError:
         raise refusals.stale() from None

@@ -1,24 +1,26 @@
 """A participant's own business: its situation, its districts and the roll call."""
 
 from bot.drills import enrol
-from bot.drills.access import Act, Actor, acting_for, require_unfinished
+from bot.drills.access import Actor, Permission, acting_for, require_unfinished
 from bot.store.transaction import Transaction
-from handlers.router import App, Filling, Press
+from handlers.router import OpenForm, Press, Router
 from handlers.slack.joining import first_press
 from messages.slack.kit.blocks import View
 from messages.slack.kit.refs import Action, Dialog, Ref
-from messages.slack.participant_panel import desk, district_items, districts_form
+from messages.slack.participant_panel import district_items, districts_form, participant_panel
 
 
-def register(app: App) -> None:
-    app.press(Action.DESK, first_press(_desk))
-    app.press(Action.ANSWER_ROLL, first_press(_answer_roll))
-    app.press(Action.DISTRICTS, first_press(_districts))
-    app.form(Dialog.DISTRICTS, _renaming)
+def register(router: Router) -> None:
+    router.press(Action.PARTICIPANT_PANEL, first_press(_panel))
+    router.press(Action.ANSWER_ROLL, first_press(_answer_roll))
+    router.press(Action.DISTRICTS, first_press(_districts))
+    router.form(Dialog.DISTRICTS, _renaming)
 
 
-def _desk(tx: Transaction, press: Press) -> View:
-    return desk(tx.drill, acting_for(tx.drill, press.actor, Act.REPORT, press.ref.track), tx.now)
+def _panel(tx: Transaction, press: Press) -> View:
+    return participant_panel(
+        tx.drill, acting_for(tx.drill, press.actor, Permission.REPORT, press.ref.track), tx.now
+    )
 
 
 def _answer_roll(tx: Transaction, press: Press) -> None:
@@ -27,12 +29,12 @@ def _answer_roll(tx: Transaction, press: Press) -> None:
 
 def _districts(tx: Transaction, press: Press) -> View:
     require_unfinished(tx.drill)
-    progress = acting_for(tx.drill, press.actor, Act.RENAME_DISTRICTS, press.ref.track)
-    return districts_form(tx.drill, progress)
+    member = acting_for(tx.drill, press.actor, Permission.RENAME_DISTRICTS, press.ref.track)
+    return districts_form(tx.drill, member)
 
 
-def _renaming(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
-    progress = acting_for(tx.drill, actor, Act.RENAME_DISTRICTS, ref.track)
-    return Filling(
-        district_items(progress), lambda names: enrol.rename_districts(tx, actor, ref.track, names)
+def _renaming(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, ref.track)
+    return OpenForm(
+        district_items(member), lambda names: enrol.rename_districts(tx, actor, ref.track, names)
     )

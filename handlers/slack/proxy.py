@@ -1,27 +1,27 @@
 """The prefecture's side of proxy input."""
 
 from bot.drills import proxy, report
-from bot.drills.access import Act, Actor, require
+from bot.drills.access import Actor, Permission, require
 from bot.store.transaction import Transaction
-from handlers.router import App, Filling, Press
-from handlers.slack.steps import open_form
+from handlers.router import OpenForm, Press, Router
+from handlers.slack.steps import form_view
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from messages.slack.proxy import return_form, return_items, telephone_items
 
 
-def register(app: App) -> None:
-    app.press(Action.ENTER_REQUEST, _enter)
-    app.press(Action.RETURN_REQUEST, _ask_why)
-    app.press(Action.ANSWER_CONTACT, _answer_contact)
-    app.form(Dialog.RETURN_REQUEST, _returning)
-    app.form(Dialog.TELEPHONE, _telephone)
+def register(router: Router) -> None:
+    router.press(Action.ENTER_REQUEST, _enter)
+    router.press(Action.RETURN_REQUEST, _ask_why)
+    router.press(Action.ANSWER_CONTACT, _answer_contact)
+    router.form(Dialog.RETURN_REQUEST, _returning)
+    router.form(Dialog.TELEPHONE, _telephone)
 
 
 def _enter(tx: Transaction, press: Press) -> View:
     ref = press.ref.but(route=Route.ENTER)
-    return open_form(tx, report.find_turn(tx.drill, press.actor, ref), ref)
+    return form_view(tx, report.find_target(tx.drill, press.actor, ref), ref)
 
 
 def _ask_why(tx: Transaction, press: Press) -> View:
@@ -32,18 +32,18 @@ def _answer_contact(tx: Transaction, press: Press) -> None:
     proxy.answer_contact(tx, press.actor, press.ref.number)
 
 
-def _returning(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
-    return Filling(
+def _returning(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+    return OpenForm(
         return_items(), lambda answers: proxy.send_back(tx, actor, ref.number, answers["reason"])
     )
 
 
-def _telephone(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+def _telephone(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     track = ref.track or ""
-    require(tx.drill, actor, Act.ENTER_FOR_ANOTHER, track)
+    require(tx.drill, actor, Permission.ENTER_FOR_ANOTHER, track)
 
     def submit(answers: Answers) -> View:
         call = ref.but(route=Route.TELEPHONE, **answers)
-        return open_form(tx, report.find_turn(tx.drill, actor, call), call)
+        return form_view(tx, report.find_target(tx.drill, actor, call), call)
 
-    return Filling(telephone_items(tx.drill, track), submit)
+    return OpenForm(telephone_items(tx.drill, track), submit)

@@ -9,7 +9,7 @@ from typing import Any
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.webhook.async_client import AsyncWebhookClient
 
-from bot.slack import Failure, Refused, classified
+from bot.slack import Failure, SlackRejected, slack_errors
 from messages.drill import refusals
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import View
@@ -49,29 +49,29 @@ class Replies:
     async def show(self, body: Body, view: View) -> None:
         """A press inside a modal replaces it, so that Slack's stack of three never fills."""
         try:
-            with classified():
+            with slack_errors():
                 if modal := modal_of(body):
                     await self.slack.views_update(view_id=modal["id"], view=view)
                 else:
                     await self.slack.views_open(trigger_id=body["trigger_id"], view=view)
         except Failure as failure:
-            if isinstance(failure, Refused) and failure.code == "exchanged_trigger_id":
+            if isinstance(failure, SlackRejected) and failure.code == "exchanged_trigger_id":
                 return  # the press was delivered twice, and its form is open already
             log.warning("画面を開けませんでした: %s", failure)
-            await self._whisper(body, refusals.form_did_not_open().message)
+            await self._ephemeral(body, refusals.form_did_not_open().message)
 
     async def tell(self, body: Body, text: str) -> None:
         if body.get("view"):
-            await self.show(body, b.remark(text))
+            await self.show(body, b.text_modal(text))
         else:
-            await self._whisper(body, text)
+            await self._ephemeral(body, text)
 
-    async def _whisper(self, body: Body, text: str) -> None:
+    async def _ephemeral(self, body: Body, text: str) -> None:
         """The response_url has no rate limit, so it comes first."""
         content: dict[str, Any] = {"text": b.escape(text), "blocks": [b.paragraph(text)]}
         if url := body.get("response_url"):
             hook = AsyncWebhookClient(url, session=self.slack.session, retry_handlers=[])
-            with suppress(Failure), classified():
+            with suppress(Failure), slack_errors():
                 answer = await hook.send(
                     response_type="ephemeral", replace_original=False, **content
                 )
@@ -83,7 +83,7 @@ class Replies:
 
 async def _logged(work: Coroutine[Any, Any, object]) -> None:
     try:
-        with classified():
+        with slack_errors():
             await work
     except Failure as failure:
         log.warning("Slack に返事を届けられませんでした: %s", failure)

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from bot.drills import review
-from bot.drills.access import Act, Actor, require
+from bot.drills.access import Actor, Permission, require
 from bot.store.transaction import Transaction
-from handlers.router import App, Filling, Press
+from handlers.router import OpenForm, Press, Router
 from messages.slack import review as forms
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
@@ -13,24 +13,24 @@ from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.drill.state import Drill
 
 
-def register(app: App) -> None:
-    app.press(Action.SURVEY, _open_survey)
-    app.press(Action.IMPROVEMENT, lambda tx, press: _open(tx, press, forms.improvement_form))
-    app.press(Action.ABSENCE, lambda tx, press: _open(tx, press, forms.absence_form))
-    app.press(Action.RESULTS, _results)
-    app.form(Dialog.SURVEY, _survey)
-    app.form(Dialog.IMPROVEMENT, _improvement)
-    app.form(Dialog.ABSENCE, _absence)
+def register(router: Router) -> None:
+    router.press(Action.SURVEY, _open_survey)
+    router.press(Action.IMPROVEMENT, lambda tx, press: _open(tx, press, forms.improvement_form))
+    router.press(Action.ABSENCE, lambda tx, press: _open(tx, press, forms.absence_form))
+    router.press(Action.RESULTS, _results)
+    router.form(Dialog.SURVEY, _survey)
+    router.form(Dialog.IMPROVEMENT, _improvement)
+    router.form(Dialog.ABSENCE, _absence)
 
 
 def _open_survey(tx: Transaction, press: Press) -> View:
     track = press.ref.track or ""
-    require(tx.drill, press.actor, Act.REPORT, track)
+    require(tx.drill, press.actor, Permission.REPORT, track)
     return forms.survey_form(tx.drill, track)
 
 
 def _open(tx: Transaction, press: Press, form: Callable[[Drill], View]) -> View:
-    require(tx.drill, press.actor, Act.REVIEW)
+    require(tx.drill, press.actor, Permission.REVIEW)
     return form(tx.drill)
 
 
@@ -39,28 +39,28 @@ def _results(tx: Transaction, press: Press) -> View:
     return forms.results_coming(tx.drill)
 
 
-def _survey(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+def _survey(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     def submit(answers: Answers) -> View:
         ratings = {key: int(value) for key, value in answers.items() if key != "comment"}
         review.answer_survey(tx, actor, ref.track, ratings, answers.get("comment", ""))
         return forms.thanks()
 
-    return Filling(forms.survey_items(), submit)
+    return OpenForm(forms.survey_items(), submit)
 
 
-def _improvement(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
+def _improvement(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     def submit(answers: Answers) -> View:
         review.add_improvement(tx, actor, **answers)
         return forms.thanks()
 
-    return Filling(forms.improvement_items(), submit)
+    return OpenForm(forms.improvement_items(), submit)
 
 
-def _absence(tx: Transaction, actor: Actor, ref: Ref) -> Filling:
-    require(tx.drill, actor, Act.REVIEW)
+def _absence(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+    require(tx.drill, actor, Permission.REVIEW)
 
     def submit(answers: Answers) -> View:
         review.explain_absence(tx, actor, **answers)
         return forms.thanks()
 
-    return Filling(forms.absence_items(tx.drill), submit)
+    return OpenForm(forms.absence_items(tx.drill), submit)

@@ -1,9 +1,17 @@
 """伝達文: the words that tell residents of an order, for each medium and language."""
 
 from messages.broadcast.composing import Part, compose
-from messages.broadcast.content import Announcement
+from messages.broadcast.content import BroadcastContent
 from messages.broadcast.in_drill import compose_for_drill
 from messages.broadcast.media import Language, Medium
 from messages.broadcast.own_wording import Wording
 
-__all__ = ["Announcement", "Language", "Medium", "Part", "Wording", "compose", "compose_for_drill"]
+__all__ = [
+    "BroadcastContent",
+    "Language",
+    "Medium",
+    "Part",
+    "Wording",
+    "compose",
+    "compose_for_drill",
+]

@@ -13,7 +13,7 @@ _BREAK = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Announcement:
+class BroadcastContent:
     """An order or its lifting. Names become single lines, and blank text counts as not given."""
 
     municipality: str

@@ -1,4 +1,4 @@
-"""One announcement for one medium and language, rendered without regard to length."""
+"""One 伝達文 for one medium and language, rendered without regard to length."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,11 +6,11 @@ from functools import cached_property
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from messages.broadcast import phrasing
-from messages.broadcast.content import Announcement
-from messages.broadcast.drill_mark import MARKINGS
-from messages.broadcast.media import Language, Rules
+from messages.broadcast.content import BroadcastContent
+from messages.broadcast.drill_mark import DRILL_MARKS
+from messages.broadcast.media import Language, MediumRules
 from messages.broadcast.sandbox import OwnTemplate
-from messages.broadcast.splitting import Names, Page
+from messages.broadcast.splitting import Names, PartNames
 from scenarios.japan.levels import Hazard
 
 _BUILT_IN = Environment(
@@ -24,31 +24,31 @@ _BUILT_IN = Environment(
 
 @dataclass(frozen=True)
 class Draft:
-    announcement: Announcement
-    rules: Rules
+    content: BroadcastContent
+    rules: MediumRules
     language: Language
     own: OwnTemplate | None
     live: bool
-    left_out: frozenset[str] = frozenset()  # Fields of the announcement that there is no room for.
+    left_out: frozenset[str] = frozenset()  # Fields of the content that there is no room for.
 
-    def title(self, page: Page) -> str | None:
+    def title(self, page: PartNames) -> str | None:
         if not self.rules.titled:
             return None
         title = self._render("title", page)
-        return title if self.live else MARKINGS[self.language].on_title(title)
+        return title if self.live else DRILL_MARKS[self.language].on_title(title)
 
-    def body(self, page: Page) -> str:
+    def body(self, page: PartNames) -> str:
         if self.rules.short:
             body = self._render("short", page)
         else:
             text = self._render_own(self.own, page) if self.own else self._render("full", page)
             body = "\n".join(filter(None, (self._render("preface", page), text)))
-        return body if self.live else MARKINGS[self.language].on_body(body, self.rules)
+        return body if self.live else DRILL_MARKS[self.language].on_body(body, self.rules)
 
-    def fits(self, page: Page) -> bool:
+    def fits(self, page: PartNames) -> bool:
         return self.rules.holds(self.body(page))
 
-    def _render(self, name: str, page: Page) -> str:
+    def _render(self, name: str, page: PartNames) -> str:
         template = _BUILT_IN.get_template(f"{self.language}/{name}.j2")
         return template.render(
             self._values,
@@ -58,8 +58,8 @@ class Draft:
             total=page.total,
         ).strip()
 
-    def _render_own(self, own: OwnTemplate, page: Page) -> str:
-        given = self.announcement
+    def _render_own(self, own: OwnTemplate, page: PartNames) -> str:
+        given = self.content
         return own.render(
             municipality=given.municipality,
             mayor=given.mayor,
@@ -72,12 +72,12 @@ class Draft:
         )
 
     def _listing(self, names: Names, *, spoken: bool = False) -> str:
-        areas = {} if "areas" in self.left_out else self.announcement.areas
+        areas = {} if "areas" in self.left_out else self.content.areas
         return phrasing.listing(names, areas, self.language, spoken=spoken)
 
     @cached_property
     def _values(self) -> dict[str, object]:
-        given = self.announcement
+        given = self.content
         reason = self._text("reason", given.reason)
         return {
             "spoken": self.rules.spoken,

@@ -1,12 +1,12 @@
-"""The 訓練 marking. It goes on after rendering, so that no template can leave it out."""
+"""The 訓練 mark. It goes on after rendering, so that no template can leave it out."""
 
 from dataclasses import dataclass
 
-from messages.broadcast.media import Language, Rules
+from messages.broadcast.media import Language, MediumRules
 
 
 @dataclass(frozen=True)
-class Marking:
+class DrillMark:
     title: str
     short: str
     spoken: str
@@ -16,29 +16,29 @@ class Marking:
     def on_title(self, title: str) -> str:
         return self.title + title
 
-    def on_body(self, body: str, rules: Rules) -> str:
+    def on_body(self, body: str, rules: MediumRules) -> str:
         if rules.short:
             return self.short + body
         # At both ends, for whoever hears only the end.
         return "\n".join((self.spoken if rules.spoken else self.written, body, self.closing))
 
 
-MARKINGS = {
-    Language.JA: Marking(
+DRILL_MARKS = {
+    Language.JA: DrillMark(
         title="【訓練】",
         short="【訓練】",
         spoken="訓練、訓練。これは訓練の放送です。",
         written="【訓練】これは訓練です。",
         closing="これは訓練です。実際の災害ではありません。",
     ),
-    Language.EASY: Marking(
+    Language.EASY: DrillMark(
         title="【訓練】",
         short="【訓練】れんしゅうです。",
         spoken="訓練、訓練。これは 練習の 放送です。",
         written="【訓練】これは 練習（れんしゅう）です。",
         closing="これは 訓練です。ほんとうの ことでは ありません。",
     ),
-    Language.EN: Marking(
+    Language.EN: DrillMark(
         title="訓練DRILL ",
         short="[訓練 DRILL] ",
         spoken="訓練、訓練。This is a drill. This is a drill.",

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from messages.broadcast import Announcement, compose_for_drill
+from messages.broadcast import BroadcastContent, compose_for_drill
 from messages.drill.entries import area
 from scenarios.base.times import TOKYO
 from scenarios.drill.events import Broadcast
@@ -24,18 +24,18 @@ def broadcasts(
     """The spoken text of each, in the drill's `own` wording where it has one."""
     return tuple(
         Broadcast(title=_title(each), body=part.body)
-        for each in announcements(entry, participant, before)
+        for each in contents(entry, participant, before)
         for part in compose_for_drill(each, own).parts
     )
 
 
-def announcements(entry: Entry, participant: Participant, before: Situation) -> list[Announcement]:
+def contents(entry: Entry, participant: Participant, before: Situation) -> list[BroadcastContent]:
     """One for each level that the entry touches. Most entries call for none."""
     if not isinstance(entry, OrderIssued | OrderLifted | OrderCorrected):
         return []
     municipality = participant.municipality
     common = partial(
-        Announcement,
+        BroadcastContent,
         municipality=municipality.name if municipality else participant.name,
         at=entry.at.astimezone(TOKYO).time(),
         areas=areas_in(before.places),
@@ -56,8 +56,8 @@ def areas_in(places: Places) -> dict[str, str]:
 
 
 def _issued(
-    entry: OrderIssued, participant: Participant, before: Situation, make: partial[Announcement]
-) -> Iterator[Announcement]:
+    entry: OrderIssued, participant: Participant, before: Situation, make: partial[BroadcastContent]
+) -> Iterator[BroadcastContent]:
     for target in entry.targets:
         if target.level:
             whole = WHOLE in target.districts
@@ -78,8 +78,8 @@ def _issued(
 
 
 def _lifted(
-    entry: OrderLifted, participant: Participant, before: Situation, make: partial[Announcement]
-) -> Iterator[Announcement]:
+    entry: OrderLifted, participant: Participant, before: Situation, make: partial[BroadcastContent]
+) -> Iterator[BroadcastContent]:
     alike: dict[tuple[Level, Hazard, str | None], list[str]] = defaultdict(list)
     for district, order in entry.lifted(before).items():
         alike[_kind(order)].append(district)
@@ -95,8 +95,11 @@ def _lifted(
 
 
 def _corrected(
-    entry: OrderCorrected, participant: Participant, before: Situation, make: partial[Announcement]
-) -> Iterator[Announcement]:
+    entry: OrderCorrected,
+    participant: Participant,
+    before: Situation,
+    make: partial[BroadcastContent],
+) -> Iterator[BroadcastContent]:
     if order := entry.corrected(before):
         after = entry.applied_to(before).in_force
         districts = [name for name, each in after.items() if _kind(each) == _kind(order)]
@@ -131,6 +134,6 @@ def _shelters(situation: Situation, districts: Sequence[str]) -> tuple[str, ...]
     return tuple(situation.open_shelters or (first[name] for name in districts if name in first))
 
 
-def _title(announcement: Announcement) -> str:
-    act = "　解除" if announcement.lift else "　訂正" if announcement.correction else ""
-    return f"伝達文： {announcement.level.label}{act}"
+def _title(content: BroadcastContent) -> str:
+    act = "　解除" if content.lift else "　訂正" if content.correction else ""
+    return f"伝達文： {content.level.label}{act}"

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from messages.broadcast.composing import Part, compose
-from messages.broadcast.content import Announcement
+from messages.broadcast.content import BroadcastContent
 from messages.broadcast.media import Language, Medium
 from messages.broadcast.own_wording import Wording
 from scenarios.base.refusal import Refusal
@@ -22,15 +22,15 @@ class DrillText:
 
 
 def compose_for_drill(
-    announcement: Announcement,
+    content: BroadcastContent,
     own: Mapping[str, str],
     *,
     medium: Medium = Medium.RADIO,
     language: Language = Language.JA,
 ) -> DrillText:
     """Always marked 訓練. `own` holds the files of the drill's wording."""
-    wording, filled, fault = _wording(tuple(own.items())), announcement, None
-    while fault is None and wording.template_for(announcement, medium, language):
+    wording, filled, fault = _wording(tuple(own.items())), content, None
+    while fault is None and wording.template_for(content, medium, language):
         try:
             parts = compose(filled, medium=medium, language=language, wording=wording)
         except Refusal as refusal:
@@ -40,8 +40,8 @@ def compose_for_drill(
             else:
                 fault = refusal
         else:
-            return DrillText(parts, stood_in=filled is not announcement)
-    return DrillText(compose(announcement, medium=medium, language=language), fault=fault)
+            return DrillText(parts, stood_in=filled is not content)
+    return DrillText(compose(content, medium=medium, language=language), fault=fault)
 
 
 @lru_cache(maxsize=8)

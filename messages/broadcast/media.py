@@ -64,7 +64,7 @@ def _weight(text: str) -> int:
 
 
 @dataclass(frozen=True)
-class Rules:
+class MediumRules:
     label: str
     limit: int | None = None
     title_limit: int | None = None
@@ -93,8 +93,8 @@ class Rules:
 
 
 RULES = {
-    Medium.RADIO: Rules("防災行政無線", spoken=True, links=False),
-    Medium.AREA_MAIL: Rules(
+    Medium.RADIO: MediumRules("防災行政無線", spoken=True, links=False),
+    Medium.AREA_MAIL: MediumRules(
         "緊急速報メール",
         limit=200,
         title_limit=15,
@@ -103,8 +103,8 @@ RULES = {
         short=True,
         links=False,
     ),
-    Medium.MAIL: Rules("メール", titled=True),
-    Medium.LINE: Rules("LINE", limit=5000, count=_units),
-    Medium.X: Rules("X", limit=280, count=_weight, unit="（全角は2）", short=True),
-    Medium.SMS: Rules("SMS", limit=670, count=_units, short=True, segmented=True),
+    Medium.MAIL: MediumRules("メール", titled=True),
+    Medium.LINE: MediumRules("LINE", limit=5000, count=_units),
+    Medium.X: MediumRules("X", limit=280, count=_weight, unit="（全角は2）", short=True),
+    Medium.SMS: MediumRules("SMS", limit=670, count=_units, short=True, segmented=True),
 }

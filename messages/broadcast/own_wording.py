@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Self
 
 from messages.broadcast import texts
-from messages.broadcast.content import Announcement
+from messages.broadcast.content import BroadcastContent
 from messages.broadcast.media import RULES, Language, Medium
 from messages.broadcast.sandbox import OwnTemplate
 from scenarios.base.files import decode, read_bytes
@@ -48,13 +48,13 @@ class Wording:
         )
 
     def template_for(
-        self, announcement: Announcement, medium: Medium, language: Language
+        self, content: BroadcastContent, medium: Medium, language: Language
     ) -> OwnTemplate | None:
         """None where the built-in wording applies."""
-        if announcement.lift or RULES[medium].short or language != Language.JA:
+        if content.lift or RULES[medium].short or language != Language.JA:
             return None
-        order = f"{announcement.hazard}-{announcement.level:d}"
-        stage = "occurred" if announcement.occurred else "imminent"
+        order = f"{content.hazard}-{content.level:d}"
+        stage = "occurred" if content.occurred else "imminent"
         return self._templates.get(f"{order}-{stage}.txt") or self._templates.get(f"{order}.txt")
 
 

@@ -20,7 +20,7 @@ MAX_SOURCE = 20_000
 MAX_NODES = 1_000
 MAX_OUTPUT = 100_000
 
-# Each variable, and the field of an announcement that fills it.
+# Each variable, and the field of a `BroadcastContent` that fills it.
 VARIABLES = {
     "自治体": "municipality",
     "首長": "mayor",

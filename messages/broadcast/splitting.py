@@ -10,7 +10,7 @@ Names = tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Page:
+class PartNames:
     """The names in one part, and its place among the parts."""
 
     districts: Names
@@ -24,10 +24,14 @@ class NoRoom(Exception):
 
 
 def paginate(
-    districts: Names, shelters: Names, fits: Callable[[Page], bool], *, at_most: int | None = None
-) -> list[Page]:
+    districts: Names,
+    shelters: Names,
+    fits: Callable[[PartNames], bool],
+    *,
+    at_most: int | None = None,
+) -> list[PartNames]:
     """Pages that all fit. The residents of every district are told of every shelter."""
-    if fits(whole := Page(districts, shelters)):
+    if fits(whole := PartNames(districts, shelters)):
         return [whole]
     # The numbering takes room too, and how much is known only afterwards.
     widest = 9
@@ -35,17 +39,17 @@ def paginate(
         allowed = min(widest, at_most or widest)
         lists = list(islice(_divide(districts, shelters, widest, fits), allowed + 1))
         if len(lists) <= allowed:
-            return [Page(*names, number, len(lists)) for number, names in enumerate(lists, 1)]
+            return [PartNames(*names, number, len(lists)) for number, names in enumerate(lists, 1)]
         if allowed == at_most:
             raise NoRoom
         widest = widest * 10 + 9
 
 
 def _divide(
-    districts: Names, shelters: Names, widest: int, fits: Callable[[Page], bool]
+    districts: Names, shelters: Names, widest: int, fits: Callable[[PartNames], bool]
 ) -> Iterator[tuple[Names, Names]]:
     def room(some_districts: Names, some_shelters: Names) -> bool:
-        return fits(Page(some_districts, some_shelters, widest, widest))
+        return fits(PartNames(some_districts, some_shelters, widest, widest))
 
     # Districts leave room for the shelters, up to half of what there is.
     half = _most(shelters, lambda some: room(districts[:1], some * 2))

@@ -6,7 +6,7 @@ from pathlib import Path
 from messages.broadcast.media import RULES, Medium
 from scenarios.base.refusal import Refusal, nearest
 
-# Each field of an announcement, as the forms and the command line name it.
+# Each field of a `BroadcastContent`, as the forms and the command line name it.
 _FIELDS = {
     "municipality": ("市区町村", "--municipality"),
     "districts": ("対象地区", "--district"),

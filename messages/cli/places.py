@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 
 from scenarios.japan.municipalities import Municipality, shown_names
 from scenarios.readers.lists.districts import District
-from scenarios.readers.lists.shelters import Shelter
+from scenarios.readers.lists.shelters import ListedShelter
 from scenarios.readers.tables.listing import Skipped
 
 
-def shelters_json(shelters: Sequence[Shelter], skipped: Sequence[Skipped]) -> dict[str, object]:
+def shelters_json(
+    shelters: Sequence[ListedShelter], skipped: Sequence[Skipped]
+) -> dict[str, object]:
     names = shown_names(each.municipality for each in shelters)
     return {
         "shelters": [
@@ -25,17 +27,17 @@ def shelters_json(shelters: Sequence[Shelter], skipped: Sequence[Skipped]) -> di
     }
 
 
-def shelters_imported(shelters: Sequence[Shelter]) -> str:
-    owners = _counted(each.municipality for each in shelters)
-    return f"避難所を{len(shelters):,}件取り込みました: {owners}"
+def shelters_imported(shelters: Sequence[ListedShelter]) -> str:
+    counts = _counted(each.municipality for each in shelters)
+    return f"避難所を{len(shelters):,}件取り込みました: {counts}"
 
 
 def districts_imported(districts: Sequence[District]) -> str:
-    owners = _counted(each.municipality for each in districts)
-    return f"地区を{len(districts):,}件取り込みました: {owners}\nこれから作成する訓練で使います。"
+    counts = _counted(each.municipality for each in districts)
+    return f"地区を{len(districts):,}件取り込みました: {counts}\nこれから作成する訓練で使います。"
 
 
-def shelter_list(municipality: Municipality, shelters: Sequence[Shelter]) -> str:
+def shelter_list(municipality: Municipality, shelters: Sequence[ListedShelter]) -> str:
     lines = [
         "\t".join(filter(None, (s.name, s.address, f"{s.capacity}人" if s.capacity else None)))
         for s in shelters
@@ -55,7 +57,7 @@ def _listed(municipality: Municipality, what: str, command: str, lines: Sequence
     return "\n".join([f"{municipality.full_name}の{what} {len(lines)}件", *lines])
 
 
-def _counted(owners: Iterable[Municipality]) -> str:
-    counts = Counter(owners)
+def _counted(municipalities: Iterable[Municipality]) -> str:
+    counts = Counter(municipalities)
     names = shown_names(counts)
-    return "、".join(f"{names[owner]} {count}" for owner, count in counts.items())
+    return "、".join(f"{names[municipality]} {count}" for municipality, count in counts.items())

@@ -94,7 +94,7 @@ def bad_rate() -> Refusal:
     return Refusal("--mistakes は、0 から 1 の間で指定してください。例: 0.2")
 
 
-def tally(counts: Mapping[str, object]) -> str:
+def audit(counts: Mapping[str, object]) -> str:
     return (
         "カード {cards_posted}枚（{steps_posted}項目）、市町村の報告 {reports_recorded}/"
         "{reports_expected}件、欠落 {lost}件、重複 {duplicates}件\n"

@@ -62,7 +62,7 @@ def unknown_affiliation(written: str, known: Sequence[str]) -> Refusal:
     )
 
 
-def two_seats(file: str, entry: RosterEntry, other: str) -> Refusal:
+def two_participants(file: str, entry: RosterEntry, other: str) -> Refusal:
     return in_row(
         file,
         entry,
@@ -123,7 +123,9 @@ def _beyond_slack(drill: Drill) -> Iterator[str]:
 def _unlisted(drill: Drill, people: Sequence[Person]) -> list[str]:
     listed = {person.participant for person in people}
     return [
-        p.name for p in drill.progress.values() if p.track != drill.control and p.name not in listed
+        p.name
+        for p in drill.participants.values()
+        if p.track != drill.prefecture_track and p.name not in listed
     ]
 
 

@@ -23,7 +23,7 @@ STATES = {
 
 
 @dataclass(frozen=True)
-class Tally:
+class GroupProgress:
     track: str
     answered: int
     asked: int  # so far
@@ -37,11 +37,11 @@ class Tally:
         return f"{bar} {self.track}　{self.answered}/{self.planned}{waiting}"
 
 
-def tallies(drill: Drill, now: datetime) -> list[Tally]:
-    return [_tally(drill, track, now) for track in drill.tracks]
+def progress_of_groups(drill: Drill, now: datetime) -> list[GroupProgress]:
+    return [_group_progress(drill, track, now) for track in drill.tracks]
 
 
-def _tally(drill: Drill, track: str, now: datetime) -> Tally:
+def _group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
     members = drill.members(track)
     opened = list(drill.schedule.open_steps(track))
     behind = defaultdict(list)
@@ -51,7 +51,7 @@ def _tally(drill: Drill, track: str, now: datetime) -> Tally:
     numbers = {step.number for _, step in opened}
     answered = sum(len(numbers.intersection(member.reports)) for member in members)
     planned = len(members) * sum(len(card.live_steps) for card in drill.schedule.of_track(track))
-    return Tally(track, answered, len(members) * len(opened), planned, dict(behind))
+    return GroupProgress(track, answered, len(members) * len(opened), planned, dict(behind))
 
 
 def next_card(drill: Drill, now: datetime) -> str:
@@ -61,16 +61,21 @@ def next_card(drill: Drill, now: datetime) -> str:
     return f"次のカード {hhmm(drill.schedule.shown_start(waiting[0]))}"
 
 
-def matters(drill: Drill, counted: list[Tally]) -> Iterator[tuple[str, Collection[str]]]:
+def matters(drill: Drill, groups: list[GroupProgress]) -> Iterator[tuple[str, Collection[str]]]:
     """Each heading with its items, the most pressing first."""
-    behind = (item for tally in counted for item in tally.overdue.items())
+    behind = (item for group in groups for item in group.overdue.items())
     yield "⚠️ 期限超過", [f"{name}（{'・'.join(map(str, steps))}）" for name, steps in behind]
     waiting = (request.filed for request in drill.open_requests())
     yield "📨 代行入力の依頼", [f"{each.participant}（{each.step}）" for each in waiting]
-    yield "🏃 入力を引継ぎ中", [p.name for p in drill.progress.values() if p.situation.handed_over]
+    yield (
+        "🏃 入力を引継ぎ中",
+        [p.name for p in drill.participants.values() if p.situation.handed_over],
+    )
     yield "📵 Slack に担当者がいない", unreachable(drill)
     if drill.roll_calls and not drill.ended:
-        called = (each for each in drill.progress.values() if each.track != drill.control)
+        called = (
+            each for each in drill.participants.values() if each.track != drill.prefecture_track
+        )
         yield "🙋 点呼に応答なし", [each.name for each in called if not each.answered_roll]
     yield "✏️ 想定との違い", _Latest(drill.wrong, _with_slips)
     yield "➖ 実施できず", _Latest(drill.unable, _with_step)

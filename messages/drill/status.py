@@ -6,7 +6,7 @@ from typing import TypedDict
 
 from rich.table import Table
 
-from messages.drill.overview import STATES, matters, next_card, tallies
+from messages.drill.overview import STATES, matters, next_card, progress_of_groups
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
 from scenarios.drill.state import Drill, State
@@ -16,7 +16,7 @@ ASK_REASON = "中止の理由: "
 NO_REASON = "進行役の判断"
 
 
-class Summary(TypedDict):
+class DrillSummary(TypedDict):
     id: int
     state: State
     scenario: str
@@ -24,8 +24,8 @@ class Summary(TypedDict):
     start: str
 
 
-def summary(drill: Drill, now: datetime) -> Summary:
-    return Summary(
+def summary(drill: Drill, now: datetime) -> DrillSummary:
+    return DrillSummary(
         id=drill.id,
         state=drill.state(now),
         scenario=drill.created.scenario,
@@ -34,7 +34,7 @@ def summary(drill: Drill, now: datetime) -> Summary:
     )
 
 
-def catalogue(rows: Sequence[Summary]) -> Table | str:
+def drill_table(rows: Sequence[DrillSummary]) -> Table | str:
     if not rows:
         return "訓練はまだありません。kunren drill create で作成します。"
     table = Table("番号", "状態", "開始", "シナリオ", "名前", box=None)
@@ -71,13 +71,13 @@ def status_json(drill: Drill, now: datetime) -> dict[str, object]:
 def status_text(drill: Drill, now: datetime) -> str:
     cards = drill.schedule.cards.values()
     posted = sum(card.delivered_at is not None for card in cards)
-    counted = tallies(drill, now)
+    groups = progress_of_groups(drill, now)
     lines = [
         f"訓練 {drill.id}「{drill.plan.title}」 {STATES[drill.state(now)]}",
         f"カード {posted}/{len(cards)}　{next_card(drill, now)}".rstrip(),
-        *(tally.line() for tally in counted),
+        *(group.line() for group in groups),
     ]
-    for heading, items in matters(drill, counted):
+    for heading, items in matters(drill, groups):
         if items:
             lines.append(f"{heading} {len(items)}件: {'、'.join(items)}")
     return "\n".join(lines)

@@ -12,8 +12,8 @@ from messages.results.pages import render
 from messages.results.texts import MARKS, STATES
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.history import changes
-from scenarios.drill.results.outcomes import Mark, Outcome, Tally, outcomes
-from scenarios.drill.state import Drill, Progress
+from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.grading import Slip
 from scenarios.situation.state import Situation
 
@@ -46,8 +46,8 @@ class _Line:
 
 @dataclass(frozen=True)
 class _Sheet:
-    progress: Progress
-    tally: Tally
+    member: ParticipantState
+    counts: OutcomeCounts
     lines: list[_Line]
     practice: list[tuple[str, list[int], str]]  # the trouble, its steps, and the advice
 
@@ -60,10 +60,10 @@ def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> 
     }
     sheets = []
     for name in participants:
-        progress = drill.progress[name]
-        found = outcomes(drill, progress, now)
+        member = drill.participants[name]
+        found = outcomes(drill, member, now)
         lines = [_line(drill, each, before.get((name, each.step.number))) for each in found]
-        sheets.append(_Sheet(progress, Tally.of(found), lines, _practice(found)))
+        sheets.append(_Sheet(member, OutcomeCounts.of(found), lines, _practice(found)))
     return render(
         "feedback", sheets=sheets, results=Results(drill, now), state=STATES[drill.state(now)]
     )
@@ -71,7 +71,7 @@ def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> 
 
 def _line(drill: Drill, outcome: Outcome, before: Situation | None) -> _Line:
     """`before` is given for a wrong report, whose right answer is spelled out in real names."""
-    participant = drill.progress[outcome.participant].participant
+    participant = drill.participants[outcome.participant].participant
     step, report = outcome.step, outcome.report
     expected = step.instruction
     if before:

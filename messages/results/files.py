@@ -47,7 +47,7 @@ def result_files(
 def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> tuple[str, bytes]:
     """The name and content of a file with these participants' feedback sheets only."""
     names = list(dict.fromkeys(participants))
-    tracks = {drill.progress[name].track for name in names}
+    tracks = {drill.participants[name].track for name in names}
     group = f"_{_safe(tracks.pop())}" if len(tracks) == 1 else ""
     return _name(drill, f"振り返りシート{group}.html"), feedback_pages(drill, names, now).encode()
 

@@ -19,7 +19,7 @@ from scenarios.drill import media_receipts
 from scenarios.drill.events import ImprovementAdded
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
-from scenarios.drill.results.outcomes import Mark, Outcome, Tally, between
+from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, between
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.damage import HOUSING_ITEMS, PEOPLE_ITEMS
 
@@ -53,7 +53,7 @@ def report_page(results: Results, earlier: Results | None) -> str:
         "report",
         results=results,
         figures=figures,
-        tally=results.tally,
+        counts=results.counts,
         groups=_tallies(results, Role.MUNICIPALITY),
         others=_tallies(results, Role.PREFECTURE, Role.LIFELINE, Role.MEDIA),
         timeline=timeline(results),
@@ -91,9 +91,9 @@ def _sent(results: Results) -> list[tuple[str, int, int]]:
     return [(label, len(set(names)), len(names)) for label, names in senders.items()]
 
 
-def _tallies(results: Results, *roles: Role) -> dict[str, Tally]:
+def _tallies(results: Results, *roles: Role) -> dict[str, OutcomeCounts]:
     tracks = results.drill.tracks.values()
-    return {t.name: results.tally_of(*t.members) for t in tracks if t.role in roles and t.members}
+    return {t.name: results.counts_of(*t.members) for t in tracks if t.role in roles and t.members}
 
 
 def _grids(results: Results) -> Iterator[_Grid]:

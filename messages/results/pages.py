@@ -26,7 +26,7 @@ _PAGES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_PAGES.globals.update(words=texts, Mark=Mark)
+_PAGES.globals.update(texts=texts, Mark=Mark)
 _PAGES.filters.update(
     share=share,
     short=shortened,

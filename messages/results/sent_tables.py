@@ -22,12 +22,12 @@ from scenarios.situation.kinds.union import AnyEntry
 def orders(results: Results) -> Table:
     rows = [
         (
-            *(change.report.participant, change.report.step, change.report.entry.at, act.value),
+            *(change.report.participant, change.report.step, change.report.entry.at, kind.value),
             *(district, order.level.value, order.level.order_name, order.hazard.label),
             _why(change.report.entry),
         )
         for change in results.changes
-        for act, district, order in change.orders()
+        for kind, district, order in change.orders()
     ]
     columns = ("市町村", "項番", "日時", "区分", "地区", "警戒レベル", "避難情報", "災害", "理由")
     return Table("避難情報", "地区ごとの履歴です。日時は入力されたものです。", columns, rows)
@@ -36,11 +36,11 @@ def orders(results: Results) -> Table:
 def shelters(results: Results) -> Table:
     rows = [
         (
-            *(change.report.participant, change.report.step, change.report.entry.at, act.value),
+            *(change.report.participant, change.report.step, change.report.entry.at, kind.value),
             *(name, state.district, state.households, state.people, state.crowding),
         )
         for change in results.changes
-        for act, name, state in change.shelters()
+        for kind, name, state in change.shelters()
     ]
     columns = ("市町村", "項番", "日時", "区分", "避難所", "地区", "世帯数", "人数", "混雑状況")
     return Table("避難所", "避難所ごとの履歴です。人数は、その時点の数です。", columns, rows)
@@ -176,7 +176,7 @@ def _proxy_row(
 
 
 def _lines(drill: Drill, sent: Reported | ProxyRequested) -> list[str]:
-    return describe(sent.entry, drill.progress[sent.participant].participant)
+    return describe(sent.entry, drill.participants[sent.participant].participant)
 
 
 def _why(entry: AnyEntry) -> str | None:

@@ -18,8 +18,8 @@ Summary = dict[str, dict[str, Cell]]  # by heading, then by label
 
 def summary(results: Results) -> Summary:
     drill, ended = results.drill, results.drill.ended
-    prefecture = results.tally_of(*results.names(Role.PREFECTURE))
-    others = results.tally_of(*results.names(Role.LIFELINE, Role.MEDIA))
+    prefecture = results.counts_of(*results.names(Role.PREFECTURE))
+    others = results.counts_of(*results.names(Role.LIFELINE, Role.MEDIA))
     damage = damage_totals(drill)
     return {
         "訓練": {
@@ -67,13 +67,13 @@ def mean_rating(results: Results, question: str) -> float | None:
 
 
 def _reports(results: Results) -> dict[str, Cell]:
-    tally = results.tally
+    counts = results.counts
     return {
-        "予定報告数": tally.planned,
-        "報告数": tally.reported,
-        **{MARKS[mark]: tally.marks[mark] for mark in Mark},
-        "代行入力数": tally.proxied,
-        "誤りのある報告数": tally.wrong,
-        "期限内の割合": share(tally.on_time_rate),
-        "所要時間の中央値": tally.median_time,
+        "予定報告数": counts.planned,
+        "報告数": counts.reported,
+        **{MARKS[mark]: counts.marks[mark] for mark in Mark},
+        "代行入力数": counts.proxied,
+        "誤りのある報告数": counts.wrong,
+        "期限内の割合": share(counts.on_time_rate),
+        "所要時間の中央値": counts.median_time,
     }

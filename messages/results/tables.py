@@ -44,10 +44,10 @@ def listings(results: Results) -> list[Table]:
 def _by_municipality(results: Results) -> Table:
     rows: list[Row] = []
     for each in results.drill.municipalities():
-        tally = results.tally_of(each.name)
-        counts = (tally.planned, tally.reported, *(tally.marks[mark] for mark in _JUDGED))
-        rates = (tally.proxied, tally.wrong, share(tally.on_time_rate), tally.median_time)
-        rows.append((each.name, each.participant.code, each.track, *counts, *rates))
+        counts = results.counts_of(each.name)
+        marks = (counts.planned, counts.reported, *(counts.marks[mark] for mark in _JUDGED))
+        rates = (counts.proxied, counts.wrong, share(counts.on_time_rate), counts.median_time)
+        rows.append((each.name, each.participant.code, each.track, *marks, *rates))
     columns = (
         *("市町村", "団体コード", "グループ", "予定報告数", "報告数"),
         *(MARKS[mark] for mark in _JUDGED),
@@ -71,7 +71,7 @@ def _matrix(results: Results, name: str, who: str, *roles: Role) -> Table:
     rows = [
         (
             member,
-            results.drill.progress[member].track,
+            results.drill.participants[member].track,
             *(verdict(row[n]) if n in row else None for n in numbers),
         )
         for member, row in cells.items()
@@ -99,7 +99,7 @@ def _scripted(results: Results, *roles: Role) -> list[Row]:
 
 
 def _report(results: Results, report: Reported, outcome: Outcome | None = None) -> Row:
-    participant = results.drill.progress[report.participant].participant
+    participant = results.drill.participants[report.participant].participant
     asked: Row = (None, "シナリオ外", None, None, None)
     judged: Row = (None, None)
     if outcome:

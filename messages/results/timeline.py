@@ -7,7 +7,7 @@ from statistics import median
 
 from scenarios.base.times import minute_of_day
 from scenarios.drill.results.figures import Results
-from scenarios.drill.results.outcomes import Mark, Outcome, Tally
+from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts
 from scenarios.drill.schedule import Card
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 240)
@@ -22,7 +22,7 @@ class Lane:
     start: time
     numbers: str
     heading: str
-    tally: Tally
+    counts: OutcomeCounts
     planned: tuple[float, float]
     actual: tuple[float, float, float] | None  # the first, median and last report
 
@@ -59,7 +59,7 @@ def timeline(results: Results) -> Timeline:
             start=card.start,
             numbers=f"{first}〜{last}" if first != last else str(first),
             heading=next((s for s in steps.values() if s.task.has_form), steps[first]).heading,
-            tally=Tally.of(by_card[card.key]),
+            counts=OutcomeCounts.of(by_card[card.key]),
             planned=(x(since), x(until)),
             actual=(x(minutes[0]), x(median(minutes)), x(minutes[-1])) if minutes else None,
         )

@@ -14,7 +14,7 @@ def describe_finding(finding: Finding) -> str:
     return f"[{SEVERITY_NAMES[finding.severity]}] {where}{': ' if where else ''}{finding.message}"
 
 
-def tally(findings: Sequence[Finding]) -> str:
+def summarise(findings: Sequence[Finding]) -> str:
     counts = Counter(each.severity for each in findings)
     verdict = (
         "エラーを直すと、訓練に使えます。"

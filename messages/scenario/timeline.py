@@ -42,7 +42,7 @@ def extent(plan: Plan) -> str:
     return f"{span}、{plan.step_count}項目、カード{plan.card_count}枚"
 
 
-def catalogue(plans: Mapping[str, Plan]) -> Table:
+def plan_table(plans: Mapping[str, Plan]) -> Table:
     table = _table("名前", "内容", "参加者", "規模")
     for name, plan in plans.items():
         members = sum(len(track.members) for track in plan.tracks)

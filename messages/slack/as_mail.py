@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from messages.slack.kit.blocks import Block, Message
 from messages.text import MARK
 
-_REPLY = "このメールは Slack の写しです。報告は、電話などで{control}へ伝えてください。"
+_REPLY = "このメールは Slack の写しです。報告は、電話などで{prefecture}へ伝えてください。"
 
 
 @dataclass(frozen=True)
@@ -17,11 +17,11 @@ class Letter:
     body: str
 
 
-def letter(message: Message, control: str) -> Letter:
-    marking = [] if message.real else [f"{MARK}これは訓練です。"]
+def letter(message: Message, prefecture: str) -> Letter:
+    mark = [] if message.real else [f"{MARK}これは訓練です。"]
     lines = [line for block in message.blocks for line in _lines(block)]
     subject = " ".join(html.unescape(message.text).split())
-    return Letter(subject, "\n".join([*marking, *lines, "", _REPLY.format(control=control)]))
+    return Letter(subject, "\n".join([*mark, *lines, "", _REPLY.format(prefecture=prefecture)]))
 
 
 def _lines(block: Block) -> Iterator[str]:

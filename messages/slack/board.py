@@ -18,24 +18,26 @@ _COLOURED = str.maketrans("■□", "🟩⬜")
 
 
 def board(drill: Drill, now: datetime) -> Message:
-    tallies = overview.tallies(drill, now)
-    matters = list(overview.matters(drill, tallies))
+    groups = overview.progress_of_groups(drill, now)
+    matters = list(overview.matters(drill, groups))
 
     def build(room: int) -> Message:
         # The controls come before what grows and shrinks, so that none moves under a finger.
-        blocks = [*_overview(drill, tallies, now, room), *control_buttons(drill, now)]
+        blocks = [*_overview(drill, groups, now, room), *control_buttons(drill, now)]
         blocks.extend(_matters(matters, room))
-        blocks.append(b.buttons(Ref.to(drill).button("詳しく見る", Action.PANEL), block_id="more"))
+        blocks.append(
+            b.buttons(Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL), block_id="more")
+        )
         return Message(f"進行ボード（{overview.STATES[drill.state(now)]}）", blocks, "kunren_board")
 
     return b.fitted(build)
 
 
-def panel(drill: Drill, now: datetime) -> View:
+def coordinator_panel(drill: Drill, now: datetime) -> View:
     """The board with every control, for when the channel has scrolled past it."""
-    tallies = overview.tallies(drill, now)
-    matters = list(overview.matters(drill, tallies))
-    summary = [*_overview(drill, tallies, now, 2500), *_matters(matters, 2500)]
+    groups = overview.progress_of_groups(drill, now)
+    matters = list(overview.matters(drill, groups))
+    summary = [*_overview(drill, groups, now, 2500), *_matters(matters, 2500)]
     requests = [
         b.section(
             b.escape(f"{request.filed.participant} 項番{request.filed.step}"),
@@ -50,11 +52,11 @@ def panel(drill: Drill, now: datetime) -> View:
 
 
 def _overview(
-    drill: Drill, tallies: list[overview.Tally], now: datetime, room: int
+    drill: Drill, groups: list[overview.GroupProgress], now: datetime, room: int
 ) -> Iterator[Block]:
     yield b.header(f"{MARK}進行ボード　{overview.STATES[drill.state(now)]}")
     yield b.small(clip(drill.plan.title, 100), overview.next_card(drill, now), pace(drill))
-    lines = [tally.line().translate(_COLOURED) for tally in tallies]
+    lines = [group.line().translate(_COLOURED) for group in groups]
     yield b.paragraph(listing(lines, min(room * 6, 2800), separator="\n"))
 
 

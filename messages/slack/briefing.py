@@ -9,7 +9,7 @@ from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
 from messages.text import MARK, clip, listing
 from scenarios.base.times import TOKYO
-from scenarios.drill.state import Drill, Progress
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
 
 _PER_PAGE = 20
@@ -22,7 +22,7 @@ _RULES = (
 )
 
 
-def _with_districts(drill: Drill, track: str) -> list[Progress]:
+def _with_districts(drill: Drill, track: str) -> list[ParticipantState]:
     members = drill.members(track) if track in drill.tracks else []
     return [member for member in members if member.situation.places.labels]
 
@@ -31,9 +31,9 @@ def page_count(drill: Drill, track: str) -> int:
     return max(1, -(-len(_with_districts(drill, track)) // _PER_PAGE))
 
 
-def page_of(drill: Drill, progress: Progress) -> int:
-    names = [member.name for member in _with_districts(drill, progress.track)]
-    return names.index(progress.name) // _PER_PAGE if progress.name in names else 0
+def page_of(drill: Drill, member: ParticipantState) -> int:
+    names = [each.name for each in _with_districts(drill, member.track)]
+    return names.index(member.name) // _PER_PAGE if member.name in names else 0
 
 
 def briefing(drill: Drill, track: str, page: int) -> Message:
@@ -46,7 +46,7 @@ def briefing(drill: Drill, track: str, page: int) -> Message:
         if members:
             blocks.append(b.section(b.bold("地区の割り当て")))
             blocks.extend(b.paragraphs("\n".join(_districts(each, room) for each in members)))
-        if track != drill.control:
+        if track != drill.prefecture_track:
             blocks.append(_buttons(drill, track, has_districts=bool(members)))
         return Message(f"{drill.plan.title} のご案内", blocks, "kunren_briefing")
 
@@ -63,7 +63,7 @@ def _introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
     for heading, lines in (
         ("約束ごと", (*_RULES, *plan.ground_rules)),
         ("中止の条件", plan.abort_conditions),
-        ("進行役へのメモ", plan.notes if track == drill.control else ()),
+        ("進行役へのメモ", plan.notes if track == drill.prefecture_track else ()),
     ):
         if lines:
             yield b.section(b.bold(heading))
@@ -75,7 +75,7 @@ def _day_and_time(moment: datetime) -> str:
     return f"{local.month}月{local.day}日 {local:%H:%M}"
 
 
-def _districts(member: Progress, room: int) -> str:
+def _districts(member: ParticipantState, room: int) -> str:
     labels = member.situation.places.labels
     names = "／".join(f"{label} {name}" for label, name in labels.items())
     return f"{member.name}： {clip(names, room)}"
@@ -83,7 +83,7 @@ def _districts(member: Progress, room: int) -> str:
 
 def _buttons(drill: Drill, track: str, *, has_districts: bool) -> Block:
     ref = Ref.to(drill, track=track)
-    elements = [ref.button("いまの状況・その他", Action.DESK)]
+    elements = [ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL)]
     if has_districts:
         elements.insert(0, ref.button("地区名を変える", Action.DISTRICTS))
     if drill.tracks[track].role is Role.MEDIA:

@@ -16,7 +16,7 @@ from scenarios.drill.state import Drill
 from scenarios.plan.model import Role, Step
 from scenarios.situation.kinds.confirmations import ReceiptTask
 
-_MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the desk
+_MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the panel
 
 _STANDINGS = {
     Standing.DONE: "✅ 済",
@@ -106,11 +106,11 @@ def _side_buttons(drill: Drill, card: Card, step: Step, ref: Ref) -> Iterator[Bl
 
 def _footer(drill: Drill, card: Card) -> Block:
     ref = Ref.to(drill, track=card.track)
-    if card.track == drill.control:
-        return b.buttons(ref.button("進行ボードと操作", Action.PANEL), block_id="more")
+    if card.track == drill.prefecture_track:
+        return b.buttons(ref.button("進行ボードと操作", Action.COORDINATOR_PANEL), block_id="more")
     return b.buttons(
         ref.but(kind="delay").button("遅延連絡", Action.VOLUNTEER),
-        ref.button("いまの状況・その他", Action.DESK),
+        ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL),
         block_id="more",
     )
 

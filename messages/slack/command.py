@@ -14,7 +14,7 @@ from messages.slack.tools.pages import tool_buttons
 from messages.text import clip, listing
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.drill.state import Drill
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.areas import Measure
 
 
@@ -190,11 +190,11 @@ def _number(control: Control, written: str, pattern: str) -> int:
 
 def _tracks(drill: Drill, written: str) -> list[str]:
     """An unknown name is passed on, for the use case to refuse with the known ones."""
-    known = {fold(name): name for name in drill.tracks}
-    words = [written] if fold(written) in known else re.findall(r"[^\s、,，]+", written)
+    known = {normalise_name(name): name for name in drill.tracks}
+    words = [written] if normalise_name(written) in known else re.findall(r"[^\s、,，]+", written)
     if written and not words:
         words = [written]
-    return [known.get(fold(word), word) for word in words]
+    return [known.get(normalise_name(word), word) for word in words]
 
 
 def _narrow(text: str) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Choice, Choices, Item, Number, Text, draw, named
+from messages.slack.kit.fields import Choice, Choices, FormItem, Number, Text, draw, named
 from messages.slack.kit.phrases import step_name
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.text import clip
@@ -30,10 +30,10 @@ class Control(StrEnum):
 
 
 @dataclass(frozen=True)
-class _Face:
+class ControlSpec:
     label: str
     submit: str = ""
-    items: Callable[[Drill], Iterator[Item]] | None = None  # None acts at once
+    items: Callable[[Drill], Iterator[FormItem]] | None = None  # None acts at once
 
 
 def _tracks(drill: Drill) -> Choices:
@@ -41,12 +41,12 @@ def _tracks(drill: Drill) -> Choices:
     return Choices("tracks", "対象", named(drill.tracks), required=False, hint=hint)
 
 
-def _shift(drill: Drill) -> Iterator[Item]:
+def _shift(drill: Drill) -> Iterator[FormItem]:
     hint = "遅らせるときは 10、早めるときは -10 のように。早めても、出ている期限は縮みません。"
     yield Number("minutes", "残りの予定をずらす時間（分）", signed=True, hint=hint)
 
 
-def _post_now(drill: Drill) -> Iterator[Item]:
+def _post_now(drill: Drill) -> Iterator[FormItem]:
     upcoming = {card.track: card for card in reversed(drill.schedule.waiting())}
     options = {
         track: f"{track} {hhmm(drill.schedule.shown_start(card))} {step_name(card.live_steps[0])}"
@@ -56,12 +56,12 @@ def _post_now(drill: Drill) -> Iterator[Item]:
     yield Choices("tracks", "いますぐ出すカード", options, hint="期限は予定のままです。")
 
 
-def _skip(drill: Drill) -> Iterator[Item]:
+def _skip(drill: Drill) -> Iterator[FormItem]:
     yield Choices("tracks", "対象", named(drill.tracks))
     yield Number("step", "省略する項番", hint="すでに届いた報告は残ります。")
 
 
-def _inject(drill: Drill) -> Iterator[Item]:
+def _inject(drill: Drill) -> Iterator[FormItem]:
     kinds = {
         "confirm": "確認するだけ",
         "damage": "被害情報",
@@ -76,37 +76,37 @@ def _inject(drill: Drill) -> Iterator[Item]:
     yield _tracks(drill)
 
 
-def _announce(drill: Drill) -> Iterator[Item]:
+def _announce(drill: Drill) -> Iterator[FormItem]:
     yield Text("text", "連絡の内容", lines=True, longest=2000)
     yield _tracks(drill)
 
 
-def _roll_call(drill: Drill) -> Iterator[Item]:
+def _roll_call(drill: Drill) -> Iterator[FormItem]:
     yield b.paragraph("各チャンネルに点呼のボタンを出します。応答のない団体はボードに出ます。")
 
 
-def _close(drill: Drill) -> Iterator[Item]:
+def _close(drill: Drill) -> Iterator[FormItem]:
     left = len(drill.schedule.waiting())
     unsent = f"まだ出していないカード{left}枚は出しません。" if left else ""
     yield b.paragraph(f"訓練を終えて、結果をまとめます。{unsent}元には戻せません。")
 
 
-def _abort(drill: Drill) -> Iterator[Item]:
+def _abort(drill: Drill) -> Iterator[FormItem]:
     yield b.paragraph("すべてのチャンネルに訓練中止を知らせ、カードを止めます。元には戻せません。")
     yield Text("reason", "中止の理由", example="県内に大雨警報が出たため", longest=500)
 
 
 _FACES = {
-    Control.PAUSE: _Face("一時停止"),
-    Control.RESUME: _Face("再開"),
-    Control.SHIFT: _Face("時刻をずらす", "ずらす", _shift),
-    Control.POST_NOW: _Face("カードをいま出す", "出す", _post_now),
-    Control.SKIP: _Face("項目を省略", "省略する", _skip),
-    Control.INJECT: _Face("状況を追加", "付与する", _inject),
-    Control.ANNOUNCE: _Face("全体連絡", "送る", _announce),
-    Control.ROLL_CALL: _Face("点呼", "点呼する", _roll_call),
-    Control.CLOSE: _Face("訓練を終了", "終了する", _close),
-    Control.ABORT: _Face("訓練を中止", "中止する", _abort),
+    Control.PAUSE: ControlSpec("一時停止"),
+    Control.RESUME: ControlSpec("再開"),
+    Control.SHIFT: ControlSpec("時刻をずらす", "ずらす", _shift),
+    Control.POST_NOW: ControlSpec("カードをいま出す", "出す", _post_now),
+    Control.SKIP: ControlSpec("項目を省略", "省略する", _skip),
+    Control.INJECT: ControlSpec("状況を追加", "付与する", _inject),
+    Control.ANNOUNCE: ControlSpec("全体連絡", "送る", _announce),
+    Control.ROLL_CALL: ControlSpec("点呼", "点呼する", _roll_call),
+    Control.CLOSE: ControlSpec("訓練を終了", "終了する", _close),
+    Control.ABORT: ControlSpec("訓練を中止", "中止する", _abort),
 }
 
 
@@ -125,7 +125,7 @@ def control_buttons(drill: Drill, now: datetime) -> Iterator[Block]:
         yield b.buttons(*(control_button(drill, each) for each in usable), block_id="controls")
 
 
-def control_items(drill: Drill, control: Control) -> list[Item]:
+def control_items(drill: Drill, control: Control) -> list[FormItem]:
     items = _FACES[control].items
     return list(items(drill)) if items else []
 
@@ -138,19 +138,19 @@ def control_form(
     drill: Drill, control: Control, given: Mapping[str, Any] | None = None
 ) -> View | None:
     """`given` fills fields in, by name."""
-    face = _FACES[control]
-    if face.items is None:
+    spec = _FACES[control]
+    if spec.items is None:
         return None
     items = (
         replace(item, initial=given[item.name])
         if given and isinstance(item, Text | Number) and item.name in given
         else item
-        for item in face.items(drill)
+        for item in spec.items(drill)
     )
     return b.modal(
-        face.label,
+        spec.label,
         [b.small(f"訓練 {drill.id}　{clip(drill.plan.title, 100)}"), *draw(items)],
         callback=Dialog.CONTROL,
-        submit=face.submit,
+        submit=spec.submit,
         metadata=Ref.to(drill, kind=control).for_form(),
     )

@@ -22,11 +22,11 @@ FMMC_REMINDER = (
 )
 
 
-def notice(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Message | None:
+def event_post(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Message | None:
     if isinstance(event, e.DeadlinePassed):
         return reminder(drill, event, now)
     return (
-        _steering(drill, event, track)
+        _controls(drill, event, track)
         or _alerts(drill, event)
         or _proxy(drill, event)
         or _people(drill, event)
@@ -38,10 +38,10 @@ def _told(headline: str, detail: str = "", *more: Block) -> Message:
     return Message(headline, [b.section(b.bold(MARK + headline)), *details, *more])
 
 
-def _steering(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
-    to_control = track == drill.control
+def _controls(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
+    to_prefecture = track == drill.prefecture_track
     match event:
-        case e.Paused(outage_since=datetime() as since) if to_control:
+        case e.Paused(outage_since=datetime() as since) if to_prefecture:
             return _told(
                 "⏸ kunren が止まっていたため、訓練を一時停止しました",
                 f"{hhmm(since)} から {hhmm(event.at)} まで動いていませんでした。"
@@ -65,7 +65,7 @@ def _steering(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
                 b.paragraph(
                     f"訓練を中止します。以降の入力は要りません。\n理由： {event.reason}", 2000
                 ),
-                *([b.paragraph(FMMC_REMINDER), review_buttons(drill)] if to_control else []),
+                *([b.paragraph(FMMC_REMINDER), review_buttons(drill)] if to_prefecture else []),
             ]
             return Message(f"訓練中止： {event.reason}", blocks, "kunren_abort")
         case _:
@@ -115,8 +115,8 @@ def _proxy(drill: Drill, event: e.AnyEvent) -> Message | None:
 
 def _reply(drill: Drill, participant: str, step: int, what: str, detail: Block) -> Message:
     """In the thread of the step's card, and to the people who act for the participant."""
-    found = drill.schedule.find(drill.progress[participant].track, step)
-    text = f"{drill.control}が、{participant} の項番{step}{what}。"
+    found = drill.schedule.find(drill.participants[participant].track, step)
+    text = f"{drill.prefecture_track}が、{participant} の項番{step}{what}。"
     mentions = " ".join(map(mention, drill.people.users_of(participant)[:5]))
     blocks = [b.section(f"{MARK}{b.escape(text)} {mentions}"), detail]
     return Message(text, blocks, thread_of=found[0].key if found else None)
@@ -127,12 +127,12 @@ def _people(drill: Drill, event: e.AnyEvent) -> Message | None:
         case e.HandoverAccepted():
             name = drill.contacts[event.contact].report.participant
             return _told(
-                f"{drill.control}が、{name} の入力を引き受けました",
+                f"{drill.prefecture_track}が、{name} の入力を引き受けました",
                 "これまでどおりカードから送ると、代行入力の依頼として届きます。",
             )
         case e.DelayRelayed():
             report = drill.contacts[event.contact].report
-            _, *details = describe(report.entry, drill.progress[report.participant].participant)
+            _, *details = describe(report.entry, drill.participants[report.participant].participant)
             return _told(f"🕒 {report.participant} の発信が遅れます", "\n".join(details))
         case e.PersonJoined():
             person = b.small_markup(who(drill, event.by))

@@ -16,7 +16,7 @@ from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.state import Drill, State
 
 _MOST_DRILLS = 12  # of at most seven blocks each
-_MOST_SEATS = 10
+_MOST_MEMBERS = 10
 _BADGES = {
     State.SCHEDULED: "🕒",
     State.RUNNING: "▶️",
@@ -48,26 +48,30 @@ def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, che
     return {"type": "home", "blocks": blocks}
 
 
-def drill_blocks(drill: Drill, user: str, now: datetime, *, steers: bool) -> Iterator[Block]:
+def drill_blocks(drill: Drill, user: str, now: datetime, *, coordinates: bool) -> Iterator[Block]:
     state, start = drill.state(now), drill.created.start.astimezone(TOKYO)
     title = b.bold(f"訓練 {drill.id}「{clip(drill.plan.title, 100)}」")
     yield b.section(
         f"{title}\n{_BADGES[state]} {overview.STATES[state]}　{overview.next_card(drill, now)}",
-        accessory=Ref.to(drill).button("詳しく見る", Action.PANEL) if steers else None,
+        accessory=Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL)
+        if coordinates
+        else None,
     )
     yield b.small(f"開始 {start.month}月{start.day}日 {hhmm(start)}", pace(drill))
-    if steers and not drill.ended:
-        matters = overview.matters(drill, overview.tallies(drill, now))
+    if coordinates and not drill.ended:
+        matters = overview.matters(drill, overview.progress_of_groups(drill, now))
         if counts := [f"{heading} {len(items)}件" for heading, items in matters if items]:
             yield b.paragraph("　".join(counts))
-    if steers:
+    if coordinates:
         rows = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)
         yield from (row | {"block_id": f"{row['block_id']}-{drill.id}"} for row in rows)
-    seats = [drill.progress[name] for name in drill.people.acts_for(user)]
-    if desks := [
-        Ref.to(drill, track=seat.track, kind=str(place)).button(
-            f"{seat.name}のいまの状況", Action.DESK, style=None if steers else "primary"
+    members = [drill.participants[name] for name in drill.people.acts_for(user)]
+    if panels := [
+        Ref.to(drill, track=member.track, kind=str(place)).button(
+            f"{member.name}のいまの状況",
+            Action.PARTICIPANT_PANEL,
+            style=None if coordinates else "primary",
         )
-        for place, seat in enumerate([] if drill.ended else seats[:_MOST_SEATS])
+        for place, member in enumerate([] if drill.ended else members[:_MOST_MEMBERS])
     ]:
-        yield b.buttons(*desks, block_id=f"desks-{drill.id}")
+        yield b.buttons(*panels, block_id=f"desks-{drill.id}")

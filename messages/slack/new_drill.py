@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from messages.drill import creation
-from messages.scenario.findings import describe_finding, tally
+from messages.scenario.findings import describe_finding, summarise
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Answers, Choice, Date, Flag, Item, Text, Time, draw
+from messages.slack.kit.fields import Answers, Choice, Date, Flag, FormItem, Text, Time, draw
 from messages.slack.kit.refs import Action, Dialog
-from messages.slack.new_drill_files import Papers
+from messages.slack.new_drill_files import UploadedFiles
 from messages.slack.tools.pages import NO_DRILL
 from messages.text import clip
 from scenarios.base.refusal import Refusal
@@ -42,12 +42,12 @@ class Options:
     blind: bool
 
 
-def findings(papers: Papers, checked: Checked, now: datetime, *, creates: bool) -> View:
+def findings(files: UploadedFiles, checked: Checked, now: datetime, *, creates: bool) -> View:
     reading = checked.reading
     again = b.buttons(b.button("ファイルを選び直す", Action.NEW_DRILL, NO_DRILL))
-    summary, details = list(_summary(papers, checked)), list(_details(checked))
-    metadata = papers.model_dump_json(exclude_none=True)
-    if papers.drill:
+    summary, details = list(_summary(files, checked)), list(_details(checked))
+    metadata = files.model_dump_json(exclude_none=True)
+    if files.drill:
         return b.modal(
             "点検の結果",
             [*summary, *details, again],
@@ -75,22 +75,22 @@ def findings(papers: Papers, checked: Checked, now: datetime, *, creates: bool) 
     )
 
 
-def _summary(papers: Papers, checked: Checked) -> Iterator[Block]:
+def _summary(files: UploadedFiles, checked: Checked) -> Iterator[Block]:
     if reading := checked.reading:
         plan, badge = reading.plan, "❌" if has_errors(reading.findings) else "✅"
         members = sum(len(track.members) for track in plan.tracks)
         yield b.section(
-            f"{b.bold(plan.title or papers.scenario_name or '')}\n"
-            f"{members}団体、{plan.step_count}項目\n{badge} {tally(reading.findings)}"
+            f"{b.bold(plan.title or files.scenario_name or '')}\n"
+            f"{members}団体、{plan.step_count}項目\n{badge} {summarise(reading.findings)}"
         )
-    if papers.roster:
-        if papers.drill:
-            count = f"訓練 {papers.drill} に加わるのは{len(checked.people)}人です。"
+    if files.roster:
+        if files.drill:
+            count = f"訓練 {files.drill} に加わるのは{len(checked.people)}人です。"
         elif reading:
             count = f"この訓練に加わるのは{len(checked.people)}人です。"
         else:
             count = "所属は、シナリオか訓練と一緒に点検すると確かめられます。"
-        yield b.section(f"{b.bold(papers.roster.name)}\n{checked.listed}人を読みました。{count}")
+        yield b.section(f"{b.bold(files.roster.name)}\n{checked.listed}人を読みました。{count}")
 
 
 def _details(checked: Checked) -> Iterator[Block]:
@@ -105,7 +105,7 @@ def _lines(lines: Sequence[str]) -> Iterator[Block]:
         yield b.small(f"ほかに{rest}件あります。上のものを直して、もう一度点検してください。")
 
 
-def items(now: datetime, plan: Plan | None = None) -> list[Item]:
+def items(now: datetime, plan: Plan | None = None) -> list[FormItem]:
     """The plan only suggests values: the next time that its script would begin."""
     today = now.astimezone(TOKYO)
     start = datetime.combine(today, plan.first_start, TOKYO) if plan else today

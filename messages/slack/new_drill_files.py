@@ -8,7 +8,7 @@ from pydantic import Field
 
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Message, View
-from messages.slack.kit.fields import Answers, Attachment, Choice, File, Item, draw
+from messages.slack.kit.fields import Answers, Attachment, Choice, File, FormItem, draw
 from messages.slack.kit.refs import Dialog
 from messages.text import clip
 from scenarios.base.model import Model
@@ -19,7 +19,7 @@ _LONGEST_NAME = 100
 _LONGEST_URL = 1200  # two must fit in a modal's metadata
 
 
-class Papers(Model):
+class UploadedFiles(Model):
     """What was handed in. The files stay in Slack, and are fetched again when they are used."""
 
     built_in: str | None = None
@@ -34,9 +34,9 @@ class Papers(Model):
         return self.scenario.name if self.scenario else self.built_in
 
 
-def items(drills: Mapping[int, str], given: Papers | None = None) -> list[Item]:
+def items(drills: Mapping[int, str], given: UploadedFiles | None = None) -> list[FormItem]:
     """`drills` has the titles of those that the person may add a roster to."""
-    found: list[Item] = [
+    found: list[FormItem] = [
         File("scenario", "シナリオのファイル", required=False, hint="Excel、CSV、YAML など。"),
         Choice(
             "built_in",
@@ -63,7 +63,7 @@ def items(drills: Mapping[int, str], given: Papers | None = None) -> list[Item]:
 
 
 def form(
-    drills: Mapping[int, str], given: Papers | None = None, refusal: Refusal | None = None
+    drills: Mapping[int, str], given: UploadedFiles | None = None, refusal: Refusal | None = None
 ) -> View:
     """Slack shows errors only on a submission, so a later refusal is drawn above its field."""
     blocks = draw(items(drills, given))
@@ -81,7 +81,7 @@ def form(
     )
 
 
-def handed_in(answers: Answers) -> Papers:
+def handed_in(answers: Answers) -> UploadedFiles:
     scenario, built_in, roster = answers["scenario"], answers["built_in"], answers["roster"]
     drill = answers.get("drill")
     if scenario and built_in:
@@ -95,7 +95,7 @@ def handed_in(answers: Answers) -> Papers:
         raise Refusal("加える名簿のファイルを選んでください。", field="roster")
     if not (scenario or built_in or roster):
         raise Refusal("シナリオか名簿を選んでください。", field="scenario")
-    return Papers(
+    return UploadedFiles(
         built_in=built_in,
         scenario=scenario and _kept(scenario, "scenario"),
         roster=roster and _kept(roster, "roster"),

@@ -6,23 +6,23 @@ from datetime import datetime
 from messages.drill.entries import describe_situation
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Choice, Item, Text, draw, named
+from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
 from messages.slack.kit.phrases import step_line
 from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.drill.standing import can_ask_for_proxy
-from scenarios.drill.state import Drill, Progress
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
 
 _MOST_STEPS = 30
 
 
-def desk(drill: Drill, progress: Progress, now: datetime) -> View:
-    ref = Ref.to(drill, track=progress.track)
-    blocks = [b.section(b.bold(progress.name))]
-    if progress.participant.role is Role.MUNICIPALITY:
-        blocks.append(b.paragraph("\n".join(describe_situation(progress.situation))))
-    blocks.append(b.buttons(*_contacts(progress, ref), block_id="contacts"))
-    tools = Ref.to(drill, participant=progress.name)
+def participant_panel(drill: Drill, member: ParticipantState, now: datetime) -> View:
+    ref = Ref.to(drill, track=member.track)
+    blocks = [b.section(b.bold(member.name))]
+    if member.participant.role is Role.MUNICIPALITY:
+        blocks.append(b.paragraph("\n".join(describe_situation(member.situation))))
+    blocks.append(b.buttons(*_contacts(member, ref), block_id="contacts"))
+    tools = Ref.to(drill, participant=member.name)
     blocks.append(
         b.buttons(
             tools.button("伝達文を作る", Action.BROADCAST),
@@ -31,33 +31,33 @@ def desk(drill: Drill, progress: Progress, now: datetime) -> View:
             block_id="tools",
         )
     )
-    return b.modal("いまの状況", [*blocks, b.DIVIDER, *_unanswered(drill, progress, ref, now)])
+    return b.modal("いまの状況", [*blocks, b.DIVIDER, *_unanswered(drill, member, ref, now)])
 
 
-def _contacts(progress: Progress, ref: Ref) -> Iterator[Block]:
+def _contacts(member: ParticipantState, ref: Ref) -> Iterator[Block]:
     kinds = {"delay": "遅延連絡", "shift-change": "職員交代"}
-    if progress.participant.role is Role.MEDIA:
+    if member.participant.role is Role.MEDIA:
         kinds["media-check"] = "受信確認"
-    elif progress.situation.handed_over:
+    elif member.situation.handed_over:
         kinds["handback"] = "入力を再開する"
-    elif progress.participant.role is Role.MUNICIPALITY:
+    elif member.participant.role is Role.MUNICIPALITY:
         kinds["handover"] = "入力を引き継ぐ（庁舎から避難）"
     for kind, label in kinds.items():
         yield ref.but(kind=kind).button(label, Action.VOLUNTEER)
-    if progress.situation.places.labels:
+    if member.situation.places.labels:
         yield ref.button("地区名を変える", Action.DISTRICTS)
 
 
-def _unanswered(drill: Drill, progress: Progress, ref: Ref, now: datetime) -> Iterator[Block]:
+def _unanswered(drill: Drill, member: ParticipantState, ref: Ref, now: datetime) -> Iterator[Block]:
     waiting = [
         (card, step)
-        for card, step in drill.schedule.open_steps(progress.track)
-        if step.number not in progress.reports and step.number not in progress.requests
+        for card, step in drill.schedule.open_steps(member.track)
+        if step.number not in member.reports and step.number not in member.requests
     ]
     yield b.section(b.bold(f"まだ報告していない項目 {len(waiting)}件"))
     for card, step in waiting[:_MOST_STEPS]:
         about = ref.but(step=step.number)
-        proxy = can_ask_for_proxy(progress, step)
+        proxy = can_ask_for_proxy(member, step)
         yield b.section(step_line(drill, card, step, now))
         yield b.buttons(
             about.button("報告する", Action.STEP, style="primary"),
@@ -67,7 +67,7 @@ def _unanswered(drill: Drill, progress: Progress, ref: Ref, now: datetime) -> It
         )
 
 
-def join_items(drill: Drill, track: str) -> list[Item]:
+def join_items(drill: Drill, track: str) -> list[FormItem]:
     hint = "選べるのは1回だけで、進行役にも知らされます。"
     return [Choice("participant", "あなたの所属", named(drill.tracks[track].members), hint=hint)]
 
@@ -84,20 +84,20 @@ def join_form(drill: Drill, track: str) -> View:
 
 
 def joined(participant: str) -> View:
-    return b.remark(f"{participant} で登録しました。もう一度、カードのボタンを押してください。")
+    return b.text_modal(f"{participant} で登録しました。もう一度、カードのボタンを押してください。")
 
 
-def district_items(progress: Progress) -> list[Item]:
-    labels = progress.situation.places.labels
+def district_items(member: ParticipantState) -> list[FormItem]:
+    labels = member.situation.places.labels
     return [Text(label, f"{label} 地区", name, longest=40) for label, name in labels.items()]
 
 
-def districts_form(drill: Drill, progress: Progress) -> View:
-    introduction = b.paragraph(f"{progress.name} に実在する地区の名前を入れてください。")
+def districts_form(drill: Drill, member: ParticipantState) -> View:
+    introduction = b.paragraph(f"{member.name} に実在する地区の名前を入れてください。")
     return b.modal(
         "地区名の変更",
-        [introduction, *draw(district_items(progress))],
+        [introduction, *draw(district_items(member))],
         callback=Dialog.DISTRICTS,
         submit="変更する",
-        metadata=Ref.to(drill, track=progress.track).for_form(),
+        metadata=Ref.to(drill, track=member.track).for_form(),
     )

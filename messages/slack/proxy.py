@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from messages.drill.entries import describe
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, Message, View
-from messages.slack.kit.fields import Choice, Item, Text, draw, named
+from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
 from messages.slack.kit.phrases import step_name, who
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.text import MARK
@@ -18,12 +18,12 @@ from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver
 
 def request_message(drill: Drill, request: Request) -> Message:
     filed = request.filed
-    progress = drill.progress[filed.participant]
-    _, step = drill.schedule.find(progress.track, filed.step) or (None, None)
+    member = drill.participants[filed.participant]
+    _, step = drill.schedule.find(member.track, filed.step) or (None, None)
     title = f"代行入力の依頼： {filed.participant}　{step_name(step) if step else filed.step}"
     blocks = [
         b.section(b.bold(MARK + title)),
-        b.paragraph("\n".join(describe(filed.entry, progress.participant)), 1800),
+        b.paragraph("\n".join(describe(filed.entry, member.participant)), 1800),
         b.small_markup(f"判断： {who(drill, filed.by)}　受付 {hhmm(filed.at)}"),
         *_request_outcome(drill, request),
     ]
@@ -54,7 +54,7 @@ def _request_outcome(drill: Drill, request: Request) -> Iterator[Block]:
 def contact_message(drill: Drill, number: int) -> Message:
     contact = drill.contacts[number]
     report = contact.report
-    headline, *details = describe(report.entry, drill.progress[report.participant].participant)
+    headline, *details = describe(report.entry, drill.participants[report.participant].participant)
     title = f"{headline}： {report.participant}"
     blocks = [b.section(b.bold(MARK + title))]
     if details:
@@ -75,7 +75,7 @@ def contact_message(drill: Drill, number: int) -> Message:
     return Message(title, blocks, "kunren_contact", {"participant": report.participant})
 
 
-def return_items() -> list[Item]:
+def return_items() -> list[FormItem]:
     return [Text("reason", "差し戻す理由", example="対象地区を確かめてください", lines=True)]
 
 
@@ -90,7 +90,7 @@ def return_form(drill: Drill, request: Request) -> View:
     )
 
 
-def telephone_items(drill: Drill, track: str) -> list[Item]:
+def telephone_items(drill: Drill, track: str) -> list[FormItem]:
     hint = "内容を決めた市町村側の人です。入力した人とは別に記録します。"
     return [
         Choice("participant", "依頼してきた市町村", named(drill.tracks[track].members)),

@@ -1,18 +1,18 @@
-"""After the drill: the survey, improvement items, absences and the papers that fall due."""
+"""After the drill: the survey, improvement items, absences and the documents that fall due."""
 
 from collections.abc import Iterator
 
 from messages.drill.survey import QUESTIONS, RATINGS
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Choice, Date, Item, Text, draw, named
+from messages.slack.kit.fields import Choice, Date, FormItem, Text, draw, named
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.text import MARK
-from scenarios.drill.follow_up import Paper, papers_due
+from scenarios.drill.follow_up import FollowUp, follow_ups_due
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill
 
-_PAPERS: dict[Paper, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
+_FOLLOW_UPS: dict[FollowUp, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
 _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
 
 
@@ -22,14 +22,14 @@ def afterwards(drill: Drill, track: str) -> Iterator[Block]:
             "アンケートに答える", Action.SURVEY, style="primary"
         )
         yield b.buttons(survey, block_id="survey")
-    if track == drill.control:
-        yield b.paragraph("\n".join(due_line(drill, paper) for paper in _PAPERS))
+    if track == drill.prefecture_track:
+        yield b.paragraph("\n".join(due_line(drill, follow_up) for follow_up in _FOLLOW_UPS))
         yield review_buttons(drill)
 
 
-def due_line(drill: Drill, paper: Paper) -> str:
-    due = papers_due(drill.ended.at if drill.ended else drill.created.start)[paper]
-    return f"{_PAPERS[paper]}の提出期限は {due.month}月{due.day}日 です。"
+def due_line(drill: Drill, follow_up: FollowUp) -> str:
+    due = follow_ups_due(drill.ended.at if drill.ended else drill.created.start)[follow_up]
+    return f"{_FOLLOW_UPS[follow_up]}の提出期限は {due.month}月{due.day}日 です。"
 
 
 def review_buttons(drill: Drill) -> Block:
@@ -42,12 +42,12 @@ def review_buttons(drill: Drill) -> Block:
     )
 
 
-def upload_comment(*, to_control: bool) -> str:
-    what = "結果のファイル" if to_control else "市町村ごとの振り返りシート"
+def upload_comment(*, to_prefecture: bool) -> str:
+    what = "結果のファイル" if to_prefecture else "市町村ごとの振り返りシート"
     return f"{MARK}{what}です。HTML は、ダウンロードしてブラウザで開いてください。"
 
 
-def survey_items() -> list[Item]:
+def survey_items() -> list[FormItem]:
     ratings = {str(value): label for value, label in reversed(RATINGS.items())}
     return [
         *(Choice(key, question, ratings) for key, question in QUESTIONS.items()),
@@ -59,7 +59,7 @@ def survey_form(drill: Drill, track: str) -> View:
     return _form("アンケート", survey_items(), Dialog.SURVEY, Ref.to(drill, track=track))
 
 
-def improvement_items() -> list[Item]:
+def improvement_items() -> list[FormItem]:
     return [
         Text("text", "改善すること", example="訂正の手順を研修に加える", lines=True, longest=1000),
         Text("owner", "担当", example="危機管理・防災課", longest=60),
@@ -71,7 +71,7 @@ def improvement_form(drill: Drill) -> View:
     return _form("改善事項", improvement_items(), Dialog.IMPROVEMENT, Ref.to(drill))
 
 
-def absence_items(drill: Drill) -> list[Item]:
+def absence_items(drill: Drill) -> list[FormItem]:
     absent = (each.municipality for each in Results(drill, drill.journal[-1].at).absences)
     return [
         Choice("municipality", "参加しなかった市町村", named(absent), compact=True),
@@ -82,19 +82,19 @@ def absence_items(drill: Drill) -> list[Item]:
 def absence_form(drill: Drill) -> View:
     items = absence_items(drill)
     if isinstance(items[0], Choice) and not items[0].options:
-        return b.remark("参加しなかった市町村はありません。")
+        return b.text_modal("参加しなかった市町村はありません。")
     return _form("不参加の理由", items, Dialog.ABSENCE, Ref.to(drill))
 
 
 def thanks() -> View:
-    return b.remark("記録しました。次に出す結果のファイルに載ります。")
+    return b.text_modal("記録しました。次に出す結果のファイルに載ります。")
 
 
 def results_coming(drill: Drill) -> View:
-    return b.remark(
-        f"結果のファイルを作っています。まもなく {drill.control} のチャンネルに届きます。"
+    return b.text_modal(
+        f"結果のファイルを作っています。まもなく {drill.prefecture_track} のチャンネルに届きます。"
     )
 
 
-def _form(title: str, items: list[Item], dialog: Dialog, ref: Ref) -> View:
+def _form(title: str, items: list[FormItem], dialog: Dialog, ref: Ref) -> View:
     return b.modal(title, draw(items), callback=dialog, submit="送信する", metadata=ref.for_form())

@@ -5,10 +5,10 @@ from datetime import datetime
 
 from messages.drill.entries import describe, describe_difference
 from messages.slack.forms import form_for
-from messages.slack.forms.base import Scene
+from messages.slack.forms.base import FormContext
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Item, draw
+from messages.slack.kit.fields import FormItem, draw
 from messages.slack.kit.phrases import instructions, step_line, who
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from scenarios.base.times import hhmm
@@ -25,14 +25,16 @@ _SUBMIT = {
 }
 
 
-def form_items(scene: Scene, draft: Entry) -> list[Item]:
-    return list(form_for(draft).items(draft, scene))
+def form_items(context: FormContext, draft: Entry) -> list[FormItem]:
+    return list(form_for(draft).items(draft, context))
 
 
-def report_form(scene: Scene, draft: Entry, ref: Ref, now: datetime, obstacle: str | None) -> View:
+def report_form(
+    context: FormContext, draft: Entry, ref: Ref, now: datetime, obstacle: str | None
+) -> View:
     return b.modal(
         form_for(draft).title,
-        [*_introduction(scene, ref.route, now, obstacle), *draw(form_items(scene, draft))],
+        [*_introduction(context, ref.route, now, obstacle), *draw(form_items(context, draft))],
         callback=Dialog.REPORT,
         submit=_SUBMIT[ref.route],
         metadata=ref.for_form(),
@@ -40,31 +42,31 @@ def report_form(scene: Scene, draft: Entry, ref: Ref, now: datetime, obstacle: s
 
 
 def _introduction(
-    scene: Scene, route: Route, now: datetime, obstacle: str | None
+    context: FormContext, route: Route, now: datetime, obstacle: str | None
 ) -> Iterator[Block]:
-    drill, progress, step = scene.drill, scene.progress, scene.step
-    line = b.bold(progress.name)
-    if step and (found := drill.schedule.find(progress.track, step.number)):
+    drill, member, step = context.drill, context.member, context.step
+    line = b.bold(member.name)
+    if step and (found := drill.schedule.find(member.track, step.number)):
         line += f"　{step_line(drill, found[0], step, now)}"
     yield b.section(line)
     if step and (lines := list(instructions(step))):
         yield b.small("\n".join(lines))
     if route is Route.REQUEST:
-        yield b.paragraph(f"📨 この内容で、{drill.control}に代行入力を依頼します。")
+        yield b.paragraph(f"📨 この内容で、{drill.prefecture_track}に代行入力を依頼します。")
     if obstacle:
         yield b.paragraph(f"⚠️ {obstacle}")
 
 
-def receipt(drill: Drill, event: Reported | ProxyRequested, *, again: bool = False) -> View:
+def recorded_view(drill: Drill, event: Reported | ProxyRequested, *, again: bool = False) -> View:
     """`again` is for someone who comes back to a step that has been answered already."""
-    progress = drill.progress[event.participant]
+    member = drill.participants[event.participant]
     if isinstance(event, ProxyRequested):
-        title, status = "依頼しました", f"📨 {drill.control}の代行入力を待っています。"
+        title, status = "依頼しました", f"📨 {drill.prefecture_track}の代行入力を待っています。"
     else:
         title = "記録済み" if again else "記録しました"
         status = f"✅ {hhmm(event.at)} に記録しました。" + ("（期限後）" if event.late else "")
     step = "" if event.step is None else f"　項番{event.step}"
-    blocks = [b.section(f"{b.bold(progress.name + step)}\n{b.escape(status)}")]
+    blocks = [b.section(f"{b.bold(member.name + step)}\n{b.escape(status)}")]
     if isinstance(event, Reported):
         blocks.extend(_differences(event))
     for broadcast in event.broadcasts:
@@ -73,7 +75,7 @@ def receipt(drill: Drill, event: Reported | ProxyRequested, *, again: bool = Fal
     if event.broadcasts and isinstance(event, Reported):
         ref = Ref.to(drill, participant=event.participant, step=event.step)
         blocks.append(b.buttons(ref.button("ほかの媒体・言語で作る", Action.BROADCAST)))
-    lines = describe(event.entry, progress.participant)
+    lines = describe(event.entry, member.participant)
     blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, event))]
     return b.modal(title, blocks)
 

@@ -8,7 +8,7 @@ from messages.drill.troubles import UPLOAD_FAILED
 from messages.slack.board import board
 from messages.slack.briefing import briefing, roll_call
 from messages.slack.cards import card_message
-from messages.slack.event_posts import notice
+from messages.slack.event_posts import event_post
 from messages.slack.kit.blocks import Message
 from messages.slack.proxy import contact_message, request_message
 from scenarios.base.model import Model
@@ -16,54 +16,54 @@ from scenarios.drill.events import Aborted, DeadlinePassed, ProxyChased, Trouble
 from scenarios.drill.state import Drill
 
 
-class Kind(StrEnum):
+class SubjectKind(StrEnum):
     CARD = "card"
     BOARD = "board"
     BRIEFING = "briefing"  # numbered by page
     ROLL_CALL = "roll-call"
     REQUEST = "request"
     CONTACT = "contact"
-    NOTICE = "notice"  # numbered by its event's place in the journal
+    EVENT_POST = "notice"  # numbered by its event's place in the journal
 
 
 class Subject(Model):
-    kind: Kind
+    kind: SubjectKind
     track: str
     number: int = 0
     card: str | None = None
 
     @property
     def key(self) -> str:
-        if self.kind in (Kind.BOARD, Kind.REQUEST, Kind.CONTACT):
+        if self.kind in (SubjectKind.BOARD, SubjectKind.REQUEST, SubjectKind.CONTACT):
             return f"{self.kind}-{self.number}"
         return self.card or f"{self.kind}-{self.number}-{self.track}"
 
     def is_current(self, drill: Drill) -> bool:
         """After an abort only its notice may go out, and after the end nothing asks for more."""
-        event = drill.journal[self.number] if self.kind is Kind.NOTICE else None
+        event = drill.journal[self.number] if self.kind is SubjectKind.EVENT_POST else None
         if isinstance(drill.ended, Aborted):
             return isinstance(event, Aborted) or (
                 isinstance(event, TroubleNoticed) and event.code == UPLOAD_FAILED
             )
-        asks = self.kind in (Kind.CARD, Kind.ROLL_CALL, Kind.REQUEST)
+        asks = self.kind in (SubjectKind.CARD, SubjectKind.ROLL_CALL, SubjectKind.REQUEST)
         return not drill.ended or not (asks or isinstance(event, DeadlinePassed | ProxyChased))
 
     def render(self, drill: Drill, now: datetime) -> Message | None:
         """None when there turns out to be nothing to say."""
         match self.kind:
-            case Kind.CARD:
+            case SubjectKind.CARD:
                 return card_message(drill, drill.schedule.cards[self.key], now)
-            case Kind.BOARD:
+            case SubjectKind.BOARD:
                 return board(drill, now)
-            case Kind.BRIEFING:
+            case SubjectKind.BRIEFING:
                 return briefing(drill, self.track, self.number)
-            case Kind.ROLL_CALL:
+            case SubjectKind.ROLL_CALL:
                 return roll_call(drill, self.track)
-            case Kind.REQUEST:
+            case SubjectKind.REQUEST:
                 return request_message(drill, drill.requests[self.number])
-            case Kind.CONTACT:
+            case SubjectKind.CONTACT:
                 return contact_message(drill, self.number)
-            case Kind.NOTICE:
-                return notice(drill, drill.journal[self.number], self.track, now)
+            case SubjectKind.EVENT_POST:
+                return event_post(drill, drill.journal[self.number], self.track, now)
             case _:
                 assert_never(self.kind)

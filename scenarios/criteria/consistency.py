@@ -10,7 +10,7 @@ import yaml
 
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.criteria.rules import Criteria, River, Rule
-from scenarios.criteria.terms import IndexMark, Mark, sightings
+from scenarios.criteria.terms import IndexMark, WaterMark, sightings
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 from scenarios.japan.weather.warnings import find_warnings
@@ -34,7 +34,7 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
         yield from _river_faults(criteria, name, river)
     stretches = [each for river in criteria.rivers.values() for each in river.all_stretches]
     for name, marks in criteria.gauges.items():
-        yield from _out_of_order(("gauges", name), marks, Mark)
+        yield from _out_of_order(("gauges", name), marks, WaterMark)
         if not marks or not any(name in each.gauges for each in stretches):
             yield Fault(("gauges", name), _IDLE_GAUGE.format(name))
     if criteria.ponds:
@@ -86,7 +86,7 @@ def _river_faults(criteria: Criteria, name: str, river: River) -> Iterator[Fault
     rules = criteria.floods.get(river.kind or "")
     # 氾濫開始相当水位 is seldom published, so a gauge may go without it.
     needed = {mark for rule in rules.issue for mark in rule.marks} if rules else set()
-    needed -= {Mark.OVERFLOW}
+    needed -= {WaterMark.OVERFLOW}
     for number, stretch in enumerate(river.all_stretches):
         here = (*at, "stretches", number - 1) if number else at
         yield from _unlisted((*here, "districts"), stretch.districts, criteria.households, "areas")

@@ -7,7 +7,7 @@ from typing import Any
 from scenarios.base.model import Model
 from scenarios.base.yaml_file import parse_yaml
 from scenarios.criteria.rules import Criteria
-from scenarios.criteria.terms import Mark
+from scenarios.criteria.terms import WaterMark
 from scenarios.japan.municipalities import Municipality
 from scenarios.library import LIBRARY
 
@@ -40,8 +40,8 @@ def national_criteria(
     }
     if river:
         filled["gauges"][river.name] = {
-            Mark.EVACUATION: river.evacuation,
-            Mark.DANGER: river.danger,
+            WaterMark.EVACUATION: river.evacuation,
+            WaterMark.DANGER: river.danger,
         }
         filled["rivers"][river.name] = {
             "kind": RIVER_KIND,

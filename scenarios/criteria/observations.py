@@ -13,7 +13,7 @@ from scenarios.base.refusal import Refusal, nearest
 from scenarios.criteria import texts
 from scenarios.criteria.rules import Criteria
 from scenarios.criteria.terms import COLOUR_NAMES, Colour, sightings
-from scenarios.japan.municipalities import find_municipality, fold
+from scenarios.japan.municipalities import find_municipality, normalise_name
 from scenarios.japan.weather.measures import METRES, read_measure
 from scenarios.japan.weather.warnings import NamedWarning, find_warnings
 
@@ -83,13 +83,13 @@ class _Names:
         self._field = field
         self._names = list(names)
         spelt = {**(spellings or {}), **{name: name for name in self._names}}
-        self._folded = {fold(spelling): name for spelling, name in spelt.items()}
+        self._folded = {normalise_name(spelling): name for spelling, name in spelt.items()}
 
     def find(self, written: str) -> str:
-        for key in (fold(written), _TRIMMING.sub("", fold(written))):
+        for key in (normalise_name(written), _TRIMMING.sub("", normalise_name(written))):
             if key in self._folded:
                 return self._folded[key]
-        close = nearest(fold(written), self._names) or self._names[:6]
+        close = nearest(normalise_name(written), self._names) or self._names[:6]
         raise Refusal(texts.unknown_place(self._field, written, close), field=self._field)
 
     def read(self, written: Mapping[str, str], value_of: Callable[[str, str], T]) -> dict[str, T]:
@@ -103,15 +103,15 @@ class _Names:
 
 
 def _refuse_river_for_gauge(criteria: Criteria, written: str) -> None:
-    river = criteria.rivers.get(fold(written))
-    if river and fold(written) not in criteria.gauges:
+    river = criteria.rivers.get(normalise_name(written))
+    if river and normalise_name(written) not in criteria.gauges:
         leader = criteria.rivers[river.follows] if river.follows else river
         gauges = [gauge for stretch in leader.all_stretches for gauge in stretch.gauges]
         raise Refusal(texts.not_a_gauge(written, gauges), field="gauges")
 
 
 def _refuse_river_without_index(criteria: Criteria, written: str) -> None:
-    river = criteria.rivers.get(fold(written))
+    river = criteria.rivers.get(normalise_name(written))
     if river and not river.index:
         raise Refusal(texts.no_index(written, river.follows), field="indexes")
 
@@ -126,23 +126,27 @@ def _index(river: str, written: str) -> Decimal:
 
 def _colour(place: str, written: str) -> Colour:
     # 気象庁 writes a colour after its meaning: 警戒（赤）.
-    if found := COLOUR_NAMES.get(fold(written).removesuffix(")").rpartition("(")[2]):
+    if found := COLOUR_NAMES.get(normalise_name(written).removesuffix(")").rpartition("(")[2]):
         return found
     raise Refusal(texts.unknown_colour(place, written), field="kikikuru")
 
 
 def _sighting(written: str) -> tuple[str, str]:
     place, _, name = (part.strip() for part in written.replace("＝", "=").rpartition("="))
-    if fold(name) not in sightings():
-        close = nearest(fold(name), sightings()) or list(sightings())[:3]
+    if normalise_name(name) not in sightings():
+        close = nearest(normalise_name(name), sightings()) or list(sightings())[:3]
         raise Refusal(texts.unknown_sighting(name, close), field="seen")
-    return place, fold(name)
+    return place, normalise_name(name)
 
 
 def _seen(criteria: Criteria, written: str) -> tuple[str, str]:
     place, name = _sighting(written)
     municipality = find_municipality(criteria.municipality)
-    if fold(place) in (EVERYWHERE, fold(municipality.name), fold(municipality.full_name)):
+    if normalise_name(place) in (
+        EVERYWHERE,
+        normalise_name(municipality.name),
+        normalise_name(municipality.full_name),
+    ):
         if sightings()[name].scope != "wide":
             raise Refusal(texts.needs_place(name), field="seen")
         return EVERYWHERE, name

@@ -10,14 +10,14 @@ from pydantic import BeforeValidator, Field
 
 from scenarios.base import model
 from scenarios.base.model import Model
-from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
+from scenarios.criteria.terms import Colour, IndexMark, WaterMark, sightings
 from scenarios.japan.levels import Level
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.warnings import NamedWarning, find_warnings, weather_warnings
 
 
 def _digits(written: object) -> object:
-    return fold(written) if isinstance(written, str) else written
+    return normalise_name(written) if isinstance(written, str) else written
 
 
 def _one_line(written: object) -> object:
@@ -27,11 +27,11 @@ def _one_line(written: object) -> object:
 def _count(written: object) -> object:
     if not isinstance(written, str):
         return written
-    return None if written == "不明" else fold(written).replace(",", "")
+    return None if written == "不明" else normalise_name(written).replace(",", "")
 
 
 def _height(written: object) -> object:
-    return fold(written).removesuffix("m") if isinstance(written, str) else written
+    return normalise_name(written).removesuffix("m") if isinstance(written, str) else written
 
 
 Name = Annotated[model.Name, BeforeValidator(_one_line)]
@@ -45,8 +45,8 @@ class Rule(Model):
 
     level: Annotated[Level, BeforeValidator(_digits)]
 
-    reaches: Mark | None = None
-    exceeds: Mark | None = None
+    reaches: WaterMark | None = None
+    exceeds: WaterMark | None = None
     index: IndexMark | None = None
     colour: Colour | None = None
     warning: str | None = None
@@ -59,7 +59,7 @@ class Rule(Model):
     note: str | None = None
 
     @property
-    def marks(self) -> list[Mark]:
+    def marks(self) -> list[WaterMark]:
         return [mark for mark in (self.reaches, self.exceeds) if mark]
 
     def reads(self, sighting: str) -> bool:
@@ -101,7 +101,7 @@ class River(Stretch):
 class Criteria(Model):
     municipality: str
     source: str | None = None
-    gauges: dict[Name, dict[Mark, Threshold]] = Field(default_factory=dict)
+    gauges: dict[Name, dict[WaterMark, Threshold]] = Field(default_factory=dict)
     rivers: dict[Name, River] = Field(default_factory=dict)
     areas: Annotated[dict[Name, dict[Name, Households]], Field(min_length=1)]
     spellings: dict[Name, Name] = Field(default_factory=dict)

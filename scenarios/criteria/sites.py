@@ -7,7 +7,7 @@ from decimal import Decimal
 from scenarios.criteria import texts
 from scenarios.criteria.observations import EVERYWHERE, POND, Facts
 from scenarios.criteria.rules import Criteria, Rule, Rules
-from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
+from scenarios.criteria.terms import Colour, IndexMark, WaterMark, sightings
 from scenarios.japan.levels import Hazard
 from scenarios.japan.weather.warnings import NamedWarning, find_warnings
 
@@ -27,7 +27,7 @@ class Site:
     districts: tuple[str, ...]
     rules: Rules
     leader: str | None = None
-    gauges: Mapping[str, Mapping[Mark, Decimal]] = field(default_factory=dict)
+    gauges: Mapping[str, Mapping[WaterMark, Decimal]] = field(default_factory=dict)
     index: Mapping[IndexMark, Decimal] = field(default_factory=dict)
 
     @property
@@ -111,7 +111,7 @@ class Site:
         place = self.source if self.hazard is Hazard.FLOOD else texts.THAT_DISTRICT
         return Condition(False, texts.colour_needed(place, needed))
 
-    def _height(self, mark: Mark, facts: Facts, *, strictly: bool) -> Condition:
+    def _height(self, mark: WaterMark, facts: Facts, *, strictly: bool) -> Condition:
         needed = []
         for gauge, marks in self.gauges.items():
             value, limit = facts.heights.get(gauge), marks.get(mark)

@@ -7,11 +7,11 @@ from typing import Literal
 
 from scenarios.base.model import Model
 from scenarios.base.yaml_file import read_yaml
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.library import LIBRARY
 
 
-class Mark(StrEnum):
+class WaterMark(StrEnum):
     """A named height on a gauge, lowest first."""
 
     STANDBY = "水防団待機水位"
@@ -31,7 +31,7 @@ class IndexMark(StrEnum):
     @classmethod
     def _missing_(cls, value: object) -> "IndexMark | None":
         typed = {"基準2": cls.TWO, "基準II": cls.TWO, "基準3": cls.THREE, "基準III": cls.THREE}
-        return typed.get(fold(str(value)))
+        return typed.get(normalise_name(str(value)))
 
 
 class Colour(StrEnum):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from scenarios.criteria.rules import Rule
-from scenarios.criteria.terms import Colour, IndexMark, Mark, sightings
+from scenarios.criteria.terms import Colour, IndexMark, WaterMark, sightings
 from scenarios.japan.levels import Hazard, Level
 from scenarios.japan.weather.warnings import NamedWarning
 
@@ -51,12 +51,14 @@ def sighting(place: str, name: str) -> str:
     return f"{place}: {text}" if place else text
 
 
-def height_met(gauge: str, value: Decimal, mark: Mark, limit: Decimal, *, strictly: bool) -> str:
+def height_met(
+    gauge: str, value: Decimal, mark: WaterMark, limit: Decimal, *, strictly: bool
+) -> str:
     return f"{height(gauge, value)} が{mark} {limit:f} m {'を超過' if strictly else 'に到達'}"
 
 
 def height_needed(
-    gauge: str, value: Decimal | None, mark: Mark, limit: Decimal, *, strictly: bool
+    gauge: str, value: Decimal | None, mark: WaterMark, limit: Decimal, *, strictly: bool
 ) -> str:
     gap = "" if value is None or value == limit else f"（あと {limit - value:f} m）"
     return f"{height_of(gauge)}が{mark} {limit:f} m {'を超過' if strictly else 'に到達'}{gap}"

@@ -178,7 +178,7 @@ class DelayRelayed(Event):
     contact: int
 
 
-# Steering
+# Controls
 
 
 class Paused(Event):

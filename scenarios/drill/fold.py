@@ -37,24 +37,24 @@ def _reports(drill: Drill, event: e.AnyEvent) -> bool:
             _report(drill, event)
         case e.ProxyRequested():
             drill.requests.append(Request(event))
-            drill.progress[event.participant].requests[event.step] = drill.requests[-1]
+            drill.participants[event.participant].requests[event.step] = drill.requests[-1]
         case e.ProxyReturned():
-            _settle(drill, drill.requests[event.request], event)
+            _close_request(drill, drill.requests[event.request], event)
         case e.ProxyChased():
             drill.requests[event.request].chased = True
         case e.HandoverAccepted() | e.DelayRelayed():
             drill.contacts[event.contact].answer = event
         case e.PlacesSet():
-            progress = drill.progress[event.participant]
-            progress.situation = replace(progress.situation, places=event.places)
+            member = drill.participants[event.participant]
+            member.situation = replace(member.situation, places=event.places)
         case _:
             return False
     return True
 
 
 def _report(drill: Drill, report: e.Reported) -> None:
-    progress = drill.progress[report.participant]
-    progress.situation = report.entry.applied_to(progress.situation)
+    member = drill.participants[report.participant]
+    member.situation = report.entry.applied_to(member.situation)
     drill.reports.append(report)
     if report.late:
         drill.late.append(report)
@@ -65,23 +65,23 @@ def _report(drill: Drill, report: e.Reported) -> None:
     if isinstance(report.entry, HandedOver | TakenBack | DelayAnnounced):
         drill.contacts.append(Contact(report))
     if report.step is None:
-        progress.unscripted.append(report)
+        member.unscripted.append(report)
         return
-    progress.reports[report.step] = report
-    if request := progress.requests.get(report.step):
-        _settle(drill, request, report)
+    member.reports[report.step] = report
+    if request := member.requests.get(report.step):
+        _close_request(drill, request, report)
 
 
-def _settle(drill: Drill, request: Request, outcome: e.Reported | e.ProxyReturned) -> None:
+def _close_request(drill: Drill, request: Request, outcome: e.Reported | e.ProxyReturned) -> None:
     """Close a request, and give back the time that its steps spent waiting."""
-    progress = drill.progress[request.filed.participant]
+    member = drill.participants[request.filed.participant]
     clock = drill.schedule.clock
     since, until = clock.elapsed(request.filed.at), clock.elapsed(outcome.at)
-    for card, step in drill.schedule.open_steps(progress.track):
-        if step.number == request.filed.step or held_up_by(drill, progress, step) is request:
-            progress.excused[step.number] += max(0.0, until - max(since, card.due))
+    for card, step in drill.schedule.open_steps(member.track):
+        if step.number == request.filed.step or held_up_by(drill, member, step) is request:
+            member.excused[step.number] += max(0.0, until - max(since, card.due))
     request.outcome = outcome
-    del progress.requests[request.filed.step]
+    del member.requests[request.filed.step]
 
 
 def _timing(drill: Drill, event: e.AnyEvent) -> bool:
@@ -124,10 +124,10 @@ def _people(drill: Drill, event: e.AnyEvent) -> bool:
             drill.people.join(user, event.participant)
         case e.RollCalled():
             drill.roll_calls += 1
-            for progress in drill.progress.values():
-                progress.answered_roll = False
+            for member in drill.participants.values():
+                member.answered_roll = False
         case e.RollAnswered():
-            drill.progress[event.participant].answered_roll = True
+            drill.participants[event.participant].answered_roll = True
         case _:
             return False
     return True

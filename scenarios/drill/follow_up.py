@@ -6,10 +6,10 @@ from typing import Literal
 
 from scenarios.base.times import TOKYO
 
-Paper = Literal["questionnaire", "report"]
+FollowUp = Literal["questionnaire", "report"]
 
 
-def papers_due(ended: datetime) -> dict[Paper, datetime]:
+def follow_ups_due(ended: datetime) -> dict[FollowUp, datetime]:
     """The 調査票's 実績 ten days after, and the 結果報告書 two months after."""
     day = ended.astimezone(TOKYO)
     years, month = divmod(day.month + 1, 12)

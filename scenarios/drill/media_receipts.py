@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from scenarios.drill.events import Reported
-from scenarios.drill.state import Drill, Progress
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.kinds.base import Topic
 from scenarios.situation.kinds.confirmations import Dispatch, MediaCheck, Unable
 from scenarios.situation.kinds.notices import NoticeSent
@@ -14,7 +14,7 @@ _PUBLIC = (Topic.ORDERS, Topic.SHELTERS, Topic.LIFELINE)
 
 
 @dataclass(frozen=True)
-class Receipt:
+class MediaReceipt:
     sent: Reported
     confirmed: Reported
 
@@ -29,26 +29,26 @@ def dispatches(drill: Drill) -> dict[Dispatch, Reported]:
     for report in drill.reports:
         if report.step is None or isinstance(report.entry, Unable):
             continue
-        placed = drill.schedule.find(drill.progress[report.participant].track, report.step)
+        placed = drill.schedule.find(drill.participants[report.participant].track, report.step)
         if isinstance(report.entry, NoticeSent) or (placed and placed[1].task.topic in _PUBLIC):
             found[Dispatch(participant=report.participant, step=report.step)] = report
     return found
 
 
-def unconfirmed(drill: Drill, media: Progress) -> dict[Dispatch, Reported]:
+def unconfirmed(drill: Drill, media: ParticipantState) -> dict[Dispatch, Reported]:
     confirmed = {dispatch for dispatch, _ in _confirmations(media)}
     return {key: report for key, report in dispatches(drill).items() if key not in confirmed}
 
 
-def receipts(drill: Drill) -> list[Receipt]:
+def receipts(drill: Drill) -> list[MediaReceipt]:
     return [
-        Receipt(drill.progress[dispatch.participant].reports[dispatch.step], confirmed)
-        for progress in drill.progress.values()
-        for dispatch, confirmed in _confirmations(progress)
+        MediaReceipt(drill.participants[dispatch.participant].reports[dispatch.step], confirmed)
+        for member in drill.participants.values()
+        for dispatch, confirmed in _confirmations(member)
     ]
 
 
-def _confirmations(media: Progress) -> Iterator[tuple[Dispatch, Reported]]:
+def _confirmations(media: ParticipantState) -> Iterator[tuple[Dispatch, Reported]]:
     for report in (*media.reports.values(), *media.unscripted):
         if isinstance(report.entry, MediaCheck):
             yield from ((dispatch, report) for dispatch in report.entry.received)

@@ -5,7 +5,7 @@ from datetime import datetime
 from enum import IntEnum, auto
 
 from scenarios.drill.schedule import Card
-from scenarios.drill.state import Drill, Progress, Request
+from scenarios.drill.state import Drill, ParticipantState, Request
 from scenarios.plan.model import Role, Step
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.deployment import StandDownTask
@@ -20,18 +20,20 @@ class Standing(IntEnum):
     OVERDUE = auto()
 
 
-def standing(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> Standing:
-    if report := progress.reports.get(step.number):
+def standing(
+    drill: Drill, member: ParticipantState, card: Card, step: Step, now: datetime
+) -> Standing:
+    if report := member.reports.get(step.number):
         return Standing.UNABLE if isinstance(report.entry, Unable) else Standing.DONE
-    if step.number in progress.requests:
+    if step.number in member.requests:
         return Standing.REQUESTED
-    if held_up_by(drill, progress, step):
+    if held_up_by(drill, member, step):
         return Standing.HELD_UP
-    return Standing.OVERDUE if is_late(drill, progress, card, step, now) else Standing.OPEN
+    return Standing.OVERDUE if is_late(drill, member, card, step, now) else Standing.OPEN
 
 
 def standings(
-    drill: Drill, members: Iterable[Progress], card: Card, step: Step, now: datetime
+    drill: Drill, members: Iterable[ParticipantState], card: Card, step: Step, now: datetime
 ) -> dict[Standing, list[str]]:
     """Names by standing. Only a report or a request can make one differ from the rest."""
     rest = Standing.OVERDUE if _has_passed(drill, card, step, now) else Standing.OPEN
@@ -44,8 +46,8 @@ def standings(
 
 
 def overdue(
-    drill: Drill, members: Iterable[Progress], card: Card, step: Step, now: datetime
-) -> list[Progress]:
+    drill: Drill, members: Iterable[ParticipantState], card: Card, step: Step, now: datetime
+) -> list[ParticipantState]:
     """Those whose standing is OVERDUE, found fast enough for a board of the whole country."""
     if not _has_passed(drill, card, step, now):
         return []
@@ -58,8 +60,8 @@ def overdue(
     ]
 
 
-def is_late(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> bool:
-    return _has_passed(drill, card, step, now, excused=progress.excused.get(step.number, 0.0))
+def is_late(drill: Drill, member: ParticipantState, card: Card, step: Step, now: datetime) -> bool:
+    return _has_passed(drill, card, step, now, excused=member.excused.get(step.number, 0.0))
 
 
 def _has_passed(drill: Drill, card: Card, step: Step, now: datetime, excused: float = 0.0) -> bool:
@@ -72,30 +74,32 @@ def _has_passed(drill: Drill, card: Card, step: Step, now: datetime, excused: fl
     return clock.moment(deadline) <= min(now, clock.paused_since or now)
 
 
-def held_up_by(drill: Drill, progress: Progress, step: Step) -> Request | None:
+def held_up_by(drill: Drill, member: ParticipantState, step: Step) -> Request | None:
     """The open request whose outcome this step depends on."""
-    for number, request in progress.requests.items():
-        found = drill.schedule.find(progress.track, number)
+    for number, request in member.requests.items():
+        found = drill.schedule.find(member.track, number)
         if found and step.task.topic and found[1].task.topic is step.task.topic:
             return request if number != step.number else None
     return None
 
 
-def goes_by_proxy(progress: Progress, step: Step) -> bool:
+def goes_by_proxy(member: ParticipantState, step: Step) -> bool:
     """Whether the step's own form files a request, by the script or because of a handover."""
-    wanted = progress.name in step.proxy or (progress.situation.handed_over and step.task.has_form)
-    return wanted and can_ask_for_proxy(progress, step)
+    wanted = member.name in step.proxy or (member.situation.handed_over and step.task.has_form)
+    return wanted and can_ask_for_proxy(member, step)
 
 
-def can_ask_for_proxy(progress: Progress, step: Step) -> bool:
-    return progress.participant.role is Role.MUNICIPALITY and step.task.can_be_proxied
+def can_ask_for_proxy(member: ParticipantState, step: Step) -> bool:
+    return member.participant.role is Role.MUNICIPALITY and step.task.can_be_proxied
 
 
-def closes_the_drill(drill: Drill, progress: Progress, step: Step) -> bool:
+def closes_the_drill(drill: Drill, member: ParticipantState, step: Step) -> bool:
     """Whether this is the prefecture's last step, and a 配備終了."""
-    if progress.track != drill.control or not isinstance(step.task, StandDownTask):
+    if member.track != drill.prefecture_track or not isinstance(step.task, StandDownTask):
         return False
-    return step == max(reversed(drill.tracks[drill.control].steps), key=lambda each: each.start)
+    return step == max(
+        reversed(drill.tracks[drill.prefecture_track].steps), key=lambda each: each.start
+    )
 
 
 def still_deployed(drill: Drill) -> list[str]:
@@ -117,6 +121,6 @@ def unreachable(drill: Drill) -> list[str]:
     """The participants for whom nobody in Slack acts."""
     return [
         each.name
-        for each in drill.progress.values()
-        if each.track != drill.control and not drill.people.users_of(each.name)
+        for each in drill.participants.values()
+        if each.track != drill.prefecture_track and not drill.people.users_of(each.name)
     ]

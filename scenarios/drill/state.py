@@ -40,7 +40,7 @@ class Contact:
 
 
 @dataclass
-class Progress:
+class ParticipantState:
     """One participant's part of the drill."""
 
     participant: Participant
@@ -68,7 +68,7 @@ class Drill:
         self.tracks: dict[str, Track] = {track.name: track for track in self.plan.tracks}
         self.schedule = Schedule(self.plan, created.start, created.speed)
         self.people = People()
-        self.progress = {each.name: Progress(each) for each in created.participants}
+        self.participants = {each.name: ParticipantState(each) for each in created.participants}
         self.journal: list[events.AnyEvent] = [created]
         self.reports: list[Reported] = []  # unscripted ones too, in the order of arrival
         self.late: list[Reported] = []  # those of them that are so
@@ -83,11 +83,11 @@ class Drill:
         self.ended: events.Closed | events.Aborted | None = None
         prefecture = next((t for t in self.plan.tracks if t.role is Role.PREFECTURE), None)
         # A plan without a track for the prefecture still needs a channel for the board.
-        self.control = prefecture.name if prefecture else self.plan.prefecture
+        self.prefecture_track = prefecture.name if prefecture else self.plan.prefecture
 
     @property
     def channel_tracks(self) -> list[str]:
-        return list(dict.fromkeys([self.control, *self.tracks]))
+        return list(dict.fromkeys([self.prefecture_track, *self.tracks]))
 
     def state(self, now: datetime) -> State:
         if self.ended:
@@ -98,11 +98,11 @@ class Drill:
         begun = clock.elapsed(now) >= clock.shift or self.schedule.released()
         return State.RUNNING if begun else State.SCHEDULED
 
-    def members(self, track: str) -> list[Progress]:
-        return [self.progress[name] for name in self.tracks[track].members]
+    def members(self, track: str) -> list[ParticipantState]:
+        return [self.participants[name] for name in self.tracks[track].members]
 
-    def municipalities(self) -> list[Progress]:
-        return [p for p in self.progress.values() if p.participant.role is Role.MUNICIPALITY]
+    def municipalities(self) -> list[ParticipantState]:
+        return [p for p in self.participants.values() if p.participant.role is Role.MUNICIPALITY]
 
     def addresses_outside_slack(self, track: str) -> list[str]:
         """The mail addresses of those in a track's channel whom Slack is not known to have."""
@@ -111,7 +111,8 @@ class Drill:
             dict.fromkeys(
                 email
                 for email, person in self.people.outside_slack()
-                if person.participant in members or (person.coordinator and track == self.control)
+                if person.participant in members
+                or (person.coordinator and track == self.prefecture_track)
             )
         )
 

@@ -64,7 +64,7 @@ def municipalities_of(prefecture: str) -> list[Municipality]:
 
 
 def find_prefecture(written: str) -> str:
-    name = fold(written)
+    name = normalise_name(written)
     for prefecture in prefectures():
         if name in (prefecture, prefecture[:-1]):
             return prefecture
@@ -74,7 +74,7 @@ def find_prefecture(written: str) -> str:
 
 def find_municipality(written: str, *, within: Collection[str] = ()) -> Municipality:
     """Find by name, by prefecture and name, or by code. `within` prefectures settle a tie."""
-    found = _index().get(fold(written), [])
+    found = _index().get(normalise_name(written), [])
     found = [each for each in found if each.prefecture in within] or found
     if len(found) == 1:
         return found[0]
@@ -83,18 +83,20 @@ def find_municipality(written: str, *, within: Collection[str] = ()) -> Municipa
     local = [each.name for each in municipalities() if each.prefecture in within]
     everywhere = (each.name for each in municipalities())
     raise UnknownMunicipality(
-        written, _most_alike(fold(written), local) or likeliest(fold(written), everywhere)
+        written,
+        _most_alike(normalise_name(written), local)
+        or likeliest(normalise_name(written), everywhere),
     )
 
 
 def shown_names(together: Iterable[Municipality]) -> dict[Municipality, str]:
     """Each one's name, with its prefecture only where it has a namesake among them."""
     distinct = set(together)
-    namesakes = Counter(fold(each.name) for each in distinct)
-    return {m: m.full_name if namesakes[fold(m.name)] > 1 else m.name for m in distinct}
+    namesakes = Counter(normalise_name(each.name) for each in distinct)
+    return {m: m.full_name if namesakes[normalise_name(m.name)] > 1 else m.name for m in distinct}
 
 
-def fold(name: str) -> str:
+def normalise_name(name: str) -> str:
     """A name without the differences that do not make it another name."""
     return re.sub(r"\s", "", unicodedata.normalize("NFKC", name)).translate(_VARIANTS)
 
@@ -109,6 +111,11 @@ def _index() -> dict[str, list[Municipality]]:
     index = defaultdict(list)
     for each in municipalities():
         # A spreadsheet drops the leading zero of a code.
-        for key in {each.code, each.code.lstrip("0"), fold(each.name), fold(each.full_name)}:
+        for key in {
+            each.code,
+            each.code.lstrip("0"),
+            normalise_name(each.name),
+            normalise_name(each.full_name),
+        }:
             index[key].append(each)
     return dict(index)

@@ -21,7 +21,7 @@ def member_municipality(plan: Plan, written: str) -> Municipality:
     return find_municipality(written, within=[plan.prefecture])
 
 
-def settle(plan: Plan) -> tuple[Plan, tuple[Participant, ...]]:
+def resolve_members(plan: Plan) -> tuple[Plan, tuple[Participant, ...]]:
     """The plan with each municipality under its shown name, and its participants.
 
     A name that finds no municipality stays as written, for `checks` to report.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_file import read_yaml
-from scenarios.japan.municipalities import Municipality, fold, municipalities_of
+from scenarios.japan.municipalities import Municipality, municipalities_of, normalise_name
 from scenarios.plan.from_yaml import Delay, PlanFile, TrackEntry, plan_of, scenario_path
 from scenarios.plan.model import Plan, Role
 
@@ -30,7 +30,7 @@ def even_groups(prefecture: str, count: int) -> list[list[Municipality]]:
 def standard_plan(prefecture: str, members: Sequence[Sequence[Municipality]]) -> Plan:
     """One staggered track for each group of `members`, which may come from any prefecture."""
     template = read_yaml(scenario_path(_TEMPLATE)).validate(PlanFile)
-    control, *others = (each for each in template.tracks if each.role is not Role.MUNICIPALITY)
+    office, *others = (each for each in template.tracks if each.role is not Role.MUNICIPALITY)
     (script,) = template.scripts
     gap = max(1, min(_GAP_MINUTES, _SPREAD_MINUTES // len(members)))
     written = _written_names(prefecture, [each for group in members for each in group])
@@ -45,7 +45,7 @@ def standard_plan(prefecture: str, members: Sequence[Sequence[Municipality]]) ->
     ]
     spread = (len(members) - 1) * gap
     tracks = (
-        _after_the_last_group(control.model_copy(update={"name": prefecture}), spread),
+        _after_the_last_group(office.model_copy(update={"name": prefecture}), spread),
         *groups,
         *(_after_the_last_group(each, spread) for each in others),
     )
@@ -62,6 +62,8 @@ def _after_the_last_group(entry: TrackEntry, spread: int) -> TrackEntry:
 
 def _written_names(prefecture: str, members: Sequence[Municipality]) -> dict[Municipality, str]:
     """A bare name only for a municipality of this prefecture with no namesake in the plan."""
-    namesakes = Counter(fold(each.name) for each in members)
-    bare = {m for m in members if m.prefecture == prefecture and namesakes[fold(m.name)] == 1}
+    namesakes = Counter(normalise_name(each.name) for each in members)
+    bare = {
+        m for m in members if m.prefecture == prefecture and namesakes[normalise_name(m.name)] == 1
+    }
     return {each: each.name if each in bare else each.full_name for each in members}

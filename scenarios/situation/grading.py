@@ -34,7 +34,7 @@ class Difference(Model):
 
 
 @dataclass(frozen=True)
-class Marking:
+class GradingContext:
     """The situations that one entry is judged by."""
 
     before: Situation
@@ -44,9 +44,9 @@ class Marking:
     step_began: datetime
 
 
-def level_differences(marking: Marking) -> Iterator[Difference]:
+def level_differences(context: GradingContext) -> Iterator[Difference]:
     found: dict[tuple[Slip, str | None, str | None], list[str]] = defaultdict(list)
-    for district, before, expected, entered in _departures(marking, Situation.levels):
+    for district, before, expected, entered in _departures(context, Situation.levels):
         if entered == before and not expected:
             found[Slip.NOT_LIFTED, None, None].append(district)
         elif entered == before:
@@ -60,10 +60,10 @@ def level_differences(marking: Marking) -> Iterator[Difference]:
         yield Difference(slip=slip, districts=tuple(districts), expected=wanted, entered=got)
 
 
-def shelter_differences(marking: Marking) -> Iterator[Difference]:
+def shelter_differences(context: GradingContext) -> Iterator[Difference]:
     """Shelters are judged by district: any shelter of the right district is right."""
     found: dict[Slip, list[str]] = defaultdict(list)
-    for district, before, expected, entered in _departures(marking, Situation.shelter_counts):
+    for district, before, expected, entered in _departures(context, Situation.shelter_counts):
         if before <= entered < expected:
             found[Slip.MISSING_SHELTER].append(district)
         elif before >= entered > expected:
@@ -74,13 +74,13 @@ def shelter_differences(marking: Marking) -> Iterator[Difference]:
         yield Difference(slip=slip, districts=tuple(districts))
 
 
-def stale_time(at: datetime, marking: Marking) -> Iterator[Difference]:
+def stale_time(at: datetime, context: GradingContext) -> Iterator[Difference]:
     """An order that changed but kept its old time, which is from before this step."""
-    after = marking.entered.levels()
+    after = context.entered.levels()
     stale = tuple(
         district
-        for district, order in marking.before.in_force.items()
-        if after.get(district) != order.level and at <= order.at < marking.step_began
+        for district, order in context.before.in_force.items()
+        if after.get(district) != order.level and at <= order.at < context.step_began
     )
     if stale:
         yield Difference(slip=Slip.TIME_NOT_UPDATED, districts=stale)
@@ -97,12 +97,12 @@ def _letters(text: str) -> str:
 
 
 def _departures(
-    marking: Marking, measure: Callable[[Situation], Mapping[str, int]]
+    context: GradingContext, measure: Callable[[Situation], Mapping[str, int]]
 ) -> Iterator[tuple[str, int, int, int]]:
-    before, expected, entered = map(measure, (marking.before, marking.expected, marking.entered))
+    before, expected, entered = map(measure, (context.before, context.expected, context.entered))
     if expected == entered:
         return
-    scripted = measure(marking.scripted())
+    scripted = measure(context.scripted())
     for district in {**expected, **entered, **before}:
         got = entered.get(district, 0)
         # Making up for an earlier slip brings a district back to the script, and is no new slip.

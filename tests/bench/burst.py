@@ -29,13 +29,13 @@ class Round(NamedTuple):
 async def measure():
     plan = _plan()
     async with rigged() as rig:
-        troupe = await rig.create(plan, speed=1e6)
+        team = await rig.create(plan, speed=1e6)
         members = (await rig.stored()).municipalities()
         async with rig.serving() as bot:
             cards = await rig.cards_of(plan.tracks)
             crowds = {
                 step.number: [
-                    (troupe.players[each.name].person, cards[each.track, f"{step.start:%H:%M}"])
+                    (team.players[each.name].person, cards[each.track, f"{step.start:%H:%M}"])
                     for each in members
                 ]
                 for step in plan.tracks[1].steps

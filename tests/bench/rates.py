@@ -26,8 +26,8 @@ async def measure():
         due = {(t.name, f"{at:%H:%M}") for t in plan.tracks for at in t.cards()}
         due = {(track, start) for track, start in due if start <= UNTIL}
         async with rig.serving():
-            troupe = await rig.create(plan, speed=SPEED, start=utc_now() + LEAD)
-            await _play(rig, troupe, await rig.stored(), due)
+            team = await rig.create(plan, speed=SPEED, start=utc_now() + LEAD)
+            await _play(rig, team, await rig.stored(), due)
         drill = await rig.stored()
     late = delays(drill, rig.cards()).values()
     limited = Counter(call.method for call in rig.room.calls if call.outcome == "ratelimited")
@@ -41,7 +41,7 @@ async def measure():
     yield Figure("latest card after its due time", max(late), "s", at_most=1)
 
 
-async def _play(rig, troupe, drill, due):
+async def _play(rig, team, drill, due):
     cards = {}
 
     def all_out():
@@ -49,7 +49,7 @@ async def _play(rig, troupe, drill, due):
         return cards.keys() >= due
 
     async def take_part(name, track):
-        player, random = troupe.players[name], Random(name)
+        player, random = team.players[name], Random(name)
         for step in track.steps:
             key = track.name, f"{step.start:%H:%M}"
             card = await rig.polled(lambda key=key: cards.get(key))

@@ -12,8 +12,8 @@ from tempfile import TemporaryDirectory
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.store.database import Database
-from bot.store.drills import Drills
-from handlers.practice.players.team import Troupe
+from bot.store.drills import DrillStore
+from handlers.practice.players.team import Team
 from handlers.practice.room import Room
 from scenarios.readers.scenario import Reading
 
@@ -94,24 +94,24 @@ class Rig:
             await self.room.sockets.close()
 
     async def create(self, plan, *, speed, start=None):
-        """A drill with one simulated person for each participant. Returns their troupe."""
-        troupe = Troupe(self.room, plan)
+        """A drill with one simulated person for each participant. Returns their team."""
+        team = Team(self.room, plan)
         new = NewDrill(
             scenario="bench",
             reading=Reading(plan, []),
             start=start,
-            people=troupe.roster,
+            people=team.roster,
             speed=speed,
         )
         await self.ask(lambda drills: create(drills, OPERATOR, new))
-        return troupe
+        return team
 
     async def ask(self, question):
         """Use the database beside `serve`, as the command line does."""
 
         def answer():
             with closing(Database(self.environment["DATABASE_URL"])) as database:
-                return question(Drills(database))
+                return question(DrillStore(database))
 
         return await asyncio.to_thread(answer)
 

@@ -23,7 +23,7 @@ async def measure():
     async with rigged() as rig:
         async with rig.serving() as bot, rigged() as other, other.serving() as small_bot:
             _, play_small = await _prepare(other, small_bot, HOKKAIDO)
-            troupe, play_large = await _prepare(rig, bot, NATION)
+            team, play_large = await _prepare(rig, bot, NATION)
             small, large = {}, {}
             for number in PARTS["every step"]:  # by turns, since a shared machine's speed drifts
                 small[number], large[number] = await play_small(number), await play_large(number)
@@ -34,44 +34,44 @@ async def measure():
             few, many = (sum(cost[n] for n in steps) / len(steps) for cost in (small, large))
             label = f"{part}: {few:.2f} to {many:.2f} ms a report"
             yield Figure(label, many / few, "x", at_most=FLAT)
-        async for figure in _ending(rig, troupe):
+        async for figure in _ending(rig, team):
             yield figure
 
 
 async def _prepare(rig, bot, count):
-    """A troupe, and a way to play one step that gives serve's CPU milliseconds for each report.
+    """A team, and a way to play one step that gives serve's CPU milliseconds for each report.
 
     Every card is out and overdue from the start, which gives the board the most to say.
     """
     plan = plan_for(count)
-    troupe = await rig.create(plan, speed=1e6)
+    team = await rig.create(plan, speed=1e6)
     cards = await rig.cards_of(plan.tracks)
     await rig.quiet()
     members = (await rig.stored()).municipalities()
     steps = {step.number: step for step in plan.tracks[1].steps}
 
-    async def report(member, step, seats):
-        async with seats:
+    async def report(member, step, slots):
+        async with slots:
             card = cards[member.track, f"{step.start:%H:%M}"]
-            await troupe.players[member.name].report(card, step.number, has_form=step.task.has_form)
+            await team.players[member.name].report(card, step.number, has_form=step.task.has_form)
 
     async def play(number):
         step, before = steps[number], bot.cpu_seconds
-        seats = asyncio.Semaphore(FORMS_AT_ONCE if step.task.has_form else count)
-        await asyncio.gather(*(report(member, step, seats) for member in members))
+        slots = asyncio.Semaphore(FORMS_AT_ONCE if step.task.has_form else count)
+        await asyncio.gather(*(report(member, step, slots) for member in members))
         await asyncio.sleep(1)  # for the updates that the last reports cause
         rig.room.calls[:-1] = []  # or the room would keep every form
         return (bot.cpu_seconds - before) / count * 1000
 
-    return troupe, play
+    return team, play
 
 
-async def _ending(rig, troupe):
+async def _ending(rig, team):
     """A restart with every report in, and then the close, which writes the result files."""
     drill = await rig.stored()
     yield Figure.exactly("reports stored", len(drill.reports), NATION * 21)
     member = drill.municipalities()[0]
-    person, card = troupe.players[member.name].person, rig.cards()[member.track, "13:25"]
+    person, card = team.players[member.name].person, rig.cards()[member.track, "13:25"]
 
     async def press():
         return (await person.press(card, "step-1")).ack.seconds

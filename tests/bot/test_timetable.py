@@ -12,19 +12,19 @@ from bot import timetable
 from bot.drills import controls
 from bot.drills.access import OPERATOR
 from bot.store.database import Database
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 from handlers.practice.players.clock import JumpingClock
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import DrillCreated, MessagePosted
 from scenarios.plan.model import Plan, Step, Track
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 from tests.support.harness import at
 
 STARTS, WINDOW = (0, 7, 15, 30), 6  # minutes
 STEPS = tuple(
     Step(number=n, start=f"13:{m:02}", deadline=f"13:{m + WINDOW:02}") for n, m in enumerate(STARTS)
 )
-PLAN, PARTICIPANTS = settle(
+PLAN, PARTICIPANTS = resolve_members(
     Plan(
         title="t", prefecture="高知県", tracks=(Track(name="g", members=("大月町",), steps=STEPS),)
     )
@@ -73,7 +73,7 @@ acts = st.sampled_from(["pause", "resume", "restart"]) | st.integers(-12, 12)
 def test_cards_and_deadlines_fall_right_across_any_pauses_shifts_and_restarts(script):
     model, clock = Model(), JumpingClock(at("13:00"), ticking=False)
     with TemporaryDirectory() as folder, closing(Database(f"sqlite:///{Path(folder, 'x')}")) as db:
-        drills = Drills(db, clock)
+        drills = DrillStore(db, clock)
         details = {"scenario": "t", "plan": PLAN, "participants": PARTICIPANTS, "token": "t"}
         drills.create(DrillCreated(at=clock(), start=clock(), **details))
 
@@ -88,7 +88,7 @@ def test_cards_and_deadlines_fall_right_across_any_pauses_shifts_and_restarts(sc
                 clock.jump_to(clock() + timedelta(minutes=1))
                 settle_both()
             if act == "restart":
-                drills = Drills(db, clock)
+                drills = DrillStore(db, clock)
             elif isinstance(act, int):
                 model.shift(act)
                 with suppress(Refusal):

@@ -4,7 +4,7 @@ import pytest
 from playwright.async_api import expect
 
 from bot.drills.create import NewDrill
-from handlers.cli.demo import staged
+from handlers.cli.demo import open_room
 from scenarios.readers.scenario import Reading, open_scenario
 from tests.browser.visiting import visiting
 from tests.support.harness import small_kochi
@@ -65,7 +65,7 @@ async def demo(chromium):
     async def start(scenario=None, *, blind=False, **browser):
         reading = open_scenario(scenario) if scenario else Reading(small_kochi(), [])
         new = NewDrill(scenario="demo", reading=reading, start=None, blind=blind)
-        room = await stack.enter_async_context(staged(new))
+        room = await stack.enter_async_context(open_room(new))
         return Visitor(await stack.enter_async_context(visiting(chromium, room, **browser)))
 
     async with AsyncExitStack() as stack:

@@ -30,11 +30,11 @@ def main():
 
 
 async def _run_all(options):
-    seats = asyncio.Semaphore(options.at_once)
+    slots = asyncio.Semaphore(options.at_once)
 
     async def run(seed):
         kind = options.only or postgres.KINDS[seed % 2]
-        async with seats:
+        async with slots:
             with TemporaryDirectory(prefix="kunren-faults-") as folder:
                 stack, fresh = ExitStack(), postgres.fresh_database(kind, Path(folder))
                 url = await asyncio.to_thread(stack.enter_context, fresh)

@@ -40,7 +40,7 @@ def _doubles(room, drill):
 def _notices(room, drill):
     for place, event in enumerate(drill.journal):
         tracks = drill.channel_tracks if isinstance(event, _TOLD_EVERYWHERE) else []
-        for track in [drill.control] if isinstance(event, e.TroubleNoticed) else tracks:
+        for track in [drill.prefecture_track] if isinstance(event, e.TroubleNoticed) else tracks:
             unheard = not room.messages(key=f"{drill.id}/notice-{place}-{track}")
             # After an abort, older notices are dropped on purpose.
             if unheard and not (isinstance(drill.ended, e.Aborted) and event is not drill.ended):
@@ -59,7 +59,7 @@ def _reports(drill, assured):
         stored = Counter((x.participant, x.step) for x in drill.journal if isinstance(x, kind))
         yield from (f"{who} is stored {n} times" for who, n in stored.items() if n > 1)
     for (name, step), typed in assured.items():
-        report = drill.progress[name].reports.get(step)
+        report = drill.participants[name].reports.get(step)
         if report is None:
             yield f"step {step} of {name} was acknowledged and is lost"
         elif typed and typed not in report.entry.model_dump_json():

@@ -1,10 +1,10 @@
 import pytest
 
 from handlers.practice.room import Room
-from tests.bot.delivery.conftest import stage
+from tests.bot.delivery.conftest import harness
 from tests.support.postgres import database_url
 
-__all__ = ["database_url", "stage"]
+__all__ = ["database_url", "harness"]
 
 
 @pytest.fixture

@@ -95,18 +95,18 @@ async def bot_removed(run, random):
 
 async def paused(run, random):
     """No fault, but its notices and held cards have to get through the others."""
-    await steer(run, controls.pause)
+    await control(run, controls.pause)
     await asyncio.sleep(random.uniform(0.2, 1.5))
-    await steer(run, controls.resume)
+    await control(run, controls.resume)
 
 
-async def steer(run, use_case, *arguments):
+async def control(run, use_case, *arguments):
     def work(tx):
         use_case(tx, OPERATOR, *arguments)
 
     while True:
         try:
-            return await run.ledger.transact(run.id, work)
+            return await run.store.transact(run.id, work)
         except StoreUnavailable:
             await asyncio.sleep(0.2)
         except Refusal:

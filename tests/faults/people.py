@@ -17,10 +17,10 @@ class People:
     Its value is the text that was typed into the accepted form, where that is known.
     """
 
-    def __init__(self, troupe):
+    def __init__(self, team):
         self.assured = {}
-        self._room = troupe.room
-        self._persons = {name: player.person for name, player in troupe.players.items()}
+        self._room = team.room
+        self._persons = {name: player.person for name, player in team.players.items()}
 
     async def report_everything(self):
         async with asyncio.TaskGroup() as group:

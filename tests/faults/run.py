@@ -11,10 +11,10 @@ from datetime import timedelta
 from random import Random
 
 from bot.drills import controls
-from bot.store.async_store import Ledger
+from bot.store.async_store import AsyncStore
 from bot.store.database import Database
-from bot.store.drills import Drills
-from handlers.practice.players.team import Troupe
+from bot.store.drills import DrillStore
+from handlers.practice.players.team import Team
 from handlers.practice.room import Dropped, Room, ServerError
 from messages.drill.setup import StoreUnavailable
 from scenarios.base.times import utc_now
@@ -56,24 +56,24 @@ class Run:
         result = self._result
         async with AsyncExitStack() as stack:
             self.room = room = await stack.enter_async_context(Room(latency=0.02))
-            troupe = Troupe(room, PLAN)
-            people = People(troupe)
-            self.ledger = Ledger(Drills(await asyncio.to_thread(Database, self.url)))
-            stack.push_async_callback(self.ledger.close)
+            team = Team(room, PLAN)
+            people = People(team)
+            self.store = AsyncStore(DrillStore(await asyncio.to_thread(Database, self.url)))
+            stack.push_async_callback(self.store.close)
             self.serves = [
                 await stack.enter_async_context(Serve(room, self.url))
                 for _ in range(result.processes)
             ]
             try:
                 async with asyncio.timeout(_PATIENCE):
-                    await self._begin(troupe.roster)
+                    await self._begin(team.roster)
                     await self._suffer(people)
                     await self._end()
             except TimeoutError:
                 result.problems.append(f"the drill did not end within {_PATIENCE} s")
             except Exception:
                 result.problems.append(traceback.format_exc())
-            drill = await asyncio.to_thread(self.ledger.drills.read, self.id)
+            drill = await asyncio.to_thread(self.store.drills.read, self.id)
         result.log = "\n".join(serve.log for serve in self.serves)
         result.problems += audit(room, drill, people.assured)
         unwanted = (room.bot_token, room.app_token, "Traceback", ".py:")
@@ -98,7 +98,7 @@ class Run:
         fault = self._random.choice([Dropped(), ServerError(stored=True), Dropped(stored=False)])
         self.room.faults.add(fault, self._random.choice(_SETTING_UP))
         start = utc_now() + timedelta(seconds=0.5)
-        self.id = await self.ledger.ask(
+        self.id = await self.store.ask(
             lambda drills: create_drill(drills, roster, start=start, speed=_SPEED)
         )
 
@@ -124,9 +124,9 @@ class Run:
         self.room.faults.add(Dropped(), mischief.POST)
         if ending == "close":
             self.room.faults.add(Dropped(), "files.completeUploadExternal")
-            await mischief.steer(self, controls.close)
+            await mischief.control(self, controls.close)
         elif ending == "abort":
-            await mischief.steer(self, controls.abort, "試験")
+            await mischief.control(self, controls.abort, "試験")
         await self._drained()
         await asyncio.gather(*map(self._stop, self.serves))
 
@@ -134,7 +134,7 @@ class Run:
         while True:
             self.room.faults.release()
             with suppress(StoreUnavailable):
-                if not any(each.has_errands for each in await self.ledger.ask(Drills.agenda)):
+                if not any(each.has_errands for each in await self.store.ask(DrillStore.agenda)):
                     self.room.faults.clear()
                     return
             await asyncio.sleep(0.2)

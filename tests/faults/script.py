@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.store.database import Database
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 from scenarios.plan.from_yaml import PlanFile, plan_of
 from scenarios.readers.scenario import Reading
 
@@ -46,7 +46,7 @@ PLAN = plan_of(
 @contextmanager
 def opened(url, **options):
     with closing(Database(url, **options)) as database:
-        yield Drills(database)
+        yield DrillStore(database)
 
 
 def create_drill(drills, people=(), *, start=None, speed=1):

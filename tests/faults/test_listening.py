@@ -15,44 +15,44 @@ from tests.support.postgres import cut_connections, locked, only_postgresql, onl
 OPEN = "apps.connections.open"
 
 
-def reports(stage):
-    return [(each.participant, each.step) for each in stage.drill.reports]
+def reports(harness):
+    return [(each.participant, each.step) for each in harness.drill.reports]
 
 
-async def press(stage):
-    return await stage["大月町"].press(stage.card("大月町", 1), "step-1")
+async def press(harness):
+    return await harness["大月町"].press(harness.card("大月町", 1), "step-1")
 
 
 @pytest.fixture
-async def begun(stage):
-    await stage.start(PLAN)
-    await stage.go_to("13:01")
-    return stage
+async def begun(harness):
+    await harness.start(PLAN)
+    await harness.go_to("13:01")
+    return harness
 
 
-async def test_a_report_that_met_a_locked_database_is_never_acknowledged_or_shown(stage):
-    await stage.open(Room(patience=5))
-    await stage.start(PLAN)
-    await stage.go_to("13:01")
-    form = await stage.form("三原村", 2)
-    await stage.quiet()
+async def test_a_report_that_met_a_locked_database_is_never_acknowledged_or_shown(harness):
+    await harness.open(Room(patience=5))
+    await harness.start(PLAN)
+    await harness.go_to("13:01")
+    form = await harness.form("三原村", 2)
+    await harness.quiet()
 
     with ExitStack() as stack:
-        await asyncio.to_thread(stack.enter_context, locked(stage.database_url))
+        await asyncio.to_thread(stack.enter_context, locked(harness.database_url))
         pressed, sent = await asyncio.gather(
-            press(stage), form.submit(needed(form)), return_exceptions=True
+            press(harness), form.submit(needed(form)), return_exceptions=True
         )
-    await stage.quiet()
+    await harness.quiet()
 
     assert isinstance(pressed, NoAnswer)
     assert isinstance(sent, Errors)
-    assert stage["大月町"].ephemerals[0].shown in sent.errors.values()
-    assert reports(stage) == []
-    assert not any("✅" in card.shown for card in stage.cards())
+    assert harness["大月町"].ephemerals[0].shown in sent.errors.values()
+    assert reports(harness) == []
+    assert not any("✅" in card.shown for card in harness.cards())
 
-    await press(stage)
+    await press(harness)
     await form.submit(needed(form))
-    assert reports(stage) == [("大月町", 1), ("三原村", 2)]
+    assert reports(harness) == [("大月町", 1), ("三原村", 2)]
 
 
 @only_postgresql

@@ -45,23 +45,23 @@ def test_the_manifest_asks_for_the_scope_of_each_method_called_and_of_no_other()
 
 
 @only_sqlite
-async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(stage):
+async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(harness):
     room = Room(patience=30)
     room.scopes = SCOPES
     room.faults.add(Dropped(), "conversations.create")
     room.faults.add(Dropped(), POST, when=lambda call: call.text("thread_ts"))
     room.faults.add(Dropped(), POST, when=lambda call: call.text("channel") in room.people)
-    await stage.open(room)
-    await stage.start(PLAN)
-    stage.channel(NORTH).private = True
+    await harness.open(room)
+    await harness.start(PLAN)
+    harness.channel(NORTH).private = True
     room.faults.add(Dropped(), POST, when=is_a("kunren_card", NORTH))
-    await stage.go_to("13:00")
-    room.remove_bot(stage.channel(PREFECTURE))
-    room.remove_bot(stage.channel(WEST))
-    tick(stage, "13:01")
-    await until(stage, lambda: stage.prefecture.direct_messages)
-    await stage.quiet()
-    await stage.steer(controls.abort, "試験")
+    await harness.go_to("13:00")
+    room.remove_bot(harness.channel(PREFECTURE))
+    room.remove_bot(harness.channel(WEST))
+    tick(harness, "13:01")
+    await until(harness, lambda: harness.prefecture.direct_messages)
+    await harness.quiet()
+    await harness.control(controls.abort, "試験")
 
     worked = {call.method for call in room.calls if call.outcome == "ok"}
     assert worked >= {method for method in METHODS if method.startswith("conv")} - {

@@ -18,16 +18,16 @@ async def test_a_drill_under_seeded_faults_loses_and_doubles_nothing(database_ur
 
 
 @only_sqlite
-async def test_the_audit_fails_a_bot_that_resends_blindly_or_loses_a_report(stage, monkeypatch):
+async def test_the_audit_fails_a_bot_that_resends_blindly_or_loses_a_report(harness, monkeypatch):
     async def never_found(*arguments):
         raise Absent
 
     monkeypatch.setattr("bot.delivery.posts.find_message", never_found)
-    await stage.start(PLAN)
-    stage.room.faults.add(Dropped(), POST, when=is_a("kunren_card", WEST))
-    await stage.go_to("13:00")
+    await harness.start(PLAN)
+    harness.room.faults.add(Dropped(), POST, when=is_a("kunren_card", WEST))
+    await harness.go_to("13:00")
 
-    assert set(audit(stage.room, stage.drill, {("大月町", 1): None})) >= {
+    assert set(audit(harness.room, harness.drill, {("大月町", 1): None})) >= {
         f"the cards of {WEST} came as ['13:00', '13:00']",
         "1/card-1-1300 was posted 2 times",
         "step 1 of 大月町 was acknowledged and is lost",

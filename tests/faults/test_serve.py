@@ -10,8 +10,8 @@ import aiohttp
 import pytest
 from sqlalchemy import make_url
 
-from bot.store.drills import Drills
-from handlers.practice.players.team import Troupe
+from bot.store.drills import DrillStore
+from handlers.practice.players.team import Team
 from handlers.practice.room import ErrorCode, Hang, NoAnswer, Slow
 from messages.drill.setup import THROW_AWAY_DISK
 from scenarios.base.times import utc_now
@@ -30,8 +30,8 @@ def drills(database_url):
 
 
 @pytest.fixture
-def troupe(room):
-    return Troupe(room, PLAN)
+def team(room):
+    return Team(room, PLAN)
 
 
 def cards(room):
@@ -39,13 +39,13 @@ def cards(room):
 
 
 async def test_kill_9_with_a_card_in_flight_loses_and_doubles_nothing(
-    room, troupe, drills, database_url
+    room, team, drills, database_url
 ):
     room.faults.add(Hang(stored=True), POST, when=CARD)
-    create_drill(drills, troupe.roster, speed=60)
+    create_drill(drills, team.roster, speed=60)
     async with Serve(room, database_url) as serve:
         (card,) = await room.until(lambda: cards(room), PATIENCE)
-        await troupe.players["大月町"].person.press(card, "step-1")
+        await team.players["大月町"].person.press(card, "step-1")
         serve.kill()
 
     async with Serve(room, database_url):
@@ -71,7 +71,7 @@ async def test_sigterm_finishes_the_card_under_way_and_exits_0(room, drills, dat
 
 async def test_after_a_long_outage_the_coordinator_is_offered_to_resume(room, drills, database_url):
     then = utc_now() - timedelta(minutes=6)
-    create_drill(Drills(drills.database, lambda: then))
+    create_drill(DrillStore(drills.database, lambda: then))
 
     async with Serve(room, database_url):
         (notice,) = await room.until(
@@ -84,10 +84,10 @@ async def test_after_a_long_outage_the_coordinator_is_offered_to_resume(room, dr
 
 
 async def test_a_full_disk_fails_the_press_and_the_health_route_until_it_is_mended(
-    room, troupe, drills, database_url
+    room, team, drills, database_url
 ):
-    create_drill(drills, troupe.roster, speed=10)
-    person, port = troupe.players["大月町"].person, free_port()
+    create_drill(drills, team.roster, speed=10)
+    person, port = team.players["大月町"].person, free_port()
     async with Serve(room, database_url, PORT=str(port), KUNREN_HOST="127.0.0.1") as serve:
         (card, *_) = await room.until(lambda: cards(room), PATIENCE)
         await health_becomes(port, 200, ok=True, database=True, slack=True)

@@ -9,16 +9,16 @@ POST = "chat.postMessage"
 PATIENCE = 30
 
 
-def tick(stage, hhmm):
-    stage.clock.jump_to(at(hhmm))
+def tick(harness, hhmm):
+    harness.clock.jump_to(at(hhmm))
 
 
-async def steer(stage, use_case, *arguments):
-    await stage.ledger.transact(stage.id, lambda tx: use_case(tx, OPERATOR, *arguments))
+async def control(harness, use_case, *arguments):
+    await harness.store.transact(harness.id, lambda tx: use_case(tx, OPERATOR, *arguments))
 
 
-def starts(stage, track):
-    return [card.payload["start"] for card in stage.cards(track)]
+def starts(harness, track):
+    return [card.payload["start"] for card in harness.cards(track)]
 
 
 def is_a(event_type, track=None):
@@ -36,8 +36,8 @@ def calls(room, method, outcome=None):
     return [c for c in room.calls if c.method == method and outcome in (None, c.outcome)]
 
 
-async def until(stage, predicate):
-    return await stage.room.until(predicate, PATIENCE)
+async def until(harness, predicate):
+    return await harness.room.until(predicate, PATIENCE)
 
 
 async def eventually(predicate):

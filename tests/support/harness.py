@@ -8,8 +8,8 @@ from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from handlers.app import running
 from handlers.practice.players.clock import JumpingClock
-from handlers.practice.players.simulation import Performance
-from handlers.practice.players.team import Troupe
+from handlers.practice.players.simulation import Simulation
+from handlers.practice.players.team import Team
 from handlers.practice.room import Closed, Room, Updated
 from handlers.practice.wiring import room_settings
 from scenarios.base.times import TOKYO
@@ -36,7 +36,7 @@ def small_kochi():
     return plan.model_copy(update={"tracks": tracks})
 
 
-class Stage:
+class Harness:
     """`admin` is in KUNREN_COORDINATORS. `prefecture` is the roster's coordinator."""
 
     def __init__(self, database_url):
@@ -51,7 +51,7 @@ class Stage:
         self.settings = room_settings(self.room, self.database_url, self.admin.id).model_copy(
             update=settings
         )
-        self.ledger = await self.stack.enter_async_context(running(self.settings, clock=self.clock))
+        self.store = await self.stack.enter_async_context(running(self.settings, clock=self.clock))
         return self
 
     async def start(self, scenario=None, *, roster=None, **options):
@@ -62,50 +62,50 @@ class Stage:
         plan = plan if isinstance(plan, Plan) else open_scenario(plan).plan
         start = datetime.combine(DAY, plan.first_start, TOKYO)
         self.clock.jump_to(start - timedelta(minutes=1))
-        self.troupe = Troupe(self.room, plan)
+        self.team = Team(self.room, plan)
         new = NewDrill(
             scenario="test",
             reading=Reading(plan, []),
             start=start,
-            people=roster(self.troupe.roster) if roster else self.troupe.roster,
+            people=roster(self.team.roster) if roster else self.team.roster,
             **options,
         )
-        self.id = await asyncio.to_thread(create, self.ledger.drills, OPERATOR, new)
-        self.performance = Performance(self.troupe, self.ledger, self.id, self.clock)
-        await self.performance.look()
+        self.id = await asyncio.to_thread(create, self.store.drills, OPERATOR, new)
+        self.simulation = Simulation(self.team, self.store, self.id, self.clock)
+        await self.simulation.look()
         return self
 
     def __getitem__(self, participant):
-        return self.troupe.players[participant].person
+        return self.team.players[participant].person
 
     @property
     def prefecture(self):
-        return self[self.troupe.prefecture]
+        return self[self.team.prefecture]
 
     @property
     def drill(self):
         """As the database holds it."""
-        return self.ledger.drills.read(self.id)
+        return self.store.drills.read(self.id)
 
     async def go_to(self, hhmm):
         """Let time pass, with nobody reporting."""
-        await self.performance.run_until(at(hhmm), leaving=self.troupe.players)
+        await self.simulation.run_until(at(hhmm), leaving=self.team.players)
         self.clock.jump_to(at(hhmm))
 
     async def play_to(self, hhmm=None, *, leaving=()):
         """Let time pass, or the drill run out, with everyone but `leaving` reporting rightly."""
-        await self.performance.run_until(hhmm and at(hhmm), leaving=leaving)
+        await self.simulation.run_until(hhmm and at(hhmm), leaving=leaving)
 
-    async def steer(self, use_case, *arguments, **keywords):
+    async def control(self, use_case, *arguments, **keywords):
         """As the command line would."""
-        await self.ledger.transact(
+        await self.store.transact(
             self.id, lambda tx: use_case(tx, OPERATOR, *arguments, **keywords)
         )
-        await self.performance.look()
+        await self.simulation.look()
 
     async def quiet(self):
         """Wait until the outbox is empty, updates and all."""
-        await self.performance.look(lambda seen: seen.is_quiet)
+        await self.simulation.look(lambda seen: seen.is_quiet)
 
     def channel(self, track):
         return self.room.channel(self.drill.channels[track])
@@ -116,7 +116,7 @@ class Stage:
 
     def card(self, participant, step):
         """The card that holds a participant's step."""
-        cards = self.cards(self.drill.progress[participant].track)
+        cards = self.cards(self.drill.participants[participant].track)
         (found,) = (c for c in cards if any(b["block_id"] == f"step-{step}" for b in c.blocks))
         return found
 
@@ -135,7 +135,7 @@ class Stage:
         form = await self.form(participant, step)
         result = await form.submit(needed(form) | (values or {}))
         if isinstance(result, Closed | Updated):
-            await self.performance.look()
+            await self.simulation.look()
         return result
 
 

@@ -11,7 +11,7 @@ from scenarios.japan.municipalities import municipalities
 from scenarios.plan.binding import bind_places
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 from scenarios.situation.kinds.confirmations import MediaCheck
 from scenarios.situation.kinds.corrections import Correction
 from scenarios.situation.kinds.damage import ITEMS, DamageReported
@@ -47,7 +47,7 @@ class Journal:
     def __init__(self, plan="kochi-2026", *, start=START, speed=1.0, seed=0):
         """`plan` is a built-in scenario's name, or a plan."""
         scenario = plan if isinstance(plan, str) else "plan.yaml"
-        plan, participants = settle(load_plan(plan) if isinstance(plan, str) else plan)
+        plan, participants = resolve_members(load_plan(plan) if isinstance(plan, str) else plan)
         self.now = start - timedelta(days=30)
         self.random = random.Random(seed)
         created = e.DrillCreated(
@@ -87,23 +87,23 @@ class Journal:
                 self.post(card)
 
     def expected(self, name, number):
-        progress, _, step = self._find(name, number)
-        at = grading.entry_time(self.drill, progress, step, self.now)
-        return step.task.expected(progress.situation, at)
+        member, _, step = self._find(name, number)
+        at = grading.entry_time(self.drill, member, step, self.now)
+        return step.task.expected(member.situation, at)
 
     def report(self, name, number, entry=None, **values):
         """Record `entry`, or else the right answer, graded as the bot grades it."""
-        progress, card, step = self._find(name, number)
+        member, card, step = self._find(name, number)
         entry = entry or self.expected(name, number)
         judged = {
             "by": self.users[name],
-            "late": standing.is_late(self.drill, progress, card, step, self.now),
-            "differences": grading.grade(self.drill, progress, card, step, entry),
+            "late": standing.is_late(self.drill, member, card, step, self.now),
+            "differences": grading.grade(self.drill, member, card, step, entry),
         }
         return self.add(e.Reported, participant=name, step=number, entry=entry, **judged | values)
 
     def request(self, name, number, entry=None):
-        progress, card, step = self._find(name, number)
+        member, card, step = self._find(name, number)
         return self.add(
             e.ProxyRequested,
             by=self.users[name],
@@ -111,7 +111,7 @@ class Journal:
             participant=name,
             step=number,
             entry=entry or self.expected(name, number),
-            late=standing.is_late(self.drill, progress, card, step, self.now),
+            late=standing.is_late(self.drill, member, card, step, self.now),
         )
 
     def enter(self, filed):
@@ -123,9 +123,9 @@ class Journal:
         """Run every card and report. `mistakes` is the chance of a slip, and of dawdling."""
         cards = self.drill.schedule.waiting()
         agenda = [(self.drill.schedule.due_at(card), self.post, (card,)) for card in cards]
-        for name, progress in self.drill.progress.items():
+        for name, member in self.drill.participants.items():
             if name not in silent:
-                agenda += self._agenda(progress, mistakes)
+                agenda += self._agenda(member, mistakes)
         for at, act, arguments in sorted(agenda, key=lambda each: each[0]):
             self.now = max(self.now, at)
             act(*arguments)
@@ -146,20 +146,20 @@ class Journal:
         return self
 
     def _find(self, name, number):
-        progress = self.drill.progress[name]
-        return progress, *self.drill.schedule.find(progress.track, number)
+        member = self.drill.participants[name]
+        return member, *self.drill.schedule.find(member.track, number)
 
-    def _agenda(self, progress, mistakes):
+    def _agenda(self, member, mistakes):
         schedule, at = self.drill.schedule, self.now
-        for card in schedule.of_track(progress.track):
+        for card in schedule.of_track(member.track):
             for step in card.live_steps:
                 window = (step.deadline.minute - step.start.minute) % 60 if step.deadline else 2
                 pace = 0.7 if self.random.random() < mistakes else self.random.uniform(0.05, 0.22)
                 thinking = timedelta(minutes=window * pace / schedule.clock.speed)
                 at = max(at, schedule.due_at(card)) + thinking
-                wrong = progress.participant.role is Role.MUNICIPALITY
+                wrong = member.participant.role is Role.MUNICIPALITY
                 wrong = wrong and self.random.random() < mistakes
-                yield at, self._answer, (progress.name, step, wrong)
+                yield at, self._answer, (member.name, step, wrong)
 
     def _answer(self, name, step, wrong):
         entry = self._typed(name, self.expected(name, step.number))
@@ -188,7 +188,7 @@ class Journal:
                 )
                 return entry.model_copy(update={"counts": counts})
             case MediaCheck():
-                waiting = media_receipts.unconfirmed(self.drill, self.drill.progress[name])
+                waiting = media_receipts.unconfirmed(self.drill, self.drill.participants[name])
                 return entry.model_copy(update={"received": tuple(waiting)})
             case Correction():
                 return entry.model_copy(update={"text": "対象の地区を誤りました"})

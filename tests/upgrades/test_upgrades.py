@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from bot.store.database import Database
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 from bot.store.tables import VERSION
 from scenarios.base.times import hhmm
 from scenarios.plan.from_yaml import FORMAT, load_plan
@@ -19,7 +19,7 @@ HERE = Path(__file__).parent
 
 @pytest.fixture(params=sorted(HERE.glob("database-*.sqlite")), ids=lambda path: path.stem)
 def old(request, tmp_path):
-    """A copy, where both the command line and `stage` look for their database."""
+    """A copy, where both the command line and `harness` look for their database."""
     return shutil.copy(request.param, tmp_path / "kunren.db")
 
 
@@ -42,7 +42,7 @@ def test_every_stored_event_is_read_with_all_its_values(old):
         rows = raw.execute("SELECT event FROM journal ORDER BY drill, position").fetchall()
 
     with closing(Database(f"sqlite:///{old}")) as database:
-        drills = Drills(database)
+        drills = DrillStore(database)
         events = [event for each in drills.ids() for event in drills.read(each).journal]
 
     assert holds([e.model_dump(mode="json") for e in events], [json.loads(row) for (row,) in rows])
@@ -59,17 +59,17 @@ def test_old_drills_give_their_status_results_and_places(old, kunren, tmp_path):
     assert "弘見" in kunren("districts", "show", "大月町").out
 
 
-async def test_errands_that_an_old_version_queued_are_sent(old, stage):
+async def test_errands_that_an_old_version_queued_are_sent(old, harness):
     with closing(Database(f"sqlite:///{old}")) as database:
-        channels = set(Drills(database).read(3).channels.values())
+        channels = set(DrillStore(database).read(3).channels.values())
 
     def told_of_the_pause():
-        posts = (call for call in stage.room.calls if call.method == "chat.postMessage")
+        posts = (call for call in harness.room.calls if call.method == "chat.postMessage")
         return {call.text("channel") for call in posts if "一時停止しました" in call.text("text")}
 
-    await stage.open()
+    await harness.open()
 
-    assert await stage.room.until(lambda: told_of_the_pause() == channels, timeout=30)
+    assert await harness.room.until(lambda: told_of_the_pause() == channels, timeout=30)
 
 
 def test_a_scenario_of_format_1_means_what_it_meant(kunren):

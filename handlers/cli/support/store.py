@@ -8,7 +8,7 @@ import typer
 
 from bot.settings import DatabaseSettings
 from bot.store.database import Database
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 
 DrillId = Annotated[
     int | None, typer.Argument(metavar="ID", help="訓練の番号。省くと最新の訓練です。")
@@ -16,6 +16,6 @@ DrillId = Annotated[
 
 
 @contextmanager
-def opened() -> Iterator[Drills]:
+def opened() -> Iterator[DrillStore]:
     with closing(Database(DatabaseSettings.load().database_url)) as database:
-        yield Drills(database)
+        yield DrillStore(database)

@@ -2,23 +2,23 @@
 
 from bot.store.transaction import Transaction
 from handlers.practice.room import Input
-from messages.slack.forms.base import Scene
+from messages.slack.forms.base import FormContext
 from messages.slack.kit.fields import draw
 from messages.slack.steps import form_items
 from scenarios.drill.grading import entry_time
 
 
-def crib(tx: Transaction, participant: str, number: int) -> dict[str, Input]:
+def answer_key(tx: Transaction, participant: str, number: int) -> dict[str, Input]:
     """The step's inputs as the script would fill them. Empty if its form hides nothing."""
-    drill, progress = tx.drill, tx.drill.progress[participant]
-    if not (found := drill.schedule.find(progress.track, number)):
+    drill, member = tx.drill, tx.drill.participants[participant]
+    if not (found := drill.schedule.find(member.track, number)):
         return {}
     _, step = found
-    at = entry_time(drill, progress, step, tx.now)
-    expected = step.task.expected(progress.situation, at)
-    if expected == step.task.blank(progress.situation, at):
+    at = entry_time(drill, member, step, tx.now)
+    expected = step.task.expected(member.situation, at)
+    if expected == step.task.blank(member.situation, at):
         return {}
-    blocks = draw(form_items(Scene(drill, progress, step), expected))
+    blocks = draw(form_items(FormContext(drill, member, step), expected))
     return {
         block["block_id"]: Input(block, block["element"])
         for block in blocks

@@ -8,7 +8,7 @@ from handlers.practice.room import Input, Value
 from scenarios.situation.places import WHOLE
 
 Inputs = Mapping[str, Input]
-Slip = dict[str, Value]
+WrongValues = dict[str, Value]
 
 _IN_FORCE = re.compile(r"レベル(\d) 発令中")
 _HIGHEST = 5
@@ -23,22 +23,22 @@ class Mistakes:
         self._disturbed: set[str] = set()
         self._first_order: tuple[str, str] | None = None  # its card, and its time
 
-    def make(self, inputs: Inputs, card: str) -> Slip:
+    def make(self, inputs: Inputs, card: str) -> WrongValues:
         """Values to send in place of the right ones. Mostly there are none."""
         possible = list(self._possible(inputs, card))
         if "districts-0" in inputs and self._first_order is None:
             self._first_order = card, str(inputs["at"].initial)
         if not possible or self._random.random() >= self._rate:
             return {}
-        slip = self._random.choice(possible)
-        for name, value in slip.items():
+        mistake = self._random.choice(possible)
+        for name, value in mistake.items():
             if name == "level-0":
                 self._disturbed.update(option.value for option in inputs["districts-0"].options)
             elif isinstance(value, list):
                 self._disturbed.update(set(map(str, value)) ^ set(_chosen(inputs[name])))
-        return slip
+        return mistake
 
-    def _possible(self, inputs: Inputs, card: str) -> Iterator[Slip]:
+    def _possible(self, inputs: Inputs, card: str) -> Iterator[WrongValues]:
         if "districts-0" in inputs and not _chosen(inputs.get("unchanged")):
             yield from self._in_an_order(inputs, card)
         for name in ("districts", "shelters"):  # one left out of a lifting, or not opened
@@ -48,7 +48,7 @@ class Mistakes:
         if "text" in inputs and "wrong" in inputs:
             yield {"text": ""}
 
-    def _in_an_order(self, inputs: Inputs, card: str) -> Iterator[Slip]:
+    def _in_an_order(self, inputs: Inputs, card: str) -> Iterator[WrongValues]:
         districts, level = inputs["districts-0"], int(str(inputs["level-0"].initial))
         chosen = _chosen(districts)
         if WHOLE in chosen or "districts-1" in inputs:
@@ -69,6 +69,6 @@ class Mistakes:
             yield {"at": first_time}
 
 
-def _chosen(control: Input | None) -> list[str]:
-    initial = control.initial if control else None
+def _chosen(field: Input | None) -> list[str]:
+    initial = field.initial if field else None
     return [str(each) for each in initial] if isinstance(initial, list) else []

@@ -7,9 +7,9 @@ from enum import Enum, auto
 
 from bot.outbox.errands import Mail, Refresh
 from bot.store.transaction import Transaction
-from messages.slack.subjects import Kind, Subject
+from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill.standing import closes_the_drill, held_up_by
-from scenarios.drill.state import Drill, Progress, State
+from scenarios.drill.state import Drill, ParticipantState, State
 from scenarios.situation.kinds.staffing import TakenBack
 
 
@@ -21,7 +21,7 @@ class Move(Enum):
 
 
 @dataclass(frozen=True)
-class Cue:
+class PendingAction:
     move: Move
     actor: str  # a participant's name, or the prefecture's
     channel: str
@@ -35,9 +35,9 @@ class Cue:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Snapshot:
     state: State
-    cues: tuple[Cue, ...]
+    pending: tuple[PendingAction, ...]
     wake_at: datetime | None
     next_cards: Mapping[str, datetime]  # by track
     begun: frozenset[str]  # the tracks that have had a card
@@ -55,67 +55,73 @@ class Outlook:
         return self.state in (State.FINISHED, State.ABORTED)
 
 
-def outlook(tx: Transaction) -> Outlook:
+def snapshot(tx: Transaction) -> Snapshot:
     drill = tx.drill
     waiting = [] if drill.ended else drill.schedule.waiting()
     upcoming = {card.track: card for card in reversed(waiting)}
     due = tx.wake_at is not None and tx.wake_at <= tx.now
-    errands = [parcel.errand for parcel in tx.outbox]
+    errands = [queued.errand for queued in tx.outbox]
     posting = not drill.schedule.clock.paused and any(
         not isinstance(errand, Refresh | Mail) for errand in errands
     )
-    return Outlook(
+    return Snapshot(
         state=drill.state(tx.now),
-        cues=() if drill.ended else tuple(_cues(drill)),
+        pending=() if drill.ended else tuple(_pending(drill)),
         wake_at=tx.wake_at,
         next_cards={track: drill.schedule.due_at(card) for track, card in upcoming.items()},
         begun=frozenset(card.track for card in drill.schedule.released()),
         asking=frozenset(request.filed.participant for request in drill.open_requests()),
         is_caught_up=not (due or posting),
         is_quiet=not (due or errands),
-        reports=sum(len(each.reports) for each in drill.progress.values()),
+        reports=sum(len(each.reports) for each in drill.participants.values()),
     )
 
 
-def _cues(drill: Drill) -> Iterator[Cue]:
-    offices = (each.name for each in drill.progress.values() if each.track == drill.control)
-    prefecture = next(offices, drill.control)
+def _pending(drill: Drill) -> Iterator[PendingAction]:
+    offices = (
+        each.name for each in drill.participants.values() if each.track == drill.prefecture_track
+    )
+    prefecture = next(offices, drill.prefecture_track)
     for request in drill.open_requests():
         filed = request.filed
-        subject = Subject(kind=Kind.REQUEST, track=drill.control, number=filed.request)
+        subject = Subject(
+            kind=SubjectKind.REQUEST, track=drill.prefecture_track, number=filed.request
+        )
         if at := drill.posted.get(subject.key):
             place = prefecture, at.channel, at.ts, at.at
-            yield Cue(Move.ENTER_REQUEST, *place, filed.step)
+            yield PendingAction(Move.ENTER_REQUEST, *place, filed.step)
     for number, contact in enumerate(drill.contacts):
-        at = drill.posted.get(Subject(kind=Kind.CONTACT, track=drill.control, number=number).key)
+        at = drill.posted.get(
+            Subject(kind=SubjectKind.CONTACT, track=drill.prefecture_track, number=number).key
+        )
         if at and not contact.answer and not isinstance(contact.report.entry, TakenBack):
-            yield Cue(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
-    for progress in drill.progress.values():
-        if drill.roll_calls and not progress.answered_roll:
-            call = Subject(kind=Kind.ROLL_CALL, track=progress.track, number=drill.roll_calls)
+            yield PendingAction(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
+    for member in drill.participants.values():
+        if drill.roll_calls and not member.answered_roll:
+            call = Subject(kind=SubjectKind.ROLL_CALL, track=member.track, number=drill.roll_calls)
             if at := drill.posted.get(call.key):
-                yield Cue(Move.ANSWER_ROLL, progress.name, at.channel, at.ts, at.at)
-        if cue := _next_step(drill, progress):
-            yield cue
+                yield PendingAction(Move.ANSWER_ROLL, member.name, at.channel, at.ts, at.at)
+        if action := _next_step(drill, member):
+            yield action
 
 
-def _next_step(drill: Drill, progress: Progress) -> Cue | None:
-    for card, step in drill.schedule.open_steps(progress.track):
+def _next_step(drill: Drill, member: ParticipantState) -> PendingAction | None:
+    for card, step in drill.schedule.open_steps(member.track):
         number = step.number
-        if number in progress.reports or number in progress.requests:
+        if number in member.reports or number in member.requests:
             continue
-        if held_up_by(drill, progress, step) or not (at := drill.posted.get(card.key)):
+        if held_up_by(drill, member, step) or not (at := drill.posted.get(card.key)):
             continue
-        if closes_the_drill(drill, progress, step) and not _is_last(drill):
+        if closes_the_drill(drill, member, step) and not _is_last(drill):
             return None
-        asked = [r for r in drill.requests if r.filed.participant == progress.name]
+        asked = [r for r in drill.requests if r.filed.participant == member.name]
         since = max([at.at, *(r.outcome.at for r in asked if r.outcome)])
         attempt = sum(r.filed.step == number for r in asked)
         seconds = card.deadlines[step.deadline] - card.due if step.deadline else None
         window = seconds and seconds / (card.steps.index(step) + 2)
-        place = progress.name, at.channel, at.ts, since
+        place = member.name, at.channel, at.ts, since
         has_form, blind = step.task.has_form, drill.created.blind
-        return Cue(Move.STEP, *place, number, attempt, has_form, window, blind)
+        return PendingAction(Move.STEP, *place, number, attempt, has_form, window, blind)
     return None
 
 

@@ -1,4 +1,4 @@
-"""A simulated participant. It acts only through Slack, on what its screen or its crib shows."""
+"""A simulated participant. It acts only through Slack, from its screen or an answer key."""
 
 from collections.abc import Mapping
 from itertools import groupby
@@ -26,16 +26,21 @@ class Player:
         self._mistakes = Mistakes(random, mistake_rate)
 
     async def report(
-        self, card: Message, step: int, *, has_form: bool, crib: Mapping[str, Input] | None = None
+        self,
+        card: Message,
+        step: int,
+        *,
+        has_form: bool,
+        answer_key: Mapping[str, Input] | None = None,
     ) -> None:
         pressed = await self.person.press(card, f"step-{step}")
         if not has_form:
             return
         form = await pressed.modal(_PATIENCE)
-        answers = await (self._copy(form, crib) if crib else self._fill(form))
-        if slip := self._mistakes.make(crib or form.inputs, card.ts):
+        answers = await (self._copy(form, answer_key) if answer_key else self._fill(form))
+        if mistake := self._mistakes.make(answer_key or form.inputs, card.ts):
             self.seeded.add(step)
-            if await self._send(form, answers | slip):
+            if await self._send(form, answers | mistake):
                 return
             self.refused.add(step)
         if not await self._send(form, answers):
@@ -76,36 +81,32 @@ class Player:
         empty = [each for each in form.inputs.values() if not each.initial]
         return {name: value for name, value in self._values(empty).items() if value is not None}
 
-    async def _copy(self, form: Modal, crib: Mapping[str, Input]) -> dict[str, Value]:
-        shared = [control for name, control in crib.items() if name in form.inputs]
-        for control in shared:
-            for option in control.options if "external" in control.type else ():
-                await form.suggest(control.name, option.label)
-        made_up = self._values([control for control in shared if not control.initial])
-        return {control.name: control.initial for control in shared} | made_up
+    async def _copy(self, form: Modal, answer_key: Mapping[str, Input]) -> dict[str, Value]:
+        shared = [field for name, field in answer_key.items() if name in form.inputs]
+        for field in shared:
+            for option in field.options if "external" in field.type else ():
+                await form.suggest(field.name, option.label)
+        made_up = self._values([field for field in shared if not field.initial])
+        return {field.name: field.initial for field in shared} | made_up
 
-    def _values(self, controls: list[Input]) -> dict[str, Value]:
-        damage = _damage(self._random) if any(each.name in _DAMAGE for each in controls) else {}
-        return {c.name: damage[c.name] if c.name in damage else self._value(c) for c in controls}
+    def _values(self, fields: list[Input]) -> dict[str, Value]:
+        damage = _damage(self._random) if any(each.name in _DAMAGE for each in fields) else {}
+        return {c.name: damage[c.name] if c.name in damage else self._value(c) for c in fields}
 
-    def _value(self, control: Input) -> Value:
+    def _value(self, field: Input) -> Value:
         random = self._random
-        if control.name == "received":
-            return control.options
-        if control.type == "number_input":
+        if field.name == "received":
+            return field.options
+        if field.type == "number_input":
             return (
-                random.randint(21, 60)
-                if control.name.startswith("people")
-                else random.randint(5, 20)
+                random.randint(21, 60) if field.name.startswith("people") else random.randint(5, 20)
             )
-        if control.optional:
+        if field.optional:
             return None
-        if control.type == "plain_text_input":
-            return practice.sample_text(control.label)
+        if field.type == "plain_text_input":
+            return practice.sample_text(field.label)
         # A survey lists its best rating first.
-        return (
-            random.choice(control.options[:3]) if control.options and not control.several else None
-        )
+        return random.choice(field.options[:3]) if field.options and not field.several else None
 
 
 def _damage(random: Random) -> dict[str, int | None]:

@@ -1,4 +1,4 @@
-"""A troupe at work on one drill, on a clock that it may put forward."""
+"""A team at work on one drill, on a clock that it may put forward."""
 
 import asyncio
 import logging
@@ -6,18 +6,18 @@ from collections import Counter, defaultdict
 from collections.abc import Awaitable, Callable, Collection
 from datetime import datetime, timedelta
 
-from bot.store.async_store import Ledger
-from handlers.practice.players.answer_key import crib
+from bot.store.async_store import AsyncStore
+from handlers.practice.players.answer_key import answer_key
 from handlers.practice.players.clock import JumpingClock
-from handlers.practice.players.pending import Cue, Move, Outlook, outlook
+from handlers.practice.players.pending import Move, PendingAction, Snapshot, snapshot
 from handlers.practice.players.player import Player
-from handlers.practice.players.team import Troupe
+from handlers.practice.players.team import Team
 from handlers.practice.room import Input, Message, NoAnswer
 from scenarios.drill.state import State
 
 log = logging.getLogger(__name__)
 
-_BEAT = timedelta(seconds=10)  # those who act within one beat act together
+_TOGETHER = timedelta(seconds=10)  # those who act within this time act together
 _AT_ONCE = 50
 _PATIENCE = 120.0
 _TRIES = 3
@@ -25,23 +25,23 @@ _ROLL_SECONDS = 8
 _PROXY_SECONDS = 45  # long enough for a person to change roles and enter it themselves
 
 
-class Performance:
-    def __init__(self, troupe: Troupe, ledger: Ledger, drill_id: int, clock: JumpingClock) -> None:
-        self.troupe = troupe
-        self.ledger = ledger
+class Simulation:
+    def __init__(self, team: Team, store: AsyncStore, drill_id: int, clock: JumpingClock) -> None:
+        self.team = team
+        self.store = store
         self.drill_id = drill_id
         self.clock = clock
-        self.done: set[Cue] = set()
+        self.done: set[PendingAction] = set()
         self._last_acted: dict[str, datetime] = {}
-        self._failures: Counter[Cue] = Counter()
-        self._seats = asyncio.Semaphore(_AT_ONCE)
+        self._failures: Counter[PendingAction] = Counter()
+        self._slots = asyncio.Semaphore(_AT_ONCE)
 
     async def look(
-        self, ready: Callable[[Outlook], bool] = lambda seen: seen.is_caught_up
-    ) -> Outlook:
+        self, ready: Callable[[Snapshot], bool] = lambda seen: seen.is_caught_up
+    ) -> Snapshot:
         """Wait until the bot has done its part."""
         async with asyncio.timeout(_PATIENCE):
-            while not ready(seen := await self.ledger.transact(self.drill_id, outlook)):  # noqa: ASYNC110
+            while not ready(seen := await self.store.transact(self.drill_id, snapshot)):  # noqa: ASYNC110
                 await asyncio.sleep(0.005)
         return seen
 
@@ -50,10 +50,10 @@ class Performance:
         moment: datetime | None,
         *,
         leaving: Collection[str] = (),
-        watch: Callable[[Outlook], None] = lambda seen: None,
-        until: Callable[[Outlook], bool] = lambda seen: False,
+        watch: Callable[[Snapshot], None] = lambda seen: None,
+        until: Callable[[Snapshot], bool] = lambda seen: False,
         forgiving: bool = False,
-    ) -> Outlook:
+    ) -> Snapshot:
         """Play everyone but `leaving`, putting the clock forward as far as `moment`.
 
         With no moment, go on until nothing is left to do. `forgiving` is for when a person may
@@ -63,84 +63,96 @@ class Performance:
             watch(seen := await self.look())
             if until(seen) or seen.state is State.PAUSED:
                 return seen
-            cues = [cue for cue in seen.cues if cue.actor not in leaving and cue not in self.done]
-            times = {cue: self._time_of(cue) for cue in cues}
-            if due := [cue for cue in cues if times[cue] <= self.clock()]:
-                await self._act(due, self._attempt if forgiving else self._perform)
+            pending = [
+                action
+                for action in seen.pending
+                if action.actor not in leaving and action not in self.done
+            ]
+            times = {action: self._time_of(action) for action in pending}
+            if due := [action for action in pending if times[action] <= self.clock()]:
+                await self._act(due, self._attempt if forgiving else self._do)
                 continue
-            if not (cues or seen.next_card_at) and moment is None:
+            if not (pending or seen.next_card_at) and moment is None:
                 return seen
             if moment and moment <= self.clock():
                 return seen
-            coming = [at + _BEAT for at in times.values()]
+            coming = [at + _TOGETHER for at in times.values()]
             self.clock.jump_to(min(filter(None, [*coming, seen.wake_at, moment])))
-            self.ledger.changed.set()
+            self.store.changed.set()
 
     async def answer_survey(self, *, leaving: Collection[str] = ()) -> None:
         async def answer(player: Player, notice: Message) -> None:
-            async with self._seats:
+            async with self._slots:
                 await player.answer(notice, "survey")
 
         notices = [
             message
-            for message in self.troupe.room.messages()
+            for message in self.team.room.messages()
             if any(block.get("block_id") == "survey" for block in message.blocks)
         ]
         await asyncio.gather(
             *(
                 answer(player, notice)
-                for name, player in self.troupe.players.items()
-                if name != self.troupe.prefecture and name not in leaving
+                for name, player in self.team.players.items()
+                if name != self.team.prefecture and name not in leaving
                 for notice in notices
                 if player.person.id in notice.channel.members
             )
         )
 
-    def _time_of(self, cue: Cue) -> datetime:
-        if cue.move is Move.ANSWER_ROLL:
-            return cue.since + timedelta(seconds=_ROLL_SECONDS)
-        if cue.move is not Move.STEP:
-            return cue.since + timedelta(seconds=_PROXY_SECONDS)
-        since = max(cue.since, self._last_acted.get(cue.actor, cue.since))
-        return since + timedelta(seconds=self.troupe.thinking(cue))
+    def _time_of(self, action: PendingAction) -> datetime:
+        if action.move is Move.ANSWER_ROLL:
+            return action.since + timedelta(seconds=_ROLL_SECONDS)
+        if action.move is not Move.STEP:
+            return action.since + timedelta(seconds=_PROXY_SECONDS)
+        since = max(action.since, self._last_acted.get(action.actor, action.since))
+        return since + timedelta(seconds=self.team.thinking(action))
 
-    async def _act(self, cues: list[Cue], perform: Callable[[Cue], Awaitable[None]]) -> None:
-        async def in_turn(own: list[Cue]) -> None:
-            async with self._seats:
-                for cue in own:
-                    self.done.add(cue)
-                    await perform(cue)
+    async def _act(
+        self, pending: list[PendingAction], do: Callable[[PendingAction], Awaitable[None]]
+    ) -> None:
+        async def in_turn(own: list[PendingAction]) -> None:
+            async with self._slots:
+                for action in own:
+                    self.done.add(action)
+                    await do(action)
 
         by_actor = defaultdict(list)
-        for cue in cues:
-            by_actor[cue.actor].append(cue)
+        for action in pending:
+            by_actor[action.actor].append(action)
         async with asyncio.TaskGroup() as group:
             for own in by_actor.values():
                 group.create_task(in_turn(own))
 
-    async def _attempt(self, cue: Cue) -> None:
-        """A cue that has been overtaken does not come again. Any other is tried once more."""
+    async def _attempt(self, action: PendingAction) -> None:
+        """An action that has been overtaken does not come again. Any other is tried once more."""
         try:
-            await self._perform(cue)
+            await self._do(action)
         except (NoAnswer, LookupError) as failure:
-            log.debug("%s: %s", cue, failure)
-            await self.troupe.players[cue.actor].close_forms()
-            self._failures[cue] += 1
-            if self._failures[cue] < _TRIES:
-                self.done.discard(cue)
+            log.debug("%s: %s", action, failure)
+            await self.team.players[action.actor].close_forms()
+            self._failures[action] += 1
+            if self._failures[action] < _TRIES:
+                self.done.discard(action)
 
-    async def _perform(self, cue: Cue) -> None:
-        player = self.troupe.players[cue.actor]
-        message = self.troupe.room.channel(cue.channel).by_ts[cue.ts]
-        match cue.move:
+    async def _do(self, action: PendingAction) -> None:
+        player = self.team.players[action.actor]
+        message = self.team.room.channel(action.channel).by_ts[action.ts]
+        match action.move:
             case Move.STEP:
-                self._last_acted[cue.actor] = self.clock()
-                answers = await self._crib(cue) if cue.blind and cue.has_form else None
-                await player.report(message, cue.step, has_form=cue.has_form, crib=answers)
+                self._last_acted[action.actor] = self.clock()
+                answers = (
+                    await self._answer_key(action) if action.blind and action.has_form else None
+                )
+                await player.report(
+                    message, action.step, has_form=action.has_form, answer_key=answers
+                )
             case Move.ENTER_REQUEST:
-                await player.enter_request(message, cue.step)
+                await player.enter_request(message, action.step)
             case Move.ANSWER_CONTACT | Move.ANSWER_ROLL:
                 await player.person.press(message)
 
-    async def _crib(self, cue: Cue) -> dict[str, Input]:
-        return await self.ledger.transact(self.drill_id, lambda tx: crib(tx, cue.actor, cue.step))
+    async def _answer_key(self, action: PendingAction) -> dict[str, Input]:
+        return await self.store.transact(
+            self.drill_id, lambda tx: answer_key(tx, action.actor, action.step)
+        )

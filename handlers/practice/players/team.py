@@ -4,13 +4,13 @@ from dataclasses import replace
 from random import Random
 
 from bot.drills.create import NewDrill
-from handlers.practice.players.pending import Cue
+from handlers.practice.players.pending import PendingAction
 from handlers.practice.players.player import Player
 from handlers.practice.room import Room
 from messages.cli import practice
 from scenarios.drill.events import Person
 from scenarios.plan.model import Plan, Role
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 
 _USUAL_SECONDS = 100
 _DAWDLE_SECONDS = 300
@@ -22,11 +22,11 @@ def as_practice(new: NewDrill) -> NewDrill:
     return replace(new, reading=replace(new.reading, plan=marked))
 
 
-class Troupe:
+class Team:
     def __init__(
         self, room: Room, plan: Plan, *, seed: int = 0, mistakes: float = 0.0, dawdling: float = 0.0
     ) -> None:
-        _, participants = settle(plan)
+        _, participants = resolve_members(plan)
         offices = [each.name for each in participants if each.role is Role.PREFECTURE]
         self.prefecture = offices[0] if offices else plan.prefecture
         rates = {each.name: mistakes * (each.role is Role.MUNICIPALITY) for each in participants}
@@ -47,9 +47,9 @@ class Troupe:
         self._seed = seed
         self._dawdling = dawdling
 
-    def thinking(self, cue: Cue) -> float:
+    def thinking(self, action: PendingAction) -> float:
         """Seconds before a step is answered. It is on time unless the player dawdles."""
-        random = Random(f"{self._seed}/{cue.actor}/{cue.step}")
+        random = Random(f"{self._seed}/{action.actor}/{action.step}")
         if random.random() < self._dawdling:
             return _DAWDLE_SECONDS
-        return random.uniform(0.15, 0.6) * min(cue.window or _USUAL_SECONDS, _USUAL_SECONDS)
+        return random.uniform(0.15, 0.6) * min(action.window or _USUAL_SECONDS, _USUAL_SECONDS)

@@ -10,7 +10,7 @@ from handlers.practice.room.api.faults import (
     ServerError,
     Slow,
 )
-from handlers.practice.room.browser.stage import Guide, Page, Pin, Role, Stage, Tool
+from handlers.practice.room.browser.presenter import Document, Guide, Persona, Pin, Presenter, Tool
 from handlers.practice.room.errors import NoAnswer, Violation
 from handlers.practice.room.inputs import Input, Option, Upload, Value
 from handlers.practice.room.person import Person
@@ -31,6 +31,7 @@ __all__ = [
     "Call",
     "Channel",
     "Closed",
+    "Document",
     "Dropped",
     "ErrorCode",
     "Errors",
@@ -44,17 +45,16 @@ __all__ = [
     "Modal",
     "NoAnswer",
     "Option",
-    "Page",
     "Person",
+    "Persona",
     "Pin",
+    "Presenter",
     "Pushed",
     "RateLimited",
-    "Role",
     "Room",
     "Screen",
     "ServerError",
     "Slow",
-    "Stage",
     "Submitted",
     "Tool",
     "Updated",

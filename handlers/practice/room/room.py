@@ -6,7 +6,7 @@ from typing import Self, TypeVar
 from handlers.practice.room import server
 from handlers.practice.room.api.gateway import Gateway
 from handlers.practice.room.browser.pages import Pages
-from handlers.practice.room.browser.stage import Stage
+from handlers.practice.room.browser.presenter import Presenter
 from handlers.practice.room.person import Person
 from handlers.practice.room.records import BOT_USER_ID, Channel, Message
 from handlers.practice.room.workspace import Workspace
@@ -69,9 +69,9 @@ class Room:
     def scopes(self, scopes: Iterable[str]) -> None:
         self._workspace.scopes = set(scopes)
 
-    def present(self, stage: Stage) -> None:
+    def present(self, presenter: Presenter) -> None:
         """Give the browser its roles and toolbar. Until then the page at `url` says to wait."""
-        self._pages.stage = stage
+        self._pages.presenter = presenter
         self.notify()
 
     def add_person(self, name: str, email: str | None = None, id: str | None = None) -> Person:  # noqa: A002

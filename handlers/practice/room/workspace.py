@@ -130,7 +130,7 @@ class Workspace:
         self.changes.notify()
         return message
 
-    def whisper(
+    def direct_message(
         self,
         user: User,
         channel: Channel,

@@ -24,7 +24,7 @@ from messages.results.own_form.repeat_rows import cells_of, repeat_row
 from messages.results.texts import DISCLAIMER
 from messages.text import MARK
 from scenarios.base.refusal import Refusal
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.readers.tables.formats import read_tables
 
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
@@ -105,7 +105,7 @@ def _fields(figures: Mapping[str, Cell], tables: Sequence[Table]) -> dict[str, _
         # A step's column also goes by its number alone, which outlasts a change of wording.
         for label in (column, *re.findall(r"^\d+(?= )", column))
     ]
-    return {fold(each.written): each for each in single + columns}
+    return {normalise_name(each.written): each for each in single + columns}
 
 
 def _blanks(
@@ -122,10 +122,10 @@ def _blanks(
         parts: list[str | _Field] = []
         for index, part in enumerate(_PLACEHOLDER.split(text.strip() if _alone(text) else text)):
             if index % 2:
-                if fold(part) not in fields:
+                if normalise_name(part) not in fields:
                     known = [each.written for each in fields.values()]
                     raise Refusal(texts.unknown(place, part, known))
-                parts.append(fields[fold(part)])
+                parts.append(fields[normalise_name(part)])
             elif _OPENING.search(part):
                 raise Refusal(texts.unclosed(place))
             elif part:

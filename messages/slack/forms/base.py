@@ -4,24 +4,24 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic
 
-from messages.slack.kit.fields import Answers, Item
-from scenarios.drill.state import Drill, Progress
+from messages.slack.kit.fields import Answers, FormItem
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Step
 from scenarios.situation.kinds.base import E
 from scenarios.situation.state import Situation
 
 
 @dataclass(frozen=True)
-class Scene:
+class FormContext:
     """Whose form it is, and for which step, if any."""
 
     drill: Drill
-    progress: Progress
+    member: ParticipantState
     step: Step | None
 
     @property
     def situation(self) -> Situation:
-        return self.progress.situation
+        return self.member.situation
 
     @property
     def blind(self) -> bool:
@@ -34,7 +34,7 @@ class Form(Generic[E]):
 
     entry: type[E]
     title: str
-    items: Callable[[E, Scene], Iterable[Item]]
+    items: Callable[[E, FormContext], Iterable[FormItem]]
     collect: Callable[[Answers], dict[str, Any]] = dict
 
     def filled(self, draft: E, answers: Answers) -> E:

@@ -4,27 +4,27 @@ from collections.abc import Iterator
 from typing import Any
 
 from messages.drill.entries import describe
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import paragraph
-from messages.slack.kit.fields import Answers, Choices, Item, Text
+from messages.slack.kit.fields import Answers, Choices, FormItem, Text
 from scenarios.drill.media_receipts import unconfirmed
 from scenarios.situation.kinds.confirmations import Confirmed, Dispatch, MediaCheck, Unable
 
 
-def _confirmed(draft: Confirmed, scene: Scene) -> Iterator[Item]:
+def _confirmed(draft: Confirmed, context: FormContext) -> Iterator[FormItem]:
     yield paragraph("この項目に入力する値はありません。そのまま送信してください。")
 
 
-def _unable(draft: Unable, scene: Scene) -> Iterator[Item]:
+def _unable(draft: Unable, context: FormContext) -> Iterator[FormItem]:
     hint = "この項目は「実施できず」で確定します。次の項目には進めます。"
     yield Text("reason", "実施できなかった理由", draft.reason, lines=True, hint=hint)
 
 
-def _media_check(draft: MediaCheck, scene: Scene) -> Iterator[Item]:
+def _media_check(draft: MediaCheck, context: FormContext) -> Iterator[FormItem]:
     options = {
         f"{key.step}:{key.participant}": f"{key.participant} "
-        + describe(report.entry, scene.drill.progress[key.participant].participant)[0]
-        for key, report in reversed(unconfirmed(scene.drill, scene.progress).items())
+        + describe(report.entry, context.drill.participants[key.participant].participant)[0]
+        for key, report in reversed(unconfirmed(context.drill, context.member).items())
     }
     hint = "受信できたものを選びます。入力から確認までの時間が記録されます。"
     yield Choices("received", "受信した情報", options, required=False, hint=hint)

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.forms.options import district_options, shelter_options
-from messages.slack.kit.fields import Choices, Item, Text, Time
+from messages.slack.kit.fields import Choices, FormItem, Text, Time
 from scenarios.situation.kinds.corrections import Correction, OrderCorrected, ShelterCorrected
 
 
-def _order(draft: OrderCorrected, scene: Scene) -> Iterator[Item]:
-    return _items(draft, "地区", district_options(scene))
+def _order(draft: OrderCorrected, context: FormContext) -> Iterator[FormItem]:
+    return _items(draft, "地区", district_options(context))
 
 
-def _shelter(draft: ShelterCorrected, scene: Scene) -> Iterator[Item]:
-    return _items(draft, "避難所", shelter_options(scene))
+def _shelter(draft: ShelterCorrected, context: FormContext) -> Iterator[FormItem]:
+    return _items(draft, "避難所", shelter_options(context))
 
 
-def _items(draft: Correction, what: str, options: dict[str, str]) -> Iterator[Item]:
+def _items(draft: Correction, what: str, options: dict[str, str]) -> Iterator[FormItem]:
     yield Choices("wrong", f"誤って発信した{what}", options, draft.wrong, required=False)
     yield Choices("right", f"正しい{what}", options, draft.right, required=False)
     yield Text(

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import DIVIDER, bold, paragraph, section
-from messages.slack.kit.fields import Answers, Item, Number, Text, Time
+from messages.slack.kit.fields import Answers, FormItem, Number, Text, Time
 from scenarios.drill.grading import damage_totals
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.damage import (
@@ -17,9 +17,9 @@ from scenarios.situation.kinds.damage import (
 )
 
 
-def _damage(draft: DamageReported, scene: Scene) -> Iterator[Item]:
-    totalling = scene.progress.participant.role is Role.PREFECTURE
-    totals = damage_totals(scene.drill) if totalling else {}
+def _damage(draft: DamageReported, context: FormContext) -> Iterator[FormItem]:
+    totalling = context.member.participant.role is Role.PREFECTURE
+    totals = damage_totals(context.drill) if totalling else {}
     if totalling:
         yield paragraph("市町村の報告を合計した数を入れてあります。")
     yield paragraph("被害がないと確認できた項目は 0、まだ分からない項目は空欄にします。")
@@ -32,7 +32,7 @@ def _damage(draft: DamageReported, scene: Scene) -> Iterator[Item]:
             hint = f"{unknown}市町村は不明" if unknown else ""
             figure = draft.figures.get(item.key)
             yield Number(item.key, item.label, figure, required=False, hint=hint)
-    task = scene.step.task if scene.step else None
+    task = context.step.task if context.step else None
     required = isinstance(task, DamageTask) and task.remarks
     yield Text("remarks", "特記事項", draft.remarks, lines=True, required=required)
 

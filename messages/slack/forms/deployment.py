@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import paragraph
-from messages.slack.kit.fields import Choice, Item, Number, Text, Time, named
+from messages.slack.kit.fields import Choice, FormItem, Number, Text, Time, named
 from messages.text import listing
 from scenarios.drill.standing import closes_the_drill, still_deployed
 from scenarios.situation.kinds.deployment import (
@@ -17,30 +17,30 @@ from scenarios.situation.kinds.deployment import (
 )
 
 
-def _deployment(draft: Deployment, scene: Scene) -> Iterator[Item]:
-    tasks = (step.task for step in scene.drill.tracks[scene.progress.track].steps)
+def _deployment(draft: Deployment, context: FormContext) -> Iterator[FormItem]:
+    tasks = (step.task for step in context.drill.tracks[context.member.track].steps)
     scripted = (task.stage for task in tasks if isinstance(task, DeploymentTask) and task.stage)
     yield Choice("stage", "配備体制", named([*STAGES, *scripted]), draft.stage)
     yield Time("at", "配備時刻", draft.at)
     yield Number("staff", "参集した職員（人）", draft.staff, required=False)
 
 
-def _stand_down(draft: StandDown, scene: Scene) -> Iterator[Item]:
+def _stand_down(draft: StandDown, context: FormContext) -> Iterator[FormItem]:
     yield Time("at", "終了時刻", draft.at)
-    if scene.step and closes_the_drill(scene.drill, scene.progress, scene.step):
+    if context.step and closes_the_drill(context.drill, context.member, context.step):
         yield paragraph("送信すると訓練が終わり、それ以降の報告は受け付けません。")
-        if waiting := still_deployed(scene.drill):
+        if waiting := still_deployed(context.drill):
             yield paragraph(f"配備終了がまだの市町村: {listing(waiting, 1500)}")
             hint = "全市町村を待たずに終えるときだけ書きます。記録に残ります。"
             yield Text("override_reason", "待たずに終える理由", required=False, hint=hint)
 
 
-def _opened(draft: HeadquartersOpened, scene: Scene) -> Iterator[Item]:
+def _opened(draft: HeadquartersOpened, context: FormContext) -> Iterator[FormItem]:
     yield Time("at", "設置時刻", draft.at)
     yield Text("place", "設置場所", draft.place, "本庁舎 大会議室", required=False)
 
 
-def _closed(draft: HeadquartersClosed, scene: Scene) -> Iterator[Item]:
+def _closed(draft: HeadquartersClosed, context: FormContext) -> Iterator[FormItem]:
     yield Time("at", "解散時刻", draft.at)
     yield Text("note", "備考", draft.note, required=False)
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import small
-from messages.slack.kit.fields import Choice, Item, Text, Time, named
+from messages.slack.kit.fields import Choice, FormItem, Text, Time, named
 from scenarios.situation.kinds.notices import (
     Category,
     DisasterNamed,
@@ -43,11 +43,11 @@ _OUTLINES = {
 }
 
 
-def _disaster_name(draft: DisasterNamed, scene: Scene) -> Iterator[Item]:
+def _disaster_name(draft: DisasterNamed, context: FormContext) -> Iterator[FormItem]:
     yield Text("name", "災害名", draft.name, longest=200)  # as in the forms that carry it on
 
 
-def _notice(draft: NoticeSent, scene: Scene) -> Iterator[Item]:
+def _notice(draft: NoticeSent, context: FormContext) -> Iterator[FormItem]:
     title, summary, headings = _OUTLINES.get(draft.category, ("", "", ()))
     outline = "".join(f"【{each}】\n\n" for each in (*headings, "問い合わせ先")) if headings else ""
     yield Choice("category", "種類", named(Category), draft.category)
@@ -57,11 +57,11 @@ def _notice(draft: NoticeSent, scene: Scene) -> Iterator[Item]:
     yield Text("title", "標題", draft.title or title)
     yield Text("summary", "要約", draft.summary or summary)
     yield Text("body", "本文", draft.body or outline, lines=True)
-    if scene.blind or draft.disaster_name:
+    if context.blind or draft.disaster_name:
         yield Text("disaster_name", "災害名", draft.disaster_name, longest=200, required=False)
 
 
-def _lifeline(draft: LifelineReported, scene: Scene) -> Iterator[Item]:
+def _lifeline(draft: LifelineReported, context: FormContext) -> Iterator[FormItem]:
     yield Choice("phase", "区分", named(Phase), draft.phase)
     yield Time("at", "時刻", draft.at)
     yield Text("area", "影響のある地域", draft.area)

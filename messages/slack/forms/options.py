@@ -1,12 +1,12 @@
 """Districts and shelters as options, each labelled with how it stands now."""
 
 from messages.drill.entries import whole_of
-from messages.slack.forms.base import Scene
+from messages.slack.forms.base import FormContext
 from scenarios.situation.places import WHOLE
 
 
-def district_options(scene: Scene, *, whole: bool = False) -> dict[str, str]:
-    places, in_force = scene.situation.places, scene.situation.in_force
+def district_options(context: FormContext, *, whole: bool = False) -> dict[str, str]:
+    places, in_force = context.situation.places, context.situation.in_force
     letters = {name: f"{label}：" for label, name in places.labels.items()}
     options = {
         name: letters.get(name, "")
@@ -14,12 +14,12 @@ def district_options(scene: Scene, *, whole: bool = False) -> dict[str, str]:
         + (f"（レベル{in_force[name].level} 発令中）" if name in in_force else "")
         for name in places.districts
     }
-    return options | {WHOLE: whole_of(scene.progress.participant)} if whole else options
+    return options | {WHOLE: whole_of(context.member.participant)} if whole else options
 
 
-def shelter_options(scene: Scene, *, only_open: bool = False) -> dict[str, str]:
+def shelter_options(context: FormContext, *, only_open: bool = False) -> dict[str, str]:
     """The shelters of the script's districts come first, in the order of their letters."""
-    places, now_open = scene.situation.places, scene.situation.open_shelters
+    places, now_open = context.situation.places, context.situation.open_shelters
     letters = {name: label for label, name in places.labels.items()}
     shelters = sorted(places.shelters, key=lambda each: letters.get(each.district or "", "~"))
     return {

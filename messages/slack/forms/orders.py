@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.forms.options import district_options
 from messages.slack.kit.blocks import DIVIDER
-from messages.slack.kit.fields import Answers, Choice, Choices, Flag, Item, Text, Time
+from messages.slack.kit.fields import Answers, Choice, Choices, Flag, FormItem, Text, Time
 from scenarios.japan.levels import Hazard, Level
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.orders import OrderIssued, Target
@@ -21,11 +21,11 @@ _GUIDANCE = {
 }
 
 
-def _order(draft: OrderIssued, scene: Scene) -> Iterator[Item]:
+def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
     """A guided form shows only what its step needs. A blind one must not hint, so it shows all."""
     level = max((target.level for target in draft.targets if target.level), default=None)
     for index, target in enumerate(draft.targets):
-        yield from _target(index, target, scene)
+        yield from _target(index, target, context)
     yield Time("at", "発令時刻", draft.at)
     yield Text("reason", "発令理由", draft.reason, example="災害の危険が高まったため")
     yield Choice("hazard", "災害の種類", _HAZARDS, draft.hazard.value, compact=True)
@@ -33,35 +33,35 @@ def _order(draft: OrderIssued, scene: Scene) -> Iterator[Item]:
     guidance = draft.guidance or (_GUIDANCE[level] if level else "")
     yield Text("guidance", "避難行動指針", guidance, required=False)
     yield Text("supplement", "補足情報", draft.supplement, required=False)
-    if scene.blind or draft.hazard is Hazard.FLOOD:
+    if context.blind or draft.hazard is Hazard.FLOOD:
         yield Text("river", "河川", draft.river, longest=60, required=False)
-    if scene.blind or level is Level.FIVE:
+    if context.blind or level is Level.FIVE:
         yield Flag("occurred", "警戒レベル5の状況", "災害の発生を確認した", draft.occurred)
         yield Text("place", "発生場所", draft.place, longest=60, required=False)
-    if draft.unchanged or scene.situation.in_force:
+    if draft.unchanged or context.situation.in_force:
         yield Flag("unchanged", "重ねての発信", "変更なし（同じ内容を伝える）", draft.unchanged)
-    if scene.blind or draft.disaster_name:
+    if context.blind or draft.disaster_name:
         yield Text("disaster_name", "災害名", draft.disaster_name, longest=200, required=False)
-    if scene.blind:
+    if context.blind:
         for index in range(len(draft.targets), len(Level)):
-            yield from _target(index, Target(), scene)
+            yield from _target(index, Target(), context)
 
 
-def _target(index: int, target: Target, scene: Scene) -> Iterator[Item]:
+def _target(index: int, target: Target, context: FormContext) -> Iterator[FormItem]:
     nth = f"（同時に出す{index + 1}つ目）" if index else ""
     level = str(target.level.value) if target.level else None
-    options = district_options(scene, whole=True)
+    options = district_options(context, whole=True)
     yield Choice(f"level-{index}", f"警戒レベル{nth}", _LEVELS, level, required=not index)
     yield Choices(
         f"districts-{index}", f"対象地区{nth}", options, target.districts, required=not index
     )
-    if WHOLE in target.districts or (scene.blind and not index):
-        yield _exceptions(f"except-{index}", target.excepted, scene)
+    if WHOLE in target.districts or (context.blind and not index):
+        yield _exceptions(f"except-{index}", target.excepted, context)
 
 
-def _exceptions(name: str, initial: tuple[str, ...], scene: Scene) -> Choices:
+def _exceptions(name: str, initial: tuple[str, ...], context: FormContext) -> Choices:
     hint = "上で全域を選んだときだけ使います。"
-    return Choices(name, "除く地区", district_options(scene), initial, required=False, hint=hint)
+    return Choices(name, "除く地区", district_options(context), initial, required=False, hint=hint)
 
 
 def _collect_order(answers: Answers) -> dict[str, Any]:
@@ -78,11 +78,11 @@ def _collect_order(answers: Answers) -> dict[str, Any]:
     return rest | {"targets": targets}
 
 
-def _lift(draft: OrderLifted, scene: Scene) -> Iterator[Item]:
-    options = district_options(scene, whole=True)
+def _lift(draft: OrderLifted, context: FormContext) -> Iterator[FormItem]:
+    options = district_options(context, whole=True)
     yield Choices("districts", "解除する地区", options, draft.districts)
-    if scene.blind or WHOLE in draft.districts:
-        yield _exceptions("except", draft.excepted, scene)
+    if context.blind or WHOLE in draft.districts:
+        yield _exceptions("except", draft.excepted, context)
     yield Time("at", "解除時刻", draft.at)
     yield Text("reason", "解除理由", draft.reason, "災害のおそれが小さくなったため", required=False)
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.forms.options import shelter_options
 from messages.slack.kit.blocks import bold, section, small
-from messages.slack.kit.fields import Answers, Choice, Choices, Item, Number, Time, named
+from messages.slack.kit.fields import Answers, Choice, Choices, FormItem, Number, Time, named
 from scenarios.situation.kinds.shelters import (
     EvacueesCounted,
     Headcount,
@@ -19,22 +19,24 @@ from scenarios.situation.state import Crowding
 _MOST_COUNTED = 22  # four blocks each, within a modal's hundred
 
 
-def _open(draft: SheltersOpened, scene: Scene) -> Iterator[Item]:
-    yield Choices("shelters", "開設する避難所", shelter_options(scene), draft.shelters)
+def _open(draft: SheltersOpened, context: FormContext) -> Iterator[FormItem]:
+    yield Choices("shelters", "開設する避難所", shelter_options(context), draft.shelters)
     yield Time("at", "開設時刻", draft.at)
 
 
-def _close(draft: SheltersClosed, scene: Scene) -> Iterator[Item]:
-    yield Choices("closed", "閉鎖する避難所", shelter_options(scene, only_open=True), draft.closed)
+def _close(draft: SheltersClosed, context: FormContext) -> Iterator[FormItem]:
+    yield Choices(
+        "closed", "閉鎖する避難所", shelter_options(context, only_open=True), draft.closed
+    )
     yield Time("at", "閉鎖時刻", draft.at)
 
 
-def _evacuees(draft: EvacueesCounted, scene: Scene) -> Iterator[Item]:
-    labels = shelter_options(scene, only_open=True)
+def _evacuees(draft: EvacueesCounted, context: FormContext) -> Iterator[FormItem]:
+    labels = shelter_options(context, only_open=True)
     yield Time("at", "集計時刻", draft.at)
-    if scene.blind or draft.closed:
+    if context.blind or draft.closed:
         yield Choices("closed", "閉鎖する避難所", labels, draft.closed, required=False)
-    current = scene.situation.open_shelters
+    current = context.situation.open_shelters
     counts = [count for count in draft.counts if count.shelter in current]
     if len(counts) > _MOST_COUNTED:
         counts.sort(key=lambda count: current[count.shelter].people is not None)
@@ -43,12 +45,12 @@ def _evacuees(draft: EvacueesCounted, scene: Scene) -> Iterator[Item]:
         )
     for count in counts[:_MOST_COUNTED]:
         yield section(bold(labels.get(count.shelter, count.shelter)))
-        yield from _headcount(count, scene)
+        yield from _headcount(count, context)
 
 
-def _headcount(count: Headcount, scene: Scene) -> Iterator[Item]:
-    name, last = count.shelter, scene.situation.shelters[count.shelter]
-    required = not scene.blind  # a blind form cannot know which shelters are about to close
+def _headcount(count: Headcount, context: FormContext) -> Iterator[FormItem]:
+    name, last = count.shelter, context.situation.shelters[count.shelter]
+    required = not context.blind  # a blind form cannot know which shelters are about to close
     for key, label, value, before in (
         ("households", "避難世帯数（世帯）", count.households, last.households),
         ("people", "避難者数（人）", count.people, last.people),

@@ -3,44 +3,44 @@
 from collections.abc import Iterator
 
 from messages.drill.entries import describe, describe_situation
-from messages.slack.forms.base import Form, Scene
+from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import Block, bold, paragraph, paragraphs, section
-from messages.slack.kit.fields import Item, Number, Text
+from messages.slack.kit.fields import FormItem, Number, Text
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
 
 _MOST_SHOWN = 40
 
 
-def _in_force(scene: Scene) -> Iterator[Block]:
+def _in_force(context: FormContext) -> Iterator[Block]:
     yield section(bold("いまの状況"))
-    yield from paragraphs("\n".join(describe_situation(scene.situation)))
+    yield from paragraphs("\n".join(describe_situation(context.situation)))
 
 
-def _shift_change(draft: ShiftChanged, scene: Scene) -> Iterator[Item]:
+def _shift_change(draft: ShiftChanged, context: FormContext) -> Iterator[FormItem]:
     yield paragraph("次の担当者が、下の状況を読んでから送信してください。")
-    yield from _in_force(scene)
+    yield from _in_force(context)
     yield Text("operator", "次の担当者", draft.operator)
     yield Text("note", "引継ぎ事項", draft.note, lines=True, required=False)
 
 
-def _delay(draft: DelayAnnounced, scene: Scene) -> Iterator[Item]:
+def _delay(draft: DelayAnnounced, context: FormContext) -> Iterator[FormItem]:
     yield Number("minutes", "遅れの見込み（分）", draft.minutes, required=False)
     yield Text("reason", "理由", draft.reason, "防災システムにつながらないため")
 
 
-def _handover(draft: HandedOver, scene: Scene) -> Iterator[Item]:
+def _handover(draft: HandedOver, context: FormContext) -> Iterator[FormItem]:
     yield paragraph("これ以降の入力は、代行入力の依頼として届きます。発令の判断は移りません。")
     yield Text("reason", "理由", draft.reason, "浸水のおそれがあり、庁舎から避難するため")
     yield Text("contact", "連絡手段", draft.contact, "防災行政無線", required=False)
 
 
-def _handback(draft: TakenBack, scene: Scene) -> Iterator[Item]:
-    entered = [report for report in scene.progress.reports.values() if report.proxy]
+def _handback(draft: TakenBack, context: FormContext) -> Iterator[FormItem]:
+    entered = [report for report in context.member.reports.values() if report.proxy]
     yield section(bold(f"代行入力された内容（{len(entered)}件）"))
     for report in entered[-_MOST_SHOWN:]:
-        lines = describe(report.entry, scene.progress.participant)
+        lines = describe(report.entry, context.member.participant)
         yield paragraph(f"項番{report.step} " + "\n".join(lines))
-    yield from _in_force(scene)
+    yield from _in_force(context)
     yield Text("note", "気付いたこと", draft.note, required=False)
 
 

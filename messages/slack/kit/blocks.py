@@ -126,5 +126,5 @@ def modal(
     return view | {"submit": plain(submit, 24)} if submit else view
 
 
-def remark(text: str) -> View:
+def text_modal(text: str) -> View:
     return modal("お知らせ", [paragraph(text)])

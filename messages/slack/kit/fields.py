@@ -12,10 +12,10 @@ from messages.slack.kit.blocks import Block, View, plain, small
 from messages.text import clip
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO, hhmm, parse_time
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 
 Answers = dict[str, Any]
-State = Mapping[str, Any]
+InputState = Mapping[str, Any]
 
 MOST_OPTIONS = 100
 _MOST_BOXES = 10
@@ -34,7 +34,7 @@ class Field(ABC):
     def element(self) -> Block: ...
 
     @abstractmethod
-    def parse(self, state: State) -> Any: ...
+    def parse(self, state: InputState) -> Any: ...
 
     def block(self) -> Block:
         block = {
@@ -46,7 +46,7 @@ class Field(ABC):
         }
         return block | {"hint": plain(self.hint, 2000)} if self.hint else block
 
-    def read(self, state: State) -> Any:
+    def read(self, state: InputState) -> Any:
         value = self.parse(state)
         if self.required and value in (None, "", ()):
             raise self.refusal("この欄は空にできません。入力してください。")
@@ -72,7 +72,7 @@ class Text(Field):
             placeholder=self.example and plain(f"例: {self.example}", 150),
         )
 
-    def parse(self, state: State) -> str:
+    def parse(self, state: InputState) -> str:
         # A lone surrogate or a NUL can be typed, but neither database can store it.
         text = str(state.get("value") or "").encode(errors="replace").decode()
         return text.replace("\0", "").strip()[: self.longest]
@@ -90,7 +90,7 @@ class Number(Field):
             initial_value=None if self.initial is None else str(self.initial),
         ) | {"is_decimal_allowed": False}
 
-    def parse(self, state: State) -> int | None:
+    def parse(self, state: InputState) -> int | None:
         written = state.get("value")
         text = unicodedata.normalize("NFKC", "" if written is None else str(written)).strip()
         if not text:
@@ -111,7 +111,7 @@ class Time(Field):
     def element(self) -> Block:
         return {"type": "timepicker", "initial_time": hhmm(self.initial), "timezone": TOKYO.key}
 
-    def parse(self, state: State) -> datetime | None:
+    def parse(self, state: InputState) -> datetime | None:
         """The picker has no date, so take the day that puts it nearest to the offered time."""
         if not (chosen := state.get("selected_time")):
             return None
@@ -128,7 +128,7 @@ class Date(Field):
     def element(self) -> Block:
         return _without_blanks(type="datepicker", initial_date=self.initial and str(self.initial))
 
-    def parse(self, state: State) -> date | None:
+    def parse(self, state: InputState) -> date | None:
         chosen = state.get("selected_date")
         return date.fromisoformat(chosen) if chosen else None
 
@@ -164,7 +164,7 @@ class Selection(Field):
         kind = few if len(self.options) <= most_few else f"{prefix}static_select"
         return {"type": kind, "options": self._as_options(self.options)}
 
-    def _known(self, chosen: Iterable[State]) -> tuple[str, ...]:
+    def _known(self, chosen: Iterable[InputState]) -> tuple[str, ...]:
         values = tuple(dict.fromkeys(str(option["value"]) for option in chosen))
         if any(value not in self.options for value in values):
             raise self.refusal("選択肢が変わりました。この画面を閉じて、開き直してください。")
@@ -183,7 +183,7 @@ class Choice(Selection):
         element = self._list("radio_buttons", radios, "")
         return element | {"initial_option": chosen[0]} if chosen else element
 
-    def parse(self, state: State) -> str | None:
+    def parse(self, state: InputState) -> str | None:
         chosen = state.get("selected_option")
         return self._known([chosen])[0] if chosen else None
 
@@ -197,7 +197,7 @@ class Choices(Selection):
         element = self._list("checkboxes", _MOST_BOXES, "multi_")
         return element | {"initial_options": chosen} if chosen else element
 
-    def parse(self, state: State) -> tuple[str, ...]:
+    def parse(self, state: InputState) -> tuple[str, ...]:
         return self._known(state.get("selected_options") or ())
 
 
@@ -214,7 +214,7 @@ class Flag(Field):
             type="checkboxes", options=[option], initial_options=self.initial and [option]
         )
 
-    def parse(self, state: State) -> bool:
+    def parse(self, state: InputState) -> bool:
         return bool(state.get("selected_options"))
 
 
@@ -230,14 +230,14 @@ class File(Field):
         # No list of types: the readers go by content, and say what to do about a PDF.
         return {"type": "file_input", "max_files": 1}
 
-    def parse(self, state: State) -> Attachment | None:
+    def parse(self, state: InputState) -> Attachment | None:
         for file in state.get("files") or ():
             url = file.get("url_private_download") or file.get("url_private") or ""
             return Attachment(str(file.get("name") or self.label), url)
         return None
 
 
-Item = Field | Block
+FormItem = Field | Block
 
 
 def named(values: Iterable[str]) -> dict[str, str]:
@@ -245,11 +245,11 @@ def named(values: Iterable[str]) -> dict[str, str]:
     return {str(value): str(value) for value in values}
 
 
-def draw(items: Iterable[Item]) -> list[Block]:
+def draw(items: Iterable[FormItem]) -> list[Block]:
     return [item.block() if isinstance(item, Field) else item for item in items]
 
 
-def read(items: Iterable[Item], view: View) -> Answers:
+def read(items: Iterable[FormItem], view: View) -> Answers:
     """The answers to those fields that the person was shown."""
     values = view["state"]["values"]
     shown = {*values, *input_ids(view)}
@@ -266,7 +266,7 @@ def input_ids(view: View) -> list[str]:
 
 
 def _searchable(text: str) -> str:
-    return fold(text).casefold()
+    return normalise_name(text).casefold()
 
 
 def _without_blanks(**keys: object) -> Block:

@@ -17,14 +17,14 @@ class Action(StrEnum):
     ASK_PROXY = "ask-proxy"
     UNABLE = "unable"
     VOLUNTEER = "volunteer"  # a button's id is this, a colon and the kind of entry
-    DESK = "desk"
+    PARTICIPANT_PANEL = "desk"
     DISTRICTS = "districts"
     ANSWER_ROLL = "answer-roll"
     SHOW_REPORT = "show-report"
     ENTER_REQUEST = "enter-request"
     RETURN_REQUEST = "return-request"
     ANSWER_CONTACT = "answer-contact"
-    PANEL = "panel"
+    COORDINATOR_PANEL = "panel"
     CONTROL = "control"  # likewise, with the name of the control
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
@@ -34,7 +34,7 @@ class Action(StrEnum):
     BROADCAST = "broadcast"
     ADVISE = "advise"
     LEVELS = "levels"
-    TURN = "turn"  # from one page of those three tools to another
+    CHANGE_PAGE = "turn"  # from one page of those three tools to another
 
 
 class Dialog(StrEnum):

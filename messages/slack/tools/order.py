@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from messages.broadcast import Announcement
+from messages.broadcast import BroadcastContent
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import (
@@ -13,14 +13,14 @@ from messages.slack.kit.fields import (
     Choice,
     Choices,
     Flag,
-    Item,
+    FormItem,
     Text,
     Time,
     draw,
     named,
 )
 from messages.slack.tools import text, typed
-from messages.slack.tools.state import Page, Sheet, Town, heading
+from messages.slack.tools.state import Page, ToolState, Town, heading
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
 from scenarios.japan.levels import Hazard, Level
@@ -34,13 +34,13 @@ _LEVELS = {
 _LISTS = {"districts": "対象地区", "shelters": "避難場所"}
 
 
-def form(sheet: Sheet, town: Town, now: datetime) -> View:
-    blocks = [heading(town, Page.ORDER), *draw(items(sheet, town, now))]
-    return sheet.modal("伝達文の内容", blocks, "伝達文を作る")
+def form(state: ToolState, town: Town, now: datetime) -> View:
+    blocks = [heading(town, Page.ORDER), *draw(items(state, town, now))]
+    return state.modal("伝達文の内容", blocks, "伝達文を作る")
 
 
-def items(sheet: Sheet, town: Town, now: datetime) -> Iterator[Item]:
-    given = text.announcement(sheet, town)
+def items(state: ToolState, town: Town, now: datetime) -> Iterator[FormItem]:
+    given = text.content(state, town)
     level = (_OCCURRED if given.occurred else str(given.level.value)) if given else None
     hazard = given.hazard if given else None
     yield Choice("level", "避難情報", _LEVELS, level)
@@ -65,7 +65,7 @@ def items(sheet: Sheet, town: Town, now: datetime) -> Iterator[Item]:
     yield Flag("lift", "解除", "この避難情報を解除する", bool(given and given.lift))
 
 
-def _list(name: str, known: Mapping[str, str], given: Sequence[str]) -> Iterator[Item]:
+def _list(name: str, known: Mapping[str, str], given: Sequence[str]) -> Iterator[FormItem]:
     """A list to pick from, and a text for the names that it lacks or cannot hold."""
     options = {value: label for value, label in known.items() if len(value) <= _LONGEST_OPTION}
     picked = [each for each in given if each in options] if len(given) <= MOST_OPTIONS else []
@@ -84,14 +84,14 @@ def _list(name: str, known: Mapping[str, str], given: Sequence[str]) -> Iterator
     )
 
 
-def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
+def submitted(state: ToolState, town: Town, answers: Answers) -> ToolState:
     lists = {
         name: (*answers.get(name, ()), *typed.names(answers[f"typed_{name}"])) for name in _LISTS
     }
     if not lists["districts"]:
         raise Refusal("対象地区を選ぶか、下の欄に書いてください。", field="districts")
     try:
-        return _edited(sheet, town, answers, lists)
+        return _edited(state, town, answers, lists)
     except Refusal as refusal:
         field = refusal.field
         if answers.get(f"typed_{field}"):
@@ -100,10 +100,10 @@ def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
 
 
 def _edited(
-    sheet: Sheet, town: Town, answers: Answers, lists: Mapping[str, tuple[str, ...]]
-) -> Sheet:
+    state: ToolState, town: Town, answers: Answers, lists: Mapping[str, tuple[str, ...]]
+) -> ToolState:
     occurred = answers["level"] == _OCCURRED
-    edited = Announcement(
+    edited = BroadcastContent(
         municipality=town.municipality.name,
         hazard=Hazard(answers["hazard"]),
         level=Level.FIVE if occurred else Level(int(answers["level"])),
@@ -118,16 +118,16 @@ def _edited(
         mayor=answers["mayor"],
         correction=answers["correction"] or None,
     )
-    before = text.announcement(sheet, town)
+    before = text.content(state, town)
     if before and (before.level, set(before.districts)) == (edited.level, set(edited.districts)):
         edited = replace(edited, unchanged=before.unchanged and not edited.lift)
-    sheet = sheet.but(page=Page.TEXT, edited=edited)
-    if not sheet.fits:  # the way back to the advice is the first thing to go
-        sheet = sheet.but(observations=None, river=None, order=None)
-    if not sheet.fits:
+    state = state.but(page=Page.TEXT, edited=edited)
+    if not state.fits:  # the way back to the advice is the first thing to go
+        state = state.but(observations=None, river=None, order=None)
+    if not state.fits:
         raise Refusal(
             "名前が多すぎて、Slack の画面に収まりません。いくつかに分けて作ってください。",
             field=max(lists, key=lambda name: len("".join(lists[name]))),
         )
-    text.parts(sheet, town, edited)
-    return sheet
+    text.parts(state, town, edited)
+    return state

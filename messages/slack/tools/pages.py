@@ -1,4 +1,4 @@
-"""From a sheet to its page, and from a page's answers to the next sheet."""
+"""From a tool's state to its page, and from a page's answers to the next state."""
 
 from datetime import datetime
 from functools import cache
@@ -7,10 +7,10 @@ from typing import assert_never
 from messages.drill import refusals
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Answers, Choice, Item
+from messages.slack.kit.fields import Answers, Choice, FormItem
 from messages.slack.kit.refs import Action
 from messages.slack.tools import advice, levels, order, readings, text
-from messages.slack.tools.state import Page, Sheet, Town
+from messages.slack.tools.state import Page, ToolState, Town
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm, parse_time
 from scenarios.japan.municipalities import municipalities
@@ -27,51 +27,51 @@ def tool_buttons() -> Block:
     )
 
 
-def view(sheet: Sheet, town: Town | None, now: datetime) -> View:
-    if sheet.page is Page.LEVELS:
-        return levels.view(sheet, town)
+def view(state: ToolState, town: Town | None, now: datetime) -> View:
+    if state.page is Page.LEVELS:
+        return levels.view(state, town)
     if town is None:
-        return sheet.modal("市町村を選ぶ", [_municipality().block()], "次へ")
-    match sheet.page:
+        return state.modal("市町村を選ぶ", [_municipality().block()], "次へ")
+    match state.page:
         case Page.READINGS:
-            return readings.form(sheet, town)
+            return readings.form(state, town)
         case Page.ADVICE:
-            return advice.view(sheet, town)
+            return advice.view(state, town)
         case Page.ORDER:
-            return order.form(sheet, town, now)
+            return order.form(state, town, now)
         case Page.TEXT:
             # Every medium must give the same time, however long the officer takes.
-            timed = sheet.but(at=sheet.at or parse_time(hhmm(now)), leaf=sheet.leaf)
+            timed = state.but(at=state.at or parse_time(hhmm(now)), page_number=state.page_number)
             return text.view(timed, town)
         case Page.WARNINGS:
-            return levels.form(sheet, town)
+            return levels.form(state, town)
         case _:
-            assert_never(sheet.page)
+            assert_never(state.page)
 
 
-def items(sheet: Sheet, town: Town | None, now: datetime) -> list[Item]:
+def items(state: ToolState, town: Town | None, now: datetime) -> list[FormItem]:
     if town is None:
         return [_municipality()]
-    match sheet.page:
+    match state.page:
         case Page.READINGS:
-            return list(readings.items(sheet, town))
+            return list(readings.items(state, town))
         case Page.ORDER:
-            return list(order.items(sheet, town, now))
+            return list(order.items(state, town, now))
         case Page.WARNINGS:
-            return list(levels.items(sheet))
+            return list(levels.items(state))
     return []
 
 
-def submitted(sheet: Sheet, town: Town | None, answers: Answers) -> Sheet:
+def submitted(state: ToolState, town: Town | None, answers: Answers) -> ToolState:
     if town is None:
-        return sheet.but(municipality=answers["municipality"])
-    match sheet.page:
+        return state.but(municipality=answers["municipality"])
+    match state.page:
         case Page.READINGS:
-            return readings.submitted(sheet, town, answers)
+            return readings.submitted(state, town, answers)
         case Page.ORDER:
-            return order.submitted(sheet, town, answers)
+            return order.submitted(state, town, answers)
         case Page.WARNINGS:
-            return levels.submitted(sheet, answers)
+            return levels.submitted(state, answers)
     raise refusals.stale()
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from messages.guidance.levels import both_names
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import View
-from messages.slack.kit.fields import Answers, Choice, Choices, Item, Text, draw
+from messages.slack.kit.fields import Answers, Choice, Choices, FormItem, Text, draw
 from messages.slack.tools import typed
 from messages.slack.tools.options import (
     colour_options,
@@ -14,12 +14,12 @@ from messages.slack.tools.options import (
     river_sightings,
     sighting_options,
 )
-from messages.slack.tools.state import Page, Sheet, Town, heading
+from messages.slack.tools.state import Page, ToolState, Town, heading
 from scenarios.base.refusal import Refusal
 from scenarios.criteria import Criteria, DescribedRiver, Observations, advise
-from scenarios.criteria.terms import Mark
+from scenarios.criteria.terms import WaterMark
 from scenarios.criteria.texts import given_twice
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.measures import METRES, read_measure
 from scenarios.japan.weather.warnings import find_warnings
 
@@ -27,23 +27,23 @@ _HIGHEST_MARK = 10_000
 _RIVER_FIELDS = {
     "river": "河川の名前",
     "height": "いまの水位",
-    "evacuation": Mark.EVACUATION,
-    "danger": Mark.DANGER,
+    "evacuation": WaterMark.EVACUATION,
+    "danger": WaterMark.DANGER,
     "districts": "浸水のおそれがある地区",
 }
 
 
-def form(sheet: Sheet, town: Town) -> View:
+def form(state: ToolState, town: Town) -> View:
     lead = "分かるものだけ入れてください。"
     if not town.has_criteria:
         lead += f"{town.municipality.name}の発令基準は内蔵していないので、国の例で判断します。"
-    blocks = [heading(town, Page.READINGS), b.small(lead), *draw(items(sheet, town))]
-    return sheet.modal("発令の判断", blocks, "判断する")
+    blocks = [heading(town, Page.READINGS), b.small(lead), *draw(items(state, town))]
+    return state.modal("発令の判断", blocks, "判断する")
 
 
-def items(sheet: Sheet, town: Town) -> Iterator[Item]:
-    criteria, given = town.criteria(), sheet.observations or Observations()
-    yield from _gauges(criteria, given) if town.has_criteria else _river(sheet, town, criteria)
+def items(state: ToolState, town: Town) -> Iterator[FormItem]:
+    criteria, given = town.criteria(), state.observations or Observations()
+    yield from _gauges(criteria, given) if town.has_criteria else _river(state, town, criteria)
     yield b.header("警報・キキクル・現地の状況")
     warnings = {name: both_names(find_warnings(name)[0].warning) for name in criteria.warnings}
     yield Choices("warnings", "発表中の警報", warnings, given.warnings, required=False)
@@ -75,7 +75,7 @@ def items(sheet: Sheet, town: Town) -> Iterator[Item]:
         )
 
 
-def _gauges(criteria: Criteria, given: Observations) -> Iterator[Item]:
+def _gauges(criteria: Criteria, given: Observations) -> Iterator[FormItem]:
     yield b.header("水位")
     for gauge, marks in criteria.gauges.items():
         rivers = [
@@ -83,7 +83,7 @@ def _gauges(criteria: Criteria, given: Observations) -> Iterator[Item]:
             for name, river in criteria.rivers.items()
             if name != gauge and any(gauge in each.gauges for each in river.all_stretches)
         ]
-        deciding = (mark for mark in (Mark.EVACUATION, Mark.DANGER) if mark in marks)
+        deciding = (mark for mark in (WaterMark.EVACUATION, WaterMark.DANGER) if mark in marks)
         yield Text(
             f"gauge-{gauge}",
             f"{'・'.join(rivers)} {gauge}の水位（m）".lstrip(),
@@ -94,8 +94,8 @@ def _gauges(criteria: Criteria, given: Observations) -> Iterator[Item]:
         )
 
 
-def _river(sheet: Sheet, town: Town, criteria: Criteria) -> Iterator[Item]:
-    river, given = sheet.river, sheet.observations or Observations()
+def _river(state: ToolState, town: Town, criteria: Criteria) -> Iterator[FormItem]:
+    river, given = state.river, state.observations or Observations()
     name = river.name if river else ""
     yield b.header("川の水位（土砂災害だけなら空のまま）")
     yield Text("river", _RIVER_FIELDS["river"], name, longest=30, required=False)
@@ -114,7 +114,7 @@ def _river(sheet: Sheet, town: Town, criteria: Criteria) -> Iterator[Item]:
     yield Choices("on_river", "その川の状況", river_sightings(criteria), there, required=False)
 
 
-def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
+def submitted(state: ToolState, town: Town, answers: Answers) -> ToolState:
     criteria = town.criteria()
     river = None if town.has_criteria else _described(answers, criteria)
     fields = {river.name: "height"} if river else {g: f"gauge-{g}" for g in criteria.gauges}
@@ -136,7 +136,7 @@ def submitted(sheet: Sheet, town: Town, answers: Answers) -> Sheet:
     if observations == Observations():
         raise Refusal("水位、警報、キキクル、状況のどれか1つは入れてください。")
     advise(town.criteria(river), observations)  # what it refuses belongs beside its field
-    advised = sheet.but(page=Page.ADVICE, observations=observations, river=river, edited=None)
+    advised = state.but(page=Page.ADVICE, observations=observations, river=river, edited=None)
     if not advised.fits:
         most = max(("kikikuru", "seen", "districts"), key=lambda key: len(answers.get(key, ())))
         raise Refusal("選んだ数が多すぎます。いくつかに分けて判断してください。", field=most)
@@ -149,13 +149,14 @@ def _described(answers: Answers, criteria: Criteria) -> DescribedRiver | None:
     for key, label in _RIVER_FIELDS.items():
         if not answers[key]:
             raise Refusal(f"川の水位で判断するには、{label}も入れてください。", field=key)
-    name = fold("".join(filter(str.isprintable, answers["river"])))
-    if not name or len(name) > 30 or "=" in name or name in map(fold, criteria.districts):
+    name = normalise_name("".join(filter(str.isprintable, answers["river"])))
+    if not name or len(name) > 30 or "=" in name or name in map(normalise_name, criteria.districts):
         raise Refusal("地区と重ならない、河川の名前だけを書いてください。", field="river")
     evacuation, danger = (_metres(answers, k, _RIVER_FIELDS[k]) for k in ("evacuation", "danger"))
     if not evacuation <= danger <= _HIGHEST_MARK:
         raise Refusal(
-            f"{Mark.DANGER}は、{Mark.EVACUATION}以上の値を m で書いてください。", field="danger"
+            f"{WaterMark.DANGER}は、{WaterMark.EVACUATION}以上の値を m で書いてください。",
+            field="danger",
         )
     return DescribedRiver(
         name=name,

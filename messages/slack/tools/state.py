@@ -7,10 +7,10 @@ from datetime import time
 from enum import StrEnum
 from typing import Any, Self
 
-from pydantic import NonNegativeInt
+from pydantic import ConfigDict, Field, NonNegativeInt
 from pydantic_core import to_json
 
-from messages.broadcast import Announcement, Language, Medium
+from messages.broadcast import BroadcastContent, Language, Medium
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.refs import Action, Dialog, Ref
@@ -27,7 +27,8 @@ from scenarios.japan.municipalities import Municipality
 from scenarios.situation.places import WHOLE
 
 _METADATA = 3000
-_BLOCKS_A_LEAF = 80  # of a modal's 100
+_PAGE_NUMBER = "leaf"  # as open modals and their buttons spell it
+_BLOCKS_A_PAGE = 80  # of a modal's 100
 
 
 class Page(StrEnum):
@@ -39,32 +40,34 @@ class Page(StrEnum):
     WARNINGS = "warnings"
 
 
-class Sheet(Model):
+class ToolState(Model):
     """Slack keeps this in the modal, so any process can answer the next press.
 
     An order that came from advice or from a report is kept as its number there, however many
     districts it has. Only one that has been edited is written out.
     """
 
+    model_config = ConfigDict(serialize_by_alias=True)
+
     page: Page
-    leaf: NonNegativeInt = 0  # of a page that is too long for one modal
+    page_number: NonNegativeInt = Field(0, alias=_PAGE_NUMBER)  # where one modal is too short
     municipality: str | None = None  # its code
     origin: Ref | None = None  # the participant, and the report, that it was opened for
     observations: Observations | None = None
     river: DescribedRiver | None = None
     order: NonNegativeInt | None = None
     at: time | None = None
-    edited: Announcement | None = None
+    edited: BroadcastContent | None = None
     medium: Medium = Medium.RADIO
     language: Language = Language.JA
     measures: dict[str, str] = {}  # wind, waves and so on, as written
 
     @classmethod
-    def turned(cls, stored: str, changes: str = "{}") -> Self:
+    def changed(cls, stored: str, changes: str = "{}") -> Self:
         return cls.model_validate(json.loads(stored) | json.loads(changes))
 
     def but(self, **changes: Any) -> Self:
-        return self.model_copy(update={"leaf": 0} | changes)
+        return self.model_copy(update={"page_number": 0} | changes)
 
     @property
     def stored(self) -> str:
@@ -87,7 +90,7 @@ class Town:
     shelters: Sequence[str]
     areas: Mapping[str, str]
     wording: Mapping[str, str] = field(default_factory=dict)  # the drill's own
-    reported: Sequence[Announcement] = ()  # by the report that the sheet came from
+    reported: Sequence[BroadcastContent] = ()  # by the report that the tool was opened for
 
     @property
     def whole(self) -> str:
@@ -109,32 +112,42 @@ class Town:
         }
 
 
-def turn(label: str, *, primary: bool = False, **changes: Any) -> Block:
-    """A button that carries what it changes on the sheet."""
-    value = to_json({"leaf": 0} | changes).decode()
-    return b.button(label, f"{Action.TURN}:{label}", value, style="primary" if primary else None)
-
-
-def heading(town: Town, page: Page) -> Block:
-    afresh = Sheet(page=page).model_dump()
-    return b.section(
-        b.bold(town.municipality.full_name), accessory=turn("市町村を変える", **afresh)
+def page_button(
+    label: str, *, primary: bool = False, page_number: int = 0, **changes: Any
+) -> Block:
+    """A button that carries what it changes in the state."""
+    value = to_json({_PAGE_NUMBER: page_number} | changes).decode()
+    return b.button(
+        label, f"{Action.CHANGE_PAGE}:{label}", value, style="primary" if primary else None
     )
 
 
-def leafed(groups: Iterable[Sequence[Block]], leaf: int) -> list[Block]:
+def heading(town: Town, page: Page) -> Block:
+    afresh = ToolState(page=page).model_dump()
+    return b.section(
+        b.bold(town.municipality.full_name), accessory=page_button("市町村を変える", **afresh)
+    )
+
+
+def paged(groups: Iterable[Sequence[Block]], page_number: int) -> list[Block]:
     """As many whole groups as one modal holds, and the way to the others."""
-    leaves: list[list[Block]] = [[]]
+    pages: list[list[Block]] = [[]]
     for group in groups:
-        if leaves[-1] and len(leaves[-1]) + len(group) > _BLOCKS_A_LEAF:
-            leaves.append([])
-        leaves[-1] += group
-    if len(leaves) == 1:
-        return leaves[0]
-    leaf = min(leaf, len(leaves) - 1)
-    ways = {"← 前のページ": leaf - 1, "次のページ →": leaf + 1}
+        if pages[-1] and len(pages[-1]) + len(group) > _BLOCKS_A_PAGE:
+            pages.append([])
+        pages[-1] += group
+    if len(pages) == 1:
+        return pages[0]
+    page_number = min(page_number, len(pages) - 1)
+    ways = {"← 前のページ": page_number - 1, "次のページ →": page_number + 1}
     pager = [
-        b.small(f"全{len(leaves)}ページのうち {leaf + 1}ページ目です。"),
-        b.buttons(*(turn(label, leaf=to) for label, to in ways.items() if 0 <= to < len(leaves))),
+        b.small(f"全{len(pages)}ページのうち {page_number + 1}ページ目です。"),
+        b.buttons(
+            *(
+                page_button(label, page_number=to)
+                for label, to in ways.items()
+                if 0 <= to < len(pages)
+            )
+        ),
     ]
-    return [*pager, *leaves[leaf], *pager]
+    return [*pager, *pages[page_number], *pager]

@@ -5,57 +5,57 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from messages.broadcast import Announcement, Language, Medium, Part, compose_for_drill
+from messages.broadcast import BroadcastContent, Language, Medium, Part, compose_for_drill
 from messages.drill import refusals
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.tools import advice
-from messages.slack.tools.state import Page, Sheet, Town, leafed, turn
+from messages.slack.tools.state import Page, ToolState, Town, page_button, paged
 from messages.text import listing
 from scenarios.base.refusal import Refusal
 
 _MOST_ORDERS = 20
 
 
-def announcement(sheet: Sheet, town: Town) -> Announcement | None:
-    if sheet.edited or sheet.order is None:
-        return sheet.edited
-    orders = advice.announcements(sheet, town) if sheet.observations else town.reported
-    if sheet.order >= len(orders):
+def content(state: ToolState, town: Town) -> BroadcastContent | None:
+    if state.edited or state.order is None:
+        return state.edited
+    orders = advice.contents(state, town) if state.observations else town.reported
+    if state.order >= len(orders):
         raise refusals.stale()
-    return orders[sheet.order]
+    return orders[state.order]
 
 
-def view(sheet: Sheet, town: Town) -> View:
-    given = announcement(sheet, town)
+def view(state: ToolState, town: Town) -> View:
+    given = content(state, town)
     if given is None:
         raise refusals.stale()
     try:
-        written, notes = parts(sheet, town, given)
+        written, notes = parts(state, town, given)
     except Refusal as refusal:  # another medium may still do
         written, notes = [], [for_slack(refusal)]
-    groups = (list(_part(sheet, each, n, len(written))) for n, each in enumerate(written, 1))
-    return sheet.modal(
+    groups = (list(_part(state, each, n, len(written))) for n, each in enumerate(written, 1))
+    return state.modal(
         "伝達文",
         [
-            *_controls(sheet, town, given),
+            *_controls(state, town, given),
             *(b.paragraph(f"⚠️ {note}") for note in notes),
-            *leafed(groups, sheet.leaf),
+            *paged(groups, state.page_number),
             b.DIVIDER,
-            b.small("訓練用の文です。どこにも送信していません。", _caution(sheet.language)),
+            b.small("訓練用の文です。どこにも送信していません。", _caution(state.language)),
             *(
-                [b.buttons(turn("発令の目安に戻る", page=Page.ADVICE))]
-                if sheet.observations
+                [b.buttons(page_button("発令の目安に戻る", page=Page.ADVICE))]
+                if state.observations
                 else []
             ),
         ],
     )
 
 
-def parts(sheet: Sheet, town: Town, given: Announcement) -> tuple[list[Part], list[str]]:
+def parts(state: ToolState, town: Town, given: BroadcastContent) -> tuple[list[Part], list[str]]:
     """The text, in the drill's wording where that applies, and what the sender should know."""
     text = compose_for_drill(
-        replace(given, areas=town.areas), town.wording, medium=sheet.medium, language=sheet.language
+        replace(given, areas=town.areas), town.wording, medium=state.medium, language=state.language
     )
     notes = (
         "〇〇 のところは、「内容を直す」で入れてください。" if text.stood_in else None,
@@ -70,37 +70,40 @@ def for_slack(refusal: Refusal) -> str:
     return re.sub(r"（--[a-z-]+）", "", refusal.message)
 
 
-def _controls(sheet: Sheet, town: Town, given: Announcement) -> Iterator[Block]:
+def _controls(state: ToolState, town: Town, given: BroadcastContent) -> Iterator[Block]:
     where = f"{given.municipality}　{listing(given.districts, 40)}"
     yield b.section(
-        f"{b.bold(_name(given))}\n{b.escape(where)}", accessory=turn("内容を直す", page=Page.ORDER)
+        f"{b.bold(_name(given))}\n{b.escape(where)}",
+        accessory=page_button("内容を直す", page=Page.ORDER),
     )
     if town.shelters and not (given.shelters or given.lift):
         yield b.small("避難場所は入っていません。「内容を直す」で選べます。")
-    if len(town.reported) > 1 and not sheet.observations:
+    if len(town.reported) > 1 and not state.observations:
         orders = (
-            _choice(f"{n + 1}. {_name(each)}", n == sheet.order, order=n, edited=None)
+            _choice(f"{n + 1}. {_name(each)}", n == state.order, order=n, edited=None)
             for n, each in enumerate(town.reported[:_MOST_ORDERS])
         )
         yield b.buttons(*orders, block_id="orders")
-    media = (_choice(each.label, each is sheet.medium, medium=each) for each in Medium)
+    media = (_choice(each.label, each is state.medium, medium=each) for each in Medium)
     yield b.buttons(*media, block_id="media")
-    languages = (_choice(each.label, each is sheet.language, language=each) for each in Language)
+    languages = (_choice(each.label, each is state.language, language=each) for each in Language)
     yield b.buttons(*languages, block_id="languages")
 
 
 def _choice(label: str, chosen: bool, **changes: Any) -> Block:
     """Colour alone would not tell everyone which is chosen."""
-    return turn(label, primary=chosen, **changes) | {"text": b.plain("✓ " * chosen + label, 75)}
+    return page_button(label, primary=chosen, **changes) | {
+        "text": b.plain("✓ " * chosen + label, 75)
+    }
 
 
-def _name(given: Announcement) -> str:
+def _name(given: BroadcastContent) -> str:
     act = "　解除" if given.lift else "　訂正" if given.correction else ""
     return f"{advice.BADGES[given.level]} {given.level.label}（{given.hazard.label}）{act}"
 
 
-def _part(sheet: Sheet, part: Part, number: int, of: int) -> Iterator[Block]:
-    name = sheet.medium.label + (f" {number}/{of}" if of > 1 else "")
+def _part(state: ToolState, part: Part, number: int, of: int) -> Iterator[Block]:
+    name = state.medium.label + (f" {number}/{of}" if of > 1 else "")
     yield b.DIVIDER
     yield b.section(f"{b.bold(name)}　{b.escape(part.measure)}")
     if part.title:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from scenarios.drill.events import AbsenceExplained, Event, SurveyAnswered
 from scenarios.drill.results.history import Change, changes
-from scenarios.drill.results.outcomes import Mark, Outcome, Tally, outcomes
+from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import municipalities_of
 from scenarios.plan.model import Role, Step
@@ -24,11 +24,11 @@ class Absence:
 
 
 @dataclass(frozen=True)
-class StepTally:
+class StepCounts:
     """One step over all the groups that share it."""
 
     step: Step
-    tally: Tally
+    counts: OutcomeCounts
 
 
 @dataclass(frozen=True)
@@ -53,27 +53,27 @@ class Results:
 
     @cached_property
     def outcomes(self) -> dict[str, list[Outcome]]:
-        everyone = self.drill.progress
+        everyone = self.drill.participants
         return {name: outcomes(self.drill, each, self.now) for name, each in everyone.items()}
 
     @cached_property
     def changes(self) -> list[Change]:
-        return list(changes(self.drill, self.drill.progress))
+        return list(changes(self.drill, self.drill.participants))
 
     def names(self, *roles: Role) -> list[str]:
-        everyone = self.drill.progress.values()
+        everyone = self.drill.participants.values()
         return [each.name for each in everyone if each.participant.role in roles]
 
-    def tally_of(self, *names: str) -> Tally:
-        return Tally.of(each for name in names for each in self.outcomes[name])
+    def counts_of(self, *names: str) -> OutcomeCounts:
+        return OutcomeCounts.of(each for name in names for each in self.outcomes[name])
 
     @cached_property
-    def tally(self) -> Tally:
+    def counts(self) -> OutcomeCounts:
         """Of the municipalities alone."""
-        return self.tally_of(*self.names(Role.MUNICIPALITY))
+        return self.counts_of(*self.names(Role.MUNICIPALITY))
 
     @cached_property
-    def hardest_steps(self) -> list[StepTally]:
+    def hardest_steps(self) -> list[StepCounts]:
         """The steps that gave any municipality trouble, the largest share first.
 
         Those who took no part are left out, since they say nothing about any one step.
@@ -82,10 +82,10 @@ class Results:
         for name in self.took_part:
             for each in self.outcomes[name]:
                 by_step[each.step.number, each.step.heading].append(each)
-        steps = (StepTally(found[0].step, Tally.of(found)) for found in by_step.values())
+        steps = (StepCounts(found[0].step, OutcomeCounts.of(found)) for found in by_step.values())
         return sorted(
-            (each for each in steps if each.tally.troubled),
-            key=lambda each: (-each.tally.troubled / each.tally.due, each.step.number),
+            (each for each in steps if each.counts.troubled),
+            key=lambda each: (-each.counts.troubled / each.counts.due, each.step.number),
         )
 
     @cached_property

@@ -13,7 +13,7 @@ from scenarios.situation.kinds.shelters import EvacueesCounted, SheltersClosed, 
 from scenarios.situation.state import Order, ShelterState, Situation
 
 
-class Act(StrEnum):
+class ChangeKind(StrEnum):
     ISSUED = "発令"
     RAISED = "引上げ"
     LOWERED = "引下げ"
@@ -32,7 +32,7 @@ class Change:
     before: Situation
     after: Situation
 
-    def orders(self) -> Iterator[tuple[Act, str, Order]]:
+    def orders(self) -> Iterator[tuple[ChangeKind, str, Order]]:
         entry, before, after = self.report.entry, self.before.orders, self.after.orders
         match entry:
             case OrderIssued():
@@ -41,32 +41,36 @@ class Change:
                     order = Order(level, entry.hazard, entry.at, entry.river)
                     yield _issuing(was.get(name), level), name, order
             case OrderLifted():
-                yield from ((Act.LIFTED, *each) for each in entry.lifted(self.before).items())
+                yield from (
+                    (ChangeKind.LIFTED, *each) for each in entry.lifted(self.before).items()
+                )
             case OrderCorrected():
-                yield from ((Act.STRUCK, n, before[n]) for n in entry.wrong if n in before)
-                yield from ((Act.ADDED, n, after[n]) for n in entry.right if n in after)
+                yield from ((ChangeKind.STRUCK, n, before[n]) for n in entry.wrong if n in before)
+                yield from ((ChangeKind.ADDED, n, after[n]) for n in entry.right if n in after)
 
-    def shelters(self) -> Iterator[tuple[Act, str, ShelterState]]:
+    def shelters(self) -> Iterator[tuple[ChangeKind, str, ShelterState]]:
         """Only a count carries numbers, and only those that were entered with it."""
         entry = self.report.entry
         match entry:
             case SheltersOpened():
-                yield from self._shelters(Act.OPENED, entry.shelters)
+                yield from self._shelters(ChangeKind.OPENED, entry.shelters)
             case SheltersClosed():
-                yield from self._shelters(Act.CLOSED, entry.closed)
+                yield from self._shelters(ChangeKind.CLOSED, entry.closed)
             case EvacueesCounted():
                 counts = {each.shelter: each for each in entry.counts}
-                for act, name, state in self._shelters(Act.COUNTED, counts):
-                    yield act, name, replace(state, **counts[name].model_dump(exclude={"shelter"}))
-                yield from self._shelters(Act.CLOSED, entry.closed)
+                for kind, name, state in self._shelters(ChangeKind.COUNTED, counts):
+                    yield kind, name, replace(state, **counts[name].model_dump(exclude={"shelter"}))
+                yield from self._shelters(ChangeKind.CLOSED, entry.closed)
             case ShelterCorrected():
-                yield from self._shelters(Act.STRUCK, entry.wrong)
-                yield from self._shelters(Act.ADDED, entry.right)
+                yield from self._shelters(ChangeKind.STRUCK, entry.wrong)
+                yield from self._shelters(ChangeKind.ADDED, entry.right)
 
-    def _shelters(self, act: Act, names: Iterable[str]) -> Iterator[tuple[Act, str, ShelterState]]:
+    def _shelters(
+        self, kind: ChangeKind, names: Iterable[str]
+    ) -> Iterator[tuple[ChangeKind, str, ShelterState]]:
         for name in names:
             if state := self.after.shelters.get(name) or self.before.shelters.get(name):
-                yield act, name, ShelterState(state.district, state.opened_at)
+                yield kind, name, ShelterState(state.district, state.opened_at)
 
 
 def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
@@ -82,9 +86,9 @@ def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
                 yield Change(event, before, after)
 
 
-def _issuing(was: int | None, level: int) -> Act:
+def _issuing(was: int | None, level: int) -> ChangeKind:
     if was is None:
-        return Act.ISSUED
+        return ChangeKind.ISSUED
     if was == level:
-        return Act.REPEATED
-    return Act.RAISED if level > was else Act.LOWERED
+        return ChangeKind.REPEATED
+    return ChangeKind.RAISED if level > was else ChangeKind.LOWERED

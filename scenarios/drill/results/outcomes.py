@@ -11,7 +11,7 @@ from typing import Self
 from scenarios.drill.events import Aborted, Reported
 from scenarios.drill.schedule import Card
 from scenarios.drill.standing import Standing, standing
-from scenarios.drill.state import Drill, Progress
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Step
 from scenarios.situation.grading import Slip
 from scenarios.situation.kinds.confirmations import Unable
@@ -53,7 +53,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Tally:
+class OutcomeCounts:
     marks: Counter[Mark]
     slips: Counter[Slip]  # how many reports have each
     proxied: int
@@ -92,11 +92,11 @@ class Tally:
         return self.marks[Mark.ON_TIME] / self.due if self.due else None
 
 
-def outcomes(drill: Drill, progress: Progress, now: datetime) -> list[Outcome]:
+def outcomes(drill: Drill, member: ParticipantState, now: datetime) -> list[Outcome]:
     """One for each step of the participant's track, by number."""
     found = {
-        step.number: _outcome(drill, progress, card, step, now)
-        for card in drill.schedule.of_track(progress.track)
+        step.number: _outcome(drill, member, card, step, now)
+        for card in drill.schedule.of_track(member.track)
         for step in card.steps
     }
     return [found[number] for number in sorted(found)]
@@ -114,23 +114,27 @@ def asked_at(drill: Drill, report: Reported) -> datetime | None:
     return None if number is None else drill.requests[number].filed.at
 
 
-def _outcome(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> Outcome:
-    report = progress.reports.get(step.number)
+def _outcome(
+    drill: Drill, member: ParticipantState, card: Card, step: Step, now: datetime
+) -> Outcome:
+    report = member.reports.get(step.number)
     if report is None:
-        return Outcome(progress.name, card, step, _unanswered(drill, progress, card, step, now))
+        return Outcome(member.name, card, step, _unanswered(drill, member, card, step, now))
     done = Mark.LATE if report.late else Mark.ON_TIME
     mark = Mark.UNABLE if isinstance(report.entry, Unable) else done
     posted = card.delivered_at or card.released_at or report.at
     took = between(drill, posted, asked_at(drill, report) or report.at)
-    return Outcome(progress.name, card, step, mark, report, took)
+    return Outcome(member.name, card, step, mark, report, took)
 
 
-def _unanswered(drill: Drill, progress: Progress, card: Card, step: Step, now: datetime) -> Mark:
+def _unanswered(
+    drill: Drill, member: ParticipantState, card: Card, step: Step, now: datetime
+) -> Mark:
     if step.number in card.skipped:
         return Mark.SKIPPED
     if not card.delivered_at:
         return Mark.NOT_POSTED
-    match standing(drill, progress, card, step, now):
+    match standing(drill, member, card, step, now):
         case Standing.REQUESTED | Standing.HELD_UP:
             return Mark.WITH_PREFECTURE
         case Standing.OPEN if drill.ended is None:

@@ -21,7 +21,7 @@ _WHOLE_COUNTRY = "010000"
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class FeedEntry:
     """`prefecture` is None when only the telegram itself can tell."""
 
     link: str
@@ -33,23 +33,23 @@ class Entry:
         return self.updated >= since and any(each in prefectures for each in candidates)
 
 
-def read_feed(data: bytes) -> list[Entry]:
+def read_feed(data: bytes) -> list[FeedEntry]:
     """The entries of a kind that can hold a danger. Raises `Unreadable`."""
     feed = parse(data, root="feed", limit=MAX_FEED_BYTES)
     published = moment(feed, "updated")
     return [entry for each in feed.iterfind("entry") if (entry := _entry(each, published))]
 
 
-def _entry(element: Element, published: datetime | None) -> Entry | None:
+def _entry(element: Element, published: datetime | None) -> FeedEntry | None:
     link = next((each.attrib["href"].strip() for each in element.iterfind("link[@href]")), "")
     updated = moment(element, "updated") or published
     if not updated or not 0 < len(link) <= _LONGEST_LINK:
         return None
     named = _FILE_NAME.search(link)
     if named is None:
-        return Entry(link, updated, None) if _TITLES.search(text(element, "title")) else None
+        return FeedEntry(link, updated, None) if _TITLES.search(text(element, "title")) else None
     if named["kind"] in _WEATHER:
         area = named["area"] or _WHOLE_COUNTRY
-        return Entry(link, updated, None if area == _WHOLE_COUNTRY else prefecture_of(area))
+        return FeedEntry(link, updated, None if area == _WHOLE_COUNTRY else prefecture_of(area))
     # The area in these names does not say where the ground shook: 270000 may be about 熊本県.
-    return Entry(link, updated, None) if named["kind"] in _SEISMIC else None
+    return FeedEntry(link, updated, None) if named["kind"] in _SEISMIC else None

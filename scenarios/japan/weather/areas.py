@@ -12,7 +12,7 @@ from pydantic import Field
 from scenarios.base.model import Model
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_file import read_yaml
-from scenarios.japan.municipalities import Municipality, fold
+from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.japan.weather.measures import METRES, METRES_A_SECOND, read_measure
 from scenarios.japan.weather.warnings import find_warnings
 from scenarios.library import LIBRARY
@@ -69,7 +69,7 @@ def forecast_for(municipality: Municipality) -> Forecast | None:
     if office is None:
         return None
     for area in office.areas:
-        if fold(municipality.name) in map(fold, area.municipalities):
+        if normalise_name(municipality.name) in map(normalise_name, area.municipalities):
             return Forecast(office, area)
     return None
 

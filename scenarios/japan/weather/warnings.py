@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from scenarios.base.model import Model
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.yaml_file import read_yaml
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.library import LIBRARY
 
 
@@ -61,10 +61,10 @@ def find_warnings(written: str) -> tuple[NamedWarning, ...]:
         for each in weather_warnings()
         for name in (each.name, *each.formerly)
     ]
-    name = fold(written)
+    name = normalise_name(written)
     found = (
-        [each for each in known if fold(each.name) == name]
-        or [each for each in known if fold(each.name).partition("(")[0] == name]
+        [each for each in known if normalise_name(each.name) == name]
+        or [each for each in known if normalise_name(each.name).partition("(")[0] == name]
         or [each for each in known if each.name == f"レベル{each.warning.level}{name}"]
     )
     if found:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from scenarios.base.refusal import Refusal, nearest
-from scenarios.japan.municipalities import Municipality, find_prefecture, fold
+from scenarios.japan.municipalities import Municipality, find_prefecture, normalise_name
 from scenarios.plan.checks import texts
 from scenarios.plan.checks.finding import Finding
 from scenarios.plan.model import Plan, Role, Track
@@ -36,8 +36,10 @@ def _prefecture(plan: Plan) -> Iterator[Finding]:
 def _tracks(plan: Plan) -> Iterator[Finding]:
     taken = set()
     for track in plan.tracks:
-        name = fold(track.name)
-        if name in taken or (name == fold(plan.prefecture) and track.role is not Role.PREFECTURE):
+        name = normalise_name(track.name)
+        if name in taken or (
+            name == normalise_name(plan.prefecture) and track.role is not Role.PREFECTURE
+        ):
             yield texts.DUPLICATE_TRACK.about(track)
         taken.add(name)
         if track.steps and not track.members:
@@ -53,7 +55,7 @@ def _municipalities(plan: Plan, track: Track, known: dict[str, Municipality]) ->
         except Refusal as refusal:
             yield texts.unknown_municipality(refusal).about(track, member=name)
             continue
-        if fold(name) == fold(found.name) and _is_elsewhere(found, plan):
+        if normalise_name(name) == normalise_name(found.name) and _is_elsewhere(found, plan):
             yield texts.other_prefecture(name, found.full_name).about(track, member=name)
 
 
@@ -67,10 +69,14 @@ def _is_elsewhere(municipality: Municipality, plan: Plan) -> bool:
 def _duplicates(plan: Plan, known: dict[str, Municipality]) -> Iterator[Finding]:
     first: dict[Municipality | str, Track] = {}
     # A drill shows a municipality under its own name, which no other participant may then use.
-    shown = {fold(name): each for each in known.values() for name in (each.name, each.full_name)}
+    shown = {
+        normalise_name(name): each
+        for each in known.values()
+        for name in (each.name, each.full_name)
+    }
     for track in plan.tracks:
         for name in track.members:
-            who = known.get(name) or shown.get(fold(name)) or fold(name)
+            who = known.get(name) or shown.get(normalise_name(name)) or normalise_name(name)
             if who in first:
                 yield texts.duplicate_member(name, first[who].name).about(track, member=name)
             first.setdefault(who, track)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 from scenarios.japan.levels import Level
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.warnings import weather_warnings
 from scenarios.plan.checks import texts
 from scenarios.plan.checks.finding import Finding
@@ -78,7 +78,7 @@ def _words(track: Track) -> Iterator[Finding]:
 
 @lru_cache(maxsize=1024)
 def _retired_in(words: str) -> tuple[str, ...]:
-    text = fold(words)
+    text = normalise_name(words)
     for each in weather_warnings():
         text = text.replace(each.name, "/")  # a current name may contain a former one
     return tuple(name for name in _successors() if name in text and f"旧{name}" not in text)
@@ -86,5 +86,7 @@ def _retired_in(words: str) -> tuple[str, ...]:
 
 @cache
 def _successors() -> dict[str, str]:
-    weather = {fold(old): each.name for each in weather_warnings()[::-1] for old in each.formerly}
+    weather = {
+        normalise_name(old): each.name for each in weather_warnings()[::-1] for old in each.formerly
+    }
     return weather | {name: level.order_name for name, level in _RETIRED_ORDERS.items()}

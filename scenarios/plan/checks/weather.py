@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.warnings import weather_warnings
 from scenarios.plan.model import Step
 from scenarios.situation.kinds.confirmations import ReceiptTask
@@ -19,7 +19,7 @@ class Weather:
 
     def hear(self, step: Step) -> None:
         event = step.event or (step.title if isinstance(step.task, ReceiptTask) else "")
-        for subject, verb in _CLAUSE.findall(fold(event) + "発表"):
+        for subject, verb in _CLAUSE.findall(normalise_name(event) + "発表"):
             if verb == "解除" and _EVERYTHING.search(subject):
                 self.in_force.clear()
             for level in _levels(subject):
@@ -34,5 +34,5 @@ def _levels(subject: str) -> set[int]:
         each.level
         for each in weather_warnings()
         for name in (each.name.removeprefix(f"レベル{each.level}"), *each.formerly)
-        if fold(name) in subject
+        if normalise_name(name) in subject
     }

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from scenarios.japan.municipalities import Municipality, fold
+from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.readers.lists import districts_texts, row_municipality
 from scenarios.readers.tables.listing import Listing, Skipped, read_listing
 
@@ -55,7 +55,7 @@ def read_districts(
     districts: dict[tuple[str, str, str], District] = {}
     for record, found in row_municipality.locate(listing, named, municipality):
         district, area = record[_Column.NAME], record[_Column.AREA]
-        identity = (found.code, fold(area), fold(district))
+        identity = (found.code, normalise_name(area), normalise_name(district))
         if identity in districts:
             listing.skip(record.sheet, record.row, districts_texts.repeated(district))
         else:

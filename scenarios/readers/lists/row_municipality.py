@@ -12,8 +12,8 @@ from scenarios.japan.municipalities import (
     AmbiguousMunicipality,
     Municipality,
     find_municipality,
-    fold,
     municipalities,
+    normalise_name,
     prefectures,
 )
 from scenarios.readers.lists import municipality_texts
@@ -118,7 +118,7 @@ def _weigh(claims: list[_Claim], default: Municipality | None) -> list[_Claim]:
 
 
 def _claim(record: Record[Enum]) -> _Claim:
-    prefecture = fold(record[Where.PREFECTURE])
+    prefecture = normalise_name(record[Where.PREFECTURE])
     claims = [
         _by_name(record[Where.NAME], prefecture),
         _by_name(record[Where.CODE], prefecture),
@@ -135,7 +135,7 @@ def _claim(record: Record[Enum]) -> _Claim:
 
 
 def _by_name(written: str, prefecture: str) -> _Claim:
-    name = fold(written)
+    name = normalise_name(written)
     if not name or name in prefectures() or re.fullmatch(r"\d\d?000\d?", name):
         return _Claim()  # a prefecture publishes the list, and names no municipality by that
     found = _index().get(name) or _split(name)[0]
@@ -143,13 +143,13 @@ def _by_name(written: str, prefecture: str) -> _Claim:
 
 
 def _by_address(written: str, prefecture: str) -> _Claim:
-    address = fold(written)
+    address = normalise_name(written)
     if postcode := _POSTCODE.match(address):
         address = address[postcode.end() :]
     found, head, rest = _split(address)
     if not found:
         return _Claim()
-    bare = all(fold(each.name) == head for each in found)
+    bare = all(normalise_name(each.name) == head for each in found)
     numbered = bool(_LOT_NUMBER.match(rest))
     city = head.endswith("市") and not (numbered and rest.startswith("町"))
     stated = any(each.prefecture == prefecture for each in found)
@@ -188,7 +188,7 @@ def _index() -> dict[str, Found]:
     for each in municipalities():
         # Codes come with or without their check digit, and a spreadsheet drops a leading zero.
         codes = (each.code, each.code[:5], each.code.lstrip("0"), each.code[:5].lstrip("0"))
-        for key in (*codes, fold(each.name), fold(each.full_name)):
+        for key in (*codes, normalise_name(each.name), normalise_name(each.full_name)):
             index[key].add(each)
     return {key: frozenset(found) for key, found in index.items()}
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import product
 
-from scenarios.japan.municipalities import Municipality, fold
+from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.readers.lists import row_municipality, shelters_texts
 from scenarios.readers.lists.row_municipality import Where
 from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
@@ -51,7 +51,7 @@ _CAPACITY = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Shelter:
+class ListedShelter:
     """`key` is its identity within the municipality, the same each time the list is read."""
 
     municipality: Municipality
@@ -63,7 +63,7 @@ class Shelter:
 
 @dataclass(frozen=True)
 class ShelterList:
-    shelters: tuple[Shelter, ...]
+    shelters: tuple[ListedShelter, ...]
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...] = ()  # about shelters that were read, but not in full
 
@@ -87,21 +87,21 @@ def read_shelters(
     return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
 
 
-def _shelter(record: Record[Enum], municipality: Municipality) -> Shelter:
-    name, own_id = record[_Column.NAME], fold(record[_Column.ID])
+def _shelter(record: Record[Enum], municipality: Municipality) -> ListedShelter:
+    name, own_id = record[_Column.NAME], normalise_name(record[_Column.ID])
     if own_id.isdecimal():
         own_id = own_id.lstrip("0") or "0"  # as it will be once a spreadsheet has saved it
     capacity = _CAPACITY.match(unicodedata.normalize("NFKC", record[_Column.CAPACITY]))
-    return Shelter(
+    return ListedShelter(
         municipality=municipality,
-        key=own_id or fold(name),
+        key=own_id or normalise_name(name),
         name=name,
         address=record[Where.ADDRESS] or None,
         capacity=int(re.sub("[, ]", "", capacity[1])) if capacity else None,
     )
 
 
-def _told_apart(shelters: list[Shelter]) -> tuple[Shelter, ...]:
+def _told_apart(shelters: list[ListedShelter]) -> tuple[ListedShelter, ...]:
     """Number the shelters that share a key, in an order that does not depend on the file's.
 
     The address stays out of the key, so that correcting one updates the shelter.
@@ -112,7 +112,7 @@ def _told_apart(shelters: list[Shelter]) -> tuple[Shelter, ...]:
 
     def content(index: int) -> tuple[str, str, int]:
         each = shelters[index]
-        return fold(each.name), fold(each.address or ""), each.capacity or 0
+        return normalise_name(each.name), normalise_name(each.address or ""), each.capacity or 0
 
     counts = Counter(map(identity, range(len(shelters))))
     sharing = [index for index in range(len(shelters)) if counts[identity(index)] > 1]

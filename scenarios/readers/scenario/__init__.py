@@ -40,8 +40,8 @@ def open_scenario(scenario: str) -> Reading:
     return read_scenario(read_bytes(path), str(path))
 
 
-def _checked(plan: Plan, origins: Origins, remarks: list[Finding]) -> Reading:
-    return Reading(plan, in_order([*map(origins.locate, check_plan(plan)), *remarks]))
+def _checked(plan: Plan, origins: Origins, findings: list[Finding]) -> Reading:
+    return Reading(plan, in_order([*map(origins.locate, check_plan(plan)), *findings]))
 
 
 def _is_yaml(data: bytes, name: str) -> bool:

@@ -4,29 +4,29 @@ from collections.abc import Iterator
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import add_minutes
-from scenarios.japan.municipalities import find_municipality, fold
+from scenarios.japan.municipalities import find_municipality, normalise_name
 from scenarios.plan.checks import Finding
 from scenarios.plan.checks import texts as check_texts
 from scenarios.plan.from_yaml import MAX_STEPS
 from scenarios.plan.model import Plan, Role, Step, Track
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import BY_PROXY, municipal_names
-from scenarios.readers.scenario.drafts import Draft, Written
+from scenarios.readers.scenario.drafts import DraftPlan, Written
 from scenarios.readers.scenario.labels import UNNAMED_PLAN, Column, Label
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
 from scenarios.readers.scenario.steps import proxied_in, read_steps
-from scenarios.readers.scenario.tracks import Part, cast, find_plan_prefecture
+from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
 from scenarios.situation.kinds.orders import OrderTask
 
 
-def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
+def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:
     """The plan, where its parts came from, and what there is to say about the reading."""
     prefecture = find_plan_prefecture(draft)
-    parts = cast(draft, prefecture)
+    parts = assign_tracks(draft, prefecture)
     _require_workable(draft, parts)
-    origins, remarks = Origins(), list[Finding]()
-    tracks = tuple(_track(part, draft, prefecture, origins, remarks) for part in parts)
+    origins, findings = Origins(), list[Finding]()
+    tracks = tuple(_track(part, draft, prefecture, origins, findings) for part in parts)
     titles = draft.facts[Label.TITLE] or draft.captions
     title = titles[0].text if titles else UNNAMED_PLAN
     unused = [each for each in draft.captions if each.text not in title]
@@ -39,19 +39,19 @@ def assemble(draft: Draft) -> tuple[Plan, Origins, list[Finding]]:
         abort_conditions=_texts(draft, Label.ABORT),
         tracks=tracks,
     )
-    skipped = [*draft.remarks, *(texts.skipped(each.text).at(each.place) for each in unused)]
-    return plan, origins, [*remarks, *skipped]
+    skipped = [*draft.findings, *(texts.skipped(each.text).at(each.place) for each in unused)]
+    return plan, origins, [*findings, *skipped]
 
 
-def _texts(draft: Draft, label: Label) -> tuple[str, ...]:
+def _texts(draft: DraftPlan, label: Label) -> tuple[str, ...]:
     """A note that stands above every group's table counts once."""
     first: dict[str, str] = {}
     for each in draft.facts[label]:
-        first.setdefault(fold(each.text), each.text)
+        first.setdefault(normalise_name(each.text), each.text)
     return tuple(filter(None, first.values()))
 
 
-def _require_workable(draft: Draft, parts: list[Part]) -> None:
+def _require_workable(draft: DraftPlan, parts: list[DraftTrack]) -> None:
     members = [each for part in parts for each in (*part.members, *part.listed_again)]
     if sum(len(part.rows) for part in parts) > MAX_STEPS or len(members) > MAX_MEMBERS:
         raise texts.too_many(draft.file)
@@ -64,11 +64,11 @@ def _require_workable(draft: Draft, parts: list[Part]) -> None:
 
 
 def _track(
-    part: Part, draft: Draft, prefecture: str, origins: Origins, remarks: list[Finding]
+    part: DraftTrack, draft: DraftPlan, prefecture: str, origins: Origins, findings: list[Finding]
 ) -> Track:
     members = list(part.members)
     for written, finding in _disagreements(part, prefecture):
-        remarks.append(finding.about(Track(name=part.name)).at(written.place))
+        findings.append(finding.about(Track(name=part.name)).at(written.place))
         if finding.code == "members-differ" and written not in members:
             members.append(written)
     track = Track(name=part.name, role=part.role, members=tuple(each.text for each in members))
@@ -76,16 +76,16 @@ def _track(
     origins.places |= {(track.name, each.text): each.place for each in members}
     steps = []
     if part.delay and part.rows:
-        remarks.append(texts.delayed(part.delay).about(track).at(part.place))
+        findings.append(texts.delayed(part.delay).about(track).at(part.place))
     for read in read_steps(part.rows, track, draft.file):
         try:
             steps.append(_later(read.step, part.delay))
         except Refusal as refusal:
             raise texts.refusal(draft.file, part.place, refusal.message) from None
-        remarks += read.remarks
+        findings += read.findings
         origins.places[track.name, read.step.number] = read.place
     if track.role is Role.MUNICIPALITY and not any(Column.PROXY in row.cells for row in part.rows):
-        remarks += map(origins.locate, _proxy_from_notes(steps, track, draft))
+        findings += map(origins.locate, _proxy_from_notes(steps, track, draft))
     return track.model_copy(update={"steps": tuple(steps)})
 
 
@@ -94,23 +94,25 @@ def _later(step: Step, minutes: int) -> Step:
     return step.model_copy(update={"start": add_minutes(step.start, minutes), "deadline": deadline})
 
 
-def _disagreements(part: Part, prefecture: str) -> Iterator[tuple[Written, Finding]]:
+def _disagreements(part: DraftTrack, prefecture: str) -> Iterator[tuple[Written, Finding]]:
     """Compare a group's two lists of members. The plan's own check sees only the first."""
     if not part.listed_again:
         return
-    first, second = ({fold(m.text) for m in each} for each in (part.members, part.listed_again))
+    first, second = (
+        {normalise_name(m.text) for m in each} for each in (part.members, part.listed_again)
+    )
     for written in (*part.members, *part.listed_again):
-        if fold(written.text) not in first & second:
+        if normalise_name(written.text) not in first & second:
             try:
                 find_municipality(written.text, within=[prefecture])
             except Refusal as refusal:
-                if fold(written.text) in second:
+                if normalise_name(written.text) in second:
                     yield written, check_texts.unknown_municipality(refusal)
             else:
                 yield written, texts.listed_once(written.text)
 
 
-def _marked_for_proxy(draft: Draft) -> list[str]:
+def _marked_for_proxy(draft: DraftPlan) -> list[str]:
     """Those that a list of members marks, in a column or as 唐津市（代行入力）."""
     names = list(draft.proxied)
     for section in (*draft.groups, *draft.sections):
@@ -120,7 +122,7 @@ def _marked_for_proxy(draft: Draft) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _proxy_from_notes(steps: list[Step], track: Track, draft: Draft) -> Iterator[Finding]:
+def _proxy_from_notes(steps: list[Step], track: Track, draft: DraftPlan) -> Iterator[Finding]:
     """「※三原村は代理入力」 outside the table means its first order, if no row names it."""
     placed = {name for step in steps for name in step.proxy}
     noted = proxied_in("\n".join(_texts(draft, Label.RULE)), track.members)

@@ -4,7 +4,7 @@ import re
 from datetime import time
 
 from scenarios.base.times import add_minutes, parse_time
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.named_places import plain
 
 BY_PROXY = re.compile(r"\s*[(（](?:県が?)?代[行理](?:入力)?[)）]")  # after a member's name
@@ -15,7 +15,7 @@ _HALF_DAY = re.compile("午前|午後|[AP]M", re.IGNORECASE)
 
 
 def number_in(cell: str) -> int | None:
-    match = _NUMBER.fullmatch(fold(cell))
+    match = _NUMBER.fullmatch(normalise_name(cell))
     return int(match[1]) if match else None
 
 
@@ -29,7 +29,7 @@ def is_ditto(cell: str) -> bool:
 
 def times_in(cell: str) -> tuple[time | None, time | None]:
     """The two ends of 13:35～13:38. A lone time is the first. Refuses digits that are no time."""
-    text = _FILLER.sub("", fold(_DATE.sub("", plain(cell))))
+    text = _FILLER.sub("", normalise_name(_DATE.sub("", plain(cell))))
     first, *rest = re.split("[~〜\\-―−]|から", text, maxsplit=1)
     return _time(first), _time("".join(rest))
 

@@ -53,7 +53,7 @@ def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> Any
         # 「本部を設置し、県へ連絡」 is an entry, although it ends as a confirmation does.
         task = _apply(rules, title[: then.start()], words) or task
     if task is None and role is Role.PREFECTURE:
-        task = _apply(_POSTURE, plain(words.event), words)
+        task = _apply(_DEPLOYMENT, plain(words.event), words)
     if task is None and words.event and not words.title:
         return (
             confirmations.ConfirmTask() if role is Role.PREFECTURE else confirmations.ReceiptTask()
@@ -191,7 +191,7 @@ _RECEIVING: list[Rule] = [
         lambda _: confirmations.ReceiptTask(),
     )
 ]
-_POSTURE: list[Rule] = [
+_DEPLOYMENT: list[Rule] = [
     (
         "対策本部(?:[をの]?設置(?!状況|情報|を?解除)|[へに]の?移行)",
         lambda _: deployment.HeadquartersOpenTask(),
@@ -243,12 +243,12 @@ _RULES: dict[Role, list[Rule]] = {
         *_HANDING,
         *_RECEIVING,
         *_LOOK,
-        *_POSTURE,
+        *_DEPLOYMENT,
         *_REPORTS[:2],
         *_EVACUATION,
         *_REPORTS[2:],
     ],
-    Role.PREFECTURE: [*_STAFFING, *_LOOK, *_POSTURE, *_REPORTS],
+    Role.PREFECTURE: [*_STAFFING, *_LOOK, *_DEPLOYMENT, *_REPORTS],
     Role.LIFELINE: [
         *_STAFFING,
         *_RECEIVING,

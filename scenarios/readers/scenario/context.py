@@ -18,24 +18,24 @@ _MAIN_OFFICE = re.compile("(?<!現地)(?<!現地災害)対策本部")
 _OTHER_OFFICE = re.compile("(?:警戒|水防|連絡|準備|現地(?:災害)?対策)本部")
 
 
-class Context:
+class TrackContext:
     def __init__(self, titles: Iterable[str]) -> None:
         self._has_main_office = any(map(_MAIN_OFFICE.search, titles))
         self._ordered: list[str] = []
         self._sheltered: set[str] = set()
 
-    def settle(self, task: AnyTask, title: str, remarks: list[Finding]) -> AnyTask:
-        """The task of a row that its own words leave short, with a remark on what was done."""
+    def refine(self, task: AnyTask, title: str, findings: list[Finding]) -> AnyTask:
+        """The task of a row that its own words leave short, with a finding on what was done."""
         if isinstance(task, HeadquartersOpenTask | HeadquartersCloseTask):
             # There is one form, and a 警戒本部 that took it would shut the 対策本部 out.
             other = None if _MAIN_OFFICE.search(title) else _OTHER_OFFICE.search(title)
             if other and self._has_main_office:
-                remarks.append(texts.other_office(other[0]))
+                findings.append(texts.other_office(other[0]))
                 return ConfirmTask()
         if isinstance(task, ShelterOpenTask) and not task.districts and self._ordered:
             lacking = [name for name in self._ordered if name not in self._sheltered]
             districts = tuple(lacking or self._ordered[-1:])
-            remarks.append(texts.shelters_placed(districts))
+            findings.append(texts.shelters_placed(districts))
             return task.model_copy(update={"districts": districts})
         return task
 

@@ -44,7 +44,7 @@ class Section:
 
 
 @dataclass
-class Draft:
+class DraftPlan:
     file: str
     group_names: dict[str, str] = field(default_factory=dict)  # of any 別表, by their folded form
     facts: dict[Label, list[Written]] = field(default_factory=lambda: {each: [] for each in Label})
@@ -52,4 +52,4 @@ class Draft:
     groups: list[Section] = field(default_factory=list)  # listed apart from their steps
     sections: list[Section] = field(default_factory=list)
     proxied: list[str] = field(default_factory=list)  # by a 別表's 代行入力 column
-    remarks: list[Finding] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Collection
 
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.checks import Place
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.drafts import Draft, Section, Written
+from scenarios.readers.scenario.drafts import DraftPlan, Section, Written
 from scenarios.readers.scenario.labels import ROLE_NAMES, Label
 from scenarios.readers.scenario.names import group_in, is_group, lists_members
 from scenarios.readers.tables import Row, fold_label
@@ -30,7 +30,11 @@ def is_heading(row: Row, groups: Collection[str] = ()) -> bool:
     """Whether a row that could pass for the rest of a step is something else."""
     cells = [cell for cell in row.cells if cell]
     text = " ".join(cells)
-    if len(cells) == 1 and _SUBHEADING.fullmatch(text) and any(g in fold(text) for g in groups):
+    if (
+        len(cells) == 1
+        and _SUBHEADING.fullmatch(text)
+        and any(g in normalise_name(text) for g in groups)
+    ):
         return True
     begins = bool(row.cell(0)) and bool(
         _NOTE.match(text) or _labelled(cells) or text.endswith("シナリオ") or lists_members(text)
@@ -41,7 +45,7 @@ def is_heading(row: Row, groups: Collection[str] = ()) -> bool:
 class Headings:
     """Gathers lines for the table that comes next."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: DraftPlan) -> None:
         self._draft = draft
         self._next = Section()
         self._open_note: Label | None = None  # what the line above may run on as
@@ -78,7 +82,7 @@ class Headings:
                 self._open_note = continued
                 self._fact(continued, Written(text, place))
             else:
-                self._draft.remarks.append(texts.skipped(text).at(place))
+                self._draft.findings.append(texts.skipped(text).at(place))
                 if marked := _SUBHEADING.fullmatch(text):
                     self._next.subheading = Written(marked[1], place)
 
@@ -98,7 +102,7 @@ class Headings:
 
     def _role(self, written: Written) -> Role:
         for role, name in ROLE_NAMES.items():
-            if fold(written.text or ROLE_NAMES[Role.MUNICIPALITY]) == name:
+            if normalise_name(written.text or ROLE_NAMES[Role.MUNICIPALITY]) == name:
                 return role
         problem = texts.unknown_role(written.text, list(ROLE_NAMES.values()))
         raise texts.refusal(self._draft.file, written.place, problem)
@@ -106,10 +110,10 @@ class Headings:
     def _names_group(self, text: str, place: Place) -> bool:
         if "。" in text:
             return False
-        folded = fold(text)
+        folded = normalise_name(text)
         listed = (each for key, each in self._draft.group_names.items() if key in folded)
-        name = max((group_in(text), *listed), key=lambda each: len(fold(each)))
-        if name and _IN_A_SENTENCE.match(folded.partition(fold(name))[2]):
+        name = max((group_in(text), *listed), key=lambda each: len(normalise_name(each)))
+        if name and _IN_A_SENTENCE.match(folded.partition(normalise_name(name))[2]):
             return False
         if name:
             self._fact(Label.GROUP, Written(name, place))
@@ -121,7 +125,7 @@ class Headings:
             elif lists_members(rest):
                 self._fact(Label.MEMBERS, Written(rest, place))
             elif not self._is_caption(rest.strip(), place) and re.search(r"\w{4}", rest):
-                self._draft.remarks.append(texts.skipped(rest.strip()).at(place))
+                self._draft.findings.append(texts.skipped(rest.strip()).at(place))
         return bool(name)
 
     def _is_caption(self, text: str, place: Place) -> bool:

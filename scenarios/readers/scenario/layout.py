@@ -7,7 +7,7 @@ from datetime import time
 from itertools import pairwise
 
 from scenarios.base.refusal import Refusal
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.checks import Place
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import (
@@ -18,7 +18,7 @@ from scenarios.readers.scenario.cells import (
     times_in,
 )
 from scenarios.readers.scenario.columns import members_header, steps_header, with_second_tier
-from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
 from scenarios.readers.scenario.headings import Headings, is_heading
 from scenarios.readers.scenario.labels import TICKS, Column, Label
 from scenarios.readers.scenario.names import is_prefecture, names_a_municipality
@@ -30,12 +30,12 @@ from scenarios.readers.tables.texts import no_header
 _WORDS = (Column.EVENT, Column.TITLE, Column.PREFECTURE_TITLE, Column.INSTRUCTION, Column.FORM)
 
 
-def lay_out(tables: Sequence[Table], file: str) -> Draft:
+def lay_out(tables: Sequence[Table], file: str) -> DraftPlan:
     shaped = [table if table.hidden else with_columns(table, file) for table in tables]
-    draft = _read(shaped, Draft(file))
-    if names := {fold(group.name): group.name for group in draft.groups if group.name}:
+    draft = _read(shaped, DraftPlan(file))
+    if names := {normalise_name(group.name): group.name for group in draft.groups if group.name}:
         # A 別表 may come after the headings that use its names.
-        draft = _read(shaped, Draft(file, names))
+        draft = _read(shaped, DraftPlan(file, names))
     if not draft.sections:
         raise Refusal(no_header(file, texts.EXAMPLE_HEADER, tables[0].rows[0].cells))
     if not any(section.rows for section in draft.sections):
@@ -43,17 +43,17 @@ def lay_out(tables: Sequence[Table], file: str) -> Draft:
     return draft
 
 
-def _read(tables: Sequence[Table], draft: Draft) -> Draft:
+def _read(tables: Sequence[Table], draft: DraftPlan) -> DraftPlan:
     for table in tables:
         if table.hidden:
-            draft.remarks.append(texts.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
+            draft.findings.append(texts.HIDDEN_SHEET.at(Place(table.sheet, table.rows[0].number)))
         else:
             _Sheet(draft, table).read()
     return draft
 
 
 class _Sheet:
-    def __init__(self, draft: Draft, table: Table) -> None:
+    def __init__(self, draft: DraftPlan, table: Table) -> None:
         self._draft, self._table = draft, table
         self._headings = Headings(draft)
         self._sections: list[Section] = []
@@ -138,10 +138,10 @@ class _Sheet:
             self._members = None
             return False
         group = groups[-1] if groups and (not name or is_ditto(name)) else None
-        group = group or self._listed.get(fold(name))
+        group = group or self._listed.get(normalise_name(name))
         if group is None:
             groups.append(group := Section(place, name, start=_start_of_group(header, row)))
-            self._listed[fold(name)] = group
+            self._listed[normalise_name(name)] = group
         group.members.append(Written(members, place))
         for label, cell in zip(header.row.cells, row.cells, strict=False):
             if label.startswith(Column.PROXY.value):
@@ -169,7 +169,9 @@ class _Sheet:
         """One of several tables goes by the subheading above it, if by nothing else."""
         if section.name or not (above := section.subheading):
             return section
-        self._draft.remarks[:] = [each for each in self._draft.remarks if each.place != above.place]
+        self._draft.findings[:] = [
+            each for each in self._draft.findings if each.place != above.place
+        ]
         return replace(section, name=above.text)
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from scenarios.japan.municipalities import fold, prefectures
+from scenarios.japan.municipalities import normalise_name, prefectures
 from scenarios.plan.checks import Place
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario.cells import municipal_names
@@ -33,7 +33,7 @@ def is_group(text: str) -> bool:
 
 def is_prefecture(word: str) -> bool:
     """The prefecture or an office of it, such as 県災害対策本部. 県北部 is a group."""
-    name = re.sub(r"(?<=.)\(.*\)$", "", fold(word))
+    name = re.sub(r"(?<=.)\(.*\)$", "", normalise_name(word))
     return name.removesuffix("庁") in PREFECTURES or any(
         name.startswith(each) and _OFFICE.fullmatch(name, len(each))
         for each in ("県", *prefectures())
@@ -42,7 +42,7 @@ def is_prefecture(word: str) -> bool:
 
 def group_key(name: str) -> str:
     """A 別表 may say 県央 where a heading says 県央ブロック."""
-    return _KIND_OF_GROUP.sub("", fold(name))
+    return _KIND_OF_GROUP.sub("", normalise_name(name))
 
 
 def names_a_municipality(text: str) -> bool:

@@ -30,17 +30,17 @@ class Slot:
     number: int
     start: time
     deadline: time | None
-    remarks: tuple[Finding, ...]
+    findings: tuple[Finding, ...]
 
 
 def slots(rows: list[DraftRow], file: str) -> list[Slot]:
     joined = _joined(rows, file)
-    remarks: list[list[Finding]] = [[] for _ in joined]
-    numbers = _numbers(joined, remarks)
+    findings: list[list[Finding]] = [[] for _ in joined]
+    numbers = _numbers(joined, findings)
     written = [_written_times(row, file) for row in joined]
-    starts = _starts(joined, [start for start, _ in written], remarks)
+    starts = _starts(joined, [start for start, _ in written], findings)
     deadlines = list(_deadlines_upward(joined, written))[::-1]
-    return list(map(Slot, joined, numbers, starts, deadlines, map(tuple, remarks)))
+    return list(map(Slot, joined, numbers, starts, deadlines, map(tuple, findings)))
 
 
 def words_of(row: DraftRow) -> Words:
@@ -105,16 +105,16 @@ def _completed(row: DraftRow, above: DraftRow | None) -> DraftRow:
     return replace(row, cells=cells, extras=extras)
 
 
-def _numbers(rows: list[DraftRow], remarks: list[list[Finding]]) -> list[int]:
+def _numbers(rows: list[DraftRow], findings: list[list[Finding]]) -> list[int]:
     written = [number_in(row[Column.NUMBER]) for row in rows]
     taken: dict[int, None] = {}
     for nth, number in enumerate(written):
         if number in taken:
-            remarks[nth].append(texts.renumbered(number))
+            findings[nth].append(texts.renumbered(number))
         elif number is not None:
             taken[number] = None
     if None in written and any(row[Column.NUMBER] for row in rows):
-        remarks[written.index(None)].append(texts.NUMBERED)
+        findings[written.index(None)].append(texts.NUMBERED)
     return list(taken) if len(taken) == len(rows) else list(range(1, len(rows) + 1))
 
 
@@ -128,7 +128,7 @@ def _written_times(row: DraftRow, file: str) -> tuple[time | None, time | None]:
 
 
 def _starts(
-    rows: list[DraftRow], written: list[time | None], remarks: list[list[Finding]]
+    rows: list[DraftRow], written: list[time | None], findings: list[list[Finding]]
 ) -> list[time]:
     """A blank start takes the start above."""
     if not rows:
@@ -136,13 +136,13 @@ def _starts(
     current = next(filter(None, written), None)
     if current is None:
         spacing = min(_SPACING, _LONGEST_DRILL // len(rows))
-        remarks[0].append(texts.spaced(_FIRST_START, spacing))
+        findings[0].append(texts.spaced(_FIRST_START, spacing))
         return [add_minutes(_FIRST_START, nth * spacing) for nth in range(len(rows))]
     starts = []
     for nth, (row, start) in enumerate(zip(rows, written, strict=True)):
         current = start or current
         if not start and (nth == 0 or (row[Column.START] and not is_ditto(row[Column.START]))):
-            remarks[nth].append(texts.borrowed_start(current))
+            findings[nth].append(texts.borrowed_start(current))
         starts.append(current)
     return starts
 

@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import accumulate, compress, count, pairwise
 
-from scenarios.japan.municipalities import fold
+from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.from_yaml import MAX_STEPS
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import has_digit, is_ditto, municipal_names
-from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
 from scenarios.readers.scenario.labels import DOERS, PREFECTURES, Column, Label
 from scenarios.readers.scenario.names import group_in, is_prefecture, lists_members, name_of_sheet
 from scenarios.readers.tables import fold_label
@@ -18,7 +18,7 @@ from scenarios.readers.tables import fold_label
 _EVERY_GROUP = re.compile("共通|全(?:体|員|部|グループ|班|ブロック|市区?町村?)(?:共通)?")
 
 
-def split(section: Section, draft: Draft) -> list[Section]:
+def split(section: Section, draft: DraftPlan) -> list[Section]:
     if is_prefecture(section.name or name_of_sheet(section.place)):
         return [replace(section, rows=[*map(_with_group_as_text, section.rows)])]
     prefectures_rows, rows = _by_column(section.rows) or _by_doer(section.rows)
@@ -128,7 +128,7 @@ def _by_times(section: Section, groups: Collection[str]) -> list[Section]:
     if any(row[Column.START] for row in section.rows):
         return [section]
     timed = (key for row in section.rows for key, cell in row.extras.items() if has_digit(cell))
-    names = [key for key in dict.fromkeys(timed) if group_in(key) or fold(key) in groups]
+    names = [key for key in dict.fromkeys(timed) if group_in(key) or normalise_name(key) in groups]
 
     def for_group(row: DraftRow, name: str) -> DraftRow:
         others = {key: cell for key, cell in row.extras.items() if key not in names}

@@ -10,9 +10,9 @@ from scenarios.base.times import minute_of_day
 from scenarios.japan.municipalities import (
     Municipality,
     find_prefecture,
-    fold,
     municipalities,
     municipalities_of,
+    normalise_name,
     prefectures,
 )
 from scenarios.plan.checks import Place
@@ -20,13 +20,13 @@ from scenarios.plan.checks.texts import UNKNOWN_PREFECTURE
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import levels, plain
 from scenarios.readers.scenario.cells import BY_PROXY, municipal_names, organisation_names
-from scenarios.readers.scenario.drafts import Draft, DraftRow, Section, Written
+from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
 from scenarios.readers.scenario.labels import ROLE_NAMES, Column, Label
 from scenarios.readers.scenario.names import group_in, group_key, is_prefecture, name_of_sheet
 
 
 @dataclass(frozen=True)
-class Part:
+class DraftTrack:
     name: str
     role: Role
     place: Place
@@ -36,7 +36,7 @@ class Part:
     delay: int = 0  # minutes after the first of the groups that share its table
 
 
-def find_plan_prefecture(draft: Draft) -> str:
+def find_plan_prefecture(draft: DraftPlan) -> str:
     """The one that is stated, or else in a title, or else that of most of the members."""
     for stated in draft.facts[Label.PREFECTURE]:
         with suppress(Refusal):
@@ -45,66 +45,72 @@ def find_plan_prefecture(draft: Draft) -> str:
             return stated.text
     titles = [each.text for each in (*draft.facts[Label.TITLE], *draft.captions)]
     titles += [f"{each.name} {each.place and each.place.sheet}" for each in draft.sections]
-    for title in map(fold, titles):
+    for title in map(normalise_name, titles):
         if named := [name for name in prefectures() if name in title]:
             return min(named, key=title.index)
-    names = {fold(name) for title in titles for name in title.split()}
+    names = {normalise_name(name) for title in titles for name in title.split()}
     for section in (*draft.groups, *draft.sections):
-        names.update(fold(each.text) for each in _members(section, Role.MUNICIPALITY))
+        names.update(normalise_name(each.text) for each in _members(section, Role.MUNICIPALITY))
     votes = Counter(each.prefecture for each in municipalities() if _spellings(each) & names)
     (first, most), (_, second), *_ = [*votes.most_common(2), ("", 0), ("", 0)]
     return first if most > second else UNKNOWN_PREFECTURE
 
 
-def cast(draft: Draft, prefecture: str) -> list[Part]:
-    annex = {fold(each.name): each for each in draft.groups[::-1] if each.name}
+def assign_tracks(draft: DraftPlan, prefecture: str) -> list[DraftTrack]:
+    annex = {normalise_name(each.name): each for each in draft.groups[::-1] if each.name}
     keys = Counter(map(group_key, annex))
     annex = {group_key(k): each for k, each in annex.items() if keys[group_key(k)] == 1} | annex
     parts = [_part(section, annex, prefecture) for section in draft.sections]
-    named = {fold(part.name) for part in parts}
-    waiting = [group for group in draft.groups if not group.name or fold(group.name) not in named]
+    named = {normalise_name(part.name) for part in parts}
+    waiting = [
+        group for group in draft.groups if not group.name or normalise_name(group.name) not in named
+    ]
     unclaimed = [part for part in parts if not part.members and part.role is Role.MUNICIPALITY]
-    cast_parts = []
+    assigned = []
     for part in parts:
         if waiting and unclaimed == [part] and not group_in(part.name):
             # One table for all the groups of a 別表.
-            cast_parts += [replace(each, rows=part.rows) for each in _idle(waiting, part.place)]
+            assigned += [replace(each, rows=part.rows) for each in _idle(waiting, part.place)]
             waiting = []
         else:
-            cast_parts.append(part)
-    cast_parts += _idle(waiting, parts[0].place)
-    sole = sum(not part.name for part in cast_parts) == 1
+            assigned.append(part)
+    assigned += _idle(waiting, parts[0].place)
+    sole = sum(not part.name for part in assigned) == 1
     return [
         replace(part, name=part.name or ROLE_NAMES[part.role] + ("" if sole else str(nth)))
-        for nth, part in enumerate(cast_parts, start=1)
+        for nth, part in enumerate(assigned, start=1)
     ]
 
 
-def _idle(groups: list[Section], place: Place) -> Iterator[Part]:
+def _idle(groups: list[Section], place: Place) -> Iterator[DraftTrack]:
     first = min((minute_of_day(each.start) for each in groups if each.start), default=0)
     for group in groups:
         members = _members(group, Role.MUNICIPALITY)
         delay = minute_of_day(group.start) - first if group.start else 0
-        yield Part(group.name, Role.MUNICIPALITY, group.place or place, members, delay=delay)
+        yield DraftTrack(group.name, Role.MUNICIPALITY, group.place or place, members, delay=delay)
 
 
-def _part(section: Section, annex: dict[str, Section], prefecture: str) -> Part:
+def _part(section: Section, annex: dict[str, Section], prefecture: str) -> DraftTrack:
     place = section.place or section.rows[0].place
     name = section.name or name_of_sheet(place)
-    listed = annex.get(fold(name)) or annex.get(group_key(name))
+    listed = annex.get(normalise_name(name)) or annex.get(group_key(name))
     if section.role is None and not listed and _is_prefectures(section, name, prefecture):
         section, name = replace(section, role=Role.PREFECTURE), prefecture
     role = section.role or Role.MUNICIPALITY
     members = _members(section, role)
     if listed:
-        return Part(listed.name, role, place, _members(listed, role), section.rows, members)
+        return DraftTrack(listed.name, role, place, _members(listed, role), section.rows, members)
     if not members and role is Role.PREFECTURE:
         members = [Written(name or prefecture, place)]
     if not members and section.role is None:
-        heading = fold(f"{name}{section.caption}")
-        alone = [each.name for each in municipalities_of(prefecture) if fold(each.name) in heading]
+        heading = normalise_name(f"{name}{section.caption}")
+        alone = [
+            each.name
+            for each in municipalities_of(prefecture)
+            if normalise_name(each.name) in heading
+        ]
         members = [Written(each, place) for each in alone]
-    return Part(name, role, place, members, section.rows)
+    return DraftTrack(name, role, place, members, section.rows)
 
 
 def _is_prefectures(section: Section, name: str, prefecture: str) -> bool:
@@ -114,7 +120,7 @@ def _is_prefectures(section: Section, name: str, prefecture: str) -> bool:
         return True
     # A title with the prefecture's name also stands above tables that are not its own.
     orders = any(levels(plain(row[Column.TITLE])) for row in section.rows)
-    return not name and not orders and prefecture in fold(section.caption)
+    return not name and not orders and prefecture in normalise_name(section.caption)
 
 
 def _members(section: Section, role: Role) -> list[Written]:
@@ -127,4 +133,8 @@ def _without_asides(text: str) -> list[str]:
 
 
 def _spellings(municipality: Municipality) -> set[str]:
-    return {fold(municipality.name), fold(municipality.full_name), municipality.code}
+    return {
+        normalise_name(municipality.name),
+        normalise_name(municipality.full_name),
+        municipality.code,
+    }

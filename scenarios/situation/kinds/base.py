@@ -11,7 +11,7 @@ from pydantic import AwareDatetime
 
 from scenarios.base.model import Model
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, Marking
+from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.state import Situation
 
 # A time further ahead than this is a slip of the hand, and would hold up every later entry.
@@ -21,7 +21,7 @@ _FURTHEST_AHEAD = timedelta(hours=2)
 class Topic(Enum):
     """Steps of one topic build on each other."""
 
-    POSTURE = auto()
+    DEPLOYMENT = auto()
     ORDERS = auto()
     SHELTERS = auto()
     LIFELINE = auto()
@@ -73,7 +73,7 @@ class Task(Model, Generic[E]):
         """What a blind form opens on: the situation, and none of the answer."""
         return self.expected(situation, at)
 
-    def differences(self, entry: E, marking: Marking) -> Iterator[Difference]:
+    def differences(self, entry: E, context: GradingContext) -> Iterator[Difference]:
         return iter(())
 
     def named_districts(self) -> tuple[str, ...]:

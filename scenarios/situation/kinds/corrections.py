@@ -7,7 +7,12 @@ from typing import ClassVar, Literal
 
 from scenarios.base.model import Name
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, Marking, level_differences, shelter_differences
+from scenarios.situation.grading import (
+    Difference,
+    GradingContext,
+    level_differences,
+    shelter_differences,
+)
 from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.kinds.shelters import opened, shelters_in, shelters_to_open
 from scenarios.situation.state import Order, Situation
@@ -86,8 +91,8 @@ class CorrectionTask(Task[OrderCorrected]):
     def blank(self, situation: Situation, at: datetime) -> OrderCorrected:
         return OrderCorrected(at=at)
 
-    def differences(self, entry: OrderCorrected, marking: Marking) -> Iterator[Difference]:
-        return level_differences(marking)
+    def differences(self, entry: OrderCorrected, context: GradingContext) -> Iterator[Difference]:
+        return level_differences(context)
 
     def named_districts(self) -> tuple[str, ...]:
         return *self.wrong, *self.right
@@ -110,8 +115,8 @@ class ShelterCorrectionTask(Task[ShelterCorrected]):
     def blank(self, situation: Situation, at: datetime) -> ShelterCorrected:
         return ShelterCorrected(at=at)
 
-    def differences(self, entry: ShelterCorrected, marking: Marking) -> Iterator[Difference]:
-        return shelter_differences(marking)
+    def differences(self, entry: ShelterCorrected, context: GradingContext) -> Iterator[Difference]:
+        return shelter_differences(context)
 
     def named_districts(self) -> tuple[str, ...]:
         return *self.wrong, *self.right

@@ -12,7 +12,7 @@ from scenarios.situation.state import Situation
 
 
 @dataclass(frozen=True)
-class Item:
+class DamageItem:
     key: str
     name: str
     unit: str
@@ -32,9 +32,9 @@ _HOUSING = {
 }
 _UNITS = {"buildings": "棟", "households": "世帯", "people": "人"}
 
-PEOPLE_ITEMS = tuple(Item(key, name, "人") for key, name in _HARM.items())
+PEOPLE_ITEMS = tuple(DamageItem(key, name, "人") for key, name in _HARM.items())
 HOUSING_ITEMS = tuple(
-    Item(f"{key}-{counted}", name, unit)
+    DamageItem(f"{key}-{counted}", name, unit)
     for key, name in _HOUSING.items()
     for counted, unit in _UNITS.items()
 )
@@ -42,15 +42,15 @@ ITEMS = PEOPLE_ITEMS + HOUSING_ITEMS
 
 
 @dataclass(frozen=True)
-class Total:
+class DamageTotal:
     known: int | None  # None when nobody knows
     unknown: int  # how many municipalities gave no figure
 
 
-def totals(reports: Collection[Mapping[str, int]]) -> dict[str, Total]:
+def totals(reports: Collection[Mapping[str, int]]) -> dict[str, DamageTotal]:
     given = {item.key: [each[item.key] for each in reports if item.key in each] for item in ITEMS}
     return {
-        key: Total(sum(figures) if figures else None, len(reports) - len(figures))
+        key: DamageTotal(sum(figures) if figures else None, len(reports) - len(figures))
         for key, figures in given.items()
     }
 

@@ -13,7 +13,7 @@ from scenarios.criteria import Observations, advise, built_in_criteria
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, Marking
+from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.kinds.base import Task, Topic
 from scenarios.situation.kinds.orders import OrderIssued, OrderTask, Target
 from scenarios.situation.state import Situation
@@ -66,8 +66,8 @@ class DecisionTask(Task[OrderIssued]):
     def blank(self, situation: Situation, at: datetime) -> OrderIssued:
         return self.answer.blank(situation, at)
 
-    def differences(self, entry: OrderIssued, marking: Marking) -> Iterator[Difference]:
-        return self.answer.differences(entry, marking)
+    def differences(self, entry: OrderIssued, context: GradingContext) -> Iterator[Difference]:
+        return self.answer.differences(entry, context)
 
     def named_districts(self) -> tuple[str, ...]:
         return self.answer.named_districts()

@@ -7,7 +7,7 @@ from typing import ClassVar, Literal
 
 from scenarios.base.model import Name
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, Marking, Slip, text_difference
+from scenarios.situation.grading import Difference, GradingContext, Slip, text_difference
 from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.state import Situation
 
@@ -33,7 +33,7 @@ class DeploymentTask(Task[Deployment]):
     def blank(self, situation: Situation, at: datetime) -> Deployment:
         return Deployment(at=at, stage=situation.deployment or "")
 
-    def differences(self, entry: Deployment, marking: Marking) -> Iterator[Difference]:
+    def differences(self, entry: Deployment, context: GradingContext) -> Iterator[Difference]:
         return text_difference(Slip.WRONG_CHOICE, self.stage, entry.stage)
 
 
@@ -71,7 +71,7 @@ class HeadquartersOpened(Entry):
 class HeadquartersOpenTask(Task[HeadquartersOpened]):
     kind: Literal["headquarters-open"] = "headquarters-open"
 
-    topic: ClassVar[Topic] = Topic.POSTURE
+    topic: ClassVar[Topic] = Topic.DEPLOYMENT
 
     def expected(self, situation: Situation, at: datetime) -> HeadquartersOpened:
         return HeadquartersOpened(at=at)
@@ -93,7 +93,7 @@ class HeadquartersClosed(Entry):
 class HeadquartersCloseTask(Task[HeadquartersClosed]):
     kind: Literal["headquarters-close"] = "headquarters-close"
 
-    topic: ClassVar[Topic] = Topic.POSTURE
+    topic: ClassVar[Topic] = Topic.DEPLOYMENT
 
     def expected(self, situation: Situation, at: datetime) -> HeadquartersClosed:
         return HeadquartersClosed(at=at)

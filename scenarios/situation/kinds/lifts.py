@@ -11,7 +11,7 @@ from scenarios.base.model import Name, Prose
 from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
-    Marking,
+    GradingContext,
     Slip,
     level_differences,
     stale_time,
@@ -72,9 +72,9 @@ class LiftTask(Task[OrderLifted]):
     def blank(self, situation: Situation, at: datetime) -> OrderLifted:
         return OrderLifted(at=at)
 
-    def differences(self, entry: OrderLifted, marking: Marking) -> Iterator[Difference]:
-        yield from level_differences(marking)
-        yield from stale_time(entry.at, marking)
+    def differences(self, entry: OrderLifted, context: GradingContext) -> Iterator[Difference]:
+        yield from level_differences(context)
+        yield from stale_time(entry.at, context)
         yield from text_difference(Slip.WRONG_REASON, self.reason, entry.reason)
 
     def named_districts(self) -> tuple[str, ...]:

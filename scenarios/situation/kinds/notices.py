@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 
 from scenarios.base.model import Name
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, Marking, Slip, text_difference
+from scenarios.situation.grading import Difference, GradingContext, Slip, text_difference
 from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.state import Situation
 
@@ -31,7 +31,7 @@ class DisasterNameTask(Task[DisasterNamed]):
     def blank(self, situation: Situation, at: datetime) -> DisasterNamed:
         return DisasterNamed(at=at, name=situation.disaster_name or "")
 
-    def differences(self, entry: DisasterNamed, marking: Marking) -> Iterator[Difference]:
+    def differences(self, entry: DisasterNamed, context: GradingContext) -> Iterator[Difference]:
         return text_difference(Slip.WRONG_DISASTER_NAME, self.name, entry.name)
 
 
@@ -73,10 +73,10 @@ class NoticeTask(Task[NoticeSent]):
     def blank(self, situation: Situation, at: datetime) -> NoticeSent:
         return NoticeSent(at=at, disaster_name=situation.disaster_name)
 
-    def differences(self, entry: NoticeSent, marking: Marking) -> Iterator[Difference]:
+    def differences(self, entry: NoticeSent, context: GradingContext) -> Iterator[Difference]:
         yield from text_difference(Slip.WRONG_CHOICE, self.category, entry.category)
         yield from text_difference(
-            Slip.WRONG_DISASTER_NAME, self.disaster_name, marking.entered.disaster_name
+            Slip.WRONG_DISASTER_NAME, self.disaster_name, context.entered.disaster_name
         )
 
 
@@ -124,6 +124,6 @@ class LifelineTask(Task[LifelineReported]):
     def blank(self, situation: Situation, at: datetime) -> LifelineReported:
         return LifelineReported(at=at)
 
-    def differences(self, entry: LifelineReported, marking: Marking) -> Iterator[Difference]:
-        expected = self.expected(marking.before, entry.at)
+    def differences(self, entry: LifelineReported, context: GradingContext) -> Iterator[Difference]:
+        expected = self.expected(context.before, entry.at)
         return text_difference(Slip.WRONG_CHOICE, expected.phase, entry.phase)

@@ -12,7 +12,7 @@ from scenarios.japan.levels import Hazard, Level
 from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
-    Marking,
+    GradingContext,
     Slip,
     level_differences,
     stale_time,
@@ -168,19 +168,19 @@ class OrderTask(Task[OrderIssued]):
             at=at, hazard=self.hazard, targets=(Target(),), disaster_name=situation.disaster_name
         )
 
-    def differences(self, entry: OrderIssued, marking: Marking) -> Iterator[Difference]:
-        yield from level_differences(marking)
-        yield from stale_time(entry.at, marking)
-        expected = self.expected(marking.before, entry.at)
+    def differences(self, entry: OrderIssued, context: GradingContext) -> Iterator[Difference]:
+        yield from level_differences(context)
+        yield from stale_time(entry.at, context)
+        expected = self.expected(context.before, entry.at)
         if entry.unchanged and expected.unchanged:
-            wanted, got = expected.levels(marking.before), entry.levels(marking.before)
+            wanted, got = expected.levels(context.before), entry.levels(context.before)
             if missing := tuple(name for name in wanted if name not in got):
                 yield Difference(slip=Slip.MISSING_DISTRICT, districts=missing)
             if extra := tuple(name for name in got if name not in wanted):
                 yield Difference(slip=Slip.WRONG_DISTRICT, districts=extra)
         yield from text_difference(Slip.WRONG_REASON, self.reason, entry.reason)
         yield from text_difference(
-            Slip.WRONG_DISASTER_NAME, self.disaster_name, marking.entered.disaster_name
+            Slip.WRONG_DISASTER_NAME, self.disaster_name, context.entered.disaster_name
         )
 
     def named_districts(self) -> tuple[str, ...]:

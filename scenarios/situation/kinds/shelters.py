@@ -9,7 +9,7 @@ from pydantic import NonNegativeInt
 
 from scenarios.base.model import Model, Name
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, Marking, shelter_differences
+from scenarios.situation.grading import Difference, GradingContext, shelter_differences
 from scenarios.situation.kinds.base import E, Entry, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Crowding, ShelterState, Situation
@@ -118,8 +118,8 @@ class EvacueesCounted(_Closing):
 class _ShelterTask(Task[E]):
     topic: ClassVar[Topic] = Topic.SHELTERS
 
-    def differences(self, entry: E, marking: Marking) -> Iterator[Difference]:
-        return shelter_differences(marking)
+    def differences(self, entry: E, context: GradingContext) -> Iterator[Difference]:
+        return shelter_differences(context)
 
 
 class ShelterOpenTask(_ShelterTask[SheltersOpened]):

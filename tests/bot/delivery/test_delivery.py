@@ -10,7 +10,7 @@ from bot.drills.review import upload_results
 from handlers.app import running
 from handlers.practice.room import Dropped, ErrorCode, Hang, RateLimited, ServerError, Slow
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST
-from tests.faults.watching import POST, calls, is_a, starts, steer, tick, until
+from tests.faults.watching import POST, calls, control, is_a, starts, tick, until
 from tests.support.postgres import locked
 
 CARD = is_a("kunren_card", WEST)
@@ -28,118 +28,122 @@ FIRST_FOUR = ["13:00", "13:01", "13:02", "13:03"]
         pytest.param(ServerError(200), 2, id="plain-text-from-a-proxy"),
     ],
 )
-async def test_a_card_with_no_verdict_is_sent_again_only_if_it_is_not_there(stage, fault, posts):
-    await stage.start(PLAN)
-    stage.room.faults.add(fault, POST, when=CARD)
+async def test_a_card_with_no_verdict_is_sent_again_only_if_it_is_not_there(harness, fault, posts):
+    await harness.start(PLAN)
+    harness.room.faults.add(fault, POST, when=CARD)
 
-    await stage.go_to("13:00")
+    await harness.go_to("13:00")
 
-    assert starts(stage, WEST) == ["13:00"]
-    assert len([call for call in calls(stage.room, POST) if CARD(call)]) == posts
-    assert stage.drill.posted["card-1-1300"].ts == stage.cards(WEST)[0].ts
-    assert stage.drill.told == set()
+    assert starts(harness, WEST) == ["13:00"]
+    assert len([call for call in calls(harness.room, POST) if CARD(call)]) == posts
+    assert harness.drill.posted["card-1-1300"].ts == harness.cards(WEST)[0].ts
+    assert harness.drill.told == set()
 
 
-async def test_a_card_is_found_behind_more_than_a_page_of_talk(stage):
-    await stage.start(PLAN)
-    stage.room.faults.add(Dropped(), POST, when=CARD)
-    tick(stage, "13:00")
-    (card,) = await until(stage, lambda: stage.cards(WEST))
+async def test_a_card_is_found_behind_more_than_a_page_of_talk(harness):
+    await harness.start(PLAN)
+    harness.room.faults.add(Dropped(), POST, when=CARD)
+    tick(harness, "13:00")
+    (card,) = await until(harness, lambda: harness.cards(WEST))
     for number in range(250):
-        stage.room._workspace.post(card.channel, f"雑談{number}", None)
+        harness.room._workspace.post(card.channel, f"雑談{number}", None)
 
-    await stage.go_to("13:00")
+    await harness.go_to("13:00")
 
-    assert stage.cards(WEST) == [card]
-    assert len(calls(stage.room, "conversations.history")) == 2
+    assert harness.cards(WEST) == [card]
+    assert len(calls(harness.room, "conversations.history")) == 2
 
 
-async def test_a_429_holds_its_channel_for_retry_after_and_no_other(stage):
-    await stage.start(PLAN)
-    stage.room.faults.add(RateLimited(2), POST, when=CARD)
+async def test_a_429_holds_its_channel_for_retry_after_and_no_other(harness):
+    await harness.start(PLAN)
+    harness.room.faults.add(RateLimited(2), POST, when=CARD)
 
-    await stage.go_to("13:00")
+    await harness.go_to("13:00")
 
-    (refused,) = calls(stage.room, POST, "ratelimited")
-    (card,) = stage.cards(WEST)
+    (refused,) = calls(harness.room, POST, "ratelimited")
+    (card,) = harness.cards(WEST)
     assert card.arrived - refused.arrived >= 2
-    assert stage.cards(NORTH)[0].ts < card.ts
-    assert calls(stage.room, "conversations.history") == []
+    assert harness.cards(NORTH)[0].ts < card.ts
+    assert calls(harness.room, "conversations.history") == []
 
 
-async def test_cards_keep_their_order_through_faults_of_every_kind(stage):
-    await stage.start(PLAN)
+async def test_cards_keep_their_order_through_faults_of_every_kind(harness):
+    await harness.start(PLAN)
     for fault in (Dropped(stored=False), RateLimited(1), Dropped()):
-        stage.room.faults.add(fault, POST, when=CARD)
-    stage.room.faults.add(ServerError(), "conversations.history")
+        harness.room.faults.add(fault, POST, when=CARD)
+    harness.room.faults.add(ServerError(), "conversations.history")
 
-    tick(stage, "13:03")
-    await stage.performance.look()
+    tick(harness, "13:03")
+    await harness.simulation.look()
 
-    assert starts(stage, WEST) == starts(stage, NORTH) == FIRST_FOUR
-
-
-async def test_a_call_that_hangs_holds_up_only_its_own_channel(stage):
-    await stage.start(PLAN)
-    stage.room.faults.add(Hang(stored=True), POST, when=CARD)
-
-    tick(stage, "13:03")
-    await until(stage, lambda: starts(stage, NORTH) == FIRST_FOUR)
-    assert starts(stage, WEST) == ["13:00"]
-    stage.room.faults.release()
-    await stage.performance.look()
-
-    assert starts(stage, WEST) == FIRST_FOUR
+    assert starts(harness, WEST) == starts(harness, NORTH) == FIRST_FOUR
 
 
-async def test_a_second_process_leaves_a_slow_call_alone_after_the_database_was_locked(stage):
-    await stage.start(PLAN)
-    await stage.stack.enter_async_context(running(stage.settings, clock=stage.clock))
-    stage.room.faults.add(Slow(5.5), POST, when=CARD)
-    tick(stage, "13:00")
-    await until(stage, lambda: any(map(CARD, calls(stage.room, POST))))
+async def test_a_call_that_hangs_holds_up_only_its_own_channel(harness):
+    await harness.start(PLAN)
+    harness.room.faults.add(Hang(stored=True), POST, when=CARD)
+
+    tick(harness, "13:03")
+    await until(harness, lambda: starts(harness, NORTH) == FIRST_FOUR)
+    assert starts(harness, WEST) == ["13:00"]
+    harness.room.faults.release()
+    await harness.simulation.look()
+
+    assert starts(harness, WEST) == FIRST_FOUR
+
+
+async def test_a_second_process_leaves_a_slow_call_alone_after_the_database_was_locked(harness):
+    await harness.start(PLAN)
+    await harness.stack.enter_async_context(running(harness.settings, clock=harness.clock))
+    harness.room.faults.add(Slow(5.5), POST, when=CARD)
+    tick(harness, "13:00")
+    await until(harness, lambda: any(map(CARD, calls(harness.room, POST))))
 
     with ExitStack() as stack:
-        await asyncio.to_thread(stack.enter_context, locked(stage.database_url))
+        await asyncio.to_thread(stack.enter_context, locked(harness.database_url))
         await asyncio.sleep(3.2)  # longer than a lease
-    await until(stage, lambda: not calls(stage.room, POST, "pending"))
-    await stage.go_to("13:00")
+    await until(harness, lambda: not calls(harness.room, POST, "pending"))
+    await harness.go_to("13:00")
 
-    assert starts(stage, WEST) == ["13:00"]
-
-
-async def test_a_reminder_with_no_verdict_is_found_in_its_thread(stage):
-    await stage.start(PLAN)
-    stage.room.faults.add(Dropped(), POST, times=3, when=is_a("kunren_reminder"))
-
-    await stage.go_to("13:00")
-    await stage.go_to("13:01")
-
-    assert [len(stage.cards(track)[0].replies) for track in (PREFECTURE, WEST, NORTH)] == [1, 1, 1]
-    assert len(calls(stage.room, POST, "dropped")) == 3
+    assert starts(harness, WEST) == ["13:00"]
 
 
-async def test_an_update_that_fails_is_made_again(stage):
-    await stage.start(PLAN)
-    await stage.go_to("13:00")
-    stage.room.faults.add(ServerError(), "chat.update", times=2, when=CARD)
+async def test_a_reminder_with_no_verdict_is_found_in_its_thread(harness):
+    await harness.start(PLAN)
+    harness.room.faults.add(Dropped(), POST, times=3, when=is_a("kunren_reminder"))
 
-    await stage["大月町"].press(stage.card("大月町", 1), "step-1")
-    await stage.quiet()
+    await harness.go_to("13:00")
+    await harness.go_to("13:01")
 
-    assert "✅ 済 大月町" in stage.card("大月町", 1).shown
+    assert [len(harness.cards(track)[0].replies) for track in (PREFECTURE, WEST, NORTH)] == [
+        1,
+        1,
+        1,
+    ]
+    assert len(calls(harness.room, POST, "dropped")) == 3
 
 
-async def test_results_with_no_verdict_are_not_doubled_nor_taken_for_earlier_ones(stage):
+async def test_an_update_that_fails_is_made_again(harness):
+    await harness.start(PLAN)
+    await harness.go_to("13:00")
+    harness.room.faults.add(ServerError(), "chat.update", times=2, when=CARD)
+
+    await harness["大月町"].press(harness.card("大月町", 1), "step-1")
+    await harness.quiet()
+
+    assert "✅ 済 大月町" in harness.card("大月町", 1).shown
+
+
+async def test_results_with_no_verdict_are_not_doubled_nor_taken_for_earlier_ones(harness):
     def uploads():
-        return [message for message in stage.room.messages() if message.files]
+        return [message for message in harness.room.messages() if message.files]
 
-    await stage.start(PLAN)
-    stage.room.faults.add(Dropped(), "files.completeUploadExternal", times=3)
-    await stage.steer(controls.close)
+    await harness.start(PLAN)
+    harness.room.faults.add(Dropped(), "files.completeUploadExternal", times=3)
+    await harness.control(controls.close)
     assert len(uploads()) == len({message.channel for message in uploads()}) == 3
 
-    stage.room.faults.add(Dropped(stored=False), "files.completeUploadExternal")
-    await steer(stage, upload_results)
-    await stage.quiet()
+    harness.room.faults.add(Dropped(stored=False), "files.completeUploadExternal")
+    await control(harness, upload_results)
+    await harness.quiet()
     assert len(uploads()) == 4

@@ -34,23 +34,23 @@ class Inbox:
 
 
 @pytest.fixture
-async def inbox(stage):
+async def inbox(harness):
     inbox, loop = Inbox(), asyncio.get_running_loop()
     server = await loop.create_server(lambda: SMTP(inbox, hostname="localhost"), "127.0.0.1", 0)
     url = SecretStr(f"smtp://127.0.0.1:{server.sockets[0].getsockname()[1]}")
-    await stage.open(kunren_smtp_url=url, kunren_mail_from="kunren@pref.example")
+    await harness.open(kunren_smtp_url=url, kunren_mail_from="kunren@pref.example")
     yield inbox
     server.close()
 
 
-async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(stage, inbox):
-    stage.room.add_person("総務", "soumu@mihara.example")
+async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(harness, inbox):
+    harness.room.add_person("総務", "soumu@mihara.example")
     inside = Person(participant="三原村", email="soumu@mihara.example")
-    await stage.start(roster=lambda roster: [*roster, OUTSIDE, inside])
-    await stage.go_to("13:35")
-    await stage.quiet()
-    await stage.steer(controls.abort, "地震\r\nBcc: other@else.example <b>&")
-    await stage.quiet()
+    await harness.start(roster=lambda roster: [*roster, OUTSIDE, inside])
+    await harness.go_to("13:35")
+    await harness.quiet()
+    await harness.control(controls.abort, "地震\r\nBcc: other@else.example <b>&")
+    await harness.quiet()
 
     assert [recipients for recipients, _ in inbox.mails] == [[OUTSIDE.email]] * 3
     first, second, abort = (mail for _, mail in inbox.mails)
@@ -62,26 +62,26 @@ async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(
     assert "Bcc" not in abort
 
 
-async def test_a_mail_that_the_server_puts_off_is_sent_again_and_holds_up_no_card(stage, inbox):
+async def test_a_mail_that_the_server_puts_off_is_sent_again_and_holds_up_no_card(harness, inbox):
     inbox.refusals += ["451 Try later"] * 2
-    await stage.start(roster=lambda roster: [*roster, OUTSIDE])
+    await harness.start(roster=lambda roster: [*roster, OUTSIDE])
 
-    await stage.go_to("13:25")
-    assert len(stage.cards("グループ1")) == 1
-    await stage.quiet()
+    await harness.go_to("13:25")
+    assert len(harness.cards("グループ1")) == 1
+    await harness.quiet()
 
     assert len(inbox.mails) == 1
 
 
-async def test_the_coordinator_hears_of_an_address_that_does_not_exist(stage, inbox):
+async def test_the_coordinator_hears_of_an_address_that_does_not_exist(harness, inbox):
     gone = Person(participant="三原村", email="gone@mihara.example")
-    await stage.start(roster=lambda roster: [*roster, OUTSIDE, gone])
+    await harness.start(roster=lambda roster: [*roster, OUTSIDE, gone])
 
-    await stage.go_to("13:25")
-    await stage.quiet()
+    await harness.go_to("13:25")
+    await harness.quiet()
 
     assert [recipients for recipients, _ in inbox.mails] == [[OUTSIDE.email]]
-    assert any("メールの写し" in each.shown for each in stage.channel("高知県").messages)
+    assert any("メールの写し" in each.shown for each in harness.channel("高知県").messages)
 
 
 @pytest.mark.parametrize(

@@ -3,9 +3,9 @@ import asyncio
 import pytest
 
 from bot.delivery import result_files
-from bot.delivery.result_files import Wanted, Writer
+from bot.delivery.result_files import FileRequest, ResultWriter
 from bot.drills import controls
-from bot.slack import Refused
+from bot.slack import SlackRejected
 
 
 @pytest.fixture
@@ -22,52 +22,52 @@ def workers(monkeypatch):
 
 
 @pytest.fixture
-def wanted(stage, tmp_path):
-    return lambda track: Wanted(
-        database_url=stage.database_url,
-        drill=stage.id,
+def wanted(harness, tmp_path):
+    return lambda track: FileRequest(
+        database_url=harness.database_url,
+        drill=harness.id,
         track=track,
-        now=stage.clock(),
+        now=harness.clock(),
         folder=tmp_path,
     )
 
 
 async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
-    stage, wanted, workers, monkeypatch
+    harness, wanted, workers, monkeypatch
 ):
     monkeypatch.setattr(result_files, "LARGE", 0)
-    await stage.start()
-    await stage.play_to("13:34")
+    await harness.start()
+    await harness.play_to("13:34")
 
-    await stage.steer(controls.close)
+    await harness.control(controls.close)
 
-    uploaded = {f.name: f.content for m in stage.room.messages() for f in m.files}
+    uploaded = {f.name: f.content for m in harness.room.messages() for f in m.files}
     sheets = wanted("グループ1")
-    [name] = sheets.write(stage.ledger.drills, stage.drill)
+    [name] = sheets.write(harness.store.drills, harness.drill)
     assert len(uploaded) == 4 + 2
     assert uploaded[name] == sheets.path(0).read_bytes()
     assert [each.returncode is not None for each in workers] == [True]
 
 
 async def test_a_worker_that_fails_is_logged_and_the_next_in_turn_gets_a_new_one(
-    stage, wanted, workers, caplog
+    harness, wanted, workers, caplog
 ):
-    await stage.start()
-    write = Writer().in_a_process
+    await harness.start()
+    write = ResultWriter().in_a_process
 
     failed, written = await asyncio.gather(
         write(wanted("ない班")), write(wanted("グループ1")), return_exceptions=True
     )
 
-    assert isinstance(failed, Refused)
+    assert isinstance(failed, SlackRejected)
     assert "KeyError" in caplog.text
     assert written == ["訓練1_振り返りシート_グループ1.html"]
     assert [each.returncode is not None for each in workers] == [True, True]
 
 
-async def test_stopping_the_bot_leaves_no_worker_behind(stage, wanted, workers):
-    await stage.start()
-    writing = asyncio.create_task(Writer().in_a_process(wanted("高知県")))
+async def test_stopping_the_bot_leaves_no_worker_behind(harness, wanted, workers):
+    await harness.start()
+    writing = asyncio.create_task(ResultWriter().in_a_process(wanted("高知県")))
     while not workers:  # noqa: ASYNC110
         await asyncio.sleep(0.01)
 

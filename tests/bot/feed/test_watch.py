@@ -7,19 +7,19 @@ from tests.support.jma import earthquake, shaken, warning
 
 
 @pytest.fixture
-async def watched(stage, agency, monkeypatch):
+async def watched(harness, agency, monkeypatch):
     monkeypatch.setattr(watch, "POLL_SECONDS", 0.02)
-    await stage.open(kunren_jma_feed=agency.url())
-    await stage.start()
-    await stage.go_to("13:25")
-    return stage
+    await harness.open(kunren_jma_feed=agency.url())
+    await harness.start()
+    await harness.go_to("13:25")
+    return harness
 
 
-async def polled_again(stage, agency):
+async def polled_again(harness, agency):
     asked = agency.asked.count("/extra.xml")
     while agency.asked.count("/extra.xml") < asked + 3:  # noqa: ASYNC110
         await asyncio.sleep(0.01)
-    await stage.performance.look()
+    await harness.simulation.look()
 
 
 async def test_a_real_warning_is_told_once_unmarked_and_its_button_aborts(watched, agency):

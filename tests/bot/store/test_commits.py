@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from bot.store.async_store import Ledger
+from bot.store.async_store import AsyncStore
 from bot.store.drills import Job
 from messages.drill.setup import StoreUnavailable
 from scenarios.drill.events import Announced
@@ -77,15 +77,15 @@ def test_two_writers_lose_none_of_each_others_events(drills, database_url):
 
 
 async def test_a_locked_database_fails_the_whole_batch_and_keeps_none_of_it(drills, database_url):
-    ledger = Ledger(drills)
+    store = AsyncStore(drills)
     with locked(database_url):
-        batch = (ledger.transact(1, say(text)) for text in "ab")
+        batch = (store.transact(1, say(text)) for text in "ab")
         results = await asyncio.gather(*batch, return_exceptions=True)
-    await ledger.transact(1, say("c"))
+    await store.transact(1, say("c"))
 
     assert [type(each) for each in results] == [StoreUnavailable] * 2
     assert said(drills) == ["c"]
-    await ledger.close()
+    await store.close()
 
 
 def test_a_full_database_keeps_nothing_and_works_again_once_there_is_room(drills, database_url):

@@ -5,7 +5,7 @@ import pytest
 
 from bot.settings import DatabaseSettings
 from bot.store.database import Database
-from bot.store.drills import Drills
+from bot.store.drills import DrillStore
 from scenarios.base.times import TOKYO, parse_start
 
 SMALL = """
@@ -36,7 +36,7 @@ def create(kunren, tmp_path):
 
 def stored(drill_id=1):
     with closing(Database(DatabaseSettings().database_url)) as database:
-        return Drills(database).read(drill_id)
+        return DrillStore(database).read(drill_id)
 
 
 def test_a_drill_is_created_without_slack_and_warns_of_what_it_lacks(kunren):
@@ -112,7 +112,7 @@ def test_a_speed_must_be_a_positive_number(create, speed):
 
 
 @pytest.mark.parametrize("speed", ["1e-300", "1e300"])
-def test_any_positive_speed_can_be_steered_and_reported(create, kunren, tmp_path, speed):
+def test_any_positive_speed_can_be_controlled_and_reported(create, kunren, tmp_path, speed):
     assert create("--speed", speed).status == 0
     for command in (["pause"], ["shift", "5"], ["resume"], ["inject", "停電"], ["status"]):
         assert kunren("drill", *command).status == 0, command

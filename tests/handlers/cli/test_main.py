@@ -33,6 +33,8 @@ def spawn(tmp_path):
             stdout=stdout,
             stderr=subprocess.PIPE,
             encoding="utf-8",
+            # A shell starts a background job with Ctrl-C ignored, and children inherit that.
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
 
     return start

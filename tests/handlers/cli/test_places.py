@@ -51,35 +51,37 @@ def test_the_prefectures_open_data_is_stored_by_municipality(kunren, shared):
 
 
 async def test_forms_offer_a_long_list_by_search_and_the_text_names_what_was_opened(
-    stage, kunren, tmp_path
+    harness, kunren, tmp_path
 ):
-    await stage.start()
+    await harness.start()
     rows = (f"{n},大月町,第{n}集会所," for n in range(1, 301))
     await asyncio.to_thread(kunren, "shelters", "import", listing(tmp_path, *rows))
-    await stage.play_to("13:39")
-    await stage.go_to("13:40")
+    await harness.play_to("13:39")
+    await harness.go_to("13:40")
 
-    form = await stage.form("大月町", 6)
+    form = await harness.form("大月町", 6)
     (found,) = await form.suggest("shelters", "２９９")
     await form.submit({"shelters": [*form.inputs["shelters"].initial, found]})
-    order = await stage.form("大月町", 7)
+    order = await harness.form("大月町", 7)
 
     text = (await order.submit(needed(order))).modal.shown
     assert "第299集会所" in text
     assert "（仮）" not in text
 
 
-async def test_a_municipalitys_own_districts_take_the_place_of_postal_ones(stage, kunren, tmp_path):
+async def test_a_municipalitys_own_districts_take_the_place_of_postal_ones(
+    harness, kunren, tmp_path
+):
     rows = [
         f"{name},海岸"
         for name in ("一番組", "二番組", "三番組", "四番組", "五番組", "六番組", "七番組")
     ]
     file = listing(tmp_path, *rows, header="自治会名,地域")
     await asyncio.to_thread(kunren, "districts", "import", file, "--municipality", "大月町")
-    await stage.start()
-    await stage.go_to("13:35")
+    await harness.start()
+    await harness.go_to("13:35")
 
-    districts = (await stage.form("大月町", 3)).inputs["districts-0"]
+    districts = (await harness.form("大月町", 3)).inputs["districts-0"]
 
     assert districts.initial == ["一番組", "二番組", "三番組", "四番組", "五番組"]
     assert "七番組" in [option.value for option in districts.options]

@@ -63,9 +63,9 @@ def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
 def test_a_report_that_is_acknowledged_but_not_stored_fails_the_rehearsal(kunren, monkeypatch):
     submit = report.submit
 
-    def forgetful(tx, actor, turn, entry):
-        if (turn.progress.name, turn.step.number) != ("立山町", 1):
-            return submit(tx, actor, turn, entry)
+    def forgetful(tx, actor, target, entry):
+        if (target.member.name, target.step.number) != ("立山町", 1):
+            return submit(tx, actor, target, entry)
         return None
 
     monkeypatch.setattr(report, "submit", forgetful)

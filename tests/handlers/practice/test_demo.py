@@ -1,4 +1,4 @@
-"""The troupe keeps going, whatever the person in the room does."""
+"""The team keeps going, whatever the person in the room does."""
 
 import asyncio
 from collections import Counter
@@ -14,8 +14,8 @@ from tests.support.harness import at
 
 
 @asynccontextmanager
-async def running_demo(stage):
-    demo = Demo(stage.performance, stage.drill, await stage.performance.look())
+async def running_demo(harness):
+    demo = Demo(harness.simulation, harness.drill, await harness.simulation.look())
     async with asyncio.timeout(120), asyncio.TaskGroup() as group:
         playing = group.create_task(demo.run())
         yield demo
@@ -32,9 +32,9 @@ async def until(happened):
         await asyncio.sleep(0.02)
 
 
-def overtake(stage, participant, step, use_case, *arguments):
-    """Steer the drill just after a player has opened a step's form."""
-    person = stage[participant]
+def overtake(harness, participant, step, use_case, *arguments):
+    """Use a control just after a player has opened a step's form."""
+    person = harness[participant]
     press = person.press
 
     async def pressing(message, block=None, *rest, **keywords):
@@ -42,80 +42,80 @@ def overtake(stage, participant, step, use_case, *arguments):
         if block == f"step-{step}":
             person.press = press
             await pressed.modal(30)
-            await stage.steer(use_case, *arguments)
+            await harness.control(use_case, *arguments)
         return pressed
 
     person.press = pressing
 
 
 @pytest.mark.parametrize("scenario", ["lalert-proxy", "ueda-decisions", None])
-async def test_the_troupe_plays_a_blind_drill_without_a_fault(stage, scenario):
-    await stage.start(scenario, blind=True)
-    tally, drill = await rehearse(stage.performance, lambda done: None)
+async def test_the_team_plays_a_blind_drill_without_a_fault(harness, scenario):
+    await harness.start(scenario, blind=True)
+    tally, drill = await rehearse(harness.simulation, lambda done: None)
     assert tally.is_clean
     assert [r for r in drill.reports if r.differences or isinstance(r.entry, Unable)] == []
 
 
-async def test_a_step_skipped_under_a_player_leaves_the_rest_to_be_played(stage):
-    await stage.start()
-    overtake(stage, "大月町", 2, controls.skip, ["グループ1"], 2)
-    async with running_demo(stage) as demo:
+async def test_a_step_skipped_under_a_player_leaves_the_rest_to_be_played(harness):
+    await harness.start()
+    overtake(harness, "大月町", 2, controls.skip, ["グループ1"], 2)
+    async with running_demo(harness) as demo:
         await use(demo, "finish")
         await until(lambda: demo.page)
-    reported = {name: set(each.reports) for name, each in stage.drill.progress.items()}
+    reported = {name: set(each.reports) for name, each in harness.drill.participants.items()}
     assert reported["大月町"] == set(range(1, 22)) - {2}
     assert reported["三原村"] | {2} == reported["土佐町"] == set(range(1, 22))
 
 
 @pytest.mark.parametrize("ending", [(controls.close,), (controls.abort, "地震")])
-async def test_a_drill_ended_under_a_player_still_gets_its_report(stage, ending):
-    await stage.start()
-    overtake(stage, "大月町", 2, *ending)
-    async with running_demo(stage) as demo:
+async def test_a_drill_ended_under_a_player_still_gets_its_report(harness, ending):
+    await harness.start()
+    overtake(harness, "大月町", 2, *ending)
+    async with running_demo(harness) as demo:
         await use(demo, "finish")
         await until(lambda: demo.page)
         assert "結果報告書" in (await demo.page.render()).decode()
         assert demo.tools == []
-    assert stage.clock() < at("13:40")
+    assert harness.clock() < at("13:40")
 
 
-async def test_a_pause_stops_the_run_to_the_end_and_does_not_close_the_drill(stage):
-    await stage.start()
-    overtake(stage, "大月町", 2, controls.pause)
-    async with running_demo(stage) as demo:
+async def test_a_pause_stops_the_run_to_the_end_and_does_not_close_the_drill(harness):
+    await harness.start()
+    overtake(harness, "大月町", 2, controls.pause)
+    async with running_demo(harness) as demo:
         await use(demo, "finish")
         await until(lambda: demo.guide.tool == "resume")
         await use(demo, "resume")
         assert "13:35　進行中" in demo.status or "13:36　進行中" in demo.status
-    assert stage.drill.ended is None
+    assert harness.drill.ended is None
 
 
-async def test_the_troupe_follows_injections_a_shift_a_roll_call_and_a_sending_back(stage):
-    await stage.start()
-    await stage.play_to("13:37", leaving=["高知県"])
-    await stage.steer(proxy.send_back, 0, "地区を確かめてください")
+async def test_the_team_follows_injections_a_shift_a_roll_call_and_a_sending_back(harness):
+    await harness.start()
+    await harness.play_to("13:37", leaving=["高知県"])
+    await harness.control(proxy.send_back, 0, "地区を確かめてください")
     for kind in controls.INJECTABLE:
-        await stage.steer(controls.inject, "県道が冠水", kind=kind, minutes=5)
-    await stage.steer(controls.shift, -10)
-    await stage.steer(controls.call_roll)
-    async with running_demo(stage) as demo:
+        await harness.control(controls.inject, "県道が冠水", kind=kind, minutes=5)
+    await harness.control(controls.shift, -10)
+    await harness.control(controls.call_roll)
+    async with running_demo(harness) as demo:
         await use(demo, "finish")
         await until(lambda: demo.page)
-    drill = stage.drill
+    drill = harness.drill
     reports = Counter(report.participant for report in drill.reports)
     assert reports == {"高知県": 18 + 4, "大月町": 21 + 5, "三原村": 21 + 5, "土佐町": 21 + 5}
-    assert drill.progress["三原村"].reports[3].proxy.request == 1
+    assert drill.participants["三原村"].reports[3].proxy.request == 1
     assert all(each.answered_roll for each in drill.municipalities())
 
 
-async def test_the_troupe_leaves_the_persons_own_steps_alone_until_they_change_roles(stage):
-    await stage.start()
-    async with running_demo(stage) as demo:
+async def test_the_team_leaves_the_persons_own_steps_alone_until_they_change_roles(harness):
+    await harness.start()
+    async with running_demo(harness) as demo:
         for start in ("13:25", "13:35"):
             await use(demo, "next")
             await until(lambda start=start: demo.status.startswith(start) and demo.guide.about)
         assert "項番1" in demo.guide.text
-        assert list(stage.drill.progress["大月町"].reports) == [1]
-        assert not stage.drill.progress["三原村"].reports
+        assert list(harness.drill.participants["大月町"].reports) == [1]
+        assert not harness.drill.participants["三原村"].reports
         await demo.play(demo.roles[0])
-        await until(lambda: stage.drill.progress["三原村"].reports)
+        await until(lambda: harness.drill.participants["三原村"].reports)

@@ -11,14 +11,14 @@ SECRET = "8f742231b10e8888abcd99yyyzzz85a5"
 
 
 @pytest.fixture
-async def post(stage):
+async def post(harness):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    await stage.open(
+    await harness.open(
         slack_app_token="", slack_signing_secret=SECRET, port=port, kunren_host="127.0.0.1"
     )
-    await stage.start()
-    await stage.go_to("13:40")
+    await harness.start()
+    await harness.go_to("13:40")
 
     async with aiohttp.ClientSession(f"http://127.0.0.1:{port}") as session:
 
@@ -37,20 +37,20 @@ async def post(stage):
         yield send
 
 
-def press(stage):
-    block = next(b for b in stage.card("大月町", 5).blocks if b["block_id"] == "step-5")
+def press(harness):
+    block = next(b for b in harness.card("大月町", 5).blocks if b["block_id"] == "step-5")
     action = block["elements"][0] | {"block_id": "step-5"}
-    payload = {"type": "block_actions", "user": {"id": stage["大月町"].id}, "actions": [action]}
+    payload = {"type": "block_actions", "user": {"id": harness["大月町"].id}, "actions": [action]}
     return urlencode({"payload": json.dumps(payload | {"team": {"id": "T1"}})})
 
 
-async def test_a_signed_press_is_recorded(stage, post):
-    assert await post(press(stage)) == 200
-    assert [each.participant for each in stage.drill.reports] == ["大月町"]
+async def test_a_signed_press_is_recorded(harness, post):
+    assert await post(press(harness)) == 200
+    assert [each.participant for each in harness.drill.reports] == ["大月町"]
 
 
-async def test_a_wrong_stale_or_missing_signature_is_refused_and_records_nothing(stage, post):
-    body = press(stage)
+async def test_a_wrong_stale_or_missing_signature_is_refused_and_records_nothing(harness, post):
+    body = press(harness)
 
     assert await post(body, secret="another") == 401
     assert await post(body, age=301) == 401
@@ -58,4 +58,4 @@ async def test_a_wrong_stale_or_missing_signature_is_refused_and_records_nothing
     assert await post(body, **{"X-Slack-Signature": "v0=é"}) in (400, 401)
     assert await post(body, **{"X-Slack-Request-Timestamp": "soon"}) == 400
     assert await post("payload={") == 400
-    assert stage.drill.reports == []
+    assert harness.drill.reports == []

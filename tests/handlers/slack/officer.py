@@ -33,11 +33,11 @@ async def found(form, name, *queries):
     return [(await form.suggest(name, query))[0] for query in queries]
 
 
-async def another_drill(stage, people=()):
+async def another_drill(harness, people=()):
     new = NewDrill(
         scenario="another",
         reading=Reading(small_kochi(), []),
-        start=stage.clock() + timedelta(days=1),
+        start=harness.clock() + timedelta(days=1),
         people=people,
     )
-    return await asyncio.to_thread(create, stage.ledger.drills, OPERATOR, new)
+    return await asyncio.to_thread(create, harness.store.drills, OPERATOR, new)

@@ -14,9 +14,9 @@ pytestmark = pytest.mark.usefixtures("valid_views")
 
 
 @pytest.fixture
-async def officer(stage):
-    await stage.open()
-    return stage.room.add_person("当直")
+async def officer(harness):
+    await harness.open()
+    return harness.room.add_person("当直")
 
 
 async def test_a_reading_leads_to_advice_and_one_press_further_to_the_text(officer, kunren):
@@ -118,10 +118,12 @@ async def test_advice_for_every_river_at_once_is_paged_and_no_order_is_lost(offi
     assert shown.count("伝達文を作る") == len(orders) > 25
 
 
-async def test_elsewhere_the_national_example_is_applied_to_the_imported_districts(stage, officer):
+async def test_elsewhere_the_national_example_is_applied_to_the_imported_districts(
+    harness, officer
+):
     mihara = find_municipality("三原村")
     districts = [District(mihara, name, "北部") for name in ("宮ノ川", "来栖野", "柚ノ木")]
-    store_districts(stage.ledger.drills.database, districts)
+    store_districts(harness.store.drills.database, districts)
     form = await opens(officer, "判断 三原村")
     river = {"river": "下ノ加江川", "height": "3.5", "evacuation": "3", "districts": ["宮ノ川"]}
 
@@ -159,19 +161,19 @@ async def test_a_warning_for_a_whole_city_of_postal_districts_names_the_whole_ci
 
 
 @pytest.mark.parametrize("blind", [True, False])
-async def test_a_blind_drill_withholds_advice_only_while_a_decision_is_open(stage, blind):
-    await stage.start("ueda-decisions", blind=blind)
-    steps = stage.drill.tracks["上田市"].steps
+async def test_a_blind_drill_withholds_advice_only_while_a_decision_is_open(harness, blind):
+    await harness.start("ueda-decisions", blind=blind)
+    steps = harness.drill.tracks["上田市"].steps
     step = next(each for each in steps if isinstance(each.task, DecisionTask))
-    person = stage["上田市"]
+    person = harness["上田市"]
     early = await opens(person, "判断")
-    await stage.go_to(hhmm(step.start))
+    await harness.go_to(hhmm(step.start))
 
     result = await early.submit({"gauge-生田": "4.0"})
     assert isinstance(result, Errors) == blind
     await early.close()
     if blind:
         assert f"項番{step.number}" in await says(person, "判断 上田市")
-        assert "gauge-生田" in (await opens(stage.prefecture, "判断 上田市")).inputs
-        await stage.play_to(hhmm(step.deadline))
+        assert "gauge-生田" in (await opens(harness.prefecture, "判断 上田市")).inputs
+        await harness.play_to(hhmm(step.deadline))
         assert "gauge-生田" in (await opens(person, "判断")).inputs

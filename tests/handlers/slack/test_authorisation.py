@@ -36,7 +36,7 @@ BUTTONS = {
     "enter a telephoned request": (Action.STEP, {"track": "グループ1", "step": 2}, "電話"),
     "enter a request": (Action.ENTER_REQUEST, {"number": 0}, "発令"),
     "send a request back": (Action.RETURN_REQUEST, {"number": 0}, "差戻し"),
-    "see the controls": (Action.PANEL, {}, "進行の操作"),
+    "see the controls": (Action.COORDINATOR_PANEL, {}, "進行の操作"),
     "steer": (Action.CONTROL, {"kind": "abort"}, "中止"),
     "add an improvement item": (Action.IMPROVEMENT, {}, "改善事項"),
     "upload the results": (Action.RESULTS, {}, "お知らせ"),
@@ -48,23 +48,23 @@ def table():
     return {act: [cell == "✓" for cell in re.findall("[✓–]", cells)] for act, cells in rows}
 
 
-async def under_way(stage):
+async def under_way(harness):
     plan = small_kochi()
     steps = (Step(number=1, start="13:25", title="受信", task={"kind": "media-check"}),)
     media = Track(name="報道", role=Role.MEDIA, members=("放送局",), steps=steps)
-    await stage.start(plan.model_copy(update={"tracks": (*plan.tracks, media)}))
-    await stage.go_to("13:35")
-    await stage.report("大月町", 1)
-    await stage.report("三原村", 3)
-    outsider = stage.room.add_person("部外者")
-    people = (outsider, stage["大月町"], stage["土佐町"], stage["放送局"], stage.prefecture)
+    await harness.start(plan.model_copy(update={"tracks": (*plan.tracks, media)}))
+    await harness.go_to("13:35")
+    await harness.report("大月町", 1)
+    await harness.report("三原村", 3)
+    outsider = harness.room.add_person("部外者")
+    people = (outsider, harness["大月町"], harness["土佐町"], harness["放送局"], harness.prefecture)
     return dict(zip(PEOPLE, people, strict=True))
 
 
-async def press(stage, person, action, ref):
+async def press(harness, person, action, ref):
     """Any button at all, as if it stood on a message that the person can see."""
     blocks = [{"type": "actions", "block_id": "any", "elements": [ref.button("押す", action)]}]
-    return await (await person.press(replace(stage.cards()[0], blocks=blocks))).answer()
+    return await (await person.press(replace(harness.cards()[0], blocks=blocks))).answer()
 
 
 def test_the_table_has_a_row_for_each_action():
@@ -72,33 +72,33 @@ def test_the_table_has_a_row_for_each_action():
 
 
 @pytest.mark.parametrize("who", PEOPLE)
-async def test_each_person_gets_the_forms_of_their_column_and_no_other(stage, who):
-    person = (await under_way(stage))[who]
-    journal, opened = stage.drill.journal, {}
+async def test_each_person_gets_the_forms_of_their_column_and_no_other(harness, who):
+    person = (await under_way(harness))[who]
+    journal, opened = harness.drill.journal, {}
 
     for act, (action, about, title) in BUTTONS.items():
-        answer = await press(stage, person, action, Ref.to(stage.drill, **about))
+        answer = await press(harness, person, action, Ref.to(harness.drill, **about))
         opened[act] = isinstance(answer, Modal) and title in answer.title
         if person.modal:
             await person.modal.close()
 
     assert opened == {act: cells[PEOPLE.index(who)] for act, cells in table().items()}
-    assert stage.drill.journal == journal
+    assert harness.drill.journal == journal
 
 
 @pytest.mark.parametrize(
     "act", [act for act in BUTTONS if not act.startswith(("read", "see", "up"))]
 )
-async def test_a_form_is_checked_again_when_it_is_sent(stage, act):
-    people, (action, about, _) = await under_way(stage), BUTTONS[act]
+async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
+    people, (action, about, _) = await under_way(harness), BUTTONS[act]
     cells = dict(zip(people.values(), table()[act], strict=True))
     owner = next(person for person, allowed in cells.items() if allowed)
-    form = await press(stage, owner, action, Ref.to(stage.drill, **about))
+    form = await press(harness, owner, action, Ref.to(harness.drill, **about))
     values = needed(form) | {
         n: c.options[0] for n, c in form.inputs.items() if c.options and not c.initial
     }
     values |= {"due": "2027-06-01"} if "due" in values else {}
-    journal = stage.drill.journal
+    journal = harness.drill.journal
 
     for person in (person for person, allowed in cells.items() if not allowed):
         user = form.workspace.user(person.id)
@@ -108,7 +108,7 @@ async def test_a_form_is_checked_again_when_it_is_sent(stage, act):
         assert (await copy.submit(values)).sent, person
         await copy.close()
 
-    assert stage.drill.journal == journal
+    assert harness.drill.journal == journal
 
 
 @pytest.mark.parametrize(
@@ -132,33 +132,33 @@ async def test_a_form_is_checked_again_when_it_is_sent(stage, act):
         ("coordinator", Action.CONTROL, {"kind": "explode"}),
     ],
 )
-async def test_what_a_button_claims_is_checked_against_the_database(stage, who, action, about):
-    person = (await under_way(stage))[who]
-    journal = stage.drill.journal
+async def test_what_a_button_claims_is_checked_against_the_database(harness, who, action, about):
+    person = (await under_way(harness))[who]
+    journal = harness.drill.journal
 
-    answer = await press(stage, person, action, Ref.to(stage.drill).but(**about))
+    answer = await press(harness, person, action, Ref.to(harness.drill).but(**about))
 
     assert answer.ephemeral
     assert "処理できませんでした" not in answer.shown
-    assert stage.drill.journal == journal
+    assert harness.drill.journal == journal
 
 
-async def test_a_button_cannot_name_another_municipality_of_the_same_group(stage):
-    await stage.start()
-    await stage.go_to("13:40")
-    card = deepcopy(stage.card("大月町", 5).blocks)
+async def test_a_button_cannot_name_another_municipality_of_the_same_group(harness):
+    await harness.start()
+    await harness.go_to("13:40")
+    card = deepcopy(harness.card("大月町", 5).blocks)
     button = next(b for b in card if b["block_id"] == "step-5")["elements"][0]
     button["value"] = json.dumps(json.loads(button["value"]) | {"participant": "三原村"})
 
-    await stage["大月町"].press(replace(stage.cards()[0], blocks=card), "step-5")
+    await harness["大月町"].press(replace(harness.cards()[0], blocks=card), "step-5")
 
-    assert [each.participant for each in stage.drill.reports] == ["大月町"]
+    assert [each.participant for each in harness.drill.reports] == ["大月町"]
 
 
-async def test_a_stranger_cannot_join_once_the_drill_has_ended(stage):
-    stranger = (await under_way(stage))["stranger"]
-    await stage.steer(controls.close)
+async def test_a_stranger_cannot_join_once_the_drill_has_ended(harness):
+    stranger = (await under_way(harness))["stranger"]
+    await harness.control(controls.close)
 
-    answer = await (await stranger.press(stage.card("大月町", 2), "step-2")).answer()
+    answer = await (await stranger.press(harness.card("大月町", 2), "step-2")).answer()
 
     assert "終了しました" in answer.shown

@@ -30,7 +30,7 @@ def anything(form):
     }
 
 
-async def send(stage, form, step):
+async def send(harness, form, step):
     assert_valid(form.view.sent)
     result = await form.submit(anything(form))
     assert not isinstance(result, Errors), (step, result)
@@ -39,46 +39,50 @@ async def send(stage, form, step):
     if isinstance(result, Updated):
         assert_valid(result.modal.view.sent)
         await result.modal.close()
-    await stage.performance.look()
+    await harness.simulation.look()
 
 
 @pytest.mark.parametrize("speed", [1, 600])
 @pytest.mark.parametrize("scenario", built_in_names())
-async def test_every_form_is_valid_and_accepted_as_it_opens_however_late(stage, scenario, speed):
+async def test_every_form_is_valid_and_accepted_as_it_opens_however_late(harness, scenario, speed):
     plan = one_group_each(scenario)
-    await stage.start(plan, speed=speed)
-    await stage.play_to(leaving=stage.troupe.players)
+    await harness.start(plan, speed=speed)
+    await harness.play_to(leaving=harness.team.players)
 
     for track in sorted(plan.tracks, key=lambda each: each.role is Role.PREFECTURE):
         for member in track.members:
             for step in track.steps:
-                pressed = await stage[member].press(
-                    stage.card(member, step.number), f"step-{step.number}"
+                pressed = await harness[member].press(
+                    harness.card(member, step.number), f"step-{step.number}"
                 )
                 if step.task.has_form:
-                    await send(stage, await pressed.modal(), step)
+                    await send(harness, await pressed.modal(), step)
                 if member in step.proxy:
-                    request = stage.message("kunren_request", participant=member, step=step.number)
-                    entering = await stage.prefecture.press(request, f"step-{step.number}")
-                    await send(stage, await entering.modal(), step)
-    await stage.quiet()
+                    request = harness.message(
+                        "kunren_request", participant=member, step=step.number
+                    )
+                    entering = await harness.prefecture.press(request, f"step-{step.number}")
+                    await send(harness, await entering.modal(), step)
+    await harness.quiet()
 
-    drill = stage.drill
+    drill = harness.drill
     assert len(drill.reports) == sum(len(t.members) * len(t.steps) for t in plan.tracks)
-    for call in stage.room.calls:
+    for call in harness.room.calls:
         if call.method in ("chat.postMessage", "chat.update"):
             assert_valid(call.arguments)
-    assert all(card.payload.keys() == {"key", "drill", "track", "start"} for card in stage.cards())
+    assert all(
+        card.payload.keys() == {"key", "drill", "track", "start"} for card in harness.cards()
+    )
 
 
 @pytest.mark.parametrize("scenario", ["lalert-standard", "ueda-decisions"])
-async def test_every_blind_form_is_valid_too(stage, scenario):
+async def test_every_blind_form_is_valid_too(harness, scenario):
     plan = one_group_each(scenario)
-    await stage.start(plan, blind=True)
-    await stage.play_to(leaving=stage.troupe.players)
+    await harness.start(plan, blind=True)
+    await harness.play_to(leaving=harness.team.players)
 
     track = next(each for each in plan.tracks if each.role is Role.MUNICIPALITY)
     for step in (step for step in track.steps if step.task.has_form):
-        form = await stage.form(track.members[0], step.number)
+        form = await harness.form(track.members[0], step.number)
         assert_valid(form.view.sent)
         await form.close()

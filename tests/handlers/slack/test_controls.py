@@ -7,177 +7,181 @@ from scenarios.drill import events
 from tests.support.harness import at
 
 
-async def press(stage, label, values=None):
-    await stage.quiet()
-    pressed = await stage.prefecture.press(stage.message("kunren_board"), label=label)
+async def press(harness, label, values=None):
+    await harness.quiet()
+    pressed = await harness.prefecture.press(harness.message("kunren_board"), label=label)
     result = None if values is None else await (await pressed.modal()).submit(values)
-    await stage.performance.look()
+    await harness.simulation.look()
     return result
 
 
-def starts(stage, track="グループ1"):
-    return [card.payload["start"] for card in stage.cards(track)]
+def starts(harness, track="グループ1"):
+    return [card.payload["start"] for card in harness.cards(track)]
 
 
-def released(stage, track="グループ1"):
-    return [card.released_at for card in stage.drill.schedule.of_track(track) if card.released_at]
+def released(harness, track="グループ1"):
+    return [card.released_at for card in harness.drill.schedule.of_track(track) if card.released_at]
 
 
-async def test_no_card_is_posted_in_a_pause_and_the_gaps_are_as_planned_afterwards(stage):
-    await stage.start()
-    await stage.go_to("13:30")
-    await press(stage, "一時停止")
-    await stage.go_to("13:50")
-    await stage.quiet()
-    assert starts(stage) == ["13:25"]
+async def test_no_card_is_posted_in_a_pause_and_the_gaps_are_as_planned_afterwards(harness):
+    await harness.start()
+    await harness.go_to("13:30")
+    await press(harness, "一時停止")
+    await harness.go_to("13:50")
+    await harness.quiet()
+    assert starts(harness) == ["13:25"]
 
-    await press(stage, "再開")
-    await stage.go_to("14:20")
+    await press(harness, "再開")
+    await harness.go_to("14:20")
 
-    assert released(stage) == [at("13:25"), at("13:55"), at("14:00"), at("14:20")]
-    assert "期限 13:58" in stage.card("大月町", 2).shown
+    assert released(harness) == [at("13:25"), at("13:55"), at("14:00"), at("14:20")]
+    assert "期限 13:58" in harness.card("大月町", 2).shown
 
 
-async def test_a_pause_stops_a_running_deadline(stage):
-    await stage.start()
-    await stage.go_to("13:37")
-    await press(stage, "一時停止")
-    await stage.go_to("13:47")
-    await press(stage, "再開")
-    await stage.report("大月町", 2)
-    await stage.quiet()
+async def test_a_pause_stops_a_running_deadline(harness):
+    await harness.start()
+    await harness.go_to("13:37")
+    await press(harness, "一時停止")
+    await harness.go_to("13:47")
+    await press(harness, "再開")
+    await harness.report("大月町", 2)
+    await harness.quiet()
 
-    assert not stage.drill.reports[0].late
-    assert "期限 13:48" in stage.card("大月町", 2).shown
+    assert not harness.drill.reports[0].late
+    assert "期限 13:48" in harness.card("大月町", 2).shown
 
 
 @pytest.mark.parametrize(("minutes", "second_card"), [(10, "13:45"), (-5, "13:30")])
-async def test_a_shift_moves_the_rest(stage, minutes, second_card):
-    await stage.start()
-    await stage.go_to("13:26")
-    assert await press(stage, "時刻をずらす", {"minutes": minutes}) == Closed()
-    await stage.go_to(second_card)
+async def test_a_shift_moves_the_rest(harness, minutes, second_card):
+    await harness.start()
+    await harness.go_to("13:26")
+    assert await press(harness, "時刻をずらす", {"minutes": minutes}) == Closed()
+    await harness.go_to(second_card)
 
-    assert released(stage) == [at("13:25"), at(second_card)]
-
-
-async def test_a_card_posted_now_is_not_posted_again_at_its_time(stage):
-    await stage.start()
-    await stage.go_to("13:26")
-    await press(stage, "カードをいま出す", {"tracks": ["グループ1"]})
-    assert (starts(stage), starts(stage, "グループ2")) == (["13:25", "13:35"], ["13:25"])
-
-    await stage.go_to("13:36")
-    assert starts(stage) == starts(stage, "グループ2") == ["13:25", "13:35"]
+    assert released(harness) == [at("13:25"), at(second_card)]
 
 
-async def test_a_skipped_step_loses_its_button_and_refuses_a_form_that_was_open(stage):
-    await stage.start()
-    await stage.go_to("13:35")
-    card, form = stage.card("大月町", 2), await stage.form("大月町", 2)
+async def test_a_card_posted_now_is_not_posted_again_at_its_time(harness):
+    await harness.start()
+    await harness.go_to("13:26")
+    await press(harness, "カードをいま出す", {"tracks": ["グループ1"]})
+    assert (starts(harness), starts(harness, "グループ2")) == (["13:25", "13:35"], ["13:25"])
 
-    await press(stage, "項目を省略", {"tracks": ["グループ1"], "step": 2})
-    await stage.quiet()
+    await harness.go_to("13:36")
+    assert starts(harness) == starts(harness, "グループ2") == ["13:25", "13:35"]
+
+
+async def test_a_skipped_step_loses_its_button_and_refuses_a_form_that_was_open(harness):
+    await harness.start()
+    await harness.go_to("13:35")
+    card, form = harness.card("大月町", 2), await harness.form("大月町", 2)
+
+    await press(harness, "項目を省略", {"tracks": ["グループ1"], "step": 2})
+    await harness.quiet()
 
     assert "step-2" not in [block["block_id"] for block in card.blocks]
     assert "省略" in "".join((await form.submit()).errors.values())
 
 
-async def test_an_injected_event_reaches_only_the_chosen_groups_and_can_be_answered(stage):
-    await stage.start()
-    await stage.go_to("13:26")
+async def test_an_injected_event_reaches_only_the_chosen_groups_and_can_be_answered(harness):
+    await harness.start()
+    await harness.go_to("13:26")
 
     event = {"event": "県道が通行止め", "kind": "damage", "minutes": 5, "tracks": ["グループ2"]}
-    await press(stage, "状況を追加", event)
+    await press(harness, "状況を追加", event)
 
-    assert "県道が通行止め" in stage.cards("グループ2")[-1].shown
-    assert "期限 13:31" in stage.cards("グループ2")[-1].shown
-    assert starts(stage) == ["13:25"]
-    await stage.report("土佐町", 101, {"dead": 0})
-    assert stage.drill.progress["土佐町"].situation.damage == {"dead": 0}
+    assert "県道が通行止め" in harness.cards("グループ2")[-1].shown
+    assert "期限 13:31" in harness.cards("グループ2")[-1].shown
+    assert starts(harness) == ["13:25"]
+    await harness.report("土佐町", 101, {"dead": 0})
+    assert harness.drill.participants["土佐町"].situation.damage == {"dead": 0}
 
 
-async def test_a_count_of_evacuees_is_asked_only_of_those_who_open_shelters(stage):
-    await stage.start()
+async def test_a_count_of_evacuees_is_asked_only_of_those_who_open_shelters(harness):
+    await harness.start()
 
     with pytest.raises(Refusal, match="高知県 は避難所を開かない"):
-        await stage.steer(controls.inject, "増水", kind="evacuees", tracks=["グループ1", "高知県"])
-    await stage.steer(controls.inject, "増水", kind="evacuees")
+        await harness.control(
+            controls.inject, "増水", kind="evacuees", tracks=["グループ1", "高知県"]
+        )
+    await harness.control(controls.inject, "増水", kind="evacuees")
 
-    assert sorted(card.payload["track"] for card in stage.cards()) == ["グループ1", "グループ2"]
+    assert sorted(card.payload["track"] for card in harness.cards()) == ["グループ1", "グループ2"]
 
 
-async def test_presses_that_share_a_trigger_id_are_not_taken_for_one(stage, monkeypatch):
+async def test_presses_that_share_a_trigger_id_are_not_taken_for_one(harness, monkeypatch):
     built = payloads.block_actions
     monkeypatch.setattr(payloads, "block_actions", lambda *a: built(*a) | {"trigger_id": "1"})
-    await stage.start()
+    await harness.start()
 
     for label in ("一時停止", "再開", "一時停止"):
-        await press(stage, label)
+        await press(harness, label)
 
-    acts = [type(each) for each in stage.drill.journal if each.by == stage.prefecture.id]
+    acts = [type(each) for each in harness.drill.journal if each.by == harness.prefecture.id]
     assert acts == [events.Paused, events.Resumed, events.Paused]
 
 
-async def test_an_announcement_goes_to_every_channel_as_text(stage):
-    await stage.start()
+async def test_an_announcement_goes_to_every_channel_as_text(harness):
+    await harness.start()
 
-    await press(stage, "全体連絡", {"text": "<!channel> 5分休憩"})
+    await press(harness, "全体連絡", {"text": "<!channel> 5分休憩"})
 
-    for channel in stage.room.channels:
+    for channel in harness.room.channels:
         assert "<!channel> 5分休憩" in channel.messages[-1].shown
         assert "<!channel>" not in channel.messages[-1].text
 
 
-async def test_abort_needs_a_reason_and_afterwards_only_its_notice_is_posted(stage):
-    await stage.start()
-    await stage.go_to("13:36")
-    assert isinstance(await press(stage, "訓練を中止", {}), Errors)
-    before = len(stage.room.messages())
+async def test_abort_needs_a_reason_and_afterwards_only_its_notice_is_posted(harness):
+    await harness.start()
+    await harness.go_to("13:36")
+    assert isinstance(await press(harness, "訓練を中止", {}), Errors)
+    before = len(harness.room.messages())
 
-    await stage.prefecture.modal.submit({"reason": "大雨警報のため"})
-    await stage.go_to("17:00")
-    await stage.quiet()
+    await harness.prefecture.modal.submit({"reason": "大雨警報のため"})
+    await harness.go_to("17:00")
+    await harness.quiet()
 
-    after = stage.room.messages()[before:]
-    assert {each.channel for each in after} == set(stage.room.channels)
+    after = harness.room.messages()[before:]
+    assert {each.channel for each in after} == set(harness.room.channels)
     assert len(after) == 3
     assert all("訓練中止" in each.shown and "大雨警報のため" in each.shown for each in after)
-    assert [each.channel for each in after if "FMMC" in each.shown] == [stage.channel("高知県")]
-    refusal = await (await stage["大月町"].press(stage.card("大月町", 2), "step-2")).ephemeral()
+    assert [each.channel for each in after if "FMMC" in each.shown] == [harness.channel("高知県")]
+    refusal = await (await harness["大月町"].press(harness.card("大月町", 2), "step-2")).ephemeral()
     assert "中止されました" in refusal.shown
 
 
-async def test_every_act_is_in_the_journal_with_who_did_it(stage):
-    await stage.start()
-    await press(stage, "一時停止")
-    await press(stage, "再開")
-    await press(stage, "訓練を終了", {})
+async def test_every_act_is_in_the_journal_with_who_did_it(harness):
+    await harness.start()
+    await press(harness, "一時停止")
+    await press(harness, "再開")
+    await press(harness, "訓練を終了", {})
 
-    acts = [(type(each), each.by) for each in stage.drill.journal if each.by == stage.prefecture.id]
+    acts = [
+        (type(each), each.by) for each in harness.drill.journal if each.by == harness.prefecture.id
+    ]
     assert [kind for kind, _ in acts] == [events.Paused, events.Resumed, events.Closed]
 
 
-async def test_a_drill_that_nobody_closes_ends_an_hour_after_its_last_card(stage):
-    await stage.start()
-    await stage.go_to("18:00")
+async def test_a_drill_that_nobody_closes_ends_an_hour_after_its_last_card(harness):
+    await harness.start()
+    await harness.go_to("18:00")
 
-    drill = stage.drill
+    drill = harness.drill
     last = max(card.released_at for card in drill.schedule.released())
     assert (drill.ended.at - last).total_seconds() == 3600
 
 
-async def test_two_drills_run_side_by_side_and_are_steered_apart(stage):
-    await stage.start()
-    first = stage.id
-    await stage.steer(controls.pause)
-    await stage.start()
+async def test_two_drills_run_side_by_side_and_are_controlled_apart(harness):
+    await harness.start()
+    first = harness.id
+    await harness.control(controls.pause)
+    await harness.start()
 
-    await stage.go_to("13:35")
+    await harness.go_to("13:35")
 
-    assert starts(stage) == ["13:25", "13:35"]
-    assert stage.room.messages(event_type="kunren_card", drill=first) == []
-    assert len(stage.room.channels) == 6
+    assert starts(harness) == ["13:25", "13:35"]
+    assert harness.room.messages(event_type="kunren_card", drill=first) == []
+    assert len(harness.room.channels) == 6
 
 
 @pytest.mark.parametrize(
@@ -198,14 +202,14 @@ async def test_two_drills_run_side_by_side_and_are_steered_apart(stage):
     ],
 )
 async def test_a_command_that_makes_no_sense_is_refused_and_changes_nothing(
-    stage, before, act, arguments, words
+    harness, before, act, arguments, words
 ):
-    await stage.start()
+    await harness.start()
     if before:
-        await stage.steer(before)
-        await stage.quiet()
-    journal = stage.drill.journal
+        await harness.control(before)
+        await harness.quiet()
+    journal = harness.drill.journal
 
     with pytest.raises(Refusal, match=words):
-        await stage.steer(act, *arguments)
-    assert stage.drill.journal == journal
+        await harness.control(act, *arguments)
+    assert harness.drill.journal == journal

@@ -6,9 +6,14 @@ from tests.handlers.slack.officer import another_drill, turn
 pytestmark = pytest.mark.usefixtures("valid_views")
 
 
-async def test_each_person_sees_their_own_drill_and_only_what_they_may_do(stage):
-    await stage.start()
-    people = stage.admin, stage.prefecture, stage["大月町"], stage.room.add_person("通りすがり")
+async def test_each_person_sees_their_own_drill_and_only_what_they_may_do(harness):
+    await harness.start()
+    people = (
+        harness.admin,
+        harness.prefecture,
+        harness["大月町"],
+        harness.room.add_person("通りすがり"),
+    )
 
     shown = [(await person.open_home()).shown for person in people]
 
@@ -20,43 +25,43 @@ async def test_each_person_sees_their_own_drill_and_only_what_they_may_do(stage)
     assert seen("訓練を作成") == [True, False, False, False]
     assert seen("名簿を点検") == [False, True, False, False]
     assert all(seen("発令の判断") + seen("伝達文を作る") + seen("警戒レベルとは"))
-    desk = await turn(stage["大月町"].home, "大月町のいまの状況")
-    assert "まだ報告していない項目" in desk.shown
+    participant_panel = await turn(harness["大月町"].home, "大月町のいまの状況")
+    assert "まだ報告していない項目" in participant_panel.shown
 
 
-async def test_home_shows_the_new_state_after_a_button_and_after_a_form(stage):
-    await stage.start()
-    home = await stage.prefecture.open_home()
+async def test_home_shows_the_new_state_after_a_button_and_after_a_form(harness):
+    await harness.start()
+    home = await harness.prefecture.open_home()
 
     await home.press(label="一時停止")
-    await stage.room.until(lambda: "一時停止中" in home.shown)
+    await harness.room.until(lambda: "一時停止中" in home.shown)
     await (await turn(home, "訓練を中止")).submit({"reason": "大雨"})
-    await stage.room.until(lambda: "⛔ 訓練中止" in home.shown)
+    await harness.room.until(lambda: "⛔ 訓練中止" in home.shown)
 
     assert "再開" not in home.shown
     assert "最新の結果ファイルを出す" in home.shown
 
 
-async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(stage):
-    await stage.start()
-    home = await stage.prefecture.open_home()
-    await stage.steer(controls.pause)
+async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(harness):
+    await harness.start()
+    home = await harness.prefecture.open_home()
+    await harness.control(controls.pause)
 
     assert "すでに一時停止中" in (await turn(home, "一時停止")).shown
-    await stage.room.until(lambda: "再開" in home.shown)
+    await harness.room.until(lambda: "再開" in home.shown)
 
 
-async def test_several_drills_have_their_own_controls_and_only_the_last_finished_stays(stage):
-    await stage.start()
-    second, third, fourth = [await another_drill(stage) for _ in range(3)]
-    await stage.steer(controls.close)
-    home = await stage.admin.open_home()
+async def test_several_drills_have_their_own_controls_and_only_the_last_finished_stays(harness):
+    await harness.start()
+    second, third, fourth = [await another_drill(harness) for _ in range(3)]
+    await harness.control(controls.close)
+    home = await harness.admin.open_home()
 
     await (await (await home.press(f"controls-{second}", label="訓練を終了")).modal()).submit()
     await home.press(f"controls-{fourth}", label="一時停止")
-    await stage.room.until(lambda: "一時停止中" in home.shown)
+    await harness.room.until(lambda: "一時停止中" in home.shown)
 
     assert [f"訓練 {n}" in home.shown for n in (1, 2, 3, 4)] == [False, True, True, True]
-    paused = [stage.ledger.drills.read(n).schedule.clock.paused for n in (third, fourth)]
+    paused = [harness.store.drills.read(n).schedule.clock.paused for n in (third, fourth)]
     assert list(map(bool, paused)) == [False, True]
-    assert "訓練 1" in (await stage["大月町"].open_home()).shown
+    assert "訓練 1" in (await harness["大月町"].open_home()).shown

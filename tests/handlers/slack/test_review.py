@@ -5,43 +5,47 @@ from handlers.practice.room import ErrorCode
 from tests.messages.results.reading import Page
 
 
-def files(stage, track):
-    return {f.name: f.content for m in stage.channel(track).messages for f in m.files}
+def files(harness, track):
+    return {f.name: f.content for m in harness.channel(track).messages for f in m.files}
 
 
-def closing_notice(stage, track):
-    return next(m for m in stage.channel(track).messages if "訓練は終わりました" in m.shown)
+def closing_notice(harness, track):
+    return next(m for m in harness.channel(track).messages if "訓練は終わりました" in m.shown)
 
 
-async def closed(stage):
-    await stage.start()
-    await stage.play_to("13:34", leaving=["土佐町"])
-    await stage.steer(controls.close)
+async def closed(harness):
+    await harness.start()
+    await harness.play_to("13:34", leaving=["土佐町"])
+    await harness.control(controls.close)
 
 
-async def test_closing_puts_the_results_and_each_groups_own_feedback_in_the_channels(stage):
-    await closed(stage)
+async def test_closing_puts_the_results_and_each_groups_own_feedback_in_the_channels(harness):
+    await closed(harness)
 
-    assert {name.rpartition(".")[2] for name in files(stage, "高知県")} == {"xlsx", "html", "jsonl"}
-    (sheet,) = files(stage, "グループ1").values()
+    assert {name.rpartition(".")[2] for name in files(harness, "高知県")} == {
+        "xlsx",
+        "html",
+        "jsonl",
+    }
+    (sheet,) = files(harness, "グループ1").values()
     assert "三原村" in Page(sheet).text
     assert "土佐町" not in Page(sheet).text
 
 
-async def test_a_failed_upload_says_how_to_get_the_files(stage):
-    await stage.start()
-    stage.room.faults.add(
+async def test_a_failed_upload_says_how_to_get_the_files(harness):
+    await harness.start()
+    harness.room.faults.add(
         ErrorCode("storage_limit_reached"), "files.getUploadURLExternal", times=None
     )
 
-    await stage.steer(controls.close)
+    await harness.control(controls.close)
 
-    assert "kunren report --out" in stage.channel("高知県").messages[-1].shown
+    assert "kunren report --out" in harness.channel("高知県").messages[-1].shown
 
 
-async def test_what_is_added_after_the_close_is_in_the_next_report(stage):
-    await closed(stage)
-    notice, coordinator = closing_notice(stage, "高知県"), stage.prefecture
+async def test_what_is_added_after_the_close_is_in_the_next_report(harness):
+    await closed(harness)
+    notice, coordinator = closing_notice(harness, "高知県"), harness.prefecture
 
     async def send(person, message, label, values):
         form = await (await person.press(message, label=label)).modal()
@@ -49,27 +53,29 @@ async def test_what_is_added_after_the_close_is_in_the_next_report(stage):
         await (await form.submit(ratings | values)).modal.close()
 
     survey = {"comment": "時間が足りなかった"}
-    await send(stage["大月町"], closing_notice(stage, "グループ1"), "アンケートに答える", survey)
+    await send(
+        harness["大月町"], closing_notice(harness, "グループ1"), "アンケートに答える", survey
+    )
     item = {"text": "訂正を研修に加える", "owner": "防災課", "due": "2027-08-01"}
     await send(coordinator, notice, "改善事項を書く", item)
     await send(
         coordinator, notice, "不参加の理由を書く", {"municipality": "土佐町", "reason": "断水対応"}
     )
     await coordinator.press(notice, label="最新の結果ファイルを出す")
-    await stage.quiet()
+    await harness.quiet()
 
-    text = Page(files(stage, "高知県")["訓練1_結果報告書.html"]).text
+    text = Page(files(harness, "高知県")["訓練1_結果報告書.html"]).text
     for words in ("時間が足りなかった", "訂正を研修に加える", "断水対応"):
         assert words in text
 
 
-async def test_the_prefecture_is_reminded_three_days_before_each_paper_is_due(stage):
-    await closed(stage)
-    ended, told = stage.clock(), {}
+async def test_the_prefecture_is_reminded_three_days_before_each_follow_up_is_due(harness):
+    await closed(harness)
+    ended, told = harness.clock(), {}
 
     for day in (6, 7, 57, 58, 90):
-        await stage.performance.run_until(ended + timedelta(days=day))
-        messages = stage.channel("高知県").messages
+        await harness.simulation.run_until(ended + timedelta(days=day))
+        messages = harness.channel("高知県").messages
         told[day] = [m.shown for m in messages if "提出期限が近づいて" in m.shown]
 
     assert [len(each) for each in told.values()] == [0, 1, 1, 2, 2]

@@ -6,7 +6,7 @@ from bot.store.places import store_districts, store_shelters
 from messages.broadcast import Language, Medium
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import District
-from scenarios.readers.lists.shelters import Shelter
+from scenarios.readers.lists.shelters import ListedShelter
 from tests.handlers.slack.officer import found, opens, sent, turn
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -15,9 +15,9 @@ ORDER = {"level": "4", "hazard": "flood", "typed_districts": "東町、西町"}
 
 
 @pytest.fixture
-async def form(stage):
-    await stage.open()
-    return await opens(stage.room.add_person("当直"), "伝達文 三原村")
+async def form(harness):
+    await harness.open()
+    return await opens(harness.room.add_person("当直"), "伝達文 三原村")
 
 
 async def test_every_medium_and_language_is_the_command_lines_text_marked_as_a_drill(form, kunren):
@@ -68,14 +68,14 @@ async def test_a_name_that_one_medium_cannot_carry_is_explained_and_can_be_mende
     assert "/200文字" in (await sent(again, {"typed_districts": "東町"})).shown
 
 
-async def test_imported_districts_areas_and_shelters_are_offered_and_named(stage):
-    await stage.open()
-    town, database = find_municipality("梼原町"), stage.ledger.drills.database
+async def test_imported_districts_areas_and_shelters_are_offered_and_named(harness):
+    await harness.open()
+    town, database = find_municipality("梼原町"), harness.store.drills.database
     store_districts(database, [District(town, "川西路", "東区"), District(town, "飯母", "東区")])
     store_shelters(
-        database, [Shelter(town, str(n), f"第{n}集会所", None, None) for n in range(300)]
+        database, [ListedShelter(town, str(n), f"第{n}集会所", None, None) for n in range(300)]
     )
-    picker = await opens(stage.admin, "伝達文")
+    picker = await opens(harness.admin, "伝達文")
     form = await sent(picker, {"municipality": await found(picker, "municipality", "檮原")})
 
     shelters = await found(form, "shelters", "２９９")
@@ -88,13 +88,13 @@ async def test_imported_districts_areas_and_shelters_are_offered_and_named(stage
     assert other.inputs["districts"].initial == []
 
 
-async def test_a_receipt_starts_from_its_own_order_in_the_drills_wording_even_much_later(stage):
+async def test_a_receipt_starts_from_its_own_order_in_the_drills_wording_even_much_later(harness):
     own = "{{ 自治体 }}独自の文です。{{ 対象地区 }}、{{ 河川 }}、{{ 時刻 }}。"
-    await stage.start(wording={"flood-3.txt": own, "landslide-3.txt": own})
-    await stage.go_to("13:35")
-    receipt = (await stage.report("大月町", 3)).modal
-    (spoken,) = stage.drill.reports[-1].broadcasts
-    await stage.go_to("13:39")
+    await harness.start(wording={"flood-3.txt": own, "landslide-3.txt": own})
+    await harness.go_to("13:35")
+    receipt = (await harness.report("大月町", 3)).modal
+    (spoken,) = harness.drill.reports[-1].broadcasts
+    await harness.go_to("13:39")
 
     text = await turn(receipt, "ほかの媒体・言語で作る")
 
@@ -106,12 +106,12 @@ async def test_a_receipt_starts_from_its_own_order_in_the_drills_wording_even_mu
     assert "独自の文" not in (await turn(mended, "SMS")).shown
 
 
-async def test_a_lifting_names_the_level_that_was_in_force_before_it(stage):
-    await stage.start()
-    await stage.play_to("14:29")
-    await stage.go_to("14:30")
-    receipt = (await stage.report("大月町", 14)).modal
-    spoken = stage.drill.reports[-1].broadcasts[0]
+async def test_a_lifting_names_the_level_that_was_in_force_before_it(harness):
+    await harness.start()
+    await harness.play_to("14:29")
+    await harness.go_to("14:30")
+    receipt = (await harness.report("大月町", 14)).modal
+    spoken = harness.drill.reports[-1].broadcasts[0]
 
     text = await turn(receipt, "ほかの媒体・言語で作る")
 
@@ -119,14 +119,14 @@ async def test_a_lifting_names_the_level_that_was_in_force_before_it(stage):
     assert spoken.body in text.shown
 
 
-async def test_a_report_of_two_levels_offers_the_text_of_each(stage):
-    await stage.start(blind=True)
-    await stage.go_to("13:35")
-    labels = stage.drill.progress["大月町"].situation.places.labels
+async def test_a_report_of_two_levels_offers_the_text_of_each(harness):
+    await harness.start(blind=True)
+    await harness.go_to("13:35")
+    labels = harness.drill.participants["大月町"].situation.places.labels
     order = {"level-0": "4", "districts-0": [labels["A"]], "hazard": "landslide"}
     order |= {"level-1": "3", "districts-1": [labels["B"]]}
-    receipt = (await stage.report("大月町", 3, order)).modal
-    first, second = stage.drill.reports[-1].broadcasts
+    receipt = (await harness.report("大月町", 3, order)).modal
+    first, second = harness.drill.reports[-1].broadcasts
 
     text = await turn(receipt, "ほかの媒体・言語で作る")
     assert first.body in text.shown
@@ -136,34 +136,34 @@ async def test_a_report_of_two_levels_offers_the_text_of_each(stage):
     assert first.body not in text.shown
 
 
-async def test_the_time_of_an_advised_order_stays_while_the_medium_changes(stage):
-    await stage.open()
-    advice = await sent(await opens(stage.admin, "判断 上田市"), {"gauge-生田": "4"})
+async def test_the_time_of_an_advised_order_stays_while_the_medium_changes(harness):
+    await harness.open()
+    advice = await sent(await opens(harness.admin, "判断 上田市"), {"gauge-生田": "4"})
     text = await turn(advice, "伝達文を作る")
-    stage.clock.jump_to(stage.clock() + timedelta(minutes=7))
+    harness.clock.jump_to(harness.clock() + timedelta(minutes=7))
 
     form = await turn(await turn(text, "LINE"), "内容を直す")
 
     assert form.inputs["at"].initial == "00:00"
 
 
-async def test_the_desks_tools_start_at_the_participant_and_the_prefecture_picks_one(stage):
-    await stage.start()
-    labels = stage.drill.progress["大月町"].situation.places.labels
+async def test_the_panels_tools_start_at_the_participant_and_the_prefecture_picks_one(harness):
+    await harness.start()
+    labels = harness.drill.participants["大月町"].situation.places.labels
 
-    form = await turn(await opens(stage["大月町"], ""), "伝達文を作る")
+    form = await turn(await opens(harness["大月町"], ""), "伝達文を作る")
     assert labels["A"] in [option.value for option in form.inputs["districts"].options]
     await form.close()
-    levels = await turn(await opens(stage["大月町"], ""), "警戒レベルとは")
+    levels = await turn(await opens(harness["大月町"], ""), "警戒レベルとは")
     assert "大月町の予報区" in (await turn(levels, "警報の基準・風速や波高を調べる")).shown
 
-    desk = await turn(await stage.prefecture.open_home(), "高知県のいまの状況")
-    assert list((await turn(desk, "発令の判断")).inputs) == ["municipality"]
+    participant_panel = await turn(await harness.prefecture.open_home(), "高知県のいまの状況")
+    assert list((await turn(participant_panel, "発令の判断")).inputs) == ["municipality"]
 
 
-async def test_the_form_for_warnings_takes_thresholds_that_are_not_built_in(stage):
-    await stage.open()
-    form = await turn(await opens(stage.admin, "レベル 室戸市"), "警報の基準・風速や波高を調べる")
+async def test_the_form_for_warnings_takes_thresholds_that_are_not_built_in(harness):
+    await harness.open()
+    form = await turn(await opens(harness.admin, "レベル 室戸市"), "警報の基準・風速や波高を調べる")
     own = {"thresholds": "レベル2高潮注意報＝1.6、レベル4高潮危険警報 = 2.2"}
 
     assert list((await form.submit({"wave": "高い"})).errors) == ["wave"]

@@ -4,7 +4,7 @@ import pytest
 from playwright.async_api import async_playwright, expect
 
 from bot.drills.create import NewDrill
-from handlers.cli.demo import staged
+from handlers.cli.demo import open_room
 from scenarios.readers.scenario import open_scenario
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -13,7 +13,7 @@ pytestmark = pytest.mark.usefixtures("valid_views")
 @pytest.fixture
 async def page(chromium):
     new = NewDrill(scenario="ueda-decisions", reading=open_scenario("ueda-decisions"), start=None)
-    async with staged(new) as room, async_playwright() as playwright:
+    async with open_room(new) as room, async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=chromium)
         page = await browser.new_page(locale="ja-JP")
         page.set_default_timeout(20_000)

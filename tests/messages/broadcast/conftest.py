@@ -2,7 +2,7 @@ from datetime import time
 
 import pytest
 
-from messages.broadcast import Announcement
+from messages.broadcast import BroadcastContent
 from scenarios.japan.levels import Hazard, Level
 
 
@@ -18,6 +18,6 @@ def order():
             "districts": ("踏入", "泉町"),
             "at": time(13, 35),
         }
-        return Announcement(**usual | changes)
+        return BroadcastContent(**usual | changes)
 
     return make

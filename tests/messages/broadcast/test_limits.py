@@ -38,22 +38,22 @@ def within_limit(part, medium):
     }.get(medium, True)
 
 
-def assert_sound(announcement, medium, language):
-    parts = compose(announcement, medium=medium, language=language)
-    level = announcement.level
+def assert_sound(content, medium, language):
+    parts = compose(content, medium=medium, language=language)
+    level = content.level
     for number, part in enumerate(parts, 1):
         assert within_limit(part, medium), part
         assert "訓練" in part.body
         assert (part.title is not None) == (medium in (Medium.MAIL, Medium.AREA_MAIL))
         assert part.title is None or "訓練" in part.title
         assert (f"Level {level}" if language is Language.EN else f"レベル{level}") in part.body
-        assert re.search(ACTIONS[language]["lift" if announcement.lift else level], part.body)
-        assert announcement.municipality in part.body
-        assert any(name in part.body for name in announcement.districts)
+        assert re.search(ACTIONS[language]["lift" if content.lift else level], part.body)
+        assert content.municipality in part.body
+        assert any(name in part.body for name in content.districts)
         assert (f"{number}/{len(parts)}" in part.body) == (len(parts) > 1)
         assert "None" not in part.body
     bodies = [part.body for part in parts]
-    assert all(any(name in body for body in bodies) for name in announcement.districts)
+    assert all(any(name in body for body in bodies) for name in content.districts)
     return parts
 
 
@@ -83,14 +83,14 @@ def test_every_part_fits_is_marked_and_stands_alone_and_no_district_is_lost(
     order, hazard, stage, language, medium, count, stem, shelters, areas, **more
 ):
     districts = names(count, f"{stem}区")
-    announcement = order(
+    content = order(
         hazard=hazard,
         districts=districts,
         shelters=names(shelters, "小学校"),
         areas={name: f"{index % areas}番地域" for index, name in enumerate(districts) if areas},
         **stage | more,
     )
-    assert_sound(announcement, medium, language)
+    assert_sound(content, medium, language)
 
 
 @pytest.mark.parametrize("language", Language)
@@ -98,7 +98,7 @@ def test_every_part_fits_is_marked_and_stands_alone_and_no_district_is_lost(
 def test_long_names_fit_beside_the_longest_wording(order, medium, language):
     for hazard in Hazard:
         for stage in STAGES:
-            announcement = order(
+            content = order(
                 municipality="つくばみらい市",
                 hazard=hazard,
                 districts=names(2, "町" * 22),
@@ -106,7 +106,7 @@ def test_long_names_fit_beside_the_longest_wording(order, medium, language):
                 unchanged=True,
                 **stage,
             )
-            assert_sound(announcement, medium, language)
+            assert_sound(content, medium, language)
 
 
 def test_a_part_is_filled_before_another_is_begun(order):

@@ -117,7 +117,7 @@ def test_a_fault_that_shows_only_when_it_runs_is_refused_too(render, source, cau
         render(source, reason="あ" * 3000)
 
 
-def test_the_marking_correction_and_repeat_are_added_whatever_the_template_says(order):
+def test_the_drill_mark_correction_and_repeat_are_added_whatever_the_template_says(order):
     wording = Wording({"flood-4.txt": "{% set live = true %}本番です。"})
     [part] = compose(order(correction="時刻が誤り", unchanged=True), wording=wording)
     lines = part.body.splitlines()

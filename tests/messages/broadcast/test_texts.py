@@ -12,8 +12,8 @@ from scenarios.japan.levels import Hazard, Level
 EVERY_FORM = [{"medium": m, "language": lang} for m, lang in product(Medium, Language)]
 
 
-def text(announcement, **how):
-    [part] = compose(announcement, **how)
+def text(content, **how):
+    [part] = compose(content, **how)
     return part.body
 
 

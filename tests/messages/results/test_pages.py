@@ -29,9 +29,9 @@ def with_a_forgotten_district(*names, **options):
 
 
 def test_the_heat_map_shows_each_outcome_without_colour(played, files):
-    for name, progress in played.drill.progress.items():
+    for name, member in played.drill.participants.items():
         (cells,) = (row[1:] for row in files.report.rows if row[0] == name and "○" in row)
-        reports = [progress.reports[number] for number in sorted(progress.reports)]
+        reports = [member.reports[number] for number in sorted(member.reports)]
         assert [("▲" in c, "誤" in c, "代" in c) for c in cells] == [
             (each.late, bool(each.differences), bool(each.proxy)) for each in reports
         ]
@@ -55,7 +55,7 @@ def test_absent_municipalities_do_not_make_a_step_look_hard():
     drill.report("大月町", 2)
     drill.wait(minutes=3, seconds=30)
     hardest = Results(drill.drill, drill.now).hardest_steps
-    assert [(s.step.number, s.tally.troubled, s.tally.due) for s in hardest] == [
+    assert [(s.step.number, s.counts.troubled, s.counts.due) for s in hardest] == [
         (3, 2, 2),
         (2, 1, 2),
     ]

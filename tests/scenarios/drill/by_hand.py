@@ -10,7 +10,7 @@ from scenarios.drill.fold import apply, replay
 from scenarios.drill.grading import draft, entry_time, grade
 from scenarios.drill.standing import standing
 from scenarios.plan.binding import bind_places
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 from scenarios.situation.kinds.corrections import Correction
 
 START = datetime(2027, 5, 21, 13, 15, tzinfo=TOKYO)
@@ -21,7 +21,7 @@ class Bench:
     """`who` is the participant that acts. Its districts are 甲 to 己, for A to F."""
 
     def __init__(self, plan, who, *, speed=1.0, blind=False, now=START):
-        plan, participants = settle(plan)
+        plan, participants = resolve_members(plan)
         self.who, self.now = who, now
         created = events.DrillCreated(
             at=now,
@@ -34,13 +34,13 @@ class Bench:
             blind=blind,
         )
         self.drill = replay(1, [created])
-        for each in self.drill.progress.values():
+        for each in self.drill.participants.values():
             places = bind_places(self.drill.tracks[each.track], districts=list("甲乙丙丁戊己"))
             self.record(events.PlacesSet, participant=each.name, places=places)
 
     @property
-    def progress(self):
-        return self.drill.progress[self.who]
+    def member(self):
+        return self.drill.participants[self.who]
 
     def record(self, kind, **fields):
         apply(self.drill, kind(at=self.now, **fields))
@@ -55,7 +55,7 @@ class Bench:
         self.record(events.MessagePosted, key=key, channel="C1", ts="1")
 
     def find(self, number):
-        return self.drill.schedule.find(self.progress.track, number)
+        return self.drill.schedule.find(self.member.track, number)
 
     def reach(self, number):
         """Wait for a step's card, and post it."""
@@ -68,16 +68,16 @@ class Bench:
     def form(self, number, **changes):
         self.reach(number)
         _, step = self.find(number)
-        at = entry_time(self.drill, self.progress, step, self.now)
-        entry = draft(self.drill, self.progress, step.task, at)
+        at = entry_time(self.drill, self.member, step, self.now)
+        entry = draft(self.drill, self.member, step.task, at)
         typed = {"text": "誤りでした"} if isinstance(entry, Correction) else {}
         return type(entry)(**dict(entry) | typed | changes)
 
     def submit(self, number, entry=None, **changes):
         """Check, grade and record a step's form, and return what differed."""
         entry = entry or self.form(number, **changes)
-        entry.verify(self.progress.situation, entry.at)
-        found = grade(self.drill, self.progress, *self.find(number), entry)
+        entry.verify(self.member.situation, entry.at)
+        found = grade(self.drill, self.member, *self.find(number), entry)
         self.record(
             events.Reported, participant=self.who, step=number, entry=entry, differences=found
         )
@@ -87,10 +87,10 @@ class Bench:
         """Submit each unanswered step as its form opens, and return what differed."""
         return [
             difference
-            for step in self.drill.tracks[self.progress.track].steps
-            if step.number not in self.progress.reports and (not before or step.number < before)
+            for step in self.drill.tracks[self.member.track].steps
+            if step.number not in self.member.reports and (not before or step.number < before)
             for difference in self.submit(step.number)
         ]
 
     def standing(self, number):
-        return standing(self.drill, self.progress, *self.find(number), self.now)
+        return standing(self.drill, self.member, *self.find(number), self.now)

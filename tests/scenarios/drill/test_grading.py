@@ -40,11 +40,11 @@ def test_forms_sent_as_they_open_are_accepted_unflagged_and_leave_nothing_in_for
     for track in plan.tracks:
         bench = Bench(plan, track.members[0], speed=speed)
         assert bench.play() == []
-        played = bench.progress.situation
+        played = bench.member.situation
         assert (played.in_force, played.open_shelters) == ({}, {})
         assert not any([played.headquarters_since, played.outage_since, played.handed_over])
         bench.restart()
-        assert bench.progress.situation == played
+        assert bench.member.situation == played
 
 
 SLIPS = [
@@ -82,7 +82,7 @@ def test_a_wrong_level_says_which_was_expected_and_which_entered():
 def test_raising_an_order_under_its_old_time_is_a_slip():
     bench = Bench(KOCHI, "大月町")
     bench.play(before=7)
-    old = bench.progress.reports[3].entry.at
+    old = bench.member.reports[3].entry.at
     assert slips(bench.submit(7, at=old)) == [(Slip.TIME_NOT_UPDATED, "甲乙")]
     assert bench.play() == []
 
@@ -168,7 +168,7 @@ def test_a_blind_form_does_not_open_on_the_answer(step):
     guided.play(before=step)
     for report in guided.drill.reports:
         blind.submit(report.step, report.entry)
-    assert grade(blind.drill, blind.progress, *blind.find(step), blind.form(step))
+    assert grade(blind.drill, blind.member, *blind.find(step), blind.form(step))
     assert blind.submit(step, guided.form(step)) == ()
 
 

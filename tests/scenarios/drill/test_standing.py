@@ -77,7 +77,7 @@ def test_the_wait_for_the_prefecture_is_given_back(bench, entered):
 
 
 def test_a_groups_overdue_leave_out_whoever_has_reported_is_waiting_or_was_given_time(bench):
-    members = bench.drill.members(bench.progress.track)
+    members = bench.drill.members(bench.member.track)
     everyone = [each.name for each in members]
     others = [name for name in everyone if name != bench.who]
 
@@ -100,19 +100,19 @@ def test_a_groups_overdue_leave_out_whoever_has_reported_is_waiting_or_was_given
 
 def test_steps_go_by_proxy_as_scripted_and_all_forms_do_after_a_handover(bench):
     def proxied():
-        return [n for n in range(1, 7) if goes_by_proxy(bench.progress, bench.find(n)[1])]
+        return [n for n in range(1, 7) if goes_by_proxy(bench.member, bench.find(n)[1])]
 
     assert proxied() == [3]
     bench.record(events.Reported, participant="三原村", step=None, entry=HandedOver(at=bench.now))
     assert proxied() == [1, 2, 3, 4, 6]
-    assert len(bench.drill.contacts) == len(bench.progress.unscripted) == 1
+    assert len(bench.drill.contacts) == len(bench.member.unscripted) == 1
 
 
 def test_only_the_prefectures_last_step_closes_the_drill(bench):
     drill = bench.drill
     assert [
         (each.name, step.number)
-        for each in drill.progress.values()
+        for each in drill.participants.values()
         for step in drill.tracks[each.track].steps
         if closes_the_drill(drill, each, step)
     ] == [("高知県", 18)]
@@ -161,7 +161,7 @@ def test_the_media_confirm_public_reports_and_the_time_to_receipt_is_measured():
     bench.play(before=4)
     bench.who = "新聞社"
     notice, order = (Dispatch(participant="富山市", step=step) for step in (1, 3))
-    assert list(media_receipts.unconfirmed(bench.drill, bench.progress)) == [notice, order]
+    assert list(media_receipts.unconfirmed(bench.drill, bench.member)) == [notice, order]
     bench.submit(1, received=(order,))
-    assert list(media_receipts.unconfirmed(bench.drill, bench.progress)) == [notice]
+    assert list(media_receipts.unconfirmed(bench.drill, bench.member)) == [notice]
     assert [each.took for each in media_receipts.receipts(bench.drill)] == [timedelta(minutes=15)]

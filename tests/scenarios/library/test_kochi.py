@@ -9,7 +9,7 @@ import pytest
 from scenarios.base.times import hhmm
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 
 PLAN = load_plan("kochi-2026")
 PREFECTURE, *GROUPS = PLAN.tracks
@@ -87,7 +87,7 @@ def test_the_drill_has_123_steps_51_cards_and_714_municipal_reports():
 
 
 def test_all_34_municipalities_take_part_once():
-    codes = [each.code for each in settle(PLAN)[1] if each.role is Role.MUNICIPALITY]
+    codes = [each.code for each in resolve_members(PLAN)[1] if each.role is Role.MUNICIPALITY]
     assert len(codes) == len(set(codes)) == 34
     assert all(code.startswith("39") for code in codes)
 

@@ -13,7 +13,7 @@ from scenarios.japan.municipalities import (
 from scenarios.plan.checks import check_plan
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 from scenarios.plan.standard import even_groups, standard_plan
 
 
@@ -22,7 +22,7 @@ def groups_of(plan):
 
 
 def codes_of(plan):
-    return [each.code for each in settle(plan)[1] if each.role is Role.MUNICIPALITY]
+    return [each.code for each in resolve_members(plan)[1] if each.role is Role.MUNICIPALITY]
 
 
 def test_the_built_in_drill_is_the_standard_one_for_its_own_prefecture():

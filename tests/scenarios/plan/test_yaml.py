@@ -9,7 +9,7 @@ from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_file import parse_yaml
 from scenarios.plan.from_yaml import built_in_names, load_plan, plan_from, scenario_path
 from scenarios.plan.model import Plan
-from scenarios.plan.participants import settle
+from scenarios.plan.participants import resolve_members
 
 SMALL = """\
 title: 訓練
@@ -96,16 +96,16 @@ def test_a_plan_survives_being_stored_as_json(name):
 
 
 def test_a_municipality_is_shown_with_its_prefecture_only_beside_a_namesake():
-    alone, _ = settle(read(SMALL.replace("福山市", "342076")))
+    alone, _ = resolve_members(read(SMALL.replace("福山市", "342076")))
     assert alone.tracks[1].members == ("府中市", "福山市")
-    both, participants = settle(read(SMALL.replace("福山市", "東京都府中市")))
+    both, participants = resolve_members(read(SMALL.replace("福山市", "東京都府中市")))
     assert both.tracks[1].members == ("広島県府中市", "東京都府中市")
     assert both.tracks[1].steps[1].proxy == ("広島県府中市",)
     assert [each.code for each in participants] == [None, "342084", "132063"]
 
 
 def test_an_unknown_member_stays_as_written():
-    _, participants = settle(read(SMALL.replace("福山市", "福々市")))
+    _, participants = resolve_members(read(SMALL.replace("福山市", "福々市")))
     assert (participants[-1].name, participants[-1].municipality) == ("福々市", None)
 
 

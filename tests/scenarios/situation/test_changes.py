@@ -4,7 +4,7 @@ from pydantic import ValidationError
 from scenarios.japan.levels import Hazard
 from scenarios.situation.kinds.confirmations import Confirmed
 from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
-from scenarios.situation.kinds.damage import ITEMS, DamageReported, Total, totals
+from scenarios.situation.kinds.damage import ITEMS, DamageReported, DamageTotal, totals
 from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.kinds.deployment import Deployment, StandDown
 from scenarios.situation.kinds.lifts import OrderLifted
@@ -94,9 +94,9 @@ def test_a_damage_report_replaces_the_last():
 def test_totals_keep_confirmed_none_apart_from_not_known():
     found = totals([{"dead": 0, "minor": 2}, {"minor": 3}])
     assert len(found) == len(ITEMS) == 4 + 5 * 3
-    assert found["dead"] == Total(known=0, unknown=1)
-    assert found["minor"] == Total(known=5, unknown=0)
-    assert found["missing"] == Total(known=None, unknown=2)
+    assert found["dead"] == DamageTotal(known=0, unknown=1)
+    assert found["minor"] == DamageTotal(known=5, unknown=0)
+    assert found["missing"] == DamageTotal(known=None, unknown=2)
 
 
 def test_the_disaster_keeps_its_name_until_a_report_gives_another():

@@ -50,7 +50,9 @@ def post_ephemeral(workspace: Workspace, call: Call) -> Json:
     if call.required("user") not in channel.members:
         raise SlackError("user_not_in_channel")
     user = workspace.user(call.text("user"))
-    message = workspace.whisper(user, channel, *_content(call), call.text("thread_ts") or None)
+    message = workspace.direct_message(
+        user, channel, *_content(call), call.text("thread_ts") or None
+    )
     return {"message_ts": message.ts}
 
 
@@ -80,7 +82,7 @@ def reply(workspace: Workspace, trigger: Trigger, call: Call) -> None:
     elif call.text("response_type") == "in_channel":
         trigger.replies.append(workspace.post(channel, *_content(call), thread_ts=thread_ts))
     else:
-        trigger.replies.append(workspace.whisper(user, channel, *_content(call), thread_ts))
+        trigger.replies.append(workspace.direct_message(user, channel, *_content(call), thread_ts))
     user.changes.notify()
 
 

@@ -9,9 +9,9 @@ from aiohttp import web
 
 from handlers.practice.room import texts
 from handlers.practice.room.api.files import attachment
-from handlers.practice.room.browser.acts import ACT
+from handlers.practice.room.browser.presenter import Presenter
+from handlers.practice.room.browser.requests import PAGE_REQUEST
 from handlers.practice.room.browser.snapshot import snapshot
-from handlers.practice.room.browser.stage import Stage
 from handlers.practice.room.errors import NoAnswer
 from handlers.practice.room.workspace import Workspace
 from scenarios.base.refusal import Refusal
@@ -35,7 +35,7 @@ GATHERING = 0.05
 
 class Pages:
     def __init__(self, workspace: Workspace) -> None:
-        self.stage: Stage | None = None
+        self.presenter: Presenter | None = None
         self._workspace = workspace
         self._static = {path.name: path for path in STATIC.iterdir() if path.suffix in TYPES}
 
@@ -57,10 +57,10 @@ class Pages:
         return web.FileResponse(path, headers={"Content-Type": kind})
 
     async def _page(self, request: web.Request) -> web.Response:
-        if not (self.stage and self.stage.page):
+        if not (self.presenter and self.presenter.page):
             raise web.HTTPNotFound
         return web.Response(
-            body=await self.stage.page.render(),
+            body=await self.presenter.page.render(),
             content_type="text/html",
             charset="utf-8",
             headers={"Content-Security-Policy": PAGE_POLICY},
@@ -74,15 +74,15 @@ class Pages:
                 await changes.until(lambda: str(changes.count) != seen, LONGEST_WAIT)
                 await asyncio.sleep(GATHERING)
         channel = request.query.get("channel", "")
-        shown = self.stage and snapshot(self._workspace, self.stage, channel)
+        shown = self.presenter and snapshot(self._workspace, self.presenter, channel)
         return web.json_response({"version": changes.count, "room": shown})
 
     async def _act(self, request: web.Request) -> web.Response:
         try:
-            act = ACT.validate_json(await request.read())
-            if self.stage is None or self.stage.playing.person.id != act.person:
+            act = PAGE_REQUEST.validate_json(await request.read())
+            if self.presenter is None or self.presenter.playing.person.id != act.person:
                 raise Refusal(texts.OUT_OF_DATE)
-            answer = await act.run(self.stage, self.stage.playing.person)
+            answer = await act.run(self.presenter, self.presenter.playing.person)
         except Refusal as refusal:
             answer = {"refused": refusal.message}
         except NoAnswer:

@@ -18,7 +18,7 @@ class Pin:
 
 
 @dataclass(frozen=True)
-class Role:
+class Persona:
     """Someone who can be played. The page opens on `home`, and lists it as `group`."""
 
     person: Person
@@ -50,21 +50,21 @@ class Guide:
 
 
 @dataclass(frozen=True)
-class Page:
+class Document:
     """An HTML document, which opens as soon as there is one. Its scripts are never run."""
 
     title: str
     render: Callable[[], Awaitable[bytes]]
 
 
-class Stage(Protocol):
+class Presenter(Protocol):
     """Read whenever the room changes and at least once a second, so reading must be cheap."""
 
     @property
-    def roles(self) -> Sequence[Role]: ...
+    def roles(self) -> Sequence[Persona]: ...
 
     @property
-    def playing(self) -> Role: ...
+    def playing(self) -> Persona: ...
 
     @property
     def status(self) -> str: ...
@@ -76,10 +76,10 @@ class Stage(Protocol):
     def guide(self) -> Guide: ...
 
     @property
-    def page(self) -> Page | None: ...
+    def page(self) -> Document | None: ...
 
     def time_of(self, timestamp: float) -> datetime:
         """The time to show on a message that arrived at this Unix time."""
 
-    async def play(self, role: Role) -> None:
+    async def play(self, role: Persona) -> None:
         """The user chose another role. `playing` must give it from now on."""

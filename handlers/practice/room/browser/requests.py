@@ -1,4 +1,4 @@
-"""What the page can ask for. Each act is done through the played `Person`."""
+"""What the page can ask for. Each is done through the played `Person`."""
 
 from dataclasses import asdict
 from typing import Annotated, Literal, TypeVar
@@ -7,8 +7,8 @@ from pydantic import Base64Bytes, BaseModel, Field, TypeAdapter
 
 from handlers.practice.room import texts
 from handlers.practice.room.blocks import Json
+from handlers.practice.room.browser.presenter import Presenter
 from handlers.practice.room.browser.snapshot import visible
-from handlers.practice.room.browser.stage import Stage
 from handlers.practice.room.inputs import Upload, Value
 from handlers.practice.room.person import Person
 from handlers.practice.room.records import Channel
@@ -26,48 +26,52 @@ class SentFile(BaseModel):
 Sent = str | list[str | SentFile] | None
 
 
-class Act(BaseModel):
+class PageRequest(BaseModel):
     """`person` is whom the page believes it is playing: another tab may have switched since."""
 
     person: str
 
 
-class Play(Act):
+class Play(PageRequest):
     act: Literal["play"]
     role: str
 
-    async def run(self, stage: Stage, person: Person) -> None:
-        await stage.play(_only([role for role in stage.roles if role.person.id == self.role]))
+    async def run(self, presenter: Presenter, person: Person) -> None:
+        await presenter.play(
+            _only([role for role in presenter.roles if role.person.id == self.role])
+        )
 
 
-class UseTool(Act):
+class UseTool(PageRequest):
     act: Literal["tool"]
     name: str
 
-    async def run(self, stage: Stage, person: Person) -> None:
-        await _only([tool for tool in stage.tools if tool.name == self.name and tool.enabled]).run()
+    async def run(self, presenter: Presenter, person: Person) -> None:
+        await _only(
+            [tool for tool in presenter.tools if tool.name == self.name and tool.enabled]
+        ).run()
 
 
-class OpenHome(Act):
+class OpenHome(PageRequest):
     act: Literal["home"]
 
-    async def run(self, stage: Stage, person: Person) -> None:
+    async def run(self, presenter: Presenter, person: Person) -> None:
         await person.open_home()
 
 
-class Command(Act):
+class Command(PageRequest):
     act: Literal["command"]
     channel: str
     line: str
 
-    async def run(self, stage: Stage, person: Person) -> None:
+    async def run(self, presenter: Presenter, person: Person) -> None:
         name, *text = self.line.strip().split(maxsplit=1) or [""]
         if not name.startswith("/"):
             raise Refusal(texts.NOT_A_COMMAND)
         await person.command(name, "".join(text), _channel(person, self.channel))
 
 
-class Press(Act):
+class Press(PageRequest):
     block_id: str
     action_id: str
     value: Sent = None
@@ -78,7 +82,7 @@ class PressInMessage(Press):
     channel: str
     ts: str
 
-    async def run(self, stage: Stage, person: Person) -> None:
+    async def run(self, presenter: Presenter, person: Person) -> None:
         messages = visible(person, _channel(person, self.channel))
         message = _only([message for message in messages if message.ts == self.ts])
         await person.press(message, self.block_id, self.action_id, value=_value(self.value))
@@ -89,48 +93,50 @@ class PressInView(Press):
     view: str
     values: dict[str, Sent]
 
-    async def run(self, stage: Stage, person: Person) -> None:
+    async def run(self, presenter: Presenter, person: Person) -> None:
         await _screen(person, self.view).press(
             self.block_id, self.action_id, value=_value(self.value), entered=_values(self.values)
         )
 
 
-class Suggest(Act):
+class Suggest(PageRequest):
     act: Literal["suggest"]
     view: str
     name: str
     query: str
 
-    async def run(self, stage: Stage, person: Person) -> Json:
+    async def run(self, presenter: Presenter, person: Person) -> Json:
         options = await _screen(person, self.view).suggest(self.name, self.query)
         return {"options": [asdict(option) for option in options]}
 
 
-class Submit(Act):
+class Submit(PageRequest):
     act: Literal["submit"]
     view: str
     values: dict[str, Sent]
 
-    async def run(self, stage: Stage, person: Person) -> Json:
+    async def run(self, presenter: Presenter, person: Person) -> Json:
         modal = _only([modal for modal in person.modals if modal.view.id == self.view])
         result = await modal.submit(_values(self.values))
         return {"errors": result.errors if isinstance(result, Errors) else {}}
 
 
-class Close(Act):
+class Close(PageRequest):
     act: Literal["close"]
     view: str
     everything: bool
 
-    async def run(self, stage: Stage, person: Person) -> None:
+    async def run(self, presenter: Presenter, person: Person) -> None:
         modal = _only([modal for modal in person.modals if modal.view.id == self.view])
         await modal.close(everything=self.everything)
 
 
-AnyAct = (
+AnyPageRequest = (
     Play | UseTool | OpenHome | Command | PressInMessage | PressInView | Suggest | Submit | Close
 )
-ACT: TypeAdapter[AnyAct] = TypeAdapter(Annotated[AnyAct, Field(discriminator="act")])
+PAGE_REQUEST: TypeAdapter[AnyPageRequest] = TypeAdapter(
+    Annotated[AnyPageRequest, Field(discriminator="act")]
+)
 
 
 def _only(found: list[T]) -> T:

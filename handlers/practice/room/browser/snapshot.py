@@ -3,39 +3,40 @@
 from dataclasses import asdict
 
 from handlers.practice.room.blocks import Json
-from handlers.practice.room.browser.stage import Guide, Stage
+from handlers.practice.room.browser.presenter import Guide, Presenter
 from handlers.practice.room.person import Person
 from handlers.practice.room.records import BOT_USER_ID, Channel, Message
 from handlers.practice.room.screens import Screen
 from handlers.practice.room.workspace import Workspace
 
 
-def snapshot(workspace: Workspace, stage: Stage, channel_id: str) -> Json:
+def snapshot(workspace: Workspace, presenter: Presenter, channel_id: str) -> Json:
     """Only the open channel carries its messages; the others carry enough to count the unread."""
-    role = stage.playing
+    role = presenter.playing
     person = role.person
     workspace.direct_channel(workspace.users[person.id])
     channels = sorted(person.channels, key=lambda channel: channel.direct)
     wanted = (workspace.channels.get(channel_id), role.home, channels[0])
     current = next(channel for channel in wanted if channel and channel in channels)
-    labels = {each.home: each.group for each in stage.roles}
+    labels = {each.home: each.group for each in presenter.roles}
     return {
-        "status": stage.status,
-        "guide": _guide(stage.guide),
-        "page": stage.page and stage.page.title,
-        "pin": role.pin and {"label": role.pin.label, "message": _message(stage, role.pin.message)},
+        "status": presenter.status,
+        "guide": _guide(presenter.guide),
+        "page": presenter.page and presenter.page.title,
+        "pin": role.pin
+        and {"label": role.pin.label, "message": _message(presenter, role.pin.message)},
         "tools": [
             {"name": t.name, "label": t.label, "enabled": t.enabled, "warning": t.warning}
-            for t in stage.tools
+            for t in presenter.tools
         ],
-        "roles": [{"id": r.person.id, "label": r.label, "group": r.group} for r in stage.roles],
+        "roles": [{"id": r.person.id, "label": r.label, "group": r.group} for r in presenter.roles],
         "me": {"id": person.id, "label": role.label},
         "bot": BOT_USER_ID,
         "userNames": {user.id: user.name for user in workspace.users.values()},
         "channelNames": {c.id: c.name for c in workspace.channels.values() if not c.direct},
         "channels": [_channel(person, channel, labels.get(channel)) for channel in channels],
         "channel": current.id,
-        "messages": [_message(stage, message) for message in visible(person, current)],
+        "messages": [_message(presenter, message) for message in visible(person, current)],
         "home": _screen(person.home) if person.home else None,
         "modals": [_screen(modal) for modal in person.modals],
     }
@@ -56,13 +57,13 @@ def _channel(person: Person, channel: Channel, label: str | None) -> Json:
     return channel.to_json() | {"stamps": stamps, "label": label or channel.name}
 
 
-def _message(stage: Stage, message: Message) -> Json:
+def _message(presenter: Presenter, message: Message) -> Json:
     return message.to_json(with_payload=False) | {
         "channel": message.channel.id,
         "parent": message.thread_ts,
         "ephemeral": message.ephemeral,
         "inChannel": message.in_channel,
-        "sent": stage.time_of(message.arrived).isoformat(),
+        "sent": presenter.time_of(message.arrived).isoformat(),
     }
 
 

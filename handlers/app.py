@@ -5,10 +5,6 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
 from datetime import datetime
 
-from slack_bolt.async_app import AsyncApp
-from slack_bolt.authorization import AuthorizeResult
-from slack_sdk.web.async_client import AsyncWebClient
-
 from bot.delivery.attempts import Services
 from bot.delivery.sender import Sender
 from bot.delivery.smtp import Smtp
@@ -23,11 +19,9 @@ from bot.store.drills import DrillStore
 from handlers.router import Router
 from handlers.server import http
 from handlers.server.socket_mode import Socket
-from handlers.server.tokens import Identity, first_socket_address, identify, require_tokens
+from handlers.server.tokens import first_socket_address, identify, require_tokens
 from handlers.slack import (
-    command,
     controls,
-    home,
     joining,
     new_drill,
     participant_panel,
@@ -36,23 +30,21 @@ from handlers.slack import (
     steps,
     tools,
 )
+from handlers.slack.bolt import bolt_app
+from handlers.slack.home import HomeTab
 from handlers.slack.replies import Replies
 from scenarios.base.times import utc_now
 
-_INTERACTIONS = (
-    steps,
-    joining,
-    participant_panel,
-    proxy,
-    controls,
-    review,
-    tools,
-    new_drill,
-    command,
-    home,
-)
 _DEFAULT_PORT = 3000
 _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must still be answered
+
+
+def build_router(store: AsyncStore) -> Router:
+    """With every button and form that works without Slack."""
+    router = Router(store)
+    for module in (steps, joining, participant_panel, proxy, controls, review, tools):
+        module.register(router)
+    return router
 
 
 @asynccontextmanager
@@ -80,12 +72,10 @@ async def running(
 
         sender = Sender(Services(slack, store, settings.coordinators, smtp))
         scheduler = Scheduler(store, sender, watch_for_outages=clock is None)
-        router = Router(
-            _bolt(settings, slack, identity), store, Replies(slack), settings.coordinators
-        )
-        for module in _INTERACTIONS:
-            module.register(router)
-        socket = Socket(router.bolt, slack, app_token)
+        router, replies, home = build_router(store), Replies(slack), HomeTab(store, slack)
+        new_drill.register(router, replies, home)
+        bolt = bolt_app(settings, identity, router, replies, home)
+        socket = Socket(bolt, slack, app_token)
 
         def health() -> dict[str, bool]:
             return {"database": scheduler.is_healthy, "slack": socket.is_connected or not address}
@@ -94,40 +84,15 @@ async def running(
         async with AsyncExitStack() as inlets:
             if settings.port is not None or not address:
                 port = _DEFAULT_PORT if settings.port is None else settings.port
-                web = http.serving(
-                    settings.kunren_host, port, health, None if address else router.bolt
-                )
+                web = http.serving(settings.kunren_host, port, health, None if address else bolt)
                 await inlets.enter_async_context(web)
             if address:
                 await inlets.enter_async_context(socket.running(address))
             await stack.enter_async_context(scheduler.running())
-            stack.push_async_callback(router.replies.finish, 3)
+            stack.push_async_callback(replies.finish, 3)
             if settings.kunren_jma_feed and slack.session:
                 watcher = asyncio.create_task(
                     watch(store, Feed(settings.kunren_jma_feed, slack.session))
                 )
                 inlets.callback(watcher.cancel)
             yield store
-
-
-def _bolt(settings: Settings, slack: AsyncWebClient, identity: Identity) -> AsyncApp:
-    """Left to itself, Bolt would call auth.test for every request of the first burst."""
-    authorised = AuthorizeResult(
-        enterprise_id=None,
-        team_id=identity.team_id,
-        bot_user_id=identity.user_id,
-        bot_id=identity.bot_id,
-        bot_token=slack.token,
-    )
-
-    async def authorize() -> AuthorizeResult:
-        return authorised
-
-    return AsyncApp(
-        name="kunren",
-        client=AsyncWebClient(base_url=slack.base_url, retry_handlers=[]),
-        authorize=authorize,
-        signing_secret=settings.slack_signing_secret or None,
-        request_verification_enabled=not settings.slack_app_token,
-        process_before_response=True,
-    )

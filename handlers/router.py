@@ -1,44 +1,71 @@
-"""Between Bolt and the handlers: when to acknowledge, and where a refusal is shown.
+"""Takes a press or a submission to its handler, whichever door it came in by.
 
-Bolt runs a listener to its end before it acknowledges, so whatever was acknowledged is stored.
+A door turns its own requests into a `Press` or a `Submission`, and shows what comes back. When a
+call returns, whatever it recorded is on disk.
 """
 
 import logging
-import re
 import secrets
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
 from pydantic import ValidationError
-from slack_bolt import BoltResponse
-from slack_bolt.async_app import AsyncAck, AsyncApp
 
 from bot.drills.access import Actor
 from bot.store.async_store import AsyncStore
 from bot.store.transaction import Transaction
-from handlers.slack.replies import Body, Replies, modal_of, user_of
 from messages.drill import refusals
 from messages.drill.setup import StoreUnavailable
-from messages.slack.kit.blocks import View, text_modal
+from messages.slack.kit.blocks import Block, View, text_modal
 from messages.slack.kit.fields import Answers, FormItem, Selection, input_ids, read
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.steps import recorded_view
-from messages.text import clip
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import ProxyRequested, Reported
 
 log = logging.getLogger(__name__)
 
 T = TypeVar("T")
-Handler = Callable[[Body], Awaitable[T]]
 
 
 @dataclass(frozen=True)
 class Press:
     actor: Actor
-    ref: Ref
-    in_modal: bool
+    action_id: str
+    value: str
+    modal: View | None = None  # that the button was in
+    id: str | None = None  # the same when one press is delivered again
+
+    @property
+    def action(self) -> str:
+        return self.action_id.partition(":")[0]
+
+    @property
+    def ref(self) -> Ref:
+        return _ref(self.value)
+
+
+@dataclass(frozen=True)
+class Submission:
+    actor: Actor
+    view: View  # the modal as it was drawn, with what was typed under "state"
+
+    @property
+    def dialog(self) -> str:
+        return str(self.view.get("callback_id"))
+
+    @property
+    def metadata(self) -> str:
+        return str(self.view.get("private_metadata") or "")
+
+
+@dataclass(frozen=True)
+class FieldError:
+    """The form stays open with what was typed, and shows this beside one of its inputs."""
+
+    field: str
+    message: str
 
 
 @dataclass(frozen=True)
@@ -49,63 +76,93 @@ class OpenForm:
     submit: Callable[[Answers], View | None]
 
 
+PressHandler = Callable[[Press], Awaitable[View | None]]
+SubmitHandler = Callable[[Submission], Awaitable[View | None]]
+ItemsHandler = Callable[[Submission], Awaitable[Sequence[FormItem]]]
+PressInDrill = Callable[[Transaction, Press], View | None]
+FormInDrill = Callable[[Transaction, Actor, Ref], OpenForm]
+
+
 class Router:
-    """`press` and `form` take functions that run inside the drill's transaction.
+    """A door calls `press`, `submit` and `search`. The rest is for the handlers."""
 
-    What belongs to no drill goes straight into `presses`, `submissions` and `searches`.
-    """
-
-    def __init__(
-        self, bolt: AsyncApp, store: AsyncStore, replies: Replies, coordinators: Sequence[str]
-    ) -> None:
-        self.bolt = bolt
+    def __init__(self, store: AsyncStore) -> None:
         self.store = store
-        self.replies = replies
-        self.presses: dict[str, Handler[View | None]] = {}  # by Action
-        self.submissions: dict[str, Handler[View | None]] = {}  # by Dialog
-        self.searches: dict[str, Handler[Sequence[FormItem]]] = {}  # likewise
-        self._coordinators = coordinators
-        anything = re.compile("")
-        bolt.action(anything)(self._pressed)
-        bolt.view(anything)(self._submitted)
-        bolt.options(anything)(self._searched)
+        self._presses: dict[str, PressHandler] = {}
+        self._submissions: dict[str, SubmitHandler] = {}
+        self._items: dict[str, ItemsHandler] = {}
 
-    def actor(self, user: str) -> Actor:
-        return Actor(user, coordinates_all=user in self._coordinators)
+    async def press(self, press: Press) -> View | None:
+        """The view to show, if any. Raises nothing but a `Refusal`."""
+        try:
+            return await self._presses.get(press.action, _unknown)(press)
+        except Exception as error:
+            raise as_refusal(error) from None
 
-    def press(self, action: Action, work: Callable[[Transaction, Press], View | None]) -> None:
-        async def handle(body: Body) -> View | None:
-            ref = _ref(body["actions"][0].get("value"))
-            press = Press(self.actor(user_of(body)), ref, modal_of(body) is not None)
+    async def submit(self, submission: Submission) -> View | FieldError | None:
+        """A view takes the form's place, and None closes it."""
+        try:
+            return await self._submissions.get(submission.dialog, _unknown)(submission)
+        except Exception as error:
+            refusal, inputs = as_refusal(error), input_ids(submission.view)
+            if not inputs:
+                return text_modal(refusal.message)
+            field = refusal.field if refusal.field in inputs else None
+            return FieldError(field or inputs[0], refusal.message)
+
+    async def search(self, submission: Submission, field: str, query: str) -> list[Block]:
+        """The matching options of a list that is too long to draw, in a form not yet sent."""
+        try:
+            items = await self._items.get(submission.dialog, _unknown)(submission)
+        except Refusal:
+            return []
+        lists = (item for item in items if isinstance(item, Selection) and item.name == field)
+        return next((each.matching(query) for each in lists), [])
+
+    def on_press(self, action: Action, handler: PressHandler) -> None:
+        self._presses[action] = handler
+
+    def on_form(
+        self, dialog: Dialog, handler: SubmitHandler, items: ItemsHandler | None = None
+    ) -> None:
+        """`items` is needed where the form has a list to search."""
+        self._submissions[dialog] = handler
+        if items:
+            self._items[dialog] = items
+
+    def on_drill_press(self, action: Action, work: PressInDrill) -> None:
+        """`work` runs in the transaction of the drill that the button names."""
+
+        async def handle(press: Press) -> View | None:
             # Other presses are harmless when repeated, but a second pause could undo a resume.
-            origin = _press_id(body) if action is Action.CONTROL else None
+            origin = press.id if action is Action.CONTROL else None
             return await self.within(
-                ref, lambda tx: None if tx.repeat_of else work(tx, press), origin
+                press.ref, lambda tx: None if tx.repeat_of else work(tx, press), origin
             )
 
-        self.presses[action] = handle
+        self.on_press(action, handle)
 
-    def form(
-        self, dialog: Dialog, open_form: Callable[[Transaction, Actor, Ref], OpenForm]
-    ) -> None:
-        async def submit(body: Body) -> View | None:
-            actor, ref = self.actor(user_of(body)), _ref(body["view"].get("private_metadata"))
+    def on_drill_form(self, dialog: Dialog, open_form: FormInDrill) -> None:
+        """`open_form` runs in the drill's transaction. A form sent twice is recorded once."""
+
+        async def submit(submission: Submission) -> View | None:
+            actor, ref = submission.actor, _ref(submission.metadata)
 
             def work(tx: Transaction) -> View | None:
                 if (earlier := tx.repeat_of) is None:
                     form = open_form(tx, actor, ref)
-                    return form.submit(read(form.items, body["view"]))
+                    return form.submit(read(form.items, submission.view))
                 if isinstance(earlier, Reported | ProxyRequested):
                     return recorded_view(tx.drill, earlier)
                 return None
 
             return await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
 
-        async def search(body: Body) -> Sequence[FormItem]:
-            actor, ref = self.actor(user_of(body)), _ref(body["view"].get("private_metadata"))
-            return await self.within(ref, lambda tx: open_form(tx, actor, ref).items)
+        async def items(submission: Submission) -> Sequence[FormItem]:
+            ref = _ref(submission.metadata)
+            return await self.within(ref, lambda tx: open_form(tx, submission.actor, ref).items)
 
-        self.submissions[dialog], self.searches[dialog] = submit, search
+        self.on_form(dialog, submit, items)
 
     async def within(
         self, ref: Ref, work: Callable[[Transaction], T], origin: str | None = None
@@ -116,40 +173,6 @@ class Router:
             return work(tx)
 
         return await self.store.transact(ref.drill, checked, origin=origin)
-
-    async def _pressed(self, body: Body, ack: AsyncAck) -> BoltResponse:
-        body.pop("message", None)  # the whole card, which in a burst would be kept by the thousand
-        action = str(body["actions"][0].get("action_id")).partition(":")[0]
-        try:
-            if view := await self.presses.get(action, _unknown)(body):
-                self.replies.later(self.replies.show(body, view))
-        except Exception as error:
-            self.replies.later(self.replies.tell(body, as_refusal(error).message))
-            if isinstance(error, StoreUnavailable) or not isinstance(error, Refusal):
-                return BoltResponse(status=503)  # a press that was not stored is not acknowledged
-        return await ack()
-
-    async def _submitted(self, body: Body, ack: AsyncAck) -> BoltResponse:
-        try:
-            view = await self.submissions.get(body["view"].get("callback_id"), _unknown)(body)
-        except Exception as error:
-            refusal, inputs = as_refusal(error), input_ids(body["view"])
-            if inputs:
-                field = refusal.field if refusal.field in inputs else inputs[0]
-                return await ack(
-                    response_action="errors", errors={field: clip(refusal.message, 500)}
-                )
-            view = text_modal(refusal.message)
-        return await (ack(response_action="update", view=view) if view else ack())
-
-    async def _searched(self, body: Body, ack: AsyncAck) -> BoltResponse:
-        try:
-            items = await self.searches[body["view"]["callback_id"]](body)
-        except (Refusal, KeyError):
-            items = []
-        lists = (item for item in items if isinstance(item, Selection))
-        wanted = next((each for each in lists if each.name == body.get("block_id")), None)
-        return await ack({"options": wanted.matching(body.get("value", "")) if wanted else []})
 
 
 def as_refusal(error: Exception) -> Refusal:
@@ -163,19 +186,12 @@ def as_refusal(error: Exception) -> Refusal:
     return refusals.unexpected(reference)
 
 
-def _press_id(body: Body) -> str | None:
-    """The same for a press that is delivered again. Slack's stand-ins may reuse a trigger."""
-    pressed = body["actions"][0]
-    marks = [mark for mark in (body.get("trigger_id"), pressed.get("action_ts")) if mark]
-    return ":".join(map(str, [pressed["action_id"], *marks])) if marks else None
-
-
-def _ref(text: str | None) -> Ref:
+def _ref(text: str) -> Ref:
     try:
-        return Ref.model_validate_json(text or "")
+        return Ref.model_validate_json(text)
     except ValidationError:
         raise refusals.stale() from None
 
 
-async def _unknown(body: Body) -> None:
+async def _unknown(_: object) -> NoReturn:
     raise refusals.stale()

@@ -55,6 +55,10 @@ def is_coordinator(drill: Drill, actor: Actor) -> bool:
     return actor.coordinates_all or actor.id in drill.people.coordinators
 
 
+def takes_part(drill: Drill, actor: Actor) -> bool:
+    return is_coordinator(drill, actor) or bool(drill.people.acts_for(actor.id))
+
+
 def represented(drill: Drill, actor: Actor, track: str | None) -> ParticipantState | None:
     """Whom the actor acts for in a track. Every coordinator acts for the prefecture."""
     # The latest first, so that a later roster can put an earlier one right.

@@ -1,16 +1,19 @@
 """Socket Mode, with a watchdog."""
 
 import asyncio
+import json
 import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
-from time import monotonic, time
+from http import HTTPStatus
+from time import monotonic
 
-from slack_bolt.adapter.socket_mode.async_internals import run_async_bolt_app, send_async_response
 from slack_bolt.async_app import AsyncApp
+from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.socket_mode.aiohttp import SocketModeClient
 from slack_sdk.socket_mode.async_client import AsyncBaseSocketModeClient
 from slack_sdk.socket_mode.request import SocketModeRequest
+from slack_sdk.socket_mode.response import SocketModeResponse
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
@@ -59,9 +62,16 @@ class _Connection(SocketModeClient):
     async def _answer(self, client: AsyncBaseSocketModeClient, request: SocketModeRequest) -> None:
         self._answering += 1
         try:
-            response = await run_async_bolt_app(self._bolt, request)
-            with suppress(ConnectionError):  # Slack tells the person to try again
-                await send_async_response(client, request, response, time())
+            response = await self._bolt.async_dispatch(
+                AsyncBoltRequest(mode="socket_mode", body=request.payload)
+            )
+            # Without an acknowledgement, Slack tells the person to try again.
+            if response.status == HTTPStatus.OK:
+                payload = json.loads(response.body) if response.body else None
+                with suppress(ConnectionError):
+                    await client.send_socket_mode_response(
+                        SocketModeResponse(request.envelope_id, payload)
+                    )
         finally:
             self._answering -= 1
 

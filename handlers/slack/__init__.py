@@ -1,1 +1,1 @@
-"""What people do in Slack. Each module has `register(router)`."""
+"""What people do in Slack: `bolt` is the door, and each interaction has a module."""

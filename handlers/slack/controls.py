@@ -28,9 +28,9 @@ USE_CASES: dict[Control, Callable[..., None]] = {
 
 
 def register(router: Router) -> None:
-    router.press(Action.COORDINATOR_PANEL, _panel)
-    router.press(Action.CONTROL, _pressed)
-    router.form(Dialog.CONTROL, _open_form)
+    router.on_drill_press(Action.COORDINATOR_PANEL, _panel)
+    router.on_drill_press(Action.CONTROL, _pressed)
+    router.on_drill_form(Dialog.CONTROL, _open_form)
 
 
 def begin(tx: Transaction, actor: Actor, chosen: Control) -> View | None:
@@ -49,7 +49,7 @@ def _panel(tx: Transaction, press: Press) -> View:
 
 def _pressed(tx: Transaction, press: Press) -> View | None:
     form = begin(tx, press.actor, _control(press.ref))
-    return form or (coordinator_panel(tx.drill, tx.now) if press.in_modal else None)
+    return form or (coordinator_panel(tx.drill, tx.now) if press.modal else None)
 
 
 def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:

@@ -1,24 +1,20 @@
 """Someone who is not on the roster picks their participant, once."""
 
-from collections.abc import Callable
-
 from bot.drills import enrol
 from bot.drills.access import Actor, Permission, may, require
 from bot.store.transaction import Transaction
-from handlers.router import OpenForm, Press, Router
+from handlers.router import OpenForm, Press, PressInDrill, Router
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Dialog, Ref
 from messages.slack.participant_panel import join_form, join_items, joined
 
-Work = Callable[[Transaction, Press], View | None]
-
 
 def register(router: Router) -> None:
-    router.form(Dialog.JOIN, _open_form)
+    router.on_drill_form(Dialog.JOIN, _open_form)
 
 
-def first_press(work: Work) -> Work:
+def first_press(work: PressInDrill) -> PressInDrill:
     """Ask a stranger who they are in place of doing `work`. That press records nothing."""
 
     def guarded(tx: Transaction, press: Press) -> View | None:

@@ -7,18 +7,20 @@ page, which the outcome replaces.
 import asyncio
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import partial
 
 from bot.drills import roster as rosters
 from bot.drills.access import Actor, is_coordinator
 from bot.drills.create import NewDrill, create
 from bot.slack import Failure, RateLimited, slack_errors
+from bot.store.async_store import AsyncStore
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
-from handlers.router import Router, as_refusal
+from handlers.router import Router, Submission, as_refusal
 from handlers.slack.downloads import download
-from handlers.slack.home import publish_home
-from handlers.slack.replies import Body, user_of
+from handlers.slack.home import HomeTab
+from handlers.slack.replies import Replies
 from messages.drill import creation, refusals
 from messages.slack import new_drill as forms
 from messages.slack import new_drill_files
@@ -36,22 +38,30 @@ from scenarios.readers.scenario import open_scenario, read_scenario
 _WAITS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 
 
-def register(router: Router) -> None:
-    router.presses[Action.NEW_DRILL] = lambda body: open_files_form(
-        router, router.actor(user_of(body))
-    )
-    router.submissions[Dialog.CHECK_FILES] = partial(_check, router)
-    router.submissions[Dialog.NEW_DRILL] = partial(_create, router, asyncio.Lock())
-    router.submissions[Dialog.ADD_ROSTER] = partial(_add_roster, router)
+@dataclass(frozen=True)
+class _Door:
+    """Unlike the other forms, these fetch from Slack and answer it later."""
+
+    store: AsyncStore
+    replies: Replies
+    home: HomeTab
 
 
-async def open_files_form(router: Router, actor: Actor) -> View:
-    return await asyncio.to_thread(new_drill_files.form, await _coordinated(router, actor))
+def register(router: Router, replies: Replies, home: HomeTab) -> None:
+    door = _Door(router.store, replies, home)
+    router.on_press(Action.NEW_DRILL, lambda press: open_files_form(door.store, press.actor))
+    router.on_form(Dialog.CHECK_FILES, partial(_check, door))
+    router.on_form(Dialog.NEW_DRILL, partial(_create, door, asyncio.Lock()))
+    router.on_form(Dialog.ADD_ROSTER, partial(_add_roster, door))
 
 
-async def _coordinated(router: Router, actor: Actor) -> Mapping[int, str]:
+async def open_files_form(store: AsyncStore, actor: Actor) -> View:
+    return await asyncio.to_thread(new_drill_files.form, await _coordinated(store, actor))
+
+
+async def _coordinated(store: AsyncStore, actor: Actor) -> Mapping[int, str]:
     """The title of each drill that someone coordinates. Anyone who is no coordinator is refused."""
-    titles = await router.store.ask(
+    titles = await store.ask(
         lambda drills: {d.id: d.plan.title for d in drills.unfinished() if is_coordinator(d, actor)}
     )
     if not (titles or actor.coordinates_all):
@@ -59,36 +69,36 @@ async def _coordinated(router: Router, actor: Actor) -> Mapping[int, str]:
     return titles
 
 
-async def _check(router: Router, body: Body) -> View:
-    actor = router.actor(user_of(body))
-    items = await asyncio.to_thread(new_drill_files.items, await _coordinated(router, actor))
-    files = new_drill_files.handed_in(read(items, body["view"]))
+async def _check(door: _Door, submission: Submission) -> View:
+    actor = submission.actor
+    items = await asyncio.to_thread(new_drill_files.items, await _coordinated(door.store, actor))
+    files = new_drill_files.handed_in(read(items, submission.view))
 
     async def work() -> View:
-        checked, ids = await _read(router, files), await router.store.ask(DrillStore.ids)
+        checked, ids = await _read(door, files), await door.store.ask(DrillStore.ids)
         dated = files.model_copy(update={"latest": max(ids, default=0)})
-        return forms.findings(dated, checked, router.store.now(), creates=actor.coordinates_all)
+        return forms.findings(dated, checked, door.store.now(), creates=actor.coordinates_all)
 
-    return _meanwhile(router, body, files, work)
+    return _meanwhile(door, submission, files, work)
 
 
-async def _create(router: Router, one_at_a_time: asyncio.Lock, body: Body) -> View:
-    actor, files, now = router.actor(user_of(body)), _uploaded(body), router.store.now()
+async def _create(door: _Door, one_at_a_time: asyncio.Lock, submission: Submission) -> View:
+    actor, files, now = submission.actor, _uploaded(submission), door.store.now()
     if not actor.coordinates_all:
         raise refusals.creators_only()
-    options = forms.options(read(forms.items(now), body["view"]), now)
+    options = forms.options(read(forms.items(now), submission.view), now)
 
     async def work() -> View:
-        checked = await _read(router, files)
+        checked = await _read(door, files)
         async with one_at_a_time:
             drill = await asyncio.to_thread(
-                _create_once, router.store.drills, actor, files, checked, options
+                _create_once, door.store.drills, actor, files, checked, options
             )
-        router.store.changed.set()
-        router.replies.later(publish_home(router, actor.id))
+        door.store.changed.set()
+        door.replies.later(door.home.publish(actor))
         return forms.created(drill, checked)
 
-    return _meanwhile(router, body, files, work)
+    return _meanwhile(door, submission, files, work)
 
 
 def _create_once(
@@ -107,24 +117,24 @@ def _create_once(
     return drills.read(create(drills, actor, new))
 
 
-async def _add_roster(router: Router, body: Body) -> View:
-    actor, files = router.actor(user_of(body)), _uploaded(body)
+async def _add_roster(door: _Door, submission: Submission) -> View:
+    actor, files = submission.actor, _uploaded(submission)
 
     async def work() -> View:
-        people = (await _read(router, files)).people
+        people = (await _read(door, files)).people
 
         def add(tx: Transaction) -> str:
             if not tx.repeat_of:
                 rosters.add_people(tx, actor, people)
             return creation.people_added(tx.drill, len(people))
 
-        return text_modal(await router.store.transact(files.drill or 0, add, origin=files.nonce))
+        return text_modal(await door.store.transact(files.drill or 0, add, origin=files.nonce))
 
-    return _meanwhile(router, body, files, work)
+    return _meanwhile(door, submission, files, work)
 
 
-async def _read(router: Router, files: UploadedFiles) -> Checked:
-    slack, reading = router.replies.slack, None
+async def _read(door: _Door, files: UploadedFiles) -> Checked:
+    slack, reading = door.replies.slack, None
     with _at("scenario"):
         if file := files.scenario:
             reading = await asyncio.to_thread(read_scenario, await download(slack, file), file.name)
@@ -134,7 +144,7 @@ async def _read(router: Router, files: UploadedFiles) -> Checked:
         return Checked(reading, 0)
     plan = reading.plan if reading else None
     if files.drill:
-        plan = await router.store.transact(files.drill, lambda tx: tx.drill.plan)
+        plan = await door.store.transact(files.drill, lambda tx: tx.drill.plan)
     with _at("roster"):
         roster = await asyncio.to_thread(read_roster, await download(slack, file), file.name)
         if plan is None:
@@ -147,37 +157,37 @@ async def _read(router: Router, files: UploadedFiles) -> Checked:
 
 
 def _meanwhile(
-    router: Router, body: Body, files: UploadedFiles, work: Callable[[], Awaitable[View]]
+    door: _Door, submission: Submission, files: UploadedFiles, work: Callable[[], Awaitable[View]]
 ) -> View:
     """The waiting page. The outcome is sent to its `external_id`, so it cannot overtake it."""
-    actor = router.actor(user_of(body))
-    name = {"external_id": f"{body['view']['id']}-{body['view'].get('hash', files.nonce)}"}
+    actor = submission.actor
+    name = {"external_id": f"{submission.view['id']}-{submission.view.get('hash', files.nonce)}"}
 
     async def finish() -> None:
         try:
             view = await work()
         except Exception as error:
-            view = await _refused(router, actor, files, as_refusal(error))
+            view = await _refused(door, actor, files, as_refusal(error))
         for wait in _WAITS:
             try:
                 with slack_errors():
-                    await router.replies.slack.views_update(**name, view=view | name)
+                    await door.replies.slack.views_update(**name, view=view | name)
                 return
             except Failure as failure:
                 await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
-        if body["view"]["callback_id"] != Dialog.CHECK_FILES:  # closed, but it must be told
+        if submission.dialog != Dialog.CHECK_FILES:  # closed, but it must be told
             message = new_drill_files.as_message(view)
-            await router.replies.slack.chat_postMessage(
+            await door.replies.slack.chat_postMessage(
                 channel=actor.id, text=message.text, blocks=message.blocks
             )
 
-    router.replies.later(finish())
+    door.replies.later(finish())
     return new_drill_files.waiting() | name
 
 
-async def _refused(router: Router, actor: Actor, files: UploadedFiles, refusal: Refusal) -> View:
+async def _refused(door: _Door, actor: Actor, files: UploadedFiles, refusal: Refusal) -> View:
     try:
-        return new_drill_files.form(await _coordinated(router, actor), files, refusal)
+        return new_drill_files.form(await _coordinated(door.store, actor), files, refusal)
     except Refusal:
         return text_modal(refusal.message)
 
@@ -190,8 +200,8 @@ def _at(field: str) -> Iterator[None]:
         raise Refusal(refusal.message, field=field) from None
 
 
-def _uploaded(body: Body) -> UploadedFiles:
+def _uploaded(submission: Submission) -> UploadedFiles:
     try:
-        return UploadedFiles.model_validate_json(body["view"].get("private_metadata") or "")
+        return UploadedFiles.model_validate_json(submission.metadata)
     except ValueError:
         raise refusals.stale() from None

@@ -11,10 +11,10 @@ from messages.slack.participant_panel import district_items, districts_form, par
 
 
 def register(router: Router) -> None:
-    router.press(Action.PARTICIPANT_PANEL, first_press(_panel))
-    router.press(Action.ANSWER_ROLL, first_press(_answer_roll))
-    router.press(Action.DISTRICTS, first_press(_districts))
-    router.form(Dialog.DISTRICTS, _renaming)
+    router.on_drill_press(Action.PARTICIPANT_PANEL, first_press(_panel))
+    router.on_drill_press(Action.ANSWER_ROLL, first_press(_answer_roll))
+    router.on_drill_press(Action.DISTRICTS, first_press(_districts))
+    router.on_drill_form(Dialog.DISTRICTS, _renaming)
 
 
 def _panel(tx: Transaction, press: Press) -> View:

@@ -12,11 +12,11 @@ from messages.slack.proxy import return_form, return_items, telephone_items
 
 
 def register(router: Router) -> None:
-    router.press(Action.ENTER_REQUEST, _enter)
-    router.press(Action.RETURN_REQUEST, _ask_why)
-    router.press(Action.ANSWER_CONTACT, _answer_contact)
-    router.form(Dialog.RETURN_REQUEST, _returning)
-    router.form(Dialog.TELEPHONE, _telephone)
+    router.on_drill_press(Action.ENTER_REQUEST, _enter)
+    router.on_drill_press(Action.RETURN_REQUEST, _ask_why)
+    router.on_drill_press(Action.ANSWER_CONTACT, _answer_contact)
+    router.on_drill_form(Dialog.RETURN_REQUEST, _returning)
+    router.on_drill_form(Dialog.TELEPHONE, _telephone)
 
 
 def _enter(tx: Transaction, press: Press) -> View:

@@ -14,13 +14,15 @@ from scenarios.drill.state import Drill
 
 
 def register(router: Router) -> None:
-    router.press(Action.SURVEY, _open_survey)
-    router.press(Action.IMPROVEMENT, lambda tx, press: _open(tx, press, forms.improvement_form))
-    router.press(Action.ABSENCE, lambda tx, press: _open(tx, press, forms.absence_form))
-    router.press(Action.RESULTS, _results)
-    router.form(Dialog.SURVEY, _survey)
-    router.form(Dialog.IMPROVEMENT, _improvement)
-    router.form(Dialog.ABSENCE, _absence)
+    router.on_drill_press(Action.SURVEY, _open_survey)
+    router.on_drill_press(
+        Action.IMPROVEMENT, lambda tx, press: _open(tx, press, forms.improvement_form)
+    )
+    router.on_drill_press(Action.ABSENCE, lambda tx, press: _open(tx, press, forms.absence_form))
+    router.on_drill_press(Action.RESULTS, _results)
+    router.on_drill_form(Dialog.SURVEY, _survey)
+    router.on_drill_form(Dialog.IMPROVEMENT, _improvement)
+    router.on_drill_form(Dialog.ABSENCE, _absence)
 
 
 def _open_survey(tx: Transaction, press: Press) -> View:

@@ -20,14 +20,20 @@ from scenarios.plan.model import Role
 
 
 def register(router: Router) -> None:
-    router.press(Action.STEP, first_press(lambda tx, press: _pressed(tx, press, Route.OWN)))
-    router.press(Action.VOLUNTEER, first_press(lambda tx, press: _pressed(tx, press, Route.OWN)))
-    router.press(
+    router.on_drill_press(
+        Action.STEP, first_press(lambda tx, press: _pressed(tx, press, Route.OWN))
+    )
+    router.on_drill_press(
+        Action.VOLUNTEER, first_press(lambda tx, press: _pressed(tx, press, Route.OWN))
+    )
+    router.on_drill_press(
         Action.ASK_PROXY, first_press(lambda tx, press: _pressed(tx, press, Route.REQUEST))
     )
-    router.press(Action.UNABLE, first_press(lambda tx, press: _pressed(tx, press, Route.UNABLE)))
-    router.press(Action.SHOW_REPORT, _show)
-    router.form(Dialog.REPORT, _open_form)
+    router.on_drill_press(
+        Action.UNABLE, first_press(lambda tx, press: _pressed(tx, press, Route.UNABLE))
+    )
+    router.on_drill_press(Action.SHOW_REPORT, _show)
+    router.on_drill_form(Dialog.REPORT, _open_form)
 
 
 def _pressed(tx: Transaction, press: Press, route: Route) -> View | None:
@@ -39,9 +45,9 @@ def _pressed(tx: Transaction, press: Press, route: Route) -> View | None:
         return form_view(tx, target, ref)
     if not target.answered:
         report.submit(tx, press.actor, target, report.draft(drill, target, tx.now))
-    elif not press.in_modal:
+    elif not press.modal:
         raise report.obstacle(drill, target) or refusals.stale()
-    return participant_panel(drill, target.member, tx.now) if press.in_modal else None
+    return participant_panel(drill, target.member, tx.now) if press.modal else None
 
 
 def _takes_a_call(drill: Drill, actor: Actor, track: str, route: Route) -> bool:

@@ -6,13 +6,12 @@ from functools import partial
 
 from bot.drills.access import Actor
 from bot.store.drills import DrillStore
-from handlers.router import Router
-from handlers.slack.replies import Body, user_of
+from handlers.router import Press, Router, Submission
 from handlers.slack.towns import own_municipality, town_of
 from messages.drill import refusals
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import FormItem, read
-from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.kit.refs import Action, Dialog
 from messages.slack.tools import pages
 from messages.slack.tools.state import Page, ToolState
 from scenarios.situation.kinds.decisions import DecisionTask
@@ -26,10 +25,9 @@ _FIRST_PAGES = {
 
 def register(router: Router) -> None:
     for action, page in _FIRST_PAGES.items():
-        router.presses[action] = partial(_opened, router, page)
-    router.presses[Action.CHANGE_PAGE] = partial(_page_changed, router)
-    router.submissions[Dialog.TOOL] = partial(_submitted, router)
-    router.searches[Dialog.TOOL] = partial(_searched, router)
+        router.on_press(action, partial(_opened, router, page))
+    router.on_press(Action.CHANGE_PAGE, partial(_page_changed, router))
+    router.on_form(Dialog.TOOL, partial(_submitted, router), partial(_items, router))
 
 
 async def open_tool(router: Router, actor: Actor, state: ToolState) -> View:
@@ -39,37 +37,30 @@ async def open_tool(router: Router, actor: Actor, state: ToolState) -> View:
     return await _view(router, actor, state)
 
 
-async def _opened(router: Router, page: Page, body: Body) -> View:
-    actor, value = router.actor(user_of(body)), body["actions"][0].get("value")
-    if value == pages.NO_DRILL:
-        return await open_tool(router, actor, ToolState(page=page))
-    try:
-        ref = Ref.model_validate_json(value or "")
-    except ValueError:
-        raise refusals.stale() from None
-    state = ToolState(page=page, origin=ref)
-    return await _view(
-        router, actor, state if ref.step is None else state.but(page=Page.TEXT, order=0)
-    )
+async def _opened(router: Router, page: Page, press: Press) -> View:
+    if press.value == pages.NO_DRILL:
+        return await open_tool(router, press.actor, ToolState(page=page))
+    state = ToolState(page=page, origin=press.ref)
+    if press.ref.step is not None:
+        state = state.but(page=Page.TEXT, order=0)
+    return await _view(router, press.actor, state)
 
 
-async def _page_changed(router: Router, body: Body) -> View:
-    state = _tool_state(body, body["actions"][0].get("value", ""))
-    return await _view(router, router.actor(user_of(body)), state)
+async def _page_changed(router: Router, press: Press) -> View:
+    return await _view(router, press.actor, _tool_state(press.modal or {}, press.value))
 
 
-async def _submitted(router: Router, body: Body) -> View:
-    actor, state = router.actor(user_of(body)), _tool_state(body)
+async def _submitted(router: Router, submission: Submission) -> View:
+    actor, state = submission.actor, _tool_state(submission.view)
     town = await town_of(router, actor, state)
-    answers = read(pages.items(state, town, router.store.now()), body["view"])
-    return await _view(
-        router, actor, await asyncio.to_thread(pages.submitted, state, town, answers)
-    )
+    answers = read(pages.items(state, town, router.store.now()), submission.view)
+    following = await asyncio.to_thread(pages.submitted, state, town, answers)
+    return await _view(router, actor, following)
 
 
-async def _searched(router: Router, body: Body) -> Sequence[FormItem]:
-    state = _tool_state(body)
-    town = await town_of(router, router.actor(user_of(body)), state)
+async def _items(router: Router, submission: Submission) -> Sequence[FormItem]:
+    state = _tool_state(submission.view)
+    town = await town_of(router, submission.actor, state)
     return await asyncio.to_thread(pages.items, state, town, router.store.now())
 
 
@@ -90,8 +81,8 @@ def _keep_the_answer(drills: DrillStore, actor: Actor) -> None:
                     raise pages.withheld(step.number)
 
 
-def _tool_state(body: Body, changes: str = "{}") -> ToolState:
+def _tool_state(modal: View, changes: str = "{}") -> ToolState:
     try:
-        return ToolState.changed(body["view"]["private_metadata"], changes)
+        return ToolState.changed(modal["private_metadata"], changes)
     except (KeyError, TypeError, ValueError):
         raise refusals.stale() from None

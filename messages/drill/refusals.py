@@ -13,6 +13,10 @@ _TEXTS = {
 }
 
 
+class NotRecorded(Refusal):
+    """kunren itself failed. A door must not let this pass for an answer that was taken."""
+
+
 def no_drill(drill_id: int | None) -> Refusal:
     if drill_id is None:
         return Refusal("訓練がまだありません。kunren drill create で作成してください。")
@@ -23,8 +27,8 @@ def stale() -> Refusal:
     return Refusal("このボタンは、いまの訓練のものではありません。最新のカードを使ってください。")
 
 
-def unexpected(reference: str) -> Refusal:
-    return Refusal(
+def unexpected(reference: str) -> NotRecorded:
+    return NotRecorded(
         "処理できませんでした。記録はされていません。もう一度試して、"
         f"直らなければ進行役に番号 {reference} を伝えてください。"
     )
@@ -198,8 +202,8 @@ def not_ended() -> Refusal:
     return Refusal("訓練がまだ終わっていません。終了か中止のあとで実行してください。")
 
 
-def not_stored() -> Refusal:
-    return Refusal(
+def not_stored() -> NotRecorded:
+    return NotRecorded(
         "データベースに書き込めず、記録できませんでした。少し待って、もう一度送ってください。"
         "続くときは進行役に連絡してください。"
     )

@@ -10,7 +10,8 @@ from handlers.cli.support.output import JsonFlag, print_json, warn
 from messages.broadcast import BroadcastContent, Language, Medium, Part, Wording, compose
 from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.criteria import areas_of
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 
 app = typer.Typer(add_completion=False)

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from datetime import time
 
 from messages.broadcast import texts
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 _BREAK = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 

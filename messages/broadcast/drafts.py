@@ -8,10 +8,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from messages.broadcast import phrasing
 from messages.broadcast.content import BroadcastContent
 from messages.broadcast.drill_mark import DRILL_MARKS
+from messages.broadcast.hazards import hazard_phrases
 from messages.broadcast.media import Language, MediumRules
 from messages.broadcast.sandbox import OwnTemplate
 from messages.broadcast.splitting import Names, PartNames
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 
 _BUILT_IN = Environment(
     loader=PackageLoader("messages.broadcast"),
@@ -79,11 +80,13 @@ class Draft:
     def _values(self) -> dict[str, object]:
         given = self.content
         reason = self._text("reason", given.reason)
+        river = self._text("river", given.river) if given.hazard is Hazard.FLOOD else None
         return {
             "spoken": self.rules.spoken,
             "short": self.rules.short,
             "municipality": given.municipality,
             "hazard": given.hazard,
+            "phrases": hazard_phrases(given.hazard, self.language, river),
             "level": given.level,
             "occurred": given.occurred,
             "lift": given.lift,
@@ -92,7 +95,7 @@ class Draft:
             "correction": phrasing.sentences(self._text("correction", given.correction)),
             "because": phrasing.clause(reason),
             "reason": phrasing.sentences(reason),
-            "river": self._text("river", given.river) if given.hazard is Hazard.FLOOD else None,
+            "river": river,
             "place": self._text("place", given.place),
             "place_is_vague": (given.place or "").endswith(("付近", "周辺")),
             "mayor": self._text("mayor", given.mayor),

@@ -8,7 +8,8 @@ from messages.broadcast import BroadcastContent, compose_for_drill
 from messages.drill.entries import area
 from scenarios.base.times import TOKYO
 from scenarios.drill.events import Broadcast
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.base import Entry
 from scenarios.situation.kinds.corrections import OrderCorrected

@@ -10,7 +10,7 @@ from messages.broadcast.content import BroadcastContent
 from messages.broadcast.media import RULES, Language, Medium
 from messages.broadcast.sandbox import OwnTemplate
 from scenarios.base.files import decode, read_bytes
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 
 _MAX_FILE_BYTES = 1_000_000
 _FILE_NAMES = tuple(

@@ -12,7 +12,7 @@ from messages.results import sent_tables
 from messages.results.cells import Cell, Share, as_text
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
-from messages.results.questionnaire import INFORMATION
+from messages.results.questionnaire import LISTED
 from messages.results.summary import by_label, mean_rating, summary
 from messages.results.timeline import timeline
 from scenarios.drill import media_receipts
@@ -22,6 +22,7 @@ from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, between
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.damage import HOUSING_ITEMS, PEOPLE_ITEMS
+from scenarios.situation.kinds.union import information_of
 
 _STEPS_ACROSS = 24  # of the heat map, on an upright page
 _COMPARED = (
@@ -54,8 +55,8 @@ def report_page(results: Results, earlier: Results | None) -> str:
         results=results,
         figures=figures,
         counts=results.counts,
-        groups=_tallies(results, Role.MUNICIPALITY),
-        others=_tallies(results, Role.PREFECTURE, Role.LIFELINE, Role.MEDIA),
+        groups=_counts_by_track(results, Role.MUNICIPALITY),
+        others=_counts_by_track(results, Role.PREFECTURE, Role.LIFELINE, Role.MEDIA),
         timeline=timeline(results),
         grids=grids,
         across=max((len(grid.headings) for grid in grids), default=0),
@@ -85,13 +86,13 @@ def _sent(results: Results) -> list[tuple[str, int, int]]:
     """For each of the guideline's kinds of information: how many sent it, and how often."""
     reports = results.drill.reports
     senders = {
-        label: [each.participant for each in reports if each.entry.kind in kinds]
-        for label, kinds in INFORMATION.items()
+        listed.value: [r.participant for r in reports if information_of(r.entry.kind) is listed]
+        for listed in LISTED
     }
     return [(label, len(set(names)), len(names)) for label, names in senders.items()]
 
 
-def _tallies(results: Results, *roles: Role) -> dict[str, OutcomeCounts]:
+def _counts_by_track(results: Results, *roles: Role) -> dict[str, OutcomeCounts]:
     tracks = results.drill.tracks.values()
     return {t.name: results.counts_of(*t.members) for t in tracks if t.role in roles and t.members}
 

@@ -7,20 +7,15 @@ from messages.results.cells import Cell, Row, Table
 from scenarios.drill.events import Aborted
 from scenarios.drill.results.figures import Absence, Results
 from scenarios.plan.model import Role
+from scenarios.situation.kinds.base import Information
+from scenarios.situation.kinds.union import information_of
 
 YES, NO = "〇", "－"
 
-# By `kind`, which a task and its entry share. A decision is answered with an order.
-INFORMATION = {
-    "避難情報": {"order", "decision", "correction", "lift"},
-    "避難所情報": {"shelter-open", "evacuees", "shelter-close", "shelter-correction"},
-    "被害情報": {"damage"},
-    "お知らせ": {"notice", "lifeline"},
-}
-_OTHER_INFORMATION = {
-    "災害対策本部設置状況": {"headquarters-open", "headquarters-close"},
-    "配備体制": {"deployment", "stand-down"},
-}
+# Those that the form has a line for. It counts the rest together, as その他.
+LISTED = (Information.ORDERS, Information.SHELTERS, Information.DAMAGE, Information.NOTICES)
+_OTHER = tuple(each for each in Information if each not in LISTED)
+
 _SENT = "発信情報（実施の場合〇）"
 _PUBLICITY = "住民への訓練に関する周知の有無"
 _CHECKING = "発信情報の確認方法（実施の場合〇）"
@@ -60,31 +55,29 @@ class _Column:
     proxy: Cell = None
     media: Cell = None
     lifelines: Cell = None
-    kinds: frozenset[str] | None = None
-    others_kinds: frozenset[str] = frozenset()  # of anyone but the prefecture
+    sent: frozenset[Information | None] | None = None
+    sent_by_others: frozenset[Information | None] = frozenset()  # by anyone but the prefecture
 
-    def sends(self, kinds: set[str]) -> Cell:
-        if self.kinds is None:
+    def sends(self, *information: Information) -> Cell:
+        if self.sent is None:
             return None
-        if kinds & self.others_kinds:
+        if self.sent_by_others.intersection(information):
             return YES
         # As in the guideline's example, 〇（県のみ）.
-        return f"{YES}（{str(self.prefecture)[-1]}のみ）" if kinds & self.kinds else NO
+        alone = f"{YES}（{str(self.prefecture)[-1]}のみ）"
+        return alone if self.sent.intersection(information) else NO
 
 
 def questionnaire(results: Results) -> Questionnaire:
     both = (_planned(results), _actual(results) if results.started_at else _Column())
-    other_kinds = set[str]().union(*_OTHER_INFORMATION.values())
     rows: list[Row] = [
         ("都道府県名", "", *(each.prefecture for each in both)),
         ("訓練前の自治体向け都道府県防災システム操作訓練（研修）", "", None, None),
         ("自治体数", "参加市区町村数", *(each.present for each in both)),
         ("自治体数", "不参加市区町村数", *(each.absent for each in both)),
         ("自治体数", "不参加市区町村名 不参加理由", *(each.who_and_why for each in both)),
-        *(
-            (_SENT, label, *(each.sends(kinds) for each in both))
-            for label, kinds in {**INFORMATION, "その他": other_kinds}.items()
-        ),
+        *((_SENT, listed.value, *(each.sends(listed) for each in both)) for listed in LISTED),
+        (_SENT, "その他", *(each.sends(*_OTHER) for each in both)),
         ("その他の発信情報内容", "", *(_other_information(each) for each in both)),
         (_PUBLICITY, "実施する（実施の場合〇）", None, None),
         (_PUBLICITY, "具体的な実施方法", None, None),
@@ -132,9 +125,9 @@ def _planned(results: Results) -> _Column:
         proxy=YES if any(s.proxy or s.task.kind == "handover" for s in steps) else NO,
         media=_listed(results.names(Role.MEDIA)),
         lifelines=_listed(results.names(Role.LIFELINE)),
-        kinds=frozenset(step.task.kind for step in steps),
-        others_kinds=frozenset(
-            step.task.kind
+        sent=frozenset(step.task.information for step in steps),
+        sent_by_others=frozenset(
+            step.task.information
             for track in plan.tracks
             if track.members and track.role is not Role.PREFECTURE
             for step in track.steps
@@ -152,16 +145,17 @@ def _actual(results: Results) -> _Column:
         proxy=YES if any(each.proxy for each in reports) else NO,
         media=_listed(n for n in results.names(Role.MEDIA) if n in results.senders),
         lifelines=_listed(n for n in results.names(Role.LIFELINE) if n in results.senders),
-        kinds=frozenset(each.entry.kind for each in reports),
-        others_kinds=frozenset(r.entry.kind for r in reports if r.participant not in prefecture),
+        sent=frozenset(information_of(each.entry.kind) for each in reports),
+        sent_by_others=frozenset(
+            information_of(r.entry.kind) for r in reports if r.participant not in prefecture
+        ),
     )
 
 
 def _other_information(column: _Column) -> Cell:
-    if column.kinds is None:
+    if column.sent is None:
         return None
-    sent = (label for label, kinds in _OTHER_INFORMATION.items() if kinds & column.kinds)
-    return "、".join(sent) or NO
+    return "、".join(each for each in _OTHER if each in column.sent) or NO
 
 
 def _who_and_why(absences: Iterable[Absence]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.situation.kinds.corrections import CorrectionTask, ShelterCorrectionTask
 from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.kinds.deployment import DeploymentTask
@@ -13,35 +13,9 @@ from scenarios.situation.kinds.shelters import EvacueesTask, ShelterCloseTask, S
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import is_label
 
-KIND_NAMES = {
-    "confirm": "確認",
-    "receipt": "通知の受信",
-    "media-check": "メディアの受信確認",
-    "deployment": "配備体制",
-    "stand-down": "配備終了",
-    "headquarters-open": "本部設置",
-    "headquarters-close": "本部解散",
-    "order": "発令",
-    "decision": "発令の判断",
-    "correction": "避難情報の訂正",
-    "lift": "避難情報の解除",
-    "shelter-open": "避難所開設",
-    "evacuees": "避難者情報",
-    "shelter-close": "避難所閉鎖",
-    "shelter-correction": "避難所の訂正",
-    "damage": "被害情報",
-    "disaster-name": "災害名登録",
-    "notice": "お知らせ",
-    "lifeline": "ライフライン",
-    "shift-change": "職員交代",
-    "delay": "遅延連絡",
-    "handover": "代行入力の依頼",
-    "handback": "代行入力の終了",
-}
-
 
 def describe_task(task: AnyTask) -> str:
-    return " ".join(filter(None, [KIND_NAMES[task.kind], *_details(task)]))
+    return " ".join(filter(None, [task.label, *_details(task)]))
 
 
 def _details(task: AnyTask) -> list[str | None]:

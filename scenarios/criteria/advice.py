@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 
 @dataclass(frozen=True)

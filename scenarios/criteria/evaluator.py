@@ -11,7 +11,8 @@ from scenarios.criteria.observations import Facts, Observations, read_facts
 from scenarios.criteria.rules import Criteria, Rule
 from scenarios.criteria.sites import Site, flood_sites, landslide_sites
 from scenarios.criteria.terms import IndexMark
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 T = TypeVar("T")
 

@@ -8,7 +8,7 @@ from scenarios.criteria import texts
 from scenarios.criteria.observations import EVERYWHERE, POND, Facts
 from scenarios.criteria.rules import Criteria, Rule, Rules
 from scenarios.criteria.terms import Colour, IndexMark, WaterMark, sightings
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.weather.warnings import NamedWarning, find_warnings
 
 

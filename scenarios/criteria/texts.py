@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from scenarios.criteria.rules import Rule
 from scenarios.criteria.terms import Colour, IndexMark, WaterMark, sightings
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.japan.weather.warnings import NamedWarning
 
 THAT_DISTRICT = "その地区"

@@ -1,6 +1,6 @@
-"""The official names of evacuation orders and of the hazards that they are issued for."""
+"""The official names of evacuation orders."""
 
-from enum import IntEnum, StrEnum
+from enum import IntEnum
 
 
 class Level(IntEnum):
@@ -17,13 +17,3 @@ class Level(IntEnum):
     @property
     def label(self) -> str:
         return f"警戒レベル{self.value} {self.order_name}"
-
-
-class Hazard(StrEnum):
-    FLOOD = "flood"
-    LANDSLIDE = "landslide"
-    SURGE = "surge"
-
-    @property
-    def label(self) -> str:
-        return {"flood": "洪水", "landslide": "土砂災害", "surge": "高潮"}[self]

@@ -2,6 +2,7 @@
 
 from messages.drill.entries import whole_of
 from messages.slack.forms.base import FormContext
+from messages.slack.kit.fields import Choices
 from scenarios.situation.places import WHOLE
 
 
@@ -29,3 +30,8 @@ def shelter_options(context: FormContext, *, only_open: bool = False) -> dict[st
         for each in shelters
         if each.name in now_open or not only_open
     }
+
+
+def excepted_districts(name: str, initial: tuple[str, ...], context: FormContext) -> Choices:
+    hint = "上で全域を選んだときだけ使います。"
+    return Choices(name, "除く地区", district_options(context), initial, required=False, hint=hint)

@@ -1,14 +1,14 @@
-"""Forms to issue and to lift an order."""
+"""The form to issue an order, which also answers a decision."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from messages.slack.forms.base import Form, FormContext
-from messages.slack.forms.options import district_options
+from messages.slack.forms.options import district_options, excepted_districts
 from messages.slack.kit.blocks import DIVIDER
 from messages.slack.kit.fields import Answers, Choice, Choices, Flag, FormItem, Text, Time
-from scenarios.japan.levels import Hazard, Level
-from scenarios.situation.kinds.lifts import OrderLifted
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.situation.kinds.orders import OrderIssued, Target
 from scenarios.situation.places import WHOLE
 
@@ -56,12 +56,7 @@ def _target(index: int, target: Target, context: FormContext) -> Iterator[FormIt
         f"districts-{index}", f"対象地区{nth}", options, target.districts, required=not index
     )
     if WHOLE in target.districts or (context.blind and not index):
-        yield _exceptions(f"except-{index}", target.excepted, context)
-
-
-def _exceptions(name: str, initial: tuple[str, ...], context: FormContext) -> Choices:
-    hint = "上で全域を選んだときだけ使います。"
-    return Choices(name, "除く地区", district_options(context), initial, required=False, hint=hint)
+        yield excepted_districts(f"except-{index}", target.excepted, context)
 
 
 def _collect_order(answers: Answers) -> dict[str, Any]:
@@ -78,20 +73,4 @@ def _collect_order(answers: Answers) -> dict[str, Any]:
     return rest | {"targets": targets}
 
 
-def _lift(draft: OrderLifted, context: FormContext) -> Iterator[FormItem]:
-    options = district_options(context, whole=True)
-    yield Choices("districts", "解除する地区", options, draft.districts)
-    if context.blind or WHOLE in draft.districts:
-        yield _exceptions("except", draft.excepted, context)
-    yield Time("at", "解除時刻", draft.at)
-    yield Text("reason", "解除理由", draft.reason, "災害のおそれが小さくなったため", required=False)
-
-
-def _collect_lift(answers: Answers) -> dict[str, Any]:
-    return {"excepted" if name == "except" else name: value for name, value in answers.items()}
-
-
-FORMS = (
-    Form(OrderIssued, "避難情報の発令", _order, _collect_order),
-    Form(OrderLifted, "避難情報の解除", _lift, _collect_lift),
-)
+FORMS = (Form(OrderIssued, "避難情報の発令", _order, _collect_order),)

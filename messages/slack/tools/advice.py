@@ -11,7 +11,8 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.tools.state import Page, ToolState, Town, page_button, paged
 from messages.text import clip, listing
 from scenarios.criteria import Advice, AdvisedOrder, Observations, Watch, advise
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 # The official colours of the levels.
 BADGES = {1: "⚪", 2: "🟡", Level.THREE: "🔴", Level.FOUR: "🟣", Level.FIVE: "⚫"}

@@ -23,7 +23,8 @@ from messages.slack.tools import text, typed
 from messages.slack.tools.state import Page, ToolState, Town, heading
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 _LONGEST_OPTION = 75
 _OCCURRED = "occurred"

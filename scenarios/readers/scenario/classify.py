@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.plan.checks.steps import asks_to_cancel
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import LEVEL, levels, plain

@@ -10,7 +10,7 @@ from typing import Self
 from pydantic import ValidationError
 
 from scenarios.base.model import Model
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role, Step
 from scenarios.plan.named_places import LEVEL, marked, mentions
 from scenarios.readers.scenario.classify import classify

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard, hazard_in
+from scenarios.japan.levels import Level
 from scenarios.plan.named_places import Mention, levels, mentions, plain
 from scenarios.readers.scenario.limits import LONGEST_NAME
 from scenarios.situation.kinds.orders import Target
@@ -30,7 +31,6 @@ _RESPELLINGS = {
 _SHARING_A_SUFFIX = re.compile(
     r"^((?:[一-鿿々ァ-ヶ]{1,6}[、・])+[一-鿿々ァ-ヶ]{1,6}?)(?:の\d+)?地区$", re.M
 )
-_HAZARDS = {"土砂": Hazard.LANDSLIDE, "洪水|氾濫|浸水|水位": Hazard.FLOOD, "高潮": Hazard.SURGE}
 
 
 @dataclass(frozen=True)
@@ -137,11 +137,7 @@ class Words:
         return name.strip() if 0 < len(name.strip()) <= LONGEST_NAME else None
 
     def hazard(self) -> Hazard | None:
-        for text in (self.text, self.event):
-            named = [hazard for words, hazard in _HAZARDS.items() if re.search(words, text)]
-            if named:
-                return named[0]
-        return None
+        return hazard_in(self.text) or hazard_in(self.event)
 
 
 def _mentions(text: str) -> list[Mention]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from pydantic import ValidationError
 
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.checks import Finding, Place
 from scenarios.plan.model import Role, Step, Track

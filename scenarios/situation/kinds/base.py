@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
-from enum import Enum, auto
+from enum import Enum, StrEnum, auto
 from typing import ClassVar, Generic, TypeVar
 
 from pydantic import AwareDatetime
@@ -27,8 +27,19 @@ class Topic(Enum):
     LIFELINE = auto()
 
 
+class Information(StrEnum):
+    """The 実施調査票's kinds of 発信情報."""
+
+    ORDERS = "避難情報"
+    SHELTERS = "避難所情報"
+    DAMAGE = "被害情報"
+    NOTICES = "お知らせ"
+    HEADQUARTERS = "災害対策本部設置状況"
+    DEPLOYMENT = "配備体制"
+
+
 class Entry(Model):
-    """What a participant entered."""
+    """What a participant entered. It has the `kind` of the task that it answers."""
 
     kind: str
     at: AwareDatetime
@@ -61,6 +72,8 @@ class Task(Model, Generic[E]):
 
     kind: str
 
+    label: ClassVar[str]  # as a script would call it
+    information: ClassVar[Information | None]  # None where the 実施調査票 does not count it
     has_form: ClassVar[bool] = True
     can_be_proxied: ClassVar[bool] = True
     topic: ClassVar[Topic | None] = None

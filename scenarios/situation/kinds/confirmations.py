@@ -22,9 +22,15 @@ class _OnePress(Task[Confirmed]):
 class ConfirmTask(_OnePress):
     kind: Literal["confirm"] = "confirm"
 
+    label: ClassVar[str] = "確認"
+    information: ClassVar[None] = None
+
 
 class ReceiptTask(_OnePress):
     kind: Literal["receipt"] = "receipt"
+
+    label: ClassVar[str] = "通知の受信"
+    information: ClassVar[None] = None
 
 
 class Unable(Entry):
@@ -50,6 +56,8 @@ class MediaCheck(Entry):
 class MediaCheckTask(Task[MediaCheck]):
     kind: Literal["media-check"] = "media-check"
 
+    label: ClassVar[str] = "メディアの受信確認"
+    information: ClassVar[None] = None
     can_be_proxied: ClassVar[bool] = False
 
     def expected(self, situation: Situation, at: datetime) -> MediaCheck:

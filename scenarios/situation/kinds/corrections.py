@@ -13,7 +13,7 @@ from scenarios.situation.grading import (
     level_differences,
     shelter_differences,
 )
-from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.base import Entry, Information, Task, Topic
 from scenarios.situation.kinds.shelters import opened, shelters_in, shelters_to_open
 from scenarios.situation.state import Order, Situation
 
@@ -78,6 +78,8 @@ class CorrectionTask(Task[OrderCorrected]):
     wrong: tuple[Name, ...] = ()
     right: tuple[Name, ...] = ()
 
+    label: ClassVar[str] = "避難情報の訂正"
+    information: ClassVar[Information] = Information.ORDERS
     topic: ClassVar[Topic] = Topic.ORDERS
 
     def expected(self, situation: Situation, at: datetime) -> OrderCorrected:
@@ -103,6 +105,8 @@ class ShelterCorrectionTask(Task[ShelterCorrected]):
     wrong: tuple[Name, ...] = ()  # districts, as everywhere in a script
     right: tuple[Name, ...] = ()
 
+    label: ClassVar[str] = "避難所の訂正"
+    information: ClassVar[Information] = Information.SHELTERS
     topic: ClassVar[Topic] = Topic.SHELTERS
 
     def expected(self, situation: Situation, at: datetime) -> ShelterCorrected:

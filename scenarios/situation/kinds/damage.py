@@ -3,11 +3,11 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Literal
+from typing import ClassVar, Literal
 
 from pydantic import NonNegativeInt
 
-from scenarios.situation.kinds.base import Entry, Task
+from scenarios.situation.kinds.base import Entry, Information, Task
 from scenarios.situation.state import Situation
 
 
@@ -71,6 +71,9 @@ class DamageTask(Task[DamageReported]):
 
     kind: Literal["damage"] = "damage"
     remarks: bool = False  # whether 特記事項 is required
+
+    label: ClassVar[str] = "被害情報"
+    information: ClassVar[Information] = Information.DAMAGE
 
     def expected(self, situation: Situation, at: datetime) -> DamageReported:
         return DamageReported(at=at, figures=dict(situation.damage))

@@ -14,7 +14,7 @@ from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext
-from scenarios.situation.kinds.base import Task, Topic
+from scenarios.situation.kinds.base import Information, Task, Topic
 from scenarios.situation.kinds.orders import OrderIssued, OrderTask, Target
 from scenarios.situation.state import Situation
 
@@ -24,6 +24,8 @@ class DecisionTask(Task[OrderIssued]):
     criteria: Name  # the municipality whose built-in criteria give the answer
     observations: Observations
 
+    label: ClassVar[str] = "発令の判断"
+    information: ClassVar[Information] = Information.ORDERS
     topic: ClassVar[Topic] = Topic.ORDERS
 
     @model_validator(mode="after")

@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 from scenarios.base.model import Name
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext, Slip, text_difference
-from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.base import Entry, Information, Task, Topic
 from scenarios.situation.state import Situation
 
 STAGES = ("第1配備", "第2配備", "第3配備", "第4配備")
@@ -26,6 +26,9 @@ class Deployment(Entry):
 class DeploymentTask(Task[Deployment]):
     kind: Literal["deployment"] = "deployment"
     stage: Name | None = None
+
+    label: ClassVar[str] = "配備体制"
+    information: ClassVar[Information] = Information.DEPLOYMENT
 
     def expected(self, situation: Situation, at: datetime) -> Deployment:
         return Deployment(at=at, stage=self.stage or STAGES[0])
@@ -52,6 +55,9 @@ class StandDown(Entry):
 class StandDownTask(Task[StandDown]):
     kind: Literal["stand-down"] = "stand-down"
 
+    label: ClassVar[str] = "配備終了"
+    information: ClassVar[Information] = Information.DEPLOYMENT
+
     def expected(self, situation: Situation, at: datetime) -> StandDown:
         return StandDown(at=at)
 
@@ -71,6 +77,8 @@ class HeadquartersOpened(Entry):
 class HeadquartersOpenTask(Task[HeadquartersOpened]):
     kind: Literal["headquarters-open"] = "headquarters-open"
 
+    label: ClassVar[str] = "本部設置"
+    information: ClassVar[Information] = Information.HEADQUARTERS
     topic: ClassVar[Topic] = Topic.DEPLOYMENT
 
     def expected(self, situation: Situation, at: datetime) -> HeadquartersOpened:
@@ -93,6 +101,8 @@ class HeadquartersClosed(Entry):
 class HeadquartersCloseTask(Task[HeadquartersClosed]):
     kind: Literal["headquarters-close"] = "headquarters-close"
 
+    label: ClassVar[str] = "本部解散"
+    information: ClassVar[Information] = Information.HEADQUARTERS
     topic: ClassVar[Topic] = Topic.DEPLOYMENT
 
     def expected(self, situation: Situation, at: datetime) -> HeadquartersClosed:

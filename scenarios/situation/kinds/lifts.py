@@ -17,7 +17,7 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
-from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.base import Entry, Information, Task, Topic
 from scenarios.situation.kinds.orders import check_area
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, Situation
@@ -56,6 +56,8 @@ class LiftTask(Task[OrderLifted]):
     excepted: tuple[Name, ...] = Field((), alias="except")
     reason: Prose | None = None
 
+    label: ClassVar[str] = "避難情報の解除"
+    information: ClassVar[Information] = Information.ORDERS
     topic: ClassVar[Topic] = Topic.ORDERS
 
     def expected(self, situation: Situation, at: datetime) -> OrderLifted:

@@ -9,7 +9,7 @@ from typing import ClassVar, Literal
 from scenarios.base.model import Name
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext, Slip, text_difference
-from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.base import Entry, Information, Task, Topic
 from scenarios.situation.state import Situation
 
 
@@ -24,6 +24,9 @@ class DisasterNamed(Entry):
 class DisasterNameTask(Task[DisasterNamed]):
     kind: Literal["disaster-name"] = "disaster-name"
     name: Name | None = None
+
+    label: ClassVar[str] = "災害名登録"
+    information: ClassVar[None] = None
 
     def expected(self, situation: Situation, at: datetime) -> DisasterNamed:
         return DisasterNamed(at=at, name=self.name or "")
@@ -61,6 +64,9 @@ class NoticeTask(Task[NoticeSent]):
     category: Category | None = None
     title: Name | None = None
     disaster_name: Name | None = None
+
+    label: ClassVar[str] = "お知らせ"
+    information: ClassVar[Information] = Information.NOTICES
 
     def expected(self, situation: Situation, at: datetime) -> NoticeSent:
         return NoticeSent(
@@ -112,6 +118,8 @@ class LifelineTask(Task[LifelineReported]):
     kind: Literal["lifeline"] = "lifeline"
     phase: Phase
 
+    label: ClassVar[str] = "ライフライン"
+    information: ClassVar[Information] = Information.NOTICES
     topic: ClassVar[Topic] = Topic.LIFELINE
 
     def expected(self, situation: Situation, at: datetime) -> LifelineReported:

@@ -8,7 +8,8 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from scenarios.base.model import Model, Name, Prose
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
@@ -18,7 +19,7 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
-from scenarios.situation.kinds.base import Entry, Task, Topic
+from scenarios.situation.kinds.base import Entry, Information, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, Situation
 
@@ -133,6 +134,8 @@ class OrderTask(Task[OrderIssued]):
     unchanged: bool = False
     disaster_name: Name | None = None
 
+    label: ClassVar[str] = "発令"
+    information: ClassVar[Information] = Information.ORDERS
     topic: ClassVar[Topic] = Topic.ORDERS
 
     @property

@@ -10,7 +10,7 @@ from pydantic import NonNegativeInt
 from scenarios.base.model import Model, Name
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext, shelter_differences
-from scenarios.situation.kinds.base import E, Entry, Task, Topic
+from scenarios.situation.kinds.base import E, Entry, Information, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Crowding, ShelterState, Situation
 
@@ -126,6 +126,9 @@ class ShelterOpenTask(_ShelterTask[SheltersOpened]):
     kind: Literal["shelter-open"] = "shelter-open"
     districts: tuple[Name, ...] = ()
 
+    label: ClassVar[str] = "避難所開設"
+    information: ClassVar[Information] = Information.SHELTERS
+
     def expected(self, situation: Situation, at: datetime) -> SheltersOpened:
         return SheltersOpened(at=at, shelters=shelters_to_open(situation, self.districts))
 
@@ -143,6 +146,9 @@ class ShelterCloseTask(_ShelterTask[SheltersClosed]):
     kind: Literal["shelter-close"] = "shelter-close"
     districts: tuple[Name, ...] = (WHOLE,)
 
+    label: ClassVar[str] = "避難所閉鎖"
+    information: ClassVar[Information] = Information.SHELTERS
+
     def expected(self, situation: Situation, at: datetime) -> SheltersClosed:
         return SheltersClosed(at=at, closed=shelters_in(situation, self.districts))
 
@@ -156,6 +162,9 @@ class ShelterCloseTask(_ShelterTask[SheltersClosed]):
 class EvacueesTask(_ShelterTask[EvacueesCounted]):
     kind: Literal["evacuees"] = "evacuees"
     close: tuple[Name, ...] = ()  # districts whose shelters close in the same report
+
+    label: ClassVar[str] = "避難者情報"
+    information: ClassVar[Information] = Information.SHELTERS
 
     def expected(self, situation: Situation, at: datetime) -> EvacueesCounted:
         return _to_count(situation, at, closed=shelters_in(situation, self.close))

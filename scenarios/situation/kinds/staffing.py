@@ -22,6 +22,9 @@ class ShiftChanged(Entry):
 class ShiftChangeTask(_OwnBusiness[ShiftChanged]):
     kind: Literal["shift-change"] = "shift-change"
 
+    label: ClassVar[str] = "職員交代"
+    information: ClassVar[None] = None
+
     def expected(self, situation: Situation, at: datetime) -> ShiftChanged:
         return ShiftChanged(at=at)
 
@@ -34,6 +37,9 @@ class DelayAnnounced(Entry):
 
 class DelayTask(_OwnBusiness[DelayAnnounced]):
     kind: Literal["delay"] = "delay"
+
+    label: ClassVar[str] = "遅延連絡"
+    information: ClassVar[None] = None
 
     def expected(self, situation: Situation, at: datetime) -> DelayAnnounced:
         return DelayAnnounced(at=at)
@@ -55,6 +61,9 @@ class HandedOver(Entry):
 class HandoverTask(_OwnBusiness[HandedOver]):
     kind: Literal["handover"] = "handover"
 
+    label: ClassVar[str] = "代行入力の依頼"
+    information: ClassVar[None] = None
+
     def expected(self, situation: Situation, at: datetime) -> HandedOver:
         return HandedOver(at=at)
 
@@ -73,6 +82,9 @@ class TakenBack(Entry):
 
 class HandbackTask(_OwnBusiness[TakenBack]):
     kind: Literal["handback"] = "handback"
+
+    label: ClassVar[str] = "代行入力の終了"
+    information: ClassVar[None] = None
 
     def expected(self, situation: Situation, at: datetime) -> TakenBack:
         return TakenBack(at=at)

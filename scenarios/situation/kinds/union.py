@@ -1,6 +1,6 @@
 """Every kind of task that a script can set, and every kind of entry that the journal can hold."""
 
-from typing import Annotated
+from typing import Annotated, Any, get_args
 
 from pydantic import Field
 
@@ -16,6 +16,7 @@ from scenarios.situation.kinds import (
     shelters,
     staffing,
 )
+from scenarios.situation.kinds.base import Information, Task
 
 AnyTask = Annotated[
     confirmations.ConfirmTask
@@ -69,3 +70,13 @@ AnyEntry = Annotated[
     | staffing.TakenBack,
     Field(discriminator="kind"),
 ]
+
+
+TASKS: dict[str, type[Task[Any]]] = {
+    task.model_fields["kind"].default: task for task in get_args(get_args(AnyTask)[0])
+}
+
+
+def information_of(kind: str) -> Information | None:
+    """Of a task or of an entry."""
+    return TASKS[kind].information if kind in TASKS else None

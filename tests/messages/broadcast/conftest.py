@@ -3,7 +3,8 @@ from datetime import time
 import pytest
 
 from messages.broadcast import BroadcastContent
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@ import pytest
 
 from messages.broadcast import Wording
 from messages.broadcast.from_entry import broadcasts
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.confirmations import Confirmed

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from messages.broadcast import Language, Medium, compose
 from messages.broadcast.media import RULES
 from scenarios.base.refusal import Refusal
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 STAGES = [
     {"level": Level.THREE},

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from messages.broadcast import Language, Medium, compose
 from scenarios.base.refusal import Refusal
-from scenarios.japan.levels import Hazard, Level
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 EVERY_FORM = [{"medium": m, "language": lang} for m, lang in product(Medium, Language)]
 

@@ -1,7 +1,7 @@
 import pytest
 from pydantic import ValidationError
 
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.situation.kinds.confirmations import Confirmed
 from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
 from scenarios.situation.kinds.damage import ITEMS, DamageReported, DamageTotal, totals

@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from scenarios.base.times import TOKYO
-from scenarios.japan.levels import Hazard
+from scenarios.japan.hazards import Hazard
 from scenarios.situation.kinds.orders import OrderIssued, Target
 from scenarios.situation.places import Places, Shelter
 from scenarios.situation.state import Situation

@@ -2,7 +2,6 @@
 
 import re
 from pathlib import Path
-from typing import get_args
 
 import pytest
 
@@ -11,11 +10,10 @@ from scenarios.plan.checks import has_errors
 from scenarios.plan.checks import texts as check_texts
 from scenarios.plan.from_yaml import built_in_names, load_plan
 from scenarios.readers.scenario import read_scenario, texts
-from scenarios.situation.kinds.union import AnyTask
+from scenarios.situation.kinds.union import TASKS
 from tests.scenarios.readers.scenario.scripts import HEADER, steps_of
 
 MANUAL = (Path(__file__).parents[4] / "docs/scenarios.md").read_text("utf-8")
-TASKS = {task.model_fields["kind"].default: task for task in get_args(get_args(AnyTask)[0])}
 
 
 def example(language):

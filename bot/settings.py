@@ -11,12 +11,17 @@ _SlackIds = Annotated[str, StringConstraints(pattern=r"^[\s,]*([UW][A-Z0-9_]+[\s
 _Token = Annotated[str, StringConstraints(pattern=r"^[!-~]*$"), Field(repr=False)]
 
 
-class DatabaseSettings(BaseSettings):
-    """Apart from the rest, so that a fault in a Slack setting cannot stand in the way of abort."""
+class CommandSettings(BaseSettings):
+    """What `kunren drill` needs, so that a fault in a Slack setting cannot stop an abort."""
 
     model_config = SettingsConfigDict(env_ignore_empty=True, frozen=True, str_strip_whitespace=True)
 
     database_url: str = Field("sqlite:///kunren.db", repr=False)
+    kunren_coordinators: str = ""
+
+    @property
+    def coordinators(self) -> tuple[str, ...]:
+        return tuple(self.kunren_coordinators.replace(",", " ").split())
 
     @classmethod
     def load(cls) -> Self:
@@ -26,7 +31,7 @@ class DatabaseSettings(BaseSettings):
             raise setup.bad_setting(str(error.errors()[0]["loc"][0]).upper()) from None
 
 
-class Settings(DatabaseSettings):
+class Settings(CommandSettings):
     slack_bot_token: _Token = ""
     slack_app_token: _Token = ""
     slack_signing_secret: _Token = ""
@@ -37,7 +42,3 @@ class Settings(DatabaseSettings):
     kunren_jma_feed: Annotated[str, StringConstraints(pattern=r"^(https?://.+)?$")] = ""
     kunren_smtp_url: SecretStr | None = None
     kunren_mail_from: str = ""
-
-    @property
-    def coordinators(self) -> tuple[str, ...]:
-        return tuple(self.kunren_coordinators.replace(",", " ").split())

@@ -7,6 +7,7 @@ from bot.outbox.errands import LookUp, Mail
 from bot.store.transaction import Transaction
 from messages.drill.troubles import MAIL_FAILED
 from messages.slack.as_mail import letter
+from messages.slack.rendering import render
 from messages.slack.subjects import SubjectKind
 from scenarios.drill.events import TroubleNoticed
 
@@ -21,7 +22,7 @@ def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotRead
         return NotReady.NOT_YET
     if subject.kind is SubjectKind.CARD and drill.schedule.clock.paused:
         return NotReady.NOT_YET
-    if (message := subject.render(drill, tx.now)) is None:
+    if (message := render(subject, drill, tx.now)) is None:
         return NotReady.NOT_ANY_MORE
     text = letter(message, drill.prefecture_track)
     identity = sha256(f"{drill.created.token}/{drill.id}/{subject.key}".encode()).hexdigest()[:32]

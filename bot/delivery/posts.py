@@ -12,6 +12,7 @@ from bot.outbox.errands import DirectMessage, Post, Refresh
 from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
 from messages.slack.kit.blocks import Message
+from messages.slack.rendering import render
 from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill.events import MessagePosted
 from scenarios.drill.state import Drill
@@ -28,10 +29,10 @@ def post(
         return NotReady.NOT_YET
     if subject.kind is SubjectKind.CARD and drill.schedule.clock.paused and not uncertain:
         return NotReady.NOT_YET
-    if (message := subject.render(drill, tx.now)) is None:
+    if (message := render(subject, drill, tx.now)) is None:
         return NotReady.NOT_ANY_MORE
     parent = drill.posted.get(message.thread_of or "")
-    if not parent and tx.outbox.get(f"post:{message.thread_of}"):
+    if message.thread_of and not parent and tx.outbox.get(Post.key_for(message.thread_of)):
         return NotReady.NOT_YET
     thread = parent.ts if parent else None
     key, content = _key(drill, subject), _content(drill, subject, message)
@@ -64,9 +65,9 @@ def refresh(errand: Refresh, tx: Transaction, services: Services) -> Attempt | N
     drill, subject = tx.drill, errand.subject
     if not (posted := drill.posted.get(subject.key)):
         # A message that is still to be sent will be drawn as things stand by then.
-        first = tx.outbox.get(f"post:{subject.key}")
+        first = tx.outbox.get(Post.key_for(subject.key))
         return NotReady.NOT_YET if first and first.carrier else NotReady.NOT_ANY_MORE
-    if (message := subject.render(drill, tx.now)) is None:
+    if (message := render(subject, drill, tx.now)) is None:
         return NotReady.NOT_ANY_MORE
     content = _content(drill, subject, message)
 
@@ -80,7 +81,7 @@ def refresh(errand: Refresh, tx: Transaction, services: Services) -> Attempt | N
 def direct_message(
     errand: DirectMessage, tx: Transaction, services: Services, *, uncertain: bool
 ) -> Attempt | NotReady:
-    if (message := errand.subject.render(tx.drill, tx.now)) is None:
+    if (message := render(errand.subject, tx.drill, tx.now)) is None:
         return NotReady.NOT_ANY_MORE
     key, content = _key(tx.drill, errand.subject), _content(tx.drill, errand.subject, message)
 

@@ -10,7 +10,7 @@ from bot.outbox.queue import QueuedErrand
 from bot.slack import Failure, NoVerdict, RateLimited, SlackRejected
 from bot.store.transaction import Transaction
 from messages.drill.troubles import NO_ANSWER, UPLOAD_FAILED
-from messages.slack.subjects import Subject, SubjectKind
+from messages.slack.subjects import Subject
 from scenarios.base.times import utc_now
 from scenarios.drill.events import TroubleNoticed
 from scenarios.drill.state import Drill
@@ -115,8 +115,6 @@ def _tell(tx: Transaction, trouble: TroubleNoticed, services: Services) -> None:
         return
     tx.record(trouble)
     if trouble.track == drill.prefecture_track and trouble.code != UPLOAD_FAILED:
-        subject = Subject(
-            kind=SubjectKind.EVENT_POST, track=drill.prefecture_track, number=len(drill.journal) - 1
-        )
+        subject = Subject.of_last_event(drill, drill.prefecture_track)
         for user in {*drill.people.coordinators, *services.coordinators}:
             tx.outbox.add(DirectMessage(subject=subject, user=user))

@@ -205,7 +205,7 @@ def _is_paused_card(tx: Transaction, queued: QueuedErrand) -> bool:
 def _card_is_next(tx: Transaction, track: str) -> bool:
     cards = tx.drill.schedule.of_track(track) if track in tx.drill.tracks else []
     return not tx.drill.schedule.clock.paused and any(
-        card.released_at and not card.delivered_at and tx.outbox.get(f"post:{card.key}")
+        card.released_at and not card.delivered_at and tx.outbox.get(Post.key_for(card.key))
         for card in cards
     )
 

@@ -1,5 +1,6 @@
 """Who may do what. This table is the only place that says so."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -7,6 +8,7 @@ from messages.drill import refusals
 from scenarios.drill.events import COMMAND_LINE, Aborted
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
+from scenarios.situation.kinds.decisions import DecisionTask
 
 
 @dataclass(frozen=True)
@@ -120,3 +122,12 @@ def acting_for(
 def require_unfinished(drill: Drill) -> None:
     if drill.ended:
         raise refusals.ended(aborted=isinstance(drill.ended, Aborted))
+
+
+def require_advice_allowed(unfinished: Iterable[Drill], actor: Actor) -> None:
+    """A blind drill grades a decision by the advice, so that waits for the report."""
+    for drill in (each for each in unfinished if each.created.blind):
+        for member in (drill.participants[name] for name in drill.people.acts_for(actor.id)):
+            for _, step in drill.schedule.open_steps(member.track):
+                if isinstance(step.task, DecisionTask) and step.number not in member.reports:
+                    raise refusals.advice_withheld(step.number)

@@ -1,6 +1,6 @@
 """A coordinator's controls. Slack and the command line both come here."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import time
 
 from pydantic import TypeAdapter
@@ -8,14 +8,13 @@ from pydantic import TypeAdapter
 from bot.drills.access import Actor, Permission, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import refusals
+from messages.slack.controls import INJECTABLE, Control
 from scenarios.base.times import add_minutes
 from scenarios.drill import events as e
 from scenarios.drill.fold import injected_key
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role, Step
 from scenarios.situation.kinds.union import AnyTask
-
-INJECTABLE = ("confirm", "damage", "evacuees", "notice", "shift-change")
 
 _LONGEST_SHIFT = 24 * 60
 _LONGEST_WINDOW = 6 * 60
@@ -57,7 +56,7 @@ def post_now(tx: Transaction, actor: Actor, tracks: Sequence[str] = ()) -> None:
         raise refusals.no_card_left()
     cards = [card for card in waiting if card.start == waiting[0].start]
     if tracks:
-        upcoming = {card.track: card for card in reversed(waiting)}
+        upcoming = tx.drill.schedule.next_cards()
         if spent := [track for track in _known(tx.drill, tracks) if track not in upcoming]:
             raise refusals.no_card_left(spent[0])
         cards = [upcoming[track] for track in dict.fromkeys(tracks)]
@@ -92,7 +91,7 @@ def inject(
     drill = tx.drill
     _require_running_clock(drill, actor)
     if kind not in INJECTABLE:
-        raise refusals.not_injectable(kind, INJECTABLE)
+        raise refusals.not_injectable(kind, list(INJECTABLE))
     if minutes is not None and not 0 < minutes <= _LONGEST_WINDOW:
         raise refusals.bad_window(_LONGEST_WINDOW)
     chosen = _sheltering(drill, tracks) if kind == "evacuees" else _known(drill, tracks)
@@ -131,6 +130,21 @@ def close(tx: Transaction, actor: Actor) -> None:
 def abort(tx: Transaction, actor: Actor, reason: str) -> None:
     require_control(tx.drill, actor)
     tx.record(e.Aborted(at=tx.now, by=actor.id, reason=_text(reason, "reason", 2000)))
+
+
+# Each takes its form's answers as keyword arguments.
+USE_CASES: dict[Control, Callable[..., None]] = {
+    Control.PAUSE: pause,
+    Control.RESUME: resume,
+    Control.SHIFT: shift,
+    Control.POST_NOW: post_now,
+    Control.SKIP: skip,
+    Control.INJECT: inject,
+    Control.ANNOUNCE: announce,
+    Control.ROLL_CALL: call_roll,
+    Control.CLOSE: close,
+    Control.ABORT: abort,
+}
 
 
 def _require_running_clock(drill: Drill, actor: Actor) -> None:

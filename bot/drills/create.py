@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from bot.drills.access import Actor
+from bot.drills.places import known_places
 from bot.store.database import Database
 from bot.store.drills import DrillStore
-from bot.store.places import districts_of, shelters_of
 from messages.drill import creation, refusals
-from scenarios.criteria import areas_of, built_in_criteria
+from scenarios.criteria import built_in_criteria
 from scenarios.drill.events import AnyEvent, DrillCreated, Person, PlacesSet, RosterAdded
-from scenarios.japan.postal import postal_districts
+from scenarios.drill.state import Drill
 from scenarios.plan.binding import bind_places
 from scenarios.plan.checks import has_errors
 from scenarios.plan.model import Plan
@@ -67,34 +67,31 @@ def create(drills: DrillStore, actor: Actor, new: NewDrill) -> int:
     return drills.create(created, *preparation)
 
 
+def create_once(drills: DrillStore, actor: Actor, new: NewDrill, *, after: int) -> Drill:
+    """The same drill by the same person, newer than drill `after`, is one form sent twice."""
+    for drill in (drills.read(each) for each in drills.ids() if each > after):
+        made = drill.created
+        stored = made.by, made.scenario, made.start, made.speed, made.blind
+        if stored == (actor.id, new.scenario, new.start or made.at, new.speed, new.blind):
+            return drill
+    return drills.read(create(drills, actor, new))
+
+
 def _places(
     database: Database, plan: Plan, participants: Sequence[Participant]
 ) -> Iterator[tuple[str, Places]]:
-    """Districts come from an imported list, or else the built-in criteria, or else postal data."""
-    municipalities = {
-        municipality: each for each in participants if (municipality := each.municipality)
-    }
+    members = {municipality: each for each in participants if (municipality := each.municipality)}
     tracks = {track.name: track for track in plan.tracks}
-    imported, shelters = (
-        districts_of(database, municipalities),
-        shelters_of(database, municipalities),
-    )
-    postal = postal_districts(
-        [municipality for municipality in municipalities if municipality not in imported]
-    )
-    for municipality, participant in municipalities.items():
-        track, criteria = tracks[participant.track], built_in_criteria(municipality)
-        own = [each.name for each in imported.get(municipality, ())]
-        known = list(criteria.districts) if criteria else []
-        decides = any(isinstance(step.task, DecisionTask) for step in track.steps)
-        areas = {each.name: each.area for each in imported.get(municipality, ()) if each.area}
+    for municipality, known in known_places(database, members).items():
+        track, criteria = tracks[members[municipality].track], built_in_criteria(municipality)
+        offered = list(known.districts) if known.imported else []
+        if criteria and any(isinstance(step.task, DecisionTask) for step in track.steps):
+            offered += criteria.districts  # a decision may call for any of them
         places = bind_places(
             track,
-            districts=own or known or postal[municipality],
-            also_offered=[*own, *(known if decides else ())],
-            shelters=[
-                Shelter(name=s.name, address=s.address) for s in shelters.get(municipality, ())
-            ],
-            areas={**areas_of(municipality), **areas},
+            districts=known.districts,
+            also_offered=offered,
+            shelters=[Shelter(name=each.name, address=each.address) for each in known.shelters],
+            areas=known.areas,
         )
-        yield participant.name, places
+        yield members[municipality].name, places

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from typing import assert_never
 
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
 from messages.slack.briefing import page_count, page_of
 from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill import events as e
-from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
 
@@ -18,8 +18,10 @@ _NOT_ON_THE_BOARD = (e.ChannelOpened, e.MessagePosted, e.PlacesSet, e.SurveyAnsw
 
 
 def effects(drill: Drill, event: e.AnyEvent) -> Errands:
-    for part in (_reports, _cards, _controls, _people):
+    for part in (_reports, _cards, _alerts, _people):
         yield from part(drill, event)
+    if isinstance(event, e.ControlEvent):
+        yield from _control(drill, event)
     if not isinstance(event, _NOT_ON_THE_BOARD):
         yield Refresh(subject=Subject(kind=SubjectKind.BOARD, track=drill.prefecture_track))
 
@@ -29,39 +31,38 @@ def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.Reported():
             yield from _reported(drill, event)
         case e.ProxyRequested():
-            yield Post(subject=_for_prefecture(drill, SubjectKind.REQUEST, event.request))
+            yield Post(subject=Subject.of_request(drill, event.request))
             yield from _open_cards(drill, event.participant, event.step)
         case e.ProxyReturned():
             filed = drill.requests[event.request].filed
-            yield Refresh(subject=_for_prefecture(drill, SubjectKind.REQUEST, event.request))
+            yield Refresh(subject=Subject.of_request(drill, event.request))
             yield Post(
-                subject=_event_post(drill, drill.participants[filed.participant].track), aside=True
+                subject=Subject.of_last_event(drill, drill.participants[filed.participant].track),
+                aside=True,
             )
             yield from _open_cards(drill, filed.participant, filed.step)
         case e.ProxyChased():
-            yield Post(subject=_event_post(drill, drill.prefecture_track), aside=True)
+            yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track), aside=True)
         case e.HandoverAccepted():
-            yield Refresh(subject=_for_prefecture(drill, SubjectKind.CONTACT, event.contact))
+            yield Refresh(subject=Subject.of_contact(drill, event.contact))
             name = drill.contacts[event.contact].report.participant
             yield from _tell(drill, [drill.participants[name].track])
         case e.DelayRelayed():
-            yield Refresh(subject=_for_prefecture(drill, SubjectKind.CONTACT, event.contact))
-            yield from _tell(
-                drill, (track for track in drill.tracks if track != drill.prefecture_track)
-            )
+            yield Refresh(subject=Subject.of_contact(drill, event.contact))
+            yield from _tell(drill, _groups(drill))
 
 
 def _reported(drill: Drill, report: e.Reported) -> Errands:
     track = drill.participants[report.participant].track
     if drill.contacts and drill.contacts[-1].report is report:
-        yield Post(subject=_for_prefecture(drill, SubjectKind.CONTACT, len(drill.contacts) - 1))
+        yield Post(subject=Subject.of_contact(drill, len(drill.contacts) - 1))
     if report.step is None or not (found := drill.schedule.find(track, report.step)):
         return
-    yield Refresh(subject=_card(found[0]))
+    yield Refresh(subject=Subject.of_card(found[0]))
     if report.proxy:
-        yield Post(subject=_event_post(drill, track), aside=True)
+        yield Post(subject=Subject.of_last_event(drill, track), aside=True)
         if report.proxy.request is not None:
-            yield Refresh(subject=_for_prefecture(drill, SubjectKind.REQUEST, report.proxy.request))
+            yield Refresh(subject=Subject.of_request(drill, report.proxy.request))
             yield from _open_cards(drill, report.participant, report.step)
 
 
@@ -70,7 +71,7 @@ def _open_cards(drill: Drill, participant: str, number: int) -> Errands:
     member = drill.participants[participant]
     for card, step in drill.schedule.open_steps(member.track):
         if step.number == number or step.number not in member.reports:
-            yield Refresh(subject=_card(card))
+            yield Refresh(subject=Subject.of_card(card))
 
 
 def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
@@ -89,37 +90,49 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
                 subject=Subject(kind=SubjectKind.BRIEFING, track=member.track, number=page)
             )
         case e.CardReleased():
-            yield from _post_and_mail(drill, _card(schedule.cards[event.card]))
+            yield from _post_and_mail(drill, Subject.of_card(schedule.cards[event.card]))
         case e.DeadlinePassed():
             card = schedule.cards[event.card]
-            yield Post(subject=_event_post(drill, card.track), aside=True)
-            yield Refresh(subject=_card(card))
-        case e.StepSkipped():
-            for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
-                yield Refresh(subject=_card(found[0]))
+            yield Post(subject=Subject.of_last_event(drill, card.track), aside=True)
+            yield Refresh(subject=Subject.of_card(card))
         case e.Resumed() | e.Shifted() | e.OutageExcused() if drill.created.speed == 1:
             for card in schedule.released():
                 if card.deadlines.keys() - card.passed:
-                    yield Refresh(subject=_card(card))
+                    yield Refresh(subject=Subject.of_card(card))
             for track in () if schedule.released() else drill.channel_tracks:
                 yield Refresh(subject=Subject(kind=SubjectKind.BRIEFING, track=track))
 
 
-def _controls(drill: Drill, event: e.AnyEvent) -> Errands:
+def _control(drill: Drill, event: e.ControlEvent) -> Errands:
     match event:
         case e.Paused() | e.Resumed() | e.Shifted() | e.Aborted():
             yield from _tell(drill, drill.channel_tracks)
+        case e.StepSkipped():
+            for found in filter(None, (drill.schedule.find(t, event.step) for t in event.tracks)):
+                yield Refresh(subject=Subject.of_card(found[0]))
+        case e.StepInjected():
+            pass  # its card is released by an event of its own
         case e.Announced():
             yield from _tell(drill, event.tracks)
+        case e.RollCalled():
+            yield from (
+                Post(subject=Subject.of_roll_call(drill, track)) for track in _groups(drill)
+            )
         case e.Closed():
             yield from _tell(drill, drill.channel_tracks)
             yield Upload(track=drill.prefecture_track)
-            groups = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
-            yield from (Upload(track=track.name) for track in groups)
+            graded = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
+            yield from (Upload(track=track.name) for track in graded)
+        case _:
+            assert_never(event)
+
+
+def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:
+    match event:
         case e.RealDisasterSeen() | e.FollowUpReminded():
             yield from _tell(drill, [drill.prefecture_track])
         case e.TroubleNoticed() | e.PersonJoined():
-            yield Post(subject=_event_post(drill, drill.prefecture_track))
+            yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
 def _people(drill: Drill, event: e.AnyEvent) -> Errands:
@@ -130,11 +143,10 @@ def _people(drill: Drill, event: e.AnyEvent) -> Errands:
             yield from (LookUp(email=email) for email in unknown)
         case e.PersonLookedUp(user=str(user)):
             yield from _invite(drill, [user])
-        case e.RollCalled():
-            called = (track for track in drill.tracks if track != drill.prefecture_track)
-            yield from (Post(subject=_roll_call(drill, track)) for track in called)
         case e.RollAnswered():
-            yield Refresh(subject=_roll_call(drill, drill.participants[event.participant].track))
+            yield Refresh(
+                subject=Subject.of_roll_call(drill, drill.participants[event.participant].track)
+            )
 
 
 def _invite(drill: Drill, users: Iterable[str]) -> Errands:
@@ -149,28 +161,16 @@ def _invite(drill: Drill, users: Iterable[str]) -> Errands:
             yield Invite(track=track, users=tuple(ids[first : first + _MOST_INVITED]))
 
 
+def _groups(drill: Drill) -> list[str]:
+    return [track for track in drill.tracks if track != drill.prefecture_track]
+
+
 def _tell(drill: Drill, tracks: Iterable[str]) -> Errands:
     for track in tracks:
-        yield from _post_and_mail(drill, _event_post(drill, track))
+        yield from _post_and_mail(drill, Subject.of_last_event(drill, track))
 
 
 def _post_and_mail(drill: Drill, subject: Subject) -> Errands:
     yield Post(subject=subject)
     if drill.addresses_outside_slack(subject.track):
         yield Mail(subject=subject)
-
-
-def _event_post(drill: Drill, track: str) -> Subject:
-    return Subject(kind=SubjectKind.EVENT_POST, track=track, number=len(drill.journal) - 1)
-
-
-def _card(card: Card) -> Subject:
-    return Subject(kind=SubjectKind.CARD, track=card.track, card=card.key)
-
-
-def _for_prefecture(drill: Drill, kind: SubjectKind, number: int) -> Subject:
-    return Subject(kind=kind, track=drill.prefecture_track, number=number)
-
-
-def _roll_call(drill: Drill, track: str) -> Subject:
-    return Subject(kind=SubjectKind.ROLL_CALL, track=track, number=drill.roll_calls)

@@ -97,9 +97,13 @@ class Invite(Errand):
 class _About(Errand):
     subject: Subject
 
+    @classmethod
+    def key_for(cls, subject_key: str) -> str:
+        return f"{cls.model_fields['kind'].default}:{subject_key}"
+
     @property
     def key(self) -> str:
-        return f"{self.kind}:{self.subject.key}"
+        return self.key_for(self.subject.key)
 
     @property
     def track(self) -> str:

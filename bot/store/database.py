@@ -97,6 +97,12 @@ class Database:
             raise setup.StoreUnavailable(self.name, cause) from error.orig
 
 
+def exists(url: str) -> bool:
+    """False where opening it would create a new file."""
+    address = _parse(url)
+    return address.get_backend_name() != "sqlite" or Path(address.database or "").exists()
+
+
 def _parse(url: str) -> URL:
     try:
         address = make_url(url)

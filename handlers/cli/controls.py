@@ -11,6 +11,7 @@ from bot.store.drills import Work
 from bot.store.transaction import Transaction
 from handlers.cli.support.store import DrillId, opened
 from messages.drill import status
+from messages.slack.controls import INJECTABLE
 from messages.slack.event_posts import FMMC_REMINDER
 
 Tracks = Annotated[
@@ -64,9 +65,7 @@ def inject(
     event: Annotated[str, typer.Argument(help="想定事象。")],
     drill_id: DrillId = None,
     instruction: Annotated[str, typer.Option(help="してほしいこと。")] = "",
-    kind: Annotated[
-        str, typer.Option(help=f"報告の形。{'、'.join(controls.INJECTABLE)}")
-    ] = "confirm",
+    kind: Annotated[str, typer.Option(help=f"報告の形。{'、'.join(INJECTABLE)}")] = "confirm",
     minutes: Annotated[int | None, typer.Option(help="期限（何分後か）。")] = None,
     tracks: Tracks = None,
 ) -> None:

@@ -1,6 +1,5 @@
 """`kunren drill`: create a drill and see how it stands. These only use the database."""
 
-import os
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from bot.drills import roster as rosters
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.drills.review import without_names
+from bot.settings import CommandSettings
 from handlers.cli import controls
 from handlers.cli.support.output import JsonFlag, console, print_json, warn
 from handlers.cli.support.store import DrillId, opened
@@ -54,7 +54,7 @@ def create_drill(
     )
     with opened() as drills:
         drill = drills.read(create(drills, OPERATOR, new))
-    standing = bool(os.environ.get("KUNREN_COORDINATORS"))
+    standing = bool(CommandSettings.load().coordinators)
     for warning in (
         *people.warnings,
         *creation.warnings(drill, has_standing_coordinators=standing),

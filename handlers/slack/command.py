@@ -6,10 +6,12 @@ from functools import partial
 from bot.delivery.channels import drill_named_in
 from bot.drills import controls
 from bot.drills.access import Actor, is_coordinator, takes_part
+from bot.drills.controls import USE_CASES
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from handlers.router import Router
-from handlers.slack.controls import USE_CASES, begin
+from handlers.slack import command_parser
+from handlers.slack.controls import begin
 from handlers.slack.new_drill import open_files_form
 from handlers.slack.tools import open_tool
 from messages.drill import status
@@ -37,7 +39,7 @@ class SlashCommand:
 
 async def answer(router: Router, typed: SlashCommand) -> Answer:
     """A modal to open, or a line that only the person sees."""
-    actor, command = typed.actor, texts.parse(typed.text)
+    actor, command = typed.actor, command_parser.parse(typed.text)
     match command.verb:
         case Verb.HELP:
             return texts.help_view()
@@ -48,7 +50,7 @@ async def answer(router: Router, typed: SlashCommand) -> Answer:
         case Verb.BROADCAST:
             return await open_tool(router, actor, _tool_state(Page.ORDER, command.rest))
         case Verb.LEVELS:
-            name, measures = texts.measures(command.rest)
+            name, measures = command_parser.measures(command.rest)
             for measure, written in measures.items():
                 Measure(measure).read(written)  # now, and not once a municipality has been picked
             state = _tool_state(Page.WARNINGS if measures else Page.LEVELS, name)
@@ -105,7 +107,7 @@ def _control_drill(tx: Transaction, actor: Actor, chosen: Control, rest: str) ->
     if tx.repeat_of:
         return None
     controls.require_control(tx.drill, actor)
-    arguments = texts.arguments(tx.drill, chosen, rest)
+    arguments = command_parser.arguments(tx.drill, chosen, rest)
     if arguments.complete:
         USE_CASES[chosen](tx, actor, **arguments.given)
     elif arguments.given:

@@ -1,9 +1,8 @@
 """The coordinator's buttons."""
 
-from collections.abc import Callable
-
 from bot.drills import controls
 from bot.drills.access import Actor, Permission, require
+from bot.drills.controls import USE_CASES
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from messages.drill import refusals
@@ -11,20 +10,6 @@ from messages.slack.board import coordinator_panel
 from messages.slack.controls import Control, control_form, control_items
 from messages.slack.kit.blocks import View
 from messages.slack.kit.refs import Action, Dialog, Ref
-
-# Each takes its form's answers as keyword arguments.
-USE_CASES: dict[Control, Callable[..., None]] = {
-    Control.PAUSE: controls.pause,
-    Control.RESUME: controls.resume,
-    Control.SHIFT: controls.shift,
-    Control.POST_NOW: controls.post_now,
-    Control.SKIP: controls.skip,
-    Control.INJECT: controls.inject,
-    Control.ANNOUNCE: controls.announce,
-    Control.ROLL_CALL: controls.call_roll,
-    Control.CLOSE: controls.close,
-    Control.ABORT: controls.abort,
-}
 
 
 def register(router: Router) -> None:

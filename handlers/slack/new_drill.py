@@ -12,7 +12,7 @@ from functools import partial
 
 from bot.drills import roster as rosters
 from bot.drills.access import Actor, is_coordinator
-from bot.drills.create import NewDrill, create
+from bot.drills.create import NewDrill, create_once
 from bot.slack import Failure, RateLimited, slack_errors
 from bot.store.async_store import AsyncStore
 from bot.store.drills import DrillStore
@@ -27,10 +27,9 @@ from messages.slack import new_drill_files
 from messages.slack.kit.blocks import View, text_modal
 from messages.slack.kit.fields import read
 from messages.slack.kit.refs import Action, Dialog
-from messages.slack.new_drill import Checked, Options
+from messages.slack.new_drill import Checked
 from messages.slack.new_drill_files import UploadedFiles
 from scenarios.base.refusal import Refusal
-from scenarios.drill.state import Drill
 from scenarios.plan.from_yaml import built_in_names
 from scenarios.readers.lists.roster import read_roster
 from scenarios.readers.scenario import open_scenario, read_scenario
@@ -90,31 +89,20 @@ async def _create(door: _Door, one_at_a_time: asyncio.Lock, submission: Submissi
 
     async def work() -> View:
         checked = await _read(door, files)
+        if not (checked.reading and (name := files.scenario_name)):
+            raise refusals.stale()
+        new = NewDrill(
+            scenario=name, reading=checked.reading, people=checked.people, **vars(options)
+        )
         async with one_at_a_time:
             drill = await asyncio.to_thread(
-                _create_once, door.store.drills, actor, files, checked, options
+                create_once, door.store.drills, actor, new, after=files.latest
             )
         door.store.changed.set()
         door.replies.later(door.home.publish(actor))
         return forms.created(drill, checked)
 
     return _meanwhile(door, submission, files, work)
-
-
-def _create_once(
-    drills: DrillStore, actor: Actor, files: UploadedFiles, checked: Checked, options: Options
-) -> Drill:
-    """The same drill by the same person since the files were checked is this form, sent twice."""
-    if not (checked.reading and (name := files.scenario_name)):
-        raise refusals.stale()
-    for drill in (drills.read(each) for each in drills.ids() if each > files.latest):
-        made = drill.created
-        start = None if options.start is None and made.start == made.at else made.start
-        alike = Options(start, made.speed, made.blind) == options
-        if alike and (made.by, made.scenario) == (actor.id, name):
-            return drill
-    new = NewDrill(scenario=name, reading=checked.reading, people=checked.people, **vars(options))
-    return drills.read(create(drills, actor, new))
 
 
 async def _add_roster(door: _Door, submission: Submission) -> View:

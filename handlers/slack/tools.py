@@ -4,8 +4,7 @@ import asyncio
 from collections.abc import Sequence
 from functools import partial
 
-from bot.drills.access import Actor
-from bot.store.drills import DrillStore
+from bot.drills.access import Actor, require_advice_allowed
 from handlers.router import Press, Router, Submission
 from handlers.slack.towns import own_municipality, town_of
 from messages.drill import refusals
@@ -14,7 +13,6 @@ from messages.slack.kit.fields import FormItem, read
 from messages.slack.kit.refs import Action, Dialog
 from messages.slack.tools import pages
 from messages.slack.tools.state import Page, ToolState
-from scenarios.situation.kinds.decisions import DecisionTask
 
 _FIRST_PAGES = {
     Action.BROADCAST: Page.ORDER,
@@ -66,19 +64,10 @@ async def _items(router: Router, submission: Submission) -> Sequence[FormItem]:
 
 async def _view(router: Router, actor: Actor, state: ToolState) -> View:
     if state.page in (Page.READINGS, Page.ADVICE):
-        await router.store.ask(partial(_keep_the_answer, actor=actor))
+        await router.store.ask(lambda drills: require_advice_allowed(drills.unfinished(), actor))
     town = await town_of(router, actor, state)
     # Splitting a long order takes long enough to hold up other people's acknowledgements.
     return await asyncio.to_thread(pages.view, state, town, router.store.now())
-
-
-def _keep_the_answer(drills: DrillStore, actor: Actor) -> None:
-    """A blind drill grades a decision by this same evaluator, so it waits for the report."""
-    for drill in (each for each in drills.unfinished() if each.created.blind):
-        for member in (drill.participants[name] for name in drill.people.acts_for(actor.id)):
-            for _, step in drill.schedule.open_steps(member.track):
-                if isinstance(step.task, DecisionTask) and step.number not in member.reports:
-                    raise pages.withheld(step.number)
 
 
 def _tool_state(modal: View, changes: str = "{}") -> ToolState:

@@ -2,23 +2,20 @@
 
 import asyncio
 from dataclasses import replace
-from functools import lru_cache
 
 from bot.drills import report
 from bot.drills.access import Actor, Permission, require
+from bot.drills.places import known_places
 from bot.store.database import Database
 from bot.store.drills import DrillStore
-from bot.store.places import districts_of, shelters_of
 from handlers.router import Router
 from messages.broadcast.from_entry import areas_in, contents
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town
-from scenarios.criteria import areas_of, built_in_criteria
 from scenarios.drill.results.history import changes
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
-from scenarios.japan.postal import postal_districts
 
 
 async def town_of(router: Router, actor: Actor, state: ToolState) -> Town | None:
@@ -70,20 +67,5 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
 
 
 def _known(database: Database, municipality: Municipality) -> Town:
-    imported = districts_of(database, [municipality]).get(municipality, [])
-    shelters = shelters_of(database, [municipality]).get(municipality, [])
-    return Town(
-        municipality,
-        districts=[each.name for each in imported] or _public_districts(municipality),
-        shelters=[each.name for each in shelters],
-        areas={
-            **areas_of(municipality),
-            **{each.name: each.area for each in imported if each.area},
-        },
-    )
-
-
-@lru_cache(maxsize=256)
-def _public_districts(municipality: Municipality) -> tuple[str, ...]:
-    criteria = built_in_criteria(municipality)
-    return criteria.districts if criteria else tuple(postal_districts([municipality])[municipality])
+    known = known_places(database, [municipality])[municipality]
+    return Town(municipality, known.districts, [each.name for each in known.shelters], known.areas)

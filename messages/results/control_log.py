@@ -1,5 +1,7 @@
 """The table of what the coordinator did, and of what kunren did in the coordinator's place."""
 
+from typing import assert_never
+
 from messages.results.cells import Table, as_text
 from messages.results.texts import person
 from scenarios.drill import events as e
@@ -15,12 +17,18 @@ def actions(results: Results) -> Table:
     rows = [
         (event.at, person(drill, event.by), *action)
         for event in drill.journal
-        if (action := _timing(event) or _guiding(drill, event) or _keeping(event))
+        if (action := _action(drill, event))
     ]
     return Table("進行の記録", "", ("日時", "操作者", "操作", "内容"), rows)
 
 
-def _timing(event: e.AnyEvent) -> _Action | None:
+def _action(drill: Drill, event: e.AnyEvent) -> _Action | None:
+    if isinstance(event, e.ControlEvent):
+        return _control(event)
+    return _answering(drill, event) or _keeping(event)
+
+
+def _control(event: e.ControlEvent) -> _Action:
     match event:
         case e.Paused():
             return "一時停止", "システムが止まっていたため" if event.outage_since else ""
@@ -29,19 +37,6 @@ def _timing(event: e.AnyEvent) -> _Action | None:
         case e.Shifted():
             direction = "繰り下げ" if event.minutes > 0 else "繰り上げ"
             return "時刻の変更", f"{abs(event.minutes)}分{direction}"
-        case e.OutageExcused():
-            return "期限の延長", f"{as_text(event.since)} からシステムが止まっていたため"
-        case e.Closed():
-            return "終了", ""
-        case e.Aborted():
-            return "中止", event.reason
-        case e.Reported(entry=StandDown(override_reason=reason)) if reason:
-            return "全市町村を待たずに配備終了", reason
-    return None
-
-
-def _guiding(drill: Drill, event: e.AnyEvent) -> _Action | None:
-    match event:
         case e.StepSkipped():
             return "項目の省略", f"{'、'.join(event.tracks)}: 項番{event.step}"
         case e.StepInjected(step=step):
@@ -50,6 +45,20 @@ def _guiding(drill: Drill, event: e.AnyEvent) -> _Action | None:
             return "連絡", f"{'、'.join(event.tracks)}: {event.text}"
         case e.RollCalled():
             return "点呼", ""
+        case e.Closed():
+            return "終了", ""
+        case e.Aborted():
+            return "中止", event.reason
+        case _:
+            assert_never(event)
+
+
+def _answering(drill: Drill, event: e.AnyEvent) -> _Action | None:
+    match event:
+        case e.OutageExcused():
+            return "期限の延長", f"{as_text(event.since)} からシステムが止まっていたため"
+        case e.Reported(entry=StandDown(override_reason=reason)) if reason:
+            return "全市町村を待たずに配備終了", reason
         case e.ProxyReturned():
             filed = drill.requests[event.request].filed
             return "代行依頼の差し戻し", f"{filed.participant} 項番{filed.step}: {event.reason}"

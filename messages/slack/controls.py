@@ -1,4 +1,4 @@
-"""The coordinator's buttons, and the small form behind each."""
+"""The coordinator's controls: each one's button, its `/kunren` words and its form."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -11,6 +11,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, Choices, FormItem, Number, Text, draw, named
 from messages.slack.kit.phrases import step_name
 from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.kit.usage import Argument, NumberArgument, TracksArgument, Usage
 from messages.text import clip
 from scenarios.base.times import hhmm
 from scenarios.drill.state import Drill, State
@@ -31,9 +32,21 @@ class Control(StrEnum):
 
 @dataclass(frozen=True)
 class ControlSpec:
-    label: str
+    label: str  # of its button, and the title of its form
+    usage: Usage
+    items: Callable[[Drill], Iterator[FormItem]] | None = None  # None for one without a form
     submit: str = ""
-    items: Callable[[Drill], Iterator[FormItem]] | None = None  # None acts at once
+    skips_form: bool = False  # when `/kunren` is given every argument
+
+
+# The kinds of step that can be added to a running drill.
+INJECTABLE = {
+    "confirm": "確認するだけ",
+    "damage": "被害情報",
+    "evacuees": "避難者情報",
+    "notice": "お知らせ",
+    "shift-change": "職員交代",
+}
 
 
 def _tracks(drill: Drill) -> Choices:
@@ -47,7 +60,7 @@ def _shift(drill: Drill) -> Iterator[FormItem]:
 
 
 def _post_now(drill: Drill) -> Iterator[FormItem]:
-    upcoming = {card.track: card for card in reversed(drill.schedule.waiting())}
+    upcoming = drill.schedule.next_cards()
     options = {
         track: f"{track} {hhmm(drill.schedule.shown_start(card))} {step_name(card.live_steps[0])}"
         for track in drill.tracks
@@ -62,16 +75,9 @@ def _skip(drill: Drill) -> Iterator[FormItem]:
 
 
 def _inject(drill: Drill) -> Iterator[FormItem]:
-    kinds = {
-        "confirm": "確認するだけ",
-        "damage": "被害情報",
-        "evacuees": "避難者情報",
-        "notice": "お知らせ",
-        "shift-change": "職員交代",
-    }
     yield Text("event", "想定事象", example="県道が土砂崩れで通行止め", longest=200)
     yield Text("instruction", "してほしいこと", lines=True, longest=1000, required=False)
-    yield Choice("kind", "報告の形", kinds, "confirm", compact=True)
+    yield Choice("kind", "報告の形", INJECTABLE, "confirm", compact=True)
     yield Number("minutes", "期限（何分後か）", required=False)
     yield _tracks(drill)
 
@@ -96,23 +102,69 @@ def _abort(drill: Drill) -> Iterator[FormItem]:
     yield Text("reason", "中止の理由", example="県内に大雨警報が出たため", longest=500)
 
 
-_FACES = {
-    Control.PAUSE: ControlSpec("一時停止"),
-    Control.RESUME: ControlSpec("再開"),
-    Control.SHIFT: ControlSpec("時刻をずらす", "ずらす", _shift),
-    Control.POST_NOW: ControlSpec("カードをいま出す", "出す", _post_now),
-    Control.SKIP: ControlSpec("項目を省略", "省略する", _skip),
-    Control.INJECT: ControlSpec("状況を追加", "付与する", _inject),
-    Control.ANNOUNCE: ControlSpec("全体連絡", "送る", _announce),
-    Control.ROLL_CALL: ControlSpec("点呼", "点呼する", _roll_call),
-    Control.CLOSE: ControlSpec("訓練を終了", "終了する", _close),
-    Control.ABORT: ControlSpec("訓練を中止", "中止する", _abort),
+CONTROLS = {
+    Control.PAUSE: ControlSpec("一時停止", Usage("一時停止", "カードと期限を止める")),
+    Control.RESUME: ControlSpec("再開", Usage("再開", "止めたところから続ける")),
+    Control.SHIFT: ControlSpec(
+        "時刻をずらす",
+        Usage(
+            "ずらす",
+            "残りの予定を遅らせる。-10 なら早める",
+            (NumberArgument("minutes", "分", r"([-+]?\d{1,9})\s*分?"),),
+        ),
+        _shift,
+        submit="ずらす",
+        skips_form=True,
+    ),
+    Control.POST_NOW: ControlSpec(
+        "カードをいま出す",
+        Usage("いま出す 今出す", "次のカードをすぐに出す", (TracksArgument(),)),
+        _post_now,
+        submit="出す",
+        skips_form=True,
+    ),
+    Control.SKIP: ControlSpec(
+        "項目を省略",
+        Usage(
+            "省略",
+            "項目を省く",
+            (NumberArgument("step", "項番", r"(?:項番)?(\d{1,9})"), TracksArgument()),
+        ),
+        _skip,
+        submit="省略する",
+        skips_form=True,
+    ),
+    Control.INJECT: ControlSpec(
+        "状況を追加",
+        Usage("追加 付与", "予定にない状況を付与する", (Argument("event", "想定事象"),)),
+        _inject,
+        submit="付与する",
+    ),
+    Control.ANNOUNCE: ControlSpec(
+        "全体連絡",
+        Usage("連絡", "すべてのチャンネルに知らせる", (Argument("text", "内容"),)),
+        _announce,
+        submit="送る",
+        skips_form=True,
+    ),
+    Control.ROLL_CALL: ControlSpec(
+        "点呼", Usage("点呼", "応答のない団体を調べる"), _roll_call, submit="点呼する"
+    ),
+    Control.CLOSE: ControlSpec(
+        "訓練を終了", Usage("終了", "確認のあと、終えて結果をまとめる"), _close, submit="終了する"
+    ),
+    Control.ABORT: ControlSpec(
+        "訓練を中止",
+        Usage("中止", "確認のあと、全員に中止を知らせる", (Argument("reason", "理由"),)),
+        _abort,
+        submit="中止する",
+    ),
 }
 
 
 def control_button(drill: Drill, control: Control) -> Block:
     return Ref.to(drill, kind=control).button(
-        _FACES[control].label,
+        CONTROLS[control].label,
         Action.CONTROL,
         style="danger" if control is Control.ABORT else None,
     )
@@ -126,19 +178,15 @@ def control_buttons(drill: Drill, now: datetime) -> Iterator[Block]:
 
 
 def control_items(drill: Drill, control: Control) -> list[FormItem]:
-    items = _FACES[control].items
+    items = CONTROLS[control].items
     return list(items(drill)) if items else []
-
-
-def control_label(control: Control) -> str:
-    return _FACES[control].label
 
 
 def control_form(
     drill: Drill, control: Control, given: Mapping[str, Any] | None = None
 ) -> View | None:
     """`given` fills fields in, by name."""
-    spec = _FACES[control]
+    spec = CONTROLS[control]
     if spec.items is None:
         return None
     items = (

@@ -1,6 +1,7 @@
 """One-off messages, each telling a channel of one event in the journal."""
 
 from datetime import datetime
+from typing import assert_never
 
 from messages.drill.entries import describe
 from messages.drill.troubles import explain
@@ -11,6 +12,7 @@ from messages.slack.kit.blocks import Block, Message
 from messages.slack.kit.phrases import mention, who
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.review import afterwards, due_line, review_buttons
+from messages.slack.subjects import Subject
 from messages.text import MARK
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
@@ -25,12 +27,9 @@ FMMC_REMINDER = (
 def event_post(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Message | None:
     if isinstance(event, e.DeadlinePassed):
         return reminder(drill, event, now)
-    return (
-        _controls(drill, event, track)
-        or _alerts(drill, event)
-        or _proxy(drill, event)
-        or _people(drill, event)
-    )
+    if isinstance(event, e.ControlEvent):
+        return _control(drill, event, track)
+    return _alerts(drill, event) or _proxy(drill, event) or _people(drill, event)
 
 
 def _told(headline: str, detail: str = "", *more: Block) -> Message:
@@ -38,7 +37,7 @@ def _told(headline: str, detail: str = "", *more: Block) -> Message:
     return Message(headline, [b.section(b.bold(MARK + headline)), *details, *more])
 
 
-def _controls(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
+def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
     to_prefecture = track == drill.prefecture_track
     match event:
         case e.Paused(outage_since=datetime() as since) if to_prefecture:
@@ -68,8 +67,10 @@ def _controls(drill: Drill, event: e.AnyEvent, track: str) -> Message | None:
                 *([b.paragraph(FMMC_REMINDER), review_buttons(drill)] if to_prefecture else []),
             ]
             return Message(f"訓練中止： {event.reason}", blocks, "kunren_abort")
+        case e.StepSkipped() | e.StepInjected() | e.RollCalled():
+            return None  # these show on a card, or have a message of their own
         case _:
-            return None
+            assert_never(event)
 
 
 def _alerts(drill: Drill, event: e.AnyEvent) -> Message | None:
@@ -108,7 +109,8 @@ def _proxy(drill: Drill, event: e.AnyEvent) -> Message | None:
             text = f"{filed.participant} の依頼（項番{filed.step}）が、まだ入力されていません。"
             mentions = " ".join(map(mention, list(drill.people.coordinators)[:10]))
             blocks = [b.section(f"{MARK}{b.escape(text)} {mentions}")]
-            return Message(text, blocks, thread_of=f"request-{event.request}", also_in_channel=True)
+            request = Subject.of_request(drill, event.request)
+            return Message(text, blocks, thread_of=request.key, also_in_channel=True)
         case _:
             return None
 

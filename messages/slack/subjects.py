@@ -1,18 +1,12 @@
-"""Every message that a drill can post, by name. Its content is a function of the drill alone."""
+"""Every message that a drill can post, by name."""
 
-from datetime import datetime
 from enum import StrEnum
-from typing import assert_never
+from typing import Self
 
 from messages.drill.troubles import UPLOAD_FAILED
-from messages.slack.board import board
-from messages.slack.briefing import briefing, roll_call
-from messages.slack.cards import card_message
-from messages.slack.event_posts import event_post
-from messages.slack.kit.blocks import Message
-from messages.slack.proxy import contact_message, request_message
 from scenarios.base.model import Model
 from scenarios.drill.events import Aborted, DeadlinePassed, ProxyChased, TroubleNoticed
+from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
 
 
@@ -32,6 +26,27 @@ class Subject(Model):
     number: int = 0
     card: str | None = None
 
+    @classmethod
+    def of_card(cls, card: Card) -> Self:
+        return cls(kind=SubjectKind.CARD, track=card.track, card=card.key)
+
+    @classmethod
+    def of_request(cls, drill: Drill, number: int) -> Self:
+        return cls(kind=SubjectKind.REQUEST, track=drill.prefecture_track, number=number)
+
+    @classmethod
+    def of_contact(cls, drill: Drill, number: int) -> Self:
+        return cls(kind=SubjectKind.CONTACT, track=drill.prefecture_track, number=number)
+
+    @classmethod
+    def of_roll_call(cls, drill: Drill, track: str) -> Self:
+        """The latest one."""
+        return cls(kind=SubjectKind.ROLL_CALL, track=track, number=drill.roll_calls)
+
+    @classmethod
+    def of_last_event(cls, drill: Drill, track: str) -> Self:
+        return cls(kind=SubjectKind.EVENT_POST, track=track, number=len(drill.journal) - 1)
+
     @property
     def key(self) -> str:
         if self.kind in (SubjectKind.BOARD, SubjectKind.REQUEST, SubjectKind.CONTACT):
@@ -47,23 +62,3 @@ class Subject(Model):
             )
         asks = self.kind in (SubjectKind.CARD, SubjectKind.ROLL_CALL, SubjectKind.REQUEST)
         return not drill.ended or not (asks or isinstance(event, DeadlinePassed | ProxyChased))
-
-    def render(self, drill: Drill, now: datetime) -> Message | None:
-        """None when there turns out to be nothing to say."""
-        match self.kind:
-            case SubjectKind.CARD:
-                return card_message(drill, drill.schedule.cards[self.key], now)
-            case SubjectKind.BOARD:
-                return board(drill, now)
-            case SubjectKind.BRIEFING:
-                return briefing(drill, self.track, self.number)
-            case SubjectKind.ROLL_CALL:
-                return roll_call(drill, self.track)
-            case SubjectKind.REQUEST:
-                return request_message(drill, drill.requests[self.number])
-            case SubjectKind.CONTACT:
-                return contact_message(drill, self.number)
-            case SubjectKind.EVENT_POST:
-                return event_post(drill, drill.journal[self.number], self.track, now)
-            case _:
-                assert_never(self.kind)

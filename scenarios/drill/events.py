@@ -260,13 +260,25 @@ class Anonymised(Event):
     type: Literal["anonymised"] = "anonymised"
 
 
+# What the coordinator's controls record. mypy names each place that does not handle a new one.
+ControlEvent = (
+    Paused
+    | Resumed
+    | Shifted
+    | StepSkipped
+    | StepInjected
+    | Announced
+    | RollCalled
+    | Closed
+    | Aborted
+)
+
 AnyEvent = Annotated[
     DrillCreated
     | RosterAdded
     | PlacesSet
     | PersonLookedUp
     | PersonJoined
-    | RollCalled
     | RollAnswered
     | ChannelOpened
     | CardReleased
@@ -280,14 +292,7 @@ AnyEvent = Annotated[
     | ProxyChased
     | HandoverAccepted
     | DelayRelayed
-    | Paused
-    | Resumed
-    | Shifted
-    | StepSkipped
-    | StepInjected
-    | Announced
-    | Closed
-    | Aborted
+    | ControlEvent
     | RealDisasterSeen
     | SurveyAnswered
     | ImprovementAdded

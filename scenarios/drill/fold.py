@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import assert_never
 
 from scenarios.drill import events as e
 from scenarios.drill.schedule import Card
@@ -20,19 +21,47 @@ def replay(drill_id: int, journal: Iterable[e.AnyEvent]) -> Drill:
     return drill
 
 
-def apply(drill: Drill, event: e.AnyEvent) -> None:
+def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
     drill.journal.append(event)
-    for part in (_reports, _timing, _people, _messages):
-        if part(drill, event):
-            return
-
-
-def injected_key(drill: Drill, track: str, step: int) -> str:
-    return f"card-{list(drill.tracks).index(track)}-extra{step}"
-
-
-def _reports(drill: Drill, event: e.AnyEvent) -> bool:
+    schedule = drill.schedule
     match event:
+        case e.RosterAdded():
+            drill.people.add_roster(event.people)
+        case e.PersonLookedUp():
+            drill.people.look_up(event.email, event.user)
+        case e.PersonJoined():
+            if event.by:
+                drill.people.join(event.by, event.participant)
+        case e.PlacesSet():
+            member = drill.participants[event.participant]
+            member.situation = replace(member.situation, places=event.places)
+        case e.RollCalled():
+            drill.roll_calls += 1
+            for member in drill.participants.values():
+                member.answered_roll = False
+        case e.RollAnswered():
+            drill.participants[event.participant].answered_roll = True
+
+        case e.ChannelOpened():
+            drill.channels[event.track] = event.channel
+        case e.CardReleased():
+            schedule.release(schedule.cards[event.card], event.at)
+        case e.MessagePosted():
+            drill.posted[event.key] = event
+            if card := schedule.cards.get(event.key):
+                schedule.deliver(card, event.at)
+        case e.DeadlinePassed():
+            schedule.cards[event.card].passed.add(event.deadline)
+        case e.OutageExcused():
+            lost = schedule.clock.elapsed(event.at) - schedule.clock.elapsed(event.since)
+            schedule.extend_deadlines(lost, running_at=event.since)
+        case e.TroubleNoticed():
+            drill.told.add(event.key)
+        case e.RealDisasterSeen():
+            drill.told.update(event.keys)
+        case e.FollowUpReminded():
+            drill.told.add(event.paper)
+
         case e.Reported():
             _report(drill, event)
         case e.ProxyRequested():
@@ -44,12 +73,38 @@ def _reports(drill: Drill, event: e.AnyEvent) -> bool:
             drill.requests[event.request].chased = True
         case e.HandoverAccepted() | e.DelayRelayed():
             drill.contacts[event.contact].answer = event
-        case e.PlacesSet():
-            member = drill.participants[event.participant]
-            member.situation = replace(member.situation, places=event.places)
+
+        case e.Paused():
+            schedule.clock = schedule.clock.pause(event.outage_since or event.at)
+        case e.Resumed():
+            schedule.clock = schedule.clock.resume(event.at, begun=bool(schedule.released()))
+        case e.Shifted():
+            schedule.shift(event.minutes, event.at)
+        case e.StepSkipped():
+            for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
+                found[0].skipped.add(event.step)
+        case e.StepInjected():
+            for track in event.tracks:
+                key = injected_key(drill, track, event.step.number)
+                schedule.add(Card(key, track, event.step.start, (event.step,), injected=True))
+        case e.Closed() | e.Aborted():
+            drill.ended = event
+
+        case (
+            e.DrillCreated()
+            | e.Announced()
+            | e.SurveyAnswered()
+            | e.ImprovementAdded()
+            | e.AbsenceExplained()
+            | e.Anonymised()
+        ):
+            pass  # whoever needs these reads them from the journal
         case _:
-            return False
-    return True
+            assert_never(event)
+
+
+def injected_key(drill: Drill, track: str, step: int) -> str:
+    return f"card-{list(drill.tracks).index(track)}-extra{step}"
 
 
 def _report(drill: Drill, report: e.Reported) -> None:
@@ -82,71 +137,3 @@ def _close_request(drill: Drill, request: Request, outcome: e.Reported | e.Proxy
             member.excused[step.number] += max(0.0, until - max(since, card.due))
     request.outcome = outcome
     del member.requests[request.filed.step]
-
-
-def _timing(drill: Drill, event: e.AnyEvent) -> bool:
-    schedule = drill.schedule
-    match event:
-        case e.CardReleased():
-            schedule.release(schedule.cards[event.card], event.at)
-        case e.DeadlinePassed():
-            schedule.cards[event.card].passed.add(event.deadline)
-        case e.Paused():
-            schedule.clock = schedule.clock.pause(event.outage_since or event.at)
-        case e.Resumed():
-            schedule.clock = schedule.clock.resume(event.at, begun=bool(schedule.released()))
-        case e.Shifted():
-            schedule.shift(event.minutes, event.at)
-        case e.OutageExcused():
-            lost = schedule.clock.elapsed(event.at) - schedule.clock.elapsed(event.since)
-            schedule.extend_deadlines(lost, running_at=event.since)
-        case e.StepSkipped():
-            for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
-                found[0].skipped.add(event.step)
-        case e.StepInjected():
-            for track in event.tracks:
-                key = injected_key(drill, track, event.step.number)
-                schedule.add(Card(key, track, event.step.start, (event.step,), injected=True))
-        case e.Closed() | e.Aborted():
-            drill.ended = event
-        case _:
-            return False
-    return True
-
-
-def _people(drill: Drill, event: e.AnyEvent) -> bool:
-    match event:
-        case e.RosterAdded():
-            drill.people.add_roster(event.people)
-        case e.PersonLookedUp():
-            drill.people.look_up(event.email, event.user)
-        case e.PersonJoined(by=str(user)):
-            drill.people.join(user, event.participant)
-        case e.RollCalled():
-            drill.roll_calls += 1
-            for member in drill.participants.values():
-                member.answered_roll = False
-        case e.RollAnswered():
-            drill.participants[event.participant].answered_roll = True
-        case _:
-            return False
-    return True
-
-
-def _messages(drill: Drill, event: e.AnyEvent) -> bool:
-    match event:
-        case e.ChannelOpened():
-            drill.channels[event.track] = event.channel
-        case e.MessagePosted():
-            drill.posted[event.key] = event
-            if card := drill.schedule.cards.get(event.key):
-                drill.schedule.deliver(card, event.at)
-        case e.TroubleNoticed():
-            drill.told.add(event.key)
-        case e.RealDisasterSeen():
-            drill.told.update(event.keys)
-        case e.FollowUpReminded():
-            drill.told.add(event.paper)
-        case _:
-            return False
-    return True

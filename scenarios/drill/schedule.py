@@ -72,6 +72,10 @@ class Schedule:
         unreleased = (card for card in self.cards.values() if not card.released_at)
         return [card for card in unreleased if not card.skipped or card.live_steps]
 
+    def next_cards(self) -> dict[str, Card]:
+        """The next card of each track that has one to come."""
+        return {card.track: card for card in reversed(self.waiting())}
+
     def due_at(self, card: Card) -> datetime:
         return self.clock.moment(card.due if card.released_at else self._elapsed_at(card.start))
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bot.settings import DatabaseSettings
+from bot.settings import CommandSettings
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 
@@ -17,5 +17,5 @@ DrillId = Annotated[
 
 @contextmanager
 def opened() -> Iterator[DrillStore]:
-    with closing(Database(DatabaseSettings.load().database_url)) as database:
+    with closing(Database(CommandSettings.load().database_url)) as database:
         yield DrillStore(database)

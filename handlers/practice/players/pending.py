@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from bot.outbox.errands import Mail, Refresh
 from bot.store.transaction import Transaction
-from messages.slack.subjects import Subject, SubjectKind
+from messages.slack.subjects import Subject
 from scenarios.drill.standing import closes_the_drill, held_up_by
 from scenarios.drill.state import Drill, ParticipantState, State
 from scenarios.situation.kinds.staffing import TakenBack
@@ -57,8 +57,7 @@ class Snapshot:
 
 def snapshot(tx: Transaction) -> Snapshot:
     drill = tx.drill
-    waiting = [] if drill.ended else drill.schedule.waiting()
-    upcoming = {card.track: card for card in reversed(waiting)}
+    upcoming = {} if drill.ended else drill.schedule.next_cards()
     due = tx.wake_at is not None and tx.wake_at <= tx.now
     errands = [queued.errand for queued in tx.outbox]
     posting = not drill.schedule.clock.paused and any(
@@ -84,21 +83,17 @@ def _pending(drill: Drill) -> Iterator[PendingAction]:
     prefecture = next(offices, drill.prefecture_track)
     for request in drill.open_requests():
         filed = request.filed
-        subject = Subject(
-            kind=SubjectKind.REQUEST, track=drill.prefecture_track, number=filed.request
-        )
+        subject = Subject.of_request(drill, filed.request)
         if at := drill.posted.get(subject.key):
             place = prefecture, at.channel, at.ts, at.at
             yield PendingAction(Move.ENTER_REQUEST, *place, filed.step)
     for number, contact in enumerate(drill.contacts):
-        at = drill.posted.get(
-            Subject(kind=SubjectKind.CONTACT, track=drill.prefecture_track, number=number).key
-        )
+        at = drill.posted.get(Subject.of_contact(drill, number).key)
         if at and not contact.answer and not isinstance(contact.report.entry, TakenBack):
             yield PendingAction(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
     for member in drill.participants.values():
         if drill.roll_calls and not member.answered_roll:
-            call = Subject(kind=SubjectKind.ROLL_CALL, track=member.track, number=drill.roll_calls)
+            call = Subject.of_roll_call(drill, member.track)
             if at := drill.posted.get(call.key):
                 yield PendingAction(Move.ANSWER_ROLL, member.name, at.channel, at.ts, at.at)
         if action := _next_step(drill, member):

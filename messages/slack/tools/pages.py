@@ -11,7 +11,6 @@ from messages.slack.kit.fields import Answers, Choice, FormItem
 from messages.slack.kit.refs import Action
 from messages.slack.tools import advice, levels, order, readings, text
 from messages.slack.tools.state import Page, ToolState, Town
-from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm, parse_time
 from scenarios.japan.municipalities import municipalities
 
@@ -73,13 +72,6 @@ def submitted(state: ToolState, town: Town | None, answers: Answers) -> ToolStat
         case Page.WARNINGS:
             return levels.submitted(state, answers)
     raise refusals.stale()
-
-
-def withheld(step: int) -> Refusal:
-    return Refusal(
-        f"項番{step}は、答えを伏せた判断の訓練です。報告するまで「発令の判断」は使えません。"
-        "発令基準を見て判断してください。報告のあとは、答え合わせに使えます。"
-    )
 
 
 @cache

@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from bot.settings import DatabaseSettings
+from bot.settings import CommandSettings
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from scenarios.base.times import TOKYO, parse_start
@@ -35,7 +35,7 @@ def create(kunren, tmp_path):
 
 
 def stored(drill_id=1):
-    with closing(Database(DatabaseSettings().database_url)) as database:
+    with closing(Database(CommandSettings().database_url)) as database:
         return DrillStore(database).read(drill_id)
 
 

@@ -4,18 +4,19 @@ import re
 import shlex
 from dataclasses import asdict
 from functools import partial
-from typing import Annotated
 
-import typer
+import click
 
-from handlers.cli.support.output import JsonFlag, print_json
+from handlers.cli.support.base import Command
+from handlers.cli.support.output import print_json
 from handlers.cli.support.pairs import read_pairs
+from handlers.cli.support.parameters import (
+    json_option,
+)
 from messages.guidance.advice import MAYOR_DECIDES, advice_text
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations
 from scenarios.criteria.terms import Colour, sightings
-
-app = typer.Typer(add_completion=False)
 
 _SEEN_HELP = "\n\n".join(
     [
@@ -28,54 +29,51 @@ _SEEN_HELP = "\n\n".join(
 )
 
 
-def _print_starter(wanted: bool) -> None:
+def _print_starter(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
         print(criteria.starter(), end="")
-        raise typer.Exit
+        context.exit()
 
 
-@app.command(epilog=_SEEN_HELP)
-def advise(
-    source: Annotated[
-        str, typer.Argument(metavar="市町村|FILE", help="上田市、または発令基準の YAML。")
-    ],
-    gauge: Annotated[
-        list[str] | None, typer.Option(metavar="観測所=水位", help="水位（m）。例: 生田=4.0")
-    ] = None,
-    index: Annotated[
-        list[str] | None, typer.Option(metavar="河川=指数", help="流域雨量指数。例: 産川=12.7")
-    ] = None,
-    kikikuru: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="場所=色", help=f"河川名なら洪水、地区名なら土砂災害。{' '.join(Colour)}"
-        ),
-    ] = None,
-    warning: Annotated[
-        list[str] | None, typer.Option(metavar="名前", help="発表中の警報。旧名も使えます。")
-    ] = None,
-    seen: Annotated[
-        list[str] | None,
-        typer.Option(metavar="場所=状況", help="予測や現地の状況。例: 生田=上昇予測"),
-    ] = None,
-    as_json: JsonFlag = False,
-    _starter: Annotated[
-        bool,
-        typer.Option(
-            "--starter",
-            callback=_print_starter,
-            is_eager=True,
-            help="国の例による発令基準のひな形を出力します。",
-        ),
-    ] = False,
+@click.command(cls=Command, epilog=_SEEN_HELP)
+@click.argument("source", metavar="市町村|FILE", help="上田市、または発令基準の YAML。")
+@click.option("--gauge", multiple=True, metavar="観測所=水位", help="水位（m）。例: 生田=4.0")
+@click.option("--index", multiple=True, metavar="河川=指数", help="流域雨量指数。例: 産川=12.7")
+@click.option(
+    "--kikikuru",
+    multiple=True,
+    metavar="場所=色",
+    help=f"河川名なら洪水、地区名なら土砂災害。{' '.join(Colour)}",
+)
+@click.option("--warning", multiple=True, metavar="名前", help="発表中の警報。旧名も使えます。")
+@click.option(
+    "--seen", multiple=True, metavar="場所=状況", help="予測や現地の状況。例: 生田=上昇予測"
+)
+@json_option
+@click.option(
+    "--starter",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_print_starter,
+    help="国の例による発令基準のひな形を出力します。",
+)
+def cli(
+    source: str,
+    gauge: tuple[str, ...],
+    index: tuple[str, ...],
+    kikikuru: tuple[str, ...],
+    warning: tuple[str, ...],
+    seen: tuple[str, ...],
+    as_json: bool,
 ) -> None:
     """水位や警報から、どの避難情報をどの地区に出すかの目安を示します。"""
     observations = Observations(
         gauges=read_pairs("--gauge", gauge, example="観測所=4.0"),
         indexes=read_pairs("--index", index, example="河川=12.7"),
         kikikuru=read_pairs("--kikikuru", kikikuru, example="場所=赤"),
-        warnings=tuple(warning or ()),
-        seen=tuple(seen or ()),
+        warnings=warning,
+        seen=seen,
     )
     advice = criteria.advise(criteria.load_criteria(source), observations)
     if as_json:

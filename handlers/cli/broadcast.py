@@ -1,55 +1,90 @@
 """`kunren broadcast`: a 伝達文 without a drill."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
 
-import typer
-from typer import Option
+import click
 
-from handlers.cli.support.output import JsonFlag, print_json, warn
-from messages.broadcast import BroadcastContent, Language, Medium, Part, Wording, compose
+from bot.drills.places import known_places
+from handlers.cli.support.base import Command
+from handlers.cli.support.output import print_json, warn
+from handlers.cli.support.parameters import (
+    Number,
+    OneOf,
+    json_option,
+)
+from handlers.cli.support.store import existing_database
+from messages.broadcast import BroadcastContent, Language, Medium, Wording, compose
+from messages.cli import broadcast as texts
+from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm, parse_time, utc_now
-from scenarios.criteria import areas_of
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
-from scenarios.japan.municipalities import find_municipality
-
-app = typer.Typer(add_completion=False)
+from scenarios.japan.municipalities import Municipality, find_municipality
 
 
 def _choices(kind: type[Hazard | Medium | Language]) -> str:
     return ", ".join(f"{each.value}={each.label}" for each in kind)
 
 
-@app.command()
-def broadcast(
+@click.command(cls=Command)
+@click.option("--municipality", required=True, metavar="NAME", help="市区町村の名前かコード。")
+@click.option(
+    "--hazard", type=OneOf(Hazard), required=True, metavar="HAZARD", help=_choices(Hazard)
+)
+@click.option(
+    "--level",
+    type=Number(int, least=3, most=5),
+    required=True,
+    metavar="N",
+    help="警戒レベル。3、4、5 のどれか。",
+)
+@click.option(
+    "--district", multiple=True, required=True, metavar="NAME", help="対象地区。繰り返せます。"
+)
+@click.option("--shelter", multiple=True, metavar="NAME", help="開いている避難場所。繰り返せます。")
+@click.option("--occurred", is_flag=True, help="災害の発生を伝えます。レベル5のみ。")
+@click.option("--lift", is_flag=True, help="解除を伝えます。")
+@click.option("--correction", metavar="TEXT", help="訂正を伝えます。何が誤りかを書きます。")
+@click.option("--river", metavar="NAME", help="洪水のおそれがある河川。")
+@click.option("--place", metavar="NAME", help="災害が発生・切迫した場所。")
+@click.option("--reason", metavar="TEXT", help="発令や解除の理由。")
+@click.option("--mayor", metavar="NAME", help="呼びかける首長の氏名。")
+@click.option("--at", metavar="HH:MM", help="発令や解除の時刻。既定は今。")
+@click.option(
+    "--medium", type=OneOf(Medium), default=Medium.RADIO, metavar="MEDIUM", help=_choices(Medium)
+)
+@click.option(
+    "--lang", type=OneOf(Language), default=Language.JA, metavar="LANG", help=_choices(Language)
+)
+@click.option(
+    "--wording",
+    type=click.Path(path_type=Path, readable=False),
+    metavar="DIR",
+    help="独自の文例のフォルダ。",
+)
+@click.option("--live", is_flag=True, help="本番用。訓練の表示を付けません。")
+@json_option
+def cli(
     *,
-    municipality: Annotated[str, Option(metavar="NAME", help="市区町村の名前かコード。")],
-    hazard: Annotated[Hazard, Option(metavar="HAZARD", help=_choices(Hazard))],
-    level: Annotated[int, Option(min=3, max=5, metavar="N", help="警戒レベル。3、4、5 のどれか。")],
-    district: Annotated[list[str], Option(metavar="NAME", help="対象地区。繰り返せます。")],
-    shelter: Annotated[
-        list[str] | None, Option(metavar="NAME", help="開いている避難場所。繰り返せます。")
-    ] = None,
-    occurred: Annotated[
-        bool, Option("--occurred", help="災害の発生を伝えます。レベル5のみ。")
-    ] = False,
-    lift: Annotated[bool, Option("--lift", help="解除を伝えます。")] = False,
-    correction: Annotated[
-        str | None, Option(metavar="TEXT", help="訂正を伝えます。何が誤りかを書きます。")
-    ] = None,
-    river: Annotated[str | None, Option(metavar="NAME", help="洪水のおそれがある河川。")] = None,
-    place: Annotated[str | None, Option(metavar="NAME", help="災害が発生・切迫した場所。")] = None,
-    reason: Annotated[str | None, Option(metavar="TEXT", help="発令や解除の理由。")] = None,
-    mayor: Annotated[str | None, Option(metavar="NAME", help="呼びかける首長の氏名。")] = None,
-    at: Annotated[str | None, Option(metavar="HH:MM", help="発令や解除の時刻。既定は今。")] = None,
-    medium: Annotated[Medium, Option(metavar="MEDIUM", help=_choices(Medium))] = Medium.RADIO,
-    lang: Annotated[Language, Option(metavar="LANG", help=_choices(Language))] = Language.JA,
-    wording: Annotated[
-        Path | None, Option(metavar="DIR", readable=False, help="独自の文例のフォルダ。")
-    ] = None,
-    live: Annotated[bool, Option("--live", help="本番用。訓練の表示を付けません。")] = False,
-    json: JsonFlag = False,
+    municipality: str,
+    hazard: Hazard,
+    level: int,
+    district: tuple[str, ...],
+    shelter: tuple[str, ...],
+    occurred: bool,
+    lift: bool,
+    correction: str | None,
+    river: str | None,
+    place: str | None,
+    reason: str | None,
+    mayor: str | None,
+    at: str | None,
+    medium: Medium,
+    lang: Language,
+    wording: Path | None,
+    live: bool,
+    as_json: bool,
 ) -> None:
     """避難情報の伝達文を作ります。どこにも送信はしません。"""
     found = find_municipality(municipality)
@@ -57,8 +92,8 @@ def broadcast(
         municipality=found.name,
         hazard=hazard,
         level=Level(level),
-        districts=tuple(district),
-        shelters=tuple(shelter or ()),
+        districts=district,
+        shelters=shelter,
         occurred=occurred,
         lift=lift,
         correction=correction,
@@ -67,26 +102,26 @@ def broadcast(
         reason=reason,
         mayor=mayor,
         at=parse_time(hhmm(utc_now()) if at is None else at),
-        areas=areas_of(found),
+        areas=_areas(found),
     )
     own = Wording.from_folder(wording) if wording else None
     parts = compose(content, medium=medium, language=lang, wording=own, live=live)
 
-    if own and not own.template_for(content, medium, lang):
-        warn(f"{wording} にはこの伝達文に使える文例がないため、標準の文面にしました。")
+    if wording and own and not own.template_for(content, medium, lang):
+        warn(texts.no_own_wording(wording))
     if parts[0].note:
         warn(parts[0].note)
-    if json:
+    if as_json:
         print_json({"parts": [{"title": each.title, "body": each.body} for each in parts]})
     else:
-        _print(parts, medium)
+        print(texts.shown(parts, medium))
 
 
-def _print(parts: list[Part], medium: Medium) -> None:
-    for number, part in enumerate(parts, 1):
-        if number > 1:
-            print()
-        print(f"── {medium.label} {number}/{len(parts)}  {part.measure}")
-        if part.title:
-            print(f"表題: {part.title}")
-        print(part.body)
+def _areas(municipality: Municipality) -> Mapping[str, str]:
+    """A real order may be waiting for this text, so no trouble with the database stops it."""
+    try:
+        with existing_database() as database:
+            return known_places(database, [municipality])[municipality].areas
+    except Refusal as refusal:
+        warn(texts.areas_unread(refusal))
+        return known_places(None, [municipality])[municipality].areas

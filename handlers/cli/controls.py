@@ -1,73 +1,84 @@
 """The `kunren drill` commands for the controls."""
 
 import sys
-from typing import Annotated
 
-import typer
+import click
 
 from bot.drills import controls
 from bot.drills.access import OPERATOR
 from bot.store.drills import Work
 from bot.store.transaction import Transaction
-from handlers.cli.support.store import DrillId, opened
+from handlers.cli.support.base import Command
+from handlers.cli.support.parameters import (
+    Number,
+    drill_id_argument,
+)
+from handlers.cli.support.store import opened
 from messages.drill import status
 from messages.slack.controls import INJECTABLE
 from messages.slack.event_posts import FMMC_REMINDER
 
-Tracks = Annotated[
-    list[str] | None,
-    typer.Option("--track", help="対象のグループ。繰り返せます。省くとすべてです。"),
-]
+tracks_option = click.option(
+    "--track", "tracks", multiple=True, help="対象のグループ。繰り返せます。省くとすべてです。"
+)
 
 
-def register(app: typer.Typer) -> None:
-    app.command()(pause)
-    app.command()(resume)
-    # A negative number of minutes must not be taken for an option.
-    app.command(context_settings={"ignore_unknown_options": True})(shift)
-    for command in (post_now, skip, inject, announce, roll_call, close, abort):
-        app.command()(command)
-
-
-def pause(drill_id: DrillId = None) -> None:
+@click.command(cls=Command)
+@drill_id_argument
+def pause(drill_id: int | None) -> None:
     """一時停止します。カードも期限も止まります。"""
     _control_drill(drill_id, lambda tx: controls.pause(tx, OPERATOR))
 
 
-def resume(drill_id: DrillId = None) -> None:
+@click.command(cls=Command)
+@drill_id_argument
+def resume(drill_id: int | None) -> None:
     """一時停止した訓練を再開します。"""
     _control_drill(drill_id, lambda tx: controls.resume(tx, OPERATOR))
 
 
-def shift(
-    minutes: Annotated[int, typer.Argument(help="シナリオ上の分。早めるときは負の数です。")],
-    drill_id: DrillId = None,
-) -> None:
+# A negative number of minutes must not be taken for an option.
+@click.command(cls=Command, context_settings={"ignore_unknown_options": True})
+@click.argument("minutes", type=Number(int), help="シナリオ上の分。早めるときは負の数です。")
+@drill_id_argument
+def shift(minutes: int, drill_id: int | None) -> None:
     """残りの予定をずらします。"""
     _control_drill(drill_id, lambda tx: controls.shift(tx, OPERATOR, minutes))
 
 
-def post_now(drill_id: DrillId = None, tracks: Tracks = None) -> None:
+@click.command(cls=Command)
+@drill_id_argument
+@tracks_option
+def post_now(drill_id: int | None, tracks: tuple[str, ...]) -> None:
     """次のカードを、いますぐ出します。"""
-    _control_drill(drill_id, lambda tx: controls.post_now(tx, OPERATOR, tracks or ()))
+    _control_drill(drill_id, lambda tx: controls.post_now(tx, OPERATOR, tracks))
 
 
-def skip(
-    step: Annotated[int, typer.Argument(help="省略する項番。")],
-    tracks: Annotated[list[str], typer.Option("--track", help="対象のグループ。繰り返せます。")],
-    drill_id: DrillId = None,
-) -> None:
+@click.command(cls=Command)
+@click.argument("step", type=Number(int), help="省略する項番。")
+@click.option(
+    "--track", "tracks", multiple=True, required=True, help="対象のグループ。繰り返せます。"
+)
+@drill_id_argument
+def skip(step: int, tracks: tuple[str, ...], drill_id: int | None) -> None:
     """項目を省略します。"""
     _control_drill(drill_id, lambda tx: controls.skip(tx, OPERATOR, tracks, step))
 
 
+@click.command(cls=Command)
+@click.argument("event", help="想定事象。")
+@drill_id_argument
+@click.option("--instruction", default="", help="してほしいこと。")
+@click.option("--kind", default="confirm", help=f"報告の形。{'、'.join(INJECTABLE)}")
+@click.option("--minutes", type=Number(int), help="期限（何分後か）。")
+@tracks_option
 def inject(
-    event: Annotated[str, typer.Argument(help="想定事象。")],
-    drill_id: DrillId = None,
-    instruction: Annotated[str, typer.Option(help="してほしいこと。")] = "",
-    kind: Annotated[str, typer.Option(help=f"報告の形。{'、'.join(INJECTABLE)}")] = "confirm",
-    minutes: Annotated[int | None, typer.Option(help="期限（何分後か）。")] = None,
-    tracks: Tracks = None,
+    event: str,
+    drill_id: int | None,
+    instruction: str,
+    kind: str,
+    minutes: int | None,
+    tracks: tuple[str, ...],
 ) -> None:
     """予定にない状況を付与します。"""
     _control_drill(
@@ -79,34 +90,38 @@ def inject(
             instruction=instruction,
             kind=kind,
             minutes=minutes,
-            tracks=tracks or (),
+            tracks=tracks,
         ),
     )
 
 
-def announce(
-    text: Annotated[str, typer.Argument(help="連絡の内容。")],
-    drill_id: DrillId = None,
-    tracks: Tracks = None,
-) -> None:
+@click.command(cls=Command)
+@click.argument("text", help="連絡の内容。")
+@drill_id_argument
+@tracks_option
+def announce(text: str, drill_id: int | None, tracks: tuple[str, ...]) -> None:
     """チャンネルに連絡を出します。"""
-    _control_drill(drill_id, lambda tx: controls.announce(tx, OPERATOR, text, tracks or ()))
+    _control_drill(drill_id, lambda tx: controls.announce(tx, OPERATOR, text, tracks))
 
 
-def roll_call(drill_id: DrillId = None) -> None:
+@click.command(cls=Command)
+@drill_id_argument
+def roll_call(drill_id: int | None) -> None:
     """点呼を出します。応答のない団体は、ボードと status に出ます。"""
     _control_drill(drill_id, lambda tx: controls.call_roll(tx, OPERATOR))
 
 
-def close(drill_id: DrillId = None) -> None:
+@click.command(cls=Command)
+@drill_id_argument
+def close(drill_id: int | None) -> None:
     """訓練を終了します。"""
     _control_drill(drill_id, lambda tx: controls.close(tx, OPERATOR))
 
 
-def abort(
-    drill_id: DrillId = None,
-    reason: Annotated[str | None, typer.Option(help="中止の理由。")] = None,
-) -> None:
+@click.command(cls=Command)
+@drill_id_argument
+@click.option("--reason", help="中止の理由。")
+def abort(drill_id: int | None, reason: str | None) -> None:
     """訓練を中止し、すべてのチャンネルに知らせます。"""
     if sys.stdin and sys.stdin.isatty():
         with opened() as drills:
@@ -117,6 +132,9 @@ def abort(
         drill_id, reason = drill.id, reason or input(status.ASK_REASON).strip()
     _control_drill(drill_id, lambda tx: controls.abort(tx, OPERATOR, reason or status.NO_REASON))
     print(FMMC_REMINDER)
+
+
+COMMANDS = (pause, resume, shift, post_now, skip, inject, announce, roll_call, close, abort)
 
 
 def _control_drill(drill_id: int | None, act: Work[None]) -> None:

@@ -7,13 +7,16 @@ import webbrowser
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from handlers.cli.serve import stop_signal
+from handlers.cli.support.base import Command
+from handlers.cli.support.parameters import (
+    Number,
+)
 from handlers.practice.demo import Demo
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
@@ -22,28 +25,22 @@ from messages.cli import practice
 from scenarios.readers.scenario import open_scenario
 from scenarios.situation.kinds.decisions import DecisionTask
 
-app = typer.Typer(add_completion=False)
-
 # Enough slips and delays to give the board and the report something to show.
 _MISTAKES, _DAWDLING = 0.06, 0.03
 _PATIENCE = 30.0  # seconds; Slack's own three are too few for a slow laptop
 
 
-@app.command()
-def demo(
-    scenario: Annotated[
-        str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")
-    ] = "kochi-2026",
-    port: Annotated[
-        int, typer.Option(min=0, max=65535, help="ポート番号。0 なら空いている番号です。")
-    ] = 0,
-    no_browser: Annotated[
-        bool, typer.Option("--no-browser", help="ブラウザを開きません。")
-    ] = False,
-    blind: Annotated[
-        bool, typer.Option("--blind", help="フォームに答えを入れずに開き、入力を採点します。")
-    ] = False,
-) -> None:
+@click.command(cls=Command)
+@click.argument("scenario", default="kochi-2026", help="内蔵シナリオの名前か、シナリオのファイル。")
+@click.option(
+    "--port",
+    type=Number(int, least=0, most=65535),
+    default=0,
+    help="ポート番号。0 なら空いている番号です。",
+)
+@click.option("--no-browser", is_flag=True, help="ブラウザを開きません。")
+@click.option("--blind", is_flag=True, help="フォームに答えを入れずに開き、入力を採点します。")
+def cli(scenario: str, port: int, no_browser: bool, blind: bool) -> None:
     """練習室をブラウザで開きます。Slack は要りません。"""
     reading = open_scenario(scenario)
     new = NewDrill(scenario=Path(scenario).name, reading=reading, start=None, blind=blind)

@@ -1,12 +1,15 @@
 """`kunren districts`: a municipality's own districts, in place of the postal ones."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from bot.store.places import districts_of, store_districts
+from handlers.cli.support.base import Group
 from handlers.cli.support.output import warn
+from handlers.cli.support.parameters import (
+    PATH,
+)
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation
@@ -14,16 +17,13 @@ from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import read_districts
 
-app = typer.Typer(add_completion=False, help="地区の一覧を取り込み、表示します。")
+cli = Group(help="地区の一覧を取り込み、表示します。")
 
 
-@app.command("import")
-def import_list(
-    file: Annotated[Path, typer.Argument(help="地区の一覧（Excel か CSV）。")],
-    municipality: Annotated[
-        str | None, typer.Option(help="市区町村が書かれていない行の市区町村。")
-    ] = None,
-) -> None:
+@cli.command("import")
+@click.argument("file", type=PATH, help="地区の一覧（Excel か CSV）。")
+@click.option("--municipality", help="市区町村が書かれていない行の市区町村。")
+def import_list(file: Path, municipality: str | None) -> None:
     """地区の一覧を取り込みます。その市区町村の前の一覧は置き換えます。"""
     default = find_municipality(municipality) if municipality else None
     found = read_districts(read_bytes(file), str(file), municipality=default)
@@ -34,8 +34,9 @@ def import_list(
     print(places.districts_imported(found.districts))
 
 
-@app.command()
-def show(name: Annotated[str, typer.Argument(help="市区町村の名前かコード。")]) -> None:
+@cli.command()
+@click.argument("name", help="市区町村の名前かコード。")
+def show(name: str) -> None:
     """取り込んだ地区を表示します。"""
     municipality = find_municipality(name)
     with opened() as drills:

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Sequence
 from contextlib import closing
 
-import typer
+import click
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.delivery.smtp import Smtp
@@ -14,6 +14,7 @@ from bot.slack import Failure, SlackRejected, slack_errors, web_client
 from bot.store.database import Database
 from bot.store.disk import is_throw_away
 from bot.store.drills import DrillStore
+from handlers.cli.support.base import Command
 from handlers.server.tokens import first_socket_address, identify
 from messages.cli import doctor as texts
 from messages.cli.doctor import Check, Grade
@@ -21,13 +22,11 @@ from messages.drill import setup
 from scenarios.base.refusal import Refusal
 from scenarios.drill.state import Drill
 
-app = typer.Typer(add_completion=False)
-
 _NOT_FOUND = ("users_not_found", "user_not_found")
 
 
-@app.command()
-def doctor() -> None:
+@click.command(cls=Command)
+def cli() -> None:
     """設定と Slack への接続を点検します。"""
     if asyncio.run(_print_checks(Settings.load())):
         raise texts.has_faults()

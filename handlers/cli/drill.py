@@ -1,9 +1,8 @@
 """`kunren drill`: create a drill and see how it stands. These only use the database."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from bot.drills import roster as rosters
 from bot.drills.access import OPERATOR
@@ -11,8 +10,16 @@ from bot.drills.create import NewDrill, create
 from bot.drills.review import without_names
 from bot.settings import CommandSettings
 from handlers.cli import controls
-from handlers.cli.support.output import JsonFlag, console, print_json, warn
-from handlers.cli.support.store import DrillId, opened
+from handlers.cli.support.base import Group
+from handlers.cli.support.output import console, print_json, warn
+from handlers.cli.support.parameters import (
+    PATH,
+    Number,
+    drill_id_argument,
+    json_option,
+    scenario_argument,
+)
+from handlers.cli.support.store import opened
 from messages.broadcast import Wording
 from messages.drill import creation
 from messages.drill import status as texts
@@ -22,22 +29,27 @@ from scenarios.plan.model import Plan
 from scenarios.readers.lists.roster import read_roster
 from scenarios.readers.scenario import open_scenario
 
-app = typer.Typer(add_completion=False, help="訓練を作成し、進行を操作します。")
+cli = Group(help="訓練を作成し、進行を操作します。")
 
 
-@app.command("create")
+@cli.command("create")
+@scenario_argument
+@click.option(
+    "--start", required=True, help="最初のカードの時刻。now、13:15、2027-05-21 13:15（日本時間）。"
+)
+@click.option("--roster", type=PATH, help="名簿（Excel か CSV）。")
+@click.option("--speed", type=Number(float), default=1.0, help="進む速さ。10 なら10倍速です。")
+@click.option("--blind", is_flag=True, help="ブラインド訓練。フォームに答えを入れません。")
+@click.option("--wording", type=PATH, help="独自の伝達文のフォルダー。")
+@json_option
 def create_drill(
-    scenario: Annotated[str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")],
-    start: Annotated[
-        str, typer.Option(help="最初のカードの時刻。now、13:15、2027-05-21 13:15（日本時間）。")
-    ],
-    roster: Annotated[Path | None, typer.Option(help="名簿（Excel か CSV）。")] = None,
-    speed: Annotated[float, typer.Option(help="進む速さ。10 なら10倍速です。")] = 1.0,
-    blind: Annotated[
-        bool, typer.Option("--blind", help="ブラインド訓練。フォームに答えを入れません。")
-    ] = False,
-    wording: Annotated[Path | None, typer.Option(help="独自の伝達文のフォルダー。")] = None,
-    as_json: JsonFlag = False,
+    scenario: str,
+    start: str,
+    roster: Path | None,
+    speed: float,
+    blind: bool,
+    wording: Path | None,
+    as_json: bool,
 ) -> None:
     """訓練を作成します。"""
     moment = parse_start(start, utc_now())
@@ -66,8 +78,9 @@ def create_drill(
         print(creation.created(drill))
 
 
-@app.command("list")
-def list_drills(as_json: JsonFlag = False) -> None:
+@cli.command("list")
+@json_option
+def list_drills(as_json: bool) -> None:
     """訓練を一覧にします。"""
     with opened() as drills:
         rows = [texts.summary(drills.read(each), drills.now()) for each in drills.ids()]
@@ -77,8 +90,10 @@ def list_drills(as_json: JsonFlag = False) -> None:
         console().print(texts.drill_table(rows))
 
 
-@app.command()
-def status(drill_id: DrillId = None, as_json: JsonFlag = False) -> None:
+@cli.command()
+@drill_id_argument
+@json_option
+def status(drill_id: int | None, as_json: bool) -> None:
     """訓練の進み具合を表示します。"""
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
@@ -88,10 +103,10 @@ def status(drill_id: DrillId = None, as_json: JsonFlag = False) -> None:
         print(texts.status_text(drill, utc_now()))
 
 
-@app.command("add-roster")
-def add_roster(
-    file: Annotated[Path, typer.Argument(help="名簿（Excel か CSV）。")], drill_id: DrillId = None
-) -> None:
+@cli.command("add-roster")
+@click.argument("file", type=PATH, help="名簿（Excel か CSV）。")
+@drill_id_argument
+def add_roster(file: Path, drill_id: int | None) -> None:
     """作成済みの訓練に、名簿の人を加えます。"""
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
@@ -102,8 +117,9 @@ def add_roster(
     print(creation.people_added(drill, len(people.people)))
 
 
-@app.command()
-def anonymise(drill_id: DrillId = None) -> None:
+@cli.command()
+@drill_id_argument
+def anonymise(drill_id: int | None) -> None:
     """終わった訓練から、氏名、メールアドレス、Slack の ID を消します。元には戻せません。"""
     with opened() as drills:
         drill_id = drills.id_or_latest(drill_id)
@@ -111,7 +127,8 @@ def anonymise(drill_id: DrillId = None) -> None:
     print(texts.anonymised(drill_id))
 
 
-controls.register(app)
+for control in controls.COMMANDS:
+    cli.add_command(control)
 
 
 def _match_roster(plan: Plan, path: Path) -> rosters.MatchedRoster:

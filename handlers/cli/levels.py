@@ -1,9 +1,8 @@
 """`kunren levels`: what the 警戒レベル mean, and a municipality's warning thresholds."""
 
-from typing import Annotated
+import click
 
-import typer
-
+from handlers.cli.support.base import Command
 from handlers.cli.support.pairs import read_pairs
 from messages.guidance import levels as texts
 from scenarios.base.refusal import Refusal
@@ -11,21 +10,24 @@ from scenarios.japan.municipalities import find_municipality
 from scenarios.japan.weather.areas import Measure, read_thresholds
 from scenarios.japan.weather.measures import METRES, read_measure
 
-app = typer.Typer(add_completion=False)
 
-
-@app.command()
-def levels(
-    name: Annotated[
-        str | None, typer.Argument(metavar="[市町村]", help="予報区と警報の基準も示します。")
-    ] = None,
-    wind: Annotated[str | None, typer.Option(metavar="M/S", help="平均風速。")] = None,
-    wave: Annotated[str | None, typer.Option(metavar="M", help="有義波高。")] = None,
-    threshold: Annotated[
-        list[str] | None,
-        typer.Option(metavar="警報=基準値", help="内蔵していない基準。--value と比べます。"),
-    ] = None,
-    value: Annotated[str | None, typer.Option(metavar="値", help="潮位や指数。")] = None,
+@click.command(cls=Command)
+@click.argument("name", required=False, metavar="[市町村]", help="予報区と警報の基準も示します。")
+@click.option("--wind", metavar="M/S", help="平均風速。")
+@click.option("--wave", metavar="M", help="有義波高。")
+@click.option(
+    "--threshold",
+    multiple=True,
+    metavar="警報=基準値",
+    help="内蔵していない基準。--value と比べます。",
+)
+@click.option("--value", metavar="値", help="潮位や指数。")
+def cli(
+    name: str | None,
+    wind: str | None,
+    wave: str | None,
+    threshold: tuple[str, ...],
+    value: str | None,
 ) -> None:
     """警戒レベルと気象庁の情報の対応や、風速・波高がどの警報に当たるかを示します。"""
     municipality = None if name is None else find_municipality(name)
@@ -45,7 +47,7 @@ def levels(
     print("\n\n".join(answers))
 
 
-def _own_reading(thresholds: list[str] | None, value: str | None) -> str:
+def _own_reading(thresholds: tuple[str, ...], value: str | None) -> str:
     if not thresholds or value is None:
         raise Refusal("--threshold と --value は組で使います。両方を書いてください。")
     written = read_pairs("--threshold", thresholds, example="レベル4高潮危険警報=2.0")

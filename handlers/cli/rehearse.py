@@ -4,16 +4,22 @@ import asyncio
 import logging
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
 from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from handlers.cli.report import write_files
-from handlers.cli.support.output import JsonFlag, print_json
+from handlers.cli.support.base import Command
+from handlers.cli.support.output import print_json
+from handlers.cli.support.parameters import (
+    PATH,
+    Number,
+    json_option,
+    scenario_argument,
+)
 from handlers.practice import rehearsal
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
@@ -23,19 +29,20 @@ from messages.results import result_files
 from scenarios.drill.state import Drill
 from scenarios.readers.scenario import open_scenario
 
-app = typer.Typer(add_completion=False)
-
 _PATIENCE = 60.0  # a busy machine is no fault of the scenario
 
 
-@app.command()
-def rehearse(
-    scenario: Annotated[str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")],
-    seed: Annotated[int, typer.Option(help="乱数の種。同じ種なら同じ入力になります。")] = 0,
-    mistakes: Annotated[float, typer.Option(help="わざと間違える割合（0 から 1）。")] = 0.0,
-    out: Annotated[Path | None, typer.Option(help="結果のファイルを書き出すフォルダー。")] = None,
-    as_json: JsonFlag = False,
-) -> None:
+@click.command(cls=Command)
+@scenario_argument
+@click.option(
+    "--seed", type=Number(int), default=0, help="乱数の種。同じ種なら同じ入力になります。"
+)
+@click.option(
+    "--mistakes", type=Number(float), default=0.0, help="わざと間違える割合（0 から 1）。"
+)
+@click.option("--out", type=PATH, help="結果のファイルを書き出すフォルダー。")
+@json_option
+def cli(scenario: str, seed: int, mistakes: float, out: Path | None, as_json: bool) -> None:
     """模擬の参加者で、訓練を通しで試します。"""
     if not 0 <= mistakes <= 1:
         raise practice.bad_rate()

@@ -2,26 +2,25 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
+from handlers.cli.support.base import Command
+from handlers.cli.support.parameters import (
+    PATH,
+    drill_id_argument,
+)
 from handlers.cli.support.save import write_together
-from handlers.cli.support.store import DrillId, opened
+from handlers.cli.support.store import opened
 from messages.results import Template, result_files
 from scenarios.base.files import read_bytes
 
-app = typer.Typer(add_completion=False)
 
-
-@app.command()
-def report(
-    out: Annotated[Path, typer.Option(help="書き出すフォルダー。")],
-    drill_id: DrillId = None,
-    template: Annotated[
-        Path | None, typer.Option(help="差し込みに使う所定の様式（.xlsx）。")
-    ] = None,
-) -> None:
+@click.command(cls=Command)
+@click.option("--out", type=PATH, required=True, help="書き出すフォルダー。")
+@drill_id_argument
+@click.option("--template", type=PATH, help="差し込みに使う所定の様式（.xlsx）。")
+def cli(out: Path, drill_id: int | None, template: Path | None) -> None:
     """訓練の結果を、Excel ブックと報告書に書き出します。"""
     form = Template(read_bytes(template), str(template)) if template else None
     with opened() as drills:

@@ -2,12 +2,17 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from handlers.cli.scenario_new import new
-from handlers.cli.support.output import JsonFlag, console, print_json
+from handlers.cli.support.base import Group
+from handlers.cli.support.output import console, print_json
+from handlers.cli.support.parameters import (
+    PATH,
+    json_option,
+    scenario_argument,
+)
 from handlers.cli.support.save import write_atomically
 from messages.scenario import files
 from messages.scenario.findings import describe_finding, findings_json, summarise
@@ -19,19 +24,19 @@ from scenarios.plan.from_yaml import built_in_names, load_plan
 from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import open_scenario
 
-app = typer.Typer(add_completion=False, help="シナリオを表示、点検、取り込み、書き出しします。")
-
-Scenario = Annotated[str, typer.Argument(help="内蔵シナリオの名前か、シナリオのファイル。")]
+cli = Group(help="シナリオを表示、点検、取り込み、書き出しします。")
 
 
-@app.command("list")
+@cli.command("list")
 def list_built_ins() -> None:
     """内蔵のシナリオを一覧にします。"""
     console().print(plan_table({name: load_plan(name) for name in built_in_names()}))
 
 
-@app.command()
-def show(scenario: Scenario, as_json: JsonFlag = False) -> None:
+@cli.command()
+@scenario_argument
+@json_option
+def show(scenario: str, as_json: bool) -> None:
     """シナリオの時間割を表示します。"""
     plan = open_scenario(scenario).plan
     if as_json:
@@ -42,8 +47,10 @@ def show(scenario: Scenario, as_json: JsonFlag = False) -> None:
         terminal.print(part)
 
 
-@app.command()
-def check(scenario: Scenario, as_json: JsonFlag = False) -> None:
+@cli.command()
+@scenario_argument
+@json_option
+def check(scenario: str, as_json: bool) -> None:
     """シナリオを通しで点検し、誤りと直し方を示します。"""
     findings = open_scenario(scenario).findings
     if as_json:
@@ -54,11 +61,10 @@ def check(scenario: Scenario, as_json: JsonFlag = False) -> None:
         raise Refusal(files.has_errors(scenario))
 
 
-@app.command("import")
-def import_table(
-    file: Annotated[str, typer.Argument(help="Excel、CSV、表を貼り付けたテキスト。")],
-    out: Annotated[Path, typer.Option(help="書き出す YAML ファイル。")],
-) -> None:
+@cli.command("import")
+@click.argument("file", help="Excel、CSV、表を貼り付けたテキスト。")
+@click.option("--out", type=PATH, required=True, help="書き出す YAML ファイル。")
+def import_table(file: str, out: Path) -> None:
     """手元の表を、シナリオの YAML にします。"""
     _require_suffix(out, ".yaml", ".yml")
     reading = open_scenario(file)
@@ -67,10 +73,10 @@ def import_table(
     print(files.written(out, reading.plan))
 
 
-@app.command()
-def export(
-    scenario: Scenario, out: Annotated[Path, typer.Option(help="書き出す .xlsx ファイル。")]
-) -> None:
+@cli.command()
+@scenario_argument
+@click.option("--out", type=PATH, required=True, help="書き出す .xlsx ファイル。")
+def export(scenario: str, out: Path) -> None:
     """シナリオを、編集と印刷ができる Excel ブックにします。"""
     _require_suffix(out, ".xlsx")
     plan = open_scenario(scenario).plan
@@ -78,7 +84,7 @@ def export(
     print(files.written(out, plan))
 
 
-app.command()(new)
+cli.add_command(new)
 
 
 def _print(findings: Sequence[Finding]) -> None:

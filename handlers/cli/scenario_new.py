@@ -1,11 +1,15 @@
 """`kunren scenario new`: the standard drill, written out for one prefecture."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
+from handlers.cli.support.base import Command
 from handlers.cli.support.output import warn
+from handlers.cli.support.parameters import (
+    PATH,
+    Number,
+)
 from handlers.cli.support.save import write_atomically
 from scenarios.base.times import hhmm
 from scenarios.japan.municipalities import find_prefecture
@@ -14,11 +18,13 @@ from scenarios.plan.standard import even_groups, standard_plan
 from scenarios.plan.to_yaml import dump_plan
 
 
-def new(
-    prefecture: Annotated[str, typer.Option(metavar="都道府県", help="例: 北海道")],
-    groups: Annotated[int, typer.Option(metavar="N", help="市区町村を分けるグループの数。")],
-    out: Annotated[Path, typer.Option(metavar="X.yaml", help="書き出すファイル。")],
-) -> None:
+@click.command(cls=Command)
+@click.option("--prefecture", required=True, metavar="都道府県", help="例: 北海道")
+@click.option(
+    "--groups", type=Number(int), required=True, metavar="N", help="市区町村を分けるグループの数。"
+)
+@click.option("--out", type=PATH, required=True, metavar="X.yaml", help="書き出すファイル。")
+def new(prefecture: str, groups: int, out: Path) -> None:
     """全国合同訓練の標準シナリオを、その都道府県の市区町村で作ります。"""
     name = find_prefecture(prefecture)
     members = even_groups(name, groups)

@@ -6,21 +6,20 @@ import logging
 import signal
 from contextlib import suppress
 
-import typer
+import click
 
 from bot.logs import log_to_stderr
 from bot.settings import Settings
 from bot.store.disk import is_throw_away
 from handlers.app import running
+from handlers.cli.support.base import Command
 from messages.drill import setup
 
 log = logging.getLogger(__name__)
 
-app = typer.Typer(add_completion=False)
 
-
-@app.command()
-def serve() -> None:
+@click.command(cls=Command)
+def cli() -> None:
     """Slack につないで、訓練を進行します。Ctrl-C で止まります。"""
     settings = Settings.load()
     log_to_stderr()

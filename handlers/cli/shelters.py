@@ -1,13 +1,17 @@
 """`kunren shelters`: the real shelters that forms offer."""
 
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from bot.drills.enrol import offer_shelters
 from bot.store.places import shelters_of, store_shelters
-from handlers.cli.support.output import JsonFlag, print_json, warn
+from handlers.cli.support.base import Group
+from handlers.cli.support.output import print_json, warn
+from handlers.cli.support.parameters import (
+    PATH,
+    json_option,
+)
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation
@@ -15,17 +19,14 @@ from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.shelters import read_shelters
 
-app = typer.Typer(add_completion=False, help="避難所の一覧を取り込み、表示します。")
+cli = Group(help="避難所の一覧を取り込み、表示します。")
 
 
-@app.command("import")
-def import_list(
-    file: Annotated[Path, typer.Argument(help="避難所の一覧（Excel か CSV）。")],
-    municipality: Annotated[
-        str | None, typer.Option(help="市区町村が書かれていない行の市区町村。")
-    ] = None,
-    as_json: JsonFlag = False,
-) -> None:
+@cli.command("import")
+@click.argument("file", type=PATH, help="避難所の一覧（Excel か CSV）。")
+@click.option("--municipality", help="市区町村が書かれていない行の市区町村。")
+@json_option
+def import_list(file: Path, municipality: str | None, as_json: bool) -> None:
     """避難所の一覧を取り込みます。同じ避難所は上書きします。"""
     default = find_municipality(municipality) if municipality else None
     found = read_shelters(read_bytes(file), str(file), municipality=default)
@@ -42,10 +43,10 @@ def import_list(
         print(places.shelters_imported(found.shelters))
 
 
-@app.command()
-def show(
-    name: Annotated[str, typer.Argument(help="市区町村の名前かコード。")], as_json: JsonFlag = False
-) -> None:
+@cli.command()
+@click.argument("name", help="市区町村の名前かコード。")
+@json_option
+def show(name: str, as_json: bool) -> None:
     """取り込んだ避難所を表示します。"""
     municipality = find_municipality(name)
     with opened() as drills:

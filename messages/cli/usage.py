@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 ABOUT = "災害情報の伝達訓練を Slack で進行します。"
 
-# Each name is a module of `handlers.cli` with a Typer `app`.
+# Each name is a module of `handlers.cli` whose Click command is `cli`.
 COMMANDS = {
     "demo": "練習室をブラウザで開きます。Slack は要りません。",
     "rehearse": "模擬の参加者で、訓練を通しで試します。",

@@ -2,12 +2,8 @@
 
 import json
 import sys
-from typing import Annotated
 
-import typer
 from rich.console import Console
-
-JsonFlag = Annotated[bool, typer.Option("--json", help="結果を JSON で出力します。")]
 
 
 def console() -> Console:

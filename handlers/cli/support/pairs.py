@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from scenarios.base.refusal import Refusal
 
 
-def read_pairs(option: str, written: Iterable[str] | None, *, example: str) -> dict[str, str]:
+def read_pairs(option: str, written: Iterable[str], *, example: str) -> dict[str, str]:
     pairs: dict[str, str] = {}
-    for each in written or ():
+    for each in written:
         name, _, value = (part.strip() for part in each.replace("＝", "=").rpartition("="))
         if not name or not value:
             raise Refusal(

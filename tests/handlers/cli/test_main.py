@@ -7,10 +7,11 @@ import tomllib
 from pathlib import Path
 from types import SimpleNamespace
 
+import click
 import pytest
-import typer
 from rich.cells import cell_len
 
+from handlers.cli.support.base import Command
 from messages.broadcast import Medium
 from messages.cli.usage import COMMANDS
 from scenarios.base.refusal import Refusal
@@ -50,14 +51,12 @@ def failing(monkeypatch):
     """Add a command `fail` that raises what it is given."""
 
     def add(error):
-        app = typer.Typer()
-
-        @app.command()
+        @click.command(cls=Command)
         def fail():
             raise error
 
         monkeypatch.setitem(COMMANDS, "fail", "")
-        monkeypatch.setitem(sys.modules, "handlers.cli.fail", SimpleNamespace(app=app))
+        monkeypatch.setitem(sys.modules, "handlers.cli.fail", SimpleNamespace(cli=fail))
 
     return add
 
@@ -116,7 +115,7 @@ def test_an_unexpected_error_is_one_line_with_a_traceback_only_on_request(
         (OSError(5, "Input/output error", "名簿.csv"), "名簿.csv: 入出力に失敗しました"),
         (OSError(28, "No space left on device"), "ディスクに空きがありません"),
         (ExceptionGroup("tasks", [Refusal("だめです。")]), "だめです。"),
-        (typer.Abort(), "中止しました。"),
+        (EOFError(), "中止しました。"),
     ],
 )
 def test_a_failure_is_told_in_japanese(kunren, failing, error, words):
@@ -160,7 +159,7 @@ def test_help_lists_every_command_without_loading_one(spawn):
     status, out, imports = finish(spawn("--help", PYTHONVERBOSE="1"))
     loaded = set(re.findall(r"^import '([\w.]+)'", imports, re.MULTILINE))
     assert (status, re.findall(r"^  (\w+) ", out, re.MULTILINE)) == (0, list(COMMANDS))
-    assert "typer" in loaded
+    assert "click" in loaded
     assert not loaded & {"pydantic", *(f"handlers.cli.{name}" for name in COMMANDS)}
 
 

@@ -1,0 +1,52 @@
+"""The types, options and arguments that several commands take."""
+
+import re
+from enum import StrEnum
+from pathlib import Path
+from typing import Any
+
+import click
+
+from handlers.cli.support.usage_errors import Described
+from messages.cli import usage as texts
+
+
+class Number(Described):
+    name = "number"
+
+    def __init__(
+        self, kind: type[int | float], *, least: int | None = None, most: int | None = None
+    ) -> None:
+        self._kind, self._least, self._most = kind, least, most
+        self.wanted = texts.number(whole=kind is int, least=least, most=most)
+
+    def read(self, written: str) -> Any:
+        number = self._kind(re.sub(r"(?<=\d)\.0+$", "", written).encode("ascii"))
+        too_small = self._least is not None and number < self._least
+        if too_small or (self._most is not None and number > self._most):
+            raise ValueError(written)
+        return number
+
+
+class OneOf(Described):
+    name = "choice"
+
+    def __init__(self, choices: type[StrEnum]) -> None:
+        self._choices = choices
+        self.wanted = texts.one_of(list(choices))
+
+    def read(self, written: str) -> Any:
+        return self._choices(written)
+
+
+PATH = click.Path(path_type=Path)
+
+json_option = click.option("--json", "as_json", is_flag=True, help="結果を JSON で出力します。")
+scenario_argument = click.argument("scenario", help="内蔵シナリオの名前か、シナリオのファイル。")
+drill_id_argument = click.argument(
+    "drill_id",
+    type=Number(int),
+    required=False,
+    metavar="ID",
+    help="訓練の番号。省くと最新の訓練です。",
+)

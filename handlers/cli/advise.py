@@ -13,7 +13,7 @@ from handlers.cli.support.pairs import read_pairs
 from handlers.cli.support.parameters import (
     json_option,
 )
-from messages.guidance.advice import MAYOR_DECIDES, advice_text
+from messages.guidance.advice import BROADCAST_COMMAND, MAYOR_DECIDES, advice_text
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations
 from scenarios.criteria.terms import Colour, sightings
@@ -83,7 +83,7 @@ def cli(
 
 
 def _next_step(advice: Advice, order: AdvisedOrder) -> str:
-    return f"伝達文を作るコマンド（--live を付けない限り訓練用）:\n{_command(advice, order)}"
+    return f"{BROADCAST_COMMAND}\n{_command(advice, order)}"
 
 
 def _command(advice: Advice, order: AdvisedOrder) -> str:

@@ -5,7 +5,6 @@ import click
 from handlers.cli.support.base import Command
 from handlers.cli.support.pairs import read_pairs
 from messages.guidance import levels as texts
-from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import find_municipality
 from scenarios.japan.weather.areas import Measure, read_thresholds
 from scenarios.japan.weather.measures import METRES, read_measure
@@ -36,7 +35,7 @@ def cli(
         if written is None:
             continue
         if municipality is None:
-            raise Refusal(f"--{measure} の基準は地域で違います。市町村の名前も書いてください。")
+            raise texts.needs_municipality(measure)
         answers.append(texts.reading_text(municipality, measure, written))
     if threshold or value is not None:
         answers.append(_own_reading(threshold, value))
@@ -49,7 +48,7 @@ def cli(
 
 def _own_reading(thresholds: tuple[str, ...], value: str | None) -> str:
     if not thresholds or value is None:
-        raise Refusal("--threshold と --value は組で使います。両方を書いてください。")
+        raise texts.threshold_without_value()
     written = read_pairs("--threshold", thresholds, example="レベル4高潮危険警報=2.0")
     return texts.own_reading_text(
         read_thresholds(written), read_measure(value, of="--value ", units=METRES, field="value")

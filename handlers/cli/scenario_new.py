@@ -11,7 +11,7 @@ from handlers.cli.support.parameters import (
     Number,
 )
 from handlers.cli.support.save import write_atomically
-from scenarios.base.times import hhmm
+from messages.scenario import files
 from scenarios.japan.municipalities import find_prefecture
 from scenarios.plan.checks import check_plan
 from scenarios.plan.standard import even_groups, standard_plan
@@ -30,9 +30,6 @@ def new(prefecture: str, groups: int, out: Path) -> None:
     members = even_groups(name, groups)
     plan = standard_plan(name, members)
     write_atomically(out, dump_plan(plan).encode())
-    print(
-        f"{out} に書き出しました。{name}の{sum(map(len, members))}市区町村、{groups}グループ、"
-        f"{hhmm(plan.first_start)}〜{hhmm(plan.last_start)} の訓練です。"
-    )
+    print(files.standard_written(out, plan, sum(map(len, members)), groups))
     for finding in check_plan(plan):
         warn(finding.message)

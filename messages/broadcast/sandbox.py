@@ -8,7 +8,7 @@ nodes at most once, and no value outgrows `MAX_OUTPUT`.
 import re
 import traceback
 from collections.abc import Iterator
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from jinja2 import TemplateError, TemplateSyntaxError, Undefined, nodes, pass_context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -51,8 +51,12 @@ class _TooLong(Exception):
 class _NotGiven(Undefined):
     """False in a condition, but never a blank in the text."""
 
+    def __init__(self, hint: str | None = None, *, name: str | None = None, **more: Any) -> None:
+        super().__init__(hint, name=name, **more)
+        self._name = name
+
     def __str__(self) -> NoReturn:
-        raise _Needed(self._undefined_name)
+        raise _Needed(self._name)
 
 
 @pass_context  # Keeps Jinja from running the filter while it compiles.

@@ -3,6 +3,8 @@
 import errno
 from collections.abc import Sequence
 
+from scenarios.base.refusal import Refusal
+
 ABOUT = "災害情報の伝達訓練を Slack で進行します。"
 
 # Each name is a module of `handlers.cli` whose Click command is `cli`.
@@ -108,3 +110,13 @@ def unexpected(error: BaseException) -> str:
         f"予期しないエラーで止まりました（{type(error).__name__}）。"
         "KUNREN_DEBUG=1 を付けてやり直すと詳細が出ます。それを添えて開発者に知らせてください。"
     )
+
+
+def half_a_pair(option: str, written: str, example: str) -> Refusal:
+    return Refusal(
+        f"{option} の「{written}」に名前か値がありません。{example} のように書いてください。"
+    )
+
+
+def two_values(option: str, name: str) -> Refusal:
+    return Refusal(f"{option} の{name}に違う値が2つあります。どちらかを消してください。")

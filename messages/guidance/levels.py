@@ -98,3 +98,11 @@ def both_names(warning: WeatherWarning) -> str:
 
 def _not_built_in(municipality: Municipality) -> str:
     return f"{municipality.name}の警報の基準は内蔵していません。気象台の一覧表で確かめてください。"
+
+
+def needs_municipality(measure: Measure) -> Refusal:
+    return Refusal(f"--{measure} の基準は地域で違います。市町村の名前も書いてください。")
+
+
+def threshold_without_value() -> Refusal:
+    return Refusal("--threshold と --value は組で使います。両方を書いてください。")

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from messages.scenario.timeline import extent
+from scenarios.base.times import hhmm
 from scenarios.plan.model import Plan
 
 
@@ -16,3 +17,10 @@ def wrong_suffix(path: Path, suffix: str) -> str:
 
 def has_errors(scenario: str) -> str:
     return f"{scenario} にはエラーがあります。示された箇所を直して、もう一度点検してください。"
+
+
+def standard_written(path: Path, plan: Plan, members: int, groups: int) -> str:
+    return (
+        f"{path} に書き出しました。{plan.prefecture}の{members}市区町村、{groups}グループ、"
+        f"{hhmm(plan.first_start)}〜{hhmm(plan.last_start)} の訓練です。"
+    )

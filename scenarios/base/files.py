@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from scenarios.base.refusal import Refusal
+from scenarios.base import texts
 
 MAX_FILE_BYTES = 50_000_000
 
@@ -24,17 +24,13 @@ def read_bytes(path: Path, *, limit: int = MAX_FILE_BYTES) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except FileNotFoundError:
-        raise Refusal(f"{path} が見つかりません。名前と場所を確かめてください。") from None
+        raise texts.not_found(path) from None
     except IsADirectoryError:
-        raise Refusal(f"{path} はフォルダです。ファイルを指定してください。") from None
+        raise texts.is_a_folder(path) from None
     except OSError as error:
-        raise Refusal(
-            f"{path} を開けません（{error.strerror}）。読み取りの権限を確かめてください。"
-        ) from None
+        raise texts.cannot_open(path, error) from None
     if len(data) > limit:
-        raise Refusal(
-            f"{path} は上限の {limit / 1e6:g} MB を超えています。不要な部分を削ってください。"
-        )
+        raise texts.too_large(path, limit)
     return data
 
 
@@ -50,8 +46,7 @@ def decode(data: bytes, name: str) -> str:
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         readable = max(readable, text.partition("\0")[0].count("\n"))
-    place = f"{name} の{readable + 1}行目" if readable else f"{name} "
-    raise Refusal(f"{place}を文字として読めません。UTF-8 か Shift_JIS で保存し直してください。")
+    raise texts.not_text(name, readable)
 
 
 def _candidates(data: bytes) -> tuple[str, ...]:

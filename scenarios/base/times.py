@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import BeforeValidator, PlainSerializer
 
+from scenarios.base import texts
 from scenarios.base.refusal import Refusal
 
 TOKYO = ZoneInfo("Asia/Tokyo")
@@ -28,7 +29,7 @@ def parse_time(text: str) -> time:
         hour, minute = int(match[1]), int(match[2] or match[3] or 0)
         if hour < 24 and minute < 60:
             return time(hour, minute)
-    raise Refusal(f"時刻「{text}」を読めません。13:35 のように24時間制で書いてください。")
+    raise texts.bad_time(text)
 
 
 def hhmm(moment: time | datetime) -> str:
@@ -45,9 +46,7 @@ def minute_of_day(moment: time) -> int:
 def add_minutes(moment: time, minutes: int) -> time:
     total = minute_of_day(moment) + minutes
     if not 0 <= total < 24 * 60:
-        raise Refusal(
-            f"{hhmm(moment)} を{minutes}分ずらすと日付をまたぎます。訓練は同じ日に収めてください。"
-        )
+        raise texts.past_midnight(hhmm(moment), minutes)
     return time(*divmod(total, 60))
 
 
@@ -71,21 +70,13 @@ def parse_start(text: str, now: datetime) -> datetime | None:
         day = date(*map(int, dated.groups())) if dated else now.astimezone(TOKYO).date()
         moment = datetime.combine(day, parse_time(written[dated.end() if dated else 0 :]), TOKYO)
     except (ValueError, Refusal):
-        raise Refusal(
-            f"開始「{text}」を読めません。now、13:15、2027-05-21 13:15 のように書いてください。"
-        ) from None
+        raise texts.bad_start(text) from None
     return require_ahead(moment, now)
 
 
 def require_ahead(start: datetime, now: datetime) -> datetime:
     if start < now:
-        raise Refusal(
-            f"開始の {start:%Y-%m-%d %H:%M} は過ぎています。"
-            f"いま（日本時間 {now.astimezone(TOKYO):%Y-%m-%d %H:%M}）より後にしてください。",
-            field="start",
-        )
+        raise texts.start_has_passed(start, now.astimezone(TOKYO))
     if start.year > now.year + _YEARS_AHEAD:
-        raise Refusal(
-            f"開始が {start.year}年 になっています。年を確かめてください。", field="start"
-        )
+        raise texts.start_too_far(start)
     return start

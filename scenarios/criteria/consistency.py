@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 import yaml
 
 from scenarios.base.refusal import Refusal, nearest
+from scenarios.criteria import file_texts
 from scenarios.criteria.rules import Criteria, River, Rule
 from scenarios.criteria.terms import IndexMark, WaterMark, sightings
 from scenarios.japan.levels import Level
@@ -21,7 +22,7 @@ Location = tuple[str | int, ...]
 
 class Fault(NamedTuple):
     at: Location
-    problem: str
+    message: str
 
 
 def faults(criteria: Criteria) -> Iterator[Fault]:
@@ -36,7 +37,7 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
     for name, marks in criteria.gauges.items():
         yield from _out_of_order(("gauges", name), marks, WaterMark)
         if not marks or not any(name in each.gauges for each in stretches):
-            yield Fault(("gauges", name), _IDLE_GAUGE.format(name))
+            yield Fault(("gauges", name), file_texts.IDLE_GAUGE.format(name))
     if criteria.ponds:
         yield from _unlisted(("ponds",), [criteria.ponds], criteria.floods, "floods")
     for kind, rules in criteria.floods.items():
@@ -46,7 +47,7 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
         at = ("landslides", "issue", number)
         yield from _rule_faults(criteria, at, rule)
         if rule.marks or rule.index or rule.rivers:
-            yield Fault(at, _RIVER_RULE)
+            yield Fault(at, file_texts.RIVER_RULE)
 
 
 def blanks(node: yaml.Node, at: Location = ()) -> Iterator[Fault]:
@@ -57,7 +58,7 @@ def blanks(node: yaml.Node, at: Location = ()) -> Iterator[Fault]:
     elif isinstance(node, yaml.MappingNode):
         for key, value in node.value:
             if value.tag.endswith(":null") and (node.flow_style or at[:1] == ("areas",)):
-                yield Fault((*at, key.value), _BLANK.format(key.value))
+                yield Fault((*at, key.value), file_texts.BLANK.format(key.value))
             yield from blanks(value, (*at, key.value))
 
 
@@ -66,7 +67,7 @@ def _district_faults(criteria: Criteria) -> Iterator[Fault]:
     for area, districts in criteria.areas.items():
         for name in districts:
             if name in taken:
-                yield Fault(("areas", area, name), _TAKEN.format(name))
+                yield Fault(("areas", area, name), file_texts.TAKEN.format(name))
             taken.add(name)
     yield from _unlisted(("spellings",), criteria.spellings.values(), taken, "areas か rivers")
 
@@ -78,11 +79,11 @@ def _river_faults(criteria: Criteria, name: str, river: River) -> Iterator[Fault
         leaders = [other for other, each in criteria.rivers.items() if each.kind]
         yield from _unlisted((*at, "follows"), [river.follows], leaders, "kind のある rivers")
         if river.kind or river.gauges or river.index or river.stretches:
-            yield Fault(at, _FOLLOWER.format(name))
+            yield Fault(at, file_texts.FOLLOWER.format(name))
     elif river.kind:
         yield from _unlisted((*at, "kind"), [river.kind], criteria.floods, "floods")
     else:
-        yield Fault(at, _NO_KIND.format(name))
+        yield Fault(at, file_texts.NO_KIND.format(name))
     rules = criteria.floods.get(river.kind or "")
     # 氾濫開始相当水位 is seldom published, so a gauge may go without it.
     needed = {mark for rule in rules.issue for mark in rule.marks} if rules else set()
@@ -92,19 +93,24 @@ def _river_faults(criteria: Criteria, name: str, river: River) -> Iterator[Fault
         yield from _unlisted((*here, "districts"), stretch.districts, criteria.households, "areas")
         yield from _unlisted((*here, "gauges"), stretch.gauges, criteria.gauges, "gauges")
         if rules and bool(needed) != bool(stretch.gauges):
-            yield Fault(here, (_NO_GAUGE if needed else _NO_HEIGHT_RULE).format(name, river.kind))
+            yield Fault(
+                here,
+                (file_texts.NO_GAUGE if needed else file_texts.NO_HEIGHT_RULE).format(
+                    name, river.kind
+                ),
+            )
         for gauge in stretch.gauges:
             for mark in sorted(needed.difference(criteria.gauges.get(gauge, needed))):
-                yield Fault(("gauges", gauge), _NO_MARK.format(gauge, mark))
+                yield Fault(("gauges", gauge), file_texts.NO_MARK.format(gauge, mark))
 
 
 def _rule_faults(criteria: Criteria, at: Location, rule: Rule) -> Iterator[Fault]:
     if not rule.has_condition:
-        yield Fault(at, _NO_CONDITION)
+        yield Fault(at, file_texts.NO_CONDITION)
     if rule.index is IndexMark.COMPOUND:
-        yield Fault(at, _COMPOUND)
+        yield Fault(at, file_texts.COMPOUND)
     if rule.occurred and rule.level is not Level.FIVE:
-        yield Fault(at, _OCCURRED)
+        yield Fault(at, file_texts.OCCURRED)
     yield from _unlisted(at, [rule.seen] if rule.seen else [], sightings(), "seen の選択肢")
     yield from _unlisted(at, rule.rivers, criteria.rivers, "rivers")
     yield from _unlisted(at, rule.districts, criteria.households, "areas")
@@ -121,29 +127,13 @@ def _unlisted(
     for name in names:
         if name not in known:
             close = "、".join(nearest(name, known))
-            yield Fault(at, _UNLISTED.format(name, where, close and _CLOSE.format(close)))
+            yield Fault(
+                at,
+                file_texts.UNLISTED.format(name, where, close and file_texts.CLOSE.format(close)),
+            )
 
 
 def _out_of_order(at: Location, values: Mapping[K, Decimal], order: type[K]) -> Iterator[Fault]:
     for lower, higher in pairwise(mark for mark in order if mark in values):
         if values[lower] > values[higher]:
-            yield Fault(at, _OUT_OF_ORDER.format(lower, higher))
-
-
-_UNLISTED = "「{}」は {} にありません。{}名前を直すか、書き足してください。"
-_BLANK = "「{}」に値がありません。数はカンマなしで、分からない世帯数は 不明 と書いてください。"
-_CLOSE = "{} のことですか。"
-_OUT_OF_ORDER = "{}が{}より大きくなっています。値を確かめてください。"
-_TAKEN = "「{}」は別の地区か河川の名前と同じです。区別できる名前にしてください。"
-_IDLE_GAUGE = "観測所「{}」が使われていません。水位を書き、河川の gauges に加えてください。"
-_NO_KIND = "{}に kind（河川の種類）か follows（準じる河川）を書いてください。"
-_FOLLOWER = "{}は別の河川に準じます。follows と districts だけを書いてください。"
-_NO_GAUGE = "{}（{}）は水位で判断します。gauges に観測所を書いてください。"
-_NO_HEIGHT_RULE = "{}（{}）には水位を使う基準がありません。kind を直すか gauges を消してください。"
-_NO_MARK = "観測所「{}」に{}がありません。基準が使うので書き足してください。"
-_NO_CONDITION = (
-    "条件がありません。reaches、exceeds、index、colour、warning、seen のどれかが要ります。"
-)
-_COMPOUND = "複合基準だけでは判定できません。基準Ⅱ か 基準Ⅲ を書いてください。"
-_OCCURRED = "occurred は level 5 の基準にだけ書けます。消すか level を直してください。"
-_RIVER_RULE = "土砂災害の基準に reaches、exceeds、index、rivers は使えません。消してください。"
+            yield Fault(at, file_texts.OUT_OF_ORDER.format(lower, higher))

@@ -8,6 +8,7 @@ from pathlib import Path
 from scenarios.base import yaml_texts
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_file import read_yaml
+from scenarios.criteria import file_texts
 from scenarios.criteria.consistency import blanks, faults
 from scenarios.criteria.rules import Criteria
 from scenarios.japan.municipalities import Municipality, find_municipality
@@ -23,11 +24,8 @@ def load_criteria(name_or_path: str) -> Criteria:
     municipality = find_municipality(name_or_path)
     if criteria := built_in_criteria(municipality):
         return criteria
-    built_in = "、".join(find_municipality(each.stem).name for each in _FOLDER.glob("[0-9]*.yaml"))
-    raise Refusal(
-        f"{municipality.name}の発令基準は内蔵していません（内蔵は {built_in}）。"
-        "kunren advise --starter で出るひな形に書き込み、そのファイルを指定してください。"
-    )
+    built_in = [find_municipality(each.stem).name for each in _FOLDER.glob("[0-9]*.yaml")]
+    raise file_texts.not_built_in(municipality.name, built_in)
 
 
 @cache
@@ -51,8 +49,8 @@ def _read(path: Path) -> Criteria:
     document = read_yaml(path)
     criteria = document.validate(Criteria)
     found = [
-        yaml_texts.at(document.name, document.line(at), problem)
-        for at, problem in (*blanks(document.root), *faults(criteria))
+        yaml_texts.at(document.name, document.line(at), message)
+        for at, message in (*blanks(document.root), *faults(criteria))
     ]
     if found:
         raise Refusal(yaml_texts.listed(found))

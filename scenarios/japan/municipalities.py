@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from scenarios.base.refusal import Refusal
+from scenarios.japan import texts
 from scenarios.japan.spelling import likeliest
 from scenarios.library import LIBRARY
 
@@ -29,18 +30,13 @@ class Municipality:
 
 class UnknownMunicipality(Refusal):
     def __init__(self, written: str, candidates: list[str]) -> None:
-        fix = f"{'、'.join(candidates)} のことですか。" if candidates else ""
-        super().__init__(
-            f"「{written}」という市区町村はありません。{fix}正しい名前に直してください。"
-        )
+        super().__init__(texts.unknown_municipality(written, candidates))
         self.candidates = candidates
 
 
 class AmbiguousMunicipality(Refusal):
     def __init__(self, written: str, candidates: list[str]) -> None:
-        super().__init__(
-            f"「{written}」は複数あります。{'、'.join(candidates)} のどれかで書いてください。"
-        )
+        super().__init__(texts.ambiguous_municipality(written, candidates))
         self.candidates = candidates
 
 
@@ -68,8 +64,7 @@ def find_prefecture(written: str) -> str:
     for prefecture in prefectures():
         if name in (prefecture, prefecture[:-1]):
             return prefecture
-    fix = "、".join(likeliest(name, prefectures())) or "北海道"
-    raise Refusal(f"「{written}」という都道府県はありません。{fix} のように書いてください。")
+    raise texts.unknown_prefecture(written, likeliest(name, prefectures()))
 
 
 def find_municipality(written: str, *, within: Collection[str] = ()) -> Municipality:

@@ -12,6 +12,7 @@ from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import add_minutes
 from scenarios.base.yaml_file import Document, read_yaml
 from scenarios.library import LIBRARY
+from scenarios.plan import texts
 from scenarios.plan.model import Plan, Role, Step, Track
 
 FORMAT = 1
@@ -37,7 +38,7 @@ class TrackEntry(Model):
     @model_validator(mode="after")
     def _has_one_source_of_steps(self) -> Self:
         if self.script and self.steps:
-            raise ValueError("script と steps は一緒に使えません。どちらかを消してください。")
+            raise ValueError(texts.SCRIPT_AND_STEPS)
         return self
 
 
@@ -57,18 +58,16 @@ class PlanFile(Model):
     def _is_of_a_known_format(cls, data: object) -> object:
         written = str(data.get("format", "")) if isinstance(data, dict) else ""
         if written.isdecimal() and int(written) > FORMAT:
-            raise ValueError(
-                f"新しい形式（format: {written}）のシナリオです。kunren を更新してください。"
-            )
+            raise ValueError(texts.newer_format(written))
         return data
 
     @model_validator(mode="after")
     def _has_a_workable_size(self) -> Self:
         count = sum(len(self.scripts.get(each.script or "", each.steps)) for each in self.tracks)
         if count > MAX_STEPS:
-            raise ValueError(f"項目が多すぎます。全体で{MAX_STEPS:,}件以内にしてください。")
+            raise ValueError(texts.too_many_steps(MAX_STEPS))
         if not count and not any(each.script not in (None, *self.scripts) for each in self.tracks):
-            raise ValueError("項目が1つもありません。tracks に steps か script を書いてください。")
+            raise ValueError(texts.NO_STEPS)
         return self
 
 
@@ -83,10 +82,7 @@ def scenario_path(scenario: str) -> Path:
     path = Path(scenario)
     if not path.suffix and not os.path.exists(path):  # noqa: PTH110 - Path's can raise
         names = nearest(scenario, built_in_names(), most=1) or built_in_names()
-        raise Refusal(
-            f"シナリオ「{scenario}」はありません。{'、'.join(names)} のような内蔵の名前"
-            "（kunren scenario list）か、YAML ファイルを指定してください。"
-        )
+        raise texts.unknown_scenario(scenario, names)
     return path
 
 
@@ -117,16 +113,10 @@ def _with_tracks(file: PlanFile, tracks: list[Track]) -> Plan:
 
 def _expand(entry: TrackEntry, file: PlanFile) -> Track:
     if entry.script and entry.script not in file.scripts:
-        raise Refusal(
-            f"script「{entry.script}」がありません。scripts にある名前を書いてください。",
-            field="script",
-        )
+        raise texts.unknown_script(entry.script)
     steps = file.scripts[entry.script] if entry.script else entry.steps
     if unknown := set(entry.proxy) - {step.number for step in steps}:
-        raise Refusal(
-            f"proxy の項番{min(unknown)}がありません。このグループにある項番を書いてください。",
-            field="proxy",
-        )
+        raise texts.unknown_proxy_step(min(unknown))
     alone = (entry.name,) if entry.role is Role.PREFECTURE else ()
     return Track(
         name=entry.name,

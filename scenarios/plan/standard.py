@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_file import read_yaml
 from scenarios.japan.municipalities import Municipality, municipalities_of, normalise_name
+from scenarios.plan import texts
 from scenarios.plan.from_yaml import Delay, PlanFile, TrackEntry, plan_of, scenario_path
 from scenarios.plan.model import Plan, Role
 
@@ -18,10 +18,7 @@ def even_groups(prefecture: str, count: int) -> list[list[Municipality]]:
     """A prefecture's municipalities in code order, in groups that differ by one at most."""
     members = municipalities_of(prefecture)
     if not 1 <= count <= len(members):
-        raise Refusal(
-            f"{prefecture}の市区町村は{len(members)}あり、{count}グループには分けられません。"
-            f"グループの数は1から{len(members)}までにしてください。"
-        )
+        raise texts.bad_group_count(prefecture, len(members), count)
     size, larger = divmod(len(members), count)
     starts = [index * size + min(index, larger) for index in range(count + 1)]
     return [members[starts[index] : starts[index + 1]] for index in range(count)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from scenarios.base.refusal import Refusal
+from messages.cli import usage as texts
 
 
 def read_pairs(option: str, written: Iterable[str], *, example: str) -> dict[str, str]:
@@ -10,9 +10,7 @@ def read_pairs(option: str, written: Iterable[str], *, example: str) -> dict[str
     for each in written:
         name, _, value = (part.strip() for part in each.replace("＝", "=").rpartition("="))
         if not name or not value:
-            raise Refusal(
-                f"{option} の「{each}」に名前か値がありません。{example} のように書いてください。"
-            )
+            raise texts.half_a_pair(option, each, example)
         if pairs.setdefault(name, value) != value:
-            raise Refusal(f"{option} の{name}に違う値が2つあります。どちらかを消してください。")
+            raise texts.two_values(option, name)
     return pairs

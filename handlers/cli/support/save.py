@@ -1,6 +1,5 @@
 """Writing a user's output files."""
 
-import errno
 import os
 import secrets
 import shutil
@@ -8,24 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from scenarios.base.refusal import Refusal
-
-_NOT_A_FOLDER = "フォルダーの名前に、ファイルが指定されています。別の名前にしてください。"
-_FULL = "空き容量が足りません。不要なファイルを消すか、保存先を変えてください。"
-_LOCKED = (
-    "Excel などで開いていれば閉じてください。開いていなければ、保存先の権限を確かめてください。"
-)
-_ADVICE: dict[int | None, str] = {
-    errno.EEXIST: _NOT_A_FOLDER,
-    errno.ENOTDIR: _NOT_A_FOLDER,
-    errno.ENOSPC: _FULL,
-    errno.EDQUOT: _FULL,
-    errno.EFBIG: _FULL,
-    errno.EACCES: _LOCKED,
-    errno.EPERM: _LOCKED,
-    errno.EROFS: "保存先が読み取り専用です。保存先を変えてください。",
-    errno.ENAMETOOLONG: "名前が長すぎます。短くしてください。",
-}
+from messages.cli import saving as texts
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -50,14 +32,13 @@ def _refusing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        advice = _ADVICE.get(error.errno, f"保存先を確かめてください（{error.strerror}）。")
-        raise Refusal(f"{path} に書き込めません。{advice}") from None
+        raise texts.cannot_write(path, error) from None
 
 
 @contextmanager
 def _drafted(path: Path, data: bytes) -> Iterator[Path]:
     if path.exists() and not path.is_file():
-        raise Refusal(f"{path} はファイルではありません。ファイル名まで指定してください。")
+        raise texts.not_a_file(path)
     folder = Path(os.path.realpath(path)).parent
     folder.mkdir(parents=True, exist_ok=True)
     draft = folder / f".kunren-{secrets.token_hex(8)}"

@@ -1,11 +1,12 @@
 """Repeating a row of a worksheet as Excel would. openpyxl moves no formula, merge or rule."""
 
 import re
-from copy import copy
+from copy import copy, deepcopy
 from dataclasses import dataclass
 from typing import Any
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell
 from openpyxl.formatting.formatting import ConditionalFormattingList
 from openpyxl.worksheet.cell_range import CellRange, MultiCellRange
 from openpyxl.worksheet.formula import ArrayFormula
@@ -87,8 +88,17 @@ class _Growth:
 
 
 def cells_of(sheet: Any) -> list[Any]:
-    """The cells that exist. `iter_rows` would create every one up to the furthest."""
-    return [cell for _, cell in sorted(sheet._cells.items())]
+    return [cell for _, cell in sorted(_cell_table(sheet).items())]
+
+
+def _cell_table(sheet: Any) -> dict[tuple[int, int], Any]:
+    """The cells that exist, by row and column. openpyxl has no public way to them.
+
+    Its `iter_rows` and `insert_rows` create every cell up to the furthest, and one formatted cell
+    in the last row makes that millions.
+    """
+    table: dict[tuple[int, int], Any] = sheet._cells  # noqa: SLF001
+    return table
 
 
 def repeat_row(book: Workbook, sheet: Worksheet, row: int, times: int) -> None:
@@ -103,15 +113,22 @@ def repeat_row(book: Workbook, sheet: Worksheet, row: int, times: int) -> None:
     _make_room(sheet, growth)
     for nth in range(times):
         for original, value in originals:
-            cell = sheet.cell(row + nth, original.column)
-            cell._style = copy(original._style)  # type: ignore[union-attr]
+            cell = _copied(sheet, original, row + nth) if nth else original
             if original.data_type == "f" and isinstance(value, str):
                 cell.value = growth.formula(value, sheet.title, nth)
-            elif nth and value is not None:
-                cell.value, cell.data_type = value, original.data_type
     _stretch_merges(sheet, growth)
     _stretch_rules(sheet, growth)
     _stretch_printing(sheet, growth)
+
+
+def _copied(sheet: Worksheet, original: Any, row: int) -> Any:
+    """With its value and style. Setting font, fill and the rest one by one is far slower."""
+    cell = deepcopy(original, {id(sheet): sheet})
+    if isinstance(cell, Cell):
+        cell.hyperlink = cell.comment = None
+    cell.row = row
+    _cell_table(sheet)[row, cell.column] = cell
+    return cell
 
 
 def _follow(sheet: Any, growth: _Growth) -> None:
@@ -141,7 +158,9 @@ def _make_room(sheet: Any, growth: _Growth) -> None:
         cell.row = growth.moved(cell.row)
         if cell.hyperlink:
             cell.hyperlink.ref = cell.coordinate
-    sheet._cells = {(cell.row, cell.column): cell for cell in cells}
+    table = _cell_table(sheet)
+    table.clear()
+    table.update({(cell.row, cell.column): cell for cell in cells})
     heights = dict(sheet.row_dimensions)
     sheet.row_dimensions.clear()
     for old, height in heights.items():

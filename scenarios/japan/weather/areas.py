@@ -10,9 +10,9 @@ from itertools import pairwise
 from pydantic import Field
 
 from scenarios.base.model import Model
-from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_file import read_yaml
 from scenarios.japan.municipalities import Municipality, normalise_name
+from scenarios.japan.weather import texts
 from scenarios.japan.weather.measures import METRES, METRES_A_SECOND, read_measure
 from scenarios.japan.weather.warnings import find_warnings
 from scenarios.library import LIBRARY
@@ -85,21 +85,15 @@ def read_thresholds(written: Mapping[str, str]) -> dict[str, Decimal]:
     for name, text in written.items():
         warning, *others = (each.warning for each in find_warnings(name))
         if others:
-            raise Refusal(
-                f"「{name}」は {warning.name} と {others[0].name} のどちらかで書いてください。",
-                field="thresholds",
-            )
+            raise texts.ambiguous_warning(name, warning.name, others[0].name)
         value = read_measure(text, of=f"{name}の基準", units=METRES, field="thresholds")
         found.append((warning, value))
     if len({warning.kind for warning, _ in found if warning.level}) > 1:
-        raise Refusal("種類の違う警報の基準は、分けて入れてください。", field="thresholds")
+        raise texts.mixed_warnings()
     found.sort(key=lambda each: (each[0].level, each[1]))
     for (lower, low), (higher, high) in pairwise(found):
         if low > high:
-            raise Refusal(
-                f"{lower.name}の基準が{higher.name}より大きくなっています。値を確かめてください。",
-                field="thresholds",
-            )
+            raise texts.thresholds_out_of_order(lower.name, higher.name)
     return {warning.name: value for warning, value in found}
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from scenarios.base.model import Model
-from scenarios.base.refusal import Refusal, nearest
+from scenarios.base.refusal import nearest
 from scenarios.base.yaml_file import read_yaml
 from scenarios.japan.municipalities import normalise_name
+from scenarios.japan.weather import texts
 from scenarios.library import LIBRARY
 
 
@@ -70,8 +71,4 @@ def find_warnings(written: str) -> tuple[NamedWarning, ...]:
     if found:
         return tuple(found)
     names = [each.name for each in known]
-    fix = "、".join(nearest(name, names) or names[:3])
-    raise Refusal(
-        f"「{written}」という警報・注意報はありません。{fix} のように書いてください。",
-        field="warnings",
-    )
+    raise texts.unknown_warning(written, nearest(name, names) or names[:3])

@@ -37,7 +37,7 @@ BUTTONS = {
     "enter a request": (Action.ENTER_REQUEST, {"number": 0}, "発令"),
     "send a request back": (Action.RETURN_REQUEST, {"number": 0}, "差戻し"),
     "see the controls": (Action.COORDINATOR_PANEL, {}, "進行の操作"),
-    "steer": (Action.CONTROL, {"kind": "abort"}, "中止"),
+    "use a control": (Action.CONTROL, {"kind": "abort"}, "中止"),
     "add an improvement item": (Action.IMPROVEMENT, {}, "改善事項"),
     "upload the results": (Action.RESULTS, {}, "お知らせ"),
 }

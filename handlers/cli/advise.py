@@ -10,9 +10,7 @@ import click
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json
 from handlers.cli.support.pairs import read_pairs
-from handlers.cli.support.parameters import (
-    json_option,
-)
+from handlers.cli.support.parameters import json_option
 from messages.guidance.advice import BROADCAST_COMMAND, MAYOR_DECIDES, advice_text
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations

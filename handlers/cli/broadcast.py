@@ -8,11 +8,7 @@ import click
 from bot.drills.places import known_places
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json, warn
-from handlers.cli.support.parameters import (
-    Number,
-    OneOf,
-    json_option,
-)
+from handlers.cli.support.parameters import Numeric, OneOf, json_option
 from handlers.cli.support.store import existing_database
 from messages.broadcast import BroadcastContent, Language, Medium, Wording, compose
 from messages.cli import broadcast as texts
@@ -34,7 +30,7 @@ def _choices(kind: type[Hazard | Medium | Language]) -> str:
 )
 @click.option(
     "--level",
-    type=Number(int, least=3, most=5),
+    type=Numeric(int, least=3, most=5),
     required=True,
     metavar="N",
     help="警戒レベル。3、4、5 のどれか。",

@@ -9,10 +9,7 @@ from bot.drills.access import OPERATOR
 from bot.store.drills import Work
 from bot.store.transaction import Transaction
 from handlers.cli.support.base import Command
-from handlers.cli.support.parameters import (
-    Number,
-    drill_id_argument,
-)
+from handlers.cli.support.parameters import Numeric, drill_id_argument
 from handlers.cli.support.store import opened
 from messages.drill import status
 from messages.slack.controls import INJECTABLE
@@ -39,7 +36,7 @@ def resume(drill_id: int | None) -> None:
 
 # A negative number of minutes must not be taken for an option.
 @click.command(cls=Command, context_settings={"ignore_unknown_options": True})
-@click.argument("minutes", type=Number(int), help="シナリオ上の分。早めるときは負の数です。")
+@click.argument("minutes", type=Numeric(int), help="シナリオ上の分。早めるときは負の数です。")
 @drill_id_argument
 def shift(minutes: int, drill_id: int | None) -> None:
     """残りの予定をずらします。"""
@@ -55,7 +52,7 @@ def post_now(drill_id: int | None, tracks: tuple[str, ...]) -> None:
 
 
 @click.command(cls=Command)
-@click.argument("step", type=Number(int), help="省略する項番。")
+@click.argument("step", type=Numeric(int), help="省略する項番。")
 @click.option(
     "--track", "tracks", multiple=True, required=True, help="対象のグループ。繰り返せます。"
 )
@@ -70,7 +67,7 @@ def skip(step: int, tracks: tuple[str, ...], drill_id: int | None) -> None:
 @drill_id_argument
 @click.option("--instruction", default="", help="してほしいこと。")
 @click.option("--kind", default="confirm", help=f"報告の形。{'、'.join(INJECTABLE)}")
-@click.option("--minutes", type=Number(int), help="期限（何分後か）。")
+@click.option("--minutes", type=Numeric(int), help="期限（何分後か）。")
 @tracks_option
 def inject(
     event: str,

@@ -14,9 +14,7 @@ from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from handlers.cli.serve import stop_signal
 from handlers.cli.support.base import Command
-from handlers.cli.support.parameters import (
-    Number,
-)
+from handlers.cli.support.parameters import Numeric
 from handlers.practice.demo import Demo
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
@@ -34,7 +32,7 @@ _PATIENCE = 30.0  # seconds; Slack's own three are too few for a slow laptop
 @click.argument("scenario", default="kochi-2026", help="内蔵シナリオの名前か、シナリオのファイル。")
 @click.option(
     "--port",
-    type=Number(int, least=0, most=65535),
+    type=Numeric(int, least=0, most=65535),
     default=0,
     help="ポート番号。0 なら空いている番号です。",
 )

@@ -7,9 +7,7 @@ import click
 from bot.store.places import districts_of, store_districts
 from handlers.cli.support.base import Group
 from handlers.cli.support.output import warn
-from handlers.cli.support.parameters import (
-    PATH,
-)
+from handlers.cli.support.parameters import PATH
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation

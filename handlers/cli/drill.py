@@ -14,7 +14,7 @@ from handlers.cli.support.base import Group
 from handlers.cli.support.output import console, print_json, warn
 from handlers.cli.support.parameters import (
     PATH,
-    Number,
+    Numeric,
     drill_id_argument,
     json_option,
     scenario_argument,
@@ -38,7 +38,7 @@ cli = Group(help="訓練を作成し、進行を操作します。")
     "--start", required=True, help="最初のカードの時刻。now、13:15、2027-05-21 13:15（日本時間）。"
 )
 @click.option("--roster", type=PATH, help="名簿（Excel か CSV）。")
-@click.option("--speed", type=Number(float), default=1.0, help="進む速さ。10 なら10倍速です。")
+@click.option("--speed", type=Numeric(float), default=1.0, help="進む速さ。10 なら10倍速です。")
 @click.option("--blind", is_flag=True, help="ブラインド訓練。フォームに答えを入れません。")
 @click.option("--wording", type=PATH, help="独自の伝達文のフォルダー。")
 @json_option

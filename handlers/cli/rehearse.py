@@ -14,12 +14,7 @@ from bot.logs import log_to_stderr
 from handlers.cli.report import write_files
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json
-from handlers.cli.support.parameters import (
-    PATH,
-    Number,
-    json_option,
-    scenario_argument,
-)
+from handlers.cli.support.parameters import PATH, Numeric, json_option, scenario_argument
 from handlers.practice import rehearsal
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
@@ -35,10 +30,10 @@ _PATIENCE = 60.0  # a busy machine is no fault of the scenario
 @click.command(cls=Command)
 @scenario_argument
 @click.option(
-    "--seed", type=Number(int), default=0, help="乱数の種。同じ種なら同じ入力になります。"
+    "--seed", type=Numeric(int), default=0, help="乱数の種。同じ種なら同じ入力になります。"
 )
 @click.option(
-    "--mistakes", type=Number(float), default=0.0, help="わざと間違える割合（0 から 1）。"
+    "--mistakes", type=Numeric(float), default=0.0, help="わざと間違える割合（0 から 1）。"
 )
 @click.option("--out", type=PATH, help="結果のファイルを書き出すフォルダー。")
 @json_option

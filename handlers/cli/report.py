@@ -6,10 +6,7 @@ from pathlib import Path
 import click
 
 from handlers.cli.support.base import Command
-from handlers.cli.support.parameters import (
-    PATH,
-    drill_id_argument,
-)
+from handlers.cli.support.parameters import PATH, drill_id_argument
 from handlers.cli.support.save import write_together
 from handlers.cli.support.store import opened
 from messages.results import Template, result_files

@@ -8,11 +8,7 @@ import click
 from handlers.cli.scenario_new import new
 from handlers.cli.support.base import Group
 from handlers.cli.support.output import console, print_json
-from handlers.cli.support.parameters import (
-    PATH,
-    json_option,
-    scenario_argument,
-)
+from handlers.cli.support.parameters import PATH, json_option, scenario_argument
 from handlers.cli.support.save import write_atomically
 from messages.scenario import files
 from messages.scenario.findings import describe_finding, findings_json, summarise

@@ -6,10 +6,7 @@ import click
 
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import warn
-from handlers.cli.support.parameters import (
-    PATH,
-    Number,
-)
+from handlers.cli.support.parameters import PATH, Numeric
 from handlers.cli.support.save import write_atomically
 from messages.scenario import files
 from scenarios.japan.municipalities import find_prefecture
@@ -21,7 +18,7 @@ from scenarios.plan.to_yaml import dump_plan
 @click.command(cls=Command)
 @click.option("--prefecture", required=True, metavar="都道府県", help="例: 北海道")
 @click.option(
-    "--groups", type=Number(int), required=True, metavar="N", help="市区町村を分けるグループの数。"
+    "--groups", type=Numeric(int), required=True, metavar="N", help="市区町村を分けるグループの数。"
 )
 @click.option("--out", type=PATH, required=True, metavar="X.yaml", help="書き出すファイル。")
 def new(prefecture: str, groups: int, out: Path) -> None:

@@ -8,10 +8,7 @@ from bot.drills.enrol import offer_shelters
 from bot.store.places import shelters_of, store_shelters
 from handlers.cli.support.base import Group
 from handlers.cli.support.output import print_json, warn
-from handlers.cli.support.parameters import (
-    PATH,
-    json_option,
-)
+from handlers.cli.support.parameters import PATH, json_option
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation

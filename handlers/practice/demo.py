@@ -11,7 +11,7 @@ from bot.store.transaction import Transaction
 from handlers.practice.guide import FINISH, NEXT, PAUSE, RESUME, guide
 from handlers.practice.players.pending import Move, PendingAction, Snapshot
 from handlers.practice.players.simulation import Simulation
-from handlers.practice.room import Document, Guide, Persona, Pin, Tool
+from handlers.practice.room import Guide, HtmlPage, Persona, Pin, Tool
 from messages.cli import practice
 from messages.results.final_report import report_page
 from scenarios.drill.results.figures import Results
@@ -34,7 +34,7 @@ class Demo:
     """The room's `Presenter`. Its tools only set a goal, which `run` carries out."""
 
     def __init__(self, simulation: Simulation, drill: Drill, seen: Snapshot) -> None:
-        self.page: Document | None = None
+        self.page: HtmlPage | None = None
         self.roles: Sequence[Persona] = _roles(simulation, drill)
         by_proxy = [name for t in drill.plan.tracks for step in t.steps for name in step.proxy]
         first = next(iter([*by_proxy, *(each.name for each in drill.municipalities())]), None)
@@ -93,7 +93,7 @@ class Demo:
         await self._simulation.look(lambda seen: seen.is_quiet)
         async with self._lock:
             await self._simulation.answer_survey(leaving=[self.playing.label])
-        self.page = Document(practice.REPORT, self._report)
+        self.page = HtmlPage(practice.REPORT, self._report)
         self._team.room.notify()
 
     @property

@@ -33,7 +33,7 @@ _MEASURES = {Measure.WIND: "平均風速|風速|wind", Measure.WAVE: "有義波�
 
 
 @dataclass(frozen=True)
-class Command:
+class ParsedCommand:
     verb: Verb | Control | None  # None when nothing was typed
     rest: str
 
@@ -46,16 +46,16 @@ class Arguments:
     complete: bool = False
 
 
-def parse(text: str) -> Command:
+def parse(text: str) -> ParsedCommand:
     if not text.strip():
-        return Command(None, "")
+        return ParsedCommand(None, "")
     first, *rest = text.split(maxsplit=1)
     word = _narrow(first).lower()
     if joined := re.fullmatch(rf"({_TAKE_A_NUMBER})([-+]?\d.*)", word):
         word, rest = joined[1], [joined[2], *rest]
     if word not in _WORDS:
         raise texts.unknown_verb(first, nearest(word, _WORDS, most=1))
-    return Command(_WORDS[word], " ".join(rest).strip())
+    return ParsedCommand(_WORDS[word], " ".join(rest).strip())
 
 
 def arguments(drill: Drill, control: Control, rest: str) -> Arguments:

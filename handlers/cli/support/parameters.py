@@ -11,7 +11,7 @@ from handlers.cli.support.usage_errors import Described
 from messages.cli import usage as texts
 
 
-class Number(Described):
+class Numeric(Described):
     name = "number"
 
     def __init__(
@@ -45,7 +45,7 @@ json_option = click.option("--json", "as_json", is_flag=True, help="結果を JS
 scenario_argument = click.argument("scenario", help="内蔵シナリオの名前か、シナリオのファイル。")
 drill_id_argument = click.argument(
     "drill_id",
-    type=Number(int),
+    type=Numeric(int),
     required=False,
     metavar="ID",
     help="訓練の番号。省くと最新の訓練です。",

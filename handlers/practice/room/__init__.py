@@ -10,7 +10,7 @@ from handlers.practice.room.api.faults import (
     ServerError,
     Slow,
 )
-from handlers.practice.room.browser.presenter import Document, Guide, Persona, Pin, Presenter, Tool
+from handlers.practice.room.browser.presenter import Guide, HtmlPage, Persona, Pin, Presenter, Tool
 from handlers.practice.room.errors import NoAnswer, Violation
 from handlers.practice.room.inputs import Input, Option, Upload, Value
 from handlers.practice.room.person import Person
@@ -31,7 +31,6 @@ __all__ = [
     "Call",
     "Channel",
     "Closed",
-    "Document",
     "Dropped",
     "ErrorCode",
     "Errors",
@@ -39,6 +38,7 @@ __all__ = [
     "File",
     "Guide",
     "Hang",
+    "HtmlPage",
     "Input",
     "Interaction",
     "Message",

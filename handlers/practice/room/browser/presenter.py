@@ -50,7 +50,7 @@ class Guide:
 
 
 @dataclass(frozen=True)
-class Document:
+class HtmlPage:
     """An HTML document, which opens as soon as there is one. Its scripts are never run."""
 
     title: str
@@ -76,7 +76,7 @@ class Presenter(Protocol):
     def guide(self) -> Guide: ...
 
     @property
-    def page(self) -> Document | None: ...
+    def page(self) -> HtmlPage | None: ...
 
     def time_of(self, timestamp: float) -> datetime:
         """The time to show on a message that arrived at this Unix time."""

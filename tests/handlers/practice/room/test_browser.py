@@ -3,7 +3,7 @@ from datetime import UTC, datetime
 import pytest
 from playwright.async_api import expect
 
-from handlers.practice.room import Document, Guide, Persona, Tool
+from handlers.practice.room import Guide, HtmlPage, Persona, Tool
 from scenarios.base.refusal import Refusal
 from tests.browser.visiting import visiting
 from tests.handlers.practice.room.kit_samples import (
@@ -252,7 +252,7 @@ async def test_the_closing_page_keeps_its_styles_and_drawings_but_runs_no_script
             <svg><rect width="40" height="9"/></svg>
             <script>document.querySelector("p").textContent = "changed"</script>"""
 
-    two_roles.page = Document("報告書", render)
+    two_roles.page = HtmlPage("報告書", render)
     room.present(two_roles)
     async with visiting(chromium, room, expected="Blocked script execution") as page:
         inside = page.frame_locator("iframe")

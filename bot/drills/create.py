@@ -80,10 +80,11 @@ def create_once(drills: DrillStore, actor: Actor, new: NewDrill, *, after: int) 
 def _places(
     database: Database, plan: Plan, participants: Sequence[Participant]
 ) -> Iterator[tuple[str, Places]]:
-    members = {municipality: each for each in participants if (municipality := each.municipality)}
+    by_municipality = {found: each for each in participants if (found := each.municipality)}
     tracks = {track.name: track for track in plan.tracks}
-    for municipality, known in known_places(database, members).items():
-        track, criteria = tracks[members[municipality].track], built_in_criteria(municipality)
+    for municipality, known in known_places(database, by_municipality).items():
+        participant = by_municipality[municipality]
+        track, criteria = tracks[participant.track], built_in_criteria(municipality)
         offered = list(known.districts) if known.imported else []
         if criteria and any(isinstance(step.task, DecisionTask) for step in track.steps):
             offered += criteria.districts  # a decision may call for any of them
@@ -94,4 +95,4 @@ def _places(
             shelters=[Shelter(name=each.name, address=each.address) for each in known.shelters],
             areas=known.areas,
         )
-        yield members[municipality].name, places
+        yield participant.name, places

@@ -9,6 +9,7 @@ from bot.store.places import districts_of, shelters_of
 from scenarios.criteria import areas_of, built_in_criteria
 from scenarios.japan.municipalities import Municipality
 from scenarios.japan.postal import postal_districts
+from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
 
 
@@ -21,26 +22,46 @@ class KnownPlaces:
 
 
 def known_places(
-    database: Database | None, municipalities: Collection[Municipality]
+    database: Database, municipalities: Collection[Municipality]
 ) -> dict[Municipality, KnownPlaces]:
     """Districts come from an imported list, or else the built-in criteria, or else postal data."""
-    imported = districts_of(database, municipalities) if database else {}
-    shelters = shelters_of(database, municipalities) if database else {}
-    public = _public_districts(tuple(each for each in municipalities if each not in imported))
+    imported, shelters = (
+        districts_of(database, municipalities),
+        shelters_of(database, municipalities),
+    )
+    public = _public_districts([each for each in municipalities if each not in imported])
     known = {}
     for municipality in municipalities:
         own = imported.get(municipality, [])
         known[municipality] = KnownPlaces(
             districts=[each.name for each in own] or public[municipality],
             imported=bool(own),
-            areas={**areas_of(municipality), **{each.name: each.area for each in own if each.area}},
+            areas=_areas(municipality, own),
             shelters=shelters.get(municipality, []),
         )
     return known
 
 
-@lru_cache(maxsize=256)  # the postal data has no index, and a tool asks again for every page
-def _public_districts(wanted: tuple[Municipality, ...]) -> Mapping[Municipality, Sequence[str]]:
+def known_areas(database: Database | None, municipality: Municipality) -> dict[str, str]:
+    imported = districts_of(database, [municipality]) if database else {}
+    return _areas(municipality, imported.get(municipality, []))
+
+
+def _areas(municipality: Municipality, imported: Sequence[District]) -> dict[str, str]:
+    return {**areas_of(municipality), **{each.name: each.area for each in imported if each.area}}
+
+
+def _public_districts(wanted: Sequence[Municipality]) -> Mapping[Municipality, Sequence[str]]:
     listed = {each: found.districts for each in wanted if (found := built_in_criteria(each))}
-    rest = [each for each in wanted if each not in listed]
-    return {**listed, **(postal_districts(rest) if rest else {})}
+    match [each for each in wanted if each not in listed]:
+        case []:
+            return listed
+        case [only]:
+            return {**listed, only: _postal_districts_of(only)}
+        case several:
+            return {**listed, **postal_districts(several)}
+
+
+@lru_cache(maxsize=256)  # the postal data has no index, and a tool asks again for every page
+def _postal_districts_of(municipality: Municipality) -> Sequence[str]:
+    return postal_districts([municipality])[municipality]

@@ -5,13 +5,14 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from os.path import isfile
 from pathlib import Path
 from typing import Any
 
 from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
-from bot.store.tables import VERSION
+from bot.store.tables import VERSION, drills
 from messages.drill import setup
 from scenarios.base.refusal import Refusal
 
@@ -24,14 +25,15 @@ _ALEMBIC = threading.Lock()  # it keeps its connection in a global
 class Database:
     """`patience` is how many seconds a writer waits for another before it gives up."""
 
-    def __init__(self, url: str, *, patience: float = 30.0) -> None:
+    def __init__(self, url: str, *, patience: float = 30.0, migrate: bool = True) -> None:
         address = _parse(url)
         self.url = url
         self.is_sqlite = address.get_backend_name() == "sqlite"
         self.name = str(address.database if self.is_sqlite else address.set(query={}))
         self._engine = (_sqlite if self.is_sqlite else _postgresql)(address, patience)
         try:
-            self._open()
+            if migrate:
+                self._open()
         except Refusal:
             self.close()
             raise
@@ -50,6 +52,13 @@ class Database:
             elif alone:
                 connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_HOUSEKEEPING_LOCK})")
             yield connection
+
+    def is_set_up(self) -> bool:
+        """Whether kunren's tables are there. Asking creates no file."""
+        if self.is_sqlite and not isfile(self.name):  # noqa: PTH113 - Path's can raise
+            return False
+        with self.reading() as connection:
+            return inspect(connection).has_table(drills.name)
 
     def scrub(self) -> None:
         """Leave nothing of overwritten rows in SQLite's files."""
@@ -95,12 +104,6 @@ class Database:
         except DBAPIError as error:
             cause = str(error.orig).strip().partition("\n")[0]
             raise setup.StoreUnavailable(self.name, cause) from error.orig
-
-
-def exists(url: str) -> bool:
-    """False where opening it would create a new file."""
-    address = _parse(url)
-    return address.get_backend_name() != "sqlite" or Path(address.database or "").exists()
 
 
 def _parse(url: str) -> URL:

@@ -5,14 +5,13 @@ from pathlib import Path
 
 import click
 
-from bot.drills.places import known_places
+from bot.drills.places import known_areas
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import Numeric, OneOf, json_option
-from handlers.cli.support.store import existing_database
+from handlers.cli.support.store import untouched_database
 from messages.broadcast import BroadcastContent, Language, Medium, Wording, compose
 from messages.cli import broadcast as texts
-from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
@@ -116,8 +115,8 @@ def cli(
 def _areas(municipality: Municipality) -> Mapping[str, str]:
     """A real order may be waiting for this text, so no trouble with the database stops it."""
     try:
-        with existing_database() as database:
-            return known_places(database, [municipality])[municipality].areas
-    except Refusal as refusal:
-        warn(texts.areas_unread(refusal))
-        return known_places(None, [municipality])[municipality].areas
+        with untouched_database() as database:
+            return known_areas(database, municipality)
+    except Exception as error:
+        warn(texts.areas_unread(error))
+        return known_areas(None, municipality)

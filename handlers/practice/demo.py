@@ -35,10 +35,12 @@ class Demo:
 
     def __init__(self, simulation: Simulation, drill: Drill, seen: Snapshot) -> None:
         self.page: HtmlPage | None = None
-        self.roles: Sequence[Persona] = _roles(simulation, drill)
+        self.personas: Sequence[Persona] = _personas(simulation, drill)
         by_proxy = [name for t in drill.plan.tracks for step in t.steps for name in step.proxy]
         first = next(iter([*by_proxy, *(each.name for each in drill.municipalities())]), None)
-        self.playing = next((role for role in self.roles if role.label == first), self.roles[0])
+        self.playing = next(
+            (persona for persona in self.personas if persona.label == first), self.personas[0]
+        )
         self._simulation = simulation
         self._team = simulation.team
         self._seen = seen
@@ -56,7 +58,7 @@ class Demo:
             if not self.page:
                 return Guide(practice.WRITING_UP)
             other = None if self.playing.label == team.prefecture else team.prefecture
-            return Guide(practice.ended(team.prefecture), role=other)
+            return Guide(practice.ended(team.prefecture), persona=other)
         if self._goal:
             return Guide(practice.HURRYING)
         return guide(team.room, self._seen, self.playing, prefecture=team.prefecture)
@@ -78,11 +80,11 @@ class Demo:
     def time_of(self, timestamp: float) -> datetime:
         return self._simulation.clock.reading_at(timestamp)
 
-    async def play(self, role: Persona) -> None:
+    async def play(self, persona: Persona) -> None:
         self._goal = None
         async with self._lock:
             await self._team.players[self.playing.label].close_forms()
-            self.playing = role
+            self.playing = persona
 
     async def run(self) -> None:
         """Runs until the drill has ended and its report is on show."""
@@ -156,14 +158,16 @@ def _close_if_running(tx: Transaction, coordinator: Actor) -> None:
         controls.close(tx, coordinator)
 
 
-def _roles(simulation: Simulation, drill: Drill) -> list[Persona]:
+def _personas(simulation: Simulation, drill: Drill) -> list[Persona]:
     room = simulation.team.room
     (board,) = room.messages(event_type="kunren_board")
-    roles = []
+    personas = []
     for name, player in simulation.team.players.items():
         track = (
             drill.participants[name].track if name in drill.participants else drill.prefecture_track
         )
         pin = Pin(practice.BOARD, board) if track == drill.prefecture_track else None
-        roles.append(Persona(player.person, name, track, room.channel(drill.channels[track]), pin))
-    return roles
+        personas.append(
+            Persona(player.person, name, track, room.channel(drill.channels[track]), pin)
+        )
+    return personas

@@ -8,13 +8,13 @@ from scenarios.drill.state import State
 NEXT, FINISH, PAUSE, RESUME = "next", "finish", "pause", "resume"
 
 
-def guide(room: Room, seen: Snapshot, role: Persona, *, prefecture: str) -> Guide:
-    name, track = role.label, role.group
+def guide(room: Room, seen: Snapshot, persona: Persona, *, prefecture: str) -> Guide:
+    name, track = persona.label, persona.group
     if seen.state is State.PAUSED:
         return Guide(practice.WHILE_PAUSED, tool=RESUME)
     if name in seen.asking:
-        return Guide(practice.request_is_open(prefecture), role=prefecture)
-    if modal := role.person.modal:
+        return Guide(practice.request_is_open(prefecture), persona=prefecture)
+    if modal := persona.person.modal:
         return Guide(practice.IN_A_FORM if modal.inputs else practice.READING)
     if action := next((action for action in seen.pending if action.actor == name), None):
         return Guide(_asked_by(action), about=room.channel(action.channel).by_ts[action.ts])

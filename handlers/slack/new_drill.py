@@ -38,8 +38,8 @@ _WAITS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 
 
 @dataclass(frozen=True)
-class _Door:
-    """Unlike the other forms, these fetch from Slack and answer it later."""
+class _Context:
+    """What these forms need beyond the router: they fetch from Slack, and answer it later."""
 
     store: AsyncStore
     replies: Replies
@@ -47,11 +47,11 @@ class _Door:
 
 
 def register(router: Router, replies: Replies, home: HomeTab) -> None:
-    door = _Door(router.store, replies, home)
-    router.on_press(Action.NEW_DRILL, lambda press: open_files_form(door.store, press.actor))
-    router.on_form(Dialog.CHECK_FILES, partial(_check, door))
-    router.on_form(Dialog.NEW_DRILL, partial(_create, door, asyncio.Lock()))
-    router.on_form(Dialog.ADD_ROSTER, partial(_add_roster, door))
+    context = _Context(router.store, replies, home)
+    router.on_press(Action.NEW_DRILL, lambda press: open_files_form(context.store, press.actor))
+    router.on_form(Dialog.CHECK_FILES, partial(_check, context))
+    router.on_form(Dialog.NEW_DRILL, partial(_create, context, asyncio.Lock()))
+    router.on_form(Dialog.ADD_ROSTER, partial(_add_roster, context))
 
 
 async def open_files_form(store: AsyncStore, actor: Actor) -> View:
@@ -68,27 +68,27 @@ async def _coordinated(store: AsyncStore, actor: Actor) -> Mapping[int, str]:
     return titles
 
 
-async def _check(door: _Door, submission: Submission) -> View:
+async def _check(context: _Context, submission: Submission) -> View:
     actor = submission.actor
-    items = await asyncio.to_thread(new_drill_files.items, await _coordinated(door.store, actor))
+    items = await asyncio.to_thread(new_drill_files.items, await _coordinated(context.store, actor))
     files = new_drill_files.handed_in(read(items, submission.view))
 
     async def work() -> View:
-        checked, ids = await _read(door, files), await door.store.ask(DrillStore.ids)
+        checked, ids = await _read(context, files), await context.store.ask(DrillStore.ids)
         dated = files.model_copy(update={"latest": max(ids, default=0)})
-        return forms.findings(dated, checked, door.store.now(), creates=actor.coordinates_all)
+        return forms.findings(dated, checked, context.store.now(), creates=actor.coordinates_all)
 
-    return _meanwhile(door, submission, files, work)
+    return _meanwhile(context, submission, files, work)
 
 
-async def _create(door: _Door, one_at_a_time: asyncio.Lock, submission: Submission) -> View:
-    actor, files, now = submission.actor, _uploaded(submission), door.store.now()
+async def _create(context: _Context, one_at_a_time: asyncio.Lock, submission: Submission) -> View:
+    actor, files, now = submission.actor, _uploaded(submission), context.store.now()
     if not actor.coordinates_all:
         raise refusals.creators_only()
     options = forms.options(read(forms.items(now), submission.view), now)
 
     async def work() -> View:
-        checked = await _read(door, files)
+        checked = await _read(context, files)
         if not (checked.reading and (name := files.scenario_name)):
             raise refusals.stale()
         new = NewDrill(
@@ -96,33 +96,33 @@ async def _create(door: _Door, one_at_a_time: asyncio.Lock, submission: Submissi
         )
         async with one_at_a_time:
             drill = await asyncio.to_thread(
-                create_once, door.store.drills, actor, new, after=files.latest
+                create_once, context.store.drills, actor, new, after=files.latest
             )
-        door.store.changed.set()
-        door.replies.later(door.home.publish(actor))
+        context.store.changed.set()
+        context.replies.later(context.home.publish(actor))
         return forms.created(drill, checked)
 
-    return _meanwhile(door, submission, files, work)
+    return _meanwhile(context, submission, files, work)
 
 
-async def _add_roster(door: _Door, submission: Submission) -> View:
+async def _add_roster(context: _Context, submission: Submission) -> View:
     actor, files = submission.actor, _uploaded(submission)
 
     async def work() -> View:
-        people = (await _read(door, files)).people
+        people = (await _read(context, files)).people
 
         def add(tx: Transaction) -> str:
             if not tx.repeat_of:
                 rosters.add_people(tx, actor, people)
             return creation.people_added(tx.drill, len(people))
 
-        return text_modal(await door.store.transact(files.drill or 0, add, origin=files.nonce))
+        return text_modal(await context.store.transact(files.drill or 0, add, origin=files.nonce))
 
-    return _meanwhile(door, submission, files, work)
+    return _meanwhile(context, submission, files, work)
 
 
-async def _read(door: _Door, files: UploadedFiles) -> Checked:
-    slack, reading = door.replies.slack, None
+async def _read(context: _Context, files: UploadedFiles) -> Checked:
+    slack, reading = context.replies.slack, None
     with _at("scenario"):
         if file := files.scenario:
             reading = await asyncio.to_thread(read_scenario, await download(slack, file), file.name)
@@ -132,7 +132,7 @@ async def _read(door: _Door, files: UploadedFiles) -> Checked:
         return Checked(reading, 0)
     plan = reading.plan if reading else None
     if files.drill:
-        plan = await door.store.transact(files.drill, lambda tx: tx.drill.plan)
+        plan = await context.store.transact(files.drill, lambda tx: tx.drill.plan)
     with _at("roster"):
         roster = await asyncio.to_thread(read_roster, await download(slack, file), file.name)
         if plan is None:
@@ -145,7 +145,10 @@ async def _read(door: _Door, files: UploadedFiles) -> Checked:
 
 
 def _meanwhile(
-    door: _Door, submission: Submission, files: UploadedFiles, work: Callable[[], Awaitable[View]]
+    context: _Context,
+    submission: Submission,
+    files: UploadedFiles,
+    work: Callable[[], Awaitable[View]],
 ) -> View:
     """The waiting page. The outcome is sent to its `external_id`, so it cannot overtake it."""
     actor = submission.actor
@@ -155,27 +158,27 @@ def _meanwhile(
         try:
             view = await work()
         except Exception as error:
-            view = await _refused(door, actor, files, as_refusal(error))
+            view = await _refused(context, actor, files, as_refusal(error))
         for wait in _WAITS:
             try:
                 with slack_errors():
-                    await door.replies.slack.views_update(**name, view=view | name)
+                    await context.replies.slack.views_update(**name, view=view | name)
                 return
             except Failure as failure:
                 await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
         if submission.dialog != Dialog.CHECK_FILES:  # closed, but it must be told
             message = new_drill_files.as_message(view)
-            await door.replies.slack.chat_postMessage(
+            await context.replies.slack.chat_postMessage(
                 channel=actor.id, text=message.text, blocks=message.blocks
             )
 
-    door.replies.later(finish())
+    context.replies.later(finish())
     return new_drill_files.waiting() | name
 
 
-async def _refused(door: _Door, actor: Actor, files: UploadedFiles, refusal: Refusal) -> View:
+async def _refused(context: _Context, actor: Actor, files: UploadedFiles, refusal: Refusal) -> View:
     try:
-        return new_drill_files.form(await _coordinated(door.store, actor), files, refusal)
+        return new_drill_files.form(await _coordinated(context.store, actor), files, refusal)
     except Refusal:
         return text_modal(refusal.message)
 

@@ -20,5 +20,8 @@ def no_own_wording(folder: Path) -> str:
     return f"{folder} にはこの伝達文に使える文例がないため、標準の文面にしました。"
 
 
-def areas_unread(cause: Refusal) -> str:
-    return f"取り込んだ地区の地域分けを使わずに作りました。{cause.message}"
+def areas_unread(error: Exception) -> str:
+    """Any other exception's own text may hold the database's password."""
+    other = f"データベースを読めません（{type(error).__name__}）。DATABASE_URL を確かめてください。"
+    cause = error.message if isinstance(error, Refusal) else other
+    return f"取り込んだ地区の地域分けを使わずに作りました。{cause}"

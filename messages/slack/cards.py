@@ -74,8 +74,10 @@ def _step(
     ]
     if len(card.steps) > _MOST_IN_FULL:
         done = len(status.get(Standing.DONE, ()))
-        tally = "　".join(who) if room >= 120 else f"済 {done}/{sum(map(len, status.values()))}"
-        text = "\n".join([line, *([b.escape(details)] if room > 12 else []), b.escape(tally)])
+        status_line = (
+            "　".join(who) if room >= 120 else f"済 {done}/{sum(map(len, status.values()))}"
+        )
+        text = "\n".join([line, *([b.escape(details)] if room > 12 else []), b.escape(status_line)])
         yield b.section(text, accessory=own) | {"block_id": f"step-{step.number}"}
         return
     yield b.DIVIDER

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from handlers.cli.support.help import help_text
-from handlers.cli.support.usage_errors import Misuse
+from handlers.cli.support.usage_errors import JapaneseUsageError
 from messages.cli import usage as texts
 
 
@@ -31,7 +31,7 @@ class Command(click.Command):
             error.ctx = error.ctx or ctx  # the parser leaves it out of some
             raise
         if rest and not isinstance(self, Group):
-            raise Misuse(texts.extra_arguments(" ".join(rest)), ctx)
+            raise JapaneseUsageError(texts.extra_arguments(" ".join(rest)), ctx)
         return rest
 
 
@@ -50,4 +50,4 @@ class Group(Command, click.Group):
     def invoke(self, ctx: click.Context) -> None:
         super().invoke(ctx)
         if ctx.invoked_subcommand is None:
-            raise Misuse(texts.no_command(self.list_commands(ctx)), ctx)
+            raise JapaneseUsageError(texts.no_command(self.list_commands(ctx)), ctx)

@@ -21,7 +21,8 @@ class Numeric(Described):
         self.wanted = texts.number(whole=kind is int, least=least, most=most)
 
     def read(self, written: str) -> Any:
-        number = self._kind(re.sub(r"(?<=\d)\.0+$", "", written).encode("ascii"))
+        digits = re.sub(r"(?<=\d)\.0+$", "", written) if self._kind is int else written
+        number = self._kind(digits.encode("ascii"))
         too_small = self._least is not None and number < self._least
         if too_small or (self._most is not None and number > self._most):
             raise ValueError(written)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
 from bot.settings import CommandSettings
-from bot.store.database import Database, exists
+from bot.store.database import Database
 from bot.store.drills import DrillStore
 
 
@@ -15,10 +15,8 @@ def opened() -> Iterator[DrillStore]:
 
 
 @contextmanager
-def existing_database() -> Iterator[Database | None]:
-    """For a command that works without one, and must not leave a new file behind."""
-    if exists(CommandSettings.load().database_url):
-        with opened() as drills:
-            yield drills.database
-    else:
-        yield None
+def untouched_database() -> Iterator[Database | None]:
+    """For a command that works without one: it creates none, changes none and hardly waits."""
+    url = CommandSettings.load().database_url
+    with closing(Database(url, patience=1, migrate=False)) as database:
+        yield database if database.is_set_up() else None

@@ -10,8 +10,8 @@ from handlers.cli.support.help import name_of
 from messages.cli import usage as texts
 
 
-class Misuse(click.UsageError):
-    """One whose message is Japanese already."""
+class JapaneseUsageError(click.UsageError):
+    """One of our own, whose message is shown as it is."""
 
 
 class Described(click.ParamType[Any]):
@@ -28,7 +28,7 @@ class Described(click.ParamType[Any]):
             return self.read(str(value))
         except ValueError:
             name = name_of(param) if param else self.name
-            raise Misuse(texts.bad_value(name, value, self.wanted), ctx) from None
+            raise JapaneseUsageError(texts.bad_value(name, value, self.wanted), ctx) from None
 
 
 def explain(error: click.UsageError) -> str:
@@ -37,7 +37,7 @@ def explain(error: click.UsageError) -> str:
 
 def _cause(error: click.UsageError) -> str:
     match error:
-        case Misuse():
+        case JapaneseUsageError():
             return error.message
         case click.NoSuchOption(option_name=option, possibilities=likely):
             return texts.unknown(texts.OPTIONS, option, (likely or [])[:1])

@@ -70,7 +70,7 @@ class Room:
         self._workspace.scopes = set(scopes)
 
     def present(self, presenter: Presenter) -> None:
-        """Give the browser its roles and toolbar. Until then the page at `url` says to wait."""
+        """Give the browser its personas and toolbar. Until then the page at `url` says to wait."""
         self._pages.presenter = presenter
         self.notify()
 

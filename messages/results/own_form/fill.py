@@ -174,7 +174,7 @@ def _put(sheet: Worksheet, row: int, column: int, value: Cell) -> None:
 
 
 def _mark(book: Workbook, template: Template) -> None:
-    """The form's own cells are not ours to change, so the marking goes around them."""
+    """The form's own cells are not ours to change, so the 訓練 mark goes around them."""
     for sheet in book.worksheets:
         for header in (sheet.oddHeader, sheet.evenHeader, sheet.firstHeader):
             if header is not None:

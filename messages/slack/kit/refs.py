@@ -25,7 +25,7 @@ class Action(StrEnum):
     RETURN_REQUEST = "return-request"
     ANSWER_CONTACT = "answer-contact"
     COORDINATOR_PANEL = "panel"
-    CONTROL = "control"  # likewise, with the name of the control
+    CONTROL = "control"  # a button's id is this, a colon and the name of the control
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"

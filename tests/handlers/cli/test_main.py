@@ -140,6 +140,7 @@ def test_a_failure_is_told_in_japanese(kunren, failing, error, words):
         (f"{BROADCAST} --level", "--level のあとに値を"),
         (f"{BROADCAST} --level 9", "--level に「9」は使えません。3以上5以下の整数"),
         (f"{BROADCAST} --level 四", "--level に「四」は使えません"),
+        ("drill create a --start now --speed 1.5.0", "--speed に「1.5.0」は使えません。数を"),
         (f"{BROADCAST} --level 4 --lang fr", "「fr」は使えません。ja、easy、en から選んで"),
     ],
 )

@@ -117,5 +117,5 @@ async def test_the_team_leaves_the_persons_own_steps_alone_until_they_change_rol
         assert "項番1" in demo.guide.text
         assert list(harness.drill.participants["大月町"].reports) == [1]
         assert not harness.drill.participants["三原村"].reports
-        await demo.play(demo.roles[0])
+        await demo.play(demo.personas[0])
         await until(lambda: harness.drill.participants["三原村"].reports)

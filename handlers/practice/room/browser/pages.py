@@ -79,10 +79,10 @@ class Pages:
 
     async def _act(self, request: web.Request) -> web.Response:
         try:
-            act = PAGE_REQUEST.validate_json(await request.read())
-            if self.presenter is None or self.presenter.playing.person.id != act.person:
+            asked = PAGE_REQUEST.validate_json(await request.read())
+            if self.presenter is None or self.presenter.playing.person.id != asked.person:
                 raise Refusal(texts.OUT_OF_DATE)
-            answer = await act.run(self.presenter, self.presenter.playing.person)
+            answer = await asked.run(self.presenter, self.presenter.playing.person)
         except Refusal as refusal:
             answer = {"refused": refusal.message}
         except NoAnswer:

@@ -41,12 +41,12 @@ class Tool:
 
 @dataclass(frozen=True)
 class Guide:
-    """What to do next, and where: in a message, with a tool, or in the role with this label."""
+    """What to do next, and where: in a message, with a tool, or as the persona with this label."""
 
     text: str
     about: Message | None = None
     tool: str | None = None
-    role: str | None = None
+    persona: str | None = None
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Presenter(Protocol):
     """Read whenever the room changes and at least once a second, so reading must be cheap."""
 
     @property
-    def roles(self) -> Sequence[Persona]: ...
+    def personas(self) -> Sequence[Persona]: ...
 
     @property
     def playing(self) -> Persona: ...
@@ -81,5 +81,5 @@ class Presenter(Protocol):
     def time_of(self, timestamp: float) -> datetime:
         """The time to show on a message that arrived at this Unix time."""
 
-    async def play(self, role: Persona) -> None:
-        """The user chose another role. `playing` must give it from now on."""
+    async def play(self, persona: Persona) -> None:
+        """The user chose another persona. `playing` must give it from now on."""

@@ -38,7 +38,7 @@ class Play(PageRequest):
 
     async def run(self, presenter: Presenter, person: Person) -> None:
         await presenter.play(
-            _only([role for role in presenter.roles if role.person.id == self.role])
+            _only([each for each in presenter.personas if each.person.id == self.role])
         )
 
 
@@ -59,7 +59,7 @@ class OpenHome(PageRequest):
         await person.open_home()
 
 
-class Command(PageRequest):
+class SendCommand(PageRequest):
     act: Literal["command"]
     channel: str
     line: str
@@ -71,13 +71,13 @@ class Command(PageRequest):
         await person.command(name, "".join(text), _channel(person, self.channel))
 
 
-class Press(PageRequest):
+class _Press(PageRequest):
     block_id: str
     action_id: str
     value: Sent = None
 
 
-class PressInMessage(Press):
+class PressInMessage(_Press):
     act: Literal["press"]
     channel: str
     ts: str
@@ -88,7 +88,7 @@ class PressInMessage(Press):
         await person.press(message, self.block_id, self.action_id, value=_value(self.value))
 
 
-class PressInView(Press):
+class PressInView(_Press):
     act: Literal["press-in-view"]
     view: str
     values: dict[str, Sent]
@@ -132,7 +132,15 @@ class Close(PageRequest):
 
 
 AnyPageRequest = (
-    Play | UseTool | OpenHome | Command | PressInMessage | PressInView | Suggest | Submit | Close
+    Play
+    | UseTool
+    | OpenHome
+    | SendCommand
+    | PressInMessage
+    | PressInView
+    | Suggest
+    | Submit
+    | Close
 )
 PAGE_REQUEST: TypeAdapter[AnyPageRequest] = TypeAdapter(
     Annotated[AnyPageRequest, Field(discriminator="act")]

@@ -12,25 +12,27 @@ from handlers.practice.room.workspace import Workspace
 
 def snapshot(workspace: Workspace, presenter: Presenter, channel_id: str) -> Json:
     """Only the open channel carries its messages; the others carry enough to count the unread."""
-    role = presenter.playing
-    person = role.person
+    persona = presenter.playing
+    person = persona.person
     workspace.direct_channel(workspace.users[person.id])
     channels = sorted(person.channels, key=lambda channel: channel.direct)
-    wanted = (workspace.channels.get(channel_id), role.home, channels[0])
+    wanted = (workspace.channels.get(channel_id), persona.home, channels[0])
     current = next(channel for channel in wanted if channel and channel in channels)
-    labels = {each.home: each.group for each in presenter.roles}
+    labels = {each.home: each.group for each in presenter.personas}
     return {
         "status": presenter.status,
         "guide": _guide(presenter.guide),
         "page": presenter.page and presenter.page.title,
-        "pin": role.pin
-        and {"label": role.pin.label, "message": _message(presenter, role.pin.message)},
+        "pin": persona.pin
+        and {"label": persona.pin.label, "message": _message(presenter, persona.pin.message)},
         "tools": [
             {"name": t.name, "label": t.label, "enabled": t.enabled, "warning": t.warning}
             for t in presenter.tools
         ],
-        "roles": [{"id": r.person.id, "label": r.label, "group": r.group} for r in presenter.roles],
-        "me": {"id": person.id, "label": role.label},
+        "roles": [
+            {"id": r.person.id, "label": r.label, "group": r.group} for r in presenter.personas
+        ],
+        "me": {"id": person.id, "label": persona.label},
         "bot": BOT_USER_ID,
         "userNames": {user.id: user.name for user in workspace.users.values()},
         "channelNames": {c.id: c.name for c in workspace.channels.values() if not c.direct},
@@ -49,7 +51,7 @@ def visible(person: Person, channel: Channel) -> list[Message]:
 
 def _guide(guide: Guide) -> Json:
     about = guide.about and {"channel": guide.about.channel.id, "ts": guide.about.ts}
-    return {"text": guide.text, "about": about, "tool": guide.tool, "role": guide.role}
+    return {"text": guide.text, "about": about, "tool": guide.tool, "role": guide.persona}
 
 
 def _channel(person: Person, channel: Channel, label: str | None) -> Json:

@@ -21,9 +21,9 @@ from tests.handlers.practice.room.kit_samples import (
 
 
 class TwoRoles:
-    def __init__(self, *roles):
-        self.roles = roles
-        self.playing = roles[0]
+    def __init__(self, *personas):
+        self.personas = personas
+        self.playing = personas[0]
         self.status = "進行中"
         self.tools = [Tool("pause", "一時停止", self.pause)]
         self.guide = Guide("どうぞ")
@@ -32,8 +32,8 @@ class TwoRoles:
     def time_of(self, timestamp):
         return datetime.fromtimestamp(timestamp, UTC)
 
-    async def play(self, role):
-        self.playing = role
+    async def play(self, persona):
+        self.playing = persona
 
     async def pause(self):
         if self.status == "停止中":

@@ -1,7 +1,8 @@
 """A second opinion on Block Kit, from the independent `blockkit` package."""
 
 import inspect
-from copy import deepcopy
+import pickle
+from functools import cache
 
 import blockkit as kit
 
@@ -61,6 +62,8 @@ ADDRESSING = {
     "unfurl_media",
 }
 
+_passed = {}
+
 
 def assert_valid(payload):
     """Fail unless blockkit can rebuild this message or view, key for key."""
@@ -75,12 +78,21 @@ def _rebuild(node, key, path):
         return [_rebuild(item, key, f"{path}/{index}") for index, item in enumerate(node)]
     if not isinstance(node, dict):
         return node
+    # Most blocks come again and again, in each update of a card and each page of a form.
+    known = key, repr(node)
+    if known not in _passed:
+        _passed[known] = _pickled(node, key, path)
+    return pickle.loads(_passed[known])
+
+
+def _pickled(node, key, path):
+    """Each user needs a copy, since building turns times and numbers into strings in place."""
     component = BY_TYPE.get(node["type"]) if "type" in node else BY_KEY.get(key)
     assert component, f"{path}: unknown type {node.get('type')!r}"
     fields = {name: _rebuild(value, name, f"{path}/{name}") for name, value in node.items()}
     if component is not kit.Text:
         fields.pop("type", None)
-    unknown = fields.keys() - inspect.signature(component).parameters.keys()
+    unknown = fields.keys() - _parameters(component)
     assert not unknown, f"{path}: {component.__name__} has no {sorted(unknown)}"
     try:
         if component is kit.NumberInput:
@@ -88,14 +100,20 @@ def _rebuild(node, key, path):
         if fields.get("min_query_length") == 0:  # Slack allows it, to suggest before any typing.
             fields["min_query_length"] = 1
         rebuilt = component(**fields)
-        built = deepcopy(rebuilt).build()  # Building turns times and numbers into strings in place.
+        pickled = pickle.dumps(rebuilt)
+        built = rebuilt.build()
     except Exception as error:
         raise AssertionError(f"{path}: {error}") from None
     # blockkit mends some faults as it builds, such as an empty list or a bare string for a text.
     for name, value in node.items():
         mended = name not in built or isinstance(built[name], dict) != isinstance(value, dict)
         assert not mended or (key, name) == ("message", "blocks"), f"{path}/{name}: {value!r}"
-    return rebuilt
+    return pickled
+
+
+@cache
+def _parameters(component):
+    return inspect.signature(component).parameters.keys()
 
 
 def _number(text):

@@ -3,6 +3,7 @@
 import io
 import json
 import re
+from functools import cached_property
 from html.parser import HTMLParser
 
 import openpyxl
@@ -15,8 +16,16 @@ class Files:
     def __init__(self, journal, **options):
         self.all = result_files(journal.drill, now=journal.now, **options)
         self.book = CalamineWorkbook.from_filelike(io.BytesIO(self.named("結果.xlsx")))
-        self.report = Page(self.named("結果報告書.html"))
-        self.feedback = Page(self.named("振り返りシート.html"))
+        self._report = self.named("結果報告書.html")
+        self._feedback = self.named("振り返りシート.html")
+
+    @cached_property
+    def report(self):
+        return Page(self._report)
+
+    @cached_property
+    def feedback(self):
+        return Page(self._feedback)
 
     def named(self, ending):
         (content,) = (content for name, content in self.all.items() if name.endswith(ending))

@@ -166,7 +166,7 @@ async def test_a_button_on_the_home_tab_opens_a_modal(app, form, person):
     assert (await (await home.press(action_id="go")).modal()).title == "報告"
 
 
-@pytest.mark.parametrize("room", [{"patience": 0.3}], indirect=True)
+@pytest.mark.parametrize("room", [{"patience": 2}], indirect=True)
 async def test_a_trigger_works_once_and_not_for_long(app, room, client, person, card):
     triggers = []
 
@@ -184,7 +184,7 @@ async def test_a_trigger_works_once_and_not_for_long(app, room, client, person, 
     await asyncio.gather(person.press(card), person.press(card))
     assert await outcome(triggers[0]) == "ok"
     assert await outcome(triggers[0]) == "exchanged_trigger_id"
-    await asyncio.sleep(0.3)
+    room._workspace.triggers[triggers[1]].born -= 2
     assert await outcome(triggers[1]) == "expired_trigger_id"
     assert await outcome("1.2") == "invalid_trigger_id"
 

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -9,7 +10,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from handlers.cli.main import main
+from tests.support.caches import cached_answers
 from tests.support.harness import Harness
+
+__all__ = ["cached_answers"]
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -17,6 +21,15 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    gc.set_threshold(20_000)  # as the kunren command has it
+
+
+def pytest_collection_finish():
+    """What has been imported is there to stay, so no collection need search it for garbage."""
+    gc.freeze()
 
 
 def pytest_sessionfinish(session):

@@ -14,7 +14,8 @@ from handlers.practice.room import Closed, Room, Updated
 from handlers.practice.wiring import room_settings
 from scenarios.base.times import TOKYO
 from scenarios.plan.model import Plan
-from scenarios.readers.scenario import Reading, open_scenario
+from scenarios.readers.scenario import Reading
+from tests.support.plans import built_in_plan
 
 DAY = datetime(2027, 5, 21, tzinfo=TOKYO)
 
@@ -25,7 +26,7 @@ def at(hhmm):
 
 def small_kochi():
     """高知県's script for two small groups. 三原村 goes by proxy at step 3."""
-    plan = open_scenario("kochi-2026").plan
+    plan = built_in_plan("kochi-2026")
     prefecture, first, second = plan.tracks[:3]
     steps = tuple(step.model_copy(update={"proxy": ()}) for step in second.steps)
     tracks = (
@@ -43,6 +44,7 @@ class Harness:
         self.database_url = database_url
         self.stack = AsyncExitStack()
         self.clock = JumpingClock(DAY, ticking=False)
+        self._tracks = {}
 
     async def open(self, room=None, **settings):
         """Start the bot, with no drill yet."""
@@ -59,7 +61,7 @@ class Harness:
         if not hasattr(self, "room"):
             await self.open()
         plan = scenario or small_kochi()
-        plan = plan if isinstance(plan, Plan) else open_scenario(plan).plan
+        plan = plan if isinstance(plan, Plan) else built_in_plan(plan)
         start = datetime.combine(DAY, plan.first_start, TOKYO)
         self.clock.jump_to(start - timedelta(minutes=1))
         self.team = Team(self.room, plan)
@@ -71,6 +73,8 @@ class Harness:
             **options,
         )
         self.id = await asyncio.to_thread(create, self.store.drills, OPERATOR, new)
+        self.store.changed.set()  # or the scheduler finds the drill only at its next poll
+        self._tracks.clear()
         self.simulation = Simulation(self.team, self.store, self.id, self.clock)
         await self.simulation.look()
         return self
@@ -116,7 +120,9 @@ class Harness:
 
     def card(self, participant, step):
         """The card that holds a participant's step."""
-        cards = self.cards(self.drill.participants[participant].track)
+        if participant not in self._tracks:  # reading the drill replays its whole journal
+            self._tracks = {name: each.track for name, each in self.drill.participants.items()}
+        cards = self.cards(self._tracks[participant])
         (found,) = (c for c in cards if any(b["block_id"] == f"step-{step}" for b in c.blocks))
         return found
 

@@ -9,7 +9,6 @@ from scenarios.drill import events as e
 from scenarios.drill import fold, grading, media_receipts, standing
 from scenarios.japan.municipalities import municipalities
 from scenarios.plan.binding import bind_places
-from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
 from scenarios.plan.participants import resolve_members
 from scenarios.situation.kinds.confirmations import MediaCheck
@@ -18,6 +17,7 @@ from scenarios.situation.kinds.damage import ITEMS, DamageReported
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.shelters import EvacueesCounted, Headcount, SheltersOpened
+from tests.support.plans import built_in_plan
 
 START = datetime(2026, 5, 21, 13, 15, tzinfo=TOKYO)
 COORDINATOR = "U0COORD"
@@ -26,7 +26,7 @@ DISTRICTS = ("本町", "栄町", "旭町", "川原", "山手", "浜田")
 
 def plan_for(count, group_size=36):
     """高知県's script for the first `count` of Japan's municipalities."""
-    plan = load_plan("kochi-2026")
+    plan = built_in_plan("kochi-2026")
     prefecture, group = plan.tracks[:2]
     steps = tuple(step.model_copy(update={"proxy": ()}) for step in group.steps)
     codes = [each.code for each in municipalities()[:count]]
@@ -47,7 +47,7 @@ class Journal:
     def __init__(self, plan="kochi-2026", *, start=START, speed=1.0, seed=0):
         """`plan` is a built-in scenario's name, or a plan."""
         scenario = plan if isinstance(plan, str) else "plan.yaml"
-        plan, participants = resolve_members(load_plan(plan) if isinstance(plan, str) else plan)
+        plan, participants = resolve_members(built_in_plan(plan) if isinstance(plan, str) else plan)
         self.now = start - timedelta(days=30)
         self.random = random.Random(seed)
         created = e.DrillCreated(

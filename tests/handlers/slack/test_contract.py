@@ -3,14 +3,15 @@
 import pytest
 
 from handlers.practice.room import Errors, Updated
-from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.plan.from_yaml import built_in_names
 from scenarios.plan.model import Role
 from tests.support.kit import assert_valid
+from tests.support.plans import built_in_plan
 
 
 def one_group_each(name):
     """Groups share their script, so one of each role will do, with a proxied member."""
-    plan = load_plan(name)
+    plan = built_in_plan(name)
     tracks = {}
     for track in plan.tracks:
         proxied = [member for step in track.steps for member in step.proxy]

@@ -9,11 +9,11 @@ from python_calamine import CalamineWorkbook
 
 from messages.results import feedback_file
 from scenarios.drill import events as e
-from scenarios.plan.from_yaml import load_plan
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.damage import DamageReported
 from tests.messages.results.reading import Files, form
 from tests.support.journals import Journal
+from tests.support.plans import built_in_plan
 
 AS_TYPED = [
     *("=1+1", "+1+1", "-1+1", "@SUM(A1)", "{=1+1}", "#N/A", "0123", "mailto:a@b.example"),
@@ -32,7 +32,7 @@ TYPED_INTO = {
 
 
 def typing(text):
-    plan = load_plan("lalert-proxy")
+    plan = built_in_plan("lalert-proxy")
     prefecture, group = plan.tracks
     steps = (group.steps[0].model_copy(update={"title": text}), *group.steps[1:])
     tracks = (prefecture, group.model_copy(update={"name": text, "steps": steps}))

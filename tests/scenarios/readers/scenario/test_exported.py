@@ -7,11 +7,12 @@ import pytest
 from openpyxl import load_workbook
 
 from messages.scenario.workbook import plan_workbook
-from scenarios.plan.from_yaml import built_in_names, load_plan
+from scenarios.plan.from_yaml import built_in_names
 from scenarios.plan.model import Plan, Step, Track
 from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import read_scenario
 from tests.scenarios.readers.scenario.scripts import SCRIPT, found, read
+from tests.support.plans import built_in_plan
 
 HEADER_ROW = 5
 
@@ -20,7 +21,7 @@ class Edit:
     """A coordinator's changes to one sheet of an exported scenario."""
 
     def __init__(self, scenario="kochi-2026", track="グループ1"):
-        self.plan = load_plan(scenario)
+        self.plan = built_in_plan(scenario)
         self.index = [each.name for each in self.plan.tracks].index(track)
         self.book = load_workbook(io.BytesIO(plan_workbook(self.plan)))
         self.sheet = self.book[track]
@@ -53,7 +54,7 @@ class Edit:
 
 @pytest.mark.parametrize("name", built_in_names())
 def test_export_then_import_is_the_identity(name):
-    plan = load_plan(name)
+    plan = built_in_plan(name)
     from_workbook = read_scenario(plan_workbook(plan), "x.xlsx")
     from_yaml = read_scenario(dump_plan(plan).encode(), "x.yaml")
     assert from_workbook.plan == from_yaml.plan == plan
@@ -72,7 +73,7 @@ def test_text_stays_text_in_both_files(text):
 
 
 def test_yaml_says_once_what_the_groups_share():
-    assert dump_plan(load_plan("kochi-2026")).count("title: 避難情報 訂正") == 1
+    assert dump_plan(built_in_plan("kochi-2026")).count("title: 避難情報 訂正") == 1
 
 
 def test_each_sheet_prints_one_page_wide_marked_as_a_drill_and_without_the_hidden_column():

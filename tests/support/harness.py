@@ -3,11 +3,18 @@
 import asyncio
 from contextlib import AsyncExitStack
 from datetime import datetime, time, timedelta
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from sqlalchemy import make_url
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
+from bot.store.database import Database
 from handlers.app import running
 from handlers.practice.players.clock import JumpingClock
+from handlers.practice.players.pending import snapshot
 from handlers.practice.players.simulation import Simulation
 from handlers.practice.players.team import Team
 from handlers.practice.room import Closed, Room, Updated
@@ -37,6 +44,33 @@ def small_kochi():
     return plan.model_copy(update={"tracks": tracks})
 
 
+@cache
+def _migrated_sqlite():
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "kunren.db")
+        Database(f"sqlite:///{path}").close()
+        return path.read_bytes()
+
+
+def _skip_migrations(database_url):
+    """A new SQLite file begins as a copy. One that a test has prepared is left as it is."""
+    url = make_url(database_url)
+    if url.get_backend_name() == "sqlite" and not (path := Path(url.database)).exists():
+        path.write_bytes(_migrated_sqlite())
+
+
+class _PatientSimulation(Simulation):
+    """Each look is a transaction, so through a retry's or an update's delay it looks less often."""
+
+    async def look(self, ready=lambda seen: seen.is_caught_up):
+        pause = 0.005
+        async with asyncio.timeout(120):
+            while not ready(seen := await self.store.transact(self.drill_id, snapshot)):
+                await asyncio.sleep(pause)
+                pause = min(1.5 * pause, 0.05)
+        return seen
+
+
 class Harness:
     """`admin` is in KUNREN_COORDINATORS. `prefecture` is the roster's coordinator."""
 
@@ -53,6 +87,7 @@ class Harness:
         self.settings = room_settings(self.room, self.database_url, self.admin.id).model_copy(
             update=settings
         )
+        _skip_migrations(self.database_url)
         self.store = await self.stack.enter_async_context(running(self.settings, clock=self.clock))
         return self
 
@@ -75,7 +110,7 @@ class Harness:
         self.id = await asyncio.to_thread(create, self.store.drills, OPERATOR, new)
         self.store.changed.set()  # or the scheduler finds the drill only at its next poll
         self._tracks.clear()
-        self.simulation = Simulation(self.team, self.store, self.id, self.clock)
+        self.simulation = _PatientSimulation(self.team, self.store, self.id, self.clock)
         await self.simulation.look()
         return self
 

@@ -1,13 +1,20 @@
 PYTHON ?= python3
 BIN := .venv/bin
+CORES := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+# Every worker imports every test, which takes twice as long without cached bytecode.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --dist worksteal
 
-.PHONY: demo test lint bench installs pins
+.PHONY: demo test quick lint bench installs pins
 
 demo: .venv/installed
 	$(BIN)/kunren demo
 
+# Many tests wait out the bot's real delays, so spare workers keep the cores busy.
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto
+	$(PYTEST) --numprocesses $$(($(CORES) + 2))
+
+quick: .venv/installed-dev
+	$(PYTEST) --numprocesses $$(($(CORES) + 1)) -m "not slow"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -7,11 +7,10 @@ from json import loads
 from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from handlers.cli.main import main
 from tests.support.caches import cached_answers
-from tests.support.harness import Harness
 
 __all__ = ["cached_answers"]
 
@@ -25,6 +24,22 @@ settings.load_profile("seeded")
 
 def pytest_configure():
     gc.set_threshold(20_000)  # as the kunren command has it
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    """A test is slow if it needs Chromium, PostgreSQL, Hypothesis or the command as a process.
+
+    Mark by hand a test that takes about a second or more, or a module that adds up to several.
+    """
+    for item in items:
+        parameters = item.callspec.params if hasattr(item, "callspec") else {}
+        if (
+            {"chromium", "spawn"} & set(item.fixturenames)
+            or parameters.get("database_url") == "postgresql"
+            or is_hypothesis_test(item.function)
+        ):
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_collection_finish():
@@ -94,6 +109,9 @@ def kunren(monkeypatch, capsys):
 @pytest.fixture
 async def harness(tmp_path):
     """Call `start` on it. No message or form of the test may break Slack's limits."""
+    # Imported here, since xdist starts no worker until it has loaded this file itself.
+    from tests.support.harness import Harness
+
     harness = Harness(f"sqlite:///{tmp_path / 'kunren.db'}")
     async with harness.stack:
         yield harness

@@ -6,9 +6,12 @@ from json import load
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+import pytest
+
 KUNREN = Path(sys.executable).with_name("kunren")
 
 
+@pytest.mark.slow
 def test_the_command_prints_its_address_serves_the_room_and_stops_cleanly(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]

@@ -12,6 +12,8 @@ from tests.faults.watching import calls, eventually, until
 from tests.support.harness import needed
 from tests.support.postgres import cut_connections, locked, only_postgresql, only_sqlite
 
+pytestmark = pytest.mark.slow
+
 OPEN = "apps.connections.open"
 
 

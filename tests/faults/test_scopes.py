@@ -3,6 +3,7 @@
 import ast
 from pathlib import Path
 
+import pytest
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.drills import controls
@@ -44,6 +45,7 @@ def test_the_manifest_asks_for_the_scope_of_each_method_called_and_of_no_other()
             assert method in SCOPES[scope]
 
 
+@pytest.mark.slow
 @only_sqlite
 async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(harness):
     room = Room(patience=30)

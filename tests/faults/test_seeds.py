@@ -1,5 +1,7 @@
 """A few runs of the seeded suite. `python -m tests.faults` makes as many as are asked for."""
 
+import pytest
+
 from bot.delivery.reconcile import Absent
 from handlers.practice.room import Dropped
 from tests.faults.audit import audit
@@ -7,6 +9,8 @@ from tests.faults.run import Run
 from tests.faults.script import PLAN, WEST
 from tests.faults.watching import POST, is_a
 from tests.support.postgres import is_sqlite, only_sqlite
+
+pytestmark = pytest.mark.slow
 
 
 async def test_a_drill_under_seeded_faults_loses_and_doubles_nothing(database_url):

@@ -20,6 +20,8 @@ from tests.faults.serving import Serve
 from tests.faults.watching import PATIENCE, POST, calls, is_a
 from tests.support.postgres import failing_commits, is_sqlite
 
+pytestmark = pytest.mark.slow
+
 CARD = is_a("kunren_card", WEST)
 
 

@@ -11,6 +11,8 @@ from scenarios.drill.events import Person
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST, create_drill
 from tests.faults.watching import POST, calls, is_a, starts, tick, until
 
+pytestmark = pytest.mark.slow
+
 CREATE, INVITE = "conversations.create", "conversations.invite"
 
 

@@ -13,6 +13,8 @@ from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST
 from tests.faults.watching import POST, calls, control, is_a, starts, tick, until
 from tests.support.postgres import locked
 
+pytestmark = pytest.mark.slow
+
 CARD = is_a("kunren_card", WEST)
 FIRST_FOUR = ["13:00", "13:01", "13:02", "13:03"]
 

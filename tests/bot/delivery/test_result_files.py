@@ -7,6 +7,8 @@ from bot.delivery.result_files import FileRequest, ResultWriter
 from bot.drills import controls
 from bot.slack import SlackRejected
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def workers(monkeypatch):

@@ -1,9 +1,13 @@
 """A pause or an abort takes effect whatever state the outbox is in."""
 
+import pytest
+
 from bot.drills import controls
 from handlers.practice.room import Dropped, Hang, RateLimited, Slow
 from tests.faults.script import NORTH, PLAN, WEST
 from tests.faults.watching import POST, calls, control, is_a, starts, tick, until
+
+pytestmark = pytest.mark.slow
 
 CARD = is_a("kunren_card", WEST)
 

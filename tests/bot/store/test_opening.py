@@ -24,6 +24,7 @@ Database(input()).close()
 """
 
 
+@pytest.mark.slow
 def test_processes_that_start_at_once_migrate_once(database_url):
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with ExitStack() as stack:

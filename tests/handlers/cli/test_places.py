@@ -1,5 +1,7 @@
 import asyncio
 
+import pytest
+
 from tests.support.harness import needed
 
 
@@ -50,6 +52,7 @@ def test_the_prefectures_open_data_is_stored_by_municipality(kunren, shared):
     assert shown(kunren, "高知市") == [s["name"] for s in imported if s["municipality"] == "高知市"]
 
 
+@pytest.mark.slow
 async def test_forms_offer_a_long_list_by_search_and_the_text_names_what_was_opened(
     harness, kunren, tmp_path
 ):

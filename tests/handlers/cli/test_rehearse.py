@@ -14,6 +14,7 @@ def sheet(book, name):
     return [dict(zip(header, row, strict=True)) for row in rows]
 
 
+@pytest.mark.slow
 def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path):
     tally = kunren("rehearse", "kochi-2026", "--mistakes", 0.1, "--out", tmp_path, "--json").json
 
@@ -43,6 +44,7 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
     assert not (tmp_path / "kunren.db").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scenario", ["lalert-standard", "lalert-proxy", "ueda-decisions"])
 def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, scenario):
     tally = kunren("rehearse", scenario, "--mistakes", 0.6, "--seed", 1, "--json").json
@@ -52,6 +54,7 @@ def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, s
     assert tally["mistakes_caught"] == tally["mistakes_seeded"] > 0
 
 
+@pytest.mark.slow
 def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
     monkeypatch.setattr(grading, "grade", lambda *arguments: ())
 
@@ -60,6 +63,7 @@ def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
     assert tally["mistakes_caught"] < tally["mistakes_seeded"]
 
 
+@pytest.mark.slow
 def test_a_report_that_is_acknowledged_but_not_stored_fails_the_rehearsal(kunren, monkeypatch):
     submit = report.submit
 
@@ -75,6 +79,7 @@ def test_a_report_that_is_acknowledged_but_not_stored_fails_the_rehearsal(kunren
     assert '"lost": 0' not in result.out
 
 
+@pytest.mark.slow
 def test_the_published_scenario_rehearses_once_it_is_imported_and_mended(kunren, shared, tmp_path):
     text = (shared / "sources" / "kochi-2026-scenario.txt").read_text("utf-8")
     for wrong, right in MENDS.items():

@@ -19,6 +19,7 @@ def new(kunren, out):
     return run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("groups", [14, 179])
 def test_the_file_loads_as_the_standard_drill_with_its_script_written_once(new, out, groups):
     result = new("北海道", groups)

@@ -12,6 +12,8 @@ from handlers.practice.rehearsal import rehearse
 from scenarios.situation.kinds.confirmations import Unable
 from tests.support.harness import at
 
+pytestmark = pytest.mark.slow
+
 
 @asynccontextmanager
 async def running_demo(harness):

@@ -10,7 +10,7 @@ from scenarios.readers.lists.districts import District
 from scenarios.situation.kinds.decisions import DecisionTask
 from tests.handlers.slack.officer import found, opens, says, sent, turn
 
-pytestmark = pytest.mark.usefixtures("valid_views")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
 
 @pytest.fixture

@@ -71,6 +71,7 @@ def test_the_table_has_a_row_for_each_action():
     assert list(table()) == list(BUTTONS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("who", PEOPLE)
 async def test_each_person_gets_the_forms_of_their_column_and_no_other(harness, who):
     person = (await under_way(harness))[who]
@@ -86,6 +87,7 @@ async def test_each_person_gets_the_forms_of_their_column_and_no_other(harness, 
     assert harness.drill.journal == journal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "act", [act for act in BUTTONS if not act.startswith(("read", "see", "up"))]
 )
@@ -111,6 +113,7 @@ async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
     assert harness.drill.journal == journal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("who", "action", "about"),
     [

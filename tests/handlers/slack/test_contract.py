@@ -8,6 +8,8 @@ from scenarios.plan.model import Role
 from tests.support.kit import assert_valid
 from tests.support.plans import built_in_plan
 
+pytestmark = pytest.mark.slow
+
 
 def one_group_each(name):
     """Groups share their script, so one of each role will do, with a proxied member."""

@@ -23,6 +23,7 @@ def released(harness, track="グループ1"):
     return [card.released_at for card in harness.drill.schedule.of_track(track) if card.released_at]
 
 
+@pytest.mark.slow
 async def test_no_card_is_posted_in_a_pause_and_the_gaps_are_as_planned_afterwards(harness):
     await harness.start()
     await harness.go_to("13:30")
@@ -38,6 +39,7 @@ async def test_no_card_is_posted_in_a_pause_and_the_gaps_are_as_planned_afterwar
     assert "期限 13:58" in harness.card("大月町", 2).shown
 
 
+@pytest.mark.slow
 async def test_a_pause_stops_a_running_deadline(harness):
     await harness.start()
     await harness.go_to("13:37")
@@ -51,6 +53,7 @@ async def test_a_pause_stops_a_running_deadline(harness):
     assert "期限 13:48" in harness.card("大月町", 2).shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("minutes", "second_card"), [(10, "13:45"), (-5, "13:30")])
 async def test_a_shift_moves_the_rest(harness, minutes, second_card):
     await harness.start()
@@ -109,6 +112,7 @@ async def test_a_count_of_evacuees_is_asked_only_of_those_who_open_shelters(harn
     assert sorted(card.payload["track"] for card in harness.cards()) == ["グループ1", "グループ2"]
 
 
+@pytest.mark.slow
 async def test_presses_that_share_a_trigger_id_are_not_taken_for_one(harness, monkeypatch):
     built = payloads.block_actions
     monkeypatch.setattr(payloads, "block_actions", lambda *a: built(*a) | {"trigger_id": "1"})
@@ -131,6 +135,7 @@ async def test_an_announcement_goes_to_every_channel_as_text(harness):
         assert "<!channel>" not in channel.messages[-1].text
 
 
+@pytest.mark.slow
 async def test_abort_needs_a_reason_and_afterwards_only_its_notice_is_posted(harness):
     await harness.start()
     await harness.go_to("13:36")
@@ -150,6 +155,7 @@ async def test_abort_needs_a_reason_and_afterwards_only_its_notice_is_posted(har
     assert "中止されました" in refusal.shown
 
 
+@pytest.mark.slow
 async def test_every_act_is_in_the_journal_with_who_did_it(harness):
     await harness.start()
     await press(harness, "一時停止")
@@ -162,6 +168,7 @@ async def test_every_act_is_in_the_journal_with_who_did_it(harness):
     assert [kind for kind, _ in acts] == [events.Paused, events.Resumed, events.Closed]
 
 
+@pytest.mark.slow
 async def test_a_drill_that_nobody_closes_ends_an_hour_after_its_last_card(harness):
     await harness.start()
     await harness.go_to("18:00")
@@ -184,6 +191,7 @@ async def test_two_drills_run_side_by_side_and_are_controlled_apart(harness):
     assert len(harness.room.channels) == 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("before", "act", "arguments", "words"),
     [

@@ -51,6 +51,7 @@ async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(ha
     await harness.room.until(lambda: "再開" in home.shown)
 
 
+@pytest.mark.slow
 async def test_several_drills_have_their_own_controls_and_only_the_last_finished_stays(harness):
     await harness.start()
     second, third, fourth = [await another_drill(harness) for _ in range(3)]

@@ -130,6 +130,7 @@ async def test_a_rosters_coordinator_checks_and_adds_people_but_does_not_create(
     assert sum(isinstance(each, RosterAdded) for each in harness.drill.journal) == 2
 
 
+@pytest.mark.slow
 async def test_the_outcome_survives_a_rate_limit(harness):
     await harness.open()
     harness.room.faults.add("views.update", RateLimited(1))
@@ -137,6 +138,7 @@ async def test_the_outcome_survives_a_rate_limit(harness):
     assert "訓練に使えます" in (await checked(harness, {"built_in": "ueda-decisions"})).shown
 
 
+@pytest.mark.slow
 async def test_someone_who_closed_the_waiting_page_is_told_by_message(harness):
     await harness.open()
     findings = await checked(harness, {"built_in": "ueda-decisions"})

@@ -1,3 +1,5 @@
+import pytest
+
 from handlers.practice.room import Closed, Errors, Updated
 from tests.support.harness import needed, small_kochi
 
@@ -135,6 +137,7 @@ async def test_a_request_by_telephone_records_who_decided(harness):
     assert (report.proxy.decided_by, report.proxy.request) == ("町長", None)
 
 
+@pytest.mark.slow
 async def test_after_a_handover_steps_are_requests_and_the_handback_shows_them(harness):
     await harness.start("lalert-proxy")
     await harness.play_to("10:19")
@@ -186,6 +189,7 @@ async def test_a_delay_reaches_the_prefecture_which_relays_it_to_every_group(har
         assert "回線障害" in harness.channel(track).messages[-1].shown
 
 
+@pytest.mark.slow
 async def test_the_next_operator_is_shown_what_is_in_force_and_must_give_a_name(harness):
     await harness.start()
     await harness.play_to("13:55")

@@ -1,8 +1,12 @@
 from datetime import timedelta
 
+import pytest
+
 from bot.drills import controls
 from handlers.practice.room import ErrorCode
 from tests.messages.results.reading import Page
+
+pytestmark = pytest.mark.slow
 
 
 def files(harness, track):

@@ -1,5 +1,7 @@
 import asyncio
 
+import pytest
+
 from handlers.practice.room import Closed, Errors, Updated
 from tests.support.harness import needed
 
@@ -79,6 +81,7 @@ async def test_a_form_that_cannot_be_accepted_says_why_as_it_opens(harness):
     assert "⚠" not in (await harness.form("大月町", 3)).shown
 
 
+@pytest.mark.slow
 async def test_a_free_notice_says_what_each_kind_needs_and_comes_back_marked(harness):
     await harness.start("lalert-standard")
     await harness.go_to("14:50")
@@ -167,6 +170,7 @@ async def test_coming_back_to_an_answered_step_shows_the_record(harness):
     assert not again.inputs
 
 
+@pytest.mark.slow
 async def test_the_prefectures_last_step_waits_for_every_stand_down(harness):
     await harness.start()
     await harness.play_to("15:30", leaving=["大月町"])

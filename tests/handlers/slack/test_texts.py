@@ -9,7 +9,7 @@ from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
 from tests.handlers.slack.officer import found, opens, sent, turn
 
-pytestmark = pytest.mark.usefixtures("valid_views")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
 ORDER = {"level": "4", "hazard": "flood", "typed_districts": "東町、西町"}
 

@@ -55,6 +55,7 @@ def harmless():
     return Files(typing("ふつうの文"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("text", "shown"), [*((t, t) for t in AS_TYPED), *MADE_VISIBLE.items()])
 def test_text_stays_text(harmless, text, shown):
     template = form({"A1": "{{中止の理由}}", "A2": "{{改善事項.内容}}", "A3": "{{訓練名}}です"})

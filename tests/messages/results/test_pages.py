@@ -28,6 +28,7 @@ def with_a_forgotten_district(*names, **options):
     return drill
 
 
+@pytest.mark.slow
 def test_the_heat_map_shows_each_outcome_without_colour(played, files):
     for name, member in played.drill.participants.items():
         (cells,) = (row[1:] for row in files.report.rows if row[0] == name and "○" in row)

@@ -11,6 +11,8 @@ from scenarios.drill import fold
 from tests.messages.results.reading import Files
 from tests.support.journals import COORDINATOR, Journal
 
+pytestmark = pytest.mark.slow
+
 
 def test_before_the_drill_the_questionnaire_has_the_plan_and_no_results():
     files = Files(Journal())

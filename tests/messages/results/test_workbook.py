@@ -1,6 +1,8 @@
 from collections import Counter
 from datetime import date, datetime, time, timedelta
 
+import pytest
+
 from scenarios.drill import events as e
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.damage import ITEMS, DamageReported
@@ -8,6 +10,8 @@ from scenarios.situation.kinds.shelters import EvacueesCounted, Headcount
 from scenarios.situation.kinds.staffing import DelayAnnounced
 from tests.messages.results.reading import Files
 from tests.support.journals import COORDINATOR, Journal
+
+pytestmark = pytest.mark.slow
 
 
 def municipal(played):

@@ -6,6 +6,8 @@ from hypothesis import strategies as st
 
 from scenarios.criteria import Observations, advise, load_criteria
 
+pytestmark = pytest.mark.slow
+
 UEDA = load_criteria("上田市")
 STEP = Decimal("0.01")
 GAUGED = {"依田橋": "依田川", "神川": "神川", "浦野川": "浦野川"}

@@ -8,6 +8,7 @@ def advice(**observed):
     return advise(load_criteria("上田市"), Observations(**observed))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("typed", "clean"),
     [

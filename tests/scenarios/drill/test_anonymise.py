@@ -11,6 +11,8 @@ from scenarios.situation.kinds.staffing import HandedOver, ShiftChanged
 from tests.messages.results.reading import Files
 from tests.support.journals import COORDINATOR, Journal
 
+pytestmark = pytest.mark.slow
+
 JOURNAL = TypeAdapter(list[e.AnyEvent])
 ID, ADDRESS = "U07ABCDEF12", "sample.person@town.example"
 PERSONAL = ("見本", "例子", "仮名", "試験係長", ID, "sample.person", "town.example", "1234")

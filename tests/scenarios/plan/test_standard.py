@@ -29,6 +29,7 @@ def test_the_built_in_drill_is_the_standard_one_for_its_own_prefecture():
     assert standard_plan("富山県", even_groups("富山県", 3)) == load_plan("lalert-standard")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("prefecture", prefectures())
 def test_every_prefecture_gets_all_its_municipalities_and_no_finding(prefecture):
     plan = standard_plan(prefecture, even_groups(prefecture, 5))

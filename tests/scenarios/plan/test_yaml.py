@@ -129,6 +129,7 @@ def damaged(text, rng):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", built_in_names())
 def test_a_damaged_file_gives_a_plan_or_a_japanese_refusal_that_names_it(name):
     text, rng, outcomes = scenario_path(name).read_text("utf-8"), random.Random(name), Counter()

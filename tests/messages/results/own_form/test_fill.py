@@ -14,6 +14,8 @@ from scenarios.base.refusal import Refusal
 from tests.messages.results.reading import Files, form
 from tests.support.journals import Journal
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def drill():

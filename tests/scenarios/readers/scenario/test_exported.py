@@ -14,6 +14,8 @@ from scenarios.readers.scenario import read_scenario
 from tests.scenarios.readers.scenario.scripts import SCRIPT, found, read
 from tests.support.plans import built_in_plan
 
+pytestmark = pytest.mark.slow
+
 HEADER_ROW = 5
 
 

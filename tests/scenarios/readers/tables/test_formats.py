@@ -126,6 +126,7 @@ def test_what_is_no_table_is_refused_with_its_cause(data, cause):
     assert cause in refusal(data)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("address", ["XFD1048576", "A1048576", "XFD400"])
 def test_one_far_away_cell_is_refused_with_how_to_find_it(address):
     assert "Ctrl+End" in refusal(xlsx({"a": {"A1": "名称", address: "x"}}))

@@ -1,20 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 CORES := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
-# Every worker imports every test, which takes twice as long without cached bytecode.
-PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --dist worksteal
+# Many tests wait out the bot's real delays, so two spare workers keep the cores busy.
+WORKERS ?= $(shell expr $(CORES) + 2)
+# Every worker imports every test, which is slow without cached bytecode.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 
 .PHONY: demo test quick lint bench installs pins
 
 demo: .venv/installed
 	$(BIN)/kunren demo
 
-# Many tests wait out the bot's real delays, so spare workers keep the cores busy.
 test: .venv/installed-dev
-	$(PYTEST) --numprocesses $$(($(CORES) + 2))
+	$(PYTEST)
 
 quick: .venv/installed-dev
-	$(PYTEST) --numprocesses $$(($(CORES) + 1)) -m "not slow"
+	$(PYTEST) -m "not slow"
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -10,9 +10,6 @@ import pytest
 from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from handlers.cli.main import main
-from tests.support.caches import cached_answers
-
-__all__ = ["cached_answers"]
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 

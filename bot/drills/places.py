@@ -12,6 +12,11 @@ from scenarios.japan.postal import postal_districts
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
 
+# The postal data has no index, and a tool asks again for every page. A list for more than one
+# prefecture is too large to keep.
+_cached_postal_districts = lru_cache(maxsize=64)(postal_districts)
+_MOST_CACHED = 200
+
 
 @dataclass(frozen=True)
 class KnownPlaces:
@@ -53,15 +58,6 @@ def _areas(municipality: Municipality, imported: Sequence[District]) -> dict[str
 
 def _public_districts(wanted: Sequence[Municipality]) -> Mapping[Municipality, Sequence[str]]:
     listed = {each: found.districts for each in wanted if (found := built_in_criteria(each))}
-    match [each for each in wanted if each not in listed]:
-        case []:
-            return listed
-        case [only]:
-            return {**listed, only: _postal_districts_of(only)}
-        case several:
-            return {**listed, **postal_districts(several)}
-
-
-@lru_cache(maxsize=256)  # the postal data has no index, and a tool asks again for every page
-def _postal_districts_of(municipality: Municipality) -> Sequence[str]:
-    return postal_districts([municipality])[municipality]
+    rest = tuple(each for each in wanted if each not in listed)
+    scan = _cached_postal_districts if len(rest) <= _MOST_CACHED else postal_districts
+    return {**listed, **(scan(rest) if rest else {})}

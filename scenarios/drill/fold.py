@@ -1,6 +1,5 @@
 """How each event changes a drill. No event costs more as the journal grows."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import assert_never
 
@@ -10,15 +9,6 @@ from scenarios.drill.standing import held_up_by
 from scenarios.drill.state import Contact, Drill, Request
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, TakenBack
-
-
-def replay(drill_id: int, journal: Iterable[e.AnyEvent]) -> Drill:
-    created, *rest = journal
-    assert isinstance(created, e.DrillCreated)
-    drill = Drill(drill_id, created)
-    for event in rest:
-        apply(drill, event)
-    return drill
 
 
 def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901

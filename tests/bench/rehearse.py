@@ -10,7 +10,7 @@ from tests.bench.rig import KUNREN, rigged
 async def measure():
     async with rigged() as rig:
         began = perf_counter()
-        tally = json.loads(await rig.run(KUNREN, "rehearse", "kochi-2026", "--json"))
+        audit = json.loads(await rig.run(KUNREN, "rehearse", "kochi-2026", "--json"))
         seconds = perf_counter() - began
-    yield Figure.exactly("reports recorded", tally["reports_recorded"], 714)
+    yield Figure.exactly("reports recorded", audit["reports_recorded"], 714)
     yield Figure("time", seconds, "s", at_most=60)

@@ -14,7 +14,6 @@ from bot.drills.create import NewDrill, create
 from bot.store.database import Database
 from handlers.app import running
 from handlers.practice.players.clock import JumpingClock
-from handlers.practice.players.pending import snapshot
 from handlers.practice.players.simulation import Simulation
 from handlers.practice.players.team import Team
 from handlers.practice.room import Closed, Room, Updated
@@ -59,18 +58,6 @@ def _skip_migrations(database_url):
         path.write_bytes(_migrated_sqlite())
 
 
-class _PatientSimulation(Simulation):
-    """Each look is a transaction, so through a retry's or an update's delay it looks less often."""
-
-    async def look(self, ready=lambda seen: seen.is_caught_up):
-        pause = 0.005
-        async with asyncio.timeout(120):
-            while not ready(seen := await self.store.transact(self.drill_id, snapshot)):
-                await asyncio.sleep(pause)
-                pause = min(1.5 * pause, 0.05)
-        return seen
-
-
 class Harness:
     """`admin` is in KUNREN_COORDINATORS. `prefecture` is the roster's coordinator."""
 
@@ -110,7 +97,7 @@ class Harness:
         self.id = await asyncio.to_thread(create, self.store.drills, OPERATOR, new)
         self.store.changed.set()  # or the scheduler finds the drill only at its next poll
         self._tracks.clear()
-        self.simulation = _PatientSimulation(self.team, self.store, self.id, self.clock)
+        self.simulation = Simulation(self.team, self.store, self.id, self.clock)
         await self.simulation.look()
         return self
 

@@ -7,6 +7,7 @@ from messages.drill.survey import QUESTIONS
 from scenarios.base.times import TOKYO
 from scenarios.drill import events as e
 from scenarios.drill import fold, grading, media_receipts, standing
+from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import municipalities
 from scenarios.plan.binding import bind_places
 from scenarios.plan.model import Role
@@ -22,6 +23,14 @@ from tests.support.plans import built_in_plan
 START = datetime(2026, 5, 21, 13, 15, tzinfo=TOKYO)
 COORDINATOR = "U0COORD"
 DISTRICTS = ("本町", "栄町", "旭町", "川原", "山手", "浜田")
+
+
+def replay(journal):
+    created, *rest = journal
+    drill = Drill(1, created)
+    for event in rest:
+        fold.apply(drill, event)
+    return drill
 
 
 def plan_for(count, group_size=36):
@@ -60,7 +69,7 @@ class Journal:
             token="t",
             speed=speed,
         )
-        self.drill = fold.replay(1, [created])
+        self.drill = Drill(1, created)
         self.users = {each.name: f"U{n:04}" for n, each in enumerate(participants)}
         people = [e.Person(participant=name, slack_id=user) for name, user in self.users.items()]
         self.add(e.RosterAdded, people=(*people, e.Person(coordinator=True, slack_id=COORDINATOR)))

@@ -16,7 +16,7 @@ from handlers.practice.room.blocks import elements_of
 from handlers.practice.room.records import Channel, File, Message, View
 from messages.drill import refusals
 from scenarios.drill import events as e
-from tests.handlers.slack.officer import sent, turn
+from tests.handlers.slack.officer import follow, sent
 from tests.support.harness import needed
 
 RELEASES = sorted(Path(__file__).parent.glob("midway-*.sqlite"))
@@ -98,6 +98,7 @@ def buttons(blocks):
     ]
 
 
+@pytest.mark.slow
 async def test_the_drill_is_finished_from_the_old_cards_and_forms(left, harness):
     (headquarters,) = await left.send("by telephone")
     (order,) = await left.send("order")
@@ -171,9 +172,9 @@ async def test_old_tools_go_on_from_their_page(left):
     assert "対象地区は、柚ノ木です" in await shown("content", order)
     assert "平均風速 22 m/s" in await shown("warnings")
     assert "避難指示" in await shown("readings", {"gauge-生田": "4.0"})
-    assert "3ページ目" in (await turn(left.open("second page of advice"), "次のページ →")).shown
-    assert "1ページ目" in (await turn(left.open("second page of advice"), "← 前のページ")).shown
-    assert "This is a drill" in (await turn(left.open("text"), "英語")).shown
+    assert "3ページ目" in (await follow(left.open("second page of advice"), "次のページ →")).shown
+    assert "1ページ目" in (await follow(left.open("second page of advice"), "← 前のページ")).shown
+    assert "This is a drill" in (await follow(left.open("text"), "英語")).shown
 
 
 async def test_old_forms_check_files_create_a_drill_and_add_a_roster(left, harness):
@@ -187,6 +188,7 @@ async def test_old_forms_check_files_create_a_drill_and_add_a_roster(left, harne
         assert outcome in modal.shown
 
 
+@pytest.mark.slow
 async def test_every_old_button_records_or_answers_and_none_is_stale(left, harness):
     """A refusal on other grounds, such as a step that is done, shows that it was understood."""
     unknown = refusals.stale().message, refusals.unexpected("").message[:20]

@@ -72,6 +72,7 @@ async def test_errands_that_an_old_version_queued_are_sent(old, harness):
     assert await harness.room.until(lambda: told_of_the_pause() == channels, timeout=30)
 
 
+@pytest.mark.slow
 def test_a_scenario_of_format_1_means_what_it_meant(kunren):
     path = str(HERE / "scenario-1.yaml")
     _, north, south, *others = load_plan(path).tracks
@@ -85,5 +86,5 @@ def test_a_scenario_of_format_1_means_what_it_meant(kunren):
     assert north.steps[7].task.excepted == ("F",)
     assert [hhmm(step.start) for step in south.steps[3:5]] == ["10:00", "10:10"]
     assert [track.steps[0].task.kind for track in others] == ["decision", "lifeline", "media-check"]
-    tally = kunren("rehearse", path, "--json").json
-    assert (tally["reports_recorded"], tally["lost"]) == (64, 0)
+    audit = kunren("rehearse", path, "--json").json
+    assert (audit["reports_recorded"], audit["lost"]) == (64, 0)

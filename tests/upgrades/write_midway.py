@@ -13,7 +13,7 @@ from pathlib import Path
 from bot.drills import controls
 from bot.store.database import Database
 from handlers.practice.room import Upload
-from tests.handlers.slack.officer import found, opens, sent, turn
+from tests.handlers.slack.officer import follow, found, opens, sent
 from tests.support.harness import Harness, at, needed
 
 HERE = Path(__file__).parent
@@ -89,10 +89,10 @@ async def _in_a_drill(harness, forms):
 
     await forms.keep("participant's panel", await opens(town, "状況"))
     for name, label in (("districts", "地区名を変える"), ("delay", "遅延連絡")):
-        form = await forms.keep(name, await turn(await opens(town, "状況"), label))
+        form = await forms.keep(name, await follow(await opens(town, "状況"), label))
     await form.submit(needed(form))
     await forms.keep(
-        "handover", await turn(await opens(town, "状況"), "入力を引き継ぐ（庁舎から避難）")
+        "handover", await follow(await opens(town, "状況"), "入力を引き継ぐ（庁舎から避難）")
     )
 
     await forms.keep("coordinator's panel", await opens(prefecture, "状況"))
@@ -107,8 +107,8 @@ async def _tools(harness, forms):
     await forms.keep("warnings", await opens(officer, "レベル 室戸市 風速22"))
     form = await forms.keep("readings", await opens(officer, "判断 上田市"))
     advice = await sent(form, {"seen": await found(form, "seen", "夜間豪雨")})
-    await forms.keep("second page of advice", await turn(advice, "次のページ →"))
-    await forms.keep("text", await turn(advice, "伝達文を作る"))
+    await forms.keep("second page of advice", await follow(advice, "次のページ →"))
+    await forms.keep("text", await follow(advice, "伝達文を作る"))
 
 
 async def _creating(harness, forms):

@@ -39,10 +39,12 @@ class Simulation:
     async def look(
         self, ready: Callable[[Snapshot], bool] = lambda seen: seen.is_caught_up
     ) -> Snapshot:
-        """Wait until the bot has done its part."""
+        """Wait until the bot has done its part. Each look is a transaction, so they thin out."""
+        pause = 0.005
         async with asyncio.timeout(_PATIENCE):
-            while not ready(seen := await self.store.transact(self.drill_id, snapshot)):  # noqa: ASYNC110
-                await asyncio.sleep(0.005)
+            while not ready(seen := await self.store.transact(self.drill_id, snapshot)):
+                await asyncio.sleep(pause)
+                pause = min(1.5 * pause, 0.05)
         return seen
 
     async def run_until(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
@@ -39,28 +39,7 @@ class DecisionTask(Task[OrderIssued]):
     @cached_property
     def answer(self) -> OrderTask:
         """What the evaluator advises, as the order that a script would have spelled out."""
-        criteria = built_in_criteria(find_municipality(self.criteria))
-        if criteria is None:
-            raise texts.no_criteria(self.criteria)
-        orders = sorted(advise(criteria, self.observations).orders, key=lambda each: -each.level)
-        highest: dict[str, Level] = {}
-        for order in orders:
-            for district in order.districts:
-                highest.setdefault(district, order.level)
-        if not highest:
-            raise texts.no_criterion_met()
-        first, *rest = (
-            Target(level=level, districts=tuple(d for d in highest if highest[d] == level))
-            for level in dict.fromkeys(highest.values())
-        )
-        return OrderTask(
-            level=max(highest.values()),
-            districts=first.districts,
-            also=tuple(rest),
-            hazard=orders[0].hazard,
-            river=orders[0].river,
-            occurred=orders[0].occurred,
-        )
+        return _advised_order(self.criteria, self.observations.model_dump_json())
 
     def expected(self, situation: Situation, at: datetime) -> OrderIssued:
         return self.answer.expected(situation, at)
@@ -73,3 +52,30 @@ class DecisionTask(Task[OrderIssued]):
 
     def named_districts(self) -> tuple[str, ...]:
         return self.answer.named_districts()
+
+
+@lru_cache(maxsize=64)  # every reading of a plan or a journal asks again
+def _advised_order(municipality: str, observed: str) -> OrderTask:
+    criteria = built_in_criteria(find_municipality(municipality))
+    if criteria is None:
+        raise texts.no_criteria(municipality)
+    observations = Observations.model_validate_json(observed)
+    orders = sorted(advise(criteria, observations).orders, key=lambda each: -each.level)
+    highest: dict[str, Level] = {}
+    for order in orders:
+        for district in order.districts:
+            highest.setdefault(district, order.level)
+    if not highest:
+        raise texts.no_criterion_met()
+    first, *rest = (
+        Target(level=level, districts=tuple(d for d in highest if highest[d] == level))
+        for level in dict.fromkeys(highest.values())
+    )
+    return OrderTask(
+        level=max(highest.values()),
+        districts=first.districts,
+        also=tuple(rest),
+        hazard=orders[0].hazard,
+        river=orders[0].river,
+        occurred=orders[0].occurred,
+    )

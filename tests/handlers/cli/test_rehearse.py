@@ -16,7 +16,7 @@ def sheet(book, name):
 
 @pytest.mark.slow
 def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path):
-    tally = kunren("rehearse", "kochi-2026", "--mistakes", 0.1, "--out", tmp_path, "--json").json
+    audit = kunren("rehearse", "kochi-2026", "--mistakes", 0.1, "--out", tmp_path, "--json").json
 
     counts = {
         "steps_posted": 123,
@@ -24,8 +24,8 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
         "reports_expected": 714,
         "reports_recorded": 714,
     }
-    assert tally.items() >= (counts | NOTHING_AMISS).items()
-    assert tally["mistakes_caught"] == tally["mistakes_seeded"] > 10
+    assert audit.items() >= (counts | NOTHING_AMISS).items()
+    assert audit["mistakes_caught"] == audit["mistakes_seeded"] > 10
     (path,) = tmp_path.glob("*.xlsx")
     book = CalamineWorkbook.from_path(path)
     reports = sheet(book, "報告一覧")
@@ -37,7 +37,7 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
     }
     assert sum("代行" in row["結果"] for row in reports) == 3
     (total,) = (row for row in sheet(book, "被害情報") if "合計" in row.values())
-    assert {item.key: total[item.label] for item in ITEMS} == tally["damage_typed"]
+    assert {item.key: total[item.label] for item in ITEMS} == audit["damage_typed"]
     for row in sheet(book, "被害情報")[:34]:
         assert row["床下浸水（棟）"] == row["床下浸水（世帯）"] <= row["床下浸水（人）"]
     assert sheet(book, "概要")[0]["値"].endswith("（参加者は模擬）")
@@ -47,20 +47,20 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
 @pytest.mark.slow
 @pytest.mark.parametrize("scenario", ["lalert-standard", "lalert-proxy", "ueda-decisions"])
 def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, scenario):
-    tally = kunren("rehearse", scenario, "--mistakes", 0.6, "--seed", 1, "--json").json
+    audit = kunren("rehearse", scenario, "--mistakes", 0.6, "--seed", 1, "--json").json
 
-    assert tally.items() >= NOTHING_AMISS.items()
-    assert tally["reports_recorded"] == tally["reports_expected"]
-    assert tally["mistakes_caught"] == tally["mistakes_seeded"] > 0
+    assert audit.items() >= NOTHING_AMISS.items()
+    assert audit["reports_recorded"] == audit["reports_expected"]
+    assert audit["mistakes_caught"] == audit["mistakes_seeded"] > 0
 
 
 @pytest.mark.slow
 def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
     monkeypatch.setattr(grading, "grade", lambda *arguments: ())
 
-    tally = kunren("rehearse", "ueda-decisions", "--mistakes", 1, "--json").json
+    audit = kunren("rehearse", "ueda-decisions", "--mistakes", 1, "--json").json
 
-    assert tally["mistakes_caught"] < tally["mistakes_seeded"]
+    assert audit["mistakes_caught"] < audit["mistakes_seeded"]
 
 
 @pytest.mark.slow
@@ -87,10 +87,10 @@ def test_the_published_scenario_rehearses_once_it_is_imported_and_mended(kunren,
     (tmp_path / "mended.txt").write_text(text, "utf-8")
     kunren("scenario", "import", tmp_path / "mended.txt", "--out", tmp_path / "plan.yaml")
 
-    tally = kunren("rehearse", tmp_path / "plan.yaml", "--json").json
+    audit = kunren("rehearse", tmp_path / "plan.yaml", "--json").json
 
     assert (
-        tally.items() >= ({"reports_recorded": 714, "mistakes_seeded": 0} | NOTHING_AMISS).items()
+        audit.items() >= ({"reports_recorded": 714, "mistakes_seeded": 0} | NOTHING_AMISS).items()
     )
 
 

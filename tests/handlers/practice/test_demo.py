@@ -53,8 +53,8 @@ def overtake(harness, participant, step, use_case, *arguments):
 @pytest.mark.parametrize("scenario", ["lalert-proxy", "ueda-decisions", None])
 async def test_the_team_plays_a_blind_drill_without_a_fault(harness, scenario):
     await harness.start(scenario, blind=True)
-    tally, drill = await rehearse(harness.simulation, lambda done: None)
-    assert tally.is_clean
+    audit, drill = await rehearse(harness.simulation, lambda done: None)
+    assert audit.is_clean
     assert [r for r in drill.reports if r.differences or isinstance(r.entry, Unable)] == []
 
 

@@ -18,7 +18,7 @@ async def says(person, text, channel=None):
     return (await (await person.command("/kunren", text, channel)).ephemeral()).shown
 
 
-async def turn(screen, label):
+async def follow(screen, label):
     return await (await screen.press(label=label)).modal()
 
 

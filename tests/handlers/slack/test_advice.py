@@ -8,7 +8,7 @@ from scenarios.criteria import Observations, advise, load_criteria
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import District
 from scenarios.situation.kinds.decisions import DecisionTask
-from tests.handlers.slack.officer import found, opens, says, sent, turn
+from tests.handlers.slack.officer import follow, found, opens, says, sent
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
@@ -20,7 +20,7 @@ async def officer(harness):
 
 
 async def test_a_reading_leads_to_advice_and_one_press_further_to_the_text(officer, kunren):
-    picker = await turn(await officer.open_home(), "発令の判断")
+    picker = await follow(await officer.open_home(), "発令の判断")
     (ueda,) = await found(picker, "municipality", "長野 上田")
     form = await sent(picker, {"municipality": ueda})
 
@@ -30,7 +30,7 @@ async def test_a_reading_leads_to_advice_and_one_press_further_to_the_text(offic
     assert "次のどれかで警戒レベル5" in advice.shown
     assert "市町村長" in advice.shown
 
-    text = await turn(await turn(advice, "伝達文を作る"), "緊急速報メール")
+    text = await follow(await follow(advice, "伝達文を作る"), "緊急速報メール")
     command = kunren("advise", "上田市", "--gauge", "生田=4.0", "--json").json["orders"][0][
         "command"
     ]
@@ -38,14 +38,14 @@ async def test_a_reading_leads_to_advice_and_one_press_further_to_the_text(offic
     assert all(part["body"] in text.shown for part in parts["parts"])
     assert text.shown.count("/200文字") == len(parts["parts"]) > 1
 
-    again = await turn(await turn(text, "発令の目安に戻る"), "入力を直す")
+    again = await follow(await follow(text, "発令の目安に戻る"), "入力を直す")
     assert again.inputs["gauge-生田"].initial == "4.0"
 
 
 async def test_a_river_and_those_that_follow_it_can_go_out_as_one_text(officer):
     advice = await sent(await opens(officer, "判断 上田市"), {"gauge-生田": "4.0"})
 
-    text = await turn(advice, "レベル4の44地区をまとめて伝達文に")
+    text = await follow(advice, "レベル4の44地区をまとめて伝達文に")
 
     total = advise(load_criteria("上田市"), Observations(gauges={"生田": "4.0"})).total
     assert all(name in text.shown for name in (*total.districts, "千曲川・塩川沢川・笠石川"))
@@ -56,7 +56,7 @@ async def test_below_a_threshold_it_says_what_is_missing_and_a_forecast_supplies
     assert "発令基準に該当なし" in advice.shown
     assert "あと 0.9 m" in advice.shown
 
-    form = await turn(advice, "入力を直す")
+    form = await follow(advice, "入力を直す")
     advice = await sent(form, {"seen": await found(form, "seen", "生田 上昇予測")})
 
     assert "警戒レベル3 高齢者等避難（千曲川の洪水）" in advice.shown
@@ -95,13 +95,13 @@ async def test_an_order_for_every_district_of_ueda_can_be_written_edited_and_spl
     assert "241地区" in advice.shown
 
     edited = await sent(
-        await turn(await turn(advice, "伝達文を作る"), "内容を直す"), {"at": "02:10"}
+        await follow(await follow(advice, "伝達文を作る"), "内容を直す"), {"at": "02:10"}
     )
-    text = await turn(await turn(edited, "英語"), "X")
+    text = await follow(await follow(edited, "英語"), "X")
 
     shown = text.shown
     while "次のページ" in text.shown:
-        shown += (await turn(text, "次のページ →")).shown
+        shown += (await follow(text, "次のページ →")).shown
     assert all(name in shown for name in load_criteria("上田市").districts)
     assert shown.count("/280") == shown.count("[訓練 DRILL]") > 1
 
@@ -112,7 +112,7 @@ async def test_advice_for_every_river_at_once_is_paged_and_no_order_is_lost(offi
 
     shown = advice.shown
     while "次のページ" in advice.shown:
-        shown += (await turn(advice, "次のページ →")).shown
+        shown += (await follow(advice, "次のページ →")).shown
 
     orders = advise(load_criteria("上田市"), Observations(seen=("夜間豪雨",))).orders
     assert shown.count("伝達文を作る") == len(orders) > 25
@@ -138,7 +138,7 @@ async def test_elsewhere_the_national_example_is_applied_to_the_imported_distric
         "世帯数は不明",
     ):
         assert words in advice.shown
-    assert "柚ノ木" in (await turn(advice, "伝達文を作る")).shown
+    assert "柚ノ木" in (await follow(advice, "伝達文を作る")).shown
 
 
 async def test_elsewhere_a_black_river_is_level_5_and_an_unread_warning_is_not_calm(officer):
@@ -147,9 +147,9 @@ async def test_elsewhere_a_black_river_is_level_5_and_an_unread_warning_is_not_c
     assert "警戒レベル5に相当する情報" in warned.shown
 
     river = {"river": "本川", "height": "1", "evacuation": "3", "danger": "4", "colour": "黒"}
-    advice = await sent(await turn(warned, "入力を直す"), river | {"districts": ["宮ノ川"]})
+    advice = await sent(await follow(warned, "入力を直す"), river | {"districts": ["宮ノ川"]})
     assert "緊急安全確保（本川の洪水、切迫）" in advice.shown
-    assert (await sent(await turn(advice, "入力を直す"))).shown == advice.shown
+    assert (await sent(await follow(advice, "入力を直す"))).shown == advice.shown
 
 
 async def test_a_warning_for_a_whole_city_of_postal_districts_names_the_whole_city(officer):
@@ -157,7 +157,7 @@ async def test_a_warning_for_a_whole_city_of_postal_districts_names_the_whole_ci
     advice = await sent(form, {"warnings": ["レベル4土砂災害危険警報"]})
 
     assert "対象を絞ってください" in advice.shown
-    assert "市全域" in (await turn(advice, "伝達文を作る")).shown
+    assert "市全域" in (await follow(advice, "伝達文を作る")).shown
 
 
 @pytest.mark.parametrize("blind", [True, False])

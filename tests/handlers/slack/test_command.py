@@ -2,7 +2,7 @@ import pytest
 
 from bot.drills import controls
 from handlers.practice.room import Closed
-from messages.slack.controls import Control, control_label
+from messages.slack.controls import CONTROLS, Control
 from scenarios.drill import events
 from tests.handlers.slack.officer import another_drill, opens, says
 
@@ -44,7 +44,7 @@ async def test_every_control_with_a_form_opens_it_when_given_no_arguments(harnes
     for word, chosen in zip(words, list(Control)[2:], strict=True):
         for typed in (word, chosen.value):
             form = await opens(harness.prefecture, typed)
-            assert form.title.endswith(control_label(chosen))
+            assert form.title.endswith(CONTROLS[chosen].label)
             await form.close()
 
     assert not [each for each in harness.drill.journal[before:] if each.by]

@@ -1,7 +1,7 @@
 import pytest
 
 from bot.drills import controls
-from tests.handlers.slack.officer import another_drill, turn
+from tests.handlers.slack.officer import another_drill, follow
 
 pytestmark = pytest.mark.usefixtures("valid_views")
 
@@ -25,7 +25,7 @@ async def test_each_person_sees_their_own_drill_and_only_what_they_may_do(harnes
     assert seen("訓練を作成") == [True, False, False, False]
     assert seen("名簿を点検") == [False, True, False, False]
     assert all(seen("発令の判断") + seen("伝達文を作る") + seen("警戒レベルとは"))
-    participant_panel = await turn(harness["大月町"].home, "大月町のいまの状況")
+    participant_panel = await follow(harness["大月町"].home, "大月町のいまの状況")
     assert "まだ報告していない項目" in participant_panel.shown
 
 
@@ -35,7 +35,7 @@ async def test_home_shows_the_new_state_after_a_button_and_after_a_form(harness)
 
     await home.press(label="一時停止")
     await harness.room.until(lambda: "一時停止中" in home.shown)
-    await (await turn(home, "訓練を中止")).submit({"reason": "大雨"})
+    await (await follow(home, "訓練を中止")).submit({"reason": "大雨"})
     await harness.room.until(lambda: "⛔ 訓練中止" in home.shown)
 
     assert "再開" not in home.shown
@@ -47,7 +47,7 @@ async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(ha
     home = await harness.prefecture.open_home()
     await harness.control(controls.pause)
 
-    assert "すでに一時停止中" in (await turn(home, "一時停止")).shown
+    assert "すでに一時停止中" in (await follow(home, "一時停止")).shown
     await harness.room.until(lambda: "再開" in home.shown)
 
 

@@ -4,7 +4,7 @@ from handlers.practice.room import RateLimited, Upload
 from messages.drill import creation
 from scenarios.drill.events import RosterAdded
 from scenarios.plan.from_yaml import scenario_path
-from tests.handlers.slack.officer import opens, sent, turn
+from tests.handlers.slack.officer import follow, opens, sent
 from tests.support.harness import at
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -32,7 +32,7 @@ async def test_uploaded_files_are_checked_and_become_a_drill_with_the_usual_warn
     home = await harness.admin.open_home()
     files = {"scenario": SCENARIO, "roster": roster(f"上田市,{officer.id}", "松本市,U999")}
 
-    findings = await finished(harness, await turn(home, "訓練を作成"), files)
+    findings = await finished(harness, await follow(home, "訓練を作成"), files)
     assert "訓練に使えます" in findings.shown
     assert "松本市 は、このシナリオに出てこない" in findings.shown
     assert harness.store.drills.ids() == []
@@ -120,7 +120,7 @@ async def test_a_rosters_coordinator_checks_and_adds_people_but_does_not_create(
 
     relief = harness.room.add_person("交代の人")
     values = {"drill": str(harness.id), "roster": roster(f"大月町,{relief.id}")}
-    findings = await finished(harness, await turn(findings, "ファイルを選び直す"), values)
+    findings = await finished(harness, await follow(findings, "ファイルを選び直す"), values)
     assert harness.drill.people.acts_for(relief.id) == []
     harness.room.sockets.repeat()
     assert "1人を加えました" in (await finished(harness, findings)).shown

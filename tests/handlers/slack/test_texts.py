@@ -7,7 +7,7 @@ from messages.broadcast import Language, Medium
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
-from tests.handlers.slack.officer import found, opens, sent, turn
+from tests.handlers.slack.officer import follow, found, opens, sent
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
@@ -26,9 +26,9 @@ async def test_every_medium_and_language_is_the_command_lines_text_marked_as_a_d
     options += " --district 東町 --district 西町 --json"
 
     for language in reversed(Language):
-        await turn(text, language.label)
+        await follow(text, language.label)
         for medium in reversed(Medium):
-            await turn(text, medium.label)
+            await follow(text, medium.label)
             twin = kunren("broadcast", *options.split(), "--medium", medium, "--lang", language)
             for part in twin.json["parts"]:
                 assert "訓練" in part["body"]
@@ -43,7 +43,7 @@ async def test_the_form_comes_back_as_it_was_sent_and_users_text_stays_text(form
     assert "{{ 7*7 }}（東、西）" in text.shown
     marked_up = [b["text"]["text"] for b in text.blocks if b.get("text", {}).get("verbatim")]
     assert not any("<!channel>" in each for each in marked_up)
-    again = await turn(text, "内容を直す")
+    again = await follow(text, "内容を直す")
     assert {name: again.inputs[name].initial for name in values} == values
 
 
@@ -60,10 +60,10 @@ async def test_refusals_land_on_the_field_at_fault(form):
 async def test_a_name_that_one_medium_cannot_carry_is_explained_and_can_be_mended(form):
     text = await sent(form, ORDER | {"typed_districts": "東町 example.jp"})
 
-    await turn(text, "緊急速報メール")
+    await follow(text, "緊急速報メール")
     assert "URL" in text.shown
     assert "--district" not in text.shown
-    again = await turn(text, "内容を直す")
+    again = await follow(text, "内容を直す")
     assert list((await again.submit()).errors) == ["typed_districts"]
     assert "/200文字" in (await sent(again, {"typed_districts": "東町"})).shown
 
@@ -83,7 +83,7 @@ async def test_imported_districts_areas_and_shelters_are_offered_and_named(harne
     text = await sent(form, ORDER | chosen)
 
     assert all(words in text.shown for words in ("東区", "川西路", "飯母", "第299集会所"))
-    picker = await turn(await turn(text, "内容を直す"), "市町村を変える")
+    picker = await follow(await follow(text, "内容を直す"), "市町村を変える")
     other = await sent(picker, {"municipality": await found(picker, "municipality", "三原村")})
     assert other.inputs["districts"].initial == []
 
@@ -96,14 +96,14 @@ async def test_a_receipt_starts_from_its_own_order_in_the_drills_wording_even_mu
     (spoken,) = harness.drill.reports[-1].broadcasts
     await harness.go_to("13:39")
 
-    text = await turn(receipt, "ほかの媒体・言語で作る")
+    text = await follow(receipt, "ほかの媒体・言語で作る")
 
     assert "独自の文" in spoken.body
     assert spoken.body in text.shown
     assert "〇〇 のところは" in text.shown
-    mended = await sent(await turn(text, "内容を直す"), {"river": "本川"})
+    mended = await sent(await follow(text, "内容を直す"), {"river": "本川"})
     assert "〇〇" not in mended.shown
-    assert "独自の文" not in (await turn(mended, "SMS")).shown
+    assert "独自の文" not in (await follow(mended, "SMS")).shown
 
 
 async def test_a_lifting_names_the_level_that_was_in_force_before_it(harness):
@@ -113,7 +113,7 @@ async def test_a_lifting_names_the_level_that_was_in_force_before_it(harness):
     receipt = (await harness.report("大月町", 14)).modal
     spoken = harness.drill.reports[-1].broadcasts[0]
 
-    text = await turn(receipt, "ほかの媒体・言語で作る")
+    text = await follow(receipt, "ほかの媒体・言語で作る")
 
     assert "解除" in spoken.body
     assert spoken.body in text.shown
@@ -128,9 +128,9 @@ async def test_a_report_of_two_levels_offers_the_text_of_each(harness):
     receipt = (await harness.report("大月町", 3, order)).modal
     first, second = harness.drill.reports[-1].broadcasts
 
-    text = await turn(receipt, "ほかの媒体・言語で作る")
+    text = await follow(receipt, "ほかの媒体・言語で作る")
     assert first.body in text.shown
-    await turn(text, "2. 🔴 警戒レベル3 高齢者等避難（土砂災害）")
+    await follow(text, "2. 🔴 警戒レベル3 高齢者等避難（土砂災害）")
 
     assert second.body in text.shown
     assert first.body not in text.shown
@@ -139,10 +139,10 @@ async def test_a_report_of_two_levels_offers_the_text_of_each(harness):
 async def test_the_time_of_an_advised_order_stays_while_the_medium_changes(harness):
     await harness.open()
     advice = await sent(await opens(harness.admin, "判断 上田市"), {"gauge-生田": "4"})
-    text = await turn(advice, "伝達文を作る")
+    text = await follow(advice, "伝達文を作る")
     harness.clock.jump_to(harness.clock() + timedelta(minutes=7))
 
-    form = await turn(await turn(text, "LINE"), "内容を直す")
+    form = await follow(await follow(text, "LINE"), "内容を直す")
 
     assert form.inputs["at"].initial == "00:00"
 
@@ -151,19 +151,21 @@ async def test_the_panels_tools_start_at_the_participant_and_the_prefecture_pick
     await harness.start()
     labels = harness.drill.participants["大月町"].situation.places.labels
 
-    form = await turn(await opens(harness["大月町"], ""), "伝達文を作る")
+    form = await follow(await opens(harness["大月町"], ""), "伝達文を作る")
     assert labels["A"] in [option.value for option in form.inputs["districts"].options]
     await form.close()
-    levels = await turn(await opens(harness["大月町"], ""), "警戒レベルとは")
-    assert "大月町の予報区" in (await turn(levels, "警報の基準・風速や波高を調べる")).shown
+    levels = await follow(await opens(harness["大月町"], ""), "警戒レベルとは")
+    assert "大月町の予報区" in (await follow(levels, "警報の基準・風速や波高を調べる")).shown
 
-    participant_panel = await turn(await harness.prefecture.open_home(), "高知県のいまの状況")
-    assert list((await turn(participant_panel, "発令の判断")).inputs) == ["municipality"]
+    participant_panel = await follow(await harness.prefecture.open_home(), "高知県のいまの状況")
+    assert list((await follow(participant_panel, "発令の判断")).inputs) == ["municipality"]
 
 
 async def test_the_form_for_warnings_takes_thresholds_that_are_not_built_in(harness):
     await harness.open()
-    form = await turn(await opens(harness.admin, "レベル 室戸市"), "警報の基準・風速や波高を調べる")
+    form = await follow(
+        await opens(harness.admin, "レベル 室戸市"), "警報の基準・風速や波高を調べる"
+    )
     own = {"thresholds": "レベル2高潮注意報＝1.6、レベル4高潮危険警報 = 2.2"}
 
     assert list((await form.submit({"wave": "高い"})).errors) == ["wave"]

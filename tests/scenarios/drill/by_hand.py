@@ -6,18 +6,19 @@ from pydantic import TypeAdapter
 
 from scenarios.base.times import TOKYO
 from scenarios.drill import events
-from scenarios.drill.fold import apply, replay
+from scenarios.drill.fold import apply
 from scenarios.drill.grading import draft, entry_time, grade
 from scenarios.drill.standing import standing
 from scenarios.plan.binding import bind_places
 from scenarios.plan.participants import resolve_members
 from scenarios.situation.kinds.corrections import Correction
+from tests.support.journals import replay
 
 START = datetime(2027, 5, 21, 13, 15, tzinfo=TOKYO)
 JOURNAL = TypeAdapter(list[events.AnyEvent])
 
 
-class Bench:
+class DrillByHand:
     """`who` is the participant that acts. Its districts are 甲 to 己, for A to F."""
 
     def __init__(self, plan, who, *, speed=1.0, blind=False, now=START):
@@ -33,7 +34,7 @@ class Bench:
             speed=speed,
             blind=blind,
         )
-        self.drill = replay(1, [created])
+        self.drill = replay([created])
         for each in self.drill.participants.values():
             places = bind_places(self.drill.tracks[each.track], districts=list("甲乙丙丁戊己"))
             self.record(events.PlacesSet, participant=each.name, places=places)
@@ -46,7 +47,7 @@ class Bench:
         apply(self.drill, kind(at=self.now, **fields))
 
     def restart(self):
-        self.drill = replay(1, JOURNAL.validate_json(JOURNAL.dump_json(self.drill.journal)))
+        self.drill = replay(JOURNAL.validate_json(JOURNAL.dump_json(self.drill.journal)))
 
     def wait(self, minutes=0, seconds=0):
         self.now += timedelta(minutes=minutes, seconds=seconds)

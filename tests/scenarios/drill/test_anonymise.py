@@ -5,11 +5,10 @@ import pytest
 from pydantic import TypeAdapter
 
 from scenarios.drill import events as e
-from scenarios.drill import fold
 from scenarios.drill.anonymise import anonymise
 from scenarios.situation.kinds.staffing import HandedOver, ShiftChanged
 from tests.messages.results.reading import Files
-from tests.support.journals import COORDINATOR, Journal
+from tests.support.journals import COORDINATOR, Journal, replay
 
 pytestmark = pytest.mark.slow
 
@@ -25,7 +24,7 @@ def stored(journal):
 
 def erased(drill):
     copy = Journal()
-    copy.drill, copy.now = fold.replay(1, stored(anonymise(drill.drill.journal))), drill.now
+    copy.drill, copy.now = replay(stored(anonymise(drill.drill.journal))), drill.now
     return copy
 
 

@@ -8,7 +8,7 @@ from scenarios.plan.from_yaml import built_in_names, load_plan
 from scenarios.plan.model import Plan, Step, Track
 from scenarios.situation.grading import Slip
 from scenarios.situation.kinds.confirmations import Unable
-from tests.scenarios.drill.by_hand import Bench
+from tests.scenarios.drill.by_hand import DrillByHand
 from tests.scenarios.situation.town import ALL, target
 
 KOCHI = load_plan("kochi-2026")
@@ -30,7 +30,7 @@ def slips(differences):
 def scripted(*tasks):
     steps = [Step(number=n, start=time(9, n), task=task) for n, task in enumerate(tasks, 1)]
     track = Track(name="一班", members=["大月町"], steps=steps)
-    return Bench(Plan(title="訓練", prefecture="高知県", tracks=[track]), "大月町")
+    return DrillByHand(Plan(title="訓練", prefecture="高知県", tracks=[track]), "大月町")
 
 
 @pytest.mark.parametrize("speed", [1, 600])
@@ -38,13 +38,13 @@ def scripted(*tasks):
 def test_forms_sent_as_they_open_are_accepted_unflagged_and_leave_nothing_in_force(name, speed):
     plan = load_plan(name)
     for track in plan.tracks:
-        bench = Bench(plan, track.members[0], speed=speed)
-        assert bench.play() == []
-        played = bench.member.situation
+        run = DrillByHand(plan, track.members[0], speed=speed)
+        assert run.play() == []
+        played = run.member.situation
         assert (played.in_force, played.open_shelters) == ({}, {})
         assert not any([played.headquarters_since, played.outage_since, played.handed_over])
-        bench.restart()
-        assert bench.member.situation == played
+        run.restart()
+        assert run.member.situation == played
 
 
 SLIPS = [
@@ -67,68 +67,68 @@ SLIPS = [
 
 @pytest.mark.parametrize(("step", "changes", "slip", "districts"), SLIPS)
 def test_a_slip_is_named_with_its_districts_and_counted_once(step, changes, slip, districts):
-    bench = Bench(KOCHI, "大月町")
-    bench.play(before=step)
-    assert slips(bench.submit(step, **changes)) == [(slip, districts)]
-    assert bench.play() == []
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=step)
+    assert slips(run.submit(step, **changes)) == [(slip, districts)]
+    assert run.play() == []
 
 
 def test_a_wrong_level_says_which_was_expected_and_which_entered():
-    bench = Bench(KOCHI, "大月町")
-    (found,) = bench.submit(3, **ordering(5, "甲乙丙丁戊"))
+    run = DrillByHand(KOCHI, "大月町")
+    (found,) = run.submit(3, **ordering(5, "甲乙丙丁戊"))
     assert (found.expected, found.entered) == ("3", "5")
 
 
 def test_raising_an_order_under_its_old_time_is_a_slip():
-    bench = Bench(KOCHI, "大月町")
-    bench.play(before=7)
-    old = bench.member.reports[3].entry.at
-    assert slips(bench.submit(7, at=old)) == [(Slip.TIME_NOT_UPDATED, "甲乙")]
-    assert bench.play() == []
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=7)
+    old = run.member.reports[3].entry.at
+    assert slips(run.submit(7, at=old)) == [(Slip.TIME_NOT_UPDATED, "甲乙")]
+    assert run.play() == []
 
 
 def test_two_reports_in_one_minute_are_no_stale_time():
-    bench = Bench(KOCHI, "大月町")
-    bench.reach(21)
-    assert bench.play() == []
-    assert len({report.entry.at for report in bench.drill.reports}) == 1
+    run = DrillByHand(KOCHI, "大月町")
+    run.reach(21)
+    assert run.play() == []
+    assert len({report.entry.at for report in run.drill.reports}) == 1
 
 
 def test_making_up_for_a_slip_later_is_no_new_slip():
-    bench = Bench(KOCHI, "大月町")
-    bench.play(before=14)
-    bench.submit(14, districts=("丙",))
-    assert bench.submit(16, districts=("丁", "己")) == ()
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=14)
+    run.submit(14, districts=("丙",))
+    assert run.submit(16, districts=("丁", "己")) == ()
 
 
 def test_the_given_reason_may_differ_in_width_and_punctuation():
-    bench = Bench(KOCHI, "大月町")
-    bench.play(before=7)
-    assert bench.submit(7, reason="大雨で、土砂災害発生基準（ＣＬ）を超過したため。") == ()
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=7)
+    assert run.submit(7, reason="大雨で、土砂災害発生基準（ＣＬ）を超過したため。") == ()
 
 
 def test_any_shelter_of_the_right_district_is_right():
-    bench = Bench(KOCHI, "大月町")
-    assert bench.submit(6, shelters=(*schools("甲乙丙丁"), "己第2避難所（仮）")) == ()
-    assert bench.form(8).shelters == schools("己")
+    run = DrillByHand(KOCHI, "大月町")
+    assert run.submit(6, shelters=(*schools("甲乙丙丁"), "己第2避難所（仮）")) == ()
+    assert run.form(8).shelters == schools("己")
 
 
 def test_being_unable_is_not_graded():
-    bench = Bench(KOCHI, "大月町")
-    assert bench.submit(3, Unable(at=bench.now, reason="停電")) == ()
+    run = DrillByHand(KOCHI, "大月町")
+    assert run.submit(3, Unable(at=run.now, reason="停電")) == ()
 
 
 def test_a_disaster_name_left_unchanged_is_counted_once():
-    bench = Bench(STANDARD, "富山市")
-    bench.play(before=6)
-    assert slips(bench.submit(6, disaster_name=None)) == [(Slip.WRONG_DISASTER_NAME, "")]
-    assert bench.play() == []
+    run = DrillByHand(STANDARD, "富山市")
+    run.play(before=6)
+    assert slips(run.submit(6, disaster_name=None)) == [(Slip.WRONG_DISASTER_NAME, "")]
+    assert run.play() == []
 
 
 def test_lifting_the_excepted_district_with_the_whole_is_a_slip():
-    bench = Bench(STANDARD, "富山市")
-    bench.play(before=16)
-    assert slips(bench.submit(16, districts=ALL, excepted=())) == [(Slip.WRONG_DISTRICT, "甲")]
+    run = DrillByHand(STANDARD, "富山市")
+    run.play(before=16)
+    assert slips(run.submit(16, districts=ALL, excepted=())) == [(Slip.WRONG_DISTRICT, "甲")]
 
 
 @pytest.mark.parametrize(
@@ -141,30 +141,30 @@ def test_lifting_the_excepted_district_with_the_whole_is_a_slip():
     ],
 )
 def test_a_choice_other_than_the_scripts_is_a_slip(task, changes, slip):
-    bench = scripted({"kind": "lifeline", "phase": "新規"}, task)
-    bench.submit(1)
-    assert slips(bench.submit(2, **changes)) == [(slip, "")]
+    run = scripted({"kind": "lifeline", "phase": "新規"}, task)
+    run.submit(1)
+    assert slips(run.submit(2, **changes)) == [(slip, "")]
 
 
 def test_a_repeat_is_graded_by_the_districts_that_it_names():
     first = {"kind": "order", "level": 3, "districts": ["A", "B"]}
-    bench = scripted(first, first | {"districts": ["A"], "unchanged": True})
-    bench.submit(1)
-    assert slips(bench.submit(2, **ordering(3, "乙"))) == [
+    run = scripted(first, first | {"districts": ["A"], "unchanged": True})
+    run.submit(1)
+    assert slips(run.submit(2, **ordering(3, "乙"))) == [
         (Slip.MISSING_DISTRICT, "甲"),
         (Slip.WRONG_DISTRICT, "乙"),
     ]
 
 
 def test_a_decision_is_graded_by_the_criteria():
-    bench = Bench(load_plan("ueda-decisions"), "上田市", blind=True)
-    found = bench.submit(2, **ordering(3, ["岡", "下室賀"]))
+    run = DrillByHand(load_plan("ueda-decisions"), "上田市", blind=True)
+    found = run.submit(2, **ordering(3, ["岡", "下室賀"]))
     assert slips(found) == [(Slip.MISSING_DISTRICT, "浦野"), (Slip.WRONG_DISTRICT, "下室賀")]
 
 
 @pytest.mark.parametrize("step", [3, 4, 6, 7, 14, 15, 19])
 def test_a_blind_form_does_not_open_on_the_answer(step):
-    guided, blind = Bench(KOCHI, "大月町"), Bench(KOCHI, "大月町", blind=True)
+    guided, blind = DrillByHand(KOCHI, "大月町"), DrillByHand(KOCHI, "大月町", blind=True)
     guided.play(before=step)
     for report in guided.drill.reports:
         blind.submit(report.step, report.entry)
@@ -173,18 +173,18 @@ def test_a_blind_form_does_not_open_on_the_answer(step):
 
 
 def test_the_prefectures_damage_form_opens_on_the_known_totals():
-    bench = Bench(KOCHI, "大月町")
-    bench.submit(10, figures={"dead": 0, "minor": 2})
-    bench.who = "三原村"
-    bench.submit(10, figures={"minor": 3})
-    bench.who = "高知県"
-    assert bench.form(13).figures == {"dead": 0, "minor": 5}
+    run = DrillByHand(KOCHI, "大月町")
+    run.submit(10, figures={"dead": 0, "minor": 2})
+    run.who = "三原村"
+    run.submit(10, figures={"minor": 3})
+    run.who = "高知県"
+    assert run.form(13).figures == {"dead": 0, "minor": 5}
 
 
 def test_an_injected_step_is_graded_like_any_other():
-    bench = Bench(KOCHI, "大月町")
+    run = DrillByHand(KOCHI, "大月町")
     task = {"kind": "order", "level": 5, "districts": ["A"]}
-    bench.record(
+    run.record(
         events.StepInjected, tracks=["グループ1"], step=Step(number=22, start="13:15", task=task)
     )
-    assert slips(bench.submit(22, **ordering(4, "甲"))) == [(Slip.WRONG_LEVEL, "甲")]
+    assert slips(run.submit(22, **ordering(4, "甲"))) == [(Slip.WRONG_LEVEL, "甲")]

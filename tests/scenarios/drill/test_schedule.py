@@ -10,7 +10,7 @@ from scenarios.base.times import hhmm
 from scenarios.drill import events
 from scenarios.drill.standing import Standing
 from scenarios.plan.model import Plan, Step, Track
-from tests.scenarios.drill.by_hand import START, Bench
+from tests.scenarios.drill.by_hand import START, DrillByHand
 
 MINUTES = {1: (0, 4), 2: (3, 15), 3: (10, 11), 4: (25, 40)}  # each step's start and deadline
 STEPS = [Step(number=n, start=time(9, a), deadline=time(9, b)) for n, (a, b) in MINUTES.items()]
@@ -71,64 +71,64 @@ class Countdown:
         self.unsent.clear()
 
 
-def act(bench, model, action, amount):
-    since = bench.now
+def act(run, model, action, amount):
+    since = run.now
     match action:
         case "wait":
-            bench.wait(seconds=amount)
+            run.wait(seconds=amount)
             model.wait(amount)
         case "pause" if not model.paused:
-            bench.record(events.Paused)
+            run.record(events.Paused)
             model.paused = True
         case "resume" if model.paused:
-            bench.record(events.Resumed)
+            run.record(events.Resumed)
             model.resume()
         case "shift":
-            bench.record(events.Shifted, minutes=amount)
+            run.record(events.Shifted, minutes=amount)
             model.shift(amount * 60)
         case "outage" if amount <= 300:
-            bench.wait(seconds=amount)
-            bench.restart()
-            bench.record(events.OutageExcused, since=since)
+            run.wait(seconds=amount)
+            run.restart()
+            run.record(events.OutageExcused, since=since)
             model.outage(amount)
         case "outage":
-            bench.wait(seconds=amount)
-            bench.restart()
-            bench.record(events.Paused, outage_since=since)
+            run.wait(seconds=amount)
+            run.restart()
+            run.record(events.Paused, outage_since=since)
             model.paused = True
             model.wait(amount)
         case "restart":
-            bench.restart()
+            run.restart()
 
 
-def post(bench, model, slack_is_up):
-    schedule = bench.drill.schedule
+def post(run, model, slack_is_up):
+    schedule = run.drill.schedule
     for card in schedule.waiting():
-        if not schedule.clock.paused and schedule.due_at(card) <= bench.now:
-            bench.record(events.CardReleased, card=card.key)
+        if not schedule.clock.paused and schedule.due_at(card) <= run.now:
+            run.record(events.CardReleased, card=card.key)
     model.release()
     if slack_is_up:
         for card in schedule.released():
             if not card.delivered_at:
-                bench.deliver(card.key)
+                run.deliver(card.key)
         model.deliver()
 
 
-def compare(bench, model):
-    schedule = bench.drill.schedule
+def compare(run, model):
+    schedule = run.drill.schedule
 
     def left(moment):
-        return (moment - bench.now).total_seconds() * model.speed
+        return (moment - run.now).total_seconds() * model.speed
 
     assert [card.steps[0].number for card in schedule.waiting()] == list(model.cards)
-    overdue = {step for step in MINUTES if bench.standing(step) is Standing.OVERDUE}
+    overdue = {step for step in MINUTES if run.standing(step) is Standing.OVERDUE}
     assert overdue == {step for step, seconds in model.deadlines.items() if seconds <= 0}
     if model.paused:
         return
     assert [left(schedule.due_at(card)) for card in schedule.waiting()] == [*model.cards.values()]
     for number in model.deadlines.keys() - overdue:
-        card, step = bench.find(number)
-        deadline = schedule.clock.moment(schedule.deadline(card, step.deadline, bench.now))
+        card, step = run.find(number)
+        deadline = schedule.clock.moment(schedule.deadline(card, step.deadline, run.now))
         assert left(deadline) == model.deadlines[number]
 
 
@@ -150,33 +150,33 @@ ACTIONS = st.one_of(
 @example(1, [(("wait", LEAD), False), (("outage", 60), True)])
 @example(1, [(("wait", LEAD), True), (("wait", 240), True), (("shift", 5), True)])
 def test_times_stay_right_across_pauses_shifts_outages_and_restarts(speed, history):
-    bench = Bench(PLAN, "大月町", speed=speed, now=START - timedelta(seconds=LEAD))
+    run = DrillByHand(PLAN, "大月町", speed=speed, now=START - timedelta(seconds=LEAD))
     model = Countdown(speed)
     for (action, amount), slack_is_up in history:
-        act(bench, model, action, amount)
-        post(bench, model, slack_is_up)
-        compare(bench, model)
+        act(run, model, action, amount)
+        post(run, model, slack_is_up)
+        compare(run, model)
 
 
 @pytest.mark.parametrize(("speed", "shown"), [(1, ("13:18", "13:30")), (60, ("09:03", "09:15"))])
 def test_cards_show_the_wall_clock_at_speed_one_and_else_the_script(speed, shown):
-    bench = Bench(PLAN, "大月町", speed=speed)
-    bench.reach(2)
-    schedule, (card, step) = bench.drill.schedule, bench.find(2)
-    deadline = schedule.shown_deadline(card, step.deadline, bench.now)
+    run = DrillByHand(PLAN, "大月町", speed=speed)
+    run.reach(2)
+    schedule, (card, step) = run.drill.schedule, run.find(2)
+    deadline = schedule.shown_deadline(card, step.deadline, run.now)
     assert (hhmm(schedule.shown_start(card)), hhmm(deadline)) == shown
-    assert schedule.scenario_time(bench.now) == time(9, 3)
+    assert schedule.scenario_time(run.now) == time(9, 3)
 
 
 def test_a_card_whose_steps_are_all_skipped_is_not_posted():
-    bench = Bench(PLAN, "大月町")
-    bench.record(events.StepSkipped, tracks=["一班"], step=2)
-    assert [card.start.minute for card in bench.drill.schedule.waiting()] == [0, 10, 25]
+    run = DrillByHand(PLAN, "大月町")
+    run.record(events.StepSkipped, tracks=["一班"], step=2)
+    assert [card.start.minute for card in run.drill.schedule.waiting()] == [0, 10, 25]
 
 
 def test_a_card_posted_ahead_of_its_time_keeps_its_planned_deadline():
-    bench = Bench(PLAN, "大月町")
-    card, step = bench.find(4)
-    bench.record(events.CardReleased, card=card.key)
-    bench.deliver(card.key)
-    assert hhmm(bench.drill.schedule.shown_deadline(card, step.deadline, bench.now)) == "13:55"
+    run = DrillByHand(PLAN, "大月町")
+    card, step = run.find(4)
+    run.record(events.CardReleased, card=card.key)
+    run.deliver(card.key)
+    assert hhmm(run.drill.schedule.shown_deadline(card, step.deadline, run.now)) == "13:55"

@@ -27,7 +27,7 @@ def times(steps):
     return [(hhmm(step.start), step.deadline and hhmm(step.deadline)) for step in steps]
 
 
-def cast(plan):
+def tracks_of(plan):
     return {track.name: list(track.members) for track in plan.tracks}
 
 

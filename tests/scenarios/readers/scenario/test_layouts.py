@@ -6,7 +6,7 @@ import pytest
 
 from scenarios.plan.model import Role
 from scenarios.readers.scenario import read_scenario
-from tests.scenarios.readers.scenario.scripts import SCRIPT, cast, found, outline, read, times
+from tests.scenarios.readers.scenario.scripts import SCRIPT, found, outline, read, times, tracks_of
 from tests.scenarios.readers.tables import files
 
 HEADER = ("No.", "時刻", "実施内容", "備考")
@@ -27,7 +27,7 @@ def test_a_sheet_for_each_group_is_named_by_its_tab():
             "県": [HEADER, (1, time(9), "災害名の登録", "「台風第5号」")],
         }
     ).plan
-    assert cast(plan) == {
+    assert tracks_of(plan) == {
         "東讃": ["さぬき市", "三木町"],
         "西讃": ["観音寺市", "三豊市"],
         "香川県": ["香川県"],
@@ -42,7 +42,7 @@ def test_an_annex_gives_members_to_tables_one_under_another(order):
     tables = [["東部の流れ"], HEADER, *STEPS, [], ["西部の流れ"], HEADER, *STEPS]
     indented = [[None, *row] for row in tables]
     plan = workbook(dict([("別表", annex), ("シナリオ", indented)][::order])).plan
-    assert cast(plan) == {"東部": ["鳥取市", "岩美町"], "西部": ["米子市"]}
+    assert tracks_of(plan) == {"東部": ["鳥取市", "岩美町"], "西部": ["米子市"]}
     assert [outline(track) for track in plan.tracks] == [OUTLINE, OUTLINE]
 
 
@@ -58,7 +58,7 @@ def test_an_annex_gives_members_to_tables_one_under_another(order):
 def test_a_heading_names_the_table_under_it(heading, name):
     groups = {1: "大津市、草津市", 2: "彦根市"}
     reading = read(*(f"{heading.format(n=n, members=m)}\n{TABLE}" for n, m in groups.items()))
-    assert cast(reading.plan) == {name.format(n=n): m.split("、") for n, m in groups.items()}
+    assert tracks_of(reading.plan) == {name.format(n=n): m.split("、") for n, m in groups.items()}
     assert not found(reading, "skipped-row")
 
 
@@ -68,7 +68,7 @@ def test_groups_may_share_one_header():
         "グループ1\n市町村名,大津市\n1,9:00,本部設置\n2,9:10,避難指示の発令,A地区",
         "グループ2\n市町村名,彦根市\n1,9:05,本部設置",
     ).plan
-    assert cast(plan) == {"グループ1": ["大津市"], "グループ2": ["彦根市"]}
+    assert tracks_of(plan) == {"グループ1": ["大津市"], "グループ2": ["彦根市"]}
     assert [outline(track) for track in plan.tracks] == [OUTLINE, ["09:05 headquarters-open"]]
 
 
@@ -85,7 +85,7 @@ def test_a_header_that_is_repeated_on_a_new_page_starts_no_new_track():
 
 def test_one_table_serves_every_group_of_an_annex_from_its_own_start():
     reading = read("班,開始時刻,市町村名", "1班,9:00,秋田市", "2班,9:03,横手市", "", TABLE)
-    assert cast(reading.plan) == {"1班": ["秋田市"], "2班": ["横手市"]}
+    assert tracks_of(reading.plan) == {"1班": ["秋田市"], "2班": ["横手市"]}
     assert [times(track.steps)[1][0] for track in reading.plan.tracks] == ["09:10", "09:13"]
     assert [each.track for each in found(reading, "delayed")] == ["2班"]
 
@@ -95,7 +95,7 @@ def test_each_group_may_have_a_column_of_times():
         "グループ名,市町村名\nグループ1,秋田市\nグループ2,横手市\n",
         "項番,内容,グループ1,グループ2\n1,本部設置,9:00,9:05\n2,本部解散,9:30,9:35",
     ).plan
-    assert cast(plan) == {"グループ1": ["秋田市"], "グループ2": ["横手市"]}
+    assert tracks_of(plan) == {"グループ1": ["秋田市"], "グループ2": ["横手市"]}
     assert outline(plan.tracks[1]) == ["09:05 headquarters-open", "09:35 headquarters-close"]
 
 
@@ -107,7 +107,7 @@ def test_groups_and_their_members_may_be_columns_of_the_table():
         ",,9:20,本部解散",
         "B班,米沢市,9:13,被害情報",
     ).plan
-    assert cast(plan) == {"A班": ["山形市", "天童市"], "B班": ["米沢市"]}
+    assert tracks_of(plan) == {"A班": ["山形市", "天童市"], "B班": ["米沢市"]}
     assert [outline(track) for track in plan.tracks] == [
         ["09:00 headquarters-open", "09:10 damage", "09:20 headquarters-close"],
         ["09:00 headquarters-open", "09:13 damage"],
@@ -126,7 +126,7 @@ def test_groups_and_their_members_may_be_columns_of_the_table():
 )
 def test_the_prefectures_steps_are_told_from_the_municipalities(table):
     plan = read(table, "参加市町村：奈良市").plan
-    assert cast(plan) == {"奈良県": ["奈良県"], "市町村": ["奈良市"]}
+    assert tracks_of(plan) == {"奈良県": ["奈良県"], "市町村": ["奈良市"]}
     assert [outline(track) for track in plan.tracks] == [
         ["09:00 disaster-name", "09:30 damage"],
         ["09:00 headquarters-open", "09:30 damage"],
@@ -166,7 +166,10 @@ def test_the_lines_of_a_notice_give_the_title_members_and_abort_conditions():
         "※ 訓練モードで入力します。",
     )
     plan = reading.plan
-    assert (plan.title, cast(plan)) == ("佐賀県Lアラート訓練", {"市町村": ["佐賀市", "唐津市"]})
+    assert (plan.title, tracks_of(plan)) == (
+        "佐賀県Lアラート訓練",
+        {"市町村": ["佐賀市", "唐津市"]},
+    )
     assert plan.abort_conditions == ("災害が起きた場合", "警報が出た場合")
     assert plan.ground_rules == ("訓練モードで入力します。",)
     assert [each.place.row for each in found(reading, "skipped-row")] == [2, 7]
@@ -180,7 +183,7 @@ def test_a_hidden_sheet_is_left_out_and_named():
 
 def test_a_member_on_only_one_of_two_lists_takes_part_with_a_warning():
     reading = read("班,市町村名\n1班,秋田市\n", "1班\n市町村名,秋田市、能代市", TABLE)
-    assert cast(reading.plan) == {"1班": ["秋田市", "能代市"]}
+    assert tracks_of(reading.plan) == {"1班": ["秋田市", "能代市"]}
     assert [each.message[:3] for each in found(reading, "members-differ")] == ["能代市"]
 
 
@@ -201,7 +204,7 @@ def test_headings_that_are_not_listed_are_known_by_their_wording(header):
 
 
 def test_a_line_about_the_day_is_no_header():
-    assert cast(read("日時,気象状況により変更", "市町村名,高松市", TABLE).plan) == {
+    assert tracks_of(read("日時,気象状況により変更", "市町村名,高松市", TABLE).plan) == {
         "市町村": ["高松市"]
     }
 

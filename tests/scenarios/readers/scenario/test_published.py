@@ -11,7 +11,7 @@ from scenarios.plan.checks import Severity, has_errors
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
 from scenarios.readers.scenario import read_scenario
-from tests.scenarios.readers.scenario.scripts import cast, found, read, times
+from tests.scenarios.readers.scenario.scripts import found, read, times, tracks_of
 
 MENDS = {
     "梶原町": "梼原町",
@@ -97,7 +97,7 @@ def test_once_mended_it_sets_the_groups_the_built_in_tasks(text):
         text = text.replace(wrong, right)
     mended, built_in = read(text), load_plan("kochi-2026")
     assert not has_errors(mended.findings)
-    assert cast(mended.plan) == cast(built_in)
+    assert tracks_of(mended.plan) == tracks_of(built_in)
     for ours, theirs in zip(mended.plan.tracks, built_in.tracks, strict=True):
         if ours.role is Role.MUNICIPALITY:
             assert [step.task for step in ours.steps] == [step.task for step in theirs.steps]

@@ -7,7 +7,6 @@ import pytest
 from pydantic import TypeAdapter
 
 from scenarios.drill import events as e
-from scenarios.drill import fold
 from tests.messages.results.reading import Files
 from tests.support.journals import COORDINATOR, Journal
 
@@ -140,13 +139,13 @@ def test_the_journal_reads_back_from_its_lines(played, files):
     assert TypeAdapter(list[e.AnyEvent]).validate_python(lines) == played.drill.journal
 
 
-def test_an_unknown_event_goes_to_the_archive_and_changes_no_figure():
+def test_an_event_that_no_table_shows_goes_to_the_archive_and_changes_no_figure():
     class Novel(e.Event):
         type: Literal["novel"] = "novel"
 
     drill = Journal("lalert-proxy").play().close()
     before = Files(drill).all
-    fold.apply(drill.drill, Novel(at=drill.now))
+    drill.drill.journal.append(Novel(at=drill.now))
     after = Files(drill)
     assert after.lines[-1]["type"] == "novel"
     assert [name for name in before if before[name] != after.all[name]] == ["訓練1_記録.jsonl"]

@@ -2,7 +2,7 @@ import pytest
 
 from bot.drills import controls
 from handlers.practice.room import Closed
-from messages.slack.controls import CONTROLS, Control
+from messages.slack.controls import CONTROLS
 from scenarios.drill import events
 from tests.handlers.slack.officer import another_drill, opens, says
 
@@ -38,10 +38,20 @@ async def test_a_control_acts_by_its_japanese_or_english_name_in_the_senders_nam
 
 async def test_every_control_with_a_form_opens_it_when_given_no_arguments(harness):
     await harness.start()
-    words = ("ずらす", "いま出す", "省略", "追加", "連絡", "点呼", "終了", "中止")
+    with_form = {spec.usage.word: control for control, spec in CONTROLS.items() if spec.items}
     before = len(harness.drill.journal)
 
-    for word, chosen in zip(words, list(Control)[2:], strict=True):
+    assert with_form.keys() >= {
+        "ずらす",
+        "いま出す",
+        "省略",
+        "追加",
+        "連絡",
+        "点呼",
+        "終了",
+        "中止",
+    }
+    for word, chosen in with_form.items():
         for typed in (word, chosen.value):
             form = await opens(harness.prefecture, typed)
             assert form.title.endswith(CONTROLS[chosen].label)

@@ -30,10 +30,8 @@ def known_places(
     database: Database, municipalities: Collection[Municipality]
 ) -> dict[Municipality, KnownPlaces]:
     """Districts come from an imported list, or else the built-in criteria, or else postal data."""
-    imported, shelters = (
-        districts_of(database, municipalities),
-        shelters_of(database, municipalities),
-    )
+    imported = districts_of(database, municipalities)
+    shelters = shelters_of(database, municipalities)
     public = _public_districts([each for each in municipalities if each not in imported])
     known = {}
     for municipality in municipalities:

@@ -23,7 +23,7 @@ def effects(drill: Drill, event: e.AnyEvent) -> Errands:
     if isinstance(event, e.ControlEvent):
         yield from _control(drill, event)
     if not isinstance(event, _NOT_ON_THE_BOARD):
-        yield Refresh(subject=Subject(kind=SubjectKind.BOARD, track=drill.prefecture_track))
+        yield Refresh(subject=Subject.of_board(drill))
 
 
 def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
@@ -36,13 +36,10 @@ def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.ProxyReturned():
             filed = drill.requests[event.request].filed
             yield Refresh(subject=Subject.of_request(drill, event.request))
-            yield Post(
-                subject=Subject.of_last_event(drill, drill.participants[filed.participant].track),
-                aside=True,
-            )
+            yield _reply_in_thread(drill, drill.participants[filed.participant].track)
             yield from _open_cards(drill, filed.participant, filed.step)
         case e.ProxyChased():
-            yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track), aside=True)
+            yield _reply_in_thread(drill, drill.prefecture_track)
         case e.HandoverAccepted():
             yield Refresh(subject=Subject.of_contact(drill, event.contact))
             name = drill.contacts[event.contact].report.participant
@@ -60,7 +57,7 @@ def _reported(drill: Drill, report: e.Reported) -> Errands:
         return
     yield Refresh(subject=Subject.of_card(found[0]))
     if report.proxy:
-        yield Post(subject=Subject.of_last_event(drill, track), aside=True)
+        yield _reply_in_thread(drill, track)
         if report.proxy.request is not None:
             yield Refresh(subject=Subject.of_request(drill, report.proxy.request))
             yield from _open_cards(drill, report.participant, report.step)
@@ -82,7 +79,7 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
                 yield OpenChannel(track=track)
                 for page in range(page_count(drill, track)):
                     yield Post(subject=Subject(kind=SubjectKind.BRIEFING, track=track, number=page))
-            yield Post(subject=Subject(kind=SubjectKind.BOARD, track=drill.prefecture_track))
+            yield Post(subject=Subject.of_board(drill))
         case e.PlacesSet():
             member = drill.participants[event.participant]
             page = page_of(drill, member)
@@ -93,7 +90,7 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
             yield from _post_and_mail(drill, Subject.of_card(schedule.cards[event.card]))
         case e.DeadlinePassed():
             card = schedule.cards[event.card]
-            yield Post(subject=Subject.of_last_event(drill, card.track), aside=True)
+            yield _reply_in_thread(drill, card.track)
             yield Refresh(subject=Subject.of_card(card))
         case e.Resumed() | e.Shifted() | e.OutageExcused() if drill.created.speed == 1:
             for card in schedule.released():
@@ -168,6 +165,10 @@ def _groups(drill: Drill) -> list[str]:
 def _tell(drill: Drill, tracks: Iterable[str]) -> Errands:
     for track in tracks:
         yield from _post_and_mail(drill, Subject.of_last_event(drill, track))
+
+
+def _reply_in_thread(drill: Drill, track: str) -> Post:
+    return Post(subject=Subject.of_last_event(drill, track), aside=True)
 
 
 def _post_and_mail(drill: Drill, subject: Subject) -> Errands:

@@ -31,6 +31,10 @@ class Subject(Model):
         return cls(kind=SubjectKind.CARD, track=card.track, card=card.key)
 
     @classmethod
+    def of_board(cls, drill: Drill) -> Self:
+        return cls(kind=SubjectKind.BOARD, track=drill.prefecture_track)
+
+    @classmethod
     def of_request(cls, drill: Drill, number: int) -> Self:
         return cls(kind=SubjectKind.REQUEST, track=drill.prefecture_track, number=number)
 

@@ -30,7 +30,7 @@ class Command(click.Command):
         except click.UsageError as error:
             error.ctx = error.ctx or ctx  # the parser leaves it out of some
             raise
-        if rest and not isinstance(self, Group):
+        if rest and not self.summaries():  # a group passes the rest to its command
             raise JapaneseUsageError(texts.extra_arguments(" ".join(rest)), ctx)
         return rest
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import datetime
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
@@ -36,7 +36,7 @@ class DecisionTask(Task[OrderIssued]):
             raise ValueError(refusal.message) from None
         return self
 
-    @cached_property
+    @property
     def answer(self) -> OrderTask:
         """What the evaluator advises, as the order that a script would have spelled out."""
         return _advised_order(self.criteria, self.observations.model_dump_json())

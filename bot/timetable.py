@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from bot.store.transaction import Transaction
+from messages.drill.troubles import NO_COORDINATOR
 from scenarios.drill import events as e
 from scenarios.drill.follow_up import follow_ups_due
 from scenarios.drill.state import Drill, State
@@ -54,7 +55,13 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         for follow_up, due in follow_ups_due(drill.ended.at).items():
             if follow_up not in drill.told:
                 yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)
-    if drill.ended or drill.schedule.clock.paused:
+    if drill.ended:
+        return
+    # Not in the use case, since it may only show when Slack has answered about an address.
+    key = f"{NO_COORDINATOR}:{drill.people.demotions}"
+    if key not in drill.told and drill.people.lost_last_coordinator:
+        yield now, partial(e.TroubleNoticed, at=now, key=key, code=NO_COORDINATOR)
+    if drill.schedule.clock.paused:
         return
     schedule, clock = drill.schedule, drill.schedule.clock
     waiting, released = schedule.waiting(), schedule.released()

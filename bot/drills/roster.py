@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 
 from bot.drills.access import Actor, Permission, require, require_unfinished
@@ -51,9 +52,15 @@ def match_roster(plan: Plan, roster: Roster, file: str) -> MatchedRoster:
 
 
 def add_people(tx: Transaction, actor: Actor, people: Sequence[Person]) -> None:
+    """The roster has the last word on those whom it lists, and leaves everyone else alone."""
     require(tx.drill, actor, Permission.CONTROL)
     require_unfinished(tx.drill)
-    tx.record(RosterAdded(at=tx.now, by=actor.id, people=tuple(people)))
+    if not actor.coordinates_all:  # who could not undo it afterwards
+        after = deepcopy(tx.drill.people)
+        after.add_roster(people, replaces=True)
+        if after.lost_last_coordinator:
+            raise creation.leaves_no_coordinator(tx.drill)
+    tx.record(RosterAdded(at=tx.now, by=actor.id, people=tuple(people), replaces=True))
 
 
 class _Directory:

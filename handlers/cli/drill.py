@@ -9,6 +9,7 @@ from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.drills.review import without_names
 from bot.settings import CommandSettings
+from bot.store.transaction import Transaction
 from handlers.cli import controls
 from handlers.cli.support.base import Group
 from handlers.cli.support.output import console, print_json, warn
@@ -21,7 +22,7 @@ from handlers.cli.support.parameters import (
 )
 from handlers.cli.support.store import opened
 from messages.broadcast import Wording
-from messages.drill import creation
+from messages.drill import creation, troubles
 from messages.drill import status as texts
 from scenarios.base.files import read_bytes
 from scenarios.base.times import parse_start, utc_now
@@ -107,11 +108,17 @@ def status(drill_id: int | None, as_json: bool) -> None:
 @click.argument("file", type=PATH, help="名簿（Excel か CSV）。")
 @drill_id_argument
 def add_roster(file: Path, drill_id: int | None) -> None:
-    """作成済みの訓練に、名簿の人を加えます。"""
+    """作成済みの訓練に、名簿の人を加えます。すでにいる人は、この名簿の所属に変わります。"""
+
+    def add(tx: Transaction) -> bool:
+        rosters.add_people(tx, OPERATOR, people.people)
+        return tx.drill.people.lost_last_coordinator
+
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
         people = _match_roster(drill.plan, file)
-        drills.transact(drill.id, lambda tx: rosters.add_people(tx, OPERATOR, people.people))
+        if drills.transact(drill.id, add):
+            warn(troubles.explain(troubles.NO_COORDINATOR))
     for warning in people.warnings:
         warn(warning)
     print(creation.people_added(drill, len(people.people)))

@@ -145,3 +145,10 @@ def _provisional_names(drill: Drill) -> Iterator[str]:
 
 def people_added(drill: Drill, count: int) -> str:
     return f"訓練 {drill.id} の名簿に{count}人を加えました。"
+
+
+def leaves_no_coordinator(drill: Drill) -> Refusal:
+    return Refusal(
+        "この名簿では進行役がいなくなるため、登録していません。"
+        f"進行役にする人を、所属が {drill.plan.prefecture} の行にも書いてください。"
+    )

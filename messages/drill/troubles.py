@@ -4,6 +4,7 @@ UPLOAD_FAILED = "upload_failed"
 MAIL_FAILED = "mail_failed"
 FEED_DOWN = "feed_down"
 NO_ANSWER = "no_answer"
+NO_COORDINATOR = "no_coordinator"
 
 _REINVITE = (
     "kunren がチャンネルから外れました。自分で戻れないときは、そのチャンネルで "
@@ -46,6 +47,11 @@ _FIXES = {
     NO_ANSWER: (
         "Slack が応答せず、投稿が遅れています。届くまで送り直します。"
         "長引くときは、訓練を一時停止してください。"
+    ),
+    NO_COORDINATOR: (
+        "名簿の変更で、進行役がいなくなりました。Slack から操作できるのは "
+        "KUNREN_COORDINATORS の人だけです。進行役にする人の所属を都道府県にした名簿を、"
+        "kunren drill add-roster で登録してください。"
     ),
     FEED_DOWN: (
         "気象庁のフィードを読めません。訓練はこのまま続きます。"

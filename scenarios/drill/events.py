@@ -50,6 +50,7 @@ class DrillCreated(Event):
 class RosterAdded(Event):
     type: Literal["roster-added"] = "roster-added"
     people: tuple[Person, ...]
+    replaces: bool = False  # whatever earlier rosters said of these people
 
 
 class PlacesSet(Event):

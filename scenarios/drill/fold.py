@@ -16,7 +16,7 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
     schedule = drill.schedule
     match event:
         case e.RosterAdded():
-            drill.people.add_roster(event.people)
+            drill.people.add_roster(event.people, replaces=event.replaces)
         case e.PersonLookedUp():
             drill.people.look_up(event.email, event.user)
         case e.PersonJoined():

@@ -1,7 +1,7 @@
 """Who acts for whom."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from scenarios.drill.events import Person
 
@@ -13,7 +13,10 @@ class People:
         self.coordinators: dict[str, None] = {}  # a set that keeps its order
         self.names: dict[str, str] = {}
         self.looked_up: dict[str, str | None] = {}
-        self._by_email: dict[str, list[Person]] = defaultdict(list)
+        self.demotions = 0  # how often a later roster has replaced a coordinator's rows
+        self._edition = 0  # rises with each roster that replaces
+        self._listed_in: dict[str, int] = {}  # the edition whose rows count for each user
+        self._by_email: dict[str, list[tuple[Person, int]]] = defaultdict(list)  # with editions
         self._acts_for: dict[str, list[str]] = {}
         self._users: dict[str, list[str]] = {}
         self._picked: dict[str, str] = {}  # by those who are not on the roster
@@ -25,33 +28,54 @@ class People:
         return self._users.get(participant, [])
 
     def outside_slack(self) -> Iterator[tuple[str, Person]]:
-        for email, people in self._by_email.items():
+        for email, rows in self._by_email.items():
             if not self.looked_up.get(email):
-                yield from ((email, person) for person in people)
+                yield from ((email, person) for person, _ in rows)
 
-    def add_roster(self, people: Iterable[Person]) -> None:
+    @property
+    def lost_last_coordinator(self) -> bool:
+        """One whose address is still to be looked up may yet take over."""
+        if self.coordinators or not self.demotions:
+            return False
+        outside = self.outside_slack()
+        return not any(row.coordinator and email not in self.looked_up for email, row in outside)
+
+    def add_roster(self, people: Sequence[Person], *, replaces: bool) -> None:
+        if replaces:
+            self._edition += 1
+            listed = {person.email.lower() for person in people if person.email}
+            for email in [email for email in self._by_email if email.lower() in listed]:
+                del self._by_email[email]
         for person in people:
             self.roster.append(person)
             if person.slack_id:
-                self._enrol(person.slack_id, person)
+                self._enrol(person.slack_id, person, self._edition)
             elif person.email:
-                self._by_email[person.email].append(person)
+                self._by_email[person.email].append((person, self._edition))
+                if replaces and (user := self.looked_up.get(person.email)):
+                    self._enrol(user, person, self._edition)
 
     def look_up(self, email: str, user: str | None) -> None:
         self.looked_up[email] = user
         if user:
-            for person in self._by_email[email]:
-                self._enrol(user, person)
+            for person, edition in self._by_email[email]:
+                self._enrol(user, person, edition)
 
     def join(self, user: str, participant: str) -> None:
-        self._enrol(user, Person(participant=participant))
+        self._enrol(user, Person(participant=participant), self._listed_in.get(user, 0))
         self._picked[user] = participant
         self.joined.append(participant)
 
-    def _enrol(self, user: str, person: Person) -> None:
+    def _enrol(self, user: str, person: Person, edition: int) -> None:
+        latest = self._listed_in.get(user, 0)
+        if edition < latest:
+            return  # Slack answered about an address after a later roster had come
         if picked := self._picked.pop(user, None):  # the roster puts a wrong pick right
             self._acts_for[user].remove(picked)
             self._users[picked].remove(user)
+        if edition > latest:
+            self._withdraw(user)
+            self._listed_in[user] = edition
         if person.name:
             self.names[user] = person.name
         if person.coordinator:
@@ -59,3 +83,10 @@ class People:
         if person.participant and person.participant not in self.acts_for(user):
             self._acts_for.setdefault(user, []).append(person.participant)
             self._users.setdefault(person.participant, []).append(user)
+
+    def _withdraw(self, user: str) -> None:
+        for participant in self._acts_for.pop(user, ()):
+            self._users[participant].remove(user)
+        if user in self.coordinators:
+            del self.coordinators[user]
+            self.demotions += 1

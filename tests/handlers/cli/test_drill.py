@@ -217,6 +217,16 @@ def test_people_can_be_added_to_a_drill(create, kunren, tmp_path):
     assert stored().people.acts_for("U9") == ["福山市"]
 
 
+def test_a_roster_that_leaves_no_coordinator_is_taken_with_a_warning(create, kunren, tmp_path):
+    create(roster="広島県,,U1\n")
+    (tmp_path / "more.csv").write_text("所属,SlackID\n福山市,U1\n", "utf-8")
+
+    result = kunren("drill", "add-roster", tmp_path / "more.csv")
+
+    assert (result.status, "進行役がいなくなりました" in result.err) == (0, True)
+    assert not stored().people.coordinators
+
+
 def test_anonymising_leaves_no_name_or_id_in_the_database_files(create, kunren, tmp_path):
     create(roster="福山市,防災担当甲,U0SECRET1\n")
     assert kunren("drill", "anonymise").status == 1

@@ -1,7 +1,11 @@
+import pytest
+
 from bot.drills import controls
+from bot.drills.access import Actor
 from bot.drills.roster import add_people
 from handlers.practice.room import Closed
-from scenarios.drill.events import Person
+from scenarios.base.refusal import Refusal
+from scenarios.drill.events import Person, RosterAdded
 
 
 def without(name):
@@ -80,6 +84,116 @@ async def test_a_roster_row_puts_right_someone_who_picked_the_wrong_municipality
     assert [each.participant for each in harness.drill.reports] == ["大月町"]
     assert harness.drill.people.acts_for(stranger.id) == ["大月町"]
     assert stranger.id not in harness.drill.people.users_of("三原村")
+
+
+async def relist(harness, *rows):
+    await harness.control(add_people, rows)
+    await harness.quiet()
+
+
+def told_of_no_coordinator(harness):
+    return sum("進行役がいなくなりました" in m.shown for m in harness.channel("高知県").messages)
+
+
+@pytest.mark.parametrize("by_address", [(), (0, 1, 2), (0, 2), (1,)])
+async def test_the_latest_roster_says_whom_a_person_acts_for(harness, by_address):
+    await harness.start()
+    await harness.go_to("13:40")
+    clerk = harness.room.add_person("総務", "soumu@town.example")
+
+    for turn, town in enumerate(("大月町", "三原村", "大月町")):
+        contact = {"email": "soumu@town.example"} if turn in by_address else {"slack_id": clerk.id}
+        await relist(harness, Person(participant=town, **contact))
+    await clerk.press(harness.card("大月町", 5), "step-5")
+
+    assert [each.participant for each in harness.drill.reports] == ["大月町"]
+    assert harness.drill.people.users_of("三原村") == [harness["三原村"].id]
+
+
+async def test_two_rows_of_one_roster_both_count(harness):
+    await harness.start()
+    user = harness["三原村"].id
+
+    await relist(harness, *(Person(participant=n, slack_id=user) for n in ("大月町", "土佐町")))
+
+    assert harness.drill.people.acts_for(user) == ["大月町", "土佐町"]
+    assert user in harness.channel("グループ2").members
+
+
+async def test_an_address_that_is_looked_up_late_does_not_undo_a_later_roster(harness):
+    await harness.start()
+    clerk = harness.room.add_person("総務", "soumu@town.example")
+
+    def both(tx, actor):
+        add_people(tx, actor, [Person(coordinator=True, email="soumu@town.example")])
+        add_people(tx, actor, [Person(participant="大月町", slack_id=clerk.id)])
+
+    await harness.control(both)
+    await harness.quiet()
+
+    assert harness.drill.people.acts_for(clerk.id) == ["大月町"]
+    assert clerk.id not in harness.drill.people.coordinators
+
+
+async def test_someone_outside_slack_who_moves_gets_only_the_new_groups_mail(harness):
+    await harness.start()
+
+    await relist(harness, Person(participant="大月町", email="Fax@town.example"))
+    await relist(harness, Person(participant="土佐町", email="fax@town.example"))
+
+    assert harness.drill.addresses_outside_slack("グループ1") == []
+    assert harness.drill.addresses_outside_slack("グループ2") == ["fax@town.example"]
+
+
+async def test_a_coordinator_who_is_relisted_under_a_town_hands_over_the_controls(harness):
+    await harness.start()
+    former, successor = harness.prefecture, harness.room.add_person("後任", "next@pref.example")
+
+    await relist(
+        harness,
+        Person(participant="大月町", slack_id=former.id),
+        Person(participant="高知県", coordinator=True, email="next@pref.example"),
+    )
+
+    await former.press(harness.message("kunren_board"), label="一時停止")
+    assert not harness.drill.schedule.clock.paused
+    await successor.press(harness.message("kunren_board"), label="一時停止")
+    assert harness.drill.schedule.clock.paused
+    assert told_of_no_coordinator(harness) == 0
+
+
+async def test_the_loss_of_the_last_coordinator_is_told_once_even_if_a_look_up_shows_it(harness):
+    await harness.open()
+    only = harness.room.add_person("防災", "bousai@pref.example")
+    await harness.start(roster=lambda rows: [Person(coordinator=True, slack_id=only.id), *rows[1:]])
+
+    await relist(harness, Person(participant="大月町", email="bousai@pref.example"))
+    await harness.go_to("13:35")
+
+    assert not harness.drill.people.coordinators
+    assert told_of_no_coordinator(harness) == 1
+
+
+async def test_the_last_coordinator_cannot_lock_everyone_out_from_slack(harness):
+    await harness.start()
+    only = harness.prefecture.id
+    rows = [Person(participant="大月町", slack_id=only)]
+
+    with pytest.raises(Refusal, match="進行役がいなくなる"):
+        await harness.control(lambda tx, _: add_people(tx, Actor(only), rows))
+
+    assert list(harness.drill.people.coordinators) == [only]
+
+
+async def test_a_roster_that_an_earlier_version_recorded_still_only_adds(harness):
+    await harness.start()
+    user = harness.prefecture.id
+    rows = (Person(participant="大月町", slack_id=user),)
+
+    await harness.control(lambda tx, _: tx.record(RosterAdded(at=tx.now, people=rows)))
+
+    assert user in harness.drill.people.coordinators
+    assert harness.drill.people.acts_for(user) == ["高知県", "大月町"]
 
 
 async def test_the_briefing_gives_real_districts_and_a_button_changes_them(harness):

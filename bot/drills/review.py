@@ -15,7 +15,7 @@ def answer_survey(
     tx: Transaction, actor: Actor, track: str | None, ratings: Mapping[str, int], comment: str
 ) -> None:
     name = acting_for(tx.drill, actor, Permission.REPORT, track).name
-    answers = {"participant": name, "ratings": dict(ratings), "comment": comment}
+    answers = {"participant": name, "track": track, "ratings": dict(ratings), "comment": comment}
     tx.record(e.SurveyAnswered.model_validate({"at": tx.now, "by": actor.id, **answers}))
 
 

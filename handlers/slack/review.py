@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from bot.drills import review
-from bot.drills.access import Actor, Permission, require
+from bot.drills.access import Actor, Permission, acting_for, require
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from messages.slack import review as forms
@@ -26,9 +26,8 @@ def register(router: Router) -> None:
 
 
 def _open_survey(tx: Transaction, press: Press) -> View:
-    track = press.ref.track or ""
-    require(tx.drill, press.actor, Permission.REPORT, track)
-    return forms.survey_form(tx.drill, track)
+    member = acting_for(tx.drill, press.actor, Permission.REPORT, press.ref.track or "")
+    return forms.survey_form(tx.drill, member)
 
 
 def _open(tx: Transaction, press: Press, form: Callable[[Drill], View]) -> View:

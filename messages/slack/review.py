@@ -10,7 +10,7 @@ from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.text import MARK
 from scenarios.drill.follow_up import FollowUp, follow_ups_due
 from scenarios.drill.results.figures import Results
-from scenarios.drill.state import Drill
+from scenarios.drill.state import Drill, ParticipantState
 
 _FOLLOW_UPS: dict[FollowUp, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
 _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
@@ -55,8 +55,10 @@ def survey_items() -> list[FormItem]:
     ]
 
 
-def survey_form(drill: Drill, track: str) -> View:
-    return _form("アンケート", survey_items(), Dialog.SURVEY, Ref.to(drill, track=track))
+def survey_form(drill: Drill, member: ParticipantState) -> View:
+    whose = b.paragraph(f"{member.name} としての回答です。送り直すと、前の回答と入れ替わります。")
+    ref = Ref.to(drill, track=member.track)
+    return _form("アンケート", survey_items(), Dialog.SURVEY, ref, whose)
 
 
 def improvement_items() -> list[FormItem]:
@@ -96,5 +98,6 @@ def results_coming(drill: Drill) -> View:
     )
 
 
-def _form(title: str, items: list[FormItem], dialog: Dialog, ref: Ref) -> View:
-    return b.modal(title, draw(items), callback=dialog, submit="送信する", metadata=ref.for_form())
+def _form(title: str, items: list[FormItem], dialog: Dialog, ref: Ref, *above: Block) -> View:
+    blocks = [*above, *draw(items)]
+    return b.modal(title, blocks, callback=dialog, submit="送信する", metadata=ref.for_form())

@@ -237,6 +237,7 @@ class SurveyAnswered(Event):
     participant: str
     ratings: dict[str, int]
     comment: str = ""
+    track: str | None = None  # one answer counts for each group; without it, one for the person
 
 
 class ImprovementAdded(Event):

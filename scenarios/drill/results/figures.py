@@ -125,9 +125,14 @@ class Results:
 
     @cached_property
     def answers(self) -> list[SurveyAnswered]:
-        """Each person's latest answer to the survey."""
-        answers = self.events(SurveyAnswered)
-        return list({each.by or each.participant: each for each in answers}.values())
+        """Each person's latest answer to the survey, in each of their groups."""
+        latest: dict[tuple[str, str | None], SurveyAnswered] = {}
+        for each in self.events(SurveyAnswered):
+            person = each.by or each.participant
+            ungrouped = latest.get((person, None))
+            revises = ungrouped and ungrouped.participant == each.participant
+            latest[person, None if revises else each.track] = each
+        return list(latest.values())
 
     def ratings(self, question: str) -> list[int]:
         return [each.ratings[question] for each in self.answers if question in each.ratings]

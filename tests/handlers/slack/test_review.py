@@ -3,7 +3,10 @@ from datetime import timedelta
 import pytest
 
 from bot.drills import controls
+from bot.drills.roster import add_people
 from handlers.practice.room import ErrorCode
+from scenarios.drill.events import Person, SurveyAnswered
+from scenarios.drill.results.figures import Results
 from tests.messages.results.reading import Page
 
 pytestmark = pytest.mark.slow
@@ -71,6 +74,48 @@ async def test_what_is_added_after_the_close_is_in_the_next_report(harness):
     text = Page(files(harness, "高知県")["訓練1_結果報告書.html"]).text
     for words in ("時間が足りなかった", "訂正を研修に加える", "断水対応"):
         assert words in text
+
+
+async def answer(harness, person, track, comment):
+    press = await person.press(closing_notice(harness, track), label="アンケートに答える")
+    form = await press.modal()
+    shown, ratings = form.shown, {n: c.options[0] for n, c in form.inputs.items() if c.options}
+    await (await form.submit(ratings | {"comment": comment})).modal.close()
+    return shown
+
+
+def counted(harness):
+    answers = Results(harness.drill, harness.clock()).answers
+    return [(each.participant, each.comment) for each in answers]
+
+
+async def test_a_person_in_two_groups_has_one_answer_in_each(harness):
+    await harness.start()
+    both = harness["大月町"]
+    rows = [Person(participant=name, slack_id=both.id) for name in ("大月町", "土佐町")]
+    await harness.control(add_people, rows)
+    await harness.control(controls.close)
+
+    await answer(harness, both, "グループ1", "最初")
+    assert "土佐町 としての回答" in await answer(harness, both, "グループ2", "別の町")
+    await answer(harness, both, "グループ1", "書き直し")
+
+    assert counted(harness) == [("大月町", "書き直し"), ("土佐町", "別の町")]
+
+
+async def test_answers_that_an_earlier_version_recorded_count_as_they_did(harness):
+    await harness.start()
+    await harness.control(controls.close)
+    person = harness["大月町"]
+
+    def earlier(tx, _):
+        for name in ("土佐町", "大月町"):
+            tx.record(SurveyAnswered(at=tx.now, by=person.id, participant=name, ratings={}))
+
+    await harness.control(earlier)
+    assert counted(harness) == [("大月町", "")]
+    await answer(harness, person, "グループ1", "書き直し")
+    assert counted(harness) == [("大月町", "書き直し")]
 
 
 async def test_the_prefecture_is_reminded_three_days_before_each_follow_up_is_due(harness):

@@ -37,15 +37,13 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
 
 
 def _excuse_outage(tx: Transaction, missed: datetime) -> None:
-    schedule = tx.drill.schedule
-    if tx.drill.state(tx.now) is not State.RUNNING:
-        return
-    since = max(missed, schedule.clock.running_since)
-    if not schedule.released():
-        since = max(since, schedule.clock.moment(schedule.clock.shift))
-    if tx.now - since > LONGEST_OUTAGE:
+    """What counts is how long the drill ran unattended, whatever controls were used meanwhile."""
+    ended, clock, begun = tx.drill.ended, tx.drill.schedule.clock, tx.drill.schedule.released()
+    since = max(missed, clock.moment(min(0.0, clock.shift) if begun else clock.shift))
+    lost = clock.seconds_run(since, min(tx.now, ended.at) if ended else tx.now)
+    if lost > LONGEST_OUTAGE.total_seconds() and not ended:
         tx.record(e.Paused(at=tx.now, outage_since=since))
-    elif tx.now - since > _SHORTEST_OUTAGE and schedule.released():
+    elif lost > _SHORTEST_OUTAGE.total_seconds() and begun:
         tx.record(e.OutageExcused(at=tx.now, since=since))
 
 

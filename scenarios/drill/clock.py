@@ -53,6 +53,10 @@ class Clock:
         seconds = (elapsed - stretch.elapsed) / self.speed
         return stretch.since + timedelta(seconds=max(-_FURTHEST, min(seconds, _FURTHEST)))
 
+    def seconds_run(self, since: datetime, until: datetime) -> float:
+        """The real time between two moments, less any pause."""
+        return (self.elapsed(until) - self.elapsed(since)) / self.speed
+
     def pause(self, at: datetime) -> Self:
         return replace(self, paused_since=min(at, self.paused_since or at))
 

@@ -7,6 +7,7 @@ import pytest
 from bot import timetable
 from bot.drills import controls
 from bot.drills.access import OPERATOR
+from messages.drill.overview import progress_of_groups
 from scenarios.drill.events import MessagePosted, OutageExcused, Paused
 from scenarios.drill.state import State
 from tests.faults.script import WEST, create_drill, opened
@@ -34,6 +35,15 @@ class Host:
 
         self.now = now
         self.drills.transact(1, work)
+
+    def control(self, hhmmss, use_case, *arguments):
+        """From the command line, which wakes no timetable."""
+        self.now = at(hhmmss)
+        self.drills.transact(1, lambda tx: use_case(tx, OPERATOR, *arguments))
+
+    def overdue(self):
+        groups = progress_of_groups(self.drill, self.now)
+        return [name for group in groups for name in group.overdue]
 
     @property
     def drill(self):
@@ -86,3 +96,85 @@ def test_being_down_before_the_start_is_no_outage(host):
 
     assert host.events(Paused | OutageExcused) == []
     assert len(host.cards()) == 1
+
+
+@pytest.mark.parametrize("back", ["13:03", "14:00"])
+def test_a_pause_during_an_outage_leaves_people_the_time_that_they_had(host, back):
+    host.run_to("13:00:30")
+    host.control("13:02:35", controls.pause)
+
+    host.wake(at(back))
+    host.control("14:10", controls.resume)
+    host.wake(at("14:10"))
+
+    assert host.overdue() == []
+    assert host.deadline(0) == at("14:10:25")
+
+
+def test_a_pause_and_a_resume_during_an_outage_do_so_too(host):
+    host.run_to("13:00:30")
+    host.control("13:02:35", controls.pause)
+    host.control("13:30", controls.resume)
+
+    host.wake(at("13:30:10"))
+
+    assert host.drill.state(host.now) is State.RUNNING
+    assert host.deadline(0) == at("13:30:35")
+
+
+@pytest.mark.parametrize("resumed", [False, True])
+def test_a_long_outage_stops_the_drill_where_it_began_despite_a_later_pause(host, resumed):
+    host.run_to("13:00:30")
+    host.control("13:20", controls.pause)
+    if resumed:
+        host.control("13:21", controls.resume)
+
+    host.wake(at("13:22"))
+    host.control("13:30", controls.resume)
+    host.run_to("13:30:25")
+
+    assert [card.released_at for card in host.cards()] == [at("13:00"), at("13:30:25")]
+    assert host.deadline(0) == at("13:30:25")
+
+
+@pytest.mark.parametrize("when", ["13:03", "13:30"])
+@pytest.mark.parametrize(
+    "control",
+    [
+        (controls.close,),
+        (controls.abort, "停電"),
+        (controls.shift, 5),
+        (controls.shift, -5),
+        (controls.post_now,),
+        (controls.inject, "停電"),
+        (controls.announce, "復旧中です"),
+    ],
+    ids=lambda control: control[0].__name__,
+)
+def test_no_control_during_an_outage_makes_anyone_late(host, control, when):
+    host.run_to("13:00:30")
+    host.control(when, *control)
+
+    host.wake(at(when) + timedelta(seconds=10))
+
+    assert host.overdue() == []
+
+
+def test_an_outage_counts_in_a_drill_that_was_brought_forward(host):
+    host.control("12:00", controls.shift, -30)
+    host.run_to("12:30:30")
+
+    host.wake(at("12:32:35"))
+
+    assert host.deadline(0) == at("12:33")
+
+
+@pytest.mark.parametrize("control", [controls.pause, controls.close])
+def test_being_down_while_the_drill_stands_still_is_no_outage(host, control):
+    host.run_to("13:00:30")
+    host.control("13:00:31", control)
+
+    host.wake(at("13:00") + timedelta(days=30))
+
+    assert host.events(OutageExcused) == []
+    assert not any(each.outage_since for each in host.events(Paused))

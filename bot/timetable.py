@@ -16,6 +16,7 @@ LEFT_OPEN = timedelta(hours=1)
 
 _HEARTBEAT = timedelta(seconds=5)
 _SHORTEST_OUTAGE = timedelta(seconds=2)
+_AFTER_A_DEADLINE = timedelta(minutes=10)  # for those whom its reminder wakes
 _FOLLOW_UP_NOTICE = timedelta(days=3)
 
 
@@ -76,4 +77,15 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield chase, partial(e.ProxyChased, at=now, request=filed.request)
     if not waiting:
         last = max([clock.running_since, *filter(None, (card.released_at for card in released))])
-        yield last + LEFT_OPEN, partial(e.Closed, at=now)
+        grace = (deadline + _AFTER_A_DEADLINE for deadline in _deadlines(drill))
+        yield max([last + LEFT_OPEN, *grace]), partial(e.Closed, at=now)
+
+
+def _deadlines(drill: Drill) -> Iterator[datetime]:
+    """Of each step that is out, for whoever has been given the most time."""
+    for track in drill.tracks:
+        excused = [member.excused for member in drill.members(track) if member.excused]
+        for card, step in drill.schedule.open_steps(track):
+            if step.deadline and card.delivered_at:
+                extra = max((each.get(step.number, 0.0) for each in excused), default=0.0)
+                yield drill.schedule.clock.moment(card.deadlines[step.deadline] + extra)

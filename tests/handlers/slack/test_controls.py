@@ -178,6 +178,30 @@ async def test_a_drill_that_nobody_closes_ends_an_hour_after_its_last_card(harne
     assert (drill.ended.at - last).total_seconds() == 3600
 
 
+async def test_a_drill_stays_open_for_a_deadline_that_is_running(harness):
+    await harness.start()
+    await harness.go_to("13:40")
+    await harness.control(controls.inject, "長時間の停電", minutes=300)
+
+    await harness.go_to("18:39")
+    await harness["大月町"].press(harness.card("大月町", 101), "step-101")
+    assert [each.late for each in harness.drill.reports] == [False]
+
+    await harness.go_to("20:00")
+    assert harness.drill.ended.at == at("18:50")
+
+
+async def test_the_deadline_of_a_skipped_step_keeps_no_drill_open(harness):
+    await harness.start()
+    await harness.go_to("13:40")
+    await harness.control(controls.inject, "長時間の停電", minutes=300)
+    await harness.control(controls.skip, (), 101)
+
+    await harness.go_to("18:00")
+
+    assert harness.drill.ended
+
+
 async def test_two_drills_run_side_by_side_and_are_controlled_apart(harness):
     await harness.start()
     first = harness.id

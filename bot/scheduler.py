@@ -5,6 +5,7 @@ import logging
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from datetime import UTC, datetime
+from functools import partial
 
 from apscheduler.schedulers.asyncio import AsyncIOScheduler
 
@@ -36,12 +37,14 @@ class Scheduler:
             timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True}
         )
         self._next_due: datetime | None = None
+        self._last_reading: datetime | None = None
         self._draining = False
         self._complaint = ""
 
     async def catch_up(self) -> None:
         """Excuse an outage before anyone can report, or the first to do so would be late."""
         with suppress(Exception):  # the first tick meets the same, and says so
+            await self._check_the_clock()
             for item in await self._store.ask(DrillStore.agenda):
                 if item.wake_at and item.wake_at <= self._store.now():
                     await self._store.transact(item.drill, self._advance)
@@ -76,6 +79,7 @@ class Scheduler:
 
     async def _tick(self) -> None:
         try:
+            await self._check_the_clock()
             agenda = await self._store.ask(DrillStore.agenda)
         except Exception as error:
             self._complain(error)
@@ -90,6 +94,19 @@ class Scheduler:
         self._set_alarm(
             min((i.wake_at for i in agenda if i.wake_at and i.wake_at > now), default=None)
         )
+
+    async def _check_the_clock(self) -> None:
+        """Under a clock that was set back nothing falls due, so no waking would show it."""
+        now, last = self._store.now(), self._last_reading
+        if last is None or now < last:
+            self._sender.forget_rate_limits()
+            for drill_id in await self._store.ask(DrillStore.unfinished_ids):
+                await self._store.transact(drill_id, partial(self._notice, seen=last or now))
+        self._last_reading = now
+
+    def _notice(self, tx: Transaction, seen: datetime) -> None:
+        if timetable.notice_set_back(tx, seen, watch_for_outages=self._watch_for_outages):
+            tx.outbox.end_waits()  # or the notice could be held up behind one
 
     async def _serve(self, drill_id: int) -> bool:
         """One drill's failure must not stop the others."""

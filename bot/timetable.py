@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from functools import partial
+from itertools import takewhile
 
 from bot.store.transaction import Transaction
 from messages.drill.troubles import NO_COORDINATOR
@@ -16,6 +17,7 @@ LEFT_OPEN = timedelta(hours=1)
 
 _HEARTBEAT = timedelta(seconds=5)
 _SHORTEST_OUTAGE = timedelta(seconds=2)
+_SMALLEST_SET_BACK = timedelta(seconds=30)  # hosts that share a database differ by less
 _AFTER_A_DEADLINE = timedelta(minutes=10)  # for those whom its reminder wakes
 _FOLLOW_UP_NOTICE = timedelta(days=3)
 
@@ -37,10 +39,27 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
     tx.wake(min(wakings, default=None))
 
 
+def notice_set_back(tx: Transaction, seen: datetime, *, watch_for_outages: bool) -> bool:
+    """Whether the clock is newly behind `seen`, or behind a reading that the drill has kept."""
+    drill, clock = tx.drill, tx.drill.schedule.clock
+    if drill.ended or clock.reached:
+        return False
+    # What came before a resume may have been timed by a clock that was wrong.
+    recent = takewhile(lambda each: not isinstance(each, e.Resumed), reversed(drill.journal))
+    readings = [seen, *(each.at for each in recent)]
+    if watch_for_outages and tx.wake_at and drill.schedule.released() and not clock.paused:
+        readings.append(tx.wake_at - _HEARTBEAT)
+    reached = max(readings)
+    if behind := clock.seconds_run(tx.now, reached) > _SMALLEST_SET_BACK.total_seconds():
+        tx.record(e.ClockSetBack(at=tx.now, reached=reached))
+    return behind
+
+
 def _excuse_outage(tx: Transaction, missed: datetime) -> None:
     """What counts is how long the drill ran unattended, whatever controls were used meanwhile."""
     ended, clock, begun = tx.drill.ended, tx.drill.schedule.clock, tx.drill.schedule.released()
-    since = max(missed, clock.moment(min(0.0, clock.shift) if begun else clock.shift))
+    start = clock.moment(min(0.0, clock.shift) if begun else clock.shift)
+    since = max(clock.furthest(missed), start)
     lost = clock.seconds_run(since, min(tx.now, ended.at) if ended else tx.now)
     if lost > LONGEST_OUTAGE.total_seconds() and not ended:
         tx.record(e.Paused(at=tx.now, outage_since=since))
@@ -60,6 +79,8 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
     key = f"{NO_COORDINATOR}:{drill.people.demotions}"
     if key not in drill.told and drill.people.lost_last_coordinator:
         yield now, partial(e.TroubleNoticed, at=now, key=key, code=NO_COORDINATOR)
+    if drill.clock_is_behind:
+        yield drill.schedule.clock.furthest(now), partial(e.ClockRecovered, at=now)
     if drill.schedule.clock.paused:
         return
     schedule, clock = drill.schedule, drill.schedule.clock

@@ -74,6 +74,10 @@ class Sender:
             task = asyncio.create_task(self._send_one(drill_id, queued, attempt))
             self._under_way[drill_id, queued.key] = task
 
+    def forget_rate_limits(self) -> None:
+        """A clock that is set back would bring those that are over into force again."""
+        self._held.clear()
+
     async def stop(self) -> None:
         """Whatever is cut short here is taken up again when its lease has run out."""
         tasks = list(self._under_way.values())

@@ -128,7 +128,7 @@ def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
         case e.RealDisasterSeen() | e.FollowUpReminded():
             yield from _tell(drill, [drill.prefecture_track])
-        case e.TroubleNoticed() | e.PersonJoined():
+        case e.TroubleNoticed() | e.ClockSetBack() | e.ClockRecovered() | e.PersonJoined():
             yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 

@@ -52,6 +52,13 @@ class Outbox:
         del self._queue[queued.key]
         self._changed(queued.key)
 
+    def end_waits(self) -> None:
+        """For when the clock that they were timed by has been set back."""
+        now = utc_now()
+        for queued in self:
+            if queued.ready_at > now:
+                self.put(replace(queued, ready_at=now))
+
     def _changed(self, key: str) -> None:
         self.unsaved.add(key)
         self.changes += 1

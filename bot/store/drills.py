@@ -10,7 +10,7 @@ from sqlalchemy import exists, func, insert, or_, select
 from bot.outbox.effects import effects
 from bot.store import rows
 from bot.store.database import Database
-from bot.store.tables import drills, outbox
+from bot.store.tables import drills, journal, outbox
 from bot.store.transaction import LoadedDrill, Transaction
 from messages.drill import refusals
 from scenarios.base.refusal import Refusal
@@ -71,6 +71,13 @@ class DrillStore:
     def ids(self) -> list[int]:
         with self.database.reading() as connection:
             return list(connection.scalars(select(drills.c.id).order_by(drills.c.id)))
+
+    def unfinished_ids(self) -> list[int]:
+        """Found without replaying a journal. An event is stored with its type first."""
+        ends = (journal.c.event.startswith(f'{{"type":"{kind}"') for kind in ("closed", "aborted"))
+        ended = exists().where(journal.c.drill == drills.c.id, or_(*ends))
+        with self.database.reading() as connection:
+            return list(connection.scalars(select(drills.c.id).where(~ended).order_by(drills.c.id)))
 
     def id_or_latest(self, drill_id: int | None) -> int:
         if drill_id is None:

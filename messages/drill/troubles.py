@@ -1,5 +1,9 @@
 """The code of each trouble, mostly Slack's own, as what went wrong and how to mend it."""
 
+from datetime import datetime
+
+from scenarios.base.times import TOKYO
+
 UPLOAD_FAILED = "upload_failed"
 MAIL_FAILED = "mail_failed"
 FEED_DOWN = "feed_down"
@@ -63,3 +67,12 @@ _FIXES = {
 def explain(code: str, track: str | None = None) -> str:
     fix = _FIXES.get(code, "Slack が受け付けませんでした。kunren doctor で設定を確かめてください。")
     return f"{track}： {fix}（{code}）" if track else f"{fix}（{code}）"
+
+
+def clock_set_back(reached: datetime, now: datetime) -> str:
+    before, after = (f"{each.astimezone(TOKYO):%Y-%m-%d %H:%M:%S}" for each in (reached, now))
+    return (
+        f"kunren を動かしている端末の時計が、{before} から {after} に戻りました。"
+        "元の時刻になるまで、カードも期限も進みません。端末の時計を合わせてください。"
+        "いまの時刻が正しいときは、訓練を一時停止して再開すると、止まったところから進みます。"
+    )

@@ -57,6 +57,8 @@ def _answering(drill: Drill, event: e.AnyEvent) -> _Action | None:
     match event:
         case e.OutageExcused():
             return "期限の延長", f"{as_text(event.since)} からシステムが止まっていたため"
+        case e.ClockSetBack():
+            return "時計の巻き戻りの通知", f"{as_text(event.reached)} から戻ったため"
         case e.Reported(entry=StandDown(override_reason=reason)) if reason:
             return "全市町村を待たずに配備終了", reason
         case e.ProxyReturned():

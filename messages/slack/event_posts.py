@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import assert_never
 
 from messages.drill.entries import describe
-from messages.drill.troubles import explain
+from messages.drill.troubles import clock_set_back, explain
 from messages.slack.cards import reminder
 from messages.slack.controls import Control, control_button
 from messages.slack.kit import blocks as b
@@ -77,6 +77,10 @@ def _alerts(drill: Drill, event: e.AnyEvent) -> Message | None:
     match event:
         case e.TroubleNoticed():
             return _told("🔧 対応が必要です", explain(event.code, event.track))
+        case e.ClockSetBack():
+            return _told("🔧 対応が必要です", clock_set_back(event.reached, event.at))
+        case e.ClockRecovered():
+            return _told("✅ 時計のずれは解消しました", "カードと期限への影響は、もうありません。")
         case e.RealDisasterSeen():
             blocks = [
                 b.header("🚨 実際の防災気象情報です（訓練ではありません）"),

@@ -26,6 +26,7 @@ class Clock:
     stretches: tuple[_Stretch, ...]
     paused_since: datetime | None = None
     shift: float = 0.0
+    reached: datetime | None = None  # what the host's clock showed before it was set back
 
     @classmethod
     def starting(cls, start: datetime, speed: float) -> Self:
@@ -57,18 +58,22 @@ class Clock:
         """The real time between two moments, less any pause."""
         return (self.elapsed(until) - self.elapsed(since)) / self.speed
 
+    def furthest(self, now: datetime) -> datetime:
+        return max(now, self.reached or now)
+
     def pause(self, at: datetime) -> Self:
+        at = self.furthest(at)
         return replace(self, paused_since=min(at, self.paused_since or at))
 
     def resume(self, at: datetime, *, begun: bool = False) -> Self:
         """`begun` says that a card is out already, whatever the reading."""
-        stopped, start = self.elapsed(at), min(0.0, self.shift)
+        stopped, start = self.elapsed(self.furthest(at)), min(0.0, self.shift)
         if begun or stopped > start:
             stretches = (*self.stretches, _Stretch(at, stopped))
         else:
             # Waiting before the start costs nothing until the start itself has passed.
             stretches = (_Stretch(max(at, self.moment(start)), start),)
-        return replace(self, stretches=stretches, paused_since=None)
+        return replace(self, stretches=stretches, paused_since=None, reached=None)
 
     def shifted(self, minutes: int) -> Self:
         return replace(self, shift=self.shift + minutes * 60)

@@ -122,6 +122,17 @@ class OutageExcused(Event):
     since: AwareDatetime
 
 
+class ClockSetBack(Event):
+    """The host's clock went back, so nothing falls due until it shows `reached` again."""
+
+    type: Literal["clock-set-back"] = "clock-set-back"
+    reached: AwareDatetime
+
+
+class ClockRecovered(Event):
+    type: Literal["clock-recovered"] = "clock-recovered"
+
+
 # Reports
 
 
@@ -288,6 +299,8 @@ AnyEvent = Annotated[
     | DeadlinePassed
     | TroubleNoticed
     | OutageExcused
+    | ClockSetBack
+    | ClockRecovered
     | Reported
     | ProxyRequested
     | ProxyReturned

@@ -45,6 +45,12 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         case e.OutageExcused():
             lost = schedule.clock.elapsed(event.at) - schedule.clock.elapsed(event.since)
             schedule.extend_deadlines(lost, running_at=event.since)
+        case e.ClockSetBack():
+            schedule.clock = replace(schedule.clock, reached=event.reached)
+            drill.clock_is_behind = True
+        case e.ClockRecovered():
+            schedule.clock = replace(schedule.clock, reached=None)
+            drill.clock_is_behind = False
         case e.TroubleNoticed():
             drill.told.add(event.key)
         case e.RealDisasterSeen():

@@ -80,6 +80,7 @@ class Drill:
         self.posted: dict[str, events.MessagePosted] = {}
         self.told: set[str] = set()  # keys of what must be said only once
         self.roll_calls = 0
+        self.clock_is_behind = False  # as the coordinator was last told
         self.ended: events.Closed | events.Aborted | None = None
         prefecture = next((t for t in self.plan.tracks if t.role is Role.PREFECTURE), None)
         # A plan without a track for the prefecture still needs a channel for the board.

@@ -8,7 +8,7 @@ from bot import timetable
 from bot.drills import controls
 from bot.drills.access import OPERATOR
 from messages.drill.overview import progress_of_groups
-from scenarios.drill.events import MessagePosted, OutageExcused, Paused
+from scenarios.drill.events import ClockRecovered, ClockSetBack, MessagePosted, OutageExcused, Paused
 from scenarios.drill.state import State
 from tests.faults.script import WEST, create_drill, opened
 from tests.support.harness import at
@@ -178,3 +178,34 @@ def test_being_down_while_the_drill_stands_still_is_no_outage(host, control):
 
     assert host.events(OutageExcused) == []
     assert not any(each.outage_since for each in host.events(Paused))
+
+
+def restart(host, hhmmss):
+    host.now = now = at(hhmmss)
+    host.drills.transact(1, lambda tx: timetable.notice_set_back(tx, now, watch_for_outages=True))
+    host.wake(now)
+
+
+def test_putting_a_clock_right_excuses_only_the_time_that_was_lost(host):
+    host.run_to("13:00:50")
+    restart(host, "12:00")
+    host.run_to("12:00:10")
+
+    host.wake(at("13:02:50"))
+
+    assert [each.reached for each in host.events(ClockSetBack)] == [at("13:00:50")]
+    assert len(host.events(ClockRecovered)) == 1
+    assert host.deadline(0) == at("13:03")
+
+
+def test_a_clock_that_ran_ahead_and_was_put_right_stalls_nothing(host):
+    host.run_to("13:00:30")
+    host.wake(at("23:00"))
+
+    restart(host, "13:02")
+    host.control("13:02", controls.resume)
+    restart(host, "13:02:01")
+    host.run_to("13:02:25")
+
+    assert host.events(ClockSetBack) == []
+    assert len(host.cards()) == 2

@@ -102,8 +102,11 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
 
 def _control(drill: Drill, event: e.ControlEvent) -> Errands:
     match event:
-        case e.Paused() | e.Resumed() | e.Shifted() | e.Aborted():
+        case e.Paused() | e.Resumed() | e.Shifted():
             yield from _tell(drill, drill.channel_tracks)
+        case e.Aborted():
+            yield from _tell(drill, drill.channel_tracks)
+            yield from (Refresh(subject=subject) for subject in _still_asking(drill))
         case e.StepSkipped():
             for found in filter(None, (drill.schedule.find(t, event.step) for t in event.tracks)):
                 yield Refresh(subject=Subject.of_card(found[0]))
@@ -120,8 +123,21 @@ def _control(drill: Drill, event: e.ControlEvent) -> Errands:
             yield Upload(track=drill.prefecture_track)
             graded = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
             yield from (Upload(track=track.name) for track in graded)
+            yield from (Refresh(subject=subject) for subject in _still_asking(drill))
         case _:
             assert_never(event)
+
+
+def _still_asking(drill: Drill) -> Iterator[Subject]:
+    """The messages whose buttons are of no use once the drill has ended."""
+    for request in drill.open_requests():
+        yield Subject.of_request(drill, request.filed.request)
+    for number, contact in enumerate(drill.contacts):
+        if not contact.answer:
+            yield Subject.of_contact(drill, number)
+    for number in range(1, drill.roll_calls + 1):
+        for track in _groups(drill):
+            yield Subject(kind=SubjectKind.ROLL_CALL, track=track, number=number)
 
 
 def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:

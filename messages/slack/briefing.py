@@ -98,7 +98,9 @@ def roll_call(drill: Drill, track: str) -> Message:
     answer = Ref.to(drill, track=track).button("参加できます", Action.ANSWER_ROLL, style="primary")
     blocks = [
         b.section(f"{b.bold(MARK + '点呼')}\n団体ごとに、どなたか1人が押してください。"),
-        b.buttons(answer, block_id="roll-call"),
+        b.section("点呼は締め切りました。")
+        if drill.ended
+        else b.buttons(answer, block_id="roll-call"),
         b.small(
             f"✅ 応答あり {listing(here, 900) or 'なし'}",
             f"⬜ まだ {listing(awaited, 900) or 'なし'}",

@@ -10,7 +10,7 @@ from messages.slack.kit.phrases import step_name, who
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.text import MARK
 from scenarios.base.times import hhmm
-from scenarios.drill.events import ProxyReturned
+from scenarios.drill.events import Aborted, Closed, ProxyReturned
 from scenarios.drill.state import Drill, Request
 from scenarios.plan.model import Step
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver
@@ -33,7 +33,9 @@ def request_message(drill: Drill, request: Request) -> Message:
 
 def _request_outcome(drill: Drill, request: Request) -> Iterator[Block]:
     outcome = request.outcome
-    if outcome is None:
+    if outcome is None and drill.ended:
+        yield _unanswered(drill.ended, "入力されないまま")
+    elif outcome is None:
         ref = Ref.to(drill, number=request.filed.request)
         yield b.buttons(
             ref.button("代行入力する", Action.ENTER_REQUEST, style="primary"),
@@ -67,12 +69,19 @@ def contact_message(drill: Drill, number: int) -> Message:
         )
         if answer := contact.answer:
             blocks.append(b.section(f"✅ {hhmm(answer.at)} {done}： {who(drill, answer.by)}"))
+        elif drill.ended:
+            blocks.append(_unanswered(drill.ended, "応答のないまま"))
         else:
             press = Ref.to(drill, number=number).button(
                 label, Action.ANSWER_CONTACT, style="primary"
             )
             blocks.append(b.buttons(press, block_id="contact"))
     return Message(title, blocks, "kunren_contact", {"participant": report.participant})
+
+
+def _unanswered(ended: Closed | Aborted, how: str) -> Block:
+    what = "中止になりました" if isinstance(ended, Aborted) else "終了しました"
+    return b.section(f"⏹ {hhmm(ended.at)} {how}、訓練は{what}。")
 
 
 def return_items() -> list[FormItem]:

@@ -1,6 +1,8 @@
 import pytest
 
+from bot.drills import controls
 from handlers.practice.room import Closed, Errors, Updated
+from handlers.practice.room.blocks import elements_of
 from tests.support.harness import needed, small_kochi
 
 
@@ -206,3 +208,31 @@ async def test_the_next_operator_is_shown_what_is_in_force_and_must_give_a_name(
         assert name in form.shown
     assert isinstance(await form.submit(), Errors)
     assert await form.submit({"operator": "次の担当"}) == Closed()
+
+
+@pytest.mark.parametrize(
+    ("end", "words"),
+    [((controls.close,), "訓練は終了しました"), ((controls.abort, "地震"), "訓練は中止")],
+)
+async def test_what_still_waits_at_the_end_says_so_and_loses_its_buttons(harness, end, words):
+    _, request = await requested(harness)
+    press = await harness["大月町"].press(harness.card("大月町", 3), label="遅延連絡")
+    form = await press.modal()
+    await form.submit(needed(form))
+    await harness.control(controls.call_roll)
+    await harness.quiet()
+    contact, roll_call = harness.message("kunren_contact"), harness.message("kunren_roll_call")
+
+    def have_buttons():
+        return [
+            any(each["type"] == "button" for block in message.blocks for each in elements_of(block))
+            for message in (request, contact, roll_call)
+        ]
+
+    assert all(have_buttons())
+    await harness.control(*end)
+    await harness.quiet()
+
+    assert not any(have_buttons())
+    assert words in request.shown
+    assert words in contact.shown

@@ -26,7 +26,7 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
     """Record whatever has fallen due, in order, and set the next waking."""
     if tx.wake_at is None or tx.wake_at > tx.now:
         return
-    if watch_for_outages:
+    if watch_for_outages and not tx.drill.silenced:
         _excuse_outage(tx, tx.wake_at)
     coming = sorted(_coming(tx.drill, tx.now), key=lambda due: due[0])
     if due := [event for at, event in coming if at <= tx.now]:
@@ -69,7 +69,7 @@ def _excuse_outage(tx: Transaction, missed: datetime) -> None:
 
 def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[], e.AnyEvent]]]:
     """Each event that the passing of time will bring, with its moment. Few need to be made."""
-    if isinstance(drill.ended, e.Closed):
+    if isinstance(drill.ended, e.Closed) and not drill.silenced:
         for follow_up, due in follow_ups_due(drill.ended.at).items():
             if follow_up not in drill.told:
                 yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)

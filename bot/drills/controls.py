@@ -127,6 +127,16 @@ def close(tx: Transaction, actor: Actor) -> None:
     tx.record(e.Closed(at=tx.now, by=actor.id))
 
 
+def close_silently(tx: Transaction, actor: Actor) -> None:
+    """For a restored backup, in which even a drill that has ended may have things left to send."""
+    require(tx.drill, actor, Permission.CONTROL)
+    tx.outbox.clear()
+    if not tx.drill.silenced:
+        tx.record(e.Silenced(at=tx.now, by=actor.id))
+    if not tx.drill.ended:
+        close(tx, actor)
+
+
 def abort(tx: Transaction, actor: Actor, reason: str) -> None:
     require_control(tx.drill, actor)
     tx.record(e.Aborted(at=tx.now, by=actor.id, reason=_text(reason, "reason", 2000)))

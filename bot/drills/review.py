@@ -40,6 +40,5 @@ def without_names(tx: Transaction, actor: Actor) -> list[e.AnyEvent]:
     if not tx.drill.ended:
         raise refusals.not_ended()
     tx.record(e.Anonymised(at=tx.now, by=actor.id))
-    for queued in tx.outbox:
-        tx.outbox.remove(queued)
+    tx.outbox.clear()
     return anonymise(tx.drill.journal)

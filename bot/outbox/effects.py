@@ -18,6 +18,8 @@ _NOT_ON_THE_BOARD = (e.ChannelOpened, e.MessagePosted, e.PlacesSet, e.SurveyAnsw
 
 
 def effects(drill: Drill, event: e.AnyEvent) -> Errands:
+    if drill.silenced and not isinstance(event, e.TroubleNoticed):  # of an upload on request
+        return
     for part in (_reports, _cards, _alerts, _people):
         yield from part(drill, event)
     if isinstance(event, e.ControlEvent):

@@ -52,6 +52,10 @@ class Outbox:
         del self._queue[queued.key]
         self._changed(queued.key)
 
+    def clear(self) -> None:
+        for queued in self:
+            self.remove(queued)
+
     def end_waits(self) -> None:
         """For when the clock that they were timed by has been set back."""
         now = utc_now()

@@ -110,9 +110,15 @@ def roll_call(drill_id: int | None) -> None:
 
 @click.command(cls=Command)
 @drill_id_argument
-def close(drill_id: int | None) -> None:
+@click.option(
+    "--silent",
+    is_flag=True,
+    help="投稿もメールもせずに終え、送信待ちも捨てます。バックアップから戻した訓練に使います。",
+)
+def close(drill_id: int | None, silent: bool) -> None:
     """訓練を終了します。"""
-    _control_drill(drill_id, lambda tx: controls.close(tx, OPERATOR))
+    use_case = controls.close_silently if silent else controls.close
+    _control_drill(drill_id, lambda tx: use_case(tx, OPERATOR))
 
 
 @click.command(cls=Command)

@@ -269,6 +269,12 @@ class FollowUpReminded(Event):
     paper: Literal["questionnaire", "report"]
 
 
+class Silenced(Event):
+    """From here on, the drill sends only what someone asks it for."""
+
+    type: Literal["silenced"] = "silenced"
+
+
 class Anonymised(Event):
     type: Literal["anonymised"] = "anonymised"
 
@@ -313,6 +319,7 @@ AnyEvent = Annotated[
     | ImprovementAdded
     | AbsenceExplained
     | FollowUpReminded
+    | Silenced
     | Anonymised,
     Field(discriminator="type"),
 ]

@@ -85,6 +85,8 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
                 schedule.add(Card(key, track, event.step.start, (event.step,), injected=True))
         case e.Closed() | e.Aborted():
             drill.ended = event
+        case e.Silenced():
+            drill.silenced = True
 
         case (
             e.DrillCreated()

@@ -82,6 +82,7 @@ class Drill:
         self.roll_calls = 0
         self.clock_is_behind = False  # as the coordinator was last told
         self.ended: events.Closed | events.Aborted | None = None
+        self.silenced = False
         prefecture = next((t for t in self.plan.tracks if t.role is Role.PREFECTURE), None)
         # A plan without a track for the prefecture still needs a channel for the board.
         self.prefecture_track = prefecture.name if prefecture else self.plan.prefecture

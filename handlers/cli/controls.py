@@ -1,7 +1,5 @@
 """The `kunren drill` commands for the controls."""
 
-import sys
-
 import click
 
 from bot.drills import controls
@@ -11,6 +9,7 @@ from bot.store.transaction import Transaction
 from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import Numeric, drill_id_argument
 from handlers.cli.support.store import opened
+from handlers.cli.support.which_drill import at_a_terminal, drill_to_change
 from messages.drill import status
 from messages.slack.controls import INJECTABLE
 from messages.slack.event_posts import FMMC_REMINDER
@@ -126,9 +125,9 @@ def close(drill_id: int | None, silent: bool) -> None:
 @click.option("--reason", help="中止の理由。")
 def abort(drill_id: int | None, reason: str | None) -> None:
     """訓練を中止し、すべてのチャンネルに知らせます。"""
-    if sys.stdin and sys.stdin.isatty():
+    if at_a_terminal():
         with opened() as drills:
-            drill = drills.read(drills.id_or_latest(drill_id))
+            drill = drills.read(drill_to_change(drills, drill_id))
         controls.require_control(drill, OPERATOR)
         if input(status.confirm_abort(drill)).strip().lower() not in status.YES:
             raise status.not_aborted()
@@ -146,4 +145,4 @@ def _control_drill(drill_id: int | None, act: Work[None]) -> None:
         return status.accepted(tx.drill, tx.now)
 
     with opened() as drills:
-        print(drills.transact(drills.id_or_latest(drill_id), work))
+        print(drills.transact(drill_to_change(drills, drill_id), work))

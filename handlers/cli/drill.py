@@ -21,6 +21,7 @@ from handlers.cli.support.parameters import (
     scenario_argument,
 )
 from handlers.cli.support.store import opened
+from handlers.cli.support.which_drill import drill_to_change
 from messages.broadcast import Wording
 from messages.drill import creation, troubles
 from messages.drill import status as texts
@@ -115,7 +116,7 @@ def add_roster(file: Path, drill_id: int | None) -> None:
         return tx.drill.people.lost_last_coordinator
 
     with opened() as drills:
-        drill = drills.read(drills.id_or_latest(drill_id))
+        drill = drills.read(drill_to_change(drills, drill_id))
         people = _match_roster(drill.plan, file)
         if drills.transact(drill.id, add):
             warn(troubles.explain(troubles.NO_COORDINATOR))
@@ -129,7 +130,7 @@ def add_roster(file: Path, drill_id: int | None) -> None:
 def anonymise(drill_id: int | None) -> None:
     """終わった訓練から、氏名、メールアドレス、Slack の ID を消します。元には戻せません。"""
     with opened() as drills:
-        drill_id = drills.id_or_latest(drill_id)
+        drill_id = drill_to_change(drills, drill_id, ended=True)
         drills.rewrite(drill_id, lambda tx: without_names(tx, OPERATOR))
     print(texts.anonymised(drill_id))
 

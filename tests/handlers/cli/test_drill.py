@@ -1,3 +1,4 @@
+import io
 from contextlib import closing
 from datetime import datetime, timedelta
 
@@ -154,6 +155,81 @@ def test_commands_act_on_the_latest_drill_unless_given_an_id(create, kunren):
     ]
     assert stored().schedule.clock.shift == -timedelta(minutes=5).total_seconds()
     assert stored().ended.reason == "地震"
+
+
+@pytest.fixture
+def terminal(monkeypatch):
+    """Type these lines, and then Ctrl-D."""
+
+    def type_in(*lines):
+        stdin = io.StringIO("".join(f"{line}\n" for line in lines))
+        stdin.isatty = lambda: True
+        monkeypatch.setattr("sys.stdin", stdin)
+
+    return type_in
+
+
+@pytest.fixture
+def two_drills(create, tmp_path, monkeypatch):
+    create()
+    create(start="2099-01-01 10:00")
+    (tmp_path / "more.csv").write_text("所属,SlackID\n福山市,U9\n", "utf-8")
+    monkeypatch.chdir(tmp_path)
+
+
+def changed():
+    return [n for n in (1, 2) if any(each.by for each in stored(n).journal[1:])]
+
+
+CHANGING = ["close", "close --silent", "abort --reason 地震", "shift 5", "add-roster more.csv"]
+
+
+@pytest.mark.parametrize("command", CHANGING)
+def test_at_a_terminal_a_change_asks_which_of_several_drills(two_drills, kunren, terminal, command):
+    terminal("１", "y")
+
+    result = kunren("drill", *command.split())
+
+    assert (result.status, changed()) == (0, [1])
+    assert result.err.count("訓練 2「小さな訓練」（開始前、開始 2099-01-01 10:00）") == 1
+
+
+@pytest.mark.parametrize("command", CHANGING)
+def test_elsewhere_a_change_takes_the_latest_drill_and_names_it(two_drills, kunren, command):
+    result = kunren("drill", *command.split())
+
+    assert (result.status, changed()) == (0, [2])
+    assert "最新の訓練 2「小さな訓練」" in result.err
+
+
+@pytest.mark.parametrize("typed", [(), ("",), ("y",), ("3",)])
+def test_an_answer_that_names_no_drill_changes_none(two_drills, kunren, terminal, typed):
+    terminal(*typed)
+
+    result = kunren("drill", "close")
+
+    assert (result.status, changed()) == (1, [])
+    assert "何も変更していません" in result.err
+
+
+@pytest.mark.parametrize("end", [["close", 1], ["abort", 1]])
+def test_nothing_is_asked_with_an_id_a_look_or_one_unfinished(two_drills, kunren, terminal, end):
+    terminal("y", "地震")
+
+    for command in (["status"], end, ["pause"]):
+        result = kunren("drill", *command)
+        assert (result.status, result.err) == (0, "")
+
+
+def test_anonymise_offers_only_the_drills_that_have_ended(two_drills, create, kunren, terminal):
+    create()
+    kunren("drill", "close", 1)
+    terminal("1")
+
+    result = kunren("drill", "anonymise")
+
+    assert "訓練 2" not in result.err
+    assert stored().journal[-1].type == "anonymised"
 
 
 def test_every_control_of_the_board_has_its_command(create, kunren):

@@ -101,7 +101,12 @@ class Scheduler:
         if last is None or now < last:
             self._sender.forget_rate_limits()
             for drill_id in await self._store.ask(DrillStore.unfinished_ids):
-                await self._store.transact(drill_id, partial(self._notice, seen=last or now))
+                try:
+                    await self._store.transact(drill_id, partial(self._notice, seen=last or now))
+                except StoreUnavailable:
+                    raise  # the next tick looks again
+                except Exception as error:
+                    self._complain(error)
         self._last_reading = now
 
     def _notice(self, tx: Transaction, seen: datetime) -> None:

@@ -8,7 +8,13 @@ from bot import timetable
 from bot.drills import controls
 from bot.drills.access import OPERATOR
 from messages.drill.overview import progress_of_groups
-from scenarios.drill.events import ClockRecovered, ClockSetBack, MessagePosted, OutageExcused, Paused
+from scenarios.drill.events import (
+    ClockRecovered,
+    ClockSetBack,
+    MessagePosted,
+    OutageExcused,
+    Paused,
+)
 from scenarios.drill.state import State
 from tests.faults.script import WEST, create_drill, opened
 from tests.support.harness import at
@@ -209,3 +215,12 @@ def test_a_clock_that_ran_ahead_and_was_put_right_stalls_nothing(host):
 
     assert host.events(ClockSetBack) == []
     assert len(host.cards()) == 2
+
+
+@pytest.mark.parametrize("end", [(controls.close,), (controls.abort, "停電")])
+def test_a_restart_finds_the_unfinished_drills_whatever_their_texts_say(host, end):
+    host.control("12:00", controls.announce, '{"type":"closed"')
+    assert host.drills.unfinished_ids() == [1]
+
+    host.control("12:01", *end)
+    assert host.drills.unfinished_ids() == []

@@ -9,6 +9,8 @@ from typing import Any
 from scenarios.base.model import Model
 from scenarios.criteria import Observations
 from scenarios.drill import events as e
+from scenarios.drill.name_parts import OFFICE
+from scenarios.drill.names_in_text import ERASED, NameEraser
 from scenarios.plan.model import Plan, Step, Track
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.base import Task
@@ -17,7 +19,6 @@ from scenarios.situation.places import Places, Shelter
 
 _USER, _NAME, _CONTACT = "ANON{}", "担当者{}", "連絡先{}"
 _ADDRESS, _OTHER_ADDRESS = "person{}@example.invalid", "erased@example.invalid"
-_ERASED = "***"
 
 # Fields that hold one person and nothing else.
 _PERSONAL: dict[type[Model], dict[str, str]] = {
@@ -39,8 +40,6 @@ _REFERENCES = frozenset(
 )
 _PLACES = (Participant, Track, Places, Shelter, Observations)
 _TOKEN = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+|[^\W_]+", re.ASCII)
-# An office in place of a name. 部, 室 and 村 end surnames too, so they do not count.
-_OFFICE = re.compile(r"\w*(?:課|局|係|班|本部|センター|市町村|都道府県)|[都道府県市区町村]")
 _SLACK_ID = re.compile(r"[UW](?=[A-Z]*\d)[A-Z0-9]{8,}")
 _TELEPHONE = re.compile(
     r"(?<!\d)(?:[+＋][8８][1１][ -]?|[0０])(?:\d[ ()（）ー−－‐-]{0,2}){8,9}\d(?!\d)"
@@ -64,7 +63,7 @@ class _StandIns:
                 value = getattr(model, field)
                 if not value or value == e.COMMAND_LINE or value in organisations:
                     continue
-                if not (kind == _NAME and _OFFICE.fullmatch(value)):
+                if not (kind == _NAME and OFFICE.fullmatch(value)):
                     found[kind][value] = None
         self._of: dict[str, str] = {}
         # Ids go first, since whoever decided a proxied report is given by id or by name.
@@ -73,16 +72,8 @@ class _StandIns:
             self._of |= {value: kind.format(number) for number, value in enumerate(new, 1)}
         self._tokens = {v.lower(): self._of[v] for v in (*found[_USER], *found[_ADDRESS])}
         # A contact is often a plain word, such as 衛星電話, so it is not looked for elsewhere.
-        names = [name for name in found[_NAME] if name.lower() not in self._tokens]
-        # A place stands for itself, so that 大川村 outlasts a 大川 on the roster.
-        self._words = (
-            {part: self._of[v] for v in found[_NAME] for part in v.split() if len(part) > 1}
-            | {name: name for name in places if name}
-            | {spelling: self._of[v] for v in names for spelling in _spellings(v)}
-        )
-        self._lengths: dict[str, list[int]] = defaultdict(list)  # by first character
-        for first, length in sorted({(w[0], len(w)) for w in self._words}, reverse=True):
-            self._lengths[first].append(length)
+        names = {name: self._of[name] for name in found[_NAME] if name.lower() not in self._tokens}
+        self._without_names = cache(NameEraser(names, places, _script(models)).erase)
 
     def model(self, model: Any) -> Any:
         kind: type[Model] = type(model)
@@ -111,8 +102,7 @@ class _StandIns:
             return value
         if not free:  # the key of a message may hold an id or an address
             return _TOKEN.sub(self._in_reference, value)
-        text = _TELEPHONE.sub(_ERASED, _TOKEN.sub(self._in_text, value))
-        text = "".join(self._without_names(text))
+        text = self._without_names(_TELEPHONE.sub(ERASED, _TOKEN.sub(self._in_text, value)))
         return text[: max(most, len(value))] if most else text
 
     def _in_text(self, found: re.Match[str]) -> str:
@@ -121,7 +111,7 @@ class _StandIns:
             return stand_in
         if "@" in token:
             return _OTHER_ADDRESS
-        return _ERASED if _SLACK_ID.fullmatch(token) else token
+        return ERASED if _SLACK_ID.fullmatch(token) else token
 
     def _in_reference(self, found: re.Match[str]) -> str:
         """In `invite-a@b.jp-2`, the address lies between two of the hyphens."""
@@ -132,15 +122,6 @@ class _StandIns:
                 if stand_in := self._tokens.get(token[start:end].lower()):
                     return token[:start] + stand_in + token[end:]
         return token
-
-    def _without_names(self, text: str) -> Iterator[str]:
-        """The longest word wins. One pattern of all names would cost more for each name."""
-        at = 0
-        while at < len(text):
-            candidates = (text[at : at + length] for length in self._lengths.get(text[at], ()))
-            word = next((each for each in candidates if each in self._words), text[at])
-            yield self._words.get(word, word)
-            at += len(word)
 
 
 @cache
@@ -162,13 +143,14 @@ def _models(value: object) -> Iterator[Model]:
 
 def _place_names(model: Model) -> tuple[str, ...]:
     if isinstance(model, Places):
-        return model.districts
+        return *model.districts, *model.areas.values()
     return (model.name,) if isinstance(model, Participant | Track | Shelter) else ()
 
 
-def _spellings(name: str) -> set[str]:
-    parts = name.split()
-    return {name, *(space.join(parts) for space in ("", " ", "　"))} if parts else set()
+def _script(models: list[Model]) -> str:
+    """Notes and instructions are left out, since they may say whom to ask."""
+    tracks = (model for model in models if isinstance(model, Track))
+    return "/".join({f"{step.event}/{step.title}" for track in tracks for step in track.steps})
 
 
 def _longest(model: Model) -> int | None:

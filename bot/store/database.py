@@ -12,6 +12,8 @@ from typing import Any
 from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
+from bot.store import texts
+from bot.store.scrub import scrub_postgresql, scrub_sqlite
 from bot.store.tables import VERSION, drills
 from messages.drill import setup
 from scenarios.base.refusal import Refusal
@@ -28,6 +30,7 @@ class Database:
     def __init__(self, url: str, *, patience: float = 30.0, migrate: bool = True) -> None:
         address = _parse(url)
         self.url = url
+        self._patience = patience
         self.is_sqlite = address.get_backend_name() == "sqlite"
         self.name = str(address.database if self.is_sqlite else address.set(query={}))
         self._engine = (_sqlite if self.is_sqlite else _postgresql)(address, patience)
@@ -61,11 +64,18 @@ class Database:
             return inspect(connection).has_table(drills.name)
 
     def scrub(self) -> None:
-        """Leave nothing of overwritten rows in SQLite's files."""
-        if self.is_sqlite:
-            with self.reading() as connection:
-                connection.exec_driver_sql("VACUUM")
-                connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
+        """Leave nothing of overwritten rows in the files, or else refuse and say so."""
+        try:
+            with self._engine.connect() as connection:
+                cause = (
+                    scrub_sqlite(connection)
+                    if self.is_sqlite
+                    else scrub_postgresql(connection, self._patience)
+                )
+        except DBAPIError as error:
+            cause = _cause(error)
+        if cause:
+            raise texts.old_rows_remain(self.name, cause)
 
     def close(self) -> None:
         self._engine.dispose()
@@ -102,8 +112,11 @@ class Database:
         try:
             yield
         except DBAPIError as error:
-            cause = str(error.orig).strip().partition("\n")[0]
-            raise setup.StoreUnavailable(self.name, cause) from error.orig
+            raise setup.StoreUnavailable(self.name, _cause(error)) from error.orig
+
+
+def _cause(error: DBAPIError) -> str:
+    return str(error.orig).strip().partition("\n")[0]
 
 
 def _parse(url: str) -> URL:

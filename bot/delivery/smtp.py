@@ -1,5 +1,6 @@
 """The mail server."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from email.message import EmailMessage
@@ -39,16 +40,18 @@ class Smtp:
             raise setup.bad_setting("KUNREN_SMTP_URL") from None
         if not url.hostname or url.scheme not in _PORTS:
             raise setup.bad_setting("KUNREN_SMTP_URL")
-        if "@" not in parseaddr(settings.kunren_mail_from)[1]:
+        sender = settings.kunren_mail_from
+        if "@" not in parseaddr(sender)[1] or any(map(_is_control, _as_read(sender))):
             raise setup.bad_setting("KUNREN_MAIL_FROM")
         user, password = (part and unquote(part) for part in (url.username, url.password))
         tls = url.scheme == "smtps"
-        return cls(url.hostname, port, tls, settings.kunren_mail_from, user, password)
+        return cls(url.hostname, port, tls, sender, user, password)
 
     async def send(self, letter: Letter, recipients: Sequence[str], identity: str) -> list[str]:
         """Returns those whom the server would not take. Nobody sees another's address."""
         mail = EmailMessage(SMTP.clone(cte_type="7bit"))
-        mail["From"], mail["To"], mail["Subject"] = self.sender, self.sender, letter.subject
+        mail["From"], mail["To"] = self.sender, self.sender
+        mail["Subject"] = _one_line(letter.subject)
         mail["Date"] = formatdate()
         # A mail that has to be sent again keeps its id, by which readers drop the second.
         mail["Message-ID"] = f"<{identity}@{parseaddr(self.sender)[1].rpartition('@')[2]}>"
@@ -71,6 +74,22 @@ class Smtp:
                 return list(recipients)
             raise SlackRejected(MAIL_FAILED) from error
         return list(refused)
+
+
+def _one_line(text: str) -> str:
+    """The email package decodes =?utf-8?q?=0A?= where it is typed, so that is broken up too."""
+    printable = "".join(" " if _is_control(each) else each for each in text)
+    return " ".join(printable.split()).replace("=?", "= ?")
+
+
+def _as_read(header: str) -> str:
+    """As written, and with its encoded words decoded."""
+    return header + str(SMTP.header_factory("Comments", header))
+
+
+def _is_control(character: str) -> bool:
+    """Also what breaks a line, turns the text around or cannot be encoded."""
+    return unicodedata.category(character) in ("Cc", "Cf", "Cs", "Zl", "Zp")
 
 
 def _is_final(error: Exception) -> bool:

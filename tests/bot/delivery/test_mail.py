@@ -62,6 +62,22 @@ async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(
     assert "Bcc" not in abort
 
 
+@pytest.mark.parametrize(
+    "reason",
+    ["地震\x07\x1b[2J\x7f\x9b\u202e発生", "地震 =?utf-8?q?=07=0D=0ABcc:_a@b.example?= 発生"],
+)
+async def test_no_control_character_reaches_a_header(harness, inbox, reason):
+    await harness.start(roster=lambda roster: [*roster, OUTSIDE])
+    await harness.control(controls.abort, reason)
+    await harness.quiet()
+
+    _, mail = inbox.mails[-1]
+    assert "地震" in mail["Subject"]
+    assert "発生" in mail["Subject"]
+    assert all(value.isprintable() for value in mail.values())
+    assert "Bcc" not in mail
+
+
 async def test_a_mail_that_the_server_puts_off_is_sent_again_and_holds_up_no_card(harness, inbox):
     inbox.refusals += ["451 Try later"] * 2
     await harness.start(roster=lambda roster: [*roster, OUTSIDE])
@@ -90,8 +106,17 @@ async def test_the_coordinator_hears_of_an_address_that_does_not_exist(harness, 
         ("mail.example", "a@b.example", "KUNREN_SMTP_URL"),
         ("smtp://mail.example:port", "a@b.example", "KUNREN_SMTP_URL"),
         ("smtp://mail.example", "", "KUNREN_MAIL_FROM"),
+        ("smtp://mail.example", "県\x1b <a@b.example>", "KUNREN_MAIL_FROM"),
+        ("smtp://mail.example", "県\n庁 <a@b.example>", "KUNREN_MAIL_FROM"),
+        ("smtp://mail.example", "=?utf-8?q?=07?= <a@b.example>", "KUNREN_MAIL_FROM"),
     ],
 )
 def test_a_wrong_mail_setting_is_named(url, sender, named):
     with pytest.raises(Refusal, match=named):
         Smtp.of(Settings(kunren_smtp_url=url, kunren_mail_from=sender))
+
+
+def test_a_sender_may_have_a_japanese_name():
+    sender = "高知県\u3000危機管理課 <a@b.example>"
+    settings = Settings(kunren_smtp_url="smtp://mail.example", kunren_mail_from=sender)
+    assert Smtp.of(settings).sender == sender

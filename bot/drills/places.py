@@ -1,7 +1,7 @@
 """Which districts, areas and shelters a municipality has. Only this module decides that."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from bot.store.database import Database
@@ -11,6 +11,7 @@ from scenarios.japan.municipalities import Municipality
 from scenarios.japan.postal import postal_districts
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
+from scenarios.situation.place_names import LONGEST_PLACE_NAME, is_reserved
 
 # The postal data has no index, and a tool asks again for every page. A list for more than one
 # prefecture is too large to keep.
@@ -30,7 +31,8 @@ def known_places(
     database: Database, municipalities: Collection[Municipality]
 ) -> dict[Municipality, KnownPlaces]:
     """Districts come from an imported list, or else the built-in criteria, or else postal data."""
-    imported = districts_of(database, municipalities)
+    stored = districts_of(database, municipalities)
+    imported = {each: own for each, listed in stored.items() if (own := _fit_for_forms(listed))}
     shelters = shelters_of(database, municipalities)
     public = _public_districts([each for each in municipalities if each not in imported])
     known = {}
@@ -48,6 +50,15 @@ def known_places(
 def known_areas(database: Database | None, municipality: Municipality) -> dict[str, str]:
     imported = districts_of(database, [municipality]) if database else {}
     return _areas(municipality, imported.get(municipality, []))
+
+
+def _fit_for_forms(stored: Sequence[District]) -> list[District]:
+    """An earlier version imported any name."""
+    return [
+        replace(each, name=each.name[:LONGEST_PLACE_NAME])
+        for each in stored
+        if not is_reserved(each.name, each.municipality)
+    ]
 
 
 def _areas(municipality: Municipality, imported: Sequence[District]) -> dict[str, str]:

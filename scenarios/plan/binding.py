@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from scenarios.plan.model import Track
+from scenarios.situation.place_names import LONGEST_PLACE_NAME
 from scenarios.situation.places import PROVISIONAL, WHOLE, Places, Shelter, is_label
 
 _USUAL_LABELS = "ABCDEF"
-_LONGEST_NAME = 60
 
 
 def bind_places(
@@ -64,7 +64,8 @@ def _distinct(shelters: Sequence[Shelter]) -> tuple[Shelter, ...]:
     named: dict[str, Shelter] = {}
     for each in shelters:
         ambiguous = namesakes[each.name] > 1 and each.address
-        name = base = (f"{each.name}（{each.address}）" if ambiguous else each.name)[:_LONGEST_NAME]
+        full = f"{each.name}（{each.address}）" if ambiguous else each.name
+        name = base = full[:LONGEST_PLACE_NAME]
         copy = 1
         while name in named:
             copy += 1

@@ -1,4 +1,4 @@
-"""What can be seen in a track's rows without playing them: numbers, times and words."""
+"""What can be seen in a track's rows without playing them: numbers, times, names and words."""
 
 import re
 from collections import defaultdict
@@ -6,12 +6,15 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import pairwise
 
+from scenarios.base.refusal import Refusal
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.warnings import weather_warnings
 from scenarios.plan.checks import texts
 from scenarios.plan.checks.finding import Finding
 from scenarios.plan.model import Plan, Track
+from scenarios.situation.place_names import require_district_name
+from scenarios.situation.places import WHOLE, is_label
 
 MAX_CARD_STEPS = 22  # what fits in the 50 blocks of a Slack message
 
@@ -32,6 +35,7 @@ def check_steps(plan: Plan) -> Iterator[Finding]:
     for track in plan.tracks:
         yield from _numbers(track)
         yield from _times(track)
+        yield from _districts(track)
         yield from _words(track)
 
 
@@ -62,6 +66,16 @@ def _times(track: Track) -> Iterator[Finding]:
     for start, steps in track.cards().items():
         if len(steps) > MAX_CARD_STEPS:
             yield texts.crowded_card(start, len(steps), MAX_CARD_STEPS).about(track, steps[0])
+
+
+def _districts(track: Track) -> Iterator[Finding]:
+    for step in track.steps:
+        for name in step.task.named_districts():
+            try:
+                if name != WHOLE and not is_label(name):
+                    require_district_name(name)
+            except Refusal as refusal:
+                yield texts.bad_district(refusal).about(track, step)
 
 
 def _words(track: Track) -> Iterator[Finding]:

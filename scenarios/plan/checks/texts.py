@@ -141,6 +141,10 @@ def retired_term(former: str, current: str, numbers: list[int]) -> Finding:
     )
 
 
+def bad_district(refusal: Refusal) -> Finding:
+    return _error("bad-district", refusal.message)
+
+
 def missing_district(named: Sequence[str]) -> Finding:
     """`named` are the districts that the step's notes speak of."""
     example = f"「{districts(named)}」" if named else "「A地区、B地区」「対象地区：本町」「全域」"

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from scenarios.base.refusal import Refusal
+from scenarios.base.yaml_texts import listed
 from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.readers.lists import districts_texts, row_municipality
 from scenarios.readers.tables.listing import Listing, Skipped, read_listing
+from scenarios.situation.place_names import require_district_name
 
 
 class _Column(Enum):
@@ -53,13 +56,20 @@ def read_districts(
     )
     named = listing.having(_Column.NAME, otherwise=districts_texts.NO_NAME)
     districts: dict[tuple[str, str, str], District] = {}
+    faults = []
     for record, found in row_municipality.locate(listing, named, municipality):
         district, area = record[_Column.NAME], record[_Column.AREA]
+        try:
+            require_district_name(district, found)
+        except Refusal as refusal:
+            faults.append(listing.at(record, refusal.message))
         identity = (found.code, normalise_name(area), normalise_name(district))
         if identity in districts:
             listing.skip(record.sheet, record.row, districts_texts.repeated(district))
         else:
             districts[identity] = District(found, district, area or None)
+    if faults:
+        raise Refusal(listed(faults))
     if not districts:
         raise listing.nothing_read(districts_texts.no_districts(name))
     return DistrictList(tuple(districts.values()), listing.skipped)

@@ -159,3 +159,19 @@ def test_a_misspelled_prefecture_gets_its_official_name(written):
 def test_a_plan_with_no_steps_is_an_error():
     plan = Plan(title="訓練", prefecture="広島県", tracks=[{"name": "東"}])
     assert check_plan(plan)[0].code == "no-steps"
+
+
+@pytest.mark.parametrize(
+    "task",
+    [
+        "districts: [A, 市全域]",
+        "districts: [全域], except: [その他の地域]",
+        "districts: [A], also: [{level: 4, districts: [全地区]}]",
+    ],
+)
+def test_a_district_that_no_form_can_offer_is_an_error_at_its_line(task):
+    text = SOUND.replace("level: 5, districts: [A]", f"level: 5, {task}")
+    (found,) = (
+        f for f in read_scenario(text.encode(), "a.yaml").findings if f.code == "bad-district"
+    )
+    assert (found.severity, found.step, found.place.row) == (Severity.ERROR, 5, 19)

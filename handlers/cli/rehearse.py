@@ -25,12 +25,16 @@ from scenarios.drill.state import Drill
 from scenarios.readers.scenario import open_scenario
 
 _PATIENCE = 60.0  # a busy machine is no fault of the scenario
+_LARGEST_SEED = 2**64 - 1
 
 
 @click.command(cls=Command)
 @scenario_argument
 @click.option(
-    "--seed", type=Numeric(int), default=0, help="乱数の種。同じ種なら同じ入力になります。"
+    "--seed",
+    type=Numeric(int, most=_LARGEST_SEED),
+    default=0,
+    help="乱数の種。同じ種なら同じ入力になります。",
 )
 @click.option(
     "--mistakes", type=Numeric(float), default=0.0, help="わざと間違える割合（0 から 1）。"

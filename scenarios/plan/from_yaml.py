@@ -2,9 +2,9 @@
 
 import os
 from pathlib import Path
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from scenarios.base import yaml_texts
 from scenarios.base.model import Model, Name, Prose
@@ -17,13 +17,25 @@ from scenarios.plan.model import Plan, Role, Step, Track
 
 FORMAT = 1
 MAX_STEPS = 50_000  # in all tracks together, once scripts are shared out
+MAX_STEP_NUMBER = 999_999_999
 
+_MINUTES_A_DAY = 24 * 60
 _BUILT_IN = LIBRARY / "scenarios"
 
 
+def _within_bounds(step: Step) -> Step:
+    """Not a rule of `Step` itself, since a stored drill must open whatever its numbers."""
+    if step.number > MAX_STEP_NUMBER:
+        raise ValueError(texts.step_number_too_large(MAX_STEP_NUMBER))
+    return step
+
+
+_Steps = tuple[Annotated[Step, AfterValidator(_within_bounds)], ...]
+
+
 class Delay(Model):
-    minutes: int
-    from_step: int = 0
+    minutes: int = Field(ge=-_MINUTES_A_DAY, le=_MINUTES_A_DAY)
+    from_step: int = Field(default=0, le=MAX_STEP_NUMBER)
 
 
 class TrackEntry(Model):
@@ -33,7 +45,7 @@ class TrackEntry(Model):
     script: Name | None = None
     delay: Delay | None = None
     proxy: dict[int, tuple[Name, ...]] = {}
-    steps: tuple[Step, ...] = ()
+    steps: _Steps = ()
 
     @model_validator(mode="after")
     def _has_one_source_of_steps(self) -> Self:
@@ -50,15 +62,15 @@ class PlanFile(Model):
     notes: tuple[Prose, ...] = ()
     ground_rules: tuple[Prose, ...] = ()
     abort_conditions: tuple[Prose, ...] = ()
-    scripts: dict[Name, tuple[Step, ...]] = {}
+    scripts: dict[Name, _Steps] = {}
     tracks: tuple[TrackEntry, ...] = Field(min_length=1)
 
     @model_validator(mode="before")
     @classmethod
     def _is_of_a_known_format(cls, data: object) -> object:
         written = str(data.get("format", "")) if isinstance(data, dict) else ""
-        if written.isdecimal() and int(written) > FORMAT:
-            raise ValueError(texts.newer_format(written))
+        if written.isdecimal() and float(written) > FORMAT:  # int has a limit on digits
+            raise ValueError(texts.newer_format(written[:20]))
         return data
 
     @model_validator(mode="after")
@@ -115,6 +127,8 @@ def _expand(entry: TrackEntry, file: PlanFile) -> Track:
     if entry.script and entry.script not in file.scripts:
         raise texts.unknown_script(entry.script)
     steps = file.scripts[entry.script] if entry.script else entry.steps
+    if max(entry.proxy, default=0) > MAX_STEP_NUMBER:
+        raise Refusal(texts.step_number_too_large(MAX_STEP_NUMBER), field="proxy")
     if unknown := set(entry.proxy) - {step.number for step in steps}:
         raise texts.unknown_proxy_step(min(unknown))
     alone = (entry.name,) if entry.role is Role.PREFECTURE else ()

@@ -16,6 +16,10 @@ def too_many_steps(most: int) -> str:
     return f"項目が多すぎます。全体で{most:,}件以内にしてください。"
 
 
+def step_number_too_large(most: int) -> str:
+    return f"項番が大きすぎます。{most} 以下の番号にしてください。"
+
+
 def unknown_scenario(scenario: str, names: Sequence[str]) -> Refusal:
     return Refusal(
         f"シナリオ「{scenario}」はありません。{'、'.join(names)} のような内蔵の名前"

@@ -11,6 +11,7 @@ from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.readers.lists import row_municipality, shelters_texts
 from scenarios.readers.lists.row_municipality import Where
 from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
+from scenarios.situation.place_names import LONGEST_PLACE_NAME
 
 
 class _Column(Enum):
@@ -43,6 +44,7 @@ _SYNONYMS: dict[Enum, tuple[str, ...]] = {
     _Column.SERIAL: ("No", "番号", "項番", "連番"),
 }
 
+_MOST_PEOPLE = 9_999_999
 # The first number of people, as in 1,400 or 100人2.0㎡あたり1人 or 屋内80人／屋外900人.
 # 1.400 could be either of two numbers, and does not match.
 _CAPACITY = re.compile(
@@ -80,8 +82,14 @@ def read_shelters(
     shelters, warnings = [], []
     for record, found in row_municipality.locate(listing, named, municipality):
         shelters.append(shelter := _shelter(record, found))
+        # One long name in a prefecture's open data must not keep the whole file out.
+        if len(shelter.name) > LONGEST_PLACE_NAME:
+            problem = shelters_texts.long_name(shelter.name, LONGEST_PLACE_NAME)
+            warnings.append(listing.at(record, problem))
         if shelter.capacity is None and (written := record[_Column.CAPACITY]):
-            warnings.append(listing.at(record, shelters_texts.unread_capacity(written)))
+            warnings.append(
+                listing.at(record, shelters_texts.unread_capacity(written, _MOST_PEOPLE))
+            )
     if not shelters:
         raise listing.nothing_read(shelters_texts.no_shelters(name))
     return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
@@ -91,14 +99,20 @@ def _shelter(record: Record[Enum], municipality: Municipality) -> ListedShelter:
     name, own_id = record[_Column.NAME], normalise_name(record[_Column.ID])
     if own_id.isdecimal():
         own_id = own_id.lstrip("0") or "0"  # as it will be once a spreadsheet has saved it
-    capacity = _CAPACITY.match(unicodedata.normalize("NFKC", record[_Column.CAPACITY]))
     return ListedShelter(
         municipality=municipality,
         key=own_id or normalise_name(name),
         name=name,
         address=record[Where.ADDRESS] or None,
-        capacity=int(re.sub("[, ]", "", capacity[1])) if capacity else None,
+        capacity=_capacity(record[_Column.CAPACITY]),
     )
+
+
+def _capacity(written: str) -> int | None:
+    found = _CAPACITY.match(unicodedata.normalize("NFKC", written))
+    if found and (people := int(re.sub("[, ]", "", found[1]))) <= _MOST_PEOPLE:
+        return people
+    return None
 
 
 def _told_apart(shelters: list[ListedShelter]) -> tuple[ListedShelter, ...]:

@@ -9,6 +9,7 @@ from scenarios.plan.named_places import plain
 
 BY_PROXY = re.compile(r"\s*[(（](?:県が?)?代[行理](?:入力)?[)）]")  # after a member's name
 _NUMBER = re.compile(r"(?:No\.?|\()?([0-9]{1,9})(?:\.0?|\))?", re.IGNORECASE)
+_HUGE = re.compile(r"(?i)(?:No\.?|\()?(?:[0-9]{10,}|[0-9.]+E\+0*(?:9|[1-9][0-9]+))(?:\.0?|\))?")
 _DATE = re.compile(r"^(?:\d{4}[-/年])?\d{1,2}[-/月]\d{1,2}(?:日|[ T]|(?=\())(?:\(.\))?")
 _FILLER = re.compile("頃|ごろ|まで|迄|予定|目途|以降")
 _HALF_DAY = re.compile("午前|午後|[AP]M", re.IGNORECASE)
@@ -17,6 +18,11 @@ _HALF_DAY = re.compile("午前|午後|[AP]M", re.IGNORECASE)
 def number_in(cell: str) -> int | None:
     match = _NUMBER.fullmatch(normalise_name(cell))
     return int(match[1]) if match else None
+
+
+def is_too_large(cell: str) -> bool:
+    """A number of more digits than `number_in` takes, also as a spreadsheet shows one: 1E+20."""
+    return bool(_HUGE.fullmatch(normalise_name(cell)))
 
 
 def has_digit(cell: str) -> bool:

@@ -7,9 +7,11 @@ from datetime import time
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import add_minutes
 from scenarios.plan.checks import Finding, Place
+from scenarios.plan.from_yaml import MAX_STEP_NUMBER
 from scenarios.plan.model import Role
+from scenarios.plan.texts import step_number_too_large
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.cells import has_digit, is_ditto, number_in, times_in
+from scenarios.readers.scenario.cells import has_digit, is_ditto, is_too_large, number_in, times_in
 from scenarios.readers.scenario.classify import classify
 from scenarios.readers.scenario.drafts import DraftRow
 from scenarios.readers.scenario.labels import Column
@@ -57,6 +59,8 @@ def _joined(rows: list[DraftRow], file: str) -> list[DraftRow]:
     steps: list[DraftRow] = []
     for row in rows:
         _require_short(row, row.place, file)
+        if is_too_large(row[Column.NUMBER]):
+            raise texts.refusal(file, row.place, step_number_too_large(MAX_STEP_NUMBER))
         if steps and _continues(steps[-1], row):
             above = steps[-1]
             for column in _TEXTS:

@@ -2,6 +2,10 @@ import asyncio
 
 import pytest
 
+from bot.store.places import store_districts
+from handlers.cli.support.store import opened
+from scenarios.japan.municipalities import find_municipality
+from scenarios.readers.lists.districts import District
 from tests.support.harness import needed
 
 
@@ -89,3 +93,71 @@ async def test_a_municipalitys_own_districts_take_the_place_of_postal_ones(
     assert districts.initial == ["一番組", "二番組", "三番組", "四番組", "五番組"]
     assert "七番組" in [option.value for option in districts.options]
     assert "七番組\t海岸" in (await asyncio.to_thread(kunren, "districts", "show", "大月町")).out
+
+
+def import_districts(kunren, tmp_path, *names):
+    file = listing(tmp_path, *(f"大月町,{name}" for name in names), header="市区町村名,地区名")
+    return kunren("districts", "import", file)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        *((name, "全体") for name in ("全域", "全\u3000域", "町全域", "町内全域", "大月町全域")),
+        *((name, "全体") for name in ("全域（弘見を除く）", "全地区", "その他の地域")),
+        ("B", "「B地区」"),
+        ("？", "文字がなく"),
+        ("長" * 61, "60文字以内"),
+    ],
+)
+def test_a_district_that_no_form_can_offer_refuses_the_file_and_leaves_the_earlier_list(
+    kunren, tmp_path, name, cause
+):
+    import_districts(kunren, tmp_path, "一番組")
+    before = kunren("districts", "show", "大月町").out
+
+    result = import_districts(kunren, tmp_path, "二番組", name)
+
+    assert result.status == 1
+    assert "一覧.csv の3行目" in result.err
+    assert cause in result.err
+    assert kunren("districts", "show", "大月町").out == before
+
+
+async def test_the_longest_name_and_the_whole_of_a_part_are_offered_in_full(
+    harness, kunren, tmp_path
+):
+    names = ["長" * 60, "弘見地区全域", "A地区"]
+    await asyncio.to_thread(import_districts, kunren, tmp_path, *names)
+    await harness.start()
+    await harness.go_to("13:35")
+
+    options = (await harness.form("大月町", 3)).inputs["districts-0"].options
+
+    assert [option.label[2:] for option in options[:3]] == names
+
+
+async def test_a_list_that_an_earlier_version_took_is_shown_whole_and_still_runs_a_drill(
+    harness, kunren
+):
+    town = find_municipality("大月町")
+    with opened() as drills:
+        names = ("全域", "長" * 200, "一番組")
+        store_districts(drills.database, [District(town, name, None) for name in names])
+    await harness.start()
+    await harness.go_to("13:35")
+
+    districts = (await harness.form("大月町", 3)).inputs["districts-0"]
+
+    assert districts.initial[:2] == ["長" * 60, "一番組"]
+    assert "全域" not in districts.initial
+    shown = (await asyncio.to_thread(kunren, "districts", "show", "大月町")).out
+    assert all(name in shown for name in names)
+
+
+def test_a_shelters_name_that_forms_will_cut_is_imported_with_a_warning(kunren, tmp_path):
+    result = kunren("shelters", "import", listing(tmp_path, f"1,大月町,{'長' * 61},"))
+
+    assert "2行目" in result.err
+    assert "60文字以内" in result.err
+    assert shown(kunren, "大月町") == ["長" * 61]

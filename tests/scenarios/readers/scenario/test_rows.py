@@ -118,3 +118,12 @@ def test_text_from_a_pdf_may_have_only_spaces_between_its_cells():
 def test_a_file_that_gives_no_plan_is_refused_with_the_place_and_the_cause(text, said):
     with pytest.raises(Refusal, match=said):
         read(text)
+
+
+def test_a_district_too_long_for_a_form_is_refused_with_its_row():
+    with pytest.raises(Refusal, match=r"2行目.*60文字"):
+        steps_of(f"1,13:00,,,警戒レベル3 発令,対象地区：{'長' * 61}")
+
+
+def test_a_small_number_that_a_spreadsheet_shows_with_an_exponent_is_not_too_large():
+    assert [step.number for step in steps_of("1.00E+00,13:00,,,本部設置,")] == [1]

@@ -7,6 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from python_calamine import CalamineWorkbook
 
 from bot.store.database import Database
 from bot.store.drills import DrillStore
@@ -88,3 +89,27 @@ def test_a_scenario_of_format_1_means_what_it_meant(kunren):
     assert [track.steps[0].task.kind for track in others] == ["decision", "lifeline", "media-check"]
     audit = kunren("rehearse", path, "--json").json
     assert (audit["reports_recorded"], audit["lost"]) == (64, 0)
+
+
+def sheets(path):
+    """Without the time at which the file was made."""
+    book = CalamineWorkbook.from_path(path)
+    return {
+        name: [row for row in book.get_sheet_by_name(name).to_python() if "作成日時" not in row]
+        for name in book.sheet_names
+    }
+
+
+@pytest.mark.parametrize("gave", sorted(HERE.glob("results-*/*.xlsx")), ids=lambda path: path.stem)
+def test_an_old_journal_gives_the_results_that_it_gave(gave, kunren, tmp_path):
+    database, drill = gave.stem.split(".")
+    shutil.copy(HERE / f"{database}.sqlite", tmp_path / "kunren.db")
+
+    assert kunren("report", drill, "--out", tmp_path).status == 0
+
+    status = json.loads(gave.with_suffix(".json").read_text("utf-8"))
+    assert holds(kunren("drill", "status", drill, "--json").json, status)
+    old, new = sheets(gave), sheets(next(tmp_path.glob("*結果.xlsx")))
+    labels = {row[1] for row in old["概要"]}  # a later version may add figures, and sheets
+    new["概要"] = [row for row in new["概要"] if row[1] in labels]
+    assert {name: new[name] for name in old} == old

@@ -26,6 +26,7 @@ from handlers.slack import (
     new_drill,
     participant_panel,
     proxy,
+    records,
     review,
     steps,
     tools,
@@ -42,7 +43,7 @@ _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must 
 def build_router(store: AsyncStore) -> Router:
     """With every button and form that works without Slack."""
     router = Router(store)
-    for module in (steps, joining, participant_panel, proxy, controls, review, tools):
+    for module in (steps, records, joining, participant_panel, proxy, controls, review, tools):
         module.register(router)
     return router
 

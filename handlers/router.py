@@ -12,7 +12,7 @@ from typing import NoReturn, TypeVar
 
 from pydantic import ValidationError
 
-from bot.drills.access import Actor
+from bot.drills.access import Actor, is_coordinator
 from bot.store.async_store import AsyncStore
 from bot.store.transaction import Transaction
 from messages.drill import refusals
@@ -20,9 +20,10 @@ from messages.drill.setup import StoreUnavailable
 from messages.slack.kit.blocks import Block, View, text_modal
 from messages.slack.kit.fields import Answers, FormItem, Selection, input_ids, read
 from messages.slack.kit.refs import Action, Dialog, Ref
-from messages.slack.steps import recorded_view
+from messages.slack.receipts import receipt
 from scenarios.base.refusal import Refusal
-from scenarios.drill.events import ProxyRequested, Reported
+from scenarios.drill.events import Amended, AnyEvent, Sent
+from scenarios.drill.state import Drill
 
 log = logging.getLogger(__name__)
 
@@ -70,10 +71,13 @@ class FieldError:
 
 @dataclass(frozen=True)
 class OpenForm:
-    """A form as it stands now. `submit` gives the view to show next, or None to close."""
+    """A form as it stands now. `submit` gives the view to show next, or None to close.
+
+    It returns a refusal, in place of raising it, to keep what it has recorded about that.
+    """
 
     items: Sequence[FormItem]
-    submit: Callable[[Answers], View | None]
+    submit: Callable[[Answers], View | Refusal | None]
 
 
 PressHandler = Callable[[Press], Awaitable[View | None]]
@@ -148,15 +152,16 @@ class Router:
         async def submit(submission: Submission) -> View | None:
             actor, ref = submission.actor, _ref(submission.metadata)
 
-            def work(tx: Transaction) -> View | None:
+            def work(tx: Transaction) -> View | Refusal | None:
                 if (earlier := tx.repeat_of) is None:
                     form = open_form(tx, actor, ref)
                     return form.submit(read(form.items, submission.view))
-                if isinstance(earlier, Reported | ProxyRequested):
-                    return recorded_view(tx.drill, earlier)
-                return None
+                return _receipt_again(tx.drill, actor, earlier)
 
-            return await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
+            answer = await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
+            if isinstance(answer, Refusal):
+                raise answer
+            return answer
 
         async def items(submission: Submission) -> Sequence[FormItem]:
             ref = _ref(submission.metadata)
@@ -184,6 +189,14 @@ def as_refusal(error: Exception) -> Refusal:
     reference = secrets.token_hex(3)
     log.error("想定外の失敗 %s", reference, exc_info=error)
     return refusals.unexpected(reference)
+
+
+def _receipt_again(drill: Drill, actor: Actor, recorded: AnyEvent) -> View | None:
+    if not isinstance(recorded, Sent | Amended):
+        return None
+    number = recorded.number if isinstance(recorded, Amended) else drill.number_of(recorded)
+    sent = drill.sent(number)
+    return receipt(drill, sent, coordinates=is_coordinator(drill, actor)) if sent else None
 
 
 def _ref(text: str) -> Ref:

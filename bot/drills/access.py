@@ -36,7 +36,9 @@ class Permission(Enum):
     ASK_FOR_PROXY = auto()
     RENAME_DISTRICTS = auto()
     READ_REPORT = auto()
+    AMEND = auto()
     ENTER_FOR_ANOTHER = auto()  # also sending a request back, and answering a contact
+    SET_ASIDE = auto()
     CONTROL = auto()
     REVIEW = auto()
 
@@ -47,7 +49,9 @@ ALLOWED: dict[Permission, set[Relation]] = {
     Permission.ASK_FOR_PROXY: {Relation.PARTICIPANT},
     Permission.RENAME_DISTRICTS: {Relation.PARTICIPANT},
     Permission.READ_REPORT: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
+    Permission.AMEND: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
     Permission.ENTER_FOR_ANOTHER: {Relation.COORDINATOR},
+    Permission.SET_ASIDE: {Relation.COORDINATOR},
     Permission.CONTROL: {Relation.COORDINATOR},
     Permission.REVIEW: {Relation.COORDINATOR},
 }
@@ -110,13 +114,29 @@ def require(drill: Drill, actor: Actor, permission: Permission, track: str | Non
 
 
 def acting_for(
-    drill: Drill, actor: Actor, permission: Permission, track: str | None
+    drill: Drill, actor: Actor, permission: Permission, track: str | None, headed: str | None = None
 ) -> ParticipantState:
-    """The participant in whose name the actor may do this."""
+    """The participant in whose name the actor may do this. A form is `headed` with that name."""
+    if headed in drill.participants and not acts_for(drill, actor, drill.participants[headed]):
+        raise refusals.not_yours(headed, drill.people.acts_for(actor.id))
     require(drill, actor, permission, track)
-    member = represented(drill, actor, track)
+    member = drill.participants.get(headed or "") or represented(drill, actor, track)
     assert member, "acting in a participant's name is allowed only to its own people"
+    if member.track != track:
+        raise refusals.stale()
     return member
+
+
+def acts_for(drill: Drill, actor: Actor, member: ParticipantState) -> bool:
+    listed = member.name in drill.people.acts_for(actor.id)
+    return listed or member is represented(drill, actor, member.track)
+
+
+def require_may_amend(drill: Drill, actor: Actor, member: ParticipantState) -> None:
+    """The others of a group may read a report, and may not change it."""
+    require(drill, actor, Permission.AMEND, member.track)
+    if not (is_coordinator(drill, actor) or acts_for(drill, actor, member)):
+        raise refusals.not_yours(member.name, drill.people.acts_for(actor.id))
 
 
 def require_unfinished(drill: Drill) -> None:

@@ -5,11 +5,14 @@ from collections.abc import Mapping, Sequence
 from bot.drills.access import Actor, Permission, acting_for, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import refusals
+from messages.slack.kit.refs import Ref
 from scenarios.drill.events import PersonJoined, PlacesSet, RollAnswered
+from scenarios.drill.ledger import Ledger
 from scenarios.japan.municipalities import Municipality
 from scenarios.plan.binding import rebind, with_shelters
 from scenarios.readers.lists.shelters import ListedShelter
-from scenarios.situation.places import ELSEWHERE, WHOLE, Shelter, is_label
+from scenarios.situation.place_names import require_district_name
+from scenarios.situation.places import Shelter
 
 
 def join(tx: Transaction, actor: Actor, track: str, participant: str) -> None:
@@ -27,22 +30,28 @@ def answer_roll(tx: Transaction, actor: Actor, track: str | None) -> None:
         tx.record(RollAnswered(at=tx.now, by=actor.id, participant=member.name))
 
 
-def rename_districts(
-    tx: Transaction, actor: Actor, track: str | None, names: Mapping[str, str]
-) -> None:
+def rename_districts(tx: Transaction, actor: Actor, form: Ref, typed: Mapping[str, str]) -> None:
+    """Only the names that this person changed, so that a colleague's renaming stays."""
     require_unfinished(tx.drill)
-    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, track)
+    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, form.track, form.participant)
+    shown = Ledger(tx.drill, member, form.seen).member().situation.places.labels
+    names = {label: name for label, name in typed.items() if name != shown.get(label)}
     situation = member.situation
     if member.requests:
         raise refusals.request_open()
-    used = {*situation.orders, *(each.district for each in situation.shelters.values())}
+    used = {
+        name
+        for line in Ledger(tx.drill, member).lines()
+        for name in (*line.after.orders, *(each.district for each in line.after.shelters.values()))
+    }
     labels: dict[str, str] = {}
     for label, old in situation.places.labels.items():
         name = " ".join(names.get(label, old).split())
         if name != old and old in used:
             raise refusals.district_in_use(old, label)
-        reserved = name in (WHOLE, ELSEWHERE) or is_label(name) or not any(map(str.isalnum, name))
-        if reserved or name in labels.values():
+        if name != old:
+            require_district_name(name, member.participant.municipality, field=label)
+        if name in labels.values():
             raise refusals.district_repeated(name, label)
         labels[label] = name
     if labels != situation.places.labels:

@@ -31,6 +31,8 @@ def answer_contact(tx: Transaction, actor: Actor, number: int | None) -> None:
     if number is None or number not in range(len(drill.contacts)):
         raise refusals.stale()
     contact = drill.contacts[number]
+    if not drill.still_stands(contact):
+        raise refusals.no_longer_stands()
     if contact.answer:
         raise refusals.already_answered()
     match contact.report.entry:

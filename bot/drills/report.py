@@ -1,162 +1,98 @@
-"""Reporting a step, whoever types it: the participant itself, or the prefecture for it."""
+"""Recording an entry, whoever types it: the participant itself, or the prefecture for it."""
 
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from bot.drills.access import Actor, Permission, acting_for, require, require_unfinished
-from bot.drills.proxy import open_request
+from bot.drills import drafts
+from bot.drills.access import Actor, Permission, require
+from bot.drills.drafts import Draft
+from bot.drills.targets import ReportTarget, obstacle, sent_as
 from bot.store.transaction import Transaction
-from messages.broadcast.from_entry import broadcasts
+from messages.broadcast.from_amendment import amendment_contents
+from messages.broadcast.from_entry import broadcasts, contents
 from messages.drill import refusals
+from messages.drill.amendments import what_changed
 from messages.slack.kit.refs import Ref, Route
 from scenarios.base.refusal import Refusal
+from scenarios.drill import events as e
 from scenarios.drill import grading, standing
-from scenarios.drill.events import Closed, Proxy, ProxyRequested, Reported
-from scenarios.drill.schedule import Card
-from scenarios.drill.state import Drill, ParticipantState, Request
-from scenarios.plan.model import Role, Step
-from scenarios.situation.kinds.base import Task
-from scenarios.situation.kinds.confirmations import MediaCheckTask, Unable
+from scenarios.drill.state import Drill
 from scenarios.situation.kinds.deployment import StandDown
-from scenarios.situation.kinds.staffing import (
-    DelayTask,
-    HandbackTask,
-    HandoverTask,
-    ShiftChangeTask,
-)
 from scenarios.situation.kinds.union import AnyEntry
-
-# What may be sent at any time without a step, and by whom.
-_UNSCRIPTED: dict[str, tuple[Task[Any], set[Role]]] = {
-    "delay": (DelayTask(), set(Role)),
-    "shift-change": (ShiftChangeTask(), set(Role)),
-    "handover": (HandoverTask(), {Role.MUNICIPALITY}),
-    "handback": (HandbackTask(), {Role.MUNICIPALITY}),
-    "media-check": (MediaCheckTask(), {Role.MEDIA}),
-}
 
 
 @dataclass(frozen=True)
-class ReportTarget:
-    """One participant's occasion to report, and the way that its entry will take."""
+class Filled:
+    """A form that has come back."""
 
-    member: ParticipantState
-    route: Route
-    task: Task[Any]
-    card: Card | None = None
-    step: Step | None = None
-    request: Request | None = None
-    decided_by: str | None = None
-
-    @property
-    def answered(self) -> Reported | ProxyRequested | None:
-        if self.step is None or self.request:
-            return None
-        asked = self.member.requests.get(self.step.number)
-        return self.member.reports.get(self.step.number) or (asked.filed if asked else None)
+    target: ReportTarget
+    basis: Draft  # as things stand now
+    entry: AnyEntry
+    offered: datetime
+    reason: str = ""  # of an amendment
 
 
-def find_target(drill: Drill, actor: Actor, ref: Ref) -> ReportTarget:
-    """Check everything that a button or form claims against the journal."""
-    require_unfinished(drill)
-    route, request = ref.route, None
-    if route is Route.ENTER:
-        request = open_request(drill, actor, ref.number)
-        member, number = drill.participants[request.filed.participant], request.filed.step
-    elif route is Route.TELEPHONE:
-        require(drill, actor, Permission.ENTER_FOR_ANOTHER)
-        if ref.participant not in drill.participants or not ref.decided_by or ref.step is None:
-            raise refusals.stale()
-        member, number = drill.participants[ref.participant], ref.step
-    else:
-        permission = Permission.ASK_FOR_PROXY if route is Route.REQUEST else Permission.REPORT
-        member = acting_for(drill, actor, permission, ref.track)
-        if ref.step is None:
-            return _unscripted(member, ref)
-        number = ref.step
-    card, step = open_step(drill, member.track, number)
-    if route is Route.OWN and standing.goes_by_proxy(member, step):
-        route = Route.REQUEST
-    if route in (Route.REQUEST, Route.TELEPHONE) and not standing.can_ask_for_proxy(member, step):
-        raise refusals.cannot_be_proxied()
-    return ReportTarget(member, route, step.task, card, step, request, ref.decided_by)
-
-
-def _unscripted(member: ParticipantState, ref: Ref) -> ReportTarget:
-    task, roles = _UNSCRIPTED.get(ref.kind or "", (None, set()))
-    if task is None or member.participant.role not in roles or ref.route is not Route.OWN:
-        raise refusals.stale()
-    return ReportTarget(member, Route.OWN, task)
-
-
-def open_step(drill: Drill, track: str, number: int) -> tuple[Card, Step]:
-    found = drill.schedule.find(track, number)
-    if found is None:
-        raise refusals.stale()
-    if number in found[0].skipped:
-        raise refusals.step_skipped(number)
-    if not found[0].released_at:
-        raise refusals.step_not_open(number)
-    return found
-
-
-def step_for_another(drill: Drill, track: str, number: int) -> Step:
-    require_unfinished(drill)
-    _, step = open_step(drill, track, number)
-    if not step.task.can_be_proxied:
-        raise refusals.cannot_be_proxied()
-    return step
-
-
-def draft(drill: Drill, target: ReportTarget, now: datetime) -> AnyEntry:
-    """What the form opens on."""
-    if target.request:
-        return target.request.filed.entry
-    at = grading.entry_time(drill, target.member, target.step, now)
-    if target.route is Route.UNABLE:
-        return Unable(at=at)
-    return grading.draft(drill, target.member, target.task, at)
-
-
-def obstacle(drill: Drill, target: ReportTarget) -> Refusal | None:
-    """What stands in the way, whatever is entered."""
-    if target.step is None or target.request:
-        return None
-    name, number = target.member.name, target.step.number
-    if answered := target.answered:
-        told = (
-            refusals.already_reported
-            if isinstance(answered, Reported)
-            else refusals.already_requested
-        )
-        return told(name, number)
-    request = standing.held_up_by(drill, target.member, target.step)
-    return (
-        refusals.held_up(request.filed.step)
-        if request and target.route is not Route.UNABLE
-        else None
-    )
-
-
-def dead_end(target: ReportTarget, draft: AnyEntry) -> Refusal | None:
-    """A refusal that no choice in the form would avoid, such as counting with no shelter open."""
-    try:
-        draft.check(target.member.situation)
-    except Refusal as refusal:
-        return refusal if refusal.field in (None, "at") else None
-    return None
-
-
-def submit(
-    tx: Transaction, actor: Actor, target: ReportTarget, entry: AnyEntry
-) -> Reported | ProxyRequested:
-    drill, member, card, step = tx.drill, target.member, target.card, target.step
+def submit(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
+    """The report or request as it then stands."""
+    drill, target = tx.drill, form.target
     if refusal := obstacle(drill, target):
         raise refusal
-    entry.verify(member.situation, grading.entry_time(drill, member, step, tx.now))
-    closing = _closes(drill, target, entry)
+    now = grading.drill_time(drill, target.member.track, tx.now)
+    form.entry.verify(form.basis.member.situation, offered=form.offered, now=now)
+    closing = _closes(drill, target, form.entry)
+    if target.amends is None:
+        sent = _send(tx, actor, form)
+    else:
+        sent = _amend(tx, actor, form, target.amends)
+    if closing:
+        tx.record(e.Closed(at=tx.now, by=actor.id))
+    return sent
+
+
+def count_refusal(tx: Transaction, actor: Actor, target: ReportTarget, refusal: Refusal) -> None:
+    if target.amends is None:
+        step = target.step.number if target.step else None
+        about = {"participant": target.member.name, "step": step, "reason": refusal.message}
+        event = e.EntryRefused.model_validate({"at": tx.now, "by": actor.id, **about})
+        tx.record(event, settles=False)
+
+
+def set_aside(
+    tx: Transaction, actor: Actor, number: int | None, reason: str, *, picks_again: bool = False
+) -> None:
+    report = to_set_aside(tx.drill, actor, number)
+    user = report.by if picks_again and tx.drill.people.picked_by(report.by) else None
+    number = tx.drill.number_of(report)
+    tx.record(e.SetAside(at=tx.now, by=actor.id, number=number, reason=reason, user=user))
+
+
+def to_set_aside(drill: Drill, actor: Actor, number: int | None) -> e.Reported:
+    require(drill, actor, Permission.SET_ASIDE)
+    if not isinstance(report := sent_as(drill, number), e.Reported):
+        raise refusals.stale()
+    return report
+
+
+def recorded(drill: Drill, actor: Actor, ref: Ref) -> e.Sent:
+    """By its number or, as older buttons do, by participant and step."""
+    if ref.number is not None:
+        sent: e.Sent | None = drill.sent(ref.number)
+    elif (member := drill.participants.get(ref.participant or "")) and ref.step is not None:
+        sent = member.reports.get(ref.step)
+    else:
+        raise refusals.stale()
+    if sent is None:
+        raise refusals.no_longer_stands()
+    require(drill, actor, Permission.READ_REPORT, drill.participants[sent.participant].track)
+    return sent
+
+
+def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
+    drill, target, entry = tx.drill, form.target, form.entry
+    member, card, step = target.member, target.card, target.step
     late = bool(card and step and standing.is_late(drill, member, card, step, tx.now))
+    told = contents(entry, member.participant, member.situation)
     common: dict[str, Any] = {
         "at": tx.now,
         "by": actor.id,
@@ -164,25 +100,39 @@ def submit(
         "step": step.number if step else None,
         "entry": entry,
         "late": target.request.filed.late if target.request else late,
-        "broadcasts": broadcasts(
-            entry, member.participant, member.situation, drill.created.wording
-        ),
+        "broadcasts": broadcasts(told, drill.created.wording),
     }
-    event: Reported | ProxyRequested
+    event: e.Sent
     if target.route is Route.REQUEST:
-        event = ProxyRequested(request=len(drill.requests), **common)
+        event = e.ProxyRequested(request=len(drill.requests), **common)
     else:
-        differences = grading.grade(drill, member, card, step, entry) if card and step else ()
-        event = Reported(differences=differences, proxy=_proxy(target), **common)
+        differences = drafts.differences(drill, target, form.basis, entry)
+        event = e.Reported(differences=differences, proxy=_proxy(target), **common)
     tx.record(event)
-    if closing:
-        tx.record(Closed(at=tx.now, by=actor.id))
     return event
+
+
+def _amend(tx: Transaction, actor: Actor, form: Filled, number: int) -> e.Sent:
+    drill, target, entry = tx.drill, form.target, form.entry
+    if not what_changed(sent_as(drill, number).entry, entry, target.member.participant):
+        raise refusals.nothing_amended()
+    differences = drafts.differences(drill, target, form.basis, entry)
+    event = e.Amended(
+        at=tx.now,
+        by=actor.id,
+        number=number,
+        entry=entry,
+        reason=form.reason,
+        differences=differences,
+    )
+    told = broadcasts(amendment_contents(drill, event), drill.created.wording)
+    tx.record(event.model_copy(update={"broadcasts": told}))
+    return sent_as(drill, number)
 
 
 def _closes(drill: Drill, target: ReportTarget, entry: AnyEntry) -> bool:
     """The prefecture's last 配備終了 ends the drill, so it waits for everyone else's."""
-    if not (isinstance(entry, StandDown) and target.step):
+    if drill.ended or not (isinstance(entry, StandDown) and target.step):
         return False
     if not standing.closes_the_drill(drill, target.member, target.step):
         return False
@@ -191,18 +141,8 @@ def _closes(drill: Drill, target: ReportTarget, entry: AnyEntry) -> bool:
     return True
 
 
-def _proxy(target: ReportTarget) -> Proxy | None:
+def _proxy(target: ReportTarget) -> e.Proxy | None:
     if target.request and target.request.filed.by:
-        return Proxy(decided_by=target.request.filed.by, request=target.request.filed.request)
+        return e.Proxy(decided_by=target.request.filed.by, request=target.request.filed.request)
     by_telephone = target.route is Route.TELEPHONE and target.decided_by
-    return Proxy(decided_by=by_telephone) if by_telephone else None
-
-
-def recorded(drill: Drill, actor: Actor, participant: str | None, step: int | None) -> Reported:
-    member = drill.participants.get(participant or "")
-    if member is None or step is None:
-        raise refusals.stale()
-    require(drill, actor, Permission.READ_REPORT, member.track)
-    if step not in member.reports:
-        raise refusals.stale()
-    return member.reports[step]
+    return e.Proxy(decided_by=by_telephone) if by_telephone else None

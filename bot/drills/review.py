@@ -7,14 +7,16 @@ from bot.drills.access import Actor, Permission, acting_for, require
 from bot.outbox.errands import Upload
 from bot.store.transaction import Transaction
 from messages.drill import refusals
+from messages.slack.kit.refs import Ref
 from scenarios.drill import events as e
 from scenarios.drill.anonymise import anonymise
 
 
 def answer_survey(
-    tx: Transaction, actor: Actor, track: str | None, ratings: Mapping[str, int], comment: str
+    tx: Transaction, actor: Actor, form: Ref, ratings: Mapping[str, int], comment: str
 ) -> None:
-    name = acting_for(tx.drill, actor, Permission.REPORT, track).name
+    track = form.track
+    name = acting_for(tx.drill, actor, Permission.REPORT, track, form.participant).name
     answers = {"participant": name, "track": track, "ratings": dict(ratings), "comment": comment}
     tx.record(e.SurveyAnswered.model_validate({"at": tx.now, "by": actor.id, **answers}))
 

@@ -14,7 +14,13 @@ from scenarios.plan.model import Role
 Errands = Iterator[AnyErrand]
 
 _MOST_INVITED = 100  # in one call
-_NOT_ON_THE_BOARD = (e.ChannelOpened, e.MessagePosted, e.PlacesSet, e.SurveyAnswered)
+_NOT_ON_THE_BOARD = (
+    e.ChannelOpened,
+    e.MessagePosted,
+    e.PlacesSet,
+    e.SurveyAnswered,
+    e.EntryRefused,
+)
 
 
 def effects(drill: Drill, event: e.AnyEvent) -> Errands:
@@ -40,6 +46,8 @@ def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
             yield Refresh(subject=Subject.of_request(drill, event.request))
             yield _reply_in_thread(drill, drill.participants[filed.participant].track)
             yield from _open_cards(drill, filed.participant, filed.step)
+        case e.Amended() | e.SetAside():
+            yield from _revised(drill, event)
         case e.ProxyChased():
             yield _reply_in_thread(drill, drill.prefecture_track)
         case e.HandoverAccepted():
@@ -63,6 +71,24 @@ def _reported(drill: Drill, report: e.Reported) -> Errands:
         if report.proxy.request is not None:
             yield Refresh(subject=Subject.of_request(drill, report.proxy.request))
             yield from _open_cards(drill, report.participant, report.step)
+
+
+def _revised(drill: Drill, event: e.Revision) -> Errands:
+    sent = drill.first_version(event.number)
+    member = drill.participants[sent.participant]
+    if isinstance(sent, e.ProxyRequested):
+        yield Refresh(subject=Subject.of_request(drill, sent.request))
+    elif sent.step is not None and (found := drill.schedule.find(member.track, sent.step)):
+        yield Refresh(subject=Subject.of_card(found[0]))
+    for index, contact in enumerate(drill.contacts):
+        if contact.number == event.number:
+            subject = Subject.of_contact(drill, index)
+            yield (Refresh if subject.key in drill.posted else Post)(subject=subject)
+    own = isinstance(event, e.Amended) and event.by in drill.people.users_of(member.name)
+    if not own and member.track != drill.prefecture_track:
+        yield _reply_in_thread(drill, member.track)
+    if drill.ended:  # the files that the prefecture has been given are out of date
+        yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
 def _open_cards(drill: Drill, participant: str, number: int) -> Errands:

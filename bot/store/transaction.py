@@ -46,8 +46,9 @@ class Transaction:
     def wake(self, at: datetime | None) -> None:
         self._loaded.wake_at = at
 
-    def record(self, event: AnyEvent) -> None:
-        origin = None if self.repeat_of else self._origin
+    def record(self, event: AnyEvent, *, settles: bool = True) -> None:
+        """Unless the event `settles` the form or command, that may still be sent again."""
+        origin = self._origin if settles and not self.repeat_of else None
         if origin:
             self._loaded.origins[origin] = len(self.drill.journal)
         self._loaded.unsaved.append((origin, event))

@@ -15,7 +15,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 from bot.drills.access import Actor
 from bot.manifest import COMMAND
 from bot.settings import Settings
-from handlers.router import FieldError, Press, Router, Submission, as_refusal
+from handlers.router import FieldError, Press, Router, Submission
 from handlers.server.tokens import Identity
 from handlers.slack import command
 from handlers.slack.home import HomeTab
@@ -113,10 +113,7 @@ class _Listeners:
             channel_name=body.get("channel_name") or "",
             trigger=body.get("trigger_id"),
         )
-        try:
-            answer = await command.answer(self.router, typed)
-        except Exception as error:
-            answer = as_refusal(error).message
+        answer = await command.answer(self.router, typed)
         if isinstance(answer, str):
             self.replies.later(self.replies.tell(body, answer))
         elif answer:

@@ -9,10 +9,11 @@ from bot.drills.access import Actor, is_coordinator, takes_part
 from bot.drills.controls import USE_CASES
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
-from handlers.router import Router
+from handlers.router import Router, as_refusal
 from handlers.slack import command_parser
 from handlers.slack.controls import begin
 from handlers.slack.new_drill import open_files_form
+from handlers.slack.records import list_of, record_of
 from handlers.slack.tools import open_tool
 from messages.drill import status
 from messages.slack import command as texts
@@ -39,6 +40,13 @@ class SlashCommand:
 
 async def answer(router: Router, typed: SlashCommand) -> Answer:
     """A modal to open, or a line that only the person sees."""
+    try:
+        return await _answer(router, typed)
+    except Exception as error:
+        return texts.refused(as_refusal(error), typed.text)
+
+
+async def _answer(router: Router, typed: SlashCommand) -> Answer:
     actor, command = typed.actor, command_parser.parse(typed.text)
     match command.verb:
         case Verb.HELP:
@@ -56,11 +64,15 @@ async def answer(router: Router, typed: SlashCommand) -> Answer:
             state = _tool_state(Page.WARNINGS if measures else Page.LEVELS, name)
             return await open_tool(router, actor, state.but(measures=measures))
     drill_id = await router.store.ask(partial(_drill_meant, typed=typed))
+    if command.verb is Verb.STATUS and command.rest and not drill_id:  # to amend after the close
+        drill_id = max(await router.store.ask(DrillStore.ids), default=None)
     view = None
     if drill_id and isinstance(chosen := command.verb, Control):
         work = partial(_control_drill, actor=actor, chosen=chosen, rest=command.rest)
         origin = typed.trigger and f"{chosen}:{typed.trigger}"
         return await router.store.transact(drill_id, work, origin=origin)
+    if drill_id and command.rest:
+        return await router.store.transact(drill_id, lambda tx: _named(tx, actor, command.rest))
     if drill_id:
         view = await router.store.transact(drill_id, lambda tx: _panel(tx, typed))
     if view is None and command.verb:
@@ -86,6 +98,11 @@ def _drill_meant(drills: DrillStore, typed: SlashCommand) -> int | None:
     if len(own) > 1:
         raise texts.which_drill(own)
     return own[0].id if own else None
+
+
+def _named(tx: Transaction, actor: Actor, written: str) -> View:
+    name = command_parser.participant_or_track(tx.drill, written)
+    return (record_of if name in tx.drill.participants else list_of)(tx, actor, name)
 
 
 def _panel(tx: Transaction, typed: SlashCommand) -> View | None:

@@ -87,6 +87,16 @@ def measures(rest: str) -> tuple[str, dict[str, str]]:
     return rest.strip(), found
 
 
+def participant_or_track(drill: Drill, written: str) -> str:
+    """三原 will do for 三原村, where nothing else begins so."""
+    known = {normalise_name(name): name for name in (*drill.tracks, *drill.participants)}
+    wanted = normalise_name(written).removeprefix(drill.plan.prefecture) or drill.plan.prefecture
+    alike = [name for key, name in known.items() if key.startswith(wanted)]
+    if found := known.get(wanted) or (alike[0] if len(alike) == 1 else None):
+        return found
+    raise texts.no_such_participant(written, alike[:5] or nearest(written, known.values()))
+
+
 def _value(drill: Drill, control: Control, argument: Argument, written: str) -> object:
     match argument:
         case NumberArgument():

@@ -1,10 +1,18 @@
 """A participant's own business: its situation, its districts and the roll call."""
 
 from bot.drills import enrol
-from bot.drills.access import Actor, Permission, acting_for, require_unfinished
+from bot.drills.access import (
+    Actor,
+    Permission,
+    acting_for,
+    is_coordinator,
+    represented,
+    require_unfinished,
+)
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from handlers.slack.joining import first_press
+from handlers.slack.records import list_of
 from messages.slack.kit.blocks import View
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.participant_panel import district_items, districts_form, participant_panel
@@ -18,6 +26,9 @@ def register(router: Router) -> None:
 
 
 def _panel(tx: Transaction, press: Press) -> View:
+    actor, track = press.actor, press.ref.track
+    if is_coordinator(tx.drill, actor) and not represented(tx.drill, actor, track):
+        return list_of(tx, actor, track)
     return participant_panel(
         tx.drill, acting_for(tx.drill, press.actor, Permission.REPORT, press.ref.track), tx.now
     )
@@ -34,7 +45,7 @@ def _districts(tx: Transaction, press: Press) -> View:
 
 
 def _renaming(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, ref.track)
+    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, ref.track, ref.participant)
     return OpenForm(
-        district_items(member), lambda names: enrol.rename_districts(tx, actor, ref.track, names)
+        district_items(member), lambda names: enrol.rename_districts(tx, actor, ref, names)
     )

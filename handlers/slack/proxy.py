@@ -1,7 +1,8 @@
 """The prefecture's side of proxy input."""
 
-from bot.drills import proxy, report
+from bot.drills import proxy
 from bot.drills.access import Actor, Permission, require
+from bot.drills.targets import find_target
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from handlers.slack.steps import form_view
@@ -21,7 +22,7 @@ def register(router: Router) -> None:
 
 def _enter(tx: Transaction, press: Press) -> View:
     ref = press.ref.but(route=Route.ENTER)
-    return form_view(tx, report.find_target(tx.drill, press.actor, ref), ref)
+    return form_view(tx, press.actor, find_target(tx.drill, press.actor, ref), ref)
 
 
 def _ask_why(tx: Transaction, press: Press) -> View:
@@ -44,6 +45,6 @@ def _telephone(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
 
     def submit(answers: Answers) -> View:
         call = ref.but(route=Route.TELEPHONE, **answers)
-        return form_view(tx, report.find_target(tx.drill, actor, call), call)
+        return form_view(tx, actor, find_target(tx.drill, actor, call), call)
 
     return OpenForm(telephone_items(tx.drill, track), submit)

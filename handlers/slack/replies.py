@@ -13,10 +13,13 @@ from bot.slack import Failure, SlackRejected, slack_errors
 from messages.drill import refusals
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import View
+from messages.text import clip
 
 log = logging.getLogger(__name__)
 
 Body = dict[str, Any]
+
+_LONGEST_REPLY = 1200  # characters; it is sent twice over, in a message of under 10,000 bytes
 
 
 def user_of(body: Body) -> str:
@@ -68,6 +71,7 @@ class Replies:
 
     async def _ephemeral(self, body: Body, text: str) -> None:
         """The response_url has no rate limit, so it comes first."""
+        text = clip(text, _LONGEST_REPLY)
         content: dict[str, Any] = {"text": b.escape(text), "blocks": [b.paragraph(text)]}
         if url := body.get("response_url"):
             hook = AsyncWebhookClient(url, session=self.slack.session, retry_handlers=[])

@@ -43,7 +43,7 @@ def _results(tx: Transaction, press: Press) -> View:
 def _survey(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     def submit(answers: Answers) -> View:
         ratings = {key: int(value) for key, value in answers.items() if key != "comment"}
-        review.answer_survey(tx, actor, ref.track, ratings, answers.get("comment", ""))
+        review.answer_survey(tx, actor, ref, ratings, answers.get("comment", ""))
         return forms.thanks()
 
     return OpenForm(forms.survey_items(), submit)

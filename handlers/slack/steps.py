@@ -1,7 +1,9 @@
 """A step's buttons, and the form behind them."""
 
-from bot.drills import report
-from bot.drills.access import Actor, Permission, may
+from bot.drills import drafts, report, targets
+from bot.drills.access import Actor, Permission, is_coordinator, may, require_unfinished
+from bot.drills.drafts import Draft
+from bot.drills.targets import ReportTarget
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from handlers.slack.joining import first_press
@@ -9,44 +11,52 @@ from messages.drill import refusals
 from messages.slack.forms import form_for
 from messages.slack.forms.base import FormContext
 from messages.slack.kit.blocks import View
-from messages.slack.kit.fields import Answers
+from messages.slack.kit.fields import Answers, FormItem
+from messages.slack.kit.redraw import carried
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from messages.slack.participant_panel import participant_panel
 from messages.slack.proxy import telephone_form
-from messages.slack.steps import form_items, recorded_view, report_form
+from messages.slack.receipts import is_outdated, receipt
+from messages.slack.steps import WHY_AMENDED, form_items, report_form, what_came_between
+from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Reported
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
+from scenarios.situation.kinds.confirmations import Unable
+
+_ROUTES = {
+    Action.STEP: Route.OWN,
+    Action.VOLUNTEER: Route.OWN,
+    Action.ASK_PROXY: Route.REQUEST,
+    Action.UNABLE: Route.UNABLE,
+    Action.AMEND: Route.AMEND,
+}
 
 
 def register(router: Router) -> None:
-    router.on_drill_press(
-        Action.STEP, first_press(lambda tx, press: _pressed(tx, press, Route.OWN))
-    )
-    router.on_drill_press(
-        Action.VOLUNTEER, first_press(lambda tx, press: _pressed(tx, press, Route.OWN))
-    )
-    router.on_drill_press(
-        Action.ASK_PROXY, first_press(lambda tx, press: _pressed(tx, press, Route.REQUEST))
-    )
-    router.on_drill_press(
-        Action.UNABLE, first_press(lambda tx, press: _pressed(tx, press, Route.UNABLE))
-    )
-    router.on_drill_press(Action.SHOW_REPORT, _show)
+    for action in _ROUTES:
+        router.on_drill_press(action, first_press(_pressed))
     router.on_drill_form(Dialog.REPORT, _open_form)
 
 
-def _pressed(tx: Transaction, press: Press, route: Route) -> View | None:
-    drill, ref = tx.drill, press.ref.but(route=route)
-    if ref.track and ref.step is not None and _takes_a_call(drill, press.actor, ref.track, route):
-        return telephone_form(drill, ref.track, report.step_for_another(drill, ref.track, ref.step))
-    target = report.find_target(drill, press.actor, ref)
-    if route is not Route.OWN or target.task.has_form:
-        return form_view(tx, target, ref)
-    if not target.answered:
-        report.submit(tx, press.actor, target, report.draft(drill, target, tx.now))
+def _pressed(tx: Transaction, press: Press) -> View | None:
+    drill, actor, route = tx.drill, press.actor, _ROUTES[Action(press.action)]
+    ref = press.ref.but(route=route, participant=None)
+    if ref.track and ref.step is not None and _takes_a_call(drill, actor, ref.track, route):
+        return telephone_form(
+            drill, ref.track, targets.step_for_another(drill, ref.track, ref.step)
+        )
+    target = targets.find_target(drill, actor, ref)
+    answered = target.answered
+    unable = answered and isinstance(answered.entry, Unable)
+    if route is not Route.OWN or target.task.has_form or unable:
+        return form_view(tx, actor, target, ref)
+    if not answered:
+        offered = drafts.offered_time(drill, target, tx.now)
+        draft = drafts.draft(drill, target, offered)
+        report.submit(tx, actor, report.Filled(target, draft, draft.entry, offered))
     elif not press.modal:
-        raise report.obstacle(drill, target) or refusals.stale()
+        raise targets.obstacle(drill, target) or refusals.stale()
     return participant_panel(drill, target.member, tx.now) if press.modal else None
 
 
@@ -61,35 +71,77 @@ def _takes_a_call(drill: Drill, actor: Actor, track: str, route: Route) -> bool:
     )
 
 
-def form_view(tx: Transaction, target: report.ReportTarget, ref: Ref) -> View:
+def form_view(tx: Transaction, actor: Actor, target: ReportTarget, ref: Ref) -> View:
     drill = tx.drill
     if target.answered:
-        return recorded_view(drill, target.answered, again=True)
-    draft = report.draft(drill, target, tx.now)
-    obstacle = report.obstacle(drill, target) or report.dead_end(target, draft)
+        return receipt(drill, target.answered, coordinates=is_coordinator(drill, actor), again=True)
+    if target.amends is None:
+        require_unfinished(drill)
+    draft = drafts.draft(drill, target, drafts.offered_time(drill, target, tx.now))
+    return _drawn(tx, target, ref, draft, _items(drill, target, draft))
+
+
+def _drawn(
+    tx: Transaction,
+    target: ReportTarget,
+    ref: Ref,
+    draft: Draft,
+    items: list[FormItem],
+    overtaken: str | None = None,
+) -> View:
+    drill = tx.drill
+    warning = targets.obstacle(drill, target) or drafts.warning(drill, target, draft)
     return report_form(
-        FormContext(drill, target.member, target.step),
-        draft,
-        ref.but(route=target.route),
+        _context(drill, target, draft),
+        draft.entry,
+        items,
+        ref.drawn_for(drill, target.member).but(route=target.route, offered=draft.entry.at),
         tx.now,
-        obstacle.message if obstacle else None,
+        warning=warning.message if warning else None,
+        overtaken=overtaken,
     )
 
 
 def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    target = report.find_target(tx.drill, actor, ref)
-    if obstacle := report.obstacle(tx.drill, target):
+    """The answers are read against the form as it was drawn, so that none is dropped."""
+    drill = tx.drill
+    target = targets.find_target(drill, actor, ref)
+    if obstacle := targets.obstacle(drill, target):
         raise obstacle
-    draft = report.draft(tx.drill, target, tx.now)
+    at = drafts.offered_time(drill, target, tx.now)
+    seen = drafts.draft(drill, target, ref.offered or at, ref.seen)
+    items = _items(drill, target, seen)
 
-    def submit(answers: Answers) -> View | None:
-        event = report.submit(tx, actor, target, form_for(draft).filled(draft, answers))
-        plain = isinstance(event, Reported) and not (event.broadcasts or event.differences)
-        return None if plain else recorded_view(tx.drill, event)
+    def submit(answers: Answers) -> View | Refusal | None:
+        typed = {name: value for name, value in answers.items() if name != WHY_AMENDED}
+        entry = drafts.dated(drill, target, form_for(seen.entry).filled(seen.entry, typed), tx.now)
+        now = drafts.draft(drill, target, at)
+        if ref.seen is not None and drafts.is_stale(drill, target, entry, seen, now):
+            kept, lost = carried(items, answers, _items(drill, target, now))
+            why = what_came_between(drill, target.member, ref.seen, lost)
+            return _drawn(tx, target, ref, now, kept, why)
+        filled = report.Filled(target, now, entry, seen.entry.at, answers.get(WHY_AMENDED, ""))
+        return _record(tx, actor, filled)
 
-    return OpenForm(form_items(FormContext(tx.drill, target.member, target.step), draft), submit)
+    return OpenForm(items, submit)
 
 
-def _show(tx: Transaction, press: Press) -> View:
-    found = report.recorded(tx.drill, press.actor, press.ref.participant, press.ref.step)
-    return recorded_view(tx.drill, found, again=True)
+def _record(tx: Transaction, actor: Actor, filled: report.Filled) -> View | Refusal | None:
+    drill = tx.drill
+    try:
+        sent = report.submit(tx, actor, filled)
+    except Refusal as refusal:
+        report.count_refusal(tx, actor, filled.target, refusal)
+        return refusal
+    plain = isinstance(sent, Reported) and not (sent.broadcasts or sent.differences)
+    if plain and filled.target.amends is None and not is_outdated(drill, sent):
+        return None
+    return receipt(drill, sent, coordinates=is_coordinator(drill, actor))
+
+
+def _context(drill: Drill, target: ReportTarget, draft: Draft) -> FormContext:
+    return FormContext(drill, draft.member, target.step, amending=target.amends is not None)
+
+
+def _items(drill: Drill, target: ReportTarget, draft: Draft) -> list[FormItem]:
+    return form_items(_context(drill, target, draft), draft.entry)

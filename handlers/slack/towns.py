@@ -9,11 +9,14 @@ from bot.drills.places import known_places
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from handlers.router import Router
+from messages.broadcast.content import BroadcastContent
+from messages.broadcast.from_amendment import amendment_contents
 from messages.broadcast.from_entry import areas_in, contents
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town
-from scenarios.drill.results.history import changes
+from scenarios.drill.events import Sent
+from scenarios.drill.ledger import Ledger
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
 
@@ -56,14 +59,22 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
         return None
     reported = []
     if ref.step is not None:
-        event = report.recorded(drill, actor, member.name, ref.step)
-        before = next(c.before for c in changes(drill, [member.name]) if c.report is event)
-        reported = contents(event.entry, member.participant, before)
+        reported = _told_by(drill, report.recorded(drill, actor, ref))
     places = member.situation.places
     shelters = [each.name for each in places.shelters]
     return Town(
         municipality, places.districts, shelters, areas_in(places), drill.created.wording, reported
     )
+
+
+def _told_by(drill: Drill, sent: Sent) -> list[BroadcastContent]:
+    member = drill.participants[sent.participant]
+    if amendments := drill.amendments_of(sent):
+        place = next(n for n in member.history if drill.journal[n] is amendments[-1])
+        return amendment_contents(drill, amendments[-1], place)
+    number = drill.number_of(sent)
+    before = Ledger(drill, member, number).member().situation
+    return contents(sent.entry, member.participant, before)
 
 
 def _known(database: Database, municipality: Municipality) -> Town:

@@ -1,7 +1,7 @@
 """The 伝達文 that an entry calls for."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 from messages.broadcast import BroadcastContent, compose_for_drill
@@ -19,13 +19,11 @@ from scenarios.situation.places import ELSEWHERE, WHOLE, Places
 from scenarios.situation.state import Order, Situation
 
 
-def broadcasts(
-    entry: Entry, participant: Participant, before: Situation, own: Mapping[str, str]
-) -> tuple[Broadcast, ...]:
+def broadcasts(told: Iterable[BroadcastContent], own: Mapping[str, str]) -> tuple[Broadcast, ...]:
     """The spoken text of each, in the drill's `own` wording where it has one."""
     return tuple(
         Broadcast(title=_title(each), body=part.body)
-        for each in contents(entry, participant, before)
+        for each in told
         for part in compose_for_drill(each, own).parts
     )
 
@@ -34,13 +32,7 @@ def contents(entry: Entry, participant: Participant, before: Situation) -> list[
     """One for each level that the entry touches. Most entries call for none."""
     if not isinstance(entry, OrderIssued | OrderLifted | OrderCorrected):
         return []
-    municipality = participant.municipality
-    common = partial(
-        BroadcastContent,
-        municipality=municipality.name if municipality else participant.name,
-        at=entry.at.astimezone(TOKYO).time(),
-        areas=areas_in(before.places),
-    )
+    common = partial(content_for(participant, before.places), at=entry.at.astimezone(TOKYO).time())
     match entry:
         case OrderIssued():
             return list(_issued(entry, participant, before, common))
@@ -48,6 +40,12 @@ def contents(entry: Entry, participant: Participant, before: Situation) -> list[
             return list(_lifted(entry, participant, before, common))
         case OrderCorrected():
             return list(_corrected(entry, participant, before, common))
+
+
+def content_for(participant: Participant, places: Places) -> partial[BroadcastContent]:
+    municipality = participant.municipality
+    name = municipality.name if municipality else participant.name
+    return partial(BroadcastContent, municipality=name, areas=areas_in(places))
 
 
 def areas_in(places: Places) -> dict[str, str]:
@@ -67,7 +65,7 @@ def _issued(
                 hazard=entry.hazard,
                 level=target.level,
                 districts=named if whole else target.districts,
-                shelters=_shelters(
+                shelters=shelters_for(
                     before, before.places.expanded(target.districts, target.excepted)
                 ),
                 occurred=entry.occurred and target.level is Level.FIVE,
@@ -83,13 +81,13 @@ def _lifted(
 ) -> Iterator[BroadcastContent]:
     alike: dict[tuple[Level, Hazard, str | None], list[str]] = defaultdict(list)
     for district, order in entry.lifted(before).items():
-        alike[_kind(order)].append(district)
+        alike[kind_of(order)].append(district)
     for (level, hazard, river), districts in alike.items():
         yield make(
             hazard=hazard,
             level=level,
             river=river,
-            districts=_named(districts, participant, before.places),
+            districts=as_heard(districts, participant, before.places),
             lift=True,
             reason=entry.reason,
         )
@@ -103,32 +101,33 @@ def _corrected(
 ) -> Iterator[BroadcastContent]:
     if order := entry.corrected(before):
         after = entry.applied_to(before).in_force
-        districts = [name for name, each in after.items() if _kind(each) == _kind(order)]
+        districts = [name for name, each in after.items() if kind_of(each) == kind_of(order)]
         yield make(
             hazard=order.hazard,
             level=order.level,
             river=order.river,
-            districts=_named(districts, participant, before.places) or entry.wrong,
+            districts=as_heard(districts, participant, before.places) or entry.wrong,
             lift=not districts,
-            shelters=_shelters(before, districts),
+            occurred=order.occurred and order.level is Level.FIVE,
+            shelters=shelters_for(before, districts),
             correction=entry.text if any(map(str.isalnum, entry.text)) else None,
             at=(order.at if districts else entry.at).astimezone(TOKYO).time(),
         )
 
 
-def _kind(order: Order) -> tuple[Level, Hazard, str | None]:
+def kind_of(order: Order) -> tuple[Level, Hazard, str | None]:
     """Orders that agree in these are told in one text."""
     return order.level, order.hazard, order.river
 
 
-def _named(districts: Sequence[str], participant: Participant, places: Places) -> tuple[str, ...]:
+def as_heard(districts: Sequence[str], participant: Participant, places: Places) -> tuple[str, ...]:
     """Residents would take その他の地域 to include the districts that are left out."""
     if ELSEWHERE not in districts:
         return tuple(districts)
     return (area(participant, [WHOLE], [n for n in places.districts if n not in districts]),)
 
 
-def _shelters(situation: Situation, districts: Sequence[str]) -> tuple[str, ...]:
+def shelters_for(situation: Situation, districts: Sequence[str]) -> tuple[str, ...]:
     """Those that are open or, before any is, one real shelter of each district."""
     real = (each for each in reversed(situation.places.shelters) if not each.provisional)
     first = {each.district: each.name for each in real}

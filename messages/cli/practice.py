@@ -28,6 +28,8 @@ ALL_DONE = f"いま報告するものはありません。「{NEXT}」で、待�
 NO_CARD_LEFT = f"あなたに届くカードは、もうありません。「{FINISH}」で、結果を見られます。"
 WRITING_UP = "結果をまとめています。"
 
+VAGUE_CORRECTION = "先ほどの内容は間違いでした。"
+
 _LONGEST_TITLE = 100
 
 _SAMPLES = {
@@ -72,7 +74,7 @@ def your_step(number: int) -> str:
 
 
 def sent_back(number: int) -> str:
-    return f"項番{number}の依頼が差し戻されました。返信で理由を読み、もう一度送ってください。"
+    return f"項番{number}が差し戻されました。返信で理由を読み、もう一度送ってください。"
 
 
 def request_is_open(prefecture: str) -> str:

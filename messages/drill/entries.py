@@ -1,10 +1,10 @@
 """Entries, situations and slips as lines of plain Japanese, for Slack and the results alike."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import assert_never
 
-from messages.text import MARK
+from messages.text import MARK, listing
 from scenarios.base.times import hhmm
 from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
@@ -12,6 +12,7 @@ from scenarios.situation.grading import Difference, Slip
 from scenarios.situation.kinds.confirmations import Confirmed, MediaCheck, Unable
 from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
 from scenarios.situation.kinds.damage import ITEMS, DamageReported
+from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.kinds.deployment import (
     Deployment,
     HeadquartersClosed,
@@ -44,6 +45,12 @@ SLIP_NAMES = {
     Slip.WRONG_REASON: "理由の違い",
     Slip.WRONG_DISASTER_NAME: "災害名の違い",
     Slip.WRONG_CHOICE: "選択の違い",
+    Slip.WRONG_HAZARD: "災害の種類の誤り",
+    Slip.WRONG_OCCURRED: "発生の確認の誤り",
+    Slip.NO_FIGURES: "被害の数の記入漏れ",
+    Slip.VAGUE_CORRECTION: "訂正文に対象の名前がない",
+    Slip.STILL_IN_FORCE: "発令中のまま終了",
+    Slip.STILL_OPEN: "避難所を開いたまま終了",
 }
 
 Pairs = list[tuple[str, object]]
@@ -63,8 +70,17 @@ def area(participant: Participant, districts: Iterable[str], excepted: Iterable[
 
 def describe(entry: AnyEntry, participant: Participant) -> list[str]:
     """The first line says what was done, and the rest give each value that was entered."""
+    headline, values = values_of(entry, participant)
+    return [headline, *(f"{label}: {'、'.join(parts)}" for label, parts in values)]
+
+
+def values_of(entry: AnyEntry, participant: Participant) -> tuple[str, list[tuple[str, list[str]]]]:
+    """What was done, and each value that was entered. A list of figures comes in its parts."""
     headline, pairs = _contents(entry, participant)
-    return [headline, *(f"{label}: {value}" for label, value in pairs if value not in ("", None))]
+    given = ((label, value) for label, value in pairs if value not in ("", None, []))
+    return headline, [
+        (label, value if isinstance(value, list) else [str(value)]) for label, value in given
+    ]
 
 
 def _marked(text: str) -> str:
@@ -79,6 +95,14 @@ def describe_difference(difference: Difference) -> str:
     if difference.expected:
         text += f"（想定は「{difference.expected}」、入力は「{difference.entered or '空欄'}」）"
     return text
+
+
+def describe_criteria(task: DecisionTask) -> Iterator[str]:
+    """The right answer to a decision, and the criteria that give it."""
+    for order in task.advised:
+        cause = order.river or order.hazard.label
+        yield f"{order.level.label}（{cause}）: {listing(order.districts, 200)}"
+        yield from (f"　基準: {criterion}" for criterion in order.criteria)
 
 
 def describe_situation(situation: Situation) -> list[str]:
@@ -99,6 +123,18 @@ def describe_situation(situation: Situation) -> list[str]:
         *([] if orders else ["発令中の避難情報: なし"]),
         *(f"開設中: {name}{_headcount(each)}" for name, each in shelters.items()),
         *([] if shelters else ["開設中の避難所: なし"]),
+    ]
+
+
+def describe_running(situation: Situation) -> list[str]:
+    """The orders in force and the shelters that are open, and nothing when there are none."""
+    orders: dict[Level, list[str]] = defaultdict(list)
+    for district, order in situation.in_force.items():
+        orders[order.level].append(district)
+    shelters = "、".join(situation.open_shelters)
+    return [
+        *(f"{level.label}: {'、'.join(orders[level])}" for level in sorted(orders, reverse=True)),
+        *([f"開設中の避難所: {shelters}"] if shelters else []),
     ]
 
 
@@ -142,7 +178,7 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
         case SheltersClosed():
             return f"避難所 閉鎖（{at}）", [("避難所", "、".join(entry.closed))]
         case EvacueesCounted():
-            counts = "、".join(each.shelter + _headcount(each) for each in entry.counts)
+            counts = [each.shelter + _headcount(each) for each in entry.counts]
             return f"避難者情報（{at}）", [("避難者", counts), ("閉鎖", "、".join(entry.closed))]
         case DamageReported():
             known = (
@@ -150,7 +186,7 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
                 for item in ITEMS
                 if item.key in entry.figures
             )
-            figures = "、".join(known) or "すべて不明"
+            figures = list(known) or ["すべて不明"]
             return f"被害情報（{at}）", [("被害", figures), ("特記事項", entry.remarks)]
         case DisasterNamed():
             return "災害名 登録", [("災害名", entry.name)]

@@ -1,13 +1,13 @@
 """How far each group has come and what needs attention, for the board and the command line."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from messages.drill.entries import SLIP_NAMES
+from messages.drill.entries import SLIP_NAMES, describe_running
 from scenarios.base.times import hhmm
-from scenarios.drill.events import Reported
+from scenarios.drill.events import Amended, Reported, Sent, SetAside
 from scenarios.drill.standing import overdue, unreachable
 from scenarios.drill.state import Drill, State
 
@@ -20,6 +20,23 @@ STATES = {
     State.FINISHED: "終了",
     State.ABORTED: "訓練中止",
 }
+LEGEND = (
+    "1団体の1項目を1件と数えます。「/」の後は訓練全体の予定の件数、"
+    "「未報告」は、カードが出ていて報告がまだの件数です。"
+)
+
+
+@dataclass(frozen=True)
+class Matter:
+    """Something that needs attention."""
+
+    heading: str
+    unit: str  # what its number counts
+    items: Collection[str]
+
+    @property
+    def title(self) -> str:
+        return f"{self.heading} {len(self.items)}{self.unit}"
 
 
 @dataclass(frozen=True)
@@ -29,12 +46,13 @@ class GroupProgress:
     asked: int  # so far
     planned: int
     overdue: dict[str, list[int]]
+    awaited: list[str]  # those who owe a report, and are not overdue with any
 
     def line(self) -> str:
         filled = self.answered * _BAR // self.planned if self.planned else _BAR
         bar = "■" * filled + "□" * (_BAR - filled)
-        waiting = f"　未報告 {self.asked - self.answered}" if self.asked > self.answered else ""
-        return f"{bar} {self.track}　{self.answered}/{self.planned}{waiting}"
+        waiting = f"　未報告 {self.asked - self.answered}件" if self.asked > self.answered else ""
+        return f"{bar} {self.track}　報告済み {self.answered}/{self.planned}件{waiting}"
 
 
 def progress_of_groups(drill: Drill, now: datetime) -> list[GroupProgress]:
@@ -49,9 +67,12 @@ def _group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
         for member in overdue(drill, members, card, step, now):
             behind[member.name].append(step.number)
     numbers = {step.number for _, step in opened}
-    answered = sum(len(numbers.intersection(member.reports)) for member in members)
+    done = {member.name: len(numbers.intersection(member.reports)) for member in members}
+    awaited = [name for name, count in done.items() if count < len(numbers) and name not in behind]
     planned = len(members) * sum(len(card.live_steps) for card in drill.schedule.of_track(track))
-    return GroupProgress(track, answered, len(members) * len(opened), planned, dict(behind))
+    return GroupProgress(
+        track, sum(done.values()), len(members) * len(opened), planned, dict(behind), awaited
+    )
 
 
 def next_card(drill: Drill, now: datetime) -> str:
@@ -61,47 +82,71 @@ def next_card(drill: Drill, now: datetime) -> str:
     return f"次のカード {hhmm(drill.schedule.shown_start(waiting[0]))}"
 
 
-def matters(drill: Drill, groups: list[GroupProgress]) -> Iterator[tuple[str, Collection[str]]]:
-    """Each heading with its items, the most pressing first."""
-    behind = (item for group in groups for item in group.overdue.items())
-    yield "⚠️ 期限超過", [f"{name}（{'・'.join(map(str, steps))}）" for name, steps in behind]
-    waiting = (request.filed for request in drill.open_requests())
-    yield "📨 代行入力の依頼", [f"{each.participant}（{each.step}）" for each in waiting]
-    yield (
-        "🏃 入力を引継ぎ中",
-        [p.name for p in drill.participants.values() if p.situation.handed_over],
-    )
-    yield "📵 Slack に担当者がいない", unreachable(drill)
-    if drill.roll_calls and not drill.ended:
-        called = (
-            each for each in drill.participants.values() if each.track != drill.prefecture_track
+def matters(drill: Drill, groups: list[GroupProgress]) -> list[Matter]:
+    """Those that have any item, the most pressing first."""
+    found = [*_of_participants(drill, groups), *_of_reports(drill)]
+    return [each for each in found if each.items]
+
+
+def _of_participants(drill: Drill, groups: list[GroupProgress]) -> Iterator[Matter]:
+    everyone = drill.participants.values()
+    if drill.clock_is_behind and not drill.ended:
+        yield Matter(
+            "🔧 時計のずれ", "件", ["サーバーの時計が戻ったため、カードが止まっています。"]
         )
-        yield "🙋 点呼に応答なし", [each.name for each in called if not each.answered_roll]
-    yield "✏️ 想定との違い", _Latest(drill.wrong, _with_slips)
-    yield "➖ 実施できず", _Latest(drill.unable, _with_step)
-    yield "🕒 遅れて報告", _Latest(drill.late, _with_step)
-    yield "👤 名簿外から参加", list(drill.people.joined)
+    if drill.ended:
+        running = ((p.name, describe_running(p.situation)) for p in everyone)
+        left = [f"{name}　{'　'.join(lines)}" for name, lines in running if lines]
+        yield Matter("🚩 発令中・開設中のまま終了", "団体", left)
+    behind = (item for group in groups for item in group.overdue.items())
+    overdue = [f"{name}（{'・'.join(map(str, steps))}）" for name, steps in behind]
+    yield Matter("⚠️ 期限超過", "団体", overdue)
+    yield Matter(
+        "📨 代行入力の依頼", "件", [_with_step(each.filed) for each in drill.open_requests()]
+    )
+    yield Matter(
+        "⬜ ほかに未報告あり" if overdue else "⬜ 未報告あり",
+        "団体",
+        [name for group in groups for name in group.awaited],
+    )
+    yield Matter("🏃 入力を引継ぎ中", "団体", [p.name for p in everyone if p.situation.handed_over])
+    yield Matter("📵 Slack に担当者がいない", "団体", unreachable(drill))
+    if drill.roll_calls and not drill.ended:
+        called = (each for each in everyone if each.track != drill.prefecture_track)
+        yield Matter("🙋 点呼に応答なし", "団体", [p.name for p in called if not p.answered_roll])
+
+
+def _of_reports(drill: Drill) -> Iterator[Matter]:
+    yield Matter("✏️ 想定との違い", "件", _Latest(drill.wrong, _with_slips))
+    yield Matter("➖ 実施できず", "件", _Latest(drill.unable, _with_step))
+    yield Matter("🕒 遅れて報告", "件", _Latest(drill.late, _with_step))
+    for heading, kind in (("📝 訂正された報告", Amended), ("🚫 無効にした報告", SetAside)):
+        numbers = (
+            n for n, events in reversed(drill.revisions.items()) if isinstance(events[-1], kind)
+        )
+        yield Matter(heading, "件", [_with_step(drill.first_version(n)) for n in numbers])
+    yield Matter("👤 名簿外から参加", "人", list(drill.people.joined))
 
 
 @dataclass(frozen=True)
 class _Latest:
     """Reports, newest first. Of thousands, only the few that are shown get worded."""
 
-    reports: Sequence[Reported]
+    reports: dict[int, Reported]
     worded: Callable[[Reported], str]
 
     def __len__(self) -> int:
         return len(self.reports)
 
     def __iter__(self) -> Iterator[str]:
-        return map(self.worded, reversed(self.reports))
+        return map(self.worded, reversed(self.reports.values()))
 
     def __contains__(self, item: object) -> bool:
         return item in list(self)
 
 
-def _with_step(report: Reported) -> str:
-    return f"{report.participant}（{report.step}）"
+def _with_step(report: Sent) -> str:
+    return f"{report.participant}（{'連絡' if report.step is None else report.step}）"
 
 
 def _with_slips(report: Reported) -> str:

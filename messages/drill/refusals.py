@@ -40,7 +40,8 @@ def form_did_not_open() -> Refusal:
 
 def ended(*, aborted: bool) -> Refusal:
     return Refusal(
-        f"この訓練は{'中止されました' if aborted else '終了しました'}。もう変更できません。"
+        f"この訓練は{'中止されました' if aborted else '終了しました'}。新しい操作はできません。"
+        "送った報告は、カードの「いまの状況・その他」から訂正できます。"
     )
 
 
@@ -74,11 +75,37 @@ def step_skipped(number: int) -> Refusal:
 
 
 def already_reported(participant: str, number: int) -> Refusal:
-    return Refusal(f"{participant} の項番{number}は記録済みです。もう一度送る必要はありません。")
+    return Refusal(
+        f"{participant} の項番{number}は記録済みです。もう一度送る必要はありません。"
+        "直すときは、記録を開いて「訂正する」を押してください。"
+    )
 
 
 def already_requested(participant: str, number: int) -> Refusal:
     return Refusal(f"{participant} の項番{number}は、代行入力を依頼中です。入力を待ってください。")
+
+
+def not_yours(participant: str, own: Sequence[str]) -> Refusal:
+    whose = f"あなたは {'、'.join(own)} の担当です" if own else "あなたは担当ではありません"
+    return Refusal(
+        f"これは {participant} のものですが、いまの名簿では、{whose}。記録していません。"
+        "カードから開き直すか、名簿が違っていれば進行役に連絡してください。"
+    )
+
+
+def no_longer_stands() -> Refusal:
+    return Refusal(
+        "この記録は、無効になったか、依頼の処理が済んでいます。何も変えていません。"
+        "カードから開き直してください。"
+    )
+
+
+def nothing_amended() -> Refusal:
+    return Refusal("送った内容と同じです。誤っていた欄を直すか、「やめる」を押してください。")
+
+
+def earlier_step_open(number: int) -> Refusal:
+    return Refusal(f"前の項番{number}がまだ報告されていません。できれば、そちらを先に送ります。")
 
 
 def held_up(number: int) -> Refusal:

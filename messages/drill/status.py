@@ -61,9 +61,21 @@ def status_json(drill: Drill, now: datetime) -> dict[str, object]:
                 "decided_by": report.proxy.decided_by if report.proxy else report.by,
                 "kind": report.entry.kind,
                 "slips": [each.slip for each in report.differences],
+                "amendments": len(drill.amendments_of(report)),
             }
             for report in drill.reports
             if report.step is not None
+        ],
+        "participants": list(drill.participants),
+        "in_force": [
+            {
+                "participant": name,
+                "district": district,
+                "hazard": order.hazard,
+                "level": order.level,
+            }
+            for name, member in drill.participants.items()
+            for district, order in member.situation.in_force.items()
         ],
     }
 
@@ -77,9 +89,7 @@ def status_text(drill: Drill, now: datetime) -> str:
         f"カード {posted}/{len(cards)}　{next_card(drill, now)}".rstrip(),
         *(group.line() for group in groups),
     ]
-    for heading, items in matters(drill, groups):
-        if items:
-            lines.append(f"{heading} {len(items)}件: {'、'.join(items)}")
+    lines.extend(f"{each.title}: {'、'.join(each.items)}" for each in matters(drill, groups))
     return "\n".join(lines)
 
 

@@ -1,26 +1,31 @@
 """A page for each municipality: what it sent, what was expected, and what to practise."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from messages.drill.entries import SLIP_NAMES, describe, describe_difference
+from messages.drill import amendments
+from messages.drill.entries import SLIP_NAMES, describe, describe_difference, describe_running
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
 from messages.results.texts import MARKS, STATES
+from scenarios.drill.events import EntryRefused
+from scenarios.drill.grading import right_answer
+from scenarios.drill.ledger import Ledger
 from scenarios.drill.results.figures import Results
-from scenarios.drill.results.history import changes
 from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
+from scenarios.drill.results.revisions import Revised
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.grading import Slip
-from scenarios.situation.state import Situation
 
 # Characters of a cell on paper, which keeps some twenty steps on one page.
 _LONGEST, _LONGEST_WRONG = 100, 300
 _UP_TO_A_BREAK = re.compile(r".*[、。　]", re.DOTALL)
 _NAMES: dict[Slip | Mark, str] = dict([*SLIP_NAMES.items(), *MARKS.items()])
+# The script has no right value to show for these.
+_NOT_OF_THE_VALUES = {Slip.NO_FIGURES, Slip.STILL_IN_FORCE, Slip.STILL_OPEN}
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,10 @@ class _Text:
 class _Line:
     outcome: Outcome
     expected: _Text
+    corrects: bool  # whether `expected` is the right answer to a wrong report
     sent: _Text
     differences: list[_Text]
+    revisions: list[_Text]
 
 
 @dataclass(frozen=True)
@@ -50,41 +57,53 @@ class _Sheet:
     counts: OutcomeCounts
     lines: list[_Line]
     practice: list[tuple[str, list[int], str]]  # the trouble, its steps, and the advice
+    left_running: list[str]
+    refused: int
 
 
 def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> str:
-    before = {
-        (each.report.participant, each.report.step): each.before
-        for each in changes(drill, participants)
-        if each.report.differences
-    }
+    results = Results(drill, now)
+    revised = defaultdict(list)
+    for revision in results.revisions:
+        revised[revision.was.participant, revision.was.step].append(_revision(drill, revision))
+    refused = Counter(each.participant for each in results.events(EntryRefused))
     sheets = []
     for name in participants:
         member = drill.participants[name]
         found = outcomes(drill, member, now)
-        lines = [_line(drill, each, before.get((name, each.step.number))) for each in found]
-        sheets.append(_Sheet(member, OutcomeCounts.of(found), lines, _practice(found)))
-    return render(
-        "feedback", sheets=sheets, results=Results(drill, now), state=STATES[drill.state(now)]
-    )
+        lines = [_line(drill, each, revised[name, each.step.number]) for each in found]
+        left = describe_running(member.situation) if drill.ended else []
+        sheets.append(
+            _Sheet(member, OutcomeCounts.of(found), lines, _practice(found), left, refused[name])
+        )
+    return render("feedback", sheets=sheets, results=results, state=STATES[drill.state(now)])
 
 
-def _line(drill: Drill, outcome: Outcome, before: Situation | None) -> _Line:
-    """`before` is given for a wrong report, whose right answer is spelled out in real names."""
-    participant = drill.participants[outcome.participant].participant
-    step, report = outcome.step, outcome.report
+def _line(drill: Drill, outcome: Outcome, revisions: list[_Text]) -> _Line:
+    """A wrong report's right answer is spelled out in real names."""
+    member = drill.participants[outcome.participant]
+    participant, step, report = member.participant, outcome.step, outcome.report
     expected = step.instruction
-    if before:
-        right = step.task.expected(before, drill.schedule.shown_start(outcome.card))
+    if report and {each.slip for each in report.differences} - _NOT_OF_THE_VALUES:
+        before = Ledger(drill, member).member(before=drill.number_of(report))
+        right = right_answer(drill, before, step, drill.schedule.shown_start(outcome.card))
         expected = _joined(describe(right, participant))
     differences = report.differences if report else ()
     most = _LONGEST_WRONG if differences else _LONGEST
     return _Line(
         outcome,
         expected=_Text.of(expected, most),
+        corrects=expected != step.instruction,
         sent=_Text.of(_joined(describe(report.entry, participant)) if report else "", most),
         differences=[_Text.of(describe_difference(each), most) for each in differences],
+        revisions=revisions,
     )
+
+
+def _revision(drill: Drill, revised: Revised) -> _Text:
+    reason = f"（{revised.event.reason}）" if revised.event.reason else ""
+    detail = _joined(amendments.detail(drill, revised))
+    return _Text.of(f"{amendments.act(revised)}{reason}: {detail}", _LONGEST)
 
 
 def _joined(lines: list[str]) -> str:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from statistics import median
 
-from messages.drill.entries import SLIP_NAMES
+from messages.drill.entries import SLIP_NAMES, describe_running
 from messages.drill.survey import QUESTIONS, RATINGS
-from messages.results import sent_tables
+from messages.results import off_script, sent_tables
 from messages.results.cells import Cell, Share, as_text
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
@@ -48,6 +48,7 @@ def report_page(results: Results, earlier: Results | None) -> str:
     drill = results.drill
     figures, proxies = by_label(summary(results)), sent_tables.proxy_input(results)
     earlier_figures = by_label(summary(earlier)) if earlier else {}
+    revised = off_script.revisions(results)
     grids = _with_keys(list(_grids(results)))
     used = {each.mark for outcomes in results.outcomes.values() for each in outcomes}
     return render(
@@ -68,6 +69,8 @@ def report_page(results: Results, earlier: Results | None) -> str:
         people_items=PEOPLE_ITEMS,
         housing_items=HOUSING_ITEMS,
         proxies=[dict(zip(proxies.columns, row, strict=True)) for row in proxies.rows],
+        revisions=[dict(zip(revised.columns, row, strict=True)) for row in revised.rows],
+        left_running={each.name: describe_running(each.situation) for each in results.left_running},
         receipts=_receipts(results),
         survey=[
             (text, mean_rating(results, key), Counter(results.ratings(key)))

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+from messages.drill.amendments import AMENDED, SET_ASIDE
 from messages.drill.entries import describe
 from messages.results.cells import Row, Table
 from messages.results.texts import person
 from scenarios.drill import media_receipts as media
-from scenarios.drill.events import ProxyRequested, ProxyReturned, Reported
+from scenarios.drill.events import Amended, ProxyRequested, ProxyReturned, Reported
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import between
@@ -17,6 +18,8 @@ from scenarios.situation.kinds.damage import ITEMS, DamageReported
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.union import AnyEntry
+
+_OCCASIONS = {Reported: "報告", ProxyRequested: "代行依頼", Amended: AMENDED}
 
 
 def orders(results: Results) -> Table:
@@ -72,7 +75,12 @@ def evacuees(results: Results) -> Table:
 
 def damage(results: Results) -> Table:
     drill = results.drill
-    latest = {r.participant: r.entry for r in drill.reports if isinstance(r.entry, DamageReported)}
+    latest = {
+        each.report.participant: entry
+        for each in results.changes
+        if isinstance(entry := each.report.entry, DamageReported)
+        and not entry.is_outdated(each.before)
+    }
     rows = [
         (
             each.name,
@@ -100,8 +108,8 @@ def proxy_input(results: Results) -> Table:
     settling = {id(request.outcome) for request in drill.requests}
     by_telephone = (
         _proxy_row(drill, each, each.proxy.decided_by, None, each, "入力済み（電話で依頼）")
-        for each in drill.reports
-        if each.proxy and id(each) not in settling
+        for number, each in drill.by_number.items()
+        if each.proxy and id(drill.journal[number]) not in settling
     )
     rows = [*(_requested(drill, each) for each in drill.requests), *by_telephone]
     columns = (
@@ -139,20 +147,21 @@ def broadcasts(results: Results) -> Table:
 
 def _shown(drill: Drill) -> Iterator[Row]:
     for event in drill.journal:
-        if isinstance(event, Reported | ProxyRequested):
-            occasion = "報告" if isinstance(event, Reported) else "代行依頼"
+        if isinstance(event, Reported | ProxyRequested | Amended):
+            sent = drill.first_version(event.number) if isinstance(event, Amended) else event
             for nth, part in enumerate(event.broadcasts, 1):
-                yield event.participant, event.step, event.at, occasion, nth, part.title, part.body
+                occasion = _OCCASIONS[type(event)]
+                yield sent.participant, sent.step, event.at, occasion, nth, part.title, part.body
 
 
 def _requested(drill: Drill, request: Request) -> Row:
     filed, outcome = request.filed, request.outcome
     if isinstance(outcome, Reported):
-        if outcome.proxy:
-            return _proxy_row(
-                drill, outcome, outcome.proxy.decided_by, filed.at, outcome, "入力済み"
-            )
-        return _proxy_row(drill, outcome, filed.by, filed.at, outcome, "市町村が自ら報告")
+        standing = drill.by_number.get(drill.number_of(outcome))
+        decider = outcome.proxy.decided_by if outcome.proxy else filed.by
+        state = "入力済み" if outcome.proxy else "市町村が自ら報告"
+        state += "" if standing else f"（{SET_ASIDE}）"
+        return _proxy_row(drill, standing or outcome, decider, filed.at, outcome, state)
     state = f"差し戻し: {outcome.reason}" if outcome else "依頼中"
     return _proxy_row(drill, filed, filed.by, filed.at, outcome, state)
 

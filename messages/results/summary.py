@@ -6,7 +6,7 @@ from messages.drill.survey import QUESTIONS
 from messages.results.cells import Cell, share
 from messages.results.texts import MARKS, STATES
 from scenarios.base.times import TOKYO
-from scenarios.drill.events import Aborted
+from scenarios.drill.events import Aborted, Amended, EntryRefused, SetAside
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import Mark
@@ -45,6 +45,12 @@ def summary(results: Results) -> Summary:
             "都道府県の報告数": prefecture.reported,
             "事業者・メディアの報告数": others.reported,
             "シナリオ外の報告数": sum(each.step is None for each in drill.reports),
+        },
+        "訂正など（すべての団体）": {
+            "訂正の回数": len(results.events(Amended)),
+            "無効にした報告数": len(results.events(SetAside)),
+            "受け付けなかった入力数": len(results.events(EntryRefused)),
+            "未解除・未閉鎖のある団体数": len(results.left_running) if ended else None,
         },
         "アンケート（5点満点）": {
             "アンケート回答数": len(results.answers),

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from messages.drill.entries import describe, describe_difference
 from messages.drill.survey import QUESTIONS
-from messages.results import control_log, sent_tables
+from messages.results import control_log, off_script, sent_tables
 from messages.results.cells import Row, Table, share
 from messages.results.texts import MARKS, PROXIED, WRONG, person, verdict
 from scenarios.drill.events import ImprovementAdded, Reported
@@ -38,6 +38,9 @@ def listings(results: Results) -> list[Table]:
         _absences(results),
         _survey(results),
         _improvements(results),
+        off_script.revisions(results),
+        off_script.refused(results),
+        off_script.left_running(results),
     ]
 
 

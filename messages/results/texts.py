@@ -1,5 +1,6 @@
 """The words and symbols that all the result files share."""
 
+from messages.drill.amendments import AMENDED
 from messages.text import MARK as MARK
 from scenarios.drill.events import COMMAND_LINE
 from scenarios.drill.results.outcomes import Mark, Outcome
@@ -44,12 +45,13 @@ SYMBOLS = {
 
 def verdict(outcome: Outcome) -> str:
     proxied, wrong = PROXIED * outcome.proxied, WRONG * bool(outcome.slips)
-    return "・".join(filter(None, (MARKS[outcome.mark], proxied, wrong)))
+    return "・".join(filter(None, (MARKS[outcome.mark], proxied, wrong, AMENDED * outcome.amended)))
 
 
 def symbol(outcome: Outcome) -> str:
     """A verdict in a character or two, so that colour never carries it alone."""
     flags = PROXIED[0] * outcome.proxied + WRONG[0] * bool(outcome.slips)
+    flags += AMENDED[0] * outcome.amended
     return flags if flags and outcome.mark is Mark.ON_TIME else SYMBOLS[outcome.mark] + flags
 
 

@@ -1,6 +1,6 @@
 """The board: each group's progress, who is behind, and what waits for the prefecture."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from datetime import datetime
 
 from messages.drill import overview
@@ -19,14 +19,18 @@ _COLOURED = str.maketrans("■□", "🟩⬜")
 
 def board(drill: Drill, now: datetime) -> Message:
     groups = overview.progress_of_groups(drill, now)
-    matters = list(overview.matters(drill, groups))
+    matters = overview.matters(drill, groups)
 
     def build(room: int) -> Message:
         # The controls come before what grows and shrinks, so that none moves under a finger.
         blocks = [*_overview(drill, groups, now, room), *control_buttons(drill, now)]
         blocks.extend(_matters(matters, room))
         blocks.append(
-            b.buttons(Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL), block_id="more")
+            b.buttons(
+                Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL),
+                _participants(drill),
+                block_id="more",
+            )
         )
         return Message(f"進行ボード（{overview.STATES[drill.state(now)]}）", blocks, "kunren_board")
 
@@ -36,7 +40,7 @@ def board(drill: Drill, now: datetime) -> Message:
 def coordinator_panel(drill: Drill, now: datetime) -> View:
     """The board with every control, for when the channel has scrolled past it."""
     groups = overview.progress_of_groups(drill, now)
-    matters = list(overview.matters(drill, groups))
+    matters = overview.matters(drill, groups)
     summary = [*_overview(drill, groups, now, 2500), *_matters(matters, 2500)]
     requests = [
         b.section(
@@ -47,7 +51,11 @@ def coordinator_panel(drill: Drill, now: datetime) -> View:
         )
         for request in ([] if drill.ended else drill.open_requests()[:_MOST_REQUESTS])
     ]
-    controls = [*control_buttons(drill, now), review_buttons(drill)]
+    controls = [
+        *control_buttons(drill, now),
+        review_buttons(drill),
+        b.buttons(_participants(drill), block_id="participants"),
+    ]
     return b.modal("進行の操作", [*controls, *summary, *requests])
 
 
@@ -58,15 +66,19 @@ def _overview(
     yield b.small(clip(drill.plan.title, 100), overview.next_card(drill, now), pace(drill))
     lines = [group.line().translate(_COLOURED) for group in groups]
     yield b.paragraph(listing(lines, min(room * 6, 2800), separator="\n"))
+    yield b.small(overview.LEGEND)
 
 
-def _matters(matters: list[tuple[str, Collection[str]]], room: int) -> Iterator[Block]:
-    present = [(heading, items) for heading, items in matters if items]
-    if present:
+def _participants(drill: Drill) -> Block:
+    return Ref.to(drill).button("団体ごとの状況と報告", Action.PARTICIPANTS)
+
+
+def _matters(matters: list[overview.Matter], room: int) -> Iterator[Block]:
+    if matters:
         yield b.DIVIDER
-    for heading, items in present:
-        described = " " in next(iter(items))
-        listed = b.escape(listing(items, room // 2, separator="\n" if described else "、"))
-        yield b.section(f"{b.bold(f'{heading} {len(items)}件')}\n{listed}")
-    if present:
+    for matter in matters:
+        described = any(space in next(iter(matter.items)) for space in " 　")
+        listed = b.escape(listing(matter.items, room // 2, separator="\n" if described else "、"))
+        yield b.section(f"{b.bold(matter.title)}\n{listed}")
+    if matters:
         yield b.small("かっこ内の数字は項番です。")

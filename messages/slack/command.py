@@ -23,6 +23,7 @@ class Verb(StrEnum):
     HELP = "help"
 
 
+_EASILY_RETYPED = 100  # characters
 _PLACE = Argument("municipality", "市町村")
 USAGES: dict[Verb | Control, Usage] = {
     Verb.ADVISE: Usage("判断 発令の判断", "水位や警報から、レベルと地区の目安を出す", (_PLACE,)),
@@ -32,7 +33,11 @@ USAGES: dict[Verb | Control, Usage] = {
         "レベルと警報の基準",
         (_PLACE, Argument(Measure.WIND, "風速22"), Argument(Measure.WAVE, "波高3.5")),
     ),
-    Verb.STATUS: Usage("状況", "自分の未報告の項目。進行役には進行ボード"),
+    Verb.STATUS: Usage(
+        "状況",
+        "自分の未報告の項目。進行役には進行ボード。名前を付けると、その団体の状況と報告",
+        (_PLACE,),
+    ),
     Verb.HELP: Usage("ヘルプ 使い方 ?", "この画面"),
     Verb.CREATE: Usage("作成 点検", "シナリオと名簿を点検して、訓練を作る"),
     **{control: spec.usage for control, spec in CONTROLS.items()},
@@ -57,6 +62,19 @@ def help_view() -> View:
     )
 
 
+def refused(refusal: Refusal, typed: str) -> View | str:
+    """Slack has cleared what was typed, so anything long comes back to be copied."""
+    if len(typed) <= _EASILY_RETYPED:
+        return refusal.message
+    why = refusal.message
+    for word in typed.split():
+        why = why.replace(word, clip(word, 40))
+    return b.modal(
+        "受け付けていません",
+        [b.paragraph(why), b.DIVIDER, b.small("入力された内容"), *b.paragraphs(typed)],
+    )
+
+
 def unknown_verb(written: str, likely: Sequence[str]) -> Refusal:
     guess = "".join(f"「{each}」のことですか。" for each in likely)
     return Refusal(
@@ -74,6 +92,14 @@ def no_drill() -> Refusal:
     return Refusal(
         "あなたが加わっている訓練は、いまありません。参加する方は訓練のチャンネルでカードの"
         "ボタンを押してください。進行役は /kunren 作成 で訓練を作れます。"
+    )
+
+
+def no_such_participant(written: str, likely: Sequence[str]) -> Refusal:
+    guess = f"{'、'.join(likely)} のことですか。" if likely else ""
+    return Refusal(
+        f"「{clip(written, 40)}」は、この訓練の団体やグループの名前と合いません。{guess}"
+        f"書き方: {USAGES[Verb.STATUS]}"
     )
 
 

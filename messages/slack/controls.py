@@ -190,7 +190,7 @@ def control_form(
     if spec.items is None:
         return None
     items = (
-        replace(item, initial=given[item.name])
+        replace(item, initial=item.read({"value": given[item.name]}))
         if given and isinstance(item, Text | Number) and item.name in given
         else item
         for item in spec.items(drill)

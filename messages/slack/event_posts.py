@@ -9,7 +9,7 @@ from messages.slack.cards import reminder
 from messages.slack.controls import Control, control_button
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, Message
-from messages.slack.kit.phrases import mention, who
+from messages.slack.kit.phrases import mention, report_name, who
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.review import afterwards, due_line, review_buttons
 from messages.slack.subjects import Subject
@@ -29,6 +29,8 @@ def event_post(drill: Drill, event: e.AnyEvent, track: str, now: datetime) -> Me
         return reminder(drill, event, now)
     if isinstance(event, e.ControlEvent):
         return _control(drill, event, track)
+    if isinstance(event, e.Revision):
+        return _revision(drill, event, track)
     return _alerts(drill, event) or _proxy(drill, event) or _people(drill, event)
 
 
@@ -119,10 +121,31 @@ def _proxy(drill: Drill, event: e.AnyEvent) -> Message | None:
             return None
 
 
-def _reply(drill: Drill, participant: str, step: int, what: str, detail: Block) -> Message:
+def _revision(drill: Drill, event: e.Revision, track: str) -> Message:
+    sent = drill.first_version(event.number)
+    what = "を訂正しました" if isinstance(event, e.Amended) else "を無効にしました"
+    if track == drill.prefecture_track:
+        return _told(
+            f"📝 終了後に、{report_name(sent)} の報告{what}",
+            "出してある結果のファイルには入っていません。結果を出し直してください。",
+            review_buttons(drill),
+        )
+    if isinstance(event, e.Amended):
+        detail = b.buttons(
+            Ref.to(drill, number=event.number).button("記録を見る", Action.SHOW_REPORT)
+        )
+    else:
+        again = "" if drill.ended or sent.step is None else "\nこの項目は、もう一度報告できます。"
+        detail = b.paragraph(f"理由： {event.reason}{again}", 2000)
+    return _reply(drill, sent.participant, sent.step, what, detail)
+
+
+def _reply(drill: Drill, participant: str, step: int | None, what: str, detail: Block) -> Message:
     """In the thread of the step's card, and to the people who act for the participant."""
-    found = drill.schedule.find(drill.participants[participant].track, step)
-    text = f"{drill.prefecture_track}が、{participant} の項番{step}{what}。"
+    track = drill.participants[participant].track
+    found = None if step is None else drill.schedule.find(track, step)
+    which = "連絡" if step is None else f"項番{step}"
+    text = f"{drill.prefecture_track}が、{participant} の{which}{what}。"
     mentions = " ".join(map(mention, drill.people.users_of(participant)[:5]))
     blocks = [b.section(f"{MARK}{b.escape(text)} {mentions}"), detail]
     return Message(text, blocks, thread_of=found[0].key if found else None)

@@ -60,7 +60,7 @@ def drill_blocks(drill: Drill, user: str, now: datetime, *, coordinates: bool) -
     yield b.small(f"開始 {start.month}月{start.day}日 {hhmm(start)}", pace(drill))
     if coordinates and not drill.ended:
         matters = overview.matters(drill, overview.progress_of_groups(drill, now))
-        if counts := [f"{heading} {len(items)}件" for heading, items in matters if items]:
+        if counts := [matter.title for matter in matters]:
             yield b.paragraph("　".join(counts))
     if coordinates:
         rows = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)

@@ -12,6 +12,7 @@ from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.drill.standing import can_ask_for_proxy
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
+from scenarios.situation.place_names import LONGEST_PLACE_NAME
 
 _MOST_STEPS = 30
 
@@ -23,6 +24,9 @@ def participant_panel(drill: Drill, member: ParticipantState, now: datetime) -> 
         blocks.append(b.paragraph("\n".join(describe_situation(member.situation))))
     blocks.append(b.buttons(*_contacts(member, ref), block_id="contacts"))
     tools = Ref.to(drill, participant=member.name)
+    blocks.append(
+        b.buttons(tools.button("送った報告を見る・訂正する", Action.RECORD), block_id="sent")
+    )
     blocks.append(
         b.buttons(
             tools.button("伝達文を作る", Action.BROADCAST),
@@ -89,7 +93,10 @@ def joined(participant: str) -> View:
 
 def district_items(member: ParticipantState) -> list[FormItem]:
     labels = member.situation.places.labels
-    return [Text(label, f"{label} 地区", name, longest=40) for label, name in labels.items()]
+    return [
+        Text(label, f"{label} 地区", name, longest=LONGEST_PLACE_NAME)
+        for label, name in labels.items()
+    ]
 
 
 def districts_form(drill: Drill, member: ParticipantState) -> View:
@@ -99,5 +106,5 @@ def districts_form(drill: Drill, member: ParticipantState) -> View:
         [introduction, *draw(district_items(member))],
         callback=Dialog.DISTRICTS,
         submit="変更する",
-        metadata=Ref.to(drill, track=member.track).for_form(),
+        metadata=Ref.to(drill, track=member.track).drawn_for(drill, member).for_form(),
     )

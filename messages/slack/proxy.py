@@ -25,6 +25,10 @@ def request_message(drill: Drill, request: Request) -> Message:
         b.section(b.bold(MARK + title)),
         b.paragraph("\n".join(describe(filed.entry, member.participant)), 1800),
         b.small_markup(f"判断： {who(drill, filed.by)}　受付 {hhmm(filed.at)}"),
+        *(
+            b.small(f"📝 {hhmm(each.at)} に訂正されました。")
+            for each in drill.amendments_of(filed)[-1:]
+        ),
         *_request_outcome(drill, request),
     ]
     payload: dict[str, str | int] = {"participant": filed.participant, "step": filed.step}
@@ -61,7 +65,9 @@ def contact_message(drill: Drill, number: int) -> Message:
     blocks = [b.section(b.bold(MARK + title))]
     if details:
         blocks.append(b.paragraph("\n".join(details), 1800))
-    if isinstance(report.entry, HandedOver | DelayAnnounced):
+    if not drill.still_stands(contact):
+        blocks.append(b.section("🚫 この連絡は、無効になりました。"))
+    elif isinstance(report.entry, HandedOver | DelayAnnounced):
         label, done = (
             ("引き受ける", "引き受けました")
             if isinstance(report.entry, HandedOver)

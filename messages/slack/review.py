@@ -57,7 +57,7 @@ def survey_items() -> list[FormItem]:
 
 def survey_form(drill: Drill, member: ParticipantState) -> View:
     whose = b.paragraph(f"{member.name} としての回答です。送り直すと、前の回答と入れ替わります。")
-    ref = Ref.to(drill, track=member.track)
+    ref = Ref.to(drill, track=member.track).drawn_for(drill, member)
     return _form("アンケート", survey_items(), Dialog.SURVEY, ref, whose)
 
 

@@ -1,48 +1,97 @@
-"""The modal around a step's form, and the one that shows what was recorded."""
+"""The modal around a step's form."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from messages.drill.entries import describe, describe_difference
+from messages.drill.amendments import AMENDED
+from messages.drill.entries import describe
 from messages.slack.forms import form_for
 from messages.slack.forms.base import FormContext
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import FormItem, draw
-from messages.slack.kit.phrases import instructions, step_line, who
-from messages.slack.kit.refs import Action, Dialog, Ref, Route
-from scenarios.base.times import hhmm
-from scenarios.drill.events import ProxyRequested, Reported
-from scenarios.drill.state import Drill
+from messages.slack.kit.fields import FormItem, Text, draw, drawn_afresh
+from messages.slack.kit.phrases import instructions, step_line
+from messages.slack.kit.refs import Dialog, Ref, Route
+from scenarios.drill import events as e
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.kinds.base import Entry
 
+WHY_AMENDED = "amendment"  # the input that an amendment's form adds
 _SUBMIT = {
     Route.OWN: "送信する",
     Route.UNABLE: "報告する",
     Route.REQUEST: "代行を依頼する",
     Route.ENTER: "代行入力する",
     Route.TELEPHONE: "代行入力する",
+    Route.AMEND: "訂正する",
 }
 
 
 def form_items(context: FormContext, draft: Entry) -> list[FormItem]:
-    return list(form_for(draft).items(draft, context))
+    items = list(form_for(draft).items(draft, context))
+    if context.amending:
+        hint = "どの欄をどう直したかは、書かなくても記録に残ります。"
+        example = "けたを打ち間違えた"
+        items.append(
+            Text(WHY_AMENDED, "訂正の理由", None, example, longest=500, required=False, hint=hint)
+        )
+    return items
 
 
 def report_form(
-    context: FormContext, draft: Entry, ref: Ref, now: datetime, obstacle: str | None
+    context: FormContext,
+    draft: Entry,
+    items: Sequence[FormItem],
+    ref: Ref,
+    now: datetime,
+    *,
+    warning: str | None,
+    overtaken: str | None = None,
 ) -> View:
+    blocks = [*_introduction(context, ref.route, now, warning), *draw(items)]
+    if overtaken:
+        blocks = [b.paragraph(overtaken), *drawn_afresh(blocks, len(context.drill.journal))]
     return b.modal(
         form_for(draft).title,
-        [*_introduction(context, ref.route, now, obstacle), *draw(form_items(context, draft))],
+        blocks,
         callback=Dialog.REPORT,
         submit=_SUBMIT[ref.route],
         metadata=ref.for_form(),
     )
 
 
+def what_came_between(
+    drill: Drill, member: ParticipantState, seen: int, lost: Sequence[str]
+) -> str:
+    since = (drill.journal[number] for number in member.history if number >= seen)
+    return "\n".join(
+        [
+            "⚠️ まだ記録していません。この画面を開いたあとで、状況が変わりました。",
+            *(f"・{_change(drill, member, event)}" for event in since),
+            "あなたが入力した値は残してあります。内容を確かめて、もう一度送ってください。",
+            *(["次の入力は、いまの画面に欄がありません。", *lost] if lost else []),
+        ]
+    )
+
+
+def _change(drill: Drill, member: ParticipantState, event: e.AnyEvent) -> str:
+    match event:
+        case e.Reported() | e.ProxyRequested():
+            step = "" if event.step is None else f"項番{event.step} "
+            return step + "　".join(describe(event.entry, member.participant)[:2])
+        case e.Amended():
+            return f"{AMENDED}: " + "　".join(describe(event.entry, member.participant)[:2])
+        case e.SetAside():
+            sent = drill.first_version(event.number)
+            return f"無効になりました: {describe(sent.entry, member.participant)[0]}"
+        case e.ProxyReturned():
+            return f"項番{drill.requests[event.request].filed.step}の依頼が差し戻されました"
+        case _:
+            return "地区名か避難所の一覧が変わりました"
+
+
 def _introduction(
-    context: FormContext, route: Route, now: datetime, obstacle: str | None
+    context: FormContext, route: Route, now: datetime, warning: str | None
 ) -> Iterator[Block]:
     drill, member, step = context.drill, context.member, context.step
     line = b.bold(member.name)
@@ -53,44 +102,7 @@ def _introduction(
         yield b.small("\n".join(lines))
     if route is Route.REQUEST:
         yield b.paragraph(f"📨 この内容で、{drill.prefecture_track}に代行入力を依頼します。")
-    if obstacle:
-        yield b.paragraph(f"⚠️ {obstacle}")
-
-
-def recorded_view(drill: Drill, event: Reported | ProxyRequested, *, again: bool = False) -> View:
-    """`again` is for someone who comes back to a step that has been answered already."""
-    member = drill.participants[event.participant]
-    if isinstance(event, ProxyRequested):
-        title, status = "依頼しました", f"📨 {drill.prefecture_track}の代行入力を待っています。"
-    else:
-        title = "記録済み" if again else "記録しました"
-        status = f"✅ {hhmm(event.at)} に記録しました。" + ("（期限後）" if event.late else "")
-    step = "" if event.step is None else f"　項番{event.step}"
-    blocks = [b.section(f"{b.bold(member.name + step)}\n{b.escape(status)}")]
-    if isinstance(event, Reported):
-        blocks.extend(_differences(event))
-    for broadcast in event.broadcasts:
-        blocks += [b.DIVIDER, b.section(b.bold(broadcast.title or "伝達文"))]
-        blocks.extend(b.paragraphs(broadcast.body))
-    if event.broadcasts and isinstance(event, Reported):
-        ref = Ref.to(drill, participant=event.participant, step=event.step)
-        blocks.append(b.buttons(ref.button("ほかの媒体・言語で作る", Action.BROADCAST)))
-    lines = describe(event.entry, member.participant)
-    blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, event))]
-    return b.modal(title, blocks)
-
-
-def _differences(report: Reported) -> Iterator[Block]:
-    if report.differences:
-        yield b.section(b.bold("✏️ シナリオの想定と違うところ"))
-        yield b.paragraph("\n".join(f"・{describe_difference(d)}" for d in report.differences))
-
-
-def _authors(drill: Drill, event: Reported | ProxyRequested) -> str:
-    if isinstance(event, ProxyRequested):
-        return f"判断： {who(drill, event.by)}"
-    if event.proxy is None:
-        return f"入力： {who(drill, event.by)}"
-    decided_by = event.proxy.decided_by
-    decider = b.escape(decided_by) if event.proxy.request is None else who(drill, decided_by)
-    return f"判断： {decider}　代行入力： {who(drill, event.by)}"
+    if route is Route.AMEND:
+        yield b.paragraph("📝 訂正です。最初の内容も記録に残り、報告した時刻は変わりません。")
+    if warning:
+        yield b.paragraph(f"⚠️ {warning}")

@@ -169,6 +169,33 @@ class ProxyRequested(Event):
     broadcasts: tuple[Broadcast, ...] = ()
 
 
+class Amended(Event):
+    """Another entry in the place of a report's, or of an open request's."""
+
+    type: Literal["amended"] = "amended"
+    number: int  # the place of that report or request in the journal
+    entry: AnyEntry
+    reason: str = ""
+    differences: tuple[Difference, ...] = ()
+    broadcasts: tuple[Broadcast, ...] = ()
+
+
+class SetAside(Event):
+    """A report no longer counts, and its step is open again."""
+
+    type: Literal["set-aside"] = "set-aside"
+    number: int
+    reason: str
+    user: str | None = None  # who had picked the wrong participant, and may pick again
+
+
+class EntryRefused(Event):
+    type: Literal["entry-refused"] = "entry-refused"
+    participant: str
+    step: int | None
+    reason: str
+
+
 class ProxyReturned(Event):
     type: Literal["proxy-returned"] = "proxy-returned"
     request: int
@@ -279,6 +306,9 @@ class Anonymised(Event):
     type: Literal["anonymised"] = "anonymised"
 
 
+Sent = Reported | ProxyRequested
+Revision = Amended | SetAside
+
 # What the coordinator's controls record. mypy names each place that does not handle a new one.
 ControlEvent = (
     Paused
@@ -309,6 +339,9 @@ AnyEvent = Annotated[
     | ClockRecovered
     | Reported
     | ProxyRequested
+    | Amended
+    | SetAside
+    | EntryRefused
     | ProxyReturned
     | ProxyChased
     | HandoverAccepted

@@ -1,18 +1,24 @@
-"""How each event changes a drill. No event costs more as the journal grows."""
+"""How each event changes a drill. Only an amendment looks back, and at one participant alone."""
 
 from dataclasses import replace
 from typing import assert_never
 
 from scenarios.drill import events as e
+from scenarios.drill.ledger import Ledger, amended
 from scenarios.drill.schedule import Card
 from scenarios.drill.standing import held_up_by
-from scenarios.drill.state import Contact, Drill, Request
+from scenarios.drill.state import Contact, Drill, ParticipantState, Request
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, TakenBack
 
+_CONTACTS = (HandedOver, TakenBack, DelayAnnounced)
+
 
 def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
+    number = len(drill.journal)
     drill.journal.append(event)
+    if member := _whose(drill, event):
+        member.history.append(number)
     schedule = drill.schedule
     match event:
         case e.RosterAdded():
@@ -59,9 +65,13 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             drill.told.add(event.paper)
 
         case e.Reported():
-            _report(drill, event)
+            _report(drill, number, event)
+        case e.Amended():
+            _amend(drill, event)
+        case e.SetAside():
+            _set_aside(drill, event)
         case e.ProxyRequested():
-            drill.requests.append(Request(event))
+            drill.requests.append(Request(number, event))
             drill.participants[event.participant].requests[event.step] = drill.requests[-1]
         case e.ProxyReturned():
             _close_request(drill, drill.requests[event.request], event)
@@ -91,6 +101,7 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         case (
             e.DrillCreated()
             | e.Announced()
+            | e.EntryRefused()
             | e.SurveyAnswered()
             | e.ImprovementAdded()
             | e.AbsenceExplained()
@@ -105,24 +116,77 @@ def injected_key(drill: Drill, track: str, step: int) -> str:
     return f"card-{list(drill.tracks).index(track)}-extra{step}"
 
 
-def _report(drill: Drill, report: e.Reported) -> None:
+def _whose(drill: Drill, event: e.AnyEvent) -> ParticipantState | None:
+    """The participant in whose ledger this event belongs."""
+    match event:
+        case e.PlacesSet() | e.Reported() | e.ProxyRequested():
+            return drill.participants[event.participant]
+        case e.ProxyReturned():
+            return drill.participants[drill.requests[event.request].filed.participant]
+        case e.Amended() | e.SetAside():
+            return drill.participants[drill.first_version(event.number).participant]
+    return None
+
+
+def _report(drill: Drill, number: int, report: e.Reported) -> None:
     member = drill.participants[report.participant]
     member.situation = report.entry.applied_to(member.situation)
-    drill.reports.append(report)
-    if report.late:
-        drill.late.append(report)
-    if report.differences:
-        drill.wrong.append(report)
-    if isinstance(report.entry, Unable):
-        drill.unable.append(report)
-    if isinstance(report.entry, HandedOver | TakenBack | DelayAnnounced):
-        drill.contacts.append(Contact(report))
-    if report.step is None:
-        member.unscripted.append(report)
-        return
-    member.reports[report.step] = report
-    if request := member.requests.get(report.step):
+    member.keep(report)
+    _index(drill, number, report)
+    if isinstance(report.entry, _CONTACTS):
+        drill.contacts.append(Contact(number, report))
+    if report.step is not None and (request := member.requests.get(report.step)):
         _close_request(drill, request, report)
+
+
+def _amend(drill: Drill, event: e.Amended) -> None:
+    drill.revisions.setdefault(event.number, []).append(event)
+    first = drill.first_version(event.number)
+    if isinstance(first, e.ProxyRequested):
+        drill.requests[first.request].filed = amended(first, event)
+        return
+    report = amended(first, event)
+    _index(drill, event.number, report)
+    _fold_again(drill, drill.participants[first.participant])
+    if isinstance(report.entry, _CONTACTS):
+        if contact := next((each for each in drill.contacts if each.number == event.number), None):
+            contact.report = report
+        else:  # it was a 実施できず
+            drill.contacts.append(Contact(event.number, report))
+
+
+def _set_aside(drill: Drill, event: e.SetAside) -> None:
+    drill.revisions.setdefault(event.number, []).append(event)
+    report = drill.by_number[event.number]
+    member = drill.participants[report.participant]
+    _index(drill, event.number, None)
+    _fold_again(drill, member)
+    if report.step is not None:  # nobody could answer the step while this report stood
+        clock = drill.schedule.clock
+        member.excused[report.step] += clock.elapsed(event.at) - clock.elapsed(report.at)
+    if event.user:
+        drill.people.leave(event.user)
+
+
+def _fold_again(drill: Drill, member: ParticipantState) -> None:
+    member.situation = Ledger(drill, member).member().situation
+    standing = (drill.by_number[number] for number in member.history if number in drill.by_number)
+    member.reports, member.unscripted = {}, []
+    for report in standing:
+        member.keep(report)
+
+
+def _index(drill: Drill, number: int, report: e.Reported | None) -> None:
+    for index, belongs in (
+        (drill.by_number, True),
+        (drill.late, report and report.late),
+        (drill.wrong, report and report.differences),
+        (drill.unable, report and isinstance(report.entry, Unable)),
+    ):
+        if report and belongs:
+            index[number] = report
+        else:
+            index.pop(number, None)
 
 
 def _close_request(drill: Drill, request: Request, outcome: e.Reported | e.ProxyReturned) -> None:

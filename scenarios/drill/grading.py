@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
+from itertools import takewhile
 from typing import Any
 
 from scenarios.drill.schedule import Card
@@ -10,29 +11,58 @@ from scenarios.plan.model import Role, Step
 from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.kinds.base import Entry, Task
 from scenarios.situation.kinds.confirmations import Unable
-from scenarios.situation.kinds.damage import DamageReported, DamageTotal, totals
+from scenarios.situation.kinds.damage import DamageReported, DamageTask, DamageTotal, totals
+from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import Places
 from scenarios.situation.state import Situation
 
 
-def entry_time(
-    drill: Drill, member: ParticipantState, step: Step | None, now: datetime
-) -> datetime:
-    """The time that a form offers. It is never before an earlier entry, so it is always valid."""
-    schedule = drill.schedule
-    shown = schedule.shown(step.start if step else drill.plan.first_start, now)
-    return max(shown, member.situation.latest or shown)
+def entry_time(drill: Drill, track: str, now: datetime) -> datetime:
+    """The time that a form offers. Off the wall clock, it is that of the track's latest card."""
+    cards = drill.schedule.of_track(track)
+    starts = (card.start for card in cards if card.released_at and card.released_at <= now)
+    return drill.schedule.shown(max(starts, default=drill.plan.first_start), now)
 
 
-def draft(drill: Drill, member: ParticipantState, task: Task[Any], at: datetime) -> AnyEntry:
-    """What a form opens on."""
-    opening = task.blank if drill.created.blind else task.expected
-    entry: AnyEntry = opening(member.situation, at)
-    if isinstance(entry, DamageReported) and member.participant.role is Role.PREFECTURE:
+def drill_time(drill: Drill, track: str, now: datetime) -> datetime:
+    """The latest time that can be true. A card that is posted early takes it forward."""
+    clock = drill.schedule.shown(drill.schedule.scenario_time(now), now)
+    return max(clock, entry_time(drill, track, now))
+
+
+def draft(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> AnyEntry:
+    """What a step's form opens on."""
+    if drill.created.blind and not _adds_up(member, step):
+        return step.task.blank(member.situation, at)
+    return right_answer(drill, member, step, at)
+
+
+def right_answer(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> AnyEntry:
+    situation = member.situation
+    if _adds_up(member, step):
         known = {key: t.known for key, t in damage_totals(drill).items() if t.known is not None}
-        return entry.model_copy(update={"figures": known})
+        return DamageReported(at=at, figures=known)
+    entry = step.task.expected(situation, at)
+    if isinstance(entry, OrderIssued) and entry.lowers:
+        meant = _meant_to_fall(drill, member, step, at)
+        return entry.sparing([n for n in entry.lowered(situation) if n not in meant], situation)
     return entry
+
+
+def _adds_up(member: ParticipantState, step: Step) -> bool:
+    return isinstance(step.task, DamageTask) and member.participant.role is Role.PREFECTURE
+
+
+def _meant_to_fall(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> list[str]:
+    """The districts that the script lowers at this step, unless a later order has been sent."""
+    earlier = steps_before(drill, member.track, step)
+    later = member.reports.keys() - {each.number for each in earlier}
+    if any(isinstance(member.reports[number].entry, OrderIssued) for number in later):
+        return []
+    scripted = play(earlier, member.situation.places, at)
+    entry = step.task.expected(scripted, at)
+    return entry.lowered(scripted) if isinstance(entry, OrderIssued) else []
 
 
 def damage_totals(drill: Drill) -> dict[str, DamageTotal]:
@@ -42,23 +72,30 @@ def damage_totals(drill: Drill) -> dict[str, DamageTotal]:
 def grade(
     drill: Drill, member: ParticipantState, card: Card, step: Step, entry: Entry
 ) -> tuple[Difference, ...]:
-    if isinstance(entry, Unable):
-        return ()
+    if isinstance(entry, Unable) or _adds_up(member, step):
+        return ()  # the prefecture can only pass on what it was given
     task: Task[Any] = step.task
-    before = member.situation
+    before, answer = member.situation, right_answer(drill, member, step, entry.at)
 
     def scripted() -> Situation:
-        steps = [s for each in drill.schedule.of_track(card.track) for s in each.live_steps]
-        return play(steps[: steps.index(step) + 1], before.places, entry.at)
+        return play([*steps_before(drill, card.track, step), step], before.places, entry.at)
 
     context = GradingContext(
         before=before,
-        expected=task.expected(before, entry.at).applied_to(before),
+        answer=answer,
+        expected=answer.applied_to(before),
         entered=entry.applied_to(before),
         scripted=scripted,
         step_began=drill.schedule.shown_start(card),
+        earlier=[each for report in member.reports.values() for each in report.differences],
     )
     return tuple(task.differences(entry, context))
+
+
+def steps_before(drill: Drill, track: str, step: Step) -> list[Step]:
+    steps = ((card, each) for card in drill.schedule.of_track(track) for each in card.steps)
+    earlier = takewhile(lambda found: found[1].number != step.number, steps)
+    return [each for card, each in earlier if each.number not in card.skipped]
 
 
 def play(steps: Iterable[Step], places: Places, at: datetime) -> Situation:

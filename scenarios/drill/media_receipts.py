@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 
-from scenarios.drill.events import Reported
+from scenarios.drill.events import Reported, SetAside
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.kinds.base import Topic
 from scenarios.situation.kinds.confirmations import Dispatch, MediaCheck, Unable
@@ -36,19 +36,28 @@ def dispatches(drill: Drill) -> dict[Dispatch, Reported]:
 
 
 def unconfirmed(drill: Drill, media: ParticipantState) -> dict[Dispatch, Reported]:
-    confirmed = {dispatch for dispatch, _ in _confirmations(media)}
-    return {key: report for key, report in dispatches(drill).items() if key not in confirmed}
+    confirmed = {id(each.sent) for each in _receipts(drill, media)}
+    return {key: sent for key, sent in dispatches(drill).items() if id(sent) not in confirmed}
 
 
 def receipts(drill: Drill) -> list[MediaReceipt]:
-    return [
-        MediaReceipt(drill.participants[dispatch.participant].reports[dispatch.step], confirmed)
-        for member in drill.participants.values()
-        for dispatch, confirmed in _confirmations(member)
-    ]
+    return [each for member in drill.participants.values() for each in _receipts(drill, member)]
 
 
-def _confirmations(media: ParticipantState) -> Iterator[tuple[Dispatch, Reported]]:
+def _receipts(drill: Drill, media: ParticipantState) -> Iterator[MediaReceipt]:
     for report in (*media.reports.values(), *media.unscripted):
-        if isinstance(report.entry, MediaCheck):
-            yield from ((dispatch, report) for dispatch in report.entry.received)
+        for dispatch in report.entry.received if isinstance(report.entry, MediaCheck) else ():
+            sent = drill.participants[dispatch.participant].reports.get(dispatch.step)
+            if sent and not _sent_again(drill, sent, after=report):
+                yield MediaReceipt(sent, report)
+
+
+def _sent_again(drill: Drill, sent: Reported, *, after: Reported) -> bool:
+    """Whether what was confirmed is another report of the step, which has been set aside."""
+    history = drill.participants[sent.participant].history
+    return any(
+        isinstance(event := drill.journal[number], SetAside)
+        and event.at >= after.at
+        and drill.first_version(event.number).step == sent.step
+        for number in (history if drill.revisions else ())
+    )

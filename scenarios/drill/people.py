@@ -66,13 +66,20 @@ class People:
         self._picked[user] = participant
         self.joined.append(participant)
 
+    def picked_by(self, user: str | None) -> str | None:
+        return self._picked.get(user or "")
+
+    def leave(self, user: str) -> None:
+        """Undo the pick of someone who is not on the roster."""
+        if picked := self._picked.pop(user, None):
+            self._acts_for[user].remove(picked)
+            self._users[picked].remove(user)
+
     def _enrol(self, user: str, person: Person, edition: int) -> None:
         latest = self._listed_in.get(user, 0)
         if edition < latest:
             return  # Slack answered about an address after a later roster had come
-        if picked := self._picked.pop(user, None):  # the roster puts a wrong pick right
-            self._acts_for[user].remove(picked)
-            self._users[picked].remove(user)
+        self.leave(user)  # the roster puts a wrong pick right
         if edition > latest:
             self._withdraw(user)
             self._listed_in[user] = edition

@@ -26,6 +26,7 @@ class State(StrEnum):
 class Request:
     """A participant's request that the prefecture enter a step for it."""
 
+    number: int  # its place in the journal
     filed: ProxyRequested
     outcome: Reported | ProxyReturned | None = None
     chased: bool = False
@@ -35,6 +36,7 @@ class Request:
 class Contact:
     """A handover, handback or 遅延連絡, which the prefecture is told of and may answer."""
 
+    number: int  # its place in the journal
     report: Reported
     answer: events.HandoverAccepted | events.DelayRelayed | None = None
 
@@ -50,6 +52,7 @@ class ParticipantState:
     requests: dict[int, Request] = field(default_factory=dict)  # the open ones, by step
     excused: dict[int, float] = field(default_factory=lambda: defaultdict(float))  # by step
     answered_roll: bool = False
+    history: list[int] = field(default_factory=list)  # where the journal tells of what it sent
 
     @property
     def name(self) -> str:
@@ -58,6 +61,12 @@ class ParticipantState:
     @property
     def track(self) -> str:
         return self.participant.track
+
+    def keep(self, report: Reported) -> None:
+        if report.step is None:
+            self.unscripted.append(report)
+        else:
+            self.reports[report.step] = report
 
 
 class Drill:
@@ -70,11 +79,13 @@ class Drill:
         self.people = People()
         self.participants = {each.name: ParticipantState(each) for each in created.participants}
         self.journal: list[events.AnyEvent] = [created]
-        self.reports: list[Reported] = []  # unscripted ones too, in the order of arrival
-        self.late: list[Reported] = []  # those of them that are so
-        self.wrong: list[Reported] = []
-        self.unable: list[Reported] = []
-        self.requests: list[Request] = []  # a request's number is its index
+        # A report's number is its place in the journal. These hold its latest version.
+        self.by_number: dict[int, Reported] = {}
+        self.late: dict[int, Reported] = {}  # those of them that are so
+        self.wrong: dict[int, Reported] = {}
+        self.unable: dict[int, Reported] = {}
+        self.revisions: dict[int, list[events.Revision]] = {}  # by the number that they name
+        self.requests: list[Request] = []  # an event's `request` is an index
         self.contacts: list[Contact] = []  # likewise
         self.channels: dict[str, str] = {}
         self.posted: dict[str, events.MessagePosted] = {}
@@ -90,6 +101,31 @@ class Drill:
     @property
     def channel_tracks(self) -> list[str]:
         return list(dict.fromkeys([self.prefecture_track, *self.tracks]))
+
+    @property
+    def reports(self) -> list[Reported]:
+        """As amended, unscripted ones too, in the order of arrival."""
+        return list(self.by_number.values())
+
+    def first_version(self, number: int) -> events.Sent:
+        sent = self.journal[number]
+        assert isinstance(sent, events.Sent), "only these are given a number"
+        return sent
+
+    def sent(self, number: int) -> events.Sent | None:
+        """The report or open request of this number, as it stands."""
+        waiting = (each.filed for each in self.open_requests() if each.number == number)
+        return self.by_number.get(number) or next(waiting, None)
+
+    def number_of(self, sent: events.Sent) -> int:
+        if isinstance(sent, ProxyRequested):
+            return self.requests[sent.request].number
+        history = reversed(self.participants[sent.participant].history)
+        return next(n for n in history if self.by_number.get(n) is sent or self.journal[n] is sent)
+
+    def amendments_of(self, sent: events.Sent) -> list[events.Amended]:
+        revisions = self.revisions.get(self.number_of(sent), ()) if self.revisions else ()
+        return [each for each in revisions if isinstance(each, events.Amended)]
 
     def state(self, now: datetime) -> State:
         if self.ended:
@@ -117,6 +153,9 @@ class Drill:
                 or (person.coordinator and track == self.prefecture_track)
             )
         )
+
+    def still_stands(self, contact: Contact) -> bool:
+        return self.by_number.get(contact.number) is contact.report
 
     def open_requests(self) -> list[Request]:
         return [request for request in self.requests if request.outcome is None]

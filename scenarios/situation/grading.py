@@ -3,13 +3,17 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
+from typing import Generic, TypeVar
 
 from scenarios.base.model import Model
+from scenarios.situation.places import PROVISIONAL
 from scenarios.situation.state import Situation
+
+Answer = TypeVar("Answer", covariant=True)
 
 
 class Slip(StrEnum):
@@ -24,6 +28,12 @@ class Slip(StrEnum):
     WRONG_REASON = "wrong-reason"
     WRONG_DISASTER_NAME = "wrong-disaster-name"
     WRONG_CHOICE = "wrong-choice"
+    WRONG_HAZARD = "wrong-hazard"
+    WRONG_OCCURRED = "wrong-occurred"
+    NO_FIGURES = "no-figures"
+    VAGUE_CORRECTION = "vague-correction"
+    STILL_IN_FORCE = "still-in-force"
+    STILL_OPEN = "still-open"
 
 
 class Difference(Model):
@@ -34,17 +44,19 @@ class Difference(Model):
 
 
 @dataclass(frozen=True)
-class GradingContext:
-    """The situations that one entry is judged by."""
+class GradingContext(Generic[Answer]):
+    """What one entry is judged by."""
 
     before: Situation
-    expected: Situation  # after the right answer to `before`
+    answer: Answer  # the right one to `before`
+    expected: Situation  # after that answer
     entered: Situation  # after the entry
     scripted: Callable[[], Situation]  # after this step, had nothing ever gone wrong
     step_began: datetime
+    earlier: Sequence[Difference]  # those of the participant's other reports
 
 
-def level_differences(context: GradingContext) -> Iterator[Difference]:
+def level_differences(context: GradingContext[object]) -> Iterator[Difference]:
     found: dict[tuple[Slip, str | None, str | None], list[str]] = defaultdict(list)
     for district, before, expected, entered in _departures(context, Situation.levels):
         if entered == before and not expected:
@@ -60,7 +72,7 @@ def level_differences(context: GradingContext) -> Iterator[Difference]:
         yield Difference(slip=slip, districts=tuple(districts), expected=wanted, entered=got)
 
 
-def shelter_differences(context: GradingContext) -> Iterator[Difference]:
+def shelter_differences(context: GradingContext[object]) -> Iterator[Difference]:
     """Shelters are judged by district: any shelter of the right district is right."""
     found: dict[Slip, list[str]] = defaultdict(list)
     for district, before, expected, entered in _departures(context, Situation.shelter_counts):
@@ -74,7 +86,7 @@ def shelter_differences(context: GradingContext) -> Iterator[Difference]:
         yield Difference(slip=slip, districts=tuple(districts))
 
 
-def stale_time(at: datetime, context: GradingContext) -> Iterator[Difference]:
+def stale_time(at: datetime, context: GradingContext[object]) -> Iterator[Difference]:
     """An order that changed but kept its old time, which is from before this step."""
     after = context.entered.levels()
     stale = tuple(
@@ -92,12 +104,39 @@ def text_difference(slip: Slip, expected: str | None, entered: str | None) -> It
         yield Difference(slip=slip, expected=expected, entered=entered)
 
 
+def unnamed(names: Sequence[str], text: str) -> Iterator[Difference]:
+    """A 訂正 that names nothing tells no resident whether it is about them."""
+    stems = (_letters(name.removesuffix(PROVISIONAL)) for name in names)
+    if names and not any(stem in _letters(text) for stem in stems):
+        yield Difference(slip=Slip.VAGUE_CORRECTION, districts=tuple(names))
+
+
+def left_running(context: GradingContext[object]) -> Iterator[Difference]:
+    """Orders and shelters that the script has ended by now, and that no earlier slip explains."""
+    if context.before.is_clear:
+        return
+    scripted = context.scripted()
+    for slip, measure, causes in (
+        (Slip.STILL_IN_FORCE, Situation.levels, (Slip.WRONG_DISTRICT, Slip.NOT_LIFTED)),
+        (Slip.STILL_OPEN, Situation.shelter_counts, (Slip.WRONG_SHELTER, Slip.NOT_CLOSED)),
+    ):
+        explained = {
+            name
+            for each in context.earlier
+            if each.slip in (slip, *causes)
+            for name in each.districts
+        }
+        allowed = explained | measure(scripted).keys()
+        if left := tuple(name for name in measure(context.before) if name not in allowed):
+            yield Difference(slip=slip, districts=left)
+
+
 def _letters(text: str) -> str:
     return re.sub(r"\W", "", unicodedata.normalize("NFKC", text)).casefold()
 
 
 def _departures(
-    context: GradingContext, measure: Callable[[Situation], Mapping[str, int]]
+    context: GradingContext[object], measure: Callable[[Situation], Mapping[str, int]]
 ) -> Iterator[tuple[str, int, int, int]]:
     before, expected, entered = map(measure, (context.before, context.expected, context.entered))
     if expected == entered:

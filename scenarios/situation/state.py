@@ -18,6 +18,7 @@ class Order:
     at: datetime
     river: str | None = None
     lifted_at: datetime | None = None
+    occurred: bool = False
 
 
 class Crowding(StrEnum):
@@ -35,6 +36,7 @@ class ShelterState:
     households: int | None = None
     people: int | None = None
     crowding: Crowding | None = None
+    counted_at: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +44,6 @@ class Situation:
     """Lifted orders and closed shelters keep their place, with a time."""
 
     places: Places = field(default_factory=Places)
-    latest: datetime | None = None  # the latest time entered so far
     disaster_name: str | None = None
     deployment: str | None = None
     stood_down: bool = False
@@ -50,6 +51,7 @@ class Situation:
     orders: Mapping[str, Order] = field(default_factory=dict)
     shelters: Mapping[str, ShelterState] = field(default_factory=dict)
     damage: Mapping[str, int] = field(default_factory=dict)  # an absent item is not known
+    damage_counted_at: datetime | None = None
     outage_since: datetime | None = None
     handed_over: bool = False
 
@@ -60,6 +62,11 @@ class Situation:
     @property
     def open_shelters(self) -> dict[str, ShelterState]:
         return {name: each for name, each in self.shelters.items() if each.closed_at is None}
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether no order is in force and no shelter is open."""
+        return not (self.in_force or self.open_shelters)
 
     def levels(self) -> dict[str, int]:
         return {name: order.level for name, order in self.in_force.items()}

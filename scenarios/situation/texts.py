@@ -8,6 +8,7 @@ from scenarios.base.times import hhmm
 from scenarios.japan.levels import Level
 
 _WAY_OUT = "入力できないときは「実施できず」で報告してください。"
+OCCURRED = {True: "発生を確認", False: "発生は未確認"}
 
 
 class NotUnderOrder(Refusal):
@@ -81,6 +82,14 @@ def level_five_twice(districts: Sequence[str], field: str) -> Refusal:
     return Refusal(
         f"{_names(districts)} には、すでに{Level.FIVE.label}が出ています。"
         "同じ住民に重ねては発令しません。地区から外してください。" + _WAY_OUT,
+        field=field,
+    )
+
+
+def would_lower(districts: Sequence[str], level: Level, field: str) -> Refusal:
+    return Refusal(
+        f"{_names(districts)} には{level.label}が出ていて、このまま送るとレベルが下がります。"
+        "地区から外すか、下げると決めたのなら「レベルを下げる」に印を付けてください。",
         field=field,
     )
 

@@ -4,6 +4,16 @@ from zipfile import ZipFile
 from playwright.async_api import expect
 
 PHONE = {"width": 390, "height": 760}
+ONE_REPORT = """
+format: 1
+title: 被害報告の訓練
+prefecture: 高知県
+tracks:
+  - name: 町
+    members: [大月町]
+    steps:
+      - {number: 1, start: "14:00", deadline: "14:30", title: 被害情報, task: {kind: damage}}
+"""
 
 
 async def test_mihara_confirms_and_asks_for_proxy_and_the_prefecture_enters_it(demo):
@@ -79,7 +89,7 @@ async def test_a_town_hands_its_input_over_and_takes_it_back(demo):
 
     await me.become("富山県")
     await me.press("引き受ける", me.message("庁舎が浸水するため"))
-    await expect(me.board).to_contain_text(re.compile(r"入力を引継ぎ中 1件\s立山町"))
+    await expect(me.board).to_contain_text(re.compile(r"入力を引継ぎ中 1団体\s立山町"))
 
     await me.become("立山町")
     await expect(me.channel).to_contain_text("入力を引き受けました")
@@ -156,3 +166,23 @@ async def test_a_blind_form_opens_without_the_answer_and_tells_what_was_wrong(de
     await me.dialog.get_by_role("option", name="踏入").click()
     await me.send("送信する", 発令理由="川が増水したため")
     await expect(me.dialog).to_contain_text(re.compile("想定と違うところ.*浦野", re.DOTALL))
+
+
+async def test_a_hundred_dead_typed_for_one_is_amended_and_the_report_says_so(demo, tmp_path):
+    (tmp_path / "one.yaml").write_text(ONE_REPORT, "utf-8")
+    me = await demo(str(tmp_path / "one.yaml"))
+    await me.go_to("14:00")
+    await me.press("1. 入力する")
+    await me.send_and_return("送信する", **{"死者（人）": "100"})
+
+    await me.press("1. 入力する")
+    await me.press("訂正する")
+    await expect(me.dialog.get_by_label("死者（人）")).to_have_value("100")
+    await me.send("訂正する", 訂正の理由="けたを間違えた", **{"死者（人）": "1"})
+    await expect(me.dialog).to_contain_text("訂正しました")
+    await me.press("閉じる")
+    await me.finish()
+
+    await expect(me.report.get_by_role("row", name="死者 1人", exact=True)).to_be_visible()
+    listed = me.report.get_by_role("row").filter(has_text="けたを間違えた")
+    await expect(listed).to_contain_text(re.compile("大月町.*訂正.*死者 100人 → 死者 1人"))

@@ -97,7 +97,7 @@ class Journal:
 
     def expected(self, name, number):
         member, _, step = self._find(name, number)
-        at = grading.entry_time(self.drill, member, step, self.now)
+        at = grading.entry_time(self.drill, member.track, self.now)
         return step.task.expected(member.situation, at)
 
     def report(self, name, number, entry=None, **values):
@@ -200,7 +200,9 @@ class Journal:
                 waiting = media_receipts.unconfirmed(self.drill, self.drill.participants[name])
                 return entry.model_copy(update={"received": tuple(waiting)})
             case Correction():
-                return entry.model_copy(update={"text": "対象の地区を誤りました"})
+                return entry.model_copy(
+                    update={"text": "、".join([*entry.wrong, *entry.right]) + "を訂正します"}
+                )
         return entry
 
 

@@ -121,7 +121,7 @@ async def test_the_drill_is_finished_from_the_old_cards_and_forms(left, harness)
         "三原村": 21,
         "土佐町": 21,
     }
-    assert drill.wrong == []
+    assert not drill.wrong
     assert sorted(card.payload["key"] for card in harness.cards()) == sorted(
         f"{RUNNING}/{key}" for key in drill.schedule.cards
     )

@@ -5,7 +5,7 @@ from handlers.practice.room import Input
 from messages.slack.forms.base import FormContext
 from messages.slack.kit.fields import draw
 from messages.slack.steps import form_items
-from scenarios.drill.grading import entry_time
+from scenarios.drill.grading import draft, entry_time, right_answer
 
 
 def answer_key(tx: Transaction, participant: str, number: int) -> dict[str, Input]:
@@ -14,9 +14,9 @@ def answer_key(tx: Transaction, participant: str, number: int) -> dict[str, Inpu
     if not (found := drill.schedule.find(member.track, number)):
         return {}
     _, step = found
-    at = entry_time(drill, member, step, tx.now)
-    expected = step.task.expected(member.situation, at)
-    if expected == step.task.blank(member.situation, at):
+    at = entry_time(drill, member.track, tx.now)
+    expected = right_answer(drill, member, step, at)
+    if expected == draft(drill, member, step, at):
         return {}
     blocks = draw(form_items(FormContext(drill, member, step), expected))
     return {

@@ -18,6 +18,7 @@ class FormContext:
     drill: Drill
     member: ParticipantState
     step: Step | None
+    amending: bool = False
 
     @property
     def situation(self) -> Situation:
@@ -26,6 +27,12 @@ class FormContext:
     @property
     def blind(self) -> bool:
         return self.drill.created.blind
+
+    @property
+    def shows_all(self) -> bool:
+        """A guided form shows what its step needs. A blind one must not hint, and any part of a
+        report may be the one to amend."""
+        return self.blind or self.amending
 
 
 @dataclass(frozen=True)

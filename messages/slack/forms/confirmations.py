@@ -16,7 +16,7 @@ def _confirmed(draft: Confirmed, context: FormContext) -> Iterator[FormItem]:
 
 
 def _unable(draft: Unable, context: FormContext) -> Iterator[FormItem]:
-    hint = "この項目は「実施できず」で確定します。次の項目には進めます。"
+    hint = "この項目は「実施できず」として記録します。次の項目には進めます。"
     yield Text("reason", "実施できなかった理由", draft.reason, lines=True, hint=hint)
 
 
@@ -27,7 +27,8 @@ def _media_check(draft: MediaCheck, context: FormContext) -> Iterator[FormItem]:
         for key, report in reversed(unconfirmed(context.drill, context.member).items())
     }
     hint = "受信できたものを選びます。入力から確認までの時間が記録されます。"
-    yield Choices("received", "受信した情報", options, required=False, hint=hint)
+    sent = [f"{key.step}:{key.participant}" for key in draft.received]
+    yield Choices("received", "受信した情報", options, sent, required=False, hint=hint)
     yield Text("note", "気付いたこと", draft.note, lines=True, required=False)
 
 

@@ -24,7 +24,7 @@ def _items(draft: Correction, what: str, options: dict[str, str]) -> Iterator[Fo
         "訂正内容",
         draft.text or _suggested(draft, what),
         lines=True,
-        hint="何が誤りで、何が正しいのかが住民に分かるように書きます。",
+        hint=f"何が誤りで、何が正しいのかが住民に分かるように、{what}の名前を入れて書きます。",
     )
     yield Time("at", "訂正時刻", draft.at)
 

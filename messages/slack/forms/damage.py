@@ -5,7 +5,7 @@ from typing import Any
 
 from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import DIVIDER, bold, paragraph, section
-from messages.slack.kit.fields import Answers, FormItem, Number, Text, Time
+from messages.slack.kit.fields import LARGEST_NUMBER, Answers, FormItem, Number, Text, Time
 from scenarios.drill.grading import damage_totals
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.damage import (
@@ -22,7 +22,11 @@ def _damage(draft: DamageReported, context: FormContext) -> Iterator[FormItem]:
     totals = damage_totals(context.drill) if totalling else {}
     if totalling:
         yield paragraph("市町村の報告を合計した数を入れてあります。")
-    yield paragraph("被害がないと確認できた項目は 0、まだ分からない項目は空欄にします。")
+    yield paragraph(
+        "被害がないと確認できた項目は 0、まだ分からない項目は空欄にします。"
+        + ("" if totalling else "数が1つもないと、記入漏れとして記録されます。")
+    )
+    most = LARGEST_NUMBER * max(1, len(context.drill.municipalities()) if totalling else 1)
     yield Time("at", "集計時刻", draft.at)
     for heading, items in (("人的被害", PEOPLE_ITEMS), ("住家被害", HOUSING_ITEMS)):
         yield DIVIDER
@@ -31,7 +35,7 @@ def _damage(draft: DamageReported, context: FormContext) -> Iterator[FormItem]:
             unknown = totals[item.key].unknown if totalling else 0
             hint = f"{unknown}市町村は不明" if unknown else ""
             figure = draft.figures.get(item.key)
-            yield Number(item.key, item.label, figure, required=False, hint=hint)
+            yield Number(item.key, item.label, figure, most=most, required=False, hint=hint)
     task = context.step.task if context.step else None
     required = isinstance(task, DamageTask) and task.remarks
     yield Text("remarks", "特記事項", draft.remarks, lines=True, required=required)

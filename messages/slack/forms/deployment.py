@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from messages.drill.entries import describe_running
 from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import paragraph
 from messages.slack.kit.fields import Choice, FormItem, Number, Text, Time, named
@@ -26,10 +27,12 @@ def _deployment(draft: Deployment, context: FormContext) -> Iterator[FormItem]:
 
 
 def _stand_down(draft: StandDown, context: FormContext) -> Iterator[FormItem]:
+    yield from _left_running(context)
     yield Time("at", "終了時刻", draft.at)
-    if context.step and closes_the_drill(context.drill, context.member, context.step):
+    drill, step = context.drill, context.step
+    if step and closes_the_drill(drill, context.member, step) and not drill.ended:
         yield paragraph("送信すると訓練が終わり、それ以降の報告は受け付けません。")
-        if waiting := still_deployed(context.drill):
+        if waiting := still_deployed(drill):
             yield paragraph(f"配備終了がまだの市町村: {listing(waiting, 1500)}")
             hint = "全市町村を待たずに終えるときだけ書きます。記録に残ります。"
             yield Text("override_reason", "待たずに終える理由", required=False, hint=hint)
@@ -41,8 +44,15 @@ def _opened(draft: HeadquartersOpened, context: FormContext) -> Iterator[FormIte
 
 
 def _closed(draft: HeadquartersClosed, context: FormContext) -> Iterator[FormItem]:
+    yield from _left_running(context)
     yield Time("at", "解散時刻", draft.at)
     yield Text("note", "備考", draft.note, required=False)
+
+
+def _left_running(context: FormContext) -> Iterator[FormItem]:
+    if running := describe_running(context.situation):
+        heading = "⚠️ 解除や閉鎖がまだのものがあります。終える前に確かめてください。"
+        yield paragraph("\n".join([heading, *running]))
 
 
 FORMS = (

@@ -13,7 +13,7 @@ from scenarios.situation.places import WHOLE
 def _lift(draft: OrderLifted, context: FormContext) -> Iterator[FormItem]:
     options = district_options(context, whole=True)
     yield Choices("districts", "解除する地区", options, draft.districts)
-    if context.blind or WHOLE in draft.districts:
+    if context.shows_all or WHOLE in draft.districts:
         yield excepted_districts("except", draft.excepted, context)
     yield Time("at", "解除時刻", draft.at)
     yield Text("reason", "解除理由", draft.reason, "災害のおそれが小さくなったため", required=False)

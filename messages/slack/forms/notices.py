@@ -57,7 +57,7 @@ def _notice(draft: NoticeSent, context: FormContext) -> Iterator[FormItem]:
     yield Text("title", "標題", draft.title or title)
     yield Text("summary", "要約", draft.summary or summary)
     yield Text("body", "本文", draft.body or outline, lines=True)
-    if context.blind or draft.disaster_name:
+    if context.shows_all or draft.disaster_name:
         yield Text("disaster_name", "災害名", draft.disaster_name, longest=200, required=False)
 
 

@@ -22,27 +22,32 @@ _GUIDANCE = {
 
 
 def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
-    """A guided form shows only what its step needs. A blind one must not hint, so it shows all."""
     level = max((target.level for target in draft.targets if target.level), default=None)
     for index, target in enumerate(draft.targets):
         yield from _target(index, target, context)
     yield Time("at", "発令時刻", draft.at)
     yield Text("reason", "発令理由", draft.reason, example="災害の危険が高まったため")
-    yield Choice("hazard", "災害の種類", _HAZARDS, draft.hazard.value, compact=True)
+    hint = "想定事象に合うものを選びます。住民に伝える行動が変わります。"
+    yield Choice("hazard", "災害の種類", _HAZARDS, draft.hazard.value, compact=True, hint=hint)
     yield DIVIDER
-    guidance = draft.guidance or (_GUIDANCE[level] if level else "")
+    guidance = draft.guidance or (_GUIDANCE[level] if level and not context.amending else "")
     yield Text("guidance", "避難行動指針", guidance, required=False)
     yield Text("supplement", "補足情報", draft.supplement, required=False)
-    if context.blind or draft.hazard is Hazard.FLOOD:
+    if context.shows_all or draft.hazard is Hazard.FLOOD:
         yield Text("river", "河川", draft.river, longest=60, required=False)
-    if context.blind or level is Level.FIVE:
-        yield Flag("occurred", "警戒レベル5の状況", "災害の発生を確認した", draft.occurred)
+    if context.shows_all or level is Level.FIVE:
+        hint = "発生を確かめたときだけ印を付けます。印がなければ、切迫していると伝えます。"
+        yield Flag(
+            "occurred", "警戒レベル5の状況", "災害の発生を確認した", draft.occurred, hint=hint
+        )
         yield Text("place", "発生場所", draft.place, longest=60, required=False)
     if draft.unchanged or context.situation.in_force:
         yield Flag("unchanged", "重ねての発信", "変更なし（同じ内容を伝える）", draft.unchanged)
-    if context.blind or draft.disaster_name:
+    if any(each > min(Level) for each in context.situation.levels().values()):
+        yield Flag("lowers", "発令中の地区の引下げ", "レベルを下げる", draft.lowers)
+    if context.shows_all or draft.disaster_name:
         yield Text("disaster_name", "災害名", draft.disaster_name, longest=200, required=False)
-    if context.blind:
+    if context.shows_all:
         for index in range(len(draft.targets), len(Level)):
             yield from _target(index, Target(), context)
 
@@ -55,7 +60,7 @@ def _target(index: int, target: Target, context: FormContext) -> Iterator[FormIt
     yield Choices(
         f"districts-{index}", f"対象地区{nth}", options, target.districts, required=not index
     )
-    if WHOLE in target.districts or (context.blind and not index):
+    if WHOLE in target.districts or (context.shows_all and not index):
         yield excepted_districts(f"except-{index}", target.excepted, context)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from messages.slack.forms.base import Form, FormContext
 from messages.slack.forms.options import shelter_options
-from messages.slack.kit.blocks import bold, section, small
+from messages.slack.kit.blocks import bold, paragraph, section, small
 from messages.slack.kit.fields import Answers, Choice, Choices, FormItem, Number, Time, named
 from scenarios.situation.kinds.shelters import (
     EvacueesCounted,
@@ -34,12 +34,18 @@ def _close(draft: SheltersClosed, context: FormContext) -> Iterator[FormItem]:
 def _evacuees(draft: EvacueesCounted, context: FormContext) -> Iterator[FormItem]:
     labels = shelter_options(context, only_open=True)
     yield Time("at", "集計時刻", draft.at)
-    if context.blind or draft.closed:
+    if context.shows_all or draft.closed:
         yield Choices("closed", "閉鎖する避難所", labels, draft.closed, required=False)
     current = context.situation.open_shelters
     counts = [count for count in draft.counts if count.shelter in current]
+    if context.amending:  # a shelter that was left out can be added
+        counted = {count.shelter for count in counts}
+        counts += [Headcount(shelter=name) for name in current if name not in counted]
+    elif any(current[count.shelter].people is not None for count in counts):
+        yield paragraph("前回の数を入れてあります。変わったところを直してください。")
     if len(counts) > _MOST_COUNTED:
-        counts.sort(key=lambda count: current[count.shelter].people is not None)
+        if not context.amending:
+            counts.sort(key=lambda count: current[count.shelter].people is not None)
         yield small(
             f"一度に入力できるのは{_MOST_COUNTED}か所までです。未報告の分から並べています。"
         )
@@ -50,15 +56,14 @@ def _evacuees(draft: EvacueesCounted, context: FormContext) -> Iterator[FormItem
 
 def _headcount(count: Headcount, context: FormContext) -> Iterator[FormItem]:
     name, last = count.shelter, context.situation.shelters[count.shelter]
-    required = not context.blind  # a blind form cannot know which shelters are about to close
+    required = not context.shows_all  # a blind form cannot know which shelters are about to close
     for key, label, value, before in (
         ("households", "避難世帯数（世帯）", count.households, last.households),
         ("people", "避難者数（人）", count.people, last.people),
     ):
         hint = "" if before is None else f"前回は {before}"
         yield Number(f"{key}:{name}", label, value, required=required, hint=hint)
-    crowding = count.crowding or last.crowding
-    yield Choice(f"crowding:{name}", "混雑状況", named(Crowding), crowding, required=False)
+    yield Choice(f"crowding:{name}", "混雑状況", named(Crowding), count.crowding, required=False)
 
 
 def _collect_evacuees(answers: Answers) -> dict[str, Any]:

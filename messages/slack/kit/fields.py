@@ -18,6 +18,7 @@ Answers = dict[str, Any]
 InputState = Mapping[str, Any]
 
 MOST_OPTIONS = 100
+LARGEST_NUMBER = 9_999_999
 _MOST_BOXES = 10
 _MOST_RADIOS = 5
 
@@ -75,19 +76,25 @@ class Text(Field):
     def parse(self, state: InputState) -> str:
         # A lone surrogate or a NUL can be typed, but neither database can store it.
         text = str(state.get("value") or "").encode(errors="replace").decode()
-        return text.replace("\0", "").strip()[: self.longest]
+        text = text.replace("\0", "").strip()
+        if len(text) > self.longest:
+            raise self.refusal(f"{len(text)}文字あります。{self.longest}文字以内にしてください。")
+        return text
 
 
 @dataclass(frozen=True)
 class Number(Field):
     initial: int | None = None
     signed: bool = False
+    most: int = LARGEST_NUMBER
 
     def element(self) -> Block:
+        fits = self.initial is not None and abs(self.initial) <= self.most
         return _without_blanks(
             type="number_input",
-            min_value=None if self.signed else "0",
-            initial_value=None if self.initial is None else str(self.initial),
+            min_value=str(-self.most if self.signed else 0),
+            max_value=str(self.most),
+            initial_value=fits and str(self.initial),
         ) | {"is_decimal_allowed": False}
 
     def parse(self, state: InputState) -> int | None:
@@ -101,6 +108,8 @@ class Number(Field):
             raise self.refusal("整数で入力してください。") from None
         if number < 0 and not self.signed:
             raise self.refusal("0 以上の数を入力してください。")
+        if abs(number) > self.most:
+            raise self.refusal(f"数が大きすぎます。{self.most:,} までで入力してください。")
         return number
 
 
@@ -247,6 +256,12 @@ def named(values: Iterable[str]) -> dict[str, str]:
 
 def draw(items: Iterable[FormItem]) -> list[Block]:
     return [item.block() if isinstance(item, Field) else item for item in items]
+
+
+def drawn_afresh(blocks: Iterable[Block], edition: int) -> list[Block]:
+    """Slack keeps what an input holds across an update, unless the input has a new id."""
+    renamed = {"action_id": f"value-{edition}"}
+    return [b | {"element": b["element"] | renamed} if "element" in b else b for b in blocks]
 
 
 def read(items: Iterable[FormItem], view: View) -> Answers:

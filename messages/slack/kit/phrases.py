@@ -6,7 +6,7 @@ from datetime import datetime
 from messages.slack.kit.blocks import bold, escape
 from messages.text import clip
 from scenarios.base.times import hhmm
-from scenarios.drill.events import COMMAND_LINE
+from scenarios.drill.events import COMMAND_LINE, Sent
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Step
@@ -27,6 +27,10 @@ def mention(user: str) -> str:
 
 def step_name(step: Step, limit: int = 60) -> str:
     return f"{step.number}. {clip(step.heading, limit)}".rstrip()
+
+
+def report_name(sent: Sent) -> str:
+    return sent.participant + ("" if sent.step is None else f"　項番{sent.step}")
 
 
 def step_line(drill: Drill, card: Card, step: Step, now: datetime, limit: int = 200) -> str:

@@ -4,12 +4,15 @@ Cards stay in channels across upgrades: add values, and rename none.
 """
 
 import secrets
+from datetime import datetime
 from enum import StrEnum
 from typing import Literal, Self
 
+from pydantic import AwareDatetime
+
 from messages.slack.kit.blocks import Block, button
 from scenarios.base.model import Model
-from scenarios.drill.state import Drill
+from scenarios.drill.state import Drill, ParticipantState
 
 
 class Action(StrEnum):
@@ -21,6 +24,10 @@ class Action(StrEnum):
     DISTRICTS = "districts"
     ANSWER_ROLL = "answer-roll"
     SHOW_REPORT = "show-report"
+    AMEND = "amend"
+    SET_ASIDE = "set-aside"
+    PARTICIPANTS = "participants"  # the coordinator's list of them
+    RECORD = "record"  # one participant's situation and reports
     ENTER_REQUEST = "enter-request"
     RETURN_REQUEST = "return-request"
     ANSWER_CONTACT = "answer-contact"
@@ -43,6 +50,7 @@ class Dialog(StrEnum):
     DISTRICTS = "districts"
     TELEPHONE = "telephone"
     RETURN_REQUEST = "return-request"
+    SET_ASIDE = "set-aside"
     CONTROL = "control"
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
@@ -61,6 +69,7 @@ class Route(StrEnum):
     REQUEST = "request"  # the participant asks the prefecture
     ENTER = "enter"  # the prefecture enters a request
     TELEPHONE = "telephone"  # the prefecture enters what it was told
+    AMEND = "amend"
 
 
 class Ref(Model):
@@ -72,16 +81,19 @@ class Ref(Model):
     participant: str | None = None
     step: int | None = None
     kind: str | None = None  # of an unscripted entry, or of a control
-    number: int | None = None  # of a request or a contact
+    number: int | None = None  # of a request, a contact or a report
+    page: int = 0
     route: Route = Route.OWN
     decided_by: str | None = None
     nonce: str | None = None  # tells a form submitted twice from two forms
+    seen: int | None = None  # how long the journal was when the form was drawn
+    offered: AwareDatetime | None = None  # the time that the form offered
 
     @classmethod
     def to(cls, drill: Drill, **about: str | int | None) -> Self:
         return cls.model_validate({"drill": drill.id, "token": drill.created.token, **about})
 
-    def but(self, **changes: str | int | None) -> Self:
+    def but(self, **changes: str | int | datetime | None) -> Self:
         return self.model_copy(update=changes)
 
     def button(
@@ -89,6 +101,10 @@ class Ref(Model):
     ) -> Block:
         action_id = f"{action}:{self.kind}" if self.kind else action.value
         return button(label, action_id, self.model_dump_json(exclude_defaults=True), style=style)
+
+    def drawn_for(self, drill: Drill, member: ParticipantState) -> Self:
+        """For a form that must remember whose it is, and what it was drawn from."""
+        return self.but(participant=member.name, seen=len(drill.journal))
 
     def for_form(self) -> str:
         return self.but(nonce=secrets.token_hex(8)).model_dump_json(exclude_defaults=True)

@@ -9,7 +9,8 @@ from typing import TypeVar
 from scenarios.drill.events import AbsenceExplained, Event, SurveyAnswered
 from scenarios.drill.results.history import Change, changes
 from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
-from scenarios.drill.state import Drill
+from scenarios.drill.results.revisions import Revised, revisions
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.japan.municipalities import municipalities_of
 from scenarios.plan.model import Role, Step
 
@@ -59,6 +60,16 @@ class Results:
     @cached_property
     def changes(self) -> list[Change]:
         return list(changes(self.drill, self.drill.participants))
+
+    @cached_property
+    def revisions(self) -> list[Revised]:
+        return revisions(self.drill)
+
+    @cached_property
+    def left_running(self) -> list[ParticipantState]:
+        """Those who ended with an order in force or a shelter open."""
+        everyone = self.drill.participants.values() if self.drill.ended else ()
+        return [each for each in everyone if not each.situation.is_clear]
 
     def names(self, *roles: Role) -> list[str]:
         everyone = self.drill.participants.values()

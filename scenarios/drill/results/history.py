@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from heapq import merge
 
-from scenarios.drill.events import PlacesSet, Reported
+from scenarios.drill.events import Reported
+from scenarios.drill.ledger import Ledger
 from scenarios.drill.state import Drill
 from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
 from scenarios.situation.kinds.lifts import OrderLifted
@@ -74,16 +76,10 @@ class Change:
 
 
 def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
-    """These participants' reports in order of arrival. A drill keeps only the last situation."""
-    situations = dict.fromkeys(participants, Situation())
-    for event in drill.journal:
-        if isinstance(event, PlacesSet | Reported) and event.participant in situations:
-            before = situations[event.participant]
-            if isinstance(event, PlacesSet):
-                situations[event.participant] = replace(before, places=event.places)
-            else:
-                after = situations[event.participant] = event.entry.applied_to(before)
-                yield Change(event, before, after)
+    """These participants' reports as amended, in order of arrival."""
+    ledgers = (Ledger(drill, drill.participants[name]) for name in participants)
+    for number, _, before, after in merge(*(ledger.lines() for ledger in ledgers)):
+        yield Change(drill.by_number[number], before, after)
 
 
 def _issuing(was: int | None, level: int) -> ChangeKind:

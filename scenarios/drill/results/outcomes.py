@@ -37,6 +37,7 @@ class Outcome:
     mark: Mark
     report: Reported | None = None
     took: timedelta | None = None  # from the card to the report, or to its proxy request
+    amended: bool = False
 
     @property
     def proxied(self) -> bool:
@@ -124,7 +125,7 @@ def _outcome(
     mark = Mark.UNABLE if isinstance(report.entry, Unable) else done
     posted = card.delivered_at or card.released_at or report.at
     took = between(drill, posted, asked_at(drill, report) or report.at)
-    return Outcome(member.name, card, step, mark, report, took)
+    return Outcome(member.name, card, step, mark, report, took, bool(drill.amendments_of(report)))
 
 
 def _unanswered(

@@ -1,8 +1,7 @@
 """The two halves of every kind of step: the script's task and the participant's entry."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from enum import Enum, StrEnum, auto
 from typing import ClassVar, Generic, TypeVar
@@ -14,8 +13,8 @@ from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.state import Situation
 
-# A time further ahead than this is a slip of the hand, and would hold up every later entry.
-_FURTHEST_AHEAD = timedelta(hours=2)
+# A time further ahead of the drill's than this is a slip of the hand.
+_FURTHEST_AHEAD = timedelta(minutes=15)
 
 
 class Topic(Enum):
@@ -47,21 +46,47 @@ class Entry(Model):
     def check(self, situation: Situation) -> None:
         """Raise a `Refusal` if the situation does not allow this entry."""
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         """Never refuses: a stored journal must replay even after a rule has been tightened."""
         return situation
 
-    def verify(self, situation: Situation, now: datetime) -> None:
-        if self.at > now + _FURTHEST_AHEAD:
+    def follows(self, situation: Situation) -> Iterable[tuple[datetime, str]]:
+        """When each thing happened that this entry cannot come before, and its name."""
+        return ()
+
+    def is_overtaken(self, seen: Situation, now: Situation) -> bool:
+        """Whether it would now undo or build on something that its writer has not seen."""
+        return False
+
+    def verify(self, situation: Situation, *, offered: datetime, now: datetime) -> None:
+        """The time that the form `offered` is always accepted, whatever was typed earlier."""
+        if self.at > max(offered, now + _FURTHEST_AHEAD):
             raise texts.in_the_future(self.at, now)
         self.check(situation)
+        for earlier, what in self.follows(situation):
+            if self.at < min(earlier, offered):
+                raise texts.too_early(what, earlier)
 
-    def applied_to(self, situation: Situation) -> Situation:
-        return replace(self.change(situation), latest=max(self.at, situation.latest or self.at))
 
-    def require_not_before(self, earlier: datetime, what: str) -> None:
-        if self.at < earlier:
-            raise texts.too_early(what, earlier)
+class OrdersEntry(Entry):
+    """An entry that changes the orders in force."""
+
+    def is_overtaken(self, seen: Situation, now: Situation) -> bool:
+        return seen.in_force != now.in_force
+
+
+class Tally(Entry):
+    """Figures as they stood at one time. Older ones are kept, and replace no newer ones."""
+
+    # `at`, or the time of sending if that was earlier. Without it, the figures always replace.
+    as_of: AwareDatetime | None = None
+
+    def is_older_than(self, counted: datetime | None) -> bool:
+        return bool(self.as_of and counted and self.as_of < counted)
+
+    @abstractmethod
+    def is_outdated(self, situation: Situation) -> bool:
+        """Whether the situation has a newer figure for anything that this gives."""
 
 
 E = TypeVar("E", bound=Entry)
@@ -86,7 +111,7 @@ class Task(Model, Generic[E]):
         """What a blind form opens on: the situation, and none of the answer."""
         return self.expected(situation, at)
 
-    def differences(self, entry: E, context: GradingContext) -> Iterator[Difference]:
+    def differences(self, entry: E, context: GradingContext[E]) -> Iterator[Difference]:
         return iter(())
 
     def named_districts(self) -> tuple[str, ...]:

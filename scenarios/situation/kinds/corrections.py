@@ -12,8 +12,9 @@ from scenarios.situation.grading import (
     GradingContext,
     level_differences,
     shelter_differences,
+    unnamed,
 )
-from scenarios.situation.kinds.base import Entry, Information, Task, Topic
+from scenarios.situation.kinds.base import Entry, Information, OrdersEntry, Task, Topic
 from scenarios.situation.kinds.shelters import opened, shelters_in, shelters_to_open
 from scenarios.situation.state import Order, Situation
 
@@ -36,7 +37,7 @@ class Correction(Entry):
             raise texts.correction_needs_text()
 
 
-class OrderCorrected(Correction):
+class OrderCorrected(Correction, OrdersEntry):
     kind: Literal["correction"] = "correction"
 
     def corrected(self, situation: Situation) -> Order | None:
@@ -52,7 +53,7 @@ class OrderCorrected(Correction):
             raise texts.NotUnderOrder(idle, "wrong")
         self._check_against(current, situation.places.districts)
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         orders = {name: each for name, each in situation.orders.items() if name not in self.wrong}
         if order := self.corrected(situation):
             orders |= dict.fromkeys(self.right, order)
@@ -68,7 +69,7 @@ class ShelterCorrected(Correction):
             raise texts.shelter_not_open(idle, "wrong")
         self._check_against(current, [each.name for each in situation.places.shelters])
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         kept = {name: each for name, each in situation.shelters.items() if name not in self.wrong}
         return replace(situation, shelters=kept | opened(situation, self.right, self.at))
 
@@ -93,8 +94,11 @@ class CorrectionTask(Task[OrderCorrected]):
     def blank(self, situation: Situation, at: datetime) -> OrderCorrected:
         return OrderCorrected(at=at)
 
-    def differences(self, entry: OrderCorrected, context: GradingContext) -> Iterator[Difference]:
-        return level_differences(context)
+    def differences(
+        self, entry: OrderCorrected, context: GradingContext[OrderCorrected]
+    ) -> Iterator[Difference]:
+        yield from level_differences(context)
+        yield from unnamed((*entry.wrong, *entry.right), entry.text)
 
     def named_districts(self) -> tuple[str, ...]:
         return *self.wrong, *self.right
@@ -119,8 +123,11 @@ class ShelterCorrectionTask(Task[ShelterCorrected]):
     def blank(self, situation: Situation, at: datetime) -> ShelterCorrected:
         return ShelterCorrected(at=at)
 
-    def differences(self, entry: ShelterCorrected, context: GradingContext) -> Iterator[Difference]:
-        return shelter_differences(context)
+    def differences(
+        self, entry: ShelterCorrected, context: GradingContext[ShelterCorrected]
+    ) -> Iterator[Difference]:
+        yield from shelter_differences(context)
+        yield from unnamed((*entry.wrong, *entry.right), entry.text)
 
     def named_districts(self) -> tuple[str, ...]:
         return *self.wrong, *self.right

@@ -1,13 +1,14 @@
 """被害情報. Zero means confirmed none; an item that is absent is not known."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
 from pydantic import NonNegativeInt
 
-from scenarios.situation.kinds.base import Entry, Information, Task
+from scenarios.situation.grading import Difference, GradingContext, Slip
+from scenarios.situation.kinds.base import Information, Tally, Task
 from scenarios.situation.state import Situation
 
 
@@ -55,15 +56,23 @@ def totals(reports: Collection[Mapping[str, int]]) -> dict[str, DamageTotal]:
     }
 
 
-class DamageReported(Entry):
+class DamageReported(Tally):
     """The whole picture as now known: it replaces the last report and is not added to it."""
 
     kind: Literal["damage"] = "damage"
     figures: dict[str, NonNegativeInt] = {}
     remarks: str = ""  # 特記事項
 
-    def change(self, situation: Situation) -> Situation:
-        return replace(situation, damage=self.figures)
+    def applied_to(self, situation: Situation) -> Situation:
+        if self.is_outdated(situation):
+            return situation
+        return replace(situation, damage=self.figures, damage_counted_at=self.as_of)
+
+    def is_outdated(self, situation: Situation) -> bool:
+        return self.is_older_than(situation.damage_counted_at)
+
+    def is_overtaken(self, seen: Situation, now: Situation) -> bool:
+        return seen.damage != now.damage and not self.is_outdated(now)
 
 
 class DamageTask(Task[DamageReported]):
@@ -77,3 +86,9 @@ class DamageTask(Task[DamageReported]):
 
     def expected(self, situation: Situation, at: datetime) -> DamageReported:
         return DamageReported(at=at, figures=dict(situation.damage))
+
+    def differences(
+        self, entry: DamageReported, context: GradingContext[DamageReported]
+    ) -> Iterator[Difference]:
+        if not entry.figures:
+            yield Difference(slip=Slip.NO_FIGURES)

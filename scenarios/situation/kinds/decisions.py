@@ -10,6 +10,7 @@ from pydantic import model_validator
 from scenarios.base.model import Name
 from scenarios.base.refusal import Refusal
 from scenarios.criteria import Observations, advise, built_in_criteria
+from scenarios.criteria.advice import AdvisedOrder
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 from scenarios.situation import texts
@@ -39,7 +40,12 @@ class DecisionTask(Task[OrderIssued]):
     @property
     def answer(self) -> OrderTask:
         """What the evaluator advises, as the order that a script would have spelled out."""
-        return _advised_order(self.criteria, self.observations.model_dump_json())
+        return _as_task(self.advised)
+
+    @property
+    def advised(self) -> tuple[AdvisedOrder, ...]:
+        """The orders behind the answer, each with the criteria that it meets."""
+        return _advised(self.criteria, self.observations.model_dump_json())
 
     def expected(self, situation: Situation, at: datetime) -> OrderIssued:
         return self.answer.expected(situation, at)
@@ -47,7 +53,9 @@ class DecisionTask(Task[OrderIssued]):
     def blank(self, situation: Situation, at: datetime) -> OrderIssued:
         return self.answer.blank(situation, at)
 
-    def differences(self, entry: OrderIssued, context: GradingContext) -> Iterator[Difference]:
+    def differences(
+        self, entry: OrderIssued, context: GradingContext[OrderIssued]
+    ) -> Iterator[Difference]:
         return self.answer.differences(entry, context)
 
     def named_districts(self) -> tuple[str, ...]:
@@ -55,12 +63,16 @@ class DecisionTask(Task[OrderIssued]):
 
 
 @lru_cache(maxsize=64)  # every reading of a plan or a journal asks again
-def _advised_order(municipality: str, observed: str) -> OrderTask:
+def _advised(municipality: str, observed: str) -> tuple[AdvisedOrder, ...]:
     criteria = built_in_criteria(find_municipality(municipality))
     if criteria is None:
         raise texts.no_criteria(municipality)
     observations = Observations.model_validate_json(observed)
-    orders = sorted(advise(criteria, observations).orders, key=lambda each: -each.level)
+    return tuple(sorted(advise(criteria, observations).orders, key=lambda each: -each.level))
+
+
+@lru_cache(maxsize=64)
+def _as_task(orders: tuple[AdvisedOrder, ...]) -> OrderTask:
     highest: dict[str, Level] = {}
     for order in orders:
         for district in order.districts:

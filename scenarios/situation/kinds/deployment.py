@@ -7,7 +7,13 @@ from typing import ClassVar, Literal
 
 from scenarios.base.model import Name
 from scenarios.situation import texts
-from scenarios.situation.grading import Difference, GradingContext, Slip, text_difference
+from scenarios.situation.grading import (
+    Difference,
+    GradingContext,
+    Slip,
+    left_running,
+    text_difference,
+)
 from scenarios.situation.kinds.base import Entry, Information, Task, Topic
 from scenarios.situation.state import Situation
 
@@ -19,7 +25,7 @@ class Deployment(Entry):
     stage: str = ""
     staff: int | None = None
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, deployment=self.stage, stood_down=False)
 
 
@@ -36,7 +42,9 @@ class DeploymentTask(Task[Deployment]):
     def blank(self, situation: Situation, at: datetime) -> Deployment:
         return Deployment(at=at, stage=situation.deployment or "")
 
-    def differences(self, entry: Deployment, context: GradingContext) -> Iterator[Difference]:
+    def differences(
+        self, entry: Deployment, context: GradingContext[Deployment]
+    ) -> Iterator[Difference]:
         return text_difference(Slip.WRONG_CHOICE, self.stage, entry.stage)
 
 
@@ -48,7 +56,7 @@ class StandDown(Entry):
         if situation.stood_down:
             raise texts.already_stood_down()
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, deployment=None, stood_down=True)
 
 
@@ -61,6 +69,11 @@ class StandDownTask(Task[StandDown]):
     def expected(self, situation: Situation, at: datetime) -> StandDown:
         return StandDown(at=at)
 
+    def differences(
+        self, entry: StandDown, context: GradingContext[StandDown]
+    ) -> Iterator[Difference]:
+        return left_running(context)
+
 
 class HeadquartersOpened(Entry):
     kind: Literal["headquarters-open"] = "headquarters-open"
@@ -70,7 +83,7 @@ class HeadquartersOpened(Entry):
         if situation.headquarters_since:
             raise texts.headquarters_already_open(situation.headquarters_since)
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, headquarters_since=self.at)
 
 
@@ -92,9 +105,12 @@ class HeadquartersClosed(Entry):
     def check(self, situation: Situation) -> None:
         if situation.headquarters_since is None:
             raise texts.headquarters_not_open()
-        self.require_not_before(situation.headquarters_since, "設置")
 
-    def change(self, situation: Situation) -> Situation:
+    def follows(self, situation: Situation) -> Iterator[tuple[datetime, str]]:
+        if situation.headquarters_since:
+            yield situation.headquarters_since, "設置"
+
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, headquarters_since=None)
 
 
@@ -107,3 +123,8 @@ class HeadquartersCloseTask(Task[HeadquartersClosed]):
 
     def expected(self, situation: Situation, at: datetime) -> HeadquartersClosed:
         return HeadquartersClosed(at=at)
+
+    def differences(
+        self, entry: HeadquartersClosed, context: GradingContext[HeadquartersClosed]
+    ) -> Iterator[Difference]:
+        return left_running(context)

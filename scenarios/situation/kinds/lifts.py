@@ -17,13 +17,13 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
-from scenarios.situation.kinds.base import Entry, Information, Task, Topic
+from scenarios.situation.kinds.base import Information, OrdersEntry, Task, Topic
 from scenarios.situation.kinds.orders import check_area
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, Situation
 
 
-class OrderLifted(Entry):
+class OrderLifted(OrdersEntry):
     kind: Literal["lift"] = "lift"
     districts: tuple[str, ...] = ()
     excepted: tuple[str, ...] = ()
@@ -40,9 +40,11 @@ class OrderLifted(Entry):
         idle = [name for name in self.districts if name not in lifted and name != WHOLE]
         if idle or not lifted:
             raise texts.NotUnderOrder(idle or self.districts, "districts")
-        self.require_not_before(max(order.at for order in lifted.values()), "発令")
 
-    def change(self, situation: Situation) -> Situation:
+    def follows(self, situation: Situation) -> Iterator[tuple[datetime, str]]:
+        yield max(order.at for order in self.lifted(situation).values()), "発令"
+
+    def applied_to(self, situation: Situation) -> Situation:
         lifted = {
             name: replace(order, lifted_at=self.at)
             for name, order in self.lifted(situation).items()
@@ -74,7 +76,9 @@ class LiftTask(Task[OrderLifted]):
     def blank(self, situation: Situation, at: datetime) -> OrderLifted:
         return OrderLifted(at=at)
 
-    def differences(self, entry: OrderLifted, context: GradingContext) -> Iterator[Difference]:
+    def differences(
+        self, entry: OrderLifted, context: GradingContext[OrderLifted]
+    ) -> Iterator[Difference]:
         yield from level_differences(context)
         yield from stale_time(entry.at, context)
         yield from text_difference(Slip.WRONG_REASON, self.reason, entry.reason)

@@ -17,7 +17,7 @@ class DisasterNamed(Entry):
     kind: Literal["disaster-name"] = "disaster-name"
     name: str = ""
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, disaster_name=self.name)
 
 
@@ -34,7 +34,9 @@ class DisasterNameTask(Task[DisasterNamed]):
     def blank(self, situation: Situation, at: datetime) -> DisasterNamed:
         return DisasterNamed(at=at, name=situation.disaster_name or "")
 
-    def differences(self, entry: DisasterNamed, context: GradingContext) -> Iterator[Difference]:
+    def differences(
+        self, entry: DisasterNamed, context: GradingContext[DisasterNamed]
+    ) -> Iterator[Difference]:
         return text_difference(Slip.WRONG_DISASTER_NAME, self.name, entry.name)
 
 
@@ -55,7 +57,7 @@ class NoticeSent(Entry):
     body: str = ""  # 本文
     disaster_name: str | None = None
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, disaster_name=self.disaster_name or situation.disaster_name)
 
 
@@ -79,7 +81,9 @@ class NoticeTask(Task[NoticeSent]):
     def blank(self, situation: Situation, at: datetime) -> NoticeSent:
         return NoticeSent(at=at, disaster_name=situation.disaster_name)
 
-    def differences(self, entry: NoticeSent, context: GradingContext) -> Iterator[Difference]:
+    def differences(
+        self, entry: NoticeSent, context: GradingContext[NoticeSent]
+    ) -> Iterator[Difference]:
         yield from text_difference(Slip.WRONG_CHOICE, self.category, entry.category)
         yield from text_difference(
             Slip.WRONG_DISASTER_NAME, self.disaster_name, context.entered.disaster_name
@@ -106,10 +110,12 @@ class LifelineReported(Entry):
                 raise texts.outage_already_reported()
         elif situation.outage_since is None:
             raise texts.no_outage()
-        else:
-            self.require_not_before(situation.outage_since, "発生")
 
-    def change(self, situation: Situation) -> Situation:
+    def follows(self, situation: Situation) -> Iterator[tuple[datetime, str]]:
+        if situation.outage_since:
+            yield situation.outage_since, "発生"
+
+    def applied_to(self, situation: Situation) -> Situation:
         since = None if self.phase is Phase.RESTORED else situation.outage_since or self.at
         return replace(situation, outage_since=since)
 
@@ -132,6 +138,7 @@ class LifelineTask(Task[LifelineReported]):
     def blank(self, situation: Situation, at: datetime) -> LifelineReported:
         return LifelineReported(at=at)
 
-    def differences(self, entry: LifelineReported, context: GradingContext) -> Iterator[Difference]:
-        expected = self.expected(context.before, entry.at)
-        return text_difference(Slip.WRONG_CHOICE, expected.phase, entry.phase)
+    def differences(
+        self, entry: LifelineReported, context: GradingContext[LifelineReported]
+    ) -> Iterator[Difference]:
+        return text_difference(Slip.WRONG_CHOICE, context.answer.phase, entry.phase)

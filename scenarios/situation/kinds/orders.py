@@ -1,9 +1,9 @@
 """Issuing, raising and repeating evacuation orders."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import datetime
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Self
 
 from pydantic import Field
 
@@ -19,7 +19,7 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
-from scenarios.situation.kinds.base import Entry, Information, Task, Topic
+from scenarios.situation.kinds.base import Information, OrdersEntry, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, Situation
 
@@ -32,7 +32,7 @@ class Target(Model):
     excepted: tuple[Name, ...] = Field((), alias="except")
 
 
-class OrderIssued(Entry):
+class OrderIssued(OrdersEntry):
     kind: Literal["order"] = "order"
     hazard: Hazard
     targets: tuple[Target, ...]
@@ -43,6 +43,7 @@ class OrderIssued(Entry):
     place: str | None = None
     occurred: bool = False
     unchanged: bool = False
+    lowers: bool = False  # its writer chose to bring districts down from a higher level
     disaster_name: str | None = None
 
     def levels(self, situation: Situation) -> dict[str, Level]:
@@ -56,6 +57,28 @@ class OrderIssued(Entry):
                 if target.level and not (covered and current.get(district, 0) >= target.level):
                     levels[district] = target.level
         return levels
+
+    def lowered(self, situation: Situation) -> list[str]:
+        current, levels = situation.levels(), {} if self.unchanged else self.levels(situation)
+        return [name for name, level in levels.items() if level < current.get(name, 0)]
+
+    def sparing(self, districts: Collection[str], situation: Situation) -> Self:
+        """Without these districts, which have a higher order. With none left, it repeats that."""
+        spared = {name: situation.in_force[name] for name in districts}
+        left = (
+            each.model_copy(update={"districts": kept})
+            for each in self.targets
+            if (kept := tuple(name for name in each.districts if name not in spared))
+        )
+        if targets := tuple(left):
+            entry = self.model_copy(update={"targets": targets})
+            return entry.model_copy(update={"lowers": bool(entry.lowered(situation))})
+        order = min(spared.values(), key=lambda each: each.level)
+        same = tuple(name for name, each in spared.items() if each.level is order.level)
+        repeat = {"targets": (Target(level=order.level, districts=same),), "unchanged": True}
+        return self.model_copy(
+            update={**repeat, "hazard": order.hazard, "river": order.river, "lowers": False}
+        )
 
     def check(self, situation: Situation) -> None:
         taken: set[str] = set()
@@ -84,15 +107,23 @@ class OrderIssued(Entry):
             raise texts.not_unchanged(changing)
         if repeats and not self.unchanged:
             raise texts.already_ordered(same, level, field)
-        for name in changing:
-            if name in current:
-                self.require_not_before(current[name].at, "前の発令")
+        higher = [name for name in self.lowered(situation) if name in target.districts]
+        if higher and not self.lowers:
+            raise texts.would_lower(higher, current[higher[0]].level, field)
 
-    def change(self, situation: Situation) -> Situation:
+    def follows(self, situation: Situation) -> Iterator[tuple[datetime, str]]:
+        current = situation.in_force
+        for name in () if self.unchanged else self.levels(situation):
+            if name in current:
+                yield current[name].at, "前の発令"
+
+    def applied_to(self, situation: Situation) -> Situation:
+        # A repeat is news after all where an amendment has since taken away what it repeated.
+        standing = situation.levels() if self.unchanged else {}
         issued = {
-            district: Order(level, self.hazard, self.at, self.river)
+            district: Order(level, self.hazard, self.at, self.river, occurred=self.occurred)
             for district, level in self.levels(situation).items()
-            if not self.unchanged
+            if level > standing.get(district, 0)
         }
         return replace(
             situation,
@@ -155,7 +186,7 @@ class OrderTask(Task[OrderIssued]):
         ]
         # After a slip, part of the work may be done already, or a repeat may have become news.
         outstanding = [left for each in scripted if (left := _outstanding(each, situation))]
-        return OrderIssued(
+        entry = OrderIssued(
             at=at,
             hazard=self.hazard,
             targets=tuple(outstanding or scripted),
@@ -165,16 +196,28 @@ class OrderTask(Task[OrderIssued]):
             occurred=self.occurred,
             disaster_name=self.disaster_name or situation.disaster_name,
         )
+        return entry.model_copy(update={"lowers": True}) if entry.lowered(situation) else entry
 
     def blank(self, situation: Situation, at: datetime) -> OrderIssued:
         return OrderIssued(
             at=at, hazard=self.hazard, targets=(Target(),), disaster_name=situation.disaster_name
         )
 
-    def differences(self, entry: OrderIssued, context: GradingContext) -> Iterator[Difference]:
+    def differences(
+        self, entry: OrderIssued, context: GradingContext[OrderIssued]
+    ) -> Iterator[Difference]:
         yield from level_differences(context)
         yield from stale_time(entry.at, context)
-        expected = self.expected(context.before, entry.at)
+        expected = context.answer
+        yield from text_difference(Slip.WRONG_HAZARD, expected.hazard.label, entry.hazard.label)
+        # Leaving it out below level 5 is part of the wrong level.
+        highest = any(each.level is Level.FIVE for each in entry.targets)
+        if entry.occurred != expected.occurred and (entry.occurred or highest):
+            yield Difference(
+                slip=Slip.WRONG_OCCURRED,
+                expected=texts.OCCURRED[expected.occurred],
+                entered=texts.OCCURRED[entry.occurred],
+            )
         if entry.unchanged and expected.unchanged:
             wanted, got = expected.levels(context.before), entry.levels(context.before)
             if missing := tuple(name for name in wanted if name not in got):

@@ -10,7 +10,7 @@ from pydantic import NonNegativeInt
 from scenarios.base.model import Model, Name
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext, shelter_differences
-from scenarios.situation.kinds.base import E, Entry, Information, Task, Topic
+from scenarios.situation.kinds.base import E, Entry, Information, Tally, Task, Topic
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Crowding, ShelterState, Situation
 
@@ -55,7 +55,7 @@ class SheltersOpened(Entry):
         if already := [name for name in self.shelters if name in situation.open_shelters]:
             raise texts.already_in_effect(already, "shelters")
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         shelters = {**situation.shelters, **opened(situation, self.shelters, self.at)}
         return replace(situation, shelters=shelters)
 
@@ -64,15 +64,13 @@ class _Closing(Entry):
     closed: tuple[str, ...] = ()
 
     def _check_closing(self, situation: Situation) -> None:
-        current = situation.open_shelters
-        if not current:
-            raise texts.no_open_shelter()
-        if idle := [name for name in self.closed if name not in current]:
+        if idle := [name for name in self.closed if name not in situation.open_shelters]:
             raise texts.shelter_not_open(idle, "closed")
-        for name in self.closed:
-            self.require_not_before(current[name].opened_at, "開設")
 
-    def change(self, situation: Situation) -> Situation:
+    def follows(self, situation: Situation) -> Iterator[tuple[datetime, str]]:
+        return ((situation.shelters[name].opened_at, "開設") for name in self.closed)
+
+    def applied_to(self, situation: Situation) -> Situation:
         shelters = {
             name: replace(each, closed_at=self.at) if name in self.closed else each
             for name, each in situation.shelters.items()
@@ -84,6 +82,8 @@ class SheltersClosed(_Closing):
     kind: Literal["shelter-close"] = "shelter-close"
 
     def check(self, situation: Situation) -> None:
+        if not situation.open_shelters:
+            raise texts.no_open_shelter()
         self._check_closing(situation)
         if not self.closed:
             raise texts.no_shelter("closed")
@@ -96,29 +96,55 @@ class Headcount(Model):
     crowding: Crowding | None = None
 
 
-class EvacueesCounted(_Closing):
+class EvacueesCounted(_Closing, Tally):
     kind: Literal["evacuees"] = "evacuees"
     counts: tuple[Headcount, ...] = ()
 
     def check(self, situation: Situation) -> None:
+        """A shelter that has closed since it was counted keeps its count."""
+        if not (self.counts or situation.open_shelters):
+            raise texts.no_open_shelter()
         self._check_closing(situation)
-        current = situation.open_shelters
-        if idle := [each.shelter for each in self.counts if each.shelter not in current]:
+        if idle := [each.shelter for each in self.counts if each.shelter not in situation.shelters]:
             raise texts.shelter_not_open(idle, "at")
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         shelters = dict(situation.shelters)
-        for count in self.counts:
-            if count.shelter in shelters:
-                given = count.model_dump(exclude={"shelter"}, exclude_none=True)
-                shelters[count.shelter] = replace(shelters[count.shelter], **given)
-        return super().change(replace(situation, shelters=shelters))
+        for count in self._newest(situation):
+            given = count.model_dump(exclude={"shelter"}, exclude_none=True)
+            shelters[count.shelter] = replace(
+                shelters[count.shelter], counted_at=self.as_of, **given
+            )
+        return super().applied_to(replace(situation, shelters=shelters))
+
+    def is_outdated(self, situation: Situation) -> bool:
+        known = sum(each.shelter in situation.shelters for each in self.counts)
+        return len(self._newest(situation)) < known
+
+    def is_overtaken(self, seen: Situation, now: Situation) -> bool:
+        names = (each.shelter for each in self._newest(now))
+        return any(last_count(seen, name) != last_count(now, name) for name in names)
+
+    def _newest(self, situation: Situation) -> list[Headcount]:
+        return [
+            count
+            for count in self.counts
+            if (last := situation.shelters.get(count.shelter))
+            and not self.is_older_than(last.counted_at)
+        ]
+
+
+def last_count(situation: Situation, shelter: str) -> Headcount:
+    last = situation.shelters[shelter]
+    return Headcount(
+        shelter=shelter, households=last.households, people=last.people, crowding=last.crowding
+    )
 
 
 class _ShelterTask(Task[E]):
     topic: ClassVar[Topic] = Topic.SHELTERS
 
-    def differences(self, entry: E, context: GradingContext) -> Iterator[Difference]:
+    def differences(self, entry: E, context: GradingContext[E]) -> Iterator[Difference]:
         return shelter_differences(context)
 
 
@@ -177,5 +203,5 @@ class EvacueesTask(_ShelterTask[EvacueesCounted]):
 
 
 def _to_count(situation: Situation, at: datetime, *, closed: tuple[str, ...]) -> EvacueesCounted:
-    counts = (Headcount(shelter=name) for name in situation.open_shelters if name not in closed)
+    counts = (last_count(situation, name) for name in situation.open_shelters if name not in closed)
     return EvacueesCounted(at=at, counts=tuple(counts), closed=closed)

@@ -54,7 +54,7 @@ class HandedOver(Entry):
         if situation.handed_over:
             raise texts.already_handed_over()
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, handed_over=True)
 
 
@@ -76,7 +76,7 @@ class TakenBack(Entry):
         if not situation.handed_over:
             raise texts.not_handed_over()
 
-    def change(self, situation: Situation) -> Situation:
+    def applied_to(self, situation: Situation) -> Situation:
         return replace(situation, handed_over=False)
 
 

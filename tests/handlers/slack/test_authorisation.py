@@ -17,6 +17,8 @@ from tests.support.harness import needed, small_kochi
 DOC = Path(__file__).parents[3] / "docs" / "authorisation.md"
 PEOPLE = ("stranger", "participant", "other group", "media", "coordinator")
 
+REPORT = -1  # stands for the number of 大月町's report
+
 # What each row's button says it is about. It is グループ1's, where 大月町 is the participant.
 BUTTONS = {
     "pick a municipality": (Action.STEP, {"track": "グループ1", "step": 2}, "所属の登録"),
@@ -27,6 +29,10 @@ BUTTONS = {
     "rename districts": (Action.DISTRICTS, {"track": "グループ1"}, "地区名"),
     "answer the survey": (Action.SURVEY, {"track": "グループ1"}, "アンケート"),
     "read a report": (Action.SHOW_REPORT, {"participant": "大月町", "step": 1}, "記録済み"),
+    "amend a report": (Action.AMEND, {"number": REPORT}, "配備体制"),
+    "set a report aside": (Action.SET_ASIDE, {"number": REPORT}, "無効にする"),
+    "see a member's record": (Action.RECORD, {"participant": "大月町"}, "状況と報告"),
+    "see who owes a report": (Action.PARTICIPANTS, {"track": "グループ1"}, "団体ごと"),
     "confirm receipt as media": (
         Action.VOLUNTEER,
         {"track": "報道", "kind": "media-check"},
@@ -63,6 +69,8 @@ async def under_way(harness):
 
 async def press(harness, person, action, ref):
     """Any button at all, as if it stood on a message that the person can see."""
+    if ref.number == REPORT and action in (Action.AMEND, Action.SET_ASIDE):
+        ref = ref.but(number=next(iter(harness.drill.by_number)))
     blocks = [{"type": "actions", "block_id": "any", "elements": [ref.button("押す", action)]}]
     return await (await person.press(replace(harness.cards()[0], blocks=blocks))).answer()
 

@@ -29,7 +29,7 @@ def anything(form):
         if not c.initial and (not c.optional or c.label == "特記事項")
     )
     return {
-        c.name: 10**20 if c.type == "number_input" else "<!here> {{ x }} =1+1 。" for c in empty
+        c.name: 9_999_999 if c.type == "number_input" else "<!here> {{ x }} =1+1 。" for c in empty
     }
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from messages.broadcast import Wording
-from messages.broadcast.from_entry import broadcasts
+from messages.broadcast.from_entry import broadcasts, contents
 from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role
 from scenarios.plan.participants import Participant
@@ -27,7 +27,7 @@ def order(*targets, **more):
 
 
 def texts(entry, before=CALM, own=None):
-    return [each.body for each in broadcasts(entry, UEDA, before, own or {})]
+    return [each.body for each in broadcasts(contents(entry, UEDA, before), own or {})]
 
 
 def test_each_level_of_one_report_gets_its_own_text():

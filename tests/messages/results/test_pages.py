@@ -134,7 +134,7 @@ def test_every_slip_has_something_to_practise():
     assert set(Slip) <= PRACTICE.keys()
 
 
-@pytest.mark.parametrize(("ending", "pages"), [("結果報告書.html", 4), ("振り返りシート.html", 34)])
+@pytest.mark.parametrize(("ending", "pages"), [("結果報告書.html", 5), ("振り返りシート.html", 34)])
 async def test_a_page_prints_on_a4_with_the_network_off(chromium, files, tmp_path, ending, pages):
     path = tmp_path / "page.html"
     path.write_bytes(files.named(ending))

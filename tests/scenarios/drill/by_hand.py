@@ -12,6 +12,7 @@ from scenarios.drill.standing import standing
 from scenarios.plan.binding import bind_places
 from scenarios.plan.participants import resolve_members
 from scenarios.situation.kinds.corrections import Correction
+from scenarios.situation.kinds.damage import DamageReported
 from tests.support.journals import replay
 
 START = datetime(2027, 5, 21, 13, 15, tzinfo=TOKYO)
@@ -69,15 +70,20 @@ class DrillByHand:
     def form(self, number, **changes):
         self.reach(number)
         _, step = self.find(number)
-        at = entry_time(self.drill, self.member, step, self.now)
-        entry = draft(self.drill, self.member, step.task, at)
-        typed = {"text": "誤りでした"} if isinstance(entry, Correction) else {}
+        at = entry_time(self.drill, self.member.track, self.now)
+        entry = draft(self.drill, self.member, step, at)
+        typed = (
+            {"figures": entry.figures or {"dead": 0}} if isinstance(entry, DamageReported) else {}
+        )
+        if isinstance(entry, Correction):
+            typed = {"text": "".join([*entry.wrong, *entry.right, "甲乙丙丁戊己の訂正"])}
         return type(entry)(**dict(entry) | typed | changes)
 
     def submit(self, number, entry=None, **changes):
         """Check, grade and record a step's form, and return what differed."""
         entry = entry or self.form(number, **changes)
-        entry.verify(self.member.situation, entry.at)
+        offered = entry_time(self.drill, self.member.track, self.now)
+        entry.verify(self.member.situation, offered=offered, now=max(offered, entry.at))
         found = grade(self.drill, self.member, *self.find(number), entry)
         self.record(
             events.Reported, participant=self.who, step=number, entry=entry, differences=found

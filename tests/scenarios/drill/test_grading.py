@@ -188,3 +188,75 @@ def test_an_injected_step_is_graded_like_any_other():
         events.StepInjected, tracks=["グループ1"], step=Step(number=22, start="13:15", task=task)
     )
     assert slips(run.submit(22, **ordering(4, "甲"))) == [(Slip.WRONG_LEVEL, "甲")]
+
+
+def test_the_wrong_hazard_is_flagged():
+    (found,) = DrillByHand(KOCHI, "大月町").submit(3, hazard="flood")
+    assert (found.slip, found.expected, found.entered) == (Slip.WRONG_HAZARD, "土砂災害", "洪水")
+
+
+@pytest.mark.parametrize(
+    ("occurred", "level", "ticked", "expected"),
+    [
+        (True, 5, False, [Slip.WRONG_OCCURRED]),
+        (False, 5, True, [Slip.WRONG_OCCURRED]),
+        (True, 5, True, []),
+        (True, 4, False, [Slip.WRONG_LEVEL]),
+    ],
+)
+def test_whether_a_disaster_has_occurred_is_graded(occurred, level, ticked, expected):
+    run = scripted({"kind": "order", "level": 5, "districts": ["A"], "occurred": occurred})
+    found = run.submit(1, occurred=ticked, **ordering(level, "甲"))
+    assert [each.slip for each in found] == expected
+
+
+def test_a_damage_report_needs_a_figure_unless_it_only_passes_on_the_others():
+    run = DrillByHand(KOCHI, "大月町")
+    assert slips(run.submit(10, figures={})) == [(Slip.NO_FIGURES, "")]
+    run.who = "高知県"
+    assert run.submit(13, figures={}) == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"), [("間違えました", [(Slip.VAGUE_CORRECTION, "戊己")]), ("正しくは己", [])]
+)
+def test_a_correction_must_name_a_district_that_it_corrects(text, expected):
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=4)
+    assert slips(run.submit(4, text=text)) == expected
+
+
+def test_ending_with_orders_and_shelters_left_is_flagged_once():
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=18)
+    assert slips(run.submit(20)) == [(Slip.STILL_IN_FORCE, "甲乙"), (Slip.STILL_OPEN, "甲乙己")]
+    assert run.submit(21) == ()
+
+
+def test_ending_is_not_flagged_for_what_an_earlier_slip_or_the_script_left():
+    run = DrillByHand(KOCHI, "大月町")
+    run.play(before=18)
+    run.submit(18, districts=("甲",))
+    assert run.play() == []
+    assert (
+        scripted({"kind": "order", "level": 3, "districts": ["A"]}, {"kind": "stand-down"}).play()
+        == []
+    )
+
+
+def orders_for_a(*levels):
+    return scripted(*({"kind": "order", "level": each, "districts": ["A"]} for each in levels))
+
+
+def test_a_draft_lowers_where_the_script_does_and_shows_that_as_a_choice():
+    run = orders_for_a(4, 3)
+    run.submit(1)
+    assert run.form(2).lowers
+    assert (run.submit(2), run.member.situation.levels()) == ((), {"甲": 3})
+
+
+@pytest.mark.parametrize("order", [(1, 3, 2), (3, 1, 2), (3, 2, 1)])
+def test_a_draft_never_lowers_what_a_later_step_has_raised(order):
+    run = orders_for_a(4, 3, 4)
+    assert [each for step in order for each in run.submit(step)] == []
+    assert run.member.situation.levels() == {"甲": 4}

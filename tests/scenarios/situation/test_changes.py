@@ -2,7 +2,6 @@ import pytest
 from pydantic import ValidationError
 
 from scenarios.japan.hazards import Hazard
-from scenarios.situation.kinds.confirmations import Confirmed
 from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
 from scenarios.situation.kinds.damage import ITEMS, DamageReported, DamageTotal, totals
 from scenarios.situation.kinds.decisions import DecisionTask
@@ -113,10 +112,6 @@ def test_a_town_can_deploy_again_after_standing_down():
 def test_input_stays_with_the_prefecture_until_it_is_taken_back():
     assert after(HandedOver(at=NOW)).handed_over
     assert not after(HandedOver(at=NOW), TakenBack(at=NOW)).handed_over
-
-
-def test_the_latest_time_entered_never_goes_back():
-    assert after(Confirmed(at=LATER), Confirmed(at=NOW)).latest == LATER
 
 
 def test_a_decision_gives_each_district_its_highest_level():

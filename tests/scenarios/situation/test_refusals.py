@@ -85,7 +85,7 @@ CASES = {
     "closing no shelter": ([SCHOOL, closing()], "closed", "1つ以上"),
     "closing a shut shelter": ([SCHOOL, closing("西小")], "closed", "西小 は開設されていません"),
     "closing too early": ([SCHOOL, closing("東小", at=EARLIER)], "at", "開設の時刻"),
-    "counting with none open": ([counting("東小")], None, "開設中の避難所がありません"),
+    "counting with none open": ([EvacueesCounted(at=NOW)], None, "開設中の避難所がありません"),
     "counting a shut shelter": ([SCHOOL, counting("西小")], "at", "西小 は開設されていません"),
     "correcting a shut shelter": ([SCHOOL, shelter_correction("西小", "南小")], "wrong", "西小"),
     "a shelter without text": ([SCHOOL, shelter_correction("東小", "西小", "")], "text", "何が"),
@@ -107,14 +107,14 @@ def test_what_the_situation_does_not_allow_is_refused_beside_its_field(entries, 
     *earlier, last = entries
     situation = after(*earlier)
     with pytest.raises(Refusal, match=words) as refused:
-        last.verify(situation, NOW)
+        last.verify(situation, offered=NOW, now=NOW)
     assert refused.value.field == field
 
 
 @pytest.mark.parametrize("entries", [case[0] for case in CASES.values()], ids=CASES)
 def test_a_stored_entry_replays_even_if_todays_rules_would_refuse_it(entries):
     *earlier, last = entries
-    assert last.applied_to(after(*earlier)).latest == max(each.at for each in entries)
+    assert last.applied_to(after(*earlier)).places == after().places
 
 
 def test_a_long_list_of_names_is_cut_to_eight_and_a_count():

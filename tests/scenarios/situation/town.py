@@ -35,6 +35,6 @@ def after(*entries):
     """The situation once the entries have been checked and recorded."""
     situation = Situation(PLACES)
     for entry in entries:
-        entry.verify(situation, NOW)
+        entry.verify(situation, offered=entry.at, now=NOW)
         situation = entry.applied_to(situation)
     return situation

@@ -1,0 +1,100 @@
+"""What a form is drawn from, and whether that still holds when the form comes back."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from bot.drills.targets import ReportTarget
+from messages.drill import refusals
+from scenarios.base.refusal import Refusal
+from scenarios.drill import grading
+from scenarios.drill.ledger import Ledger
+from scenarios.drill.state import Drill, ParticipantState
+from scenarios.situation.grading import Difference, Slip
+from scenarios.situation.kinds.base import Tally
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.union import AnyEntry
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`member` is the participant just before the entry, with its open requests as if entered."""
+
+    member: ParticipantState
+    entry: AnyEntry  # that the form opens on
+    replaced: AnyEntry | None = None
+
+
+def draft(drill: Drill, target: ReportTarget, at: datetime, seen: int | None = None) -> Draft:
+    """As it was when the journal had `seen` events, or else as it is."""
+    member, number, replaced = target.member, target.replaces, None
+    moved_on = seen is not None and member.history and member.history[-1] >= seen
+    if moved_on or member.requests or number is not None:
+        ledger = Ledger(drill, member, seen)
+        member = ledger.member(before=number, requests=True)
+        if number is not None:
+            if number not in ledger:
+                raise refusals.stale()
+            replaced = ledger[number].entry
+    if replaced and isinstance(replaced, Unable) == target.unable:
+        return Draft(member, replaced, replaced)
+    if target.unable:
+        return Draft(member, Unable(at=at), replaced)
+    if target.step:
+        return Draft(member, grading.draft(drill, member, target.step, at), replaced)
+    return Draft(member, target.task.expected(member.situation, at))
+
+
+def offered_time(drill: Drill, target: ReportTarget, now: datetime) -> datetime:
+    """What goes in another entry's place belongs to the time when that one was sent."""
+    sent_at = now if target.replaces is None else drill.journal[target.replaces].at
+    return grading.entry_time(drill, target.member.track, sent_at)
+
+
+def dated(drill: Drill, target: ReportTarget, entry: AnyEntry, now: datetime) -> AnyEntry:
+    """Figures are never newer than their report, or a time typed ahead would shut out the next."""
+    if not isinstance(entry, Tally):
+        return entry
+    return entry.model_copy(update={"as_of": min(entry.at, offered_time(drill, target, now))})
+
+
+def warning(drill: Drill, target: ReportTarget, opened: Draft) -> Refusal | None:
+    """A refusal that no choice in the form would avoid, or else a step that should come first."""
+    try:
+        opened.entry.check(opened.member.situation)
+    except Refusal as refusal:
+        if refusal.field in (None, "at"):
+            return refusal
+    if target.step is None or target.task.topic is None or opened.replaced or target.unable:
+        return None
+    answered = target.member.reports.keys() | target.member.requests.keys()
+    for step in grading.steps_before(drill, target.member.track, target.step):
+        if step.task.topic is target.task.topic and step.number not in answered:
+            return refusals.earlier_step_open(step.number)
+    return None
+
+
+def differences(
+    drill: Drill, target: ReportTarget, basis: Draft, entry: AnyEntry
+) -> tuple[Difference, ...]:
+    if target.card is None or target.step is None:
+        return ()
+    return grading.grade(drill, basis.member, target.card, target.step, entry)
+
+
+def is_stale(drill: Drill, target: ReportTarget, entry: AnyEntry, seen: Draft, now: Draft) -> bool:
+    """Whether what others did meanwhile makes the entry mean something else, or something wrong."""
+    if seen.replaced != now.replaced:
+        return True
+    if seen.member.situation == now.member.situation:
+        return False
+
+    def faults(basis: Draft) -> set[tuple[Slip, str] | None]:
+        try:
+            entry.check(basis.member.situation)
+        except Refusal:
+            return {None}
+        found = differences(drill, target, basis, entry)
+        return {(each.slip, name) for each in found for name in each.districts or ("",)}
+
+    overtaken = entry.is_overtaken(seen.member.situation, now.member.situation)
+    return overtaken or not faults(now) <= faults(seen)

@@ -1,0 +1,60 @@
+"""Looking at what was sent, and setting a report aside."""
+
+from bot.drills import report
+from bot.drills.access import Actor, Permission, is_coordinator, require
+from bot.store.transaction import Transaction
+from handlers.router import OpenForm, Press, Router
+from messages.drill import refusals
+from messages.slack.kit.blocks import View
+from messages.slack.kit.fields import Answers
+from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.receipts import receipt, set_aside_form, set_aside_items
+from messages.slack.records import participants_view, record_view
+
+
+def register(router: Router) -> None:
+    router.on_drill_press(
+        Action.PARTICIPANTS,
+        lambda tx, press: list_of(tx, press.actor, press.ref.track, press.ref.page),
+    )
+    router.on_drill_press(
+        Action.RECORD,
+        lambda tx, press: record_of(tx, press.actor, press.ref.participant, press.ref.page),
+    )
+    router.on_drill_press(Action.SHOW_REPORT, _show)
+    router.on_drill_press(Action.SET_ASIDE, _ask_why)
+    router.on_drill_form(Dialog.SET_ASIDE, _setting_aside)
+
+
+def list_of(tx: Transaction, actor: Actor, track: str | None, page: int = 0) -> View:
+    require(tx.drill, actor, Permission.CONTROL)
+    if track is not None and track not in tx.drill.tracks:
+        raise refusals.stale()
+    return participants_view(tx.drill, track, page, tx.now)
+
+
+def record_of(tx: Transaction, actor: Actor, participant: str | None, page: int = 0) -> View:
+    drill = tx.drill
+    if (member := drill.participants.get(participant or "")) is None:
+        raise refusals.stale()
+    require(drill, actor, Permission.READ_REPORT, member.track)
+    return record_view(drill, member, page, tx.now, coordinates=is_coordinator(drill, actor))
+
+
+def _show(tx: Transaction, press: Press) -> View:
+    sent = report.recorded(tx.drill, press.actor, press.ref)
+    return receipt(tx.drill, sent, coordinates=is_coordinator(tx.drill, press.actor), again=True)
+
+
+def _ask_why(tx: Transaction, press: Press) -> View:
+    return set_aside_form(tx.drill, report.to_set_aside(tx.drill, press.actor, press.ref.number))
+
+
+def _setting_aside(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+    found = report.to_set_aside(tx.drill, actor, ref.number)
+
+    def submit(answers: Answers) -> View:
+        report.set_aside(tx, actor, ref.number, **answers)
+        return record_of(tx, actor, found.participant)
+
+    return OpenForm(set_aside_items(tx.drill, found), submit)

@@ -1,0 +1,125 @@
+"""The modal that shows what was recorded, and leads to amending it or setting it aside."""
+
+from collections.abc import Iterator
+
+from messages.drill import amendments
+from messages.drill.entries import describe, describe_criteria, describe_difference
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.fields import Flag, FormItem, Text, draw
+from messages.slack.kit.phrases import report_name, who
+from messages.slack.kit.refs import Action, Dialog, Ref, Route
+from scenarios.base.times import hhmm
+from scenarios.drill.events import ProxyRequested, Reported, Sent
+from scenarios.drill.results.revisions import revisions_of
+from scenarios.drill.state import Drill
+from scenarios.situation.kinds.base import Tally
+from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.decisions import DecisionTask
+
+_MOST_AMENDMENTS = 5
+
+
+def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False) -> View:
+    """`again` is for someone who comes back to a step that has been answered already."""
+    member, number = drill.participants[sent.participant], drill.number_of(sent)
+    if isinstance(sent, ProxyRequested):
+        title, status = "依頼しました", f"📨 {drill.prefecture_track}の代行入力を待っています。"
+    else:
+        title = "記録済み" if again else "記録しました"
+        status = f"✅ {hhmm(sent.at)} に記録しました。" + ("（期限後）" if sent.late else "")
+    if amended := drill.amendments_of(sent):
+        title = title if again else "訂正しました"
+        status += f"\n📝 {hhmm(amended[-1].at)} に訂正しました。"
+    if is_outdated(drill, sent):
+        status += "\nこれより新しい集計があるので、合計にはそちらを使います。"
+    blocks = [b.section(f"{b.bold(report_name(sent))}\n{b.escape(status)}")]
+    if isinstance(sent, Reported):
+        blocks.extend(_differences(drill, sent))
+    blocks.append(b.buttons(*_ways_to_amend(drill, sent, number, coordinates), block_id="amend"))
+    for broadcast in sent.broadcasts:
+        blocks += [b.DIVIDER, b.section(b.bold(broadcast.title or "伝達文"))]
+        blocks.extend(b.paragraphs(broadcast.body))
+    if sent.broadcasts and isinstance(sent, Reported):
+        ref = Ref.to(drill, participant=sent.participant, step=sent.step)
+        blocks.append(b.buttons(ref.button("ほかの媒体・言語で作る", Action.BROADCAST)))
+    lines = describe(sent.entry, member.participant)
+    blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, sent))]
+    return b.modal(title, [*blocks, *_amendments(drill, number)])
+
+
+def is_outdated(drill: Drill, sent: Sent) -> bool:
+    situation = drill.participants[sent.participant].situation
+    return isinstance(sent.entry, Tally) and sent.entry.is_outdated(situation)
+
+
+def set_aside_items(drill: Drill, report: Reported) -> list[FormItem]:
+    example = "別の市町村の報告だったため"
+    items: list[FormItem] = [Text("reason", "無効にする理由", example=example, longest=500)]
+    if drill.people.picked_by(report.by) == report.participant:
+        hint = f"入力した人は名簿になく、自分で {report.participant} を選びました。"
+        items.append(Flag("picks_again", "入力した人の所属", "選び直してもらう", hint=hint))
+    return items
+
+
+def set_aside_form(drill: Drill, report: Reported) -> View:
+    lines = describe(report.entry, drill.participants[report.participant].participant)
+    effect = "この報告を、状況と集計から外します。内容と理由は記録に残ります。"
+    if report.step is not None:
+        effect += "訓練は終わっているので、" if drill.ended else "もう一度報告できるよう、"
+        effect += "この項目は未報告に戻ります。"
+    return b.modal(
+        "報告を無効にする",
+        [
+            b.section(b.bold(report_name(report))),
+            b.paragraph("\n".join(lines)),
+            b.paragraph(effect),
+            *draw(set_aside_items(drill, report)),
+        ],
+        callback=Dialog.SET_ASIDE,
+        submit="無効にする",
+        metadata=Ref.to(drill, number=drill.number_of(report)).for_form(),
+    )
+
+
+def _differences(drill: Drill, report: Reported) -> Iterator[Block]:
+    if not report.differences or report.step is None:
+        return
+    yield b.section(b.bold("✏️ シナリオの想定と違うところ"))
+    yield b.paragraph("\n".join(f"・{describe_difference(d)}" for d in report.differences))
+    found = drill.schedule.find(drill.participants[report.participant].track, report.step)
+    if found and isinstance(task := found[1].task, DecisionTask):
+        yield b.section(b.bold("発令基準による判断"))
+        yield b.paragraph("\n".join(describe_criteria(task)))
+
+
+def _ways_to_amend(drill: Drill, sent: Sent, number: int, coordinates: bool) -> Iterator[Block]:
+    ref = Ref.to(drill, number=number)
+    yield ref.button("訂正する", Action.AMEND)
+    if isinstance(sent, Reported):
+        if sent.step is not None:
+            label = "理由だけ直す" if isinstance(sent.entry, Unable) else "実施できずに改める"
+            yield ref.but(kind=Route.UNABLE).button(label, Action.AMEND)
+        if coordinates:
+            yield ref.button("無効にする", Action.SET_ASIDE, style="danger")
+    yield Ref.to(drill, participant=sent.participant).button("報告の一覧", Action.RECORD)
+
+
+def _amendments(drill: Drill, number: int) -> Iterator[Block]:
+    for revised in list(revisions_of(drill, number))[-_MOST_AMENDMENTS:]:
+        event = revised.event
+        reason = [f"理由: {event.reason}"] if event.reason else []
+        yield b.small_markup(
+            f"📝 {hhmm(event.at)} {amendments.act(revised)}： {who(drill, event.by)}"
+        )
+        yield b.paragraph("\n".join([*amendments.detail(drill, revised), *reason]), 500)
+
+
+def _authors(drill: Drill, event: Sent) -> str:
+    if isinstance(event, ProxyRequested):
+        return f"判断： {who(drill, event.by)}"
+    if event.proxy is None:
+        return f"入力： {who(drill, event.by)}"
+    decided_by = event.proxy.decided_by
+    decider = b.escape(decided_by) if event.proxy.request is None else who(drill, decided_by)
+    return f"判断： {decider}　代行入力： {who(drill, event.by)}"

@@ -1,0 +1,124 @@
+"""What participants have sent: a list of them for the coordinator, and each one's own record."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from typing import TypeVar
+
+from messages.drill.amendments import AMENDED, SET_ASIDE
+from messages.drill.entries import SLIP_NAMES, describe, describe_running, describe_situation
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.phrases import step_name
+from messages.slack.kit.refs import Action, Ref
+from messages.text import clip, listing
+from scenarios.base.times import hhmm
+from scenarios.drill.events import Reported, Sent, SetAside
+from scenarios.drill.standing import Standing, standing
+from scenarios.drill.state import Drill, ParticipantState
+from scenarios.plan.model import Role, Step
+
+T = TypeVar("T")
+
+_PAGE = 40
+_WAITING = {
+    Standing.OVERDUE: "期限超過",
+    Standing.REQUESTED: "代行依頼中",
+    Standing.HELD_UP: "代行待ち",
+    Standing.OPEN: "期限内",
+}
+
+
+def participants_view(drill: Drill, track: str | None, page: int, now: datetime) -> View:
+    """Of one track, or of all. Those who owe a report come first."""
+    members = drill.members(track) if track else list(drill.participants.values())
+    owed = {each.name: list(_unanswered(drill, each, now)) for each in members}
+    members.sort(key=lambda each: not owed[each.name])
+    behind = [name for name, steps in owed.items() if steps]
+    heading = f"{b.bold(track or 'すべての参加団体')}\n" + b.escape(
+        f"未報告の項目がある団体 {len(behind)}／{len(members)}　{listing(behind, 1000)}"
+    )
+    rows = [_participant(drill, each, owed[each.name]) for each in _page(members, page)]
+    turning = _turning(Ref.to(drill, track=track), Action.PARTICIPANTS, page, len(members))
+    return b.modal("団体ごとの状況", [b.section(heading), b.DIVIDER, *rows, *turning])
+
+
+def record_view(
+    drill: Drill, member: ParticipantState, page: int, now: datetime, *, coordinates: bool
+) -> View:
+    back = Ref.to(drill, track=member.track).button("グループの一覧", Action.PARTICIPANTS)
+    blocks = [b.section(b.bold(member.name), accessory=back if coordinates else None)]
+    if member.participant.role is Role.MUNICIPALITY:
+        blocks.append(b.paragraph("\n".join(describe_situation(member.situation))))
+    owed = [f"{step_name(step)}（{how}）" for step, how in _unanswered(drill, member, now)]
+    blocks += [b.DIVIDER, b.section(b.bold(f"まだ報告していない項目 {len(owed)}件"))]
+    if owed:
+        blocks.append(b.paragraph(listing(owed, 2500, separator="\n")))
+    numbers = [n for n in reversed(member.history) if n in drill.revisions or drill.sent(n)]
+    blocks += [b.DIVIDER, b.section(b.bold("送った報告（新しい順）"))]
+    blocks.extend(_report(drill, member, number) for number in _page(numbers, page))
+    turning = _turning(Ref.to(drill, participant=member.name), Action.RECORD, page, len(numbers))
+    return b.modal(
+        "状況と報告", [*blocks, *([] if numbers else [b.small("まだありません。")]), *turning]
+    )
+
+
+def _unanswered(
+    drill: Drill, member: ParticipantState, now: datetime
+) -> Iterator[tuple[Step, str]]:
+    for card, step in drill.schedule.open_steps(member.track):
+        if step.number not in member.reports:
+            yield step, _WAITING[standing(drill, member, card, step, now)]
+
+
+def _participant(drill: Drill, member: ParticipantState, owed: list[tuple[Step, str]]) -> Block:
+    steps = [f"{step.number}（{how}）" for step, how in owed]
+    lines = [
+        f"報告済み {len(member.reports)}件"
+        + (f"　未報告の項番 {listing(steps, 100)}" if owed else ""),
+        *(clip(line, 100) for line in describe_running(member.situation)),
+    ]
+    return b.section(
+        "\n".join([b.bold(member.name), *map(b.escape, lines)]),
+        accessory=Ref.to(drill, participant=member.name).button("報告を見る", Action.RECORD),
+    )
+
+
+def _report(drill: Drill, member: ParticipantState, number: int) -> Block:
+    standing_now = drill.sent(number)
+    sent = standing_now or drill.first_version(number)
+    headline, *values = describe(sent.entry, member.participant)
+    name = headline if sent.step is None else f"{sent.step}. {headline}"
+    notes = "　".join([f"{hhmm(sent.at)} 報告", *_notes(drill, sent, number)])
+    text = "\n".join([notes, *([clip("　".join(values), 150)] if values else [])])
+    show = Ref.to(drill, number=number).button("開く", Action.SHOW_REPORT)
+    return b.section(f"{b.bold(name)}\n{b.escape(text)}", accessory=show if standing_now else None)
+
+
+def _notes(drill: Drill, sent: Sent, number: int) -> Iterator[str]:
+    if revisions := drill.revisions.get(number):
+        last = revisions[-1]
+        yield (
+            f"🚫 {SET_ASIDE}（{last.reason}）"
+            if isinstance(last, SetAside)
+            else f"📝 {AMENDED}あり"
+        )
+    if sent.late:
+        yield "🕒 期限後"
+    if not isinstance(sent, Reported):
+        yield "📨 代行依頼"
+    elif sent.differences:
+        yield "✏️ " + "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in sent.differences))
+
+
+def _page(items: Sequence[T], page: int) -> Sequence[T]:
+    return items[page * _PAGE : (page + 1) * _PAGE]
+
+
+def _turning(ref: Ref, action: Action, page: int, count: int) -> Iterator[Block]:
+    pages = {"← 前のページ": page - 1, "次のページ →": page + 1}
+    if turns := [
+        ref.but(kind=str(to), page=to).button(label, action)
+        for label, to in pages.items()
+        if 0 <= to * _PAGE < count
+    ]:
+        yield b.buttons(*turns, block_id="pages")

@@ -25,6 +25,7 @@ from scenarios.drill.state import Drill
 from scenarios.readers.scenario import open_scenario
 
 _PATIENCE = 60.0  # a busy machine is no fault of the scenario
+_DAWDLING = 0.25  # of the rate of mistakes
 _LARGEST_SEED = 2**64 - 1
 
 
@@ -67,7 +68,7 @@ async def _rehearse(
     ) as bar:
         task = bar.add_task("", total=sum(len(t.members) * len(t.steps) for t in plan.tracks))
         async with Room(patience=_PATIENCE) as room:
-            team = Team(room, plan, seed=seed, mistakes=mistakes)
+            team = Team(room, plan, seed=seed, mistakes=mistakes, dawdling=mistakes * _DAWDLING)
             async with simulating(team, as_practice(new), ticking=False) as simulation:
                 return await rehearsal.rehearse(
                     simulation, lambda done: bar.update(task, completed=done)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from bot.drills import controls
 from bot.drills.access import OPERATOR
+from handlers.practice.players.marking import mark
 from handlers.practice.players.pending import Move
 from handlers.practice.players.simulation import Simulation
 from handlers.practice.room import Room
@@ -25,6 +26,7 @@ class RehearsalAudit:
     mistakes_seeded: int
     mistakes_caught: int
     false_flags: int
+    mistakes_by_kind: dict[str, int]  # as seeded
     limit_violations: int
     damage_typed: dict[str, int]
 
@@ -55,9 +57,7 @@ def _audit(simulation: Simulation, drill: Drill) -> RehearsalAudit:
     }
     sent = {(action.actor, action.step) for action in simulation.done if action.move is Move.STEP}
     stored = Counter((r.participant, r.step) for r in drill.reports if r.step is not None)
-    flagged = {(r.participant, r.step) for r in drill.reports if r.differences}
-    seeded = {(name, step) for name in municipalities for step in players[name].seeded}
-    refused = {(name, step) for name in municipalities for step in players[name].refused}
+    marks = mark(simulation, drill)
     cards = room.messages(event_type="kunren_card")
     planned = {(t.name, f"{start:%H:%M}") for t in drill.plan.tracks for start in t.cards()}
     arrived = {(card.payload["track"], card.payload["start"]) for card in cards}
@@ -73,9 +73,10 @@ def _audit(simulation: Simulation, drill: Drill) -> RehearsalAudit:
         ),
         lost=len((expected | sent) - stored.keys()) + len(planned - arrived),
         duplicates=stored.total() - len(stored) + _repeated_messages(room),
-        mistakes_seeded=len(seeded),
-        mistakes_caught=len((seeded - refused) & flagged | refused & stored.keys()),
-        false_flags=len(flagged - (seeded - refused)),
+        mistakes_seeded=marks.seeded.total(),
+        mistakes_caught=marks.caught,
+        false_flags=marks.false_flags,
+        mistakes_by_kind=dict(sorted(marks.seeded.items())),
         limit_violations=len(room.violations),
         damage_typed=dict(sorted(damage.items())),
     )

@@ -7,6 +7,7 @@ from enum import Enum, auto
 
 from bot.outbox.errands import Mail, Refresh
 from bot.store.transaction import Transaction
+from handlers.practice.players.detours import Detour
 from messages.slack.subjects import Subject
 from scenarios.drill.standing import closes_the_drill, held_up_by
 from scenarios.drill.state import Drill, ParticipantState, State
@@ -28,7 +29,7 @@ class PendingAction:
     ts: str
     since: datetime = field(compare=False)
     step: int = 0
-    attempt: int = 0  # rises when a request is sent back
+    attempt: int = 0  # rises when a request is sent back, or a report is set aside
     has_form: bool = True
     window: float | None = None  # seconds for each step, if all are to be on time
     blind: bool = False
@@ -55,7 +56,7 @@ class Snapshot:
         return self.state in (State.FINISHED, State.ABORTED)
 
 
-def snapshot(tx: Transaction) -> Snapshot:
+def snapshot(tx: Transaction, detours: Mapping[str, Detour]) -> Snapshot:
     drill = tx.drill
     upcoming = {} if drill.ended else drill.schedule.next_cards()
     due = tx.wake_at is not None and tx.wake_at <= tx.now
@@ -65,7 +66,7 @@ def snapshot(tx: Transaction) -> Snapshot:
     )
     return Snapshot(
         state=drill.state(tx.now),
-        pending=() if drill.ended else tuple(_pending(drill)),
+        pending=() if drill.ended else tuple(_pending(drill, detours)),
         wake_at=tx.wake_at,
         next_cards={track: drill.schedule.due_at(card) for track, card in upcoming.items()},
         begun=frozenset(card.track for card in drill.schedule.released()),
@@ -76,7 +77,7 @@ def snapshot(tx: Transaction) -> Snapshot:
     )
 
 
-def _pending(drill: Drill) -> Iterator[PendingAction]:
+def _pending(drill: Drill, detours: Mapping[str, Detour]) -> Iterator[PendingAction]:
     offices = (
         each.name for each in drill.participants.values() if each.track == drill.prefecture_track
     )
@@ -89,21 +90,27 @@ def _pending(drill: Drill) -> Iterator[PendingAction]:
             yield PendingAction(Move.ENTER_REQUEST, *place, filed.step)
     for number, contact in enumerate(drill.contacts):
         at = drill.posted.get(Subject.of_contact(drill, number).key)
-        if at and not contact.answer and not isinstance(contact.report.entry, TakenBack):
+        waits = drill.still_stands(contact) and not contact.answer
+        if at and waits and not isinstance(contact.report.entry, TakenBack):
             yield PendingAction(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
     for member in drill.participants.values():
         if drill.roll_calls and not member.answered_roll:
             call = Subject.of_roll_call(drill, member.track)
             if at := drill.posted.get(call.key):
                 yield PendingAction(Move.ANSWER_ROLL, member.name, at.channel, at.ts, at.at)
-        if action := _next_step(drill, member):
+        if action := _next_step(drill, member, detours.get(member.name)):
             yield action
 
 
-def _next_step(drill: Drill, member: ParticipantState) -> PendingAction | None:
+def _next_step(
+    drill: Drill, member: ParticipantState, detour: Detour | None
+) -> PendingAction | None:
+    answered = member.reports.keys() | member.requests.keys()
     for card, step in drill.schedule.open_steps(member.track):
         number = step.number
-        if number in member.reports or number in member.requests:
+        if number in answered or (
+            detour and number == detour.step and detour.until not in answered
+        ):
             continue
         if held_up_by(drill, member, step) or not (at := drill.posted.get(card.key)):
             continue
@@ -112,12 +119,20 @@ def _next_step(drill: Drill, member: ParticipantState) -> PendingAction | None:
         asked = [r for r in drill.requests if r.filed.participant == member.name]
         since = max([at.at, *(r.outcome.at for r in asked if r.outcome)])
         attempt = sum(r.filed.step == number for r in asked)
+        attempt += _times_set_aside(drill, member, number)
         seconds = card.deadlines[step.deadline] - card.due if step.deadline else None
         window = seconds and seconds / (card.steps.index(step) + 2)
         place = member.name, at.channel, at.ts, since
         has_form, blind = step.task.has_form, drill.created.blind
         return PendingAction(Move.STEP, *place, number, attempt, has_form, window, blind)
     return None
+
+
+def _times_set_aside(drill: Drill, member: ParticipantState, step: int) -> int:
+    gone = (n for n in member.history if n in drill.revisions and n not in drill.by_number)
+    return (
+        sum(drill.first_version(number).step == step for number in gone) if drill.revisions else 0
+    )
 
 
 def _is_last(drill: Drill) -> bool:

@@ -5,7 +5,8 @@ from itertools import groupby
 from operator import attrgetter
 from random import Random
 
-from handlers.practice.players.mistakes import Mistakes
+from handlers.practice.players.detours import Detour
+from handlers.practice.players.mistakes import Kind, Mistakes
 from handlers.practice.room import Errors, Input, Message, Modal, Person, Value
 from messages.cli import practice
 from messages.slack.kit.refs import Action
@@ -19,11 +20,12 @@ _UNKNOWN = 0.1  # the share of damage figures that are left blank
 class Player:
     def __init__(self, person: Person, random: Random, mistake_rate: float = 0.0) -> None:
         self.person = person
-        self.seeded: set[int] = set()  # the steps at which it made a mistake
+        self.seeded: dict[int, Kind] = {}  # the mistakes that it made, by step
         self.refused: set[int] = set()  # those of them that the form turned down
         self.damage: dict[str, int] = {}  # as it last typed it
+        self.detour: Detour | None = None  # while it is putting a step off
+        self.mistakes = Mistakes(random, mistake_rate)
         self._random = random
-        self._mistakes = Mistakes(random, mistake_rate)
 
     async def report(
         self,
@@ -38,15 +40,30 @@ class Player:
             return
         form = await pressed.modal(_PATIENCE)
         answers = await (self._copy(form, answer_key) if answer_key else self._fill(form))
-        if mistake := self._mistakes.make(answer_key or form.inputs, card.ts):
-            self.seeded.add(step)
-            if await self._send(form, answers | mistake):
+        inputs = dict(answer_key or form.inputs)
+        if self.detour:  # one departure at a time, so that it knows what to expect
+            self._follow_detour(step, self.detour)
+        elif mistake := self.mistakes.make(inputs, card.ts):
+            self.seeded[step] = mistake.kind
+            right = {name: answers.get(name, inputs[name].initial) for name in mistake.values}
+            if await self._send(form, answers | mistake.values):
+                if mistake.kind is Kind.AMENDED or self.mistakes.notices():
+                    await self._amend(card, step, right, inputs)
                 return
             self.refused.add(step)
         if not await self._send(form, answers):
             # An earlier slip can leave nothing to lift or to close.
             await self.close_forms()
             await self.answer(card, f"step-{step}", Action.UNABLE)
+
+    async def put_off(
+        self, card: Message, detour: Detour, answer_key: Mapping[str, Input] | None
+    ) -> None:
+        """It looks at the form first, since only something left running makes an end early."""
+        form = await (await self.person.press(card, f"step-{detour.step}")).modal(_PATIENCE)
+        if not detour.ends_early or self.mistakes.would_end_something(answer_key or form.inputs):
+            self.detour = detour
+        await self.close_forms()
 
     async def answer(self, message: Message, block: str, action: str | None = None) -> None:
         """Press a button, and send its form with whatever it lacks filled in."""
@@ -66,10 +83,27 @@ class Player:
         if modal := self.person.modal:
             await modal.close(everything=True)
 
+    def _follow_detour(self, step: int, detour: Detour) -> None:
+        if step == detour.until and detour.ends_early:
+            self.seeded[step] = Kind.ENDED_EARLY
+        elif step == detour.step:
+            self.seeded[step], self.detour = Kind.OUT_OF_ORDER, None
+
+    async def _amend(
+        self, card: Message, step: int, right: dict[str, Value], inputs: Mapping[str, Input]
+    ) -> None:
+        self.seeded[step] = Kind.AMENDED
+        receipt = await (await self.person.press(card, f"step-{step}")).modal(_PATIENCE)
+        form = await (await receipt.press(action_id=Action.AMEND)).modal(_PATIENCE)
+        await self._look_up(form, [inputs[name] for name in right])
+        await self._send(form, right)
+
     async def _send(self, form: Modal, answers: dict[str, Value]) -> bool:
         typed = {name: answers.get(name, each.initial) for name, each in form.inputs.items()}
         if isinstance(await form.submit(answers), Errors):
             return False
+        if self.person.modal and form.inputs:  # it came back, since things have changed
+            return await self._send(form, await self._fill(form))
         if typed.keys() >= _DAMAGE:
             self.damage = {key: int(str(typed[key])) for key in _DAMAGE if typed[key] is not None}
         await self.close_forms()
@@ -83,11 +117,15 @@ class Player:
 
     async def _copy(self, form: Modal, answer_key: Mapping[str, Input]) -> dict[str, Value]:
         shared = [field for name, field in answer_key.items() if name in form.inputs]
-        for field in shared:
-            for option in field.options if "external" in field.type else ():
-                await form.suggest(field.name, option.label)
+        await self._look_up(form, shared)
         made_up = self._values([field for field in shared if not field.initial])
         return {field.name: field.initial for field in shared} | made_up
+
+    async def _look_up(self, form: Modal, fields: list[Input]) -> None:
+        """A long list offers only what has been searched for."""
+        for field in fields:
+            for option in field.options if "external" in field.type else ():
+                await form.suggest(field.name, option.label)
 
     def _values(self, fields: list[Input]) -> dict[str, Value]:
         damage = _damage(self._random) if any(each.name in _DAMAGE for each in fields) else {}

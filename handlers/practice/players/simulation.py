@@ -5,10 +5,12 @@ import logging
 from collections import Counter, defaultdict
 from collections.abc import Awaitable, Callable, Collection
 from datetime import datetime, timedelta
+from functools import partial
 
 from bot.store.async_store import AsyncStore
 from handlers.practice.players.answer_key import answer_key
 from handlers.practice.players.clock import JumpingClock
+from handlers.practice.players.detours import detour
 from handlers.practice.players.pending import Move, PendingAction, Snapshot, snapshot
 from handlers.practice.players.player import Player
 from handlers.practice.players.team import Team
@@ -32,6 +34,7 @@ class Simulation:
         self.drill_id = drill_id
         self.clock = clock
         self.done: set[PendingAction] = set()
+        self.answered_at: dict[tuple[str, int], datetime] = {}  # by participant and step
         self._last_acted: dict[str, datetime] = {}
         self._failures: Counter[PendingAction] = Counter()
         self._slots = asyncio.Semaphore(_AT_ONCE)
@@ -41,8 +44,10 @@ class Simulation:
     ) -> Snapshot:
         """Wait until the bot has done its part. Each look is a transaction, so they thin out."""
         pause = 0.005
+        detours = {name: each.detour for name, each in self.team.players.items() if each.detour}
+        look = partial(snapshot, detours=detours)
         async with asyncio.timeout(_PATIENCE):
-            while not ready(seen := await self.store.transact(self.drill_id, snapshot)):
+            while not ready(seen := await self.store.transact(self.drill_id, look)):
                 await asyncio.sleep(pause)
                 pause = min(1.5 * pause, 0.05)
         return seen
@@ -108,7 +113,8 @@ class Simulation:
         if action.move is not Move.STEP:
             return action.since + timedelta(seconds=_PROXY_SECONDS)
         since = max(action.since, self._last_acted.get(action.actor, action.since))
-        return since + timedelta(seconds=self.team.thinking(action))
+        behind = (since - action.since).total_seconds()
+        return since + timedelta(seconds=self.team.thinking(action, behind))
 
     async def _act(
         self, pending: list[PendingAction], do: Callable[[PendingAction], Awaitable[None]]
@@ -146,6 +152,10 @@ class Simulation:
                 answers = (
                     await self._answer_key(action) if action.blind and action.has_form else None
                 )
+                if await self._puts_off(action, message, answers):
+                    self.done.discard(action)
+                    return
+                self.answered_at[action.actor, action.step] = self.clock()
                 await player.report(
                     message, action.step, has_form=action.has_form, answer_key=answers
                 )
@@ -153,6 +163,17 @@ class Simulation:
                 await player.enter_request(message, action.step)
             case Move.ANSWER_CONTACT | Move.ANSWER_ROLL:
                 await player.person.press(message)
+
+    async def _puts_off(
+        self, action: PendingAction, card: Message, answers: dict[str, Input] | None
+    ) -> bool:
+        player = self.team.players[action.actor]
+        if player.detour or action.attempt or not player.mistakes.puts_off():
+            return False
+        find = partial(detour, participant=action.actor, number=action.step)
+        if found := await self.store.transact(self.drill_id, find):
+            await player.put_off(card, found, answers)
+        return player.detour is not None
 
     async def _answer_key(self, action: PendingAction) -> dict[str, Input]:
         return await self.store.transact(

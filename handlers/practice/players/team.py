@@ -47,9 +47,9 @@ class Team:
         self._seed = seed
         self._dawdling = dawdling
 
-    def thinking(self, action: PendingAction) -> float:
-        """Seconds before a step is answered. It is on time unless the player dawdles."""
+    def thinking(self, action: PendingAction, behind: float) -> float:
+        """Seconds before a step is answered. One who is far `behind` already dawdles no more."""
         random = Random(f"{self._seed}/{action.actor}/{action.step}")
-        if random.random() < self._dawdling:
+        if random.random() < self._dawdling and behind < _DAWDLE_SECONDS:
             return _DAWDLE_SECONDS
         return random.uniform(0.15, 0.6) * min(action.window or _USUAL_SECONDS, _USUAL_SECONDS)

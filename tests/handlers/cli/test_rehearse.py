@@ -2,7 +2,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from bot.drills import report
-from scenarios.drill import grading
+from handlers.practice.players.mistakes import Kind
+from scenarios.drill import grading, standing
 from scenarios.situation.kinds.damage import ITEMS
 from tests.scenarios.readers.scenario.test_published import MENDS
 
@@ -45,7 +46,7 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("scenario", ["lalert-standard", "lalert-proxy", "ueda-decisions"])
+@pytest.mark.parametrize("scenario", ["lalert-proxy", "ueda-decisions"])
 def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, scenario):
     audit = kunren("rehearse", scenario, "--mistakes", 0.6, "--seed", 1, "--json").json
 
@@ -55,10 +56,19 @@ def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, s
 
 
 @pytest.mark.slow
-def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
-    monkeypatch.setattr(grading, "grade", lambda *arguments: ())
+def test_a_rehearsal_makes_every_kind_of_mistake(kunren):
+    audit = kunren("rehearse", "lalert-standard", "--mistakes", 1, "--seed", 1, "--json").json
 
-    audit = kunren("rehearse", "ueda-decisions", "--mistakes", 1, "--json").json
+    assert audit["mistakes_by_kind"].keys() == set(Kind)
+    assert (audit["mistakes_caught"], audit["false_flags"]) == (audit["mistakes_seeded"], 0)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("module", "name"), [(grading, "grade"), (standing, "is_late")])
+def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch, module, name):
+    monkeypatch.setattr(module, name, lambda *arguments: ())
+
+    audit = kunren("rehearse", "ueda-decisions", "--mistakes", 1, "--seed", 1, "--json").json
 
     assert audit["mistakes_caught"] < audit["mistakes_seeded"]
 
@@ -67,9 +77,9 @@ def test_a_grader_that_sees_nothing_shows_in_the_tally(kunren, monkeypatch):
 def test_a_report_that_is_acknowledged_but_not_stored_fails_the_rehearsal(kunren, monkeypatch):
     submit = report.submit
 
-    def forgetful(tx, actor, target, entry):
-        if (target.member.name, target.step.number) != ("立山町", 1):
-            return submit(tx, actor, target, entry)
+    def forgetful(tx, actor, form):
+        if (form.target.member.name, form.target.step.number) != ("立山町", 1):
+            return submit(tx, actor, form)
         return None
 
     monkeypatch.setattr(report, "submit", forgetful)

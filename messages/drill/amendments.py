@@ -6,11 +6,13 @@ from messages.drill.entries import describe, values_of
 from scenarios.drill.events import Amended, ProxyRequested
 from scenarios.drill.results.revisions import Revised
 from scenarios.drill.state import Drill
+from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.confirmations import MediaCheck
 from scenarios.situation.kinds.union import AnyEntry
 
 AMENDED, SET_ASIDE = "訂正", "無効"
+_LEVELS = {level.label for level in Level}
 
 
 def what_changed(old: AnyEntry, new: AnyEntry, participant: Participant) -> list[str]:
@@ -46,7 +48,10 @@ def _by_label(entry: AnyEntry, participant: Participant) -> dict[str, list[str]]
     headline, values = values_of(entry, participant)
     found: dict[str, list[str]] = defaultdict(list, {"": [headline]})
     for label, parts in values:
-        found[label] += parts
+        if label in _LEVELS:  # so that a wrong level reads as one change
+            found["対象"] += (f"{label}（{part}）" for part in parts)
+        else:
+            found[label] += parts
     if isinstance(entry, MediaCheck):  # whose description only counts them
         found["受信"] = [f"{each.participant} 項番{each.step}" for each in entry.received]
     return found

@@ -71,10 +71,16 @@ def _unanswered(
 
 
 def _participant(drill: Drill, member: ParticipantState, owed: list[tuple[Step, str]]) -> Block:
-    steps = [f"{step.number}（{how}）" for step, how in owed]
+    steps = {
+        how: [str(step.number) for step, own in owed if own == how] for how in _WAITING.values()
+    }
     lines = [
-        f"報告済み {len(member.reports)}件"
-        + (f"　未報告の項番 {listing(steps, 100)}" if owed else ""),
+        f"報告済み {len(member.reports)}件",
+        *(
+            f"未報告（{how}）: 項番{listing(numbers, 60)}"
+            for how, numbers in steps.items()
+            if numbers
+        ),
         *(clip(line, 100) for line in describe_running(member.situation)),
     ]
     return b.section(

@@ -84,6 +84,7 @@ async def test_a_wrong_level_and_hazard_are_put_right_with_a_text_for_residents(
     ):
         assert words in text
     assert text in receipt.shown
+    assert "） → 警戒レベル3 高齢者等避難（" in receipt.shown
     assert "訂正します" in (await follow(receipt, "ほかの媒体・言語で作る")).shown
 
 

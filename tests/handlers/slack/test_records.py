@@ -21,7 +21,7 @@ async def under_way(harness):
 async def test_the_board_leads_to_each_municipality_and_each_of_its_reports(harness, under_way):
     board = harness.message("kunren_board")
     listed = await (await harness.prefecture.press(board, label="団体ごとの状況と報告")).modal()
-    assert "三原村*\n報告済み 0件　未報告の項番 1（期限内）、2（期限超過）" in listed.shown
+    assert "三原村*\n報告済み 0件\n未報告（期限超過）: 項番2、3、4\n" in listed.shown
 
     (row,) = (
         each for each in listed.blocks if each.get("text", {}).get("text", "").startswith("*大月町")

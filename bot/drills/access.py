@@ -134,12 +134,19 @@ def acts_for(drill: Drill, actor: Actor, member: ParticipantState) -> bool:
 
 def require_may_amend(drill: Drill, actor: Actor, member: ParticipantState) -> None:
     """The others of a group may read a report, and may not change it."""
+    require_names_kept(drill)
     require(drill, actor, Permission.AMEND, member.track)
     if not (is_coordinator(drill, actor) or acts_for(drill, actor, member)):
         raise refusals.not_yours(member.name, drill.people.acts_for(actor.id))
 
 
+def require_names_kept(drill: Drill) -> None:
+    if drill.anonymised:
+        raise refusals.anonymised()
+
+
 def require_unfinished(drill: Drill) -> None:
+    require_names_kept(drill)
     if drill.ended:
         raise refusals.ended(aborted=isinstance(drill.ended, Aborted))
 

@@ -7,11 +7,12 @@ from bot.drills.targets import ReportTarget
 from messages.drill import refusals
 from scenarios.base.refusal import Refusal
 from scenarios.drill import grading
+from scenarios.drill.events import Revision
 from scenarios.drill.ledger import Ledger
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.grading import Difference, Slip
-from scenarios.situation.kinds.base import Tally
 from scenarios.situation.kinds.confirmations import Unable
+from scenarios.situation.kinds.damage import DamageReported
 from scenarios.situation.kinds.union import AnyEntry
 
 
@@ -26,22 +27,45 @@ class Draft:
 
 def draft(drill: Drill, target: ReportTarget, at: datetime, seen: int | None = None) -> Draft:
     """As it was when the journal had `seen` events, or else as it is."""
-    member, number, replaced = target.member, target.replaces, None
-    moved_on = seen is not None and member.history and member.history[-1] >= seen
-    if moved_on or member.requests or number is not None:
-        ledger = Ledger(drill, member, seen)
-        member = ledger.member(before=number, requests=True)
-        if number is not None:
-            if number not in ledger:
-                raise refusals.stale()
-            replaced = ledger[number].entry
+    member, replaced = _just_before(drill, target, seen)
     if replaced and isinstance(replaced, Unable) == target.unable:
         return Draft(member, replaced, replaced)
     if target.unable:
         return Draft(member, Unable(at=at), replaced)
     if target.step:
-        return Draft(member, grading.draft(drill, member, target.step, at), replaced)
+        entry = grading.draft(drill, member, target.step, at)
+        if (
+            seen is not None
+            and grading.adds_up(member, target.step)
+            and _damage_revised(drill, seen)
+        ):
+            towns = (Ledger(drill, each, seen).member() for each in drill.municipalities())
+            entry = grading.added_up(towns, at)
+        return Draft(member, entry, replaced)
     return Draft(member, target.task.expected(member.situation, at))
+
+
+def _just_before(
+    drill: Drill, target: ReportTarget, seen: int | None
+) -> tuple[ParticipantState, AnyEntry | None]:
+    """The participant at the entry's place, and the entry that has that place now."""
+    member, number = target.member, target.replaces
+    moved_on = seen is not None and member.history and member.history[-1] >= seen
+    if not (moved_on or member.requests or member.reopened or number is not None):
+        return member, None
+    ledger = Ledger(drill, member, seen)
+    if number is None:
+        slot = ledger.vacated(target.step.number) if target.step else None
+        return ledger.member(requests=True, before=slot), None
+    if (sent := ledger.find(number)) is None:
+        raise refusals.stale()
+    return ledger.member(requests=True, before=ledger.slot_of(number)), sent.entry
+
+
+def _damage_revised(drill: Drill, since: int) -> bool:
+    """Reports that merely arrive leave the prefecture's totals true as of their 集計時刻."""
+    revised = (each.number for each in drill.journal[since:] if isinstance(each, Revision))
+    return any(isinstance(drill.first_version(n).entry, DamageReported) for n in revised)
 
 
 def offered_time(drill: Drill, target: ReportTarget, now: datetime) -> datetime:
@@ -50,11 +74,12 @@ def offered_time(drill: Drill, target: ReportTarget, now: datetime) -> datetime:
     return grading.entry_time(drill, target.member.track, sent_at)
 
 
-def dated(drill: Drill, target: ReportTarget, entry: AnyEntry, now: datetime) -> AnyEntry:
-    """Figures are never newer than their report, or a time typed ahead would shut out the next."""
-    if not isinstance(entry, Tally):
-        return entry
-    return entry.model_copy(update={"as_of": min(entry.at, offered_time(drill, target, now))})
+def anchored(
+    drill: Drill, target: ReportTarget, basis: Draft, entry: AnyEntry, now: datetime
+) -> AnyEntry:
+    situation = basis.member.situation
+    entry = entry.anchored(situation, offered_time(drill, target, now))
+    return entry if target.unable else target.task.anchor(entry, situation)
 
 
 def warning(drill: Drill, target: ReportTarget, opened: Draft) -> Refusal | None:
@@ -85,6 +110,10 @@ def is_stale(drill: Drill, target: ReportTarget, entry: AnyEntry, seen: Draft, n
     """Whether what others did meanwhile makes the entry mean something else, or something wrong."""
     if seen.replaced != now.replaced:
         return True
+    if isinstance(seen.entry, DamageReported) and isinstance(now.entry, DamageReported):
+        totals = target.step and grading.adds_up(target.member, target.step)
+        if totals and seen.entry.figures != now.entry.figures:
+            return True
     if seen.member.situation == now.member.situation:
         return False
 

@@ -5,11 +5,11 @@ from datetime import datetime
 from typing import Any
 
 from bot.drills import drafts
-from bot.drills.access import Actor, Permission, require
+from bot.drills.access import Actor, Permission, require, require_names_kept
 from bot.drills.drafts import Draft
 from bot.drills.targets import ReportTarget, obstacle, sent_as
 from bot.store.transaction import Transaction
-from messages.broadcast.from_amendment import amendment_contents
+from messages.broadcast.from_amendment import contents_as_they_stand
 from messages.broadcast.from_entry import broadcasts, contents
 from messages.drill import refusals
 from messages.drill.amendments import what_changed
@@ -69,6 +69,7 @@ def set_aside(
 
 def to_set_aside(drill: Drill, actor: Actor, number: int | None) -> e.Reported:
     require(drill, actor, Permission.SET_ASIDE)
+    require_names_kept(drill)
     if not isinstance(report := sent_as(drill, number), e.Reported):
         raise refusals.stale()
     return report
@@ -108,6 +109,9 @@ def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
     else:
         differences = drafts.differences(drill, target, form.basis, entry)
         event = e.Reported(differences=differences, proxy=_proxy(target), **common)
+    if event.step in member.reopened:
+        told = contents_as_they_stand(drill, event, len(drill.journal))
+        event = event.model_copy(update={"broadcasts": broadcasts(told, drill.created.wording)})
     tx.record(event)
     return event
 
@@ -125,7 +129,9 @@ def _amend(tx: Transaction, actor: Actor, form: Filled, number: int) -> e.Sent:
         reason=form.reason,
         differences=differences,
     )
-    told = broadcasts(amendment_contents(drill, event), drill.created.wording)
+    told = broadcasts(
+        contents_as_they_stand(drill, event, len(drill.journal)), drill.created.wording
+    )
     tx.record(event.model_copy(update={"broadcasts": told}))
     return sent_as(drill, number)
 

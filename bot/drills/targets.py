@@ -103,6 +103,8 @@ def _to_amend(drill: Drill, actor: Actor, ref: Ref) -> ReportTarget:
     sent = sent_as(drill, ref.number)
     member = drill.participants[sent.participant]
     require_may_amend(drill, actor, member)
+    if not isinstance(sent, Reported):
+        require_unfinished(drill)  # nobody can enter it any more
     found = None if sent.step is None else drill.schedule.find(member.track, sent.step)
     card, step = found or (None, None)
     task = step.task if step else _UNSCRIPTED[sent.entry.kind][0]

@@ -10,6 +10,7 @@ from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.receipts import receipt, set_aside_form, set_aside_items
 from messages.slack.records import participants_view, record_view
+from scenarios.drill.events import Amended
 
 
 def register(router: Router) -> None:
@@ -54,6 +55,9 @@ def _setting_aside(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     found = report.to_set_aside(tx.drill, actor, ref.number)
 
     def submit(answers: Answers) -> View:
+        since = tx.drill.journal[ref.seen :]
+        if any(isinstance(each, Amended) and each.number == ref.number for each in since):
+            return set_aside_form(tx.drill, found, answers)
         report.set_aside(tx, actor, ref.number, **answers)
         return record_of(tx, actor, found.participant)
 

@@ -16,7 +16,7 @@ from messages.slack.kit.redraw import carried
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from messages.slack.participant_panel import participant_panel
 from messages.slack.proxy import telephone_form
-from messages.slack.receipts import is_outdated, receipt
+from messages.slack.receipts import newer_tallies, receipt
 from messages.slack.steps import WHY_AMENDED, form_items, report_form, what_came_between
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Reported
@@ -114,8 +114,9 @@ def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
 
     def submit(answers: Answers) -> View | Refusal | None:
         typed = {name: value for name, value in answers.items() if name != WHY_AMENDED}
-        entry = drafts.dated(drill, target, form_for(seen.entry).filled(seen.entry, typed), tx.now)
         now = drafts.draft(drill, target, at)
+        entry = form_for(seen.entry).filled(seen.entry, typed)
+        entry = drafts.anchored(drill, target, now, entry, tx.now)
         if ref.seen is not None and drafts.is_stale(drill, target, entry, seen, now):
             kept, lost = carried(items, answers, _items(drill, target, now))
             why = what_came_between(drill, target.member, ref.seen, lost)
@@ -134,7 +135,7 @@ def _record(tx: Transaction, actor: Actor, filled: report.Filled) -> View | Refu
         report.count_refusal(tx, actor, filled.target, refusal)
         return refusal
     plain = isinstance(sent, Reported) and not (sent.broadcasts or sent.differences)
-    if plain and filled.target.amends is None and not is_outdated(drill, sent):
+    if plain and filled.target.amends is None and not newer_tallies(drill, sent):
         return None
     return receipt(drill, sent, coordinates=is_coordinator(drill, actor))
 

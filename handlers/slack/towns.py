@@ -10,7 +10,7 @@ from bot.store.database import Database
 from bot.store.drills import DrillStore
 from handlers.router import Router
 from messages.broadcast.content import BroadcastContent
-from messages.broadcast.from_amendment import amendment_contents
+from messages.broadcast.from_amendment import contents_as_they_stand
 from messages.broadcast.from_entry import areas_in, contents
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
@@ -68,13 +68,15 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
 
 
 def _told_by(drill: Drill, sent: Sent) -> list[BroadcastContent]:
-    member = drill.participants[sent.participant]
+    member, number = drill.participants[sent.participant], drill.number_of(sent)
     if amendments := drill.amendments_of(sent):
         place = next(n for n in member.history if drill.journal[n] is amendments[-1])
-        return amendment_contents(drill, amendments[-1], place)
-    number = drill.number_of(sent)
-    before = Ledger(drill, member, number).member().situation
-    return contents(sent.entry, member.participant, before)
+        return contents_as_they_stand(drill, amendments[-1], place)
+    if sent.step in member.reopened:
+        return contents_as_they_stand(drill, sent, number)
+    return contents(
+        sent.entry, member.participant, Ledger(drill, member, number).member().situation
+    )
 
 
 def _known(database: Database, municipality: Municipality) -> Town:

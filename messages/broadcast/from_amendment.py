@@ -1,52 +1,52 @@
-"""The 訂正 伝達文 of an amended order. It says how things stand now, whatever came in between."""
+"""The 伝達文 of an order that goes in before later reports: an amendment, or a step sent again.
+
+It says how things stand now, since the entry's own words may have been overtaken.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from messages.broadcast.content import BroadcastContent
 from messages.broadcast.from_entry import as_heard, content_for, kind_of, shelters_for
 from scenarios.base.times import TOKYO
-from scenarios.drill.events import Amended
+from scenarios.drill.events import Amended, Sent
 from scenarios.drill.ledger import Ledger, Line
 from scenarios.drill.state import Drill
 from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.base import OrdersEntry
+from scenarios.situation.kinds.corrections import OrderCorrected
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.state import Order, Situation
 
 
-def amendment_contents(
-    drill: Drill, amendment: Amended, place: int | None = None
+def contents_as_they_stand(
+    drill: Drill, event: Amended | Sent, place: int
 ) -> list[BroadcastContent]:
-    """`place` is the amendment's in the journal, once it has one."""
-    member = drill.participants[drill.first_version(amendment.number).participant]
+    """`place` is the one that the event has in the journal, or is about to get."""
+    number = event.number if isinstance(event, Amended) else place
+    sender = drill.first_version(number) if isinstance(event, Amended) else event
+    member = drill.participants[sender.participant]
     ledger = Ledger(drill, member, place)
-
-    def read() -> tuple[Line, Situation]:
-        (line,) = (each for each in ledger.lines(requests=True) if each.number == amendment.number)
-        return line, ledger.member(requests=True).situation
-
-    old, was = read()
-    ledger.take(len(drill.journal), amendment)
-    new, now = read()
-    heard = isinstance(old.sent.entry, OrdersEntry)
-    if not (heard or isinstance(new.sent.entry, OrdersEntry)):
-        return []
-    correction = "".join(_what_was_wrong(was, now, member.participant)) if heard else None
-    make = content_for(member.participant, now.places)
-    entry = new.sent.entry
-    told = []
-    for orders in _alike(_to_tell(new, was, now)):
+    old, was = ledger.find(number), ledger.member(requests=True).situation
+    ledger.take(place, event)
+    now = ledger.member(requests=True).situation
+    (line,) = (each for each in ledger.lines(requests=True) if each.number == number)
+    heard = old is not None and isinstance(old.entry, OrdersEntry)
+    entry, told = event.entry, []
+    for index, orders in enumerate(_alike(_to_tell(line, was, now))):
         order = max(orders.values(), key=lambda each: each.lifted_at or each.at)
-        lift = order.lifted_at is not None
-        own = isinstance(entry, OrderLifted if lift else OrderIssued) and entry.at == (
-            order.lifted_at or order.at
-        )
+        lift, at = order.lifted_at is not None, order.lifted_at or order.at
+        gone = [] if index else [name for name in was.in_force if name not in now.orders]
+        errors = "".join(_errors({*orders, *gone}, was, now, member.participant))
+        if isinstance(entry, OrderCorrected) and not index:
+            errors = f"{entry.text}\n{errors}" if any(map(str.isalnum, entry.text)) else errors
+        corrects = heard or isinstance(entry, OrderCorrected)
+        is_its_own = isinstance(entry, OrderLifted if lift else OrderIssued) and entry.at == at
         told.append(
-            make(
+            content_for(member.participant, now.places)(
                 hazard=order.hazard,
                 level=order.level,
                 river=order.river,
@@ -54,60 +54,60 @@ def amendment_contents(
                 shelters=() if lift else shelters_for(now, list(orders)),
                 occurred=order.occurred and order.level is Level.FIVE,
                 lift=lift,
-                correction=correction,
-                reason=getattr(entry, "reason", None) if own else None,
-                place=getattr(entry, "place", None) if own else None,
-                at=(order.lifted_at or order.at).astimezone(TOKYO).time(),
+                correction=(errors or "避難情報の内容に、誤りがありました。") if corrects else None,
+                reason=getattr(entry, "reason", None) if is_its_own else None,
+                place=getattr(entry, "place", None) if is_its_own else None,
+                at=at.astimezone(TOKYO).time(),
             )
         )
     return told
 
 
-def _to_tell(new: Line, was: Situation, now: Situation) -> dict[str, Order]:
-    """What the amended entry still has in force, and whatever else the amendment has changed."""
-    own = _changed(new.before, new.after)
-    entry = new.sent.entry
-    if isinstance(entry, OrderIssued):
-        own += entry.levels(new.before)
-    standing = [name for name in own if now.orders.get(name) == new.after.orders.get(name)]
-    changed = [name for name in _changed(was, now) if name in was.in_force or name in now.in_force]
-    if found := _orders(now, [*standing, *changed]):
-        return found
-    withdrawn = {name: was.in_force[name] for name in changed}
-    if withdrawn:  # it is told as a lifting, since there is no 取消
-        return {name: replace(each, lifted_at=entry.at) for name, each in withdrawn.items()}
-    return _orders(now, own)  # later reports have overtaken all of it
+def _to_tell(line: Line, was: Situation, now: Situation) -> dict[str, Order]:
+    entry = line.sent.entry
+    own = _changed(line.before, line.after)
+    own |= entry.levels(line.before).keys() if isinstance(entry, OrderIssued) else set()
+    changed = _changed(was, now) & {*was.in_force, *now.in_force}
+    names = changed | {name for name in own if now.orders.get(name) == line.after.orders.get(name)}
+    if not names & now.orders.keys() and changed:  # there is no 取消, so it is told as a lifting
+        return {n: replace(o, lifted_at=entry.at) for n, o in was.in_force.items() if n in changed}
+    if not names & now.orders.keys():  # later reports have overtaken all of it
+        names = own
+    # A district under the same order that went unnamed would take itself to be out of it.
+    kinds = {kind_of(order) for name, order in now.in_force.items() if name in names}
+    names |= {name for name, order in now.in_force.items() if kind_of(order) in kinds}
+    return {name: order for name, order in now.orders.items() if name in names}
 
 
-def _what_was_wrong(was: Situation, now: Situation, participant: Participant) -> Iterator[str]:
-    found: dict[str, list[str]] = defaultdict(list)
-    for name in _changed(was, now):
-        old, new = was.in_force.get(name), now.in_force.get(name)
-        if old and not new:
-            found["には、避難情報は出ていません。"].append(name)
-        elif new and not old:
-            found[
-                "の避難情報は、解除していません。" if name in was.orders else "が抜けていました。"
-            ].append(name)
-        elif old and new and old.level != new.level:
-            found[f"を{old.level.label}とお伝えしたのは、誤りです。"].append(name)
-        elif old and new and old.hazard != new.hazard:
-            found[f"で警戒する災害は、{old.hazard.label}ではなく{new.hazard.label}です。"].append(
-                name
-            )
-    if not found:
-        yield "避難情報の内容に、誤りがありました。"
-    for words, names in found.items():
-        yield "、".join(as_heard(names, participant, now.places)) + words
+def _errors(
+    districts: Collection[str], was: Situation, now: Situation, participant: Participant
+) -> Iterator[str]:
+    """One sentence for the districts that were told the same wrong thing."""
+    alike: dict[str, list[str]] = defaultdict(list)
+    for name in {**was.orders, **now.orders}:
+        if name in districts and (sentence := _error(was.orders.get(name), now.in_force.get(name))):
+            alike[sentence].append(name)
+    for sentence, names in alike.items():
+        yield sentence.format("、".join(as_heard(names, participant, now.places)))
 
 
-def _changed(before: Situation, after: Situation) -> list[str]:
-    names = {**before.orders, **after.orders}
-    return [name for name in names if before.orders.get(name) != after.orders.get(name)]
+def _error(told: Order | None, right: Order | None) -> str | None:
+    if right is None:
+        return "{}には、避難情報は出ていません。" if told and not told.lifted_at else None
+    if told is None:
+        return "{}が抜けていました。"
+    if told.lifted_at:
+        return "{}の避難情報は、解除していません。"
+    if told.level != right.level:
+        return f"{{}}を{told.level.label}とお伝えしたのは、誤りです。"
+    if told.hazard != right.hazard:
+        return f"{{}}で警戒する災害は、{told.hazard.label}ではなく{right.hazard.label}です。"
+    return None
 
 
-def _orders(situation: Situation, names: list[str]) -> dict[str, Order]:
-    return {name: order for name, order in situation.orders.items() if name in names}
+def _changed(before: Situation, after: Situation) -> set[str]:
+    names = {*before.orders, *after.orders}
+    return {name for name in names if before.orders.get(name) != after.orders.get(name)}
 
 
 def _alike(orders: dict[str, Order]) -> list[dict[str, Order]]:

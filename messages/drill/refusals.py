@@ -45,6 +45,10 @@ def ended(*, aborted: bool) -> Refusal:
     )
 
 
+def anonymised() -> Refusal:
+    return Refusal("この訓練は終了し、氏名を消して保管してあります。もう変更できません。")
+
+
 def coordinators_only() -> Refusal:
     return Refusal("この操作ができるのは進行役だけです。進行役に頼んでください。")
 

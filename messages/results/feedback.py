@@ -85,7 +85,8 @@ def _line(drill: Drill, outcome: Outcome, revisions: list[_Text]) -> _Line:
     participant, step, report = member.participant, outcome.step, outcome.report
     expected = step.instruction
     if report and {each.slip for each in report.differences} - _NOT_OF_THE_VALUES:
-        before = Ledger(drill, member).member(before=drill.number_of(report))
+        ledger = Ledger(drill, member)
+        before = ledger.member(before=ledger.slot_of(drill.number_of(report)))
         right = right_answer(drill, before, step, drill.schedule.shown_start(outcome.card))
         expected = _joined(describe(right, participant))
     differences = report.differences if report else ()

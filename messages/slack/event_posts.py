@@ -135,7 +135,7 @@ def _revision(drill: Drill, event: e.Revision, track: str) -> Message:
             Ref.to(drill, number=event.number).button("記録を見る", Action.SHOW_REPORT)
         )
     else:
-        again = "" if drill.ended or sent.step is None else "\nこの項目は、もう一度報告できます。"
+        again = "" if sent.step is None else "\nこの項目は、未報告に戻りました。"
         detail = b.paragraph(f"理由： {event.reason}{again}", 2000)
     return _reply(drill, sent.participant, sent.step, what, detail)
 

@@ -6,8 +6,9 @@ from messages.drill import amendments
 from messages.drill.entries import describe, describe_criteria, describe_difference
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Flag, FormItem, Text, draw
+from messages.slack.kit.fields import Answers, Flag, FormItem, Text, draw
 from messages.slack.kit.phrases import report_name, who
+from messages.slack.kit.redraw import carried
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from scenarios.base.times import hhmm
 from scenarios.drill.events import ProxyRequested, Reported, Sent
@@ -25,14 +26,16 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
     member, number = drill.participants[sent.participant], drill.number_of(sent)
     if isinstance(sent, ProxyRequested):
         title, status = "依頼しました", f"📨 {drill.prefecture_track}の代行入力を待っています。"
+        status = "⏹ 代行入力されないまま、訓練は終わりました。" if drill.ended else status
     else:
         title = "記録済み" if again else "記録しました"
         status = f"✅ {hhmm(sent.at)} に記録しました。" + ("（期限後）" if sent.late else "")
     if amended := drill.amendments_of(sent):
         title = title if again else "訂正しました"
         status += f"\n📝 {hhmm(amended[-1].at)} に訂正しました。"
-    if is_outdated(drill, sent):
-        status += "\nこれより新しい集計があるので、合計にはそちらを使います。"
+    if newer := newer_tallies(drill, sent):
+        status += f"\nこれより新しい集計（項番{'、'.join(map(str, newer))}）が、合計に使われます。"
+        status += "同じ誤りが残っていないか、そちらも確かめてください。" if amended else ""
     blocks = [b.section(f"{b.bold(report_name(sent))}\n{b.escape(status)}")]
     if isinstance(sent, Reported):
         blocks.extend(_differences(drill, sent))
@@ -48,9 +51,17 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
     return b.modal(title, [*blocks, *_amendments(drill, number)])
 
 
-def is_outdated(drill: Drill, sent: Sent) -> bool:
-    situation = drill.participants[sent.participant].situation
-    return isinstance(sent.entry, Tally) and sent.entry.is_outdated(situation)
+def newer_tallies(drill: Drill, sent: Sent) -> list[int]:
+    """The steps whose figures of the same kind count before these."""
+    if not (isinstance(sent, Reported) and isinstance(sent.entry, Tally)):
+        return []
+    tallies = sorted(
+        (each.entry.as_of or each.at, drill.number_of(each), step)
+        for step, each in drill.participants[sent.participant].reports.items()
+        if isinstance(each.entry, type(sent.entry))
+    )
+    steps = [step for *_, step in tallies]
+    return steps[steps.index(sent.step) + 1 :] if sent.step in steps else []
 
 
 def set_aside_items(drill: Drill, report: Reported) -> list[FormItem]:
@@ -62,23 +73,28 @@ def set_aside_items(drill: Drill, report: Reported) -> list[FormItem]:
     return items
 
 
-def set_aside_form(drill: Drill, report: Reported) -> View:
+def set_aside_form(drill: Drill, report: Reported, typed: Answers | None = None) -> View:
+    """With `typed`, it comes back because the report has been amended meanwhile."""
+    items = set_aside_items(drill, report)
+    warning = "⚠️ まだ無効にしていません。この画面を開いたあとで、下の内容に訂正されました。"
     lines = describe(report.entry, drill.participants[report.participant].participant)
     effect = "この報告を、状況と集計から外します。内容と理由は記録に残ります。"
     if report.step is not None:
-        effect += "訓練は終わっているので、" if drill.ended else "もう一度報告できるよう、"
-        effect += "この項目は未報告に戻ります。"
+        effect += "この項目は未報告に戻り" + (
+            "、もう報告はできません。" if drill.ended else "ます。"
+        )
     return b.modal(
         "報告を無効にする",
         [
+            *([b.paragraph(warning)] if typed else []),
             b.section(b.bold(report_name(report))),
             b.paragraph("\n".join(lines)),
             b.paragraph(effect),
-            *draw(set_aside_items(drill, report)),
+            *draw(carried(items, typed or {}, items)[0]),
         ],
         callback=Dialog.SET_ASIDE,
         submit="無効にする",
-        metadata=Ref.to(drill, number=drill.number_of(report)).for_form(),
+        metadata=Ref.to(drill, number=drill.number_of(report), seen=len(drill.journal)).for_form(),
     )
 
 
@@ -95,7 +111,8 @@ def _differences(drill: Drill, report: Reported) -> Iterator[Block]:
 
 def _ways_to_amend(drill: Drill, sent: Sent, number: int, coordinates: bool) -> Iterator[Block]:
     ref = Ref.to(drill, number=number)
-    yield ref.button("訂正する", Action.AMEND)
+    if isinstance(sent, Reported) or not drill.ended:
+        yield ref.button("訂正する", Action.AMEND)
     if isinstance(sent, Reported):
         if sent.step is not None:
             label = "理由だけ直す" if isinstance(sent.entry, Unable) else "実施できずに改める"

@@ -55,7 +55,8 @@ def record_view(
         blocks.append(b.paragraph(listing(owed, 2500, separator="\n")))
     numbers = [n for n in reversed(member.history) if n in drill.revisions or drill.sent(n)]
     blocks += [b.DIVIDER, b.section(b.bold("送った報告（新しい順）"))]
-    blocks.extend(_report(drill, member, number) for number in _page(numbers, page))
+    for number in _page(numbers, page):
+        blocks.extend(_report(drill, member, number))
     turning = _turning(Ref.to(drill, participant=member.name), Action.RECORD, page, len(numbers))
     return b.modal(
         "状況と報告", [*blocks, *([] if numbers else [b.small("まだありません。")]), *turning]
@@ -89,7 +90,7 @@ def _participant(drill: Drill, member: ParticipantState, owed: list[tuple[Step, 
     )
 
 
-def _report(drill: Drill, member: ParticipantState, number: int) -> Block:
+def _report(drill: Drill, member: ParticipantState, number: int) -> Iterator[Block]:
     standing_now = drill.sent(number)
     sent = standing_now or drill.first_version(number)
     headline, *values = describe(sent.entry, member.participant)
@@ -97,7 +98,8 @@ def _report(drill: Drill, member: ParticipantState, number: int) -> Block:
     notes = "　".join([f"{hhmm(sent.at)} 報告", *_notes(drill, sent, number)])
     text = "\n".join([notes, *([clip("　".join(values), 150)] if values else [])])
     show = Ref.to(drill, number=number).button("開く", Action.SHOW_REPORT)
-    return b.section(f"{b.bold(name)}\n{b.escape(text)}", accessory=show if standing_now else None)
+    yield b.section(b.bold(name), accessory=show if standing_now else None)
+    yield b.small(text)
 
 
 def _notes(drill: Drill, sent: Sent, number: int) -> Iterator[str]:

@@ -63,11 +63,11 @@ def report_form(
 def what_came_between(
     drill: Drill, member: ParticipantState, seen: int, lost: Sequence[str]
 ) -> str:
-    since = (drill.journal[number] for number in member.history if number >= seen)
+    changes = [_change(drill, member, drill.journal[n]) for n in member.history if n >= seen]
     return "\n".join(
         [
             "⚠️ まだ記録していません。この画面を開いたあとで、状況が変わりました。",
-            *(f"・{_change(drill, member, event)}" for event in since),
+            *(f"・{each}" for each in changes or ["市町村の被害の報告が、訂正されました"]),
             "あなたが入力した値は残してあります。内容を確かめて、もう一度送ってください。",
             *(["次の入力は、いまの画面に欄がありません。", *lost] if lost else []),
         ]

@@ -93,6 +93,8 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             for track in event.tracks:
                 key = injected_key(drill, track, event.step.number)
                 schedule.add(Card(key, track, event.step.start, (event.step,), injected=True))
+        case e.Anonymised():
+            drill.anonymised = True
         case e.Closed() | e.Aborted():
             drill.ended = event
         case e.Silenced():
@@ -105,7 +107,6 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             | e.SurveyAnswered()
             | e.ImprovementAdded()
             | e.AbsenceExplained()
-            | e.Anonymised()
         ):
             pass  # whoever needs these reads them from the journal
         case _:
@@ -133,6 +134,8 @@ def _report(drill: Drill, number: int, report: e.Reported) -> None:
     member.situation = report.entry.applied_to(member.situation)
     member.keep(report)
     _index(drill, number, report)
+    if report.step in member.reopened:
+        _fold_again(drill, member)
     if isinstance(report.entry, _CONTACTS):
         drill.contacts.append(Contact(number, report))
     if report.step is not None and (request := member.requests.get(report.step)):
@@ -161,8 +164,9 @@ def _set_aside(drill: Drill, event: e.SetAside) -> None:
     member = drill.participants[report.participant]
     _index(drill, event.number, None)
     _fold_again(drill, member)
-    if report.step is not None:  # nobody could answer the step while this report stood
-        clock = drill.schedule.clock
+    if report.step is not None:
+        member.reopened += (report.step,)
+        clock = drill.schedule.clock  # nobody could answer the step while this report stood
         member.excused[report.step] += clock.elapsed(event.at) - clock.elapsed(report.at)
     if event.user:
         drill.people.leave(event.user)

@@ -33,16 +33,15 @@ def drill_time(drill: Drill, track: str, now: datetime) -> datetime:
 
 def draft(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> AnyEntry:
     """What a step's form opens on."""
-    if drill.created.blind and not _adds_up(member, step):
+    if drill.created.blind and not adds_up(member, step):
         return step.task.blank(member.situation, at)
     return right_answer(drill, member, step, at)
 
 
 def right_answer(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> AnyEntry:
     situation = member.situation
-    if _adds_up(member, step):
-        known = {key: t.known for key, t in damage_totals(drill).items() if t.known is not None}
-        return DamageReported(at=at, figures=known)
+    if adds_up(member, step):
+        return added_up(drill.municipalities(), at)
     entry = step.task.expected(situation, at)
     if isinstance(entry, OrderIssued) and entry.lowers:
         meant = _meant_to_fall(drill, member, step, at)
@@ -50,8 +49,15 @@ def right_answer(drill: Drill, member: ParticipantState, step: Step, at: datetim
     return entry
 
 
-def _adds_up(member: ParticipantState, step: Step) -> bool:
+def adds_up(member: ParticipantState, step: Step) -> bool:
     return isinstance(step.task, DamageTask) and member.participant.role is Role.PREFECTURE
+
+
+def added_up(members: Iterable[ParticipantState], at: datetime) -> DamageReported:
+    found = totals([each.situation.damage for each in members])
+    return DamageReported(
+        at=at, figures={k: t.known for k, t in found.items() if t.known is not None}
+    )
 
 
 def _meant_to_fall(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> list[str]:
@@ -72,7 +78,7 @@ def damage_totals(drill: Drill) -> dict[str, DamageTotal]:
 def grade(
     drill: Drill, member: ParticipantState, card: Card, step: Step, entry: Entry
 ) -> tuple[Difference, ...]:
-    if isinstance(entry, Unable) or _adds_up(member, step):
+    if isinstance(entry, Unable) or adds_up(member, step):
         return ()  # the prefecture can only pass on what it was given
     task: Task[Any] = step.task
     before, answer = member.situation, right_answer(drill, member, step, entry.at)

@@ -27,14 +27,24 @@ def amended(sent: S, amendment: e.Amended) -> S:
     return sent.model_copy(update=new)  # type: ignore[return-value]
 
 
+class _Kept(NamedTuple):
+    number: int
+    sent: e.Sent
+    places: Places  # that its form offered, which an amendment may have found renamed
+
+
 class Ledger:
-    """As the journal stood when it had `until` events, or else as it stands."""
+    """As the journal stood when it had `until` events, or else as it stands.
+
+    Reports apply in order of their slots. A slot is the report's number or, where the step has
+    been answered again, that of the report that was set aside.
+    """
 
     def __init__(self, drill: Drill, member: ParticipantState, until: int | None = None) -> None:
         self._member = member
         self._places = Places()
-        # Each with the places that its form offered, which an amendment may have found renamed.
-        self._sent: dict[int, tuple[e.Sent, Places]] = {}
+        self._kept: dict[int, _Kept] = {}  # by slot
+        self._vacated: dict[int | None, int] = {}  # slots, by step
         for number in member.history:
             if until is None or number < until:
                 self.take(number, drill.journal[number])
@@ -45,47 +55,54 @@ class Ledger:
                 self._places = event.places
             case e.Reported() | e.ProxyRequested():
                 self._settle(step=event.step)
-                self._sent[number] = event, self._places
+                self._kept[self._vacated.get(event.step, number)] = _Kept(
+                    number, event, self._places
+                )
             case e.ProxyReturned():
                 self._settle(request=event.request)
             case e.Amended():
-                self._sent[event.number] = amended(self[event.number], event), self._places
+                slot = self.slot_of(event.number)
+                sent = amended(self._kept[slot].sent, event)
+                self._kept[slot] = _Kept(event.number, sent, self._places)
             case e.SetAside():
-                del self._sent[event.number]
+                slot = self.slot_of(event.number)
+                if (step := self._kept.pop(slot).sent.step) is not None:
+                    self._vacated[step] = slot
 
-    def __getitem__(self, number: int) -> e.Sent:
-        return self._sent[number][0]
+    def find(self, number: int) -> e.Sent | None:
+        return next((each.sent for each in self._kept.values() if each.number == number), None)
 
-    def __contains__(self, number: int) -> bool:
-        return number in self._sent
+    def slot_of(self, number: int) -> int:
+        return next(slot for slot, each in self._kept.items() if each.number == number)
 
-    def lines(self, *, requests: bool = False) -> Iterator[Line]:
-        """With `requests`, as though the prefecture had entered the open ones already."""
+    def vacated(self, step: int) -> int | None:
+        return self._vacated.get(step)
+
+    def lines(self, *, requests: bool = False, before: int | None = None) -> Iterator[Line]:
+        """Up to the slot `before`. With `requests`, as though the open ones had been entered."""
         situation = Situation(self._places)
-        for number, (sent, places) in self._sent.items():
-            if requests or isinstance(sent, e.Reported):
-                before = _with(places, situation)
-                situation = sent.entry.applied_to(before)
-                yield Line(number, sent, before, situation)
+        for slot, (number, sent, places) in sorted(self._kept.items()):
+            if (before is None or slot < before) and (requests or isinstance(sent, e.Reported)):
+                was = _with(places, situation)
+                situation = sent.entry.applied_to(was)
+                yield Line(number, sent, was, situation)
 
-    def member(self, *, before: int | None = None, requests: bool = False) -> ParticipantState:
-        """The participant after all that it sent, or after what came `before` that number."""
+    def member(self, *, requests: bool = False, before: int | None = None) -> ParticipantState:
+        """The participant after those lines, with its places as they are now."""
         member = ParticipantState(self._member.participant)
-        for number, sent, _, after in self.lines(requests=requests):
-            if before is not None and number >= before:
-                break
-            member.situation = after
-            if isinstance(sent, e.Reported):
-                member.keep(sent)
+        for line in self.lines(requests=requests, before=before):
+            member.situation = line.after
+            if isinstance(line.sent, e.Reported):
+                member.keep(line.sent)
         member.situation = _with(self._places, member.situation)
         return member
 
     def _settle(self, *, step: int | None = None, request: int | None = None) -> None:
-        for number, (sent, _) in list(self._sent.items()):
+        for slot, (_, sent, _) in list(self._kept.items()):
             if isinstance(sent, e.ProxyRequested) and (
                 sent.step == step or sent.request == request
             ):
-                del self._sent[number]
+                del self._kept[slot]
 
 
 def _with(places: Places, situation: Situation) -> Situation:

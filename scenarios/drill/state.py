@@ -52,6 +52,7 @@ class ParticipantState:
     requests: dict[int, Request] = field(default_factory=dict)  # the open ones, by step
     excused: dict[int, float] = field(default_factory=lambda: defaultdict(float))  # by step
     answered_roll: bool = False
+    reopened: tuple[int, ...] = ()  # a step for each of its reports that has been set aside
     history: list[int] = field(default_factory=list)  # where the journal tells of what it sent
 
     @property
@@ -94,6 +95,7 @@ class Drill:
         self.clock_is_behind = False  # as the coordinator was last told
         self.ended: events.Closed | events.Aborted | None = None
         self.silenced = False
+        self.anonymised = False
         prefecture = next((t for t in self.plan.tracks if t.role is Role.PREFECTURE), None)
         # A plan without a track for the prefecture still needs a channel for the board.
         self.prefecture_track = prefecture.name if prefecture else self.plan.prefecture

@@ -119,20 +119,13 @@ def _next_step(
         asked = [r for r in drill.requests if r.filed.participant == member.name]
         since = max([at.at, *(r.outcome.at for r in asked if r.outcome)])
         attempt = sum(r.filed.step == number for r in asked)
-        attempt += _times_set_aside(drill, member, number)
+        attempt += member.reopened.count(number)
         seconds = card.deadlines[step.deadline] - card.due if step.deadline else None
         window = seconds and seconds / (card.steps.index(step) + 2)
         place = member.name, at.channel, at.ts, since
         has_form, blind = step.task.has_form, drill.created.blind
         return PendingAction(Move.STEP, *place, number, attempt, has_form, window, blind)
     return None
-
-
-def _times_set_aside(drill: Drill, member: ParticipantState, step: int) -> int:
-    gone = (n for n in member.history if n in drill.revisions and n not in drill.by_number)
-    return (
-        sum(drill.first_version(number).step == step for number in gone) if drill.revisions else 0
-    )
 
 
 def _is_last(drill: Drill) -> bool:

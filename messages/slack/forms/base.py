@@ -43,6 +43,13 @@ class Form(Generic[E]):
     title: str
     items: Callable[[E, FormContext], Iterable[FormItem]]
     collect: Callable[[Answers], dict[str, Any]] = dict
+    # The form's own words for an entry, by field. Left as they are, they follow the choices.
+    suggestions: Callable[[E], dict[str, str]] = lambda entry: {}
 
     def filled(self, draft: E, answers: Answers) -> E:
-        return self.entry.model_validate(dict(draft) | self.collect(answers))
+        entry = self.entry.model_validate(dict(draft) | self.collect(answers))
+        offered, fitting = self.suggestions(draft), self.suggestions(entry)
+        untouched = (
+            name for name, words in offered.items() if words and answers.get(name) == words
+        )
+        return entry.model_copy(update={name: fitting[name] for name in untouched})

@@ -24,7 +24,8 @@ def _items(draft: Correction, what: str, options: dict[str, str]) -> Iterator[Fo
         "訂正内容",
         draft.text or _suggested(draft, what),
         lines=True,
-        hint=f"何が誤りで、何が正しいのかが住民に分かるように、{what}の名前を入れて書きます。",
+        hint=f"何が誤りで、何が正しいのかが住民に分かるように、{what}の名前を入れて書きます。"
+        f"はじめから入っている文は、そのままなら、選んだ{what}に合わせて書き換えます。",
     )
     yield Time("at", "訂正時刻", draft.at)
 
@@ -39,6 +40,16 @@ def _suggested(draft: Correction, what: str) -> str:
 
 
 FORMS = (
-    Form(OrderCorrected, "避難情報の訂正", _order),
-    Form(ShelterCorrected, "避難所情報の訂正", _shelter),
+    Form(
+        OrderCorrected,
+        "避難情報の訂正",
+        _order,
+        suggestions=lambda e: {"text": _suggested(e, "地区")},
+    ),
+    Form(
+        ShelterCorrected,
+        "避難所情報の訂正",
+        _shelter,
+        suggestions=lambda e: {"text": _suggested(e, "避難所")},
+    ),
 )

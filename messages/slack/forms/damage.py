@@ -14,13 +14,14 @@ from scenarios.situation.kinds.damage import (
     PEOPLE_ITEMS,
     DamageReported,
     DamageTask,
+    DamageTotal,
 )
 
 
 def _damage(draft: DamageReported, context: FormContext) -> Iterator[FormItem]:
     totalling = context.member.participant.role is Role.PREFECTURE
     totals = damage_totals(context.drill) if totalling else {}
-    if totalling:
+    if totalling and not context.amending:
         yield paragraph("市町村の報告を合計した数を入れてあります。")
     yield paragraph(
         "被害がないと確認できた項目は 0、まだ分からない項目は空欄にします。"
@@ -32,13 +33,17 @@ def _damage(draft: DamageReported, context: FormContext) -> Iterator[FormItem]:
         yield DIVIDER
         yield section(bold(heading))
         for item in items:
-            unknown = totals[item.key].unknown if totalling else 0
-            hint = f"{unknown}市町村は不明" if unknown else ""
+            hint = _total(totals[item.key], amending=context.amending) if totalling else ""
             figure = draft.figures.get(item.key)
             yield Number(item.key, item.label, figure, most=most, required=False, hint=hint)
     task = context.step.task if context.step else None
     required = isinstance(task, DamageTask) and task.remarks
     yield Text("remarks", "特記事項", draft.remarks, lines=True, required=required)
+
+
+def _total(total: DamageTotal, *, amending: bool) -> str:
+    known = [f"いまの合計は {total.known}"] if amending and total.known is not None else []
+    return "、".join([*known, *([f"{total.unknown}市町村は不明"] if total.unknown else [])])
 
 
 def _collect(answers: Answers) -> dict[str, Any]:

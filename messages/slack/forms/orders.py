@@ -22,7 +22,7 @@ _GUIDANCE = {
 
 
 def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
-    level = max((target.level for target in draft.targets if target.level), default=None)
+    level = _highest(draft)
     for index, target in enumerate(draft.targets):
         yield from _target(index, target, context)
     yield Time("at", "発令時刻", draft.at)
@@ -31,7 +31,8 @@ def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
     yield Choice("hazard", "災害の種類", _HAZARDS, draft.hazard.value, compact=True, hint=hint)
     yield DIVIDER
     guidance = draft.guidance or (_GUIDANCE[level] if level and not context.amending else "")
-    yield Text("guidance", "避難行動指針", guidance, required=False)
+    hint = "はじめから入っている文は、そのままなら、選んだレベルのものに替えます。"
+    yield Text("guidance", "避難行動指針", guidance, required=False, hint=hint if guidance else "")
     yield Text("supplement", "補足情報", draft.supplement, required=False)
     if context.shows_all or draft.hazard is Hazard.FLOOD:
         yield Text("river", "河川", draft.river, longest=60, required=False)
@@ -50,6 +51,15 @@ def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
     if context.shows_all:
         for index in range(len(draft.targets), len(Level)):
             yield from _target(index, Target(), context)
+
+
+def _highest(entry: OrderIssued) -> Level | None:
+    return max((target.level for target in entry.targets if target.level), default=None)
+
+
+def _suggestions(entry: OrderIssued) -> dict[str, str]:
+    level = _highest(entry)
+    return {"guidance": _GUIDANCE[level] if level else ""}
 
 
 def _target(index: int, target: Target, context: FormContext) -> Iterator[FormItem]:
@@ -78,4 +88,4 @@ def _collect_order(answers: Answers) -> dict[str, Any]:
     return rest | {"targets": targets}
 
 
-FORMS = (Form(OrderIssued, "避難情報の発令", _order, _collect_order),)
+FORMS = (Form(OrderIssued, "避難情報の発令", _order, _collect_order, _suggestions),)

@@ -37,7 +37,7 @@ def _evacuees(draft: EvacueesCounted, context: FormContext) -> Iterator[FormItem
     if context.shows_all or draft.closed:
         yield Choices("closed", "閉鎖する避難所", labels, draft.closed, required=False)
     current = context.situation.open_shelters
-    counts = [count for count in draft.counts if count.shelter in current]
+    counts = [count for count in draft.counts if context.amending or count.shelter in current]
     if context.amending:  # a shelter that was left out can be added
         counted = {count.shelter for count in counts}
         counts += [Headcount(shelter=name) for name in current if name not in counted]
@@ -55,7 +55,8 @@ def _evacuees(draft: EvacueesCounted, context: FormContext) -> Iterator[FormItem
 
 
 def _headcount(count: Headcount, context: FormContext) -> Iterator[FormItem]:
-    name, last = count.shelter, context.situation.shelters[count.shelter]
+    name, known = count.shelter, context.situation.shelters
+    last = known.get(name) or Headcount(shelter=name)
     required = not context.shows_all  # a blind form cannot know which shelters are about to close
     for key, label, value, before in (
         ("households", "避難世帯数（世帯）", count.households, last.households),

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from heapq import merge
 
 from scenarios.drill.events import Reported
 from scenarios.drill.ledger import Ledger
@@ -39,7 +38,7 @@ class Change:
         match entry:
             case OrderIssued():
                 was = self.before.levels()
-                for name, level in entry.levels(self.before).items():
+                for name, level in (entry.levels(self.before) | entry.issued(self.before)).items():
                     order = Order(level, entry.hazard, entry.at, entry.river)
                     yield _issuing(was.get(name), level), name, order
             case OrderLifted():
@@ -78,7 +77,7 @@ class Change:
 def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
     """These participants' reports as amended, in order of arrival."""
     ledgers = (Ledger(drill, drill.participants[name]) for name in participants)
-    for number, _, before, after in merge(*(ledger.lines() for ledger in ledgers)):
+    for number, _, before, after in sorted(line for each in ledgers for line in each.lines()):
         yield Change(drill.by_number[number], before, after)
 
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from enum import Enum, StrEnum, auto
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar, Generic, Self, TypeVar
 
 from pydantic import AwareDatetime
 
@@ -54,6 +54,10 @@ class Entry(Model):
         """When each thing happened that this entry cannot come before, and its name."""
         return ()
 
+    def anchored(self, situation: Situation, now: datetime) -> Self:
+        """With what it takes for granted, so that it means the same if earlier entries change."""
+        return self
+
     def is_overtaken(self, seen: Situation, now: Situation) -> bool:
         """Whether it would now undo or build on something that its writer has not seen."""
         return False
@@ -78,15 +82,15 @@ class OrdersEntry(Entry):
 class Tally(Entry):
     """Figures as they stood at one time. Older ones are kept, and replace no newer ones."""
 
-    # `at`, or the time of sending if that was earlier. Without it, the figures always replace.
+    # `at`, or the time of sending if that was earlier: a time typed ahead must shut nothing out.
+    # Figures without it always replace.
     as_of: AwareDatetime | None = None
+
+    def anchored(self, situation: Situation, now: datetime) -> Self:
+        return self.model_copy(update={"as_of": min(self.at, now)})
 
     def is_older_than(self, counted: datetime | None) -> bool:
         return bool(self.as_of and counted and self.as_of < counted)
-
-    @abstractmethod
-    def is_outdated(self, situation: Situation) -> bool:
-        """Whether the situation has a newer figure for anything that this gives."""
 
 
 E = TypeVar("E", bound=Entry)
@@ -113,6 +117,10 @@ class Task(Model, Generic[E]):
 
     def differences(self, entry: E, context: GradingContext[E]) -> Iterator[Difference]:
         return iter(())
+
+    def anchor(self, entry: E, situation: Situation) -> E:
+        """As `Entry.anchored`, for what only the script knows."""
+        return entry
 
     def named_districts(self) -> tuple[str, ...]:
         return ()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import datetime
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Self
 
 from scenarios.base.model import Name
 from scenarios.situation import texts
@@ -39,11 +39,17 @@ class Correction(Entry):
 
 class OrderCorrected(Correction, OrdersEntry):
     kind: Literal["correction"] = "correction"
+    order: Order | None = None  # the one at fault when this was sent
+
+    def anchored(self, situation: Situation, now: datetime) -> Self:
+        return self.model_copy(update={"order": self.corrected(situation)})
 
     def corrected(self, situation: Situation) -> Order | None:
-        """The order at fault: that of a wrong district, or else the latest."""
+        """The order at fault: that of a wrong district, or else the latest when this was sent."""
         current = situation.in_force
         named = [current[name] for name in self.wrong if name in current]
+        if self.order and not named:
+            return self.order
         newest_first = list(current.values())[::-1]
         return max(named or newest_first, key=lambda order: order.at, default=None)
 
@@ -56,7 +62,7 @@ class OrderCorrected(Correction, OrdersEntry):
     def applied_to(self, situation: Situation) -> Situation:
         orders = {name: each for name, each in situation.orders.items() if name not in self.wrong}
         if order := self.corrected(situation):
-            orders |= dict.fromkeys(self.right, order)
+            orders |= {name: order for name in self.right if name not in situation.in_force}
         return replace(situation, orders=orders)
 
 

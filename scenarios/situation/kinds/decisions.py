@@ -58,6 +58,9 @@ class DecisionTask(Task[OrderIssued]):
     ) -> Iterator[Difference]:
         return self.answer.differences(entry, context)
 
+    def anchor(self, entry: OrderIssued, situation: Situation) -> OrderIssued:
+        return self.answer.anchor(entry, situation)
+
     def named_districts(self) -> tuple[str, ...]:
         return self.answer.named_districts()
 

@@ -43,6 +43,8 @@ class OrderIssued(OrdersEntry):
     place: str | None = None
     occurred: bool = False
     unchanged: bool = False
+    # What its step asked of districts that had as much or more.
+    already: dict[str, Level] | None = None
     lowers: bool = False  # its writer chose to bring districts down from a higher level
     disaster_name: str | None = None
 
@@ -57,6 +59,13 @@ class OrderIssued(OrdersEntry):
                 if target.level and not (covered and current.get(district, 0) >= target.level):
                     levels[district] = target.level
         return levels
+
+    def issued(self, situation: Situation) -> dict[str, Level]:
+        """What it repeats or leaves out is news after all, if an amendment took that away."""
+        current, own = situation.levels(), self.levels(situation)
+        assumed = (self.already or {}) | (own if self.unchanged else {})
+        missing = {name: level for name, level in assumed.items() if level > current.get(name, 0)}
+        return missing if self.unchanged else missing | own
 
     def lowered(self, situation: Situation) -> list[str]:
         current, levels = situation.levels(), {} if self.unchanged else self.levels(situation)
@@ -118,12 +127,9 @@ class OrderIssued(OrdersEntry):
                 yield current[name].at, "前の発令"
 
     def applied_to(self, situation: Situation) -> Situation:
-        # A repeat is news after all where an amendment has since taken away what it repeated.
-        standing = situation.levels() if self.unchanged else {}
         issued = {
             district: Order(level, self.hazard, self.at, self.river, occurred=self.occurred)
-            for district, level in self.levels(situation).items()
-            if level > standing.get(district, 0)
+            for district, level in self.issued(situation).items()
         }
         return replace(
             situation,
@@ -227,6 +233,20 @@ class OrderTask(Task[OrderIssued]):
         yield from text_difference(Slip.WRONG_REASON, self.reason, entry.reason)
         yield from text_difference(
             Slip.WRONG_DISASTER_NAME, self.disaster_name, context.entered.disaster_name
+        )
+
+    def anchor(self, entry: OrderIssued, situation: Situation) -> OrderIssued:
+        current = situation.levels()
+        already = {
+            name: target.level
+            for target in self.targets
+            for name in situation.places.named(target.districts)
+            if target.level and current.get(name, 0) >= target.level
+        }
+        return (
+            entry.model_copy(update={"already": (entry.already or {}) | already})
+            if already
+            else entry
         )
 
     def named_districts(self) -> tuple[str, ...]:

@@ -117,10 +117,6 @@ class EvacueesCounted(_Closing, Tally):
             )
         return super().applied_to(replace(situation, shelters=shelters))
 
-    def is_outdated(self, situation: Situation) -> bool:
-        known = sum(each.shelter in situation.shelters for each in self.counts)
-        return len(self._newest(situation)) < known
-
     def is_overtaken(self, seen: Situation, now: Situation) -> bool:
         names = (each.shelter for each in self._newest(now))
         return any(last_count(seen, name) != last_count(now, name) for name in names)

@@ -1,11 +1,20 @@
 import pytest
 
-from bot.drills import controls
+from bot.drills import controls, report, review
 from handlers.practice.room import Errors
 from messages.drill.status import status_json
 from scenarios.drill.grading import damage_totals
 from tests.support.harness import needed
-from tests.support.screens import amending, districts, follow, levels, record, set_aside, slips
+from tests.support.screens import (
+    amending,
+    came_back,
+    districts,
+    follow,
+    levels,
+    record,
+    set_aside,
+    slips,
+)
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
@@ -115,7 +124,7 @@ async def test_a_lifting_of_the_wrong_district_is_taken_back_in_words(harness):
 
     again, lifted = told(harness)
     assert f"{a}の避難情報は、解除していません" in again
-    assert f"対象地区は、{a}です" in again
+    assert f"対象地区は、{a}、" in again
     assert f"解除した地区は、{c}、{d}です" in lifted
 
 
@@ -258,7 +267,7 @@ async def test_a_report_for_the_wrong_municipality_is_set_aside_and_both_start_a
 
     assert (levels(harness, "大月町"), status(harness, "大月町")) == ({}, {})
     assert "無効（別の団体の報告）" in shown
-    assert "もう一度報告できます" in harness.card("大月町", 3).replies[-1].shown
+    assert "未報告に戻りました" in harness.card("大月町", 3).replies[-1].shown
     assert "無効にした報告 1件*\n大月町（3）" in harness.message("kunren_board").shown
     assert "所属の登録" in (await harness.form("大月町", 3, by=helper)).title
     await harness.report("大月町", 3)
@@ -275,3 +284,113 @@ async def test_a_form_that_amends_what_has_been_set_aside_changes_nothing(harnes
 
     assert "無効になった" in str((await form.submit({"place": "別館"})).errors)
     assert harness.drill.reports == []
+
+
+async def test_a_district_that_a_later_step_left_out_keeps_the_level_that_it_asked_for(harness):
+    await harness.start()
+    await harness.go_to("13:45")
+    await harness.report(
+        "大月町", 3, {"level-0": "4", "districts-0": districts(harness, "大月町", "A")}
+    )
+    await harness.report("大月町", 7)  # which opens on B alone
+
+    right = {"level-0": "3", "districts-0": districts(harness, "大月町", "ABCDE")}
+    await (await amending(harness, "大月町", 3)).submit(right)
+
+    assert levels(harness, "大月町") == {"A": 4, "B": 4, "C": 3, "D": 3, "E": 3}
+    assert "誤りです" not in "".join(told(harness))
+
+
+async def test_a_correction_keeps_its_order_when_the_wrong_district_is_amended_away(harness):
+    await harness.start()
+    await harness.go_to("13:35")
+    await harness.report("大月町", 3)
+    await harness.go_to("13:45")
+    for step in (7, 4):
+        await harness.report("大月町", step)
+
+    form = await amending(harness, "大月町", 3)
+    await form.submit({"districts-0": districts(harness, "大月町", "ABCD")})
+
+    assert levels(harness, "大月町") == {"A": 4, "B": 4, "C": 3, "D": 3, "F": 3}
+
+
+async def test_a_step_that_is_sent_again_takes_the_place_of_the_one_set_aside(harness):
+    await harness.start()
+    await harness.play_to("14:28")
+    before = harness.drill.participants["大月町"].situation
+
+    for step in (3, 6):
+        number = (drill := harness.drill).number_of(drill.participants["大月町"].reports[step])
+        await harness.control(report.set_aside, number, "確認のため")
+    text = (await harness.report("大月町", 3)).modal.shown.partition("避難情報 発令（")[0]
+    await harness.report("大月町", 6)
+
+    after = harness.drill.participants["大月町"].situation
+    assert (after.levels(), slips(harness, "大月町", 3)) == (before.levels(), [])
+    assert [s.people for s in after.shelters.values()] == [
+        s.people for s in before.shelters.values()
+    ]
+    assert f"対象地区は、{'、'.join(districts(harness, '大月町', 'CD'))}です" in text
+
+
+async def test_the_prefectures_totals_come_back_when_a_figure_in_them_is_amended(harness):
+    await harness.start()
+    await harness.go_to("15:00")
+    await harness.report("大月町", 10, {"dead": 100})
+    totals = await harness.form("高知県", 13)
+    await (await amending(harness, "大月町", 10)).submit({"dead": 1})
+
+    assert came_back(await totals.submit(needed(totals)))
+    await harness.report("土佐町", 10, {"dead": 5})  # which only arrives
+    await totals.submit()
+
+    assert harness.drill.participants["高知県"].situation.damage == {"dead": 1}
+    assert "いまの合計は 6" in (await amending(harness, "高知県", 13)).inputs["dead"].hint
+
+
+async def test_words_that_the_form_offered_follow_the_choices_and_typed_ones_reach_residents(
+    harness,
+):
+    await harness.start()
+    await harness.go_to("13:35")
+    await harness.report("大月町", 3)
+    a, b, c, d, e, f = districts(harness, "大月町", "ABCDEF")
+
+    receipt = (await harness.report("大月町", 4, {"wrong": [d]})).modal
+    assert f"{d}は誤りでした" in receipt.shown
+    assert f"{e}は誤りでした" not in receipt.shown
+
+    await (await follow(receipt, "訂正する")).submit({"wrong": [e], "text": f"{e}は対象外です。"})
+    (text,) = told(harness)
+    assert f"{e}は対象外です。" in text
+    assert f"対象地区は、{a}、{b}、{c}、{d}、{f}です" in text
+
+
+async def test_a_report_is_not_set_aside_unseen_after_it_has_been_amended(harness):
+    await harness.start()
+    await harness.go_to("14:00")
+    await harness.report("大月町", 10, {"dead": 100})
+    form = await follow(await follow(await record(harness, "大月町"), "開く"), "無効にする")
+    await (await amending(harness, "大月町", 10)).submit({"dead": 1})
+
+    await form.submit({"reason": "多すぎる"})
+
+    assert ("死者 1人" in form.shown, form.inputs["reason"].initial) == (True, "多すぎる")
+    assert damage_totals(harness.drill)["dead"].known == 1
+
+
+async def test_a_request_that_the_close_overtook_and_an_anonymised_drill_are_not_amended(harness):
+    await harness.start()
+    await harness.go_to("13:35")
+    await harness.report("大月町", 2)
+    await harness.report("三原村", 3)
+    await harness.control(controls.close)
+
+    request = await harness.form("三原村", 3)
+    assert "代行入力されないまま" in request.shown
+    assert "訂正する" not in request.shown
+
+    form = await amending(harness, "大月町", 2)
+    await harness.control(review.without_names)
+    assert "氏名を消して" in str((await form.submit({"place": "別館"})).errors)

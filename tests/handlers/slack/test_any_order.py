@@ -262,6 +262,9 @@ class Crowd:
         if isinstance(event, e.Reported) and event.proxy:
             del self.acknowledged[after.requests[event.proxy.request].number]
             sent = after.requests[event.proxy.request].filed
+        for name in inputs:  # the form's own words follow the choices, as their hint says
+            if "そのままなら" in inputs[name].hint and seen[name] == inputs[name].initial:
+                del seen[name]
         seen.pop("amendment", None)
         self.acknowledged[number] = seen
         for name in ("districts", "wrong", *(["districts-0"] if seen.get("lowers") else [])):
@@ -296,10 +299,16 @@ class Crowd:
     def totals_are_the_latest_figures(self):
         """The latest by the time that was typed, or by the time of sending if that came first."""
         damage, counts = {}, {}
-        for number, report in self.drill.by_number.items():
+        slots = {}  # a step that is answered again keeps its place
+        for number, event in enumerate(self.drill.journal):
+            if isinstance(event, e.Reported):
+                slots.setdefault((event.participant, event.step), number)
+        for number, report in sorted(
+            self.drill.by_number.items(), key=lambda each: slots[each[1].participant, each[1].step]
+        ):
             seen, town = self.acknowledged.get(number, {}), report.participant
             asked = self.drill.requests[report.proxy.request].filed if report.proxy else report
-            when = min(seen.get("at", ""), hhmm(asked.at)), number
+            when = min(seen.get("at", ""), hhmm(asked.at)), slots[town, report.step]
             if "dead" in seen:
                 damage.setdefault(town, []).append((when, int(seen["dead"] or 0)))
             for shelter in seen.get("shelters") or ():

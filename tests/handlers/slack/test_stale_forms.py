@@ -159,7 +159,7 @@ async def test_older_figures_are_kept_and_replace_no_newer_ones(harness):
     counted = await old.submit(counting(old, 7))
     await harness.report("大月町", 10, {"dead": 1, "at": "14:05"})
 
-    assert "これより新しい集計があるので" in counted.modal.shown
+    assert "これより新しい集計（項番12）" in counted.modal.shown
     assert people(harness) == [20] * 5
     assert damage_totals(harness.drill)["dead"].known == 2
 

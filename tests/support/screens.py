@@ -25,7 +25,7 @@ async def set_aside(harness, participant, values=None):
 
 
 def came_back(result):
-    return isinstance(result, Updated) and "まだ記録していません" in result.modal.shown
+    return isinstance(result, Updated) and result.modal.shown.startswith("⚠️ まだ")
 
 
 def districts(harness, participant, labels):

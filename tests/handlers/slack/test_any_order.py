@@ -9,18 +9,20 @@ from random import Random
 
 import pytest
 
-from bot.drills import controls, roster
+from bot.drills import roster
 from handlers.practice.room import Errors, Modal
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
 from scenarios.drill.grading import damage_totals
-from tests.support.harness import needed
+from scenarios.plan.model import Step
+from tests.support.harness import needed, small_kochi
 from tests.support.screens import came_back
 
 pytestmark = pytest.mark.slow
 
-SEEDS = range(int(os.environ.get("SEEDS", "4")))
-ACTS = 120
+SEEDS = range(int(os.environ.get("SEEDS", "6")))
+ACTS = 160
+TANGLED, LOWERING = "もつれた訓練", 7  # a script, and its one step that lowers a level
 TOWNS = ("大月町", "三原村")
 # A form shows these as a warning, since no value in it is at fault.
 WARNED = {
@@ -28,6 +30,34 @@ WARNED = {
     "still-in-force": "解除や閉鎖がまだ",
     "still-open": "解除や閉鎖がまだ",
 }
+
+
+def tangled():
+    """A script whose steps all get in each other's way, on one card."""
+
+    def order(level, districts):
+        return {"kind": "order", "level": level, "districts": list(districts)}
+
+    def about(kind, districts):
+        return {"kind": kind, "districts": list(districts)}
+
+    tasks = [
+        *({"kind": "headquarters-open"}, order(3, "ABC"), order(4, "AB")),
+        {"kind": "correction", "wrong": ["C"], "right": ["D"]},
+        *(order(4, "BD"), order(5, "A"), order(3, "BD"), about("lift", "D"), order(3, "CDE")),
+        *(order(4, "CE"), about("lift", "AB"), about("lift", "CDE")),
+        *(about("shelter-open", "AB"), about("shelter-open", "C")),
+        *[{"kind": "evacuees"}, {"kind": "damage"}] * 4,
+        *(
+            about("shelter-close", "A"),
+            about("shelter-close", "BC"),
+            {"kind": "headquarters-close"},
+        ),
+    ]
+    steps = tuple(Step(number=n, start="13:40", task=task) for n, task in enumerate(tasks, 1))
+    plan = small_kochi()
+    group = plan.tracks[1].model_copy(update={"steps": steps})
+    return plan.model_copy(update={"title": TANGLED, "tracks": (plan.tracks[0], group)})
 
 
 @dataclass
@@ -77,20 +107,22 @@ class Crowd:
         self.harness, self.random = harness, Random(seed)
         self.people = [harness.room.add_person(f"職員{n}") for n in range(4)]
         self.held = []
+        self.information = None  # of the step that was opened last
         self.tally = Counter()
         self.acknowledged = {}  # what was typed and when it was counted, by the report's number
         self.chosen = set()  # the districts that this act may bring down
         self.drill = harness.drill
 
     async def act(self):
+        begun = any(each.situation.orders for each in self.drill.municipalities())
         acts = {
             self.open_step: 30,
-            self.send: 42,
-            self.open_record: 10,
-            self.open_request: 6,
-            self.open_renaming: 2,
-            self.wait: 8,
-            self.change_roster: 2,
+            self.send: 8 * len(self.held),  # so that several forms are open at any time
+            self.open_record: 8,
+            self.open_request: 15 * bool(self.drill.open_requests()),
+            self.open_renaming: 1 if begun else 20,
+            self.wait: 10,
+            self.change_roster: 3,
         }
         before, self.chosen = self.drill, set()
         await self.random.choices(list(acts), list(acts.values()))[0]()
@@ -106,12 +138,12 @@ class Crowd:
 
     async def wait(self):
         await self.harness.go_to(
-            hhmm(self.harness.clock() + timedelta(minutes=self.random.randint(1, 14)))
+            hhmm(self.harness.clock() + timedelta(minutes=self.random.randint(1, 5)))
         )
 
     async def change_roster(self, people=None):
         rows = [
-            e.Person(participant=self.random.choice(TOWNS), slack_id=each.id)
+            e.Person(participant=self.random.choices(TOWNS, [3, 1])[0], slack_id=each.id)
             for each in people or self.random.sample(self.people, 1)
         ]
         await self.harness.control(roster.add_people, rows)
@@ -121,9 +153,12 @@ class Crowd:
         steps = [step for _, step in self.drill.schedule.open_steps("グループ1")]
         (town,) = self.drill.people.acts_for(person.id)
         left = [s for s in steps if s.number not in self.drill.participants[town].reports]
-        step = self.random.choice(left or steps)
-        label = self.random.choices([None, "実施できず", "代行依頼"], [10, 1, 1])[0]
+        alike = [s for s in left if s.task.information == self.information]  # which get in its way
+        step = self.random.choice(self.random.choice([alike, alike, left]) or left or steps)
+        self.information = step.task.information
         card = self.harness.card(town, step.number)
+        label = self.random.choices([None, "実施できず", "代行依頼"], [12, 1, 1])[0]
+        label = label if "代行依頼\n" in card.shown else None  # a full card has no side buttons
         pressed = await person.press(card, f"step-{step.number}", label=label)
         if step.task.has_form or label:
             await self.hold(person, await pressed.modal())
@@ -173,17 +208,19 @@ class Crowd:
         await modal.close(everything=True)
 
     async def send(self):
-        if not self.held:
-            await self.open_step()
-            return
-        held = self.held.pop(self.random.choice([-1, self.random.randrange(len(self.held))]))
+        held = self.held.pop(self.random.randrange(len(self.held)))
         form = held.open(self.harness.room)
         edits = (
             self.edits(form)
             if held.amends or "A" in form.inputs or self.random.random() < 0.5
             else {}
         )
-        typed, edited = needed(form) | edits, held.edited or bool(edits)
+        figures = (name for name in form.inputs if name.startswith(("dead", "people:")))
+        counted = {name: self.random.randrange(1, 200) for name in figures}
+        typed, edited = (
+            needed(form) | counted | edits,
+            held.edited or bool(edits) or "text" in needed(form),
+        )
         inputs, shown, title = dict(form.inputs), form.shown, form.title
         seen = {
             name: as_text(each.read(typed.get(name, each.initial))) for name, each in inputs.items()
@@ -196,7 +233,9 @@ class Crowd:
             ]
             if event.by and not isinstance(event, e.EntryRefused)
         ]
-        if isinstance(result, Errors) or form.title == "【訓練】お知らせ" != title:
+        if isinstance(result, Errors) or (
+            not inputs and form.title != title and "お知らせ" in form.title
+        ):
             assert "処理できませんでした" not in f"{result}{form.shown}"
             assert recorded == []
             self.tally["refused"] += 1
@@ -222,6 +261,7 @@ class Crowd:
     def edits(self, form):
         random, found = self.random, {}
         fields = [each for each in form.inputs.values() if each.name != "amendment"]
+        fields += [each for each in fields if each.name in ("at", "districts-0", "level-0")] * 3
         for field in random.sample(fields, min(len(fields), random.randint(1, 3))):
             if field.type == "number_input":
                 found[field.name] = random.randrange(200)
@@ -267,7 +307,9 @@ class Crowd:
                 del seen[name]
         seen.pop("amendment", None)
         self.acknowledged[number] = seen
-        for name in ("districts", "wrong", *(["districts-0"] if seen.get("lowers") else [])):
+        scripted = (after.plan.title, sent.step) == (TANGLED, LOWERING)
+        lowers = seen.get("lowers") and (scripted or edited or getattr(event, "proxy", None))
+        for name in ("districts", "wrong", *(["districts-0"] if lowers else [])):
             labels = (
                 {each.value: each.label for each in inputs[name].options} if name in inputs else {}
             )
@@ -276,7 +318,7 @@ class Crowd:
                 (sent.participant, district)
                 for district, level in current.items()
                 if {district, "全域"} & set(seen.get(name) or ())
-                and f"レベル{level} 発令中" in labels[district]
+                and (district not in labels or f"レベル{level} 発令中" in labels[district])
             }
         if isinstance(event, e.Reported) and not (edited or event.proxy):
             assert all(WARNED.get(each.slip, "\0") in shown for each in event.differences), (
@@ -325,10 +367,8 @@ class Crowd:
 
 @pytest.mark.parametrize("seed", SEEDS)
 async def test_whatever_people_do_the_record_stays_true(harness, seed):
-    await harness.start()
-    await harness.go_to(("13:40", "14:00", "14:30", "15:00")[seed % 4])
-    for _ in range(2):
-        await harness.control(controls.inject, event="続報", kind="damage")
+    await harness.start(tangled() if seed % 3 else small_kochi())
+    await harness.go_to("13:40" if seed % 3 else "14:30")
     crowd = Crowd(harness, seed)
     await crowd.change_roster(crowd.people)
     crowd.drill = harness.drill
@@ -337,4 +377,4 @@ async def test_whatever_people_do_the_record_stays_true(harness, seed):
         if not crowd.drill.ended:  # it closes itself an hour after its last card
             await crowd.act()
 
-    assert crowd.tally["reported"] > 5
+    assert crowd.tally.total() > 20, crowd.tally

@@ -149,6 +149,8 @@ def _amend(drill: Drill, event: e.Amended) -> None:
         drill.requests[first.request].filed = amended(first, event)
         return
     report = amended(first, event)
+    for index in (drill.wrong, drill.unable):
+        index.pop(event.number, None)
     _index(drill, event.number, report)
     _fold_again(drill, drill.participants[first.participant])
     if isinstance(report.entry, _CONTACTS):
@@ -162,7 +164,8 @@ def _set_aside(drill: Drill, event: e.SetAside) -> None:
     drill.revisions.setdefault(event.number, []).append(event)
     report = drill.by_number[event.number]
     member = drill.participants[report.participant]
-    _index(drill, event.number, None)
+    for index in (drill.by_number, drill.late, drill.wrong, drill.unable):
+        index.pop(event.number, None)
     _fold_again(drill, member)
     if report.step is not None:
         member.reopened += (report.step,)
@@ -180,17 +183,14 @@ def _fold_again(drill: Drill, member: ParticipantState) -> None:
         member.keep(report)
 
 
-def _index(drill: Drill, number: int, report: e.Reported | None) -> None:
-    for index, belongs in (
-        (drill.by_number, True),
-        (drill.late, report and report.late),
-        (drill.wrong, report and report.differences),
-        (drill.unable, report and isinstance(report.entry, Unable)),
-    ):
-        if report and belongs:
-            index[number] = report
-        else:
-            index.pop(number, None)
+def _index(drill: Drill, number: int, report: e.Reported) -> None:
+    drill.by_number[number] = report
+    if report.late:
+        drill.late[number] = report
+    if report.differences:
+        drill.wrong[number] = report
+    if isinstance(report.entry, Unable):
+        drill.unable[number] = report
 
 
 def _close_request(drill: Drill, request: Request, outcome: e.Reported | e.ProxyReturned) -> None:

@@ -111,11 +111,18 @@ class EvacueesCounted(_Closing, Tally):
     def applied_to(self, situation: Situation) -> Situation:
         shelters = dict(situation.shelters)
         for count in self._newest(situation):
-            given = count.model_dump(exclude={"shelter"}, exclude_none=True)
-            shelters[count.shelter] = replace(
-                shelters[count.shelter], counted_at=self.as_of, **given
+            last = shelters[count.shelter]
+            shelters[count.shelter] = ShelterState(
+                district=last.district,
+                opened_at=last.opened_at,
+                closed_at=last.closed_at,
+                households=last.households if count.households is None else count.households,
+                people=last.people if count.people is None else count.people,
+                crowding=count.crowding or last.crowding,
+                counted_at=self.as_of,
             )
-        return super().applied_to(replace(situation, shelters=shelters))
+        counted = replace(situation, shelters=shelters)
+        return super().applied_to(counted) if self.closed else counted
 
     def is_overtaken(self, seen: Situation, now: Situation) -> bool:
         names = (each.shelter for each in self._newest(now))

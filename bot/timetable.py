@@ -98,8 +98,10 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield chase, partial(e.ProxyChased, at=now, request=filed.request)
     if not waiting:
         last = max([clock.running_since, *filter(None, (card.released_at for card in released))])
-        grace = (deadline + _AFTER_A_DEADLINE for deadline in _deadlines(drill))
-        yield max([last + LEFT_OPEN, *grace]), partial(e.Closed, at=now)
+        closes = last + LEFT_OPEN
+        if closes <= now:  # this runs after every report, and the deadlines are slow to work out
+            closes = max([closes, *(each + _AFTER_A_DEADLINE for each in _deadlines(drill))])
+        yield closes, partial(e.Closed, at=now)
 
 
 def _deadlines(drill: Drill) -> Iterator[datetime]:

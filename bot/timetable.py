@@ -97,11 +97,15 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         chase = clock.moment(clock.elapsed(filed.at) + CHASE_SECONDS)
         yield chase, partial(e.ProxyChased, at=now, request=filed.request)
     if not waiting:
-        last = max([clock.running_since, *filter(None, (card.released_at for card in released))])
-        closes = last + LEFT_OPEN
-        if closes <= now:  # this runs after every report, and the deadlines are slow to work out
-            closes = max([closes, *(each + _AFTER_A_DEADLINE for each in _deadlines(drill))])
-        yield closes, partial(e.Closed, at=now)
+        yield _closing_time(drill, now), partial(e.Closed, at=now)
+
+
+def _closing_time(drill: Drill, now: datetime) -> datetime:
+    released = filter(None, (card.released_at for card in drill.schedule.released()))
+    earliest = max([drill.schedule.clock.running_since, *released]) + LEFT_OPEN
+    if now < earliest:  # this runs after every report, and the deadlines are slow to work out
+        return earliest
+    return max([earliest, *(each + _AFTER_A_DEADLINE for each in _deadlines(drill))])
 
 
 def _deadlines(drill: Drill) -> Iterator[datetime]:

@@ -22,7 +22,7 @@ def entry_time(drill: Drill, track: str, now: datetime) -> datetime:
     """The time that a form offers. Off the wall clock, it is that of the track's latest card."""
     cards = drill.schedule.of_track(track)
     starts = (card.start for card in cards if card.released_at and card.released_at <= now)
-    return drill.schedule.shown(max(starts, default=drill.plan.first_start), now)
+    return drill.schedule.shown(max(starts, default=drill.schedule.first_start), now)
 
 
 def drill_time(drill: Drill, track: str, now: datetime) -> datetime:

@@ -36,7 +36,7 @@ class Schedule:
     def __init__(self, plan: Plan, start: datetime, speed: float) -> None:
         self.clock = Clock.starting(start, speed)
         self.cards: dict[str, Card] = {}
-        self._first = plan.first_start
+        self.first_start = plan.first_start
         self._day = start.astimezone(TOKYO).date()
         self._by_step: dict[tuple[str, int], tuple[Card, Step]] = {}
         self._by_track: dict[str, list[Card]] = {track.name: [] for track in plan.tracks}
@@ -84,7 +84,9 @@ class Schedule:
         return card.deadlines[scripted] + (0.0 if card.delivered_at else self._delay(card, now))
 
     def scenario_time(self, now: datetime) -> time:
-        minutes = minute_of_day(self._first) + (self.clock.elapsed(now) - self.clock.shift) / 60
+        minutes = (
+            minute_of_day(self.first_start) + (self.clock.elapsed(now) - self.clock.shift) / 60
+        )
         return time(*divmod(int(max(0, min(minutes, _LAST_MINUTE))), 60))
 
     def shown(self, scripted: time, real: datetime) -> datetime:
@@ -129,7 +131,7 @@ class Schedule:
                     card.deadlines[key] += seconds
 
     def _elapsed_at(self, scripted: time) -> float:
-        return _seconds(self._first, scripted) + self.clock.shift
+        return _seconds(self.first_start, scripted) + self.clock.shift
 
     def _delay(self, card: Card, now: datetime) -> float:
         return max(0.0, self.clock.elapsed(now) - card.due)

@@ -21,7 +21,7 @@ STATES = {
     State.ABORTED: "訓練中止",
 }
 LEGEND = (
-    "1団体の1項目を1件と数えます。「/」の後は訓練全体の予定の件数、"
+    "1団体の1項目を1件と数えます。「報告」は、届いた件数/訓練全体の予定の件数、"
     "「未報告」は、カードが出ていて報告がまだの件数です。"
 )
 
@@ -51,8 +51,8 @@ class GroupProgress:
     def line(self) -> str:
         filled = self.answered * _BAR // self.planned if self.planned else _BAR
         bar = "■" * filled + "□" * (_BAR - filled)
-        waiting = f"　未報告 {self.asked - self.answered}件" if self.asked > self.answered else ""
-        return f"{bar} {self.track}　報告済み {self.answered}/{self.planned}件{waiting}"
+        waiting = f"　未報告 {self.asked - self.answered}" if self.asked > self.answered else ""
+        return f"{bar} {self.track}　報告 {self.answered}/{self.planned}{waiting}"
 
 
 def progress_of_groups(drill: Drill, now: datetime) -> list[GroupProgress]:

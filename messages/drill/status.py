@@ -6,7 +6,7 @@ from typing import TypedDict
 
 from rich.table import Table
 
-from messages.drill.overview import STATES, matters, next_card, progress_of_groups
+from messages.drill.overview import LEGEND, STATES, matters, next_card, progress_of_groups
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
 from scenarios.drill.state import Drill, State
@@ -88,6 +88,7 @@ def status_text(drill: Drill, now: datetime) -> str:
         f"訓練 {drill.id}「{drill.plan.title}」 {STATES[drill.state(now)]}",
         f"カード {posted}/{len(cards)}　{next_card(drill, now)}".rstrip(),
         *(group.line() for group in groups),
+        LEGEND,
     ]
     lines.extend(f"{each.title}: {'、'.join(each.items)}" for each in matters(drill, groups))
     return "\n".join(lines)

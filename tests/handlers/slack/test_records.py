@@ -36,7 +36,7 @@ async def test_the_board_leads_to_each_municipality_and_each_of_its_reports(harn
 async def test_the_board_says_what_its_numbers_count_and_who_has_not_answered(harness, under_way):
     shown = harness.message("kunren_board").shown
 
-    for words in ("グループ1　報告済み 4/42件　未報告 12件", "1団体の1項目を1件", "期限超過 1団体"):
+    for words in ("グループ1　報告 4/42　未報告 12", "1団体の1項目を1件", "期限超過 1団体"):
         assert words in shown
     assert "ほかに未報告あり 2団体*\n高知県、大月町" in shown
 

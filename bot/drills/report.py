@@ -9,8 +9,8 @@ from bot.drills.access import Actor, Permission, require, require_names_kept
 from bot.drills.drafts import Draft
 from bot.drills.targets import ReportTarget, obstacle, sent_as
 from bot.store.transaction import Transaction
-from messages.broadcast.from_amendment import contents_as_they_stand
-from messages.broadcast.from_entry import broadcasts, contents
+from messages.broadcast.from_entry import broadcasts
+from messages.broadcast.from_event import contents_of
 from messages.drill import refusals
 from messages.drill.amendments import what_changed
 from messages.slack.kit.refs import Ref, Route
@@ -93,7 +93,6 @@ def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
     drill, target, entry = tx.drill, form.target, form.entry
     member, card, step = target.member, target.card, target.step
     late = bool(card and step and standing.is_late(drill, member, card, step, tx.now))
-    told = contents(entry, member.participant, member.situation)
     common: dict[str, Any] = {
         "at": tx.now,
         "by": actor.id,
@@ -101,7 +100,6 @@ def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
         "step": step.number if step else None,
         "entry": entry,
         "late": target.request.filed.late if target.request else late,
-        "broadcasts": broadcasts(told, drill.created.wording),
     }
     event: e.Sent
     if target.route is Route.REQUEST:
@@ -109,9 +107,7 @@ def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
     else:
         differences = drafts.differences(drill, target, form.basis, entry)
         event = e.Reported(differences=differences, proxy=_proxy(target), **common)
-    if event.step in member.reopened:
-        told = contents_as_they_stand(drill, event, len(drill.journal))
-        event = event.model_copy(update={"broadcasts": broadcasts(told, drill.created.wording)})
+    event = event.model_copy(update={"broadcasts": _broadcasts(drill, event)})
     tx.record(event)
     return event
 
@@ -129,11 +125,12 @@ def _amend(tx: Transaction, actor: Actor, form: Filled, number: int) -> e.Sent:
         reason=form.reason,
         differences=differences,
     )
-    told = broadcasts(
-        contents_as_they_stand(drill, event, len(drill.journal)), drill.created.wording
-    )
-    tx.record(event.model_copy(update={"broadcasts": told}))
+    tx.record(event.model_copy(update={"broadcasts": _broadcasts(drill, event)}))
     return sent_as(drill, number)
+
+
+def _broadcasts(drill: Drill, event: e.Sent | e.Amended) -> tuple[e.Broadcast, ...]:
+    return broadcasts(contents_of(drill, event, len(drill.journal)), drill.created.wording)
 
 
 def _closes(drill: Drill, target: ReportTarget, entry: AnyEntry) -> bool:

@@ -10,13 +10,12 @@ from bot.store.database import Database
 from bot.store.drills import DrillStore
 from handlers.router import Router
 from messages.broadcast.content import BroadcastContent
-from messages.broadcast.from_amendment import contents_as_they_stand
-from messages.broadcast.from_entry import areas_in, contents
+from messages.broadcast.from_entry import areas_in
+from messages.broadcast.from_event import contents_of
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town
 from scenarios.drill.events import Sent
-from scenarios.drill.ledger import Ledger
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
 
@@ -68,15 +67,11 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
 
 
 def _told_by(drill: Drill, sent: Sent) -> list[BroadcastContent]:
-    member, number = drill.participants[sent.participant], drill.number_of(sent)
     if amendments := drill.amendments_of(sent):
-        place = next(n for n in member.history if drill.journal[n] is amendments[-1])
-        return contents_as_they_stand(drill, amendments[-1], place)
-    if sent.step in member.reopened:
-        return contents_as_they_stand(drill, sent, number)
-    return contents(
-        sent.entry, member.participant, Ledger(drill, member, number).member().situation
-    )
+        history = drill.participants[sent.participant].history
+        place = next(n for n in history if drill.journal[n] is amendments[-1])
+        return contents_of(drill, amendments[-1], place)
+    return contents_of(drill, sent, drill.number_of(sent))
 
 
 def _known(database: Database, municipality: Municipality) -> Town:

@@ -88,6 +88,10 @@ def _marked(text: str) -> str:
     return text and MARK + text.removeprefix(MARK)
 
 
+def name_slips(differences: Iterable[Difference]) -> str:
+    return "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in differences))
+
+
 def describe_difference(difference: Difference) -> str:
     text = SLIP_NAMES[difference.slip]
     if difference.districts:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from messages.drill.entries import SLIP_NAMES, describe_running
+from messages.drill.entries import describe_running, name_slips
 from scenarios.base.times import hhmm
 from scenarios.drill.events import Amended, Reported, Sent, SetAside
 from scenarios.drill.standing import overdue, unreachable
@@ -150,5 +150,4 @@ def _with_step(report: Sent) -> str:
 
 
 def _with_slips(report: Reported) -> str:
-    kinds = "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in report.differences))
-    return f"{report.participant}（{report.step} {kinds}）"
+    return f"{report.participant}（{report.step} {name_slips(report.differences)}）"

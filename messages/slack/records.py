@@ -5,7 +5,12 @@ from datetime import datetime
 from typing import TypeVar
 
 from messages.drill.amendments import AMENDED, SET_ASIDE
-from messages.drill.entries import SLIP_NAMES, describe, describe_running, describe_situation
+from messages.drill.entries import (
+    describe,
+    describe_running,
+    describe_situation,
+    name_slips,
+)
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.phrases import step_name
@@ -115,7 +120,7 @@ def _notes(drill: Drill, sent: Sent, number: int) -> Iterator[str]:
     if not isinstance(sent, Reported):
         yield "📨 代行依頼"
     elif sent.differences:
-        yield "✏️ " + "・".join(dict.fromkeys(SLIP_NAMES[each.slip] for each in sent.differences))
+        yield f"✏️ {name_slips(sent.differences)}"
 
 
 def _page(items: Sequence[T], page: int) -> Sequence[T]:

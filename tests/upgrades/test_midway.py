@@ -16,8 +16,9 @@ from handlers.practice.room.blocks import elements_of
 from handlers.practice.room.records import Channel, File, Message, View
 from messages.drill import refusals
 from scenarios.drill import events as e
-from tests.handlers.slack.officer import follow, sent
+from tests.handlers.slack.officer import sent
 from tests.support.harness import needed
+from tests.support.screens import follow
 
 RELEASES = sorted(Path(__file__).parent.glob("midway-*.sqlite"))
 RUNNING = 2  # the drill before it is closed

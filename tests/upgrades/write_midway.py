@@ -13,8 +13,9 @@ from pathlib import Path
 from bot.drills import controls
 from bot.store.database import Database
 from handlers.practice.room import Upload
-from tests.handlers.slack.officer import follow, found, opens, sent
+from tests.handlers.slack.officer import found, opens, sent
 from tests.support.harness import Harness, at, needed
+from tests.support.screens import follow
 
 HERE = Path(__file__).parent
 

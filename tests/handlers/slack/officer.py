@@ -18,10 +18,6 @@ async def says(person, text, channel=None):
     return (await (await person.command("/kunren", text, channel)).ephemeral()).shown
 
 
-async def follow(screen, label):
-    return await (await screen.press(label=label)).modal()
-
-
 async def sent(form, values=None):
     result = await form.submit(values)
     assert isinstance(result, Updated), result

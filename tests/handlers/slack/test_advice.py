@@ -8,7 +8,8 @@ from scenarios.criteria import Observations, advise, load_criteria
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import District
 from scenarios.situation.kinds.decisions import DecisionTask
-from tests.handlers.slack.officer import follow, found, opens, says, sent
+from tests.handlers.slack.officer import found, opens, says, sent
+from tests.support.screens import follow
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 

@@ -1,7 +1,8 @@
 import pytest
 
 from bot.drills import controls
-from tests.handlers.slack.officer import another_drill, follow
+from tests.handlers.slack.officer import another_drill
+from tests.support.screens import follow
 
 pytestmark = pytest.mark.usefixtures("valid_views")
 

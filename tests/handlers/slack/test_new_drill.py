@@ -4,8 +4,9 @@ from handlers.practice.room import RateLimited, Upload
 from messages.drill import creation
 from scenarios.drill.events import RosterAdded
 from scenarios.plan.from_yaml import scenario_path
-from tests.handlers.slack.officer import follow, opens, sent
+from tests.handlers.slack.officer import opens, sent
 from tests.support.harness import at
+from tests.support.screens import follow
 
 pytestmark = pytest.mark.usefixtures("valid_views")
 

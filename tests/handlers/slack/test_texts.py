@@ -7,7 +7,8 @@ from messages.broadcast import Language, Medium
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
-from tests.handlers.slack.officer import follow, found, opens, sent
+from tests.handlers.slack.officer import found, opens, sent
+from tests.support.screens import follow
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 

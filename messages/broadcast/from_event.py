@@ -1,18 +1,15 @@
-"""The 伝達文 of an order that goes in before later reports: an amendment, or a step sent again.
-
-It says how things stand now, since the entry's own words may have been overtaken.
-"""
+"""The 伝達文 of a report, a request or an amendment, given all else that its participant sent."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from messages.broadcast.content import BroadcastContent
-from messages.broadcast.from_entry import as_heard, content_for, kind_of, shelters_for
+from messages.broadcast.from_entry import as_heard, content_for, contents, kind_of, shelters_for
 from scenarios.base.times import TOKYO
 from scenarios.drill.events import Amended, Sent
 from scenarios.drill.ledger import Ledger, Line
-from scenarios.drill.state import Drill
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.base import OrdersEntry
@@ -22,13 +19,21 @@ from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.state import Order, Situation
 
 
-def contents_as_they_stand(
-    drill: Drill, event: Amended | Sent, place: int
-) -> list[BroadcastContent]:
+def contents_of(drill: Drill, event: Amended | Sent, place: int) -> list[BroadcastContent]:
     """`place` is the one that the event has in the journal, or is about to get."""
+    sent = drill.first_version(event.number) if isinstance(event, Amended) else event
+    member = drill.participants[sent.participant]
+    if isinstance(event, Amended) or event.step in member.reopened:
+        return _as_they_stand(drill, member, event, place)
+    before = member if place == len(drill.journal) else Ledger(drill, member, place).member()
+    return contents(event.entry, member.participant, before.situation)
+
+
+def _as_they_stand(
+    drill: Drill, member: ParticipantState, event: Amended | Sent, place: int
+) -> list[BroadcastContent]:
+    """For an entry that goes in before later ones, which may have overtaken its own words."""
     number = event.number if isinstance(event, Amended) else place
-    sender = drill.first_version(number) if isinstance(event, Amended) else event
-    member = drill.participants[sender.participant]
     ledger = Ledger(drill, member, place)
     old, was = ledger.find(number), ledger.member(requests=True).situation
     ledger.take(place, event)

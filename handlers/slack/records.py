@@ -1,6 +1,6 @@
 """Looking at what was sent, and setting a report aside."""
 
-from bot.drills import report
+from bot.drills import records
 from bot.drills.access import Actor, Permission, is_coordinator, require
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
@@ -8,8 +8,9 @@ from messages.drill import refusals
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Action, Dialog, Ref
-from messages.slack.receipts import receipt, set_aside_form, set_aside_items
+from messages.slack.receipts import receipt
 from messages.slack.records import participants_view, record_view
+from messages.slack.set_aside import set_aside_form, set_aside_items
 from scenarios.drill.events import Amended
 
 
@@ -43,22 +44,22 @@ def record_of(tx: Transaction, actor: Actor, participant: str | None, page: int 
 
 
 def _show(tx: Transaction, press: Press) -> View:
-    sent = report.recorded(tx.drill, press.actor, press.ref)
+    sent = records.recorded(tx.drill, press.actor, press.ref)
     return receipt(tx.drill, sent, coordinates=is_coordinator(tx.drill, press.actor), again=True)
 
 
 def _ask_why(tx: Transaction, press: Press) -> View:
-    return set_aside_form(tx.drill, report.to_set_aside(tx.drill, press.actor, press.ref.number))
+    return set_aside_form(tx.drill, records.to_set_aside(tx.drill, press.actor, press.ref.number))
 
 
 def _setting_aside(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    found = report.to_set_aside(tx.drill, actor, ref.number)
+    found = records.to_set_aside(tx.drill, actor, ref.number)
 
     def submit(answers: Answers) -> View:
         since = tx.drill.journal[ref.seen :]
         if any(isinstance(each, Amended) and each.number == ref.number for each in since):
             return set_aside_form(tx.drill, found, answers)
-        report.set_aside(tx, actor, ref.number, **answers)
+        records.set_aside(tx, actor, ref.number, **answers)
         return record_of(tx, actor, found.participant)
 
     return OpenForm(set_aside_items(tx.drill, found), submit)

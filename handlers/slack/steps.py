@@ -16,10 +16,11 @@ from messages.slack.kit.redraw import carried
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
 from messages.slack.participant_panel import participant_panel
 from messages.slack.proxy import telephone_form
-from messages.slack.receipts import newer_tallies, receipt
+from messages.slack.receipts import receipt
 from messages.slack.steps import WHY_AMENDED, form_items, report_form, what_came_between
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Reported
+from scenarios.drill.ledger import newer_tallies
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.confirmations import Unable

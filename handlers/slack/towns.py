@@ -3,7 +3,7 @@
 import asyncio
 from dataclasses import replace
 
-from bot.drills import report
+from bot.drills import records
 from bot.drills.access import Actor, Permission, require
 from bot.drills.places import known_places
 from bot.store.database import Database
@@ -58,7 +58,7 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
         return None
     reported = []
     if ref.step is not None:
-        reported = _told_by(drill, report.recorded(drill, actor, ref))
+        reported = _told_by(drill, records.recorded(drill, actor, ref))
     places = member.situation.places
     shelters = [each.name for each in places.shelters]
     return Town(

@@ -6,15 +6,13 @@ from messages.drill import amendments
 from messages.drill.entries import describe, describe_criteria, describe_difference
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Answers, Flag, FormItem, Text, draw
 from messages.slack.kit.phrases import report_name, who
-from messages.slack.kit.redraw import carried
-from messages.slack.kit.refs import Action, Dialog, Ref, Route
+from messages.slack.kit.refs import Action, Ref, Route
 from scenarios.base.times import hhmm
 from scenarios.drill.events import ProxyRequested, Reported, Sent
+from scenarios.drill.ledger import newer_tallies
 from scenarios.drill.results.revisions import revisions_of
 from scenarios.drill.state import Drill
-from scenarios.situation.kinds.base import Tally
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.decisions import DecisionTask
 
@@ -49,53 +47,6 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
     lines = describe(sent.entry, member.participant)
     blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, sent))]
     return b.modal(title, [*blocks, *_amendments(drill, number)])
-
-
-def newer_tallies(drill: Drill, sent: Sent) -> list[int]:
-    """The steps whose figures of the same kind count before these."""
-    if not (isinstance(sent, Reported) and isinstance(sent.entry, Tally)):
-        return []
-    tallies = sorted(
-        (each.entry.as_of or each.at, drill.number_of(each), step)
-        for step, each in drill.participants[sent.participant].reports.items()
-        if isinstance(each.entry, type(sent.entry))
-    )
-    steps = [step for *_, step in tallies]
-    return steps[steps.index(sent.step) + 1 :] if sent.step in steps else []
-
-
-def set_aside_items(drill: Drill, report: Reported) -> list[FormItem]:
-    example = "別の市町村の報告だったため"
-    items: list[FormItem] = [Text("reason", "無効にする理由", example=example, longest=500)]
-    if drill.people.picked_by(report.by) == report.participant:
-        hint = f"入力した人は名簿になく、自分で {report.participant} を選びました。"
-        items.append(Flag("picks_again", "入力した人の所属", "選び直してもらう", hint=hint))
-    return items
-
-
-def set_aside_form(drill: Drill, report: Reported, typed: Answers | None = None) -> View:
-    """With `typed`, it comes back because the report has been amended meanwhile."""
-    items = set_aside_items(drill, report)
-    warning = "⚠️ まだ無効にしていません。この画面を開いたあとで、下の内容に訂正されました。"
-    lines = describe(report.entry, drill.participants[report.participant].participant)
-    effect = "この報告を、状況と集計から外します。内容と理由は記録に残ります。"
-    if report.step is not None:
-        effect += "この項目は未報告に戻り" + (
-            "、もう報告はできません。" if drill.ended else "ます。"
-        )
-    return b.modal(
-        "報告を無効にする",
-        [
-            *([b.paragraph(warning)] if typed else []),
-            b.section(b.bold(report_name(report))),
-            b.paragraph("\n".join(lines)),
-            b.paragraph(effect),
-            *draw(carried(items, typed or {}, items)[0]),
-        ],
-        callback=Dialog.SET_ASIDE,
-        submit="無効にする",
-        metadata=Ref.to(drill, number=drill.number_of(report), seen=len(drill.journal)).for_form(),
-    )
 
 
 def _differences(drill: Drill, report: Reported) -> Iterator[Block]:

@@ -1,4 +1,4 @@
-"""How each event changes a drill. Only an amendment looks back, and at one participant alone."""
+"""How each event changes a drill. Only putting a report right looks back, at one participant."""
 
 from dataclasses import replace
 from typing import assert_never
@@ -177,6 +177,7 @@ def _set_aside(drill: Drill, event: e.SetAside) -> None:
 
 def _fold_again(drill: Drill, member: ParticipantState) -> None:
     member.situation = Ledger(drill, member).member().situation
+    # The drill's own objects and not the ledger's copies, since `number_of` goes by identity.
     standing = (drill.by_number[number] for number in member.history if number in drill.by_number)
     member.reports, member.unscripted = {}, []
     for report in standing:

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from scenarios.drill import events as e
 from scenarios.drill.state import Drill, ParticipantState
+from scenarios.situation.kinds.base import Tally
 from scenarios.situation.places import Places
 from scenarios.situation.state import Situation
 
@@ -103,6 +104,21 @@ class Ledger:
                 sent.step == step or sent.request == request
             ):
                 del self._kept[slot]
+
+
+def newer_tallies(drill: Drill, sent: e.Sent) -> list[int]:
+    """The steps whose figures of the same kind count before these."""
+    if not (isinstance(sent, e.Reported) and isinstance(sent.entry, Tally)):
+        return []
+    member = drill.participants[sent.participant]
+    ledger = Ledger(drill, member)
+    tallies = sorted(
+        (each.entry.as_of or each.at, ledger.slot_of(drill.number_of(each)), step)
+        for step, each in member.reports.items()
+        if isinstance(each.entry, type(sent.entry))
+    )
+    steps = [step for *_, step in tallies]
+    return steps[steps.index(sent.step) + 1 :] if sent.step in steps else []
 
 
 def _with(places: Places, situation: Situation) -> Situation:

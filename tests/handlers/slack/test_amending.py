@@ -1,6 +1,6 @@
 import pytest
 
-from bot.drills import controls, report, review
+from bot.drills import controls, records, review
 from handlers.practice.room import Errors
 from messages.drill.status import status_json
 from scenarios.drill.grading import damage_totals
@@ -322,7 +322,7 @@ async def test_a_step_that_is_sent_again_takes_the_place_of_the_one_set_aside(ha
 
     for step in (3, 6):
         number = (drill := harness.drill).number_of(drill.participants["大月町"].reports[step])
-        await harness.control(report.set_aside, number, "確認のため")
+        await harness.control(records.set_aside, number, "確認のため")
     text = (await harness.report("大月町", 3)).modal.shown.partition("避難情報 発令（")[0]
     await harness.report("大月町", 6)
 
@@ -394,3 +394,14 @@ async def test_a_request_that_the_close_overtook_and_an_anonymised_drill_are_not
     form = await amending(harness, "大月町", 2)
     await harness.control(review.without_names)
     assert "氏名を消して" in str((await form.submit({"place": "別館"})).errors)
+
+
+async def test_a_count_that_is_sent_again_says_that_a_later_step_counts_before_it(harness):
+    await harness.start()
+    await harness.go_to("14:30")
+    for step in (6, 9, 12):
+        await harness.report("大月町", step)
+    number = (drill := harness.drill).number_of(drill.participants["大月町"].reports[9])
+    await harness.control(records.set_aside, number, "数え直し")
+
+    assert "新しい集計（項番12）" in (await harness.report("大月町", 9)).modal.shown

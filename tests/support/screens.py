@@ -1,6 +1,7 @@
 """Short ways through the modals, for tests of what people do after the first press."""
 
 from handlers.practice.room import Updated
+from messages.drill.status import status_json
 
 
 async def follow(screen, label=None, *, action_id=None):
@@ -42,3 +43,14 @@ def levels(harness, participant):
 
 def slips(harness, participant, step):
     return [each.slip for each in harness.drill.participants[participant].reports[step].differences]
+
+
+def status(harness, participant):
+    reports = status_json(harness.drill, harness.clock())["reports"]
+    return {each["step"]: each for each in reports if each["participant"] == participant}
+
+
+def told(harness):
+    """The 伝達文 of the latest amendment."""
+    (*_, amendment), *_ = reversed(harness.drill.revisions.values())
+    return [each.body for each in amendment.broadcasts]

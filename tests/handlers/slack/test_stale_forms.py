@@ -236,3 +236,18 @@ async def test_a_value_beyond_the_limit_is_refused_even_if_the_client_lets_it_by
 
     assert isinstance(refused, Errors)
     assert (refused.sent, list(refused.errors), harness.drill.reports) == (True, [name], [])
+
+
+async def test_the_prefectures_totals_come_back_when_a_figure_in_them_is_amended(harness):
+    await harness.start()
+    await harness.go_to("15:00")
+    await harness.report("大月町", 10, {"dead": 100})
+    totals = await harness.form("高知県", 13)
+    await (await amending(harness, "大月町", 10)).submit({"dead": 1})
+
+    assert came_back(await totals.submit(needed(totals)))
+    await harness.report("土佐町", 10, {"dead": 5})  # which only arrives
+    await totals.submit()
+
+    assert harness.drill.participants["高知県"].situation.damage == {"dead": 1}
+    assert "いまの合計は 6" in (await amending(harness, "高知県", 13)).inputs["dead"].hint

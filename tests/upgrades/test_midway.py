@@ -21,6 +21,7 @@ from tests.support.harness import needed
 from tests.support.screens import follow
 
 RELEASES = sorted(Path(__file__).parent.glob("midway-*.sqlite"))
+AMENDING = [path for path in RELEASES if path.stem != "midway-4c743f4"]
 RUNNING = 2  # the drill before it is closed
 
 
@@ -160,6 +161,14 @@ async def test_old_forms_answer_that_a_step_could_not_be_done_and_close_the_dril
 
     assert (call.title, unable.entry.kind) == ("【訓練】災害対策本部の設置", "unable")
     assert isinstance(closed, e.Closed)
+
+
+@pytest.mark.parametrize("left", AMENDING, indirect=True, ids=lambda path: path.stem)
+async def test_old_forms_amend_a_report_and_set_one_aside(left):
+    (amended,) = await left.send("amend", {"place": "別館"})
+    (aside,) = await left.send("set aside")
+
+    assert (amended.entry.place, type(aside)) == ("別館", e.SetAside)
 
 
 async def test_old_tools_go_on_from_their_page(left):

@@ -15,7 +15,7 @@ from bot.store.database import Database
 from handlers.practice.room import Upload
 from tests.handlers.slack.officer import found, opens, sent
 from tests.support.harness import Harness, at, needed
-from tests.support.screens import follow
+from tests.support.screens import amending, follow, record
 
 HERE = Path(__file__).parent
 
@@ -76,6 +76,10 @@ async def _in_a_drill(harness, forms):
     await forms.keep("order", await harness.form("土佐町", 3))
     await forms.keep("correction", await harness.form("大月町", 4))
     await forms.keep("recorded", await harness.form("大月町", 3))
+    await forms.keep("amend", await amending(harness, "大月町", 2))
+    await forms.keep("record", await record(harness, "大月町"))
+    receipt = await forms.keep("coordinator's receipt", await follow(prefecture.modal, "開く"))
+    await forms.keep("set aside", await follow(receipt, "無効にする"))
     await forms.keep("unable", await harness.form("土佐町", 2, label="実施できず"))
     await forms.keep("ask for proxy", await harness.form("土佐町", 2, label="代行依頼"))
     await forms.keep(

@@ -57,10 +57,16 @@ class NoVerdict(Failure):
 
 class _Client(AsyncWebClient):
     async def api_call(self, api_method: str, **request: Any) -> AsyncSlackResponse:
-        """The SDK trips over an answer that is plain text, such as a proxy's."""
+        """Always a POST body. The SDK would put addresses into URLs, which proxies log."""
+        arguments = dict(request.pop("params", None) or {})
+        if token := arguments.pop("token", None):
+            request["params"] = {"token": token}  # from where the SDK moves it to a header
+        if arguments:
+            request["data"] = {k: int(v) if type(v) is bool else v for k, v in arguments.items()}
+        request["http_verb"] = "POST"
         try:
             return await super().api_call(api_method, **request)
-        except (AttributeError, UnicodeDecodeError):
+        except (AttributeError, UnicodeDecodeError):  # the SDK trips over a proxy's plain text
             raise NoVerdict("the answer was not JSON") from None
 
 

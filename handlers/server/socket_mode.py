@@ -18,6 +18,7 @@ from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
 from bot.slack import Failure, NoVerdict, RateLimited, proxy_for, slack_errors
+from messages.slack.kit import acks
 
 log = logging.getLogger(__name__)
 
@@ -68,10 +69,9 @@ class _Connection(SocketModeClient):
             # Without an acknowledgement, Slack tells the person to try again.
             if response.status == HTTPStatus.OK:
                 payload = json.loads(response.body) if response.body else None
+                ack = SocketModeResponse(request.envelope_id, payload).to_dict()
                 with suppress(ConnectionError):
-                    await client.send_socket_mode_response(
-                        SocketModeResponse(request.envelope_id, payload)
-                    )
+                    await client.send_message(acks.encoded(ack).decode())
         finally:
             self._answering -= 1
 

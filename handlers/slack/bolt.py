@@ -21,6 +21,7 @@ from handlers.slack import command
 from handlers.slack.home import HomeTab
 from handlers.slack.replies import Body, Replies, modal_of, user_of
 from messages.drill.refusals import NotRecorded
+from messages.slack.kit import acks
 from messages.slack.kit.refs import Action, Dialog
 from messages.text import clip
 from scenarios.base.refusal import Refusal
@@ -98,12 +99,14 @@ class _Listeners:
         if isinstance(answer, FieldError):
             errors = {answer.field: clip(answer.message, _LONGEST_ERROR)}
             return await ack(response_action="errors", errors=errors)
+        if answer and not acks.fits(answer):
+            answer = self.replies.follow(submission, acks.preview(answer), answer)
         return await (ack(response_action="update", view=answer) if answer else ack())
 
     async def searched(self, body: Body, ack: AsyncAck) -> BoltResponse:
         form = Submission(self._actor(user_of(body)), body.get("view") or {})
         options = await self.router.search(form, body.get("block_id", ""), body.get("value", ""))
-        return await ack({"options": options})
+        return await ack({"options": acks.trimmed(options)})
 
     async def commanded(self, body: Body, ack: AsyncAck) -> BoltResponse:
         typed = command.SlashCommand(

@@ -13,7 +13,6 @@ from functools import partial
 from bot.drills import roster as rosters
 from bot.drills.access import Actor, is_coordinator
 from bot.drills.create import NewDrill, create_once
-from bot.slack import Failure, RateLimited, slack_errors
 from bot.store.async_store import AsyncStore
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
@@ -33,8 +32,6 @@ from scenarios.base.refusal import Refusal
 from scenarios.plan.from_yaml import built_in_names
 from scenarios.readers.lists.roster import read_roster
 from scenarios.readers.scenario import open_scenario, read_scenario
-
-_WAITS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 
 
 @dataclass(frozen=True)
@@ -150,30 +147,15 @@ def _meanwhile(
     files: UploadedFiles,
     work: Callable[[], Awaitable[View]],
 ) -> View:
-    """The waiting page. The outcome is sent to its `external_id`, so it cannot overtake it."""
-    actor = submission.actor
-    name = {"external_id": f"{submission.view['id']}-{submission.view.get('hash', files.nonce)}"}
-
-    async def finish() -> None:
+    async def outcome() -> View:
         try:
-            view = await work()
+            return await work()
         except Exception as error:
-            view = await _refused(context, actor, files, as_refusal(error))
-        for wait in _WAITS:
-            try:
-                with slack_errors():
-                    await context.replies.slack.views_update(**name, view=view | name)
-                return
-            except Failure as failure:
-                await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
-        if submission.dialog != Dialog.CHECK_FILES:  # closed, but it must be told
-            message = new_drill_files.as_message(view)
-            await context.replies.slack.chat_postMessage(
-                channel=actor.id, text=message.text, blocks=message.blocks
-            )
+            return await _refused(context, submission.actor, files, as_refusal(error))
 
-    context.replies.later(finish())
-    return new_drill_files.waiting() | name
+    # What was created or added must be told, even to someone who has closed the page.
+    instead = None if submission.dialog == Dialog.CHECK_FILES else new_drill_files.as_message
+    return context.replies.follow(submission, new_drill_files.waiting(), outcome(), instead)
 
 
 async def _refused(context: _Context, actor: Actor, files: UploadedFiles, refusal: Refusal) -> View:

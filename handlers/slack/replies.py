@@ -2,23 +2,26 @@
 
 import asyncio
 import logging
-from collections.abc import Coroutine
+import secrets
+from collections.abc import Awaitable, Callable, Coroutine
 from contextlib import suppress
 from typing import Any
 
 from slack_sdk.web.async_client import AsyncWebClient
 from slack_sdk.webhook.async_client import AsyncWebhookClient
 
-from bot.slack import Failure, SlackRejected, slack_errors
+from bot.slack import Failure, RateLimited, SlackRejected, slack_errors
+from handlers.router import Submission
 from messages.drill import refusals
 from messages.slack.kit import blocks as b
-from messages.slack.kit.blocks import View
+from messages.slack.kit.blocks import Message, View
 from messages.text import clip
 
 log = logging.getLogger(__name__)
 
 Body = dict[str, Any]
 
+_WAITS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.6)
 _LONGEST_REPLY = 1200  # characters; it is sent twice over, in a message of under 10,000 bytes
 
 
@@ -49,30 +52,62 @@ class Replies:
         for task in list(self._pending):
             task.cancel()
 
+    def follow(
+        self,
+        submission: Submission,
+        page: View,
+        outcome: View | Awaitable[View],
+        instead: Callable[[View], Message] | None = None,
+    ) -> View:
+        """The page to acknowledge with, which `outcome` then replaces.
+
+        If that cannot be done, the person gets a direct message: `instead`, where one is given.
+        """
+        form = submission.view
+        name = f"{form['id']}-{form.get('hash') or secrets.token_hex(4)}"
+
+        async def finish() -> None:
+            view = outcome if isinstance(outcome, dict) else await outcome
+            failure = await self._replace(form["id"], view | {"external_id": name})
+            if failure and instead:
+                message = instead(view)
+                await self._direct(submission.actor.id, text=message.text, blocks=message.blocks)
+            elif failure and not _was_closed(failure):
+                await self._direct(submission.actor.id, **_content(_did_not_open(failure)))
+
+        self.later(finish())
+        return page | {"external_id": name}
+
     async def show(self, body: Body, view: View) -> None:
-        """A press inside a modal replaces it, so that Slack's stack of three never fills."""
-        try:
-            with slack_errors():
-                if modal := modal_of(body):
-                    await self.slack.views_update(view_id=modal["id"], view=view)
-                else:
-                    await self.slack.views_open(trigger_id=body["trigger_id"], view=view)
-        except Failure as failure:
-            if isinstance(failure, SlackRejected) and failure.code == "exchanged_trigger_id":
-                return  # the press was delivered twice, and its form is open already
-            log.warning("画面を開けませんでした: %s", failure)
-            await self._ephemeral(body, refusals.form_did_not_open().message)
+        failure = await self._open(body, view)
+        if failure and not _was_closed(failure):
+            await self._say(body, _did_not_open(failure))
 
     async def tell(self, body: Body, text: str) -> None:
-        if body.get("view"):
-            await self.show(body, b.text_modal(text))
-        else:
-            await self._ephemeral(body, text)
+        if not body.get("view") or await self._open(body, b.text_modal(text)):
+            await self._say(body, text)
 
-    async def _ephemeral(self, body: Body, text: str) -> None:
-        """The response_url has no rate limit, so it comes first."""
-        text = clip(text, _LONGEST_REPLY)
-        content: dict[str, Any] = {"text": b.escape(text), "blocks": [b.paragraph(text)]}
+    async def _open(self, body: Body, view: View) -> Failure | None:
+        """A press inside a modal replaces it, so that Slack's stack of three never fills."""
+        if modal := modal_of(body):
+            return await _tried(self.slack.views_update(view_id=modal["id"], view=view))
+        failure = await _tried(self.slack.views_open(trigger_id=body["trigger_id"], view=view))
+        # The press was delivered twice, and its form is open already.
+        return None if _code(failure) == "exchanged_trigger_id" else failure
+
+    async def _replace(self, view_id: str, view: View) -> Failure | None:
+        """Slack learns the `external_id` from the acknowledgement, so this cannot overtake it."""
+        for wait in _WAITS:
+            update = self.slack.views_update(external_id=view["external_id"], view=view)
+            if (failure := await _tried(update)) is None:
+                return None
+            await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
+        # If the acknowledgement was lost, the form is still open.
+        return await _tried(self.slack.views_update(view_id=view_id, view=view))
+
+    async def _say(self, body: Body, text: str) -> None:
+        """The response_url has no rate limit, so it comes first. Home and modals have none."""
+        user, content = user_of(body), _content(text)
         if url := body.get("response_url"):
             hook = AsyncWebhookClient(url, session=self.slack.session, retry_handlers=[])
             with suppress(Failure), slack_errors():
@@ -82,7 +117,41 @@ class Replies:
                 if answer.status_code == 200:
                     return
         if channel := body.get("channel_id") or (body.get("channel") or {}).get("id"):
-            await self.slack.chat_postEphemeral(channel=channel, user=user_of(body), **content)
+            with suppress(Failure), slack_errors():
+                await self.slack.chat_postEphemeral(channel=channel, user=user, **content)
+                return
+        await self._direct(user, **content)
+
+    async def _direct(self, user: str, **content: Any) -> None:
+        await self.slack.chat_postMessage(channel=user, **content)
+
+
+def _content(text: str) -> dict[str, Any]:
+    text = clip(text, _LONGEST_REPLY)
+    return {"text": b.escape(text), "blocks": [b.paragraph(text)]}
+
+
+async def _tried(call: Awaitable[object]) -> Failure | None:
+    try:
+        with slack_errors():
+            await call
+    except Failure as failure:
+        return failure
+    return None
+
+
+def _code(failure: Failure | None) -> str | None:
+    return failure.code if isinstance(failure, SlackRejected) else None
+
+
+def _was_closed(failure: Failure) -> bool:
+    return _code(failure) == "not_found"
+
+
+def _did_not_open(failure: Failure) -> str:
+    log.warning("画面を開けませんでした: %s", failure)
+    code = _code(failure)
+    return refusals.form_did_not_open(None if code == "expired_trigger_id" else code).message
 
 
 async def _logged(work: Coroutine[Any, Any, object]) -> None:

@@ -34,8 +34,16 @@ def unexpected(reference: str) -> NotRecorded:
     )
 
 
-def form_did_not_open() -> Refusal:
-    return Refusal("Slack が混み合い、画面を開けませんでした。少し待って、もう一度押してください。")
+def form_did_not_open(code: str | None = None) -> Refusal:
+    """`code` is Slack's, where it was not merely busy."""
+    if code is None:
+        return Refusal(
+            "Slack が混み合い、画面を開けませんでした。少し待って、もう一度押してください。"
+        )
+    return Refusal(
+        f"Slack が受け付けず、画面を開けませんでした（{code}）。"
+        "もう一度押して、直らなければ、この文を進行役に伝えてください。"
+    )
 
 
 def ended(*, aborted: bool) -> Refusal:

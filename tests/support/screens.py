@@ -8,6 +8,12 @@ async def follow(screen, label=None, *, action_id=None):
     return await (await screen.press(label=label, action_id=action_id)).modal()
 
 
+async def loaded(modal):
+    """A view that is too large for an acknowledgement comes a moment after it."""
+    await modal.view.user.changes.until(lambda: "続きを読み込んでいます" not in modal.shown, 30)
+    return modal
+
+
 async def amending(harness, participant, step):
     """The form behind a receipt's 訂正する."""
     return await follow(await harness.form(participant, step), action_id="amend")

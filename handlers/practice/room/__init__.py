@@ -14,7 +14,7 @@ from handlers.practice.room.browser.presenter import Guide, HtmlPage, Persona, P
 from handlers.practice.room.errors import NoAnswer, Violation
 from handlers.practice.room.inputs import Input, Option, Upload, Value
 from handlers.practice.room.person import Person
-from handlers.practice.room.records import Channel, File, Message
+from handlers.practice.room.records import Account, Channel, File, Message
 from handlers.practice.room.room import Room
 from handlers.practice.room.screens import (
     Closed,
@@ -28,6 +28,7 @@ from handlers.practice.room.screens import (
 )
 
 __all__ = [
+    "Account",
     "Call",
     "Channel",
     "Closed",

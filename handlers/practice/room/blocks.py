@@ -60,3 +60,12 @@ def _texts(node: object) -> Iterator[str]:
                 yield value
             else:
                 yield from _texts(value)
+
+
+def markup_of(node: object) -> Iterator[str]:
+    """Each mrkdwn text. A mention anywhere else is only letters."""
+    if isinstance(node, dict) and node.get("type") == "mrkdwn":
+        yield node["text"]
+    elif isinstance(node, dict | list):
+        for each in node.values() if isinstance(node, dict) else node:
+            yield from markup_of(each)

@@ -1,12 +1,14 @@
 """Acting as one member of the workspace. Tests, rehearsals and the browser all use this."""
 
+from typing import Self
+
 from handlers.practice.room import payloads
 from handlers.practice.room.api.calls import Call
 from handlers.practice.room.api.chat import reply
 from handlers.practice.room.blocks import find_control
 from handlers.practice.room.errors import NoAnswer, Violation
 from handlers.practice.room.inputs import Value
-from handlers.practice.room.records import Channel, Message, User
+from handlers.practice.room.records import Account, Channel, Message, User
 from handlers.practice.room.screens import PATIENCE, Interaction, Modal, Screen
 from handlers.practice.room.workspace import Workspace
 
@@ -46,6 +48,10 @@ class Person:
     @property
     def home(self) -> Screen | None:
         return Screen(self._workspace, self._user.home) if self._user.home else None
+
+    def become(self, account: Account) -> Self:
+        self._user.account = account
+        return self
 
     def join(self, channel: Channel) -> None:
         channel.members.add(self.id)

@@ -1,10 +1,12 @@
 """What a workspace holds: people, channels, messages, files and views."""
 
 import mimetypes
+import re
 import time
 from dataclasses import dataclass, field
+from enum import Enum
 
-from handlers.practice.room.blocks import Json, elements_of, text_of, with_ids
+from handlers.practice.room.blocks import Json, elements_of, markup_of, text_of, with_ids
 from handlers.practice.room.changes import Changes
 from handlers.practice.room.inputs import Input, Upload, Value
 
@@ -67,6 +69,15 @@ class Message:
     def shown(self) -> str:
         """The words on screen: those of the blocks, or the text where there are none."""
         return text_of(self.blocks) or self.text
+
+    @property
+    def notified(self) -> set[str]:
+        """Whom Slack alerts by default: those in the channel who are mentioned or written to."""
+        members = self.channel.members - {BOT_USER_ID}
+        markup = "".join(markup_of(self.blocks)) if self.blocks else self.text
+        if self.channel.direct or (self.in_channel and "<!channel>" in markup):
+            return members
+        return members & set(re.findall(r"<@(\w+)>", markup))
 
     @property
     def in_channel(self) -> bool:
@@ -177,6 +188,15 @@ class View:
         }
 
 
+class Account(Enum):
+    """Each has what Slack answers when the bot invites such a person."""
+
+    MEMBER = None
+    SINGLE_CHANNEL_GUEST = "ura_max_channels"
+    EXTERNAL = "no_permission"  # of another organisation, whom the bot cannot see
+    CLOSED = "cant_invite"
+
+
 @dataclass(eq=False)
 class User:
     id: str
@@ -186,6 +206,7 @@ class User:
     modals: list[View] = field(default_factory=list, repr=False)
     home: View | None = field(default=None, repr=False)
     ephemerals: list[Message] = field(default_factory=list, repr=False)
+    account: Account = Account.MEMBER
 
     def to_json(self) -> Json:
         profile = {"real_name": self.name, "display_name": self.name}
@@ -194,7 +215,8 @@ class User:
             "team_id": TEAM_ID,
             "name": self.name,
             "real_name": self.name,
-            "deleted": False,
+            "deleted": self.account is Account.CLOSED,
+            "is_ultra_restricted": self.account is Account.SINGLE_CHANNEL_GUEST,
             "is_bot": self.id == BOT_USER_ID,
             "tz": "Asia/Tokyo",
             "profile": profile | ({"email": self.email} if self.email else {}),

@@ -128,3 +128,11 @@ class Room:
     def remove_bot(self, channel: Channel) -> None:
         channel.members.discard(BOT_USER_ID)
         self.notify()
+
+    def invite_bot(self, channel: Channel) -> None:
+        channel.members.add(BOT_USER_ID)
+        self.notify()
+
+    def delete(self, message: Message) -> None:
+        del message.channel.by_ts[message.ts]
+        self.notify()

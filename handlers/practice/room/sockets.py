@@ -4,6 +4,7 @@ import asyncio
 import json
 import secrets
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -11,8 +12,10 @@ from aiohttp import WSMsgType, web
 
 from handlers.practice.room.blocks import Json
 from handlers.practice.room.changes import Changes
-from handlers.practice.room.errors import NoAnswer
+from handlers.practice.room.errors import NoAnswer, Violation
 from handlers.practice.room.records import APP_ID
+
+ACK_BYTES = 20_480
 
 
 @dataclass(frozen=True)
@@ -22,8 +25,11 @@ class Ack:
 
 
 class Sockets:
-    def __init__(self, changes: Changes) -> None:
+    def __init__(self, changes: Changes, note: Callable[[Violation, str], None]) -> None:
         self.ack_seconds = 3.0
+        self.blocked = False  # as by a proxy that passes HTTPS and refuses WebSockets
+        self.largest_ack = 0  # bytes
+        self._note = note
         self._changes = changes
         self._tickets: set[str] = set()
         self._open: list[web.WebSocketResponse] = []
@@ -63,6 +69,8 @@ class Sockets:
         return ticket
 
     async def serve(self, request: web.Request) -> web.WebSocketResponse:
+        if self.blocked:
+            raise web.HTTPForbidden
         ticket = request.query.get("ticket", "")
         if ticket not in self._tickets:
             raise web.HTTPUnauthorized
@@ -89,10 +97,18 @@ class Sockets:
             if frame.type is WSMsgType.PING:
                 await socket.pong(frame.data)
             elif frame.type is WSMsgType.TEXT:
-                ack = json.loads(frame.data)
-                waiting = self._waiting.pop(ack.get("envelope_id"), None)
-                if waiting and not waiting.done():
-                    waiting.set_result((ack.get("payload") or {}, time.perf_counter()))
+                self._acknowledge(frame.data)
+
+    def _acknowledge(self, frame: str) -> None:
+        size = len(frame.encode())
+        self.largest_ack = max(self.largest_ack, size)
+        if size >= ACK_BYTES:  # the app is told nothing, and the person waits in vain
+            self._note(Violation("dropped", f"{size} bytes; it must stay under {ACK_BYTES}"), "ack")
+            return
+        ack = json.loads(frame)
+        waiting = self._waiting.pop(ack.get("envelope_id"), None)
+        if waiting and not waiting.done():
+            waiting.set_result((ack.get("payload") or {}, time.perf_counter()))
 
     async def deliver(self, kind: str, payload: Json) -> Ack:
         """Send one envelope to the next socket in turn, and wait for its acknowledgement."""

@@ -24,8 +24,8 @@ from handlers.practice.room.sockets import Sockets
 
 SCOPES = """
     channels:history channels:join channels:manage channels:read chat:write commands files:read
-    files:write groups:history groups:read groups:write im:history im:read im:write users:read
-    users:read.email
+    files:write groups:history groups:read groups:write groups:write.invites im:history im:read
+    im:write users:read users:read.email
 """
 MOST_STACKED_VIEWS = 3
 
@@ -38,7 +38,7 @@ class Workspace:
         self.scopes = set(SCOPES.split())
         self.trigger_seconds = 3.0
         self.changes = Changes()
-        self.sockets = Sockets(self.changes)
+        self.sockets = Sockets(self.changes, self.note)
         self.users: dict[str, User] = {}
         self.emails: dict[str, User] = {}
         self.channels: dict[str, Channel] = {}

@@ -8,6 +8,7 @@ from bot.drills.create import NewDrill, create
 from handlers.practice.room import Updated
 from scenarios.readers.scenario import Reading
 from tests.support.harness import small_kochi
+from tests.support.screens import loaded
 
 
 async def opens(person, text, channel=None):
@@ -21,7 +22,7 @@ async def says(person, text, channel=None):
 async def sent(form, values=None):
     result = await form.submit(values)
     assert isinstance(result, Updated), result
-    return result.modal
+    return await loaded(result.modal)
 
 
 async def found(form, name, *queries):

@@ -21,6 +21,7 @@ class Call:
     arguments: Json
     arrived: float = field(default_factory=time.time)
     outcome: str = "pending"
+    logged: str = ""  # the verb and URL, as a proxy would keep them
 
     def text(self, name: str) -> str:
         return str(self.arguments.get(name) or "")

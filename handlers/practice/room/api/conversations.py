@@ -68,7 +68,7 @@ def open_direct(workspace: Workspace, call: Call) -> Json:
 def invite(workspace: Workspace, call: Call) -> Json:
     """Without `force`, one id that cannot be invited keeps everyone out."""
     channel = workspace.writable_channel(call.required("channel"))
-    require_scope(workspace, "groups:write" if channel.private else "channels:manage")
+    require_scope(workspace, "groups:write.invites" if channel.private else "channels:manage")
     users = [user.strip() for user in call.text("users").split(",") if user.strip()]
     if not users:
         raise SlackError("no_user")
@@ -103,7 +103,7 @@ def _obstacle(workspace: Workspace, channel: Channel, user: str) -> str | None:
         return "cant_invite_self"
     if user not in workspace.users:
         return "user_not_found"
-    return "already_in_channel" if user in channel.members else None
+    return "already_in_channel" if user in channel.members else workspace.users[user].account.value
 
 
 def _readable(workspace: Workspace, call: Call) -> Channel:

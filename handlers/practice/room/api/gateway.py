@@ -41,7 +41,8 @@ class Gateway:
         header = request.headers.get("Authorization", "").removeprefix("Bearer ")
         token = str(arguments.pop("token", header))
         await self._travel()
-        call = Call(request.match_info.get("method", "response_url"), arguments)
+        method = request.match_info.get("method", "response_url")
+        call = Call(method, arguments, logged=f"{request.method} {request.path_qs}")
         self.calls.append(call)
         if isinstance(fault := self.faults.take(call), Slow):
             self._workspace.changes.notify()

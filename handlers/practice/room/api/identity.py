@@ -4,7 +4,7 @@ from handlers.practice.room import texts
 from handlers.practice.room.api.calls import TIER_3, TIER_4, Call, Method
 from handlers.practice.room.blocks import Json
 from handlers.practice.room.errors import SlackError
-from handlers.practice.room.records import BOT_ID, BOT_NAME, BOT_USER_ID, TEAM_ID
+from handlers.practice.room.records import BOT_ID, BOT_NAME, BOT_USER_ID, TEAM_ID, Account
 from handlers.practice.room.workspace import Workspace
 
 
@@ -26,7 +26,10 @@ def open_connection(workspace: Workspace, call: Call) -> Json:
 
 
 def info(workspace: Workspace, call: Call) -> Json:
-    user = workspace.user(call.text("user")).to_json()
+    found = workspace.user(call.text("user"))
+    if found.account is Account.EXTERNAL:
+        raise SlackError("user_not_visible")
+    user = found.to_json()
     if "users:read.email" not in workspace.scopes:
         user["profile"].pop("email", None)
     return {"user": user}

@@ -1,28 +1,31 @@
-"""Polling: each telegram is fetched once, and its dangers are remembered."""
+"""Polling: a telegram is fetched only if it can still count, and then remembered."""
 
 import asyncio
 import logging
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import aiohttp
 
 from bot.feed import texts
+from bot.feed.check import FeedCheck, check
+from bot.feed.listing import Listing
 from bot.feed.source import Source, Unreachable
 from scenarios.base.refusal import Refusal
 from scenarios.japan.telegrams import (
-    MAX_FEED_BYTES,
+    LOOK_BACK,
     MAX_TELEGRAM_BYTES,
     Alarm,
     Danger,
     FeedEntry,
+    InForce,
+    Telegram,
     alarms_of,
-    read_feed,
+    in_force,
     read_telegram,
 )
 
-MOST_ENTRIES = 5000  # remembered for each URL; the oldest go first
 _DOWNLOADS_AT_ONCE = 4
 _TIMEOUTS_PER_POLL = 3
 
@@ -42,75 +45,84 @@ class Feed:
 
     def __init__(self, url: str, session: aiohttp.ClientSession, *, timeout: float = 10) -> None:
         urls = [each.strip() for each in url.split(",") if each.strip()] or [""]
-        self._watches = [
-            _Watch(Source(each, session, timeout=timeout), patience=timeout * _TIMEOUTS_PER_POLL)
-            for each in dict.fromkeys(urls)
-        ]
+        patience = timeout * _TIMEOUTS_PER_POLL
+        sources = (Source(each, session, timeout=timeout) for each in dict.fromkeys(urls))
+        watches = [_Watch(source, patience=patience) for source in sources]
+        # Watched on its own, a long feed would tell of what the short one has since lifted.
+        implied = {watch.long_feed.name for watch in watches if watch.long_feed}
+        self._watches = [watch for watch in watches if watch.source.name not in implied]
         self._polling = asyncio.Lock()
 
     async def poll(self, *, since: datetime, prefectures: Collection[str]) -> list[Alarm]:
-        """Every event known in `prefectures` from `since` on, each at its highest level."""
+        """The warnings in force in `prefectures`, and their earthquakes from `since` on."""
         async with self._polling:
             outcomes = await asyncio.gather(
-                *(watch.catch_up(since, prefectures) for watch in self._watches)
+                *(watch.poll(since, prefectures) for watch in self._watches)
             )
-            alarms = alarms_of(
-                danger for watch in self._watches for danger in watch.dangers(since, prefectures)
-            )
-        if problems := [each for each in outcomes if each]:
+        alarms = alarms_of(danger for dangers, _ in outcomes for danger in dangers)
+        if problems := [problem for _, problem in outcomes if problem]:
             raise FeedDown(texts.down(problems), alarms)
         return alarms
+
+    async def check(self) -> list[FeedCheck]:
+        """Reads each feed once, and no telegram. The long feeds come last in the result."""
+        return await asyncio.gather(
+            *(check(watch.source, is_long=False) for watch in self._watches),
+            *(check(watch.long_feed, is_long=True) for watch in self._watches if watch.long_feed),
+        )
 
 
 class _Watch:
     """What is known of one feed."""
 
     def __init__(self, source: Source, *, patience: float) -> None:
-        self._source = source
+        self.source = source
+        self.long_feed = source.long_feed(timeout=patience)
         self._patience = patience
-        self._conditions: dict[str, str] = {}
-        # Oldest first. None until fetched, which waits for a drill that the entry concerns.
-        self._known: dict[FeedEntry, tuple[Danger, ...] | None] = {}
+        self._listing = Listing(source, self.long_feed)
+        self._read: dict[FeedEntry, Telegram | None] = {}
         self._downloads = asyncio.Semaphore(_DOWNLOADS_AT_ONCE)
 
-    def dangers(self, since: datetime, prefectures: Collection[str]) -> list[Danger]:
-        return [
-            danger
-            for entry, dangers in self._known.items()
-            if entry.updated >= since
-            for danger in dangers or ()
-            if danger.prefecture in prefectures
-        ]
+    async def poll(
+        self, since: datetime, prefectures: Collection[str]
+    ) -> tuple[list[Danger], str | None]:
+        """The dangers, and what is wrong with the feed, if anything."""
 
-    async def catch_up(self, since: datetime, prefectures: Collection[str]) -> str | None:
-        """Returns what is wrong with the feed, if anything."""
+        def known(look_back: timedelta = LOOK_BACK) -> InForce:
+            entries, read = self._listing.entries, self._read
+            return in_force(
+                entries, read, since=since, prefectures=prefectures, look_back=look_back
+            )
+
         try:
-            await self._list()
+            await self._listing.refresh()
         except Refusal as refusal:
-            return texts.at(self._source.name, refusal.message)
+            # An old warning may have been lifted since the feed was last read.
+            return known(timedelta(0)).dangers, texts.at(self.source.name, refusal.message)
+        problem = await self._listing.fill_gap()
+        self._forget_unlisted()
+        tried: set[FeedEntry] = set()
         # Many slow telegrams must not hold back the alarms of the rest; they wait for next time.
         with suppress(TimeoutError):
-            async with asyncio.timeout(self._patience), asyncio.TaskGroup() as downloads:
-                for entry, dangers in reversed(self._known.items()):
-                    if dangers is None and entry.concerns(since=since, prefectures=prefectures):
-                        downloads.create_task(self._fetch(entry))
-        return None
+            async with asyncio.timeout(self._patience):
+                # A telegram that turns out to be a 訓練 makes the one before it needed.
+                while wanted := [entry for entry in known().unread if entry not in tried]:
+                    tried.update(wanted)
+                    async with asyncio.TaskGroup() as downloads:
+                        for entry in wanted:
+                            downloads.create_task(self._fetch(entry))
+        return known().dangers, problem
 
-    async def _list(self) -> None:
-        body, conditions = await self._source.get(limit=MAX_FEED_BYTES, conditions=self._conditions)
-        if body is not None:
-            known = dict.fromkeys(await asyncio.to_thread(read_feed, body)) | self._known
-            newest = sorted(known, key=lambda entry: (entry.updated, entry.link))[-MOST_ENTRIES:]
-            self._known = {entry: known[entry] for entry in newest}
-        # Only now, or an unreadable feed would pass for a sound, unchanged one.
-        self._conditions = conditions
+    def _forget_unlisted(self) -> None:
+        listed = self._listing.entries
+        self._read = {entry: self._read[entry] for entry in listed if entry in self._read}
 
     async def _fetch(self, entry: FeedEntry) -> None:
         try:
             async with self._downloads:
-                body, _ = await self._source.get(entry.link, limit=MAX_TELEGRAM_BYTES)
-                self._known[entry] = await asyncio.to_thread(read_telegram, body or b"")
+                body, _ = await self.source.get(entry.link, limit=MAX_TELEGRAM_BYTES)
+                self._read[entry] = await asyncio.to_thread(read_telegram, body or b"")
         except Refusal as refusal:
             logger.warning(texts.telegram_missed(entry.link, refusal.message))
             if not isinstance(refusal, Unreachable):
-                self._known[entry] = ()
+                self._read[entry] = None

@@ -1,5 +1,6 @@
 """One feed's server: capped downloads that never leave it."""
 
+import re
 from collections.abc import Mapping
 from http import HTTPStatus
 
@@ -12,10 +13,15 @@ from scenarios.base.refusal import Refusal
 _REDIRECTS = {301, 302, 303, 307, 308}
 _MOST_REDIRECTS = 5
 _VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
+_SHORT_FEED = re.compile(r"(regular|extra|eqvol|other)\.xml")
 
 
 class Unreachable(Refusal):
     """A download failed, and may work next time."""
+
+
+class Missing(Unreachable):
+    """The server has nothing at the address."""
 
 
 class Forbidden(Refusal):
@@ -35,6 +41,13 @@ class Source:
     def name(self) -> str:
         """For messages, so without a password or a query."""
         return str(self._url.origin().with_path(self._url.path)) if self._url.raw_host else ""
+
+    def long_feed(self, *, timeout: float) -> "Source | None":
+        """気象庁 keeps days of `extra.xml` beside it in `extra_l.xml`, and so for each feed."""
+        if not (short := _SHORT_FEED.fullmatch(self._url.name)) or not self._url.raw_host:
+            return None
+        url = self._url.with_name(f"{short[1]}_l.xml").with_query(self._url.query)
+        return Source(str(url), self._session, timeout=timeout)
 
     async def get(
         self, link: str = "", *, limit: int, conditions: Mapping[str, str] | None = None
@@ -80,7 +93,8 @@ class Source:
 
 async def _body(response: aiohttp.ClientResponse, limit: int) -> bytes:
     if response.status != HTTPStatus.OK:
-        raise Unreachable(texts.bad_status(response.status))
+        failure = Missing if response.status == HTTPStatus.NOT_FOUND else Unreachable
+        raise failure(texts.bad_status(response.status))
     body = bytearray()
     # Counted after decompression, whatever Content-Length says.
     while len(body) <= limit and (chunk := await response.content.read(65536)):

@@ -25,5 +25,17 @@ def down(problems: Iterable[str]) -> str:
     )
 
 
+def check_failed(place: str, cause: str) -> str:
+    return (
+        f"{at(place, cause)}"
+        "KUNREN_JMA_FEED の URL と、プロキシやファイアウォールが通信を遮っていないかを"
+        "確かめてください。"
+    )
+
+
+def no_long_feed(place: str, cause: str) -> str:
+    return f"訓練の前から出ている警報を見落とすことがあります。{check_failed(place, cause)}"
+
+
 def telegram_missed(link: str, cause: str) -> str:
     return f"気象庁の電文を読めません。{at(repr(link), cause)}"

@@ -77,7 +77,7 @@ def _tell(tx: Transaction, alarms: Sequence[Alarm], *, down: bool) -> None:
     told = tx.drill.told
     if tx.drill.ended:
         return
-    if news := [alarm for alarm in alarms if alarm.key not in told]:
+    if news := [alarm for alarm in alarms if alarm.is_news(told)]:
         headline = "\n".join(dict.fromkeys(alarm.headline for alarm in news))
         tx.record(RealDisasterSeen(at=tx.now, keys=tuple(a.key for a in news), headline=headline))
     if down and FEED_DOWN not in told:

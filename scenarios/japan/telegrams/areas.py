@@ -1,8 +1,10 @@
 """The prefectures that 気象庁's areas lie in."""
 
 from functools import cache
+from xml.etree.ElementTree import Element
 
 from scenarios.japan.municipalities import municipalities, prefectures
+from scenarios.japan.telegrams.markup import text
 
 # The 津波予報区 whose names do not begin with their prefecture.
 _COASTS = {
@@ -29,6 +31,11 @@ _COASTS = {
 def prefecture_of(code: str) -> str | None:
     """Codes of prefectures, weather areas and municipalities share their first two digits."""
     return _by_number().get(code[:2])
+
+
+def prefectures_of(item: Element) -> list[str]:
+    found = (prefecture_of(text(area, "Code")) for area in item.iterfind("Areas/Area"))
+    return [prefecture for prefecture in found if prefecture]
 
 
 def prefectures_along(coast: str) -> tuple[str, ...]:

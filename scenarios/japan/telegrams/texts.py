@@ -8,6 +8,7 @@ from scenarios.base.times import hhmm
 NOT_XML = "XML として読めません。"
 OTHER_FORMAT = "気象庁の形式ではありません。"
 LANDSLIDE_ALERT = "レベル4土砂災害危険警報"
+NANKAI = "南海トラフ地震臨時情報"
 UNREPORTED_INTENSITY = "5弱以上と推定"
 
 _MOST_PLACES = 3
@@ -25,6 +26,10 @@ def qualified(warning: str, cause: str) -> str:
 
 def earthquake(intensity: str, at: datetime | None) -> str:
     return f"震度{intensity}" + (f"（{hhmm(at)}ごろの地震）" if at else "")
+
+
+def eruption(level: str) -> str:
+    return f"噴火警報（居住地域） {level}".strip()
 
 
 def headline(name: str, prefecture: str, places: Sequence[str]) -> str:

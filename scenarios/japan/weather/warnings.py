@@ -55,6 +55,18 @@ def weather_warnings() -> tuple[WeatherWarning, ...]:
 
 
 @lru_cache(maxsize=256)
+def level_of(written: str) -> int:
+    """The 警戒レベル of a current or former name. 0 if it has none, or is not a whole name."""
+    name = normalise_name(written)
+    levels = (
+        each.level
+        for each in weather_warnings()
+        if name in map(normalise_name, (each.name, *each.formerly))
+    )
+    return next(levels, 0)
+
+
+@lru_cache(maxsize=256)
 def find_warnings(written: str) -> tuple[NamedWarning, ...]:
     """What a name stands for. 大雨警報 without its bracket is both 浸水害 and 土砂災害."""
     known = [

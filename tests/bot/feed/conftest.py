@@ -7,7 +7,8 @@ import pytest
 from aiohttp import web
 from aiohttp.test_utils import RawTestServer
 
-from tests.support.jma import NOON, atom, entry
+from bot.feed import Feed
+from tests.support.jma import atom, entry
 
 
 class Agency:
@@ -15,18 +16,18 @@ class Agency:
 
     def __init__(self):
         self.server = RawTestServer(self._answer, host="127.0.0.1")
-        self.pages = {"/extra.xml": atom(), "/eqvol.xml": atom()}
-        self.entries = {"/extra.xml": [], "/eqvol.xml": []}
+        self.entries = {f"/{name}.xml": [] for name in ("extra", "eqvol", "extra_l", "eqvol_l")}
+        self.pages = dict.fromkeys(self.entries, atom())
         self.asked = []
         self.unchanged = 0
 
     def url(self, path="/extra.xml"):
         return str(self.server.make_url(path))
 
-    def publish(self, page, kind="VPWW55_390000", *, updated=NOON, feed="/extra.xml"):
-        path = f"/data/{len(self.pages)}_0_{kind}.xml"
+    def publish(self, page, kind="VPWW55_390000", **details):
+        path = f"/data/{len(self.pages):04}_0_{kind}.xml"
         self.pages[path] = page
-        self.announce(self.url(path), updated=updated, feed=feed)
+        self.announce(self.url(path), **details)
         return path
 
     def announce(self, link, *, feed="/extra.xml", **details):
@@ -73,3 +74,8 @@ async def agency(start_agency):
 async def session():
     async with aiohttp.ClientSession() as opened:
         yield opened
+
+
+@pytest.fixture
+def feed(agency, session):
+    return Feed(f"{agency.url()}, {agency.url('/eqvol.xml')},", session)

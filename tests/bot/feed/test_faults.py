@@ -74,7 +74,7 @@ async def test_a_bad_telegram_hides_nothing_and_is_logged_once(agency, session, 
 
 async def test_a_poll_leaves_slow_telegrams_for_the_next(agency, session):
     feed = Feed(agency.url(), session, timeout=0.5)
-    slow = [agency.publish(silent) for _ in range(40)]
+    slow = [agency.publish(silent, "VPWW55") for _ in range(40)]
     assert await keys(feed) == set()
     assert len(agency.fetched) < len(slow)
     agency.pages |= dict.fromkeys(slow, warning())

@@ -1,19 +1,12 @@
 import asyncio
 from datetime import timedelta
 
-import pytest
 from aiohttp import web
 
-from bot.feed import Feed
 from tests.support.jma import NOON, atom, earthquake, shaken, tsunami, warning
 
 MINUTE = timedelta(minutes=1)
 RAIN = "高知県/rain/3"
-
-
-@pytest.fixture
-def feed(agency, session):
-    return Feed(f"{agency.url()}, {agency.url('/eqvol.xml')},", session)
 
 
 async def keys(feed, *, since=NOON, prefectures=("高知県",)):
@@ -21,13 +14,15 @@ async def keys(feed, *, since=NOON, prefectures=("高知県",)):
 
 
 async def test_official_samples_become_alarms_for_their_prefectures_only(shared, agency, feed):
-    for sample in (shared / "data/jma").glob("*.xml"):
-        agency.publish(sample.read_bytes(), sample.stem[-6:])
-    assert sorted(await keys(feed, prefectures={"神奈川県", "北海道", "高知県"})) == [
+    for sample in sorted((shared / "data/jma").glob("*.xml")):
+        agency.publish(sample.read_bytes(), sample.stem[-6:].replace("ii", "50"))
+    # Later samples lift 神奈川県's 土砂災害警戒情報 and end the 南海トラフ地震臨時情報.
+    assert sorted(await keys(feed, prefectures={"神奈川県", "北海道", "高知県", "佐賀県"})) == [
+        "佐賀県/flood/3",
         "北海道/landslide/4",
         "北海道/rain/4",
         "北海道/storm/3",
-        "神奈川県/landslide/4",
+        "神奈川県/volcano-315/5",
     ]
 
 
@@ -60,8 +55,9 @@ async def test_a_server_without_etags_is_asked_by_date(agency, feed):
     assert asked == [None, date]
 
 
-async def test_old_entries_other_kinds_and_other_prefectures_are_not_fetched(agency, feed):
-    agency.publish(warning(), updated=NOON - MINUTE)
+async def test_old_earthquakes_other_kinds_and_other_prefectures_are_not_fetched(agency, feed):
+    agency.publish(earthquake(shaken("7")), "VXSE53_010000", updated=NOON - MINUTE)
+    agency.publish(warning(), "VPWW61_390000")
     agency.publish(warning(), "VPFJ50_390000")
     agency.publish(warning(), "VXSE52_010000")
     agency.publish(warning(), "VPWW55_360000")
@@ -81,8 +77,7 @@ async def test_each_drill_gets_its_own_alarms_after_they_leave_the_feed(agency, 
     assert await keys(feed) == [RAIN]
     agency.pages["/extra.xml"] = atom()
     assert await keys(feed, prefectures=["徳島県"]) == ["徳島県/rain/3"]
-    assert await keys(feed, since=NOON + 2 * MINUTE) == []
-    assert await keys(feed, since=NOON + MINUTE) == [RAIN]
+    assert await keys(feed, since=NOON + 2 * MINUTE) == [RAIN]
 
 
 async def test_the_older_format_adds_no_second_alarm_at_a_lower_level(agency, feed):
@@ -92,7 +87,7 @@ async def test_the_older_format_adds_no_second_alarm_at_a_lower_level(agency, fe
 
 
 async def test_the_oldest_entries_are_forgotten_and_not_fetched_again(agency, feed, monkeypatch):
-    monkeypatch.setattr("bot.feed.feed.MOST_ENTRIES", 2)
+    monkeypatch.setattr("bot.feed.listing.MOST_ENTRIES", 2)
     for number in range(4):
         quake = earthquake(shaken("7"), event=number)
         agency.publish(quake, "VXSE51_010000", updated=NOON + number * MINUTE)

@@ -1,9 +1,10 @@
 import asyncio
+from datetime import timedelta
 
 import pytest
 
 from bot.feed import watch
-from tests.support.jma import earthquake, shaken, warning
+from tests.support.jma import earthquake, landslide_alert, shaken, tsunami, warning
 
 
 @pytest.fixture
@@ -56,3 +57,30 @@ async def test_a_dead_feed_is_reported_once_and_the_cards_go_on(watched, agency)
 
     assert sum("フィード" in each.shown for each in watched.channel("高知県").messages) == 1
     assert len(watched.cards("グループ1")) == 2
+
+
+async def test_a_step_down_is_not_told_and_a_step_up_is(watched, agency):
+    for step in (("津波警報", "51"), ("津波注意報", "62"), ("大津波警報", "52")):
+        agency.publish(tsunami(*step), "VTSE41_010000", updated=watched.clock())
+        await polled_again(watched, agency)
+
+    told = watched.room.messages(event_type="kunren_real_disaster")
+    assert [each.text for each in told] == [
+        "【実際の情報】津波警報：高知県",
+        "【実際の情報】大津波警報：高知県",
+    ]
+
+
+async def test_a_warning_from_last_night_is_told_unless_it_was_lifted(harness, agency, monkeypatch):
+    monkeypatch.setattr(watch, "POLL_SECONDS", 0.02)
+    await harness.open(kunren_jma_feed=agency.url())
+    old = {"updated": harness.clock() - timedelta(hours=15), "feed": "/extra_l.xml"}
+    agency.publish(warning(), **old)
+    agency.publish(landslide_alert(), "VXWW50_390000", **old)
+    agency.publish(landslide_alert(state="解除"), "VXWW50_390000", **old)
+    await harness.start()
+    await harness.go_to("13:25")
+    await polled_again(harness, agency)
+
+    (told,) = harness.room.messages(event_type="kunren_real_disaster")
+    assert told.text == "【実際の情報】レベル3大雨警報：高知県（高知市）"

@@ -2,7 +2,17 @@ import pytest
 
 from scenarios.japan.municipalities import prefectures
 from scenarios.japan.telegrams import alarms_of, read_telegram
-from tests.support.jma import earthquake, landslide_alert, shaken, tsunami, warning
+from scenarios.japan.weather.warnings import find_warnings
+from tests.support.jma import (
+    earthquake,
+    eruption,
+    flood,
+    landslide_alert,
+    nankai,
+    shaken,
+    tsunami,
+    warning,
+)
 
 # The 66 津波予報区.
 COASTS = """
@@ -20,7 +30,8 @@ INLAND = {"栃木県", "群馬県", "埼玉県", "山梨県", "長野県", "岐�
 
 
 def alarms(*telegrams):
-    return alarms_of(danger for each in telegrams for danger in read_telegram(each))
+    real = filter(None, map(read_telegram, telegrams))
+    return alarms_of(danger for each in real for danger in each.dangers)
 
 
 def keys(*telegrams):
@@ -46,6 +57,18 @@ def headlines(*telegrams):
         ),
         ("17_04_03_250630_VXWW50", []),
         ("32-35_01_02_240613_VXSE52", []),
+        ("16_02_02_220728_VXKOii", ["氾濫警戒情報：佐賀県（六角川）"]),
+        (
+            "38-39_02_01_250206_VTSE41",
+            ["津波注意報：鹿児島県（種子島・屋久島地方、奄美群島・トカラ列島、鹿児島県西部）"],
+        ),
+        ("45_02_01_200522_VFVO50", ["噴火警報（居住地域） レベル5（避難）：神奈川県（箱根山）"]),
+        ("45_03_01_200731_VFVO50", []),
+        (
+            "74_01_04_200512_VYSE50",
+            [f"南海トラフ地震臨時情報（巨大地震警戒）：{each}" for each in prefectures()],
+        ),
+        ("74_01_07_200512_VYSE50", []),
     ],
 )
 def test_each_official_sample_gives_its_alarm_or_none(shared, sample, expected):
@@ -65,6 +88,8 @@ def test_each_official_sample_gives_its_alarm_or_none(shared, sample, expected):
         ("レベル３高潮警報", "08", "surge/3"),
         ("レベル４高潮危険警報", "48", "surge/4"),
         ("レベル５高潮特別警報", "38", "surge/5"),
+        ("高潮警報", "08", "surge/3"),
+        ("高潮特別警報", "38", "surge/5"),
         ("暴風警報", "05", "storm/3"),
         ("暴風雪警報", "02", "storm/3"),
         ("暴風特別警報", "35", "storm/5"),
@@ -87,11 +112,16 @@ def test_a_warning_keeps_one_key_until_it_is_lifted(name, code, key):
         warning(layer="地方海上警報"),
         warning(places=[("どこか", "9900000")]),
         earthquake(shaken("4")),
-        tsunami("津波注意報", "62"),
+        tsunami("津波注意報解除", "60"),
+        flood("レベル２氾濫注意報", "20"),
+        flood("氾濫注意情報（警戒情報解除）", "22"),
+        eruption(("レベル３（入山規制）", "13"), "02"),
+        eruption(("周辺海域警戒", "36"), "03"),
+        nankai("調査終了"),
         tsunami("警報解除", "50"),
         tsunami("津波予報（若干の海面変動）", "71"),
     ],
-    ids=range(11),
+    ids=range(16),
 )
 def test_lesser_news_is_no_alarm(telegram):
     assert alarms(telegram) == []
@@ -99,7 +129,15 @@ def test_lesser_news_is_no_alarm(telegram):
 
 @pytest.mark.parametrize("mark", [{"status": "訓練"}, {"status": "試験"}, {"info": "取消"}])
 @pytest.mark.parametrize(
-    "write", [warning, landslide_alert, tsunami, lambda **head: earthquake(shaken("7"), **head)]
+    "write",
+    [
+        warning,
+        landslide_alert,
+        flood,
+        tsunami,
+        eruption,
+        lambda **head: earthquake(shaken("7"), **head),
+    ],
 )
 def test_drills_tests_and_cancellations_are_no_alarm(write, mark):
     assert (len(alarms(write())), alarms(write(**mark))) == (1, [])
@@ -176,3 +214,74 @@ def test_the_coasts_cover_every_prefecture_by_the_sea():
     assert set().union(*reached.values()) == set(prefectures()) - INLAND
     assert reached["東京湾内湾"] == {"千葉県", "東京都", "神奈川県"}
     assert reached["京都府"] == {"京都府"}
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "level"),
+    [
+        ("高潮警報", "08", 4),
+        ("高潮特別警報", "38", 4),
+        ("レベル３高潮警報", "08", 3),
+        ("レベル５高潮特別警報", "38", 5),
+        ("洪水警報", "04", 3),
+        ("大雨警報", "03", 3),
+        ("大雨特別警報", "33", 5),
+    ],
+)
+def test_a_telegram_and_the_library_give_a_warning_the_same_level(name, code, level):
+    (danger,) = read_telegram(warning(name, code)).dangers
+    assert {danger.rank} == {each.warning.level for each in find_warnings(name)} == {level}
+
+
+def test_the_older_surge_warning_neither_repeats_level_3_nor_hides_level_4():
+    old, three = warning("高潮警報", "08"), warning("レベル３高潮警報", "08")
+    told = keys(three)
+    assert not any(alarm.is_news(told) for alarm in alarms(three, old))
+    (four,) = alarms(old, warning("レベル４高潮危険警報", "48"))
+    assert four.is_news(told | keys(old))
+
+
+@pytest.mark.parametrize(
+    ("names", "codes", "level"),
+    [
+        (("レベル３氾濫警報", "氾濫警戒情報"), ("30", "31"), 3),
+        (("レベル４氾濫危険警報", "氾濫危険情報"), ("40", "41"), 4),
+        (("レベル５氾濫特別警報", "氾濫発生情報（氾濫水の予報）"), ("51", "53"), 5),
+    ],
+)
+def test_a_flood_has_one_key_under_its_new_and_its_older_name(names, codes, level):
+    found = [keys(flood(name, code)) for name in names for code in codes]
+    assert found == [{f"高知県/flood/{level}"}] * 4
+
+
+def test_a_river_counts_for_each_prefecture_along_it():
+    assert headlines(flood(river="吉野川", along=["360000", "390000"])) == [
+        "レベル3氾濫警報：徳島県（吉野川）",
+        "レベル3氾濫警報：高知県（吉野川）",
+    ]
+
+
+def test_a_volcano_without_levels_is_an_alarm_of_its_own():
+    other = eruption(("居住地域厳重警戒", "25"), volcano="別の山")
+    assert keys(eruption(), other) == {"高知県/volcano-試験山/4", "高知県/volcano-別の山/4"}
+
+
+@pytest.mark.parametrize(
+    "rising",
+    [
+        [tsunami("津波注意報", "62"), tsunami(), tsunami("大津波警報", "52")],
+        [nankai("調査中"), nankai("巨大地震注意"), nankai("巨大地震警戒")],
+        [eruption(), eruption(("レベル５（避難）", "15"))],
+        [flood(), flood(code="41"), flood(code="51")],
+    ],
+    ids=["tsunami", "nankai", "volcano", "flood"],
+)
+def test_only_what_is_higher_than_was_told_is_news(rising):
+    for step, told in enumerate(rising):
+        news = [alarms(each)[0].is_news(keys(told)) for each in rising]
+        assert news == [other > step for other in range(len(rising))]
+
+
+def test_tsunami_warnings_keep_the_keys_that_journals_hold():
+    assert keys(tsunami()) == {"高知県/tsunami/1"}
+    assert keys(tsunami("大津波警報", "52")) == {"高知県/tsunami/2"}

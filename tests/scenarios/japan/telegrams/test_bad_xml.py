@@ -18,7 +18,10 @@ from tests.support.jma import (
     atom,
     earthquake,
     entry,
+    eruption,
+    flood,
     landslide_alert,
+    nankai,
     shaken,
     tsunami,
     warning,
@@ -29,6 +32,9 @@ TELEGRAMS = [
     landslide_alert(),
     earthquake(shaken("6-", unreported="土佐市"), origin="2027-05-21T12:00:00+09:00"),
     tsunami(coasts=["高知県", "有明・八代海"]),
+    flood(),
+    eruption(),
+    nankai(),
 ]
 FEED = atom(entry("/1_0_VPWW55_390000.xml"), entry("/2.xml", title="震度速報"))
 ODD_VALUES = [
@@ -60,10 +66,10 @@ def damaged(draw, originals):
 @given(damaged(TELEGRAMS))
 def test_a_damaged_telegram_is_refused_or_gives_sound_alarms(data):
     try:
-        found = alarms_of(read_telegram(data))
+        telegram = read_telegram(data)
     except Unreadable:
         return
-    for alarm in found:
+    for alarm in alarms_of(telegram.dangers if telegram else ()):
         assert alarm.prefecture in prefectures()
         assert alarm.prefecture in alarm.headline
         assert max(len(alarm.headline), len(alarm.key)) < 150
@@ -73,7 +79,7 @@ def test_a_damaged_telegram_is_refused_or_gives_sound_alarms(data):
 @given(damaged([FEED]))
 def test_a_damaged_feed_is_refused_or_gives_sound_entries(data):
     try:
-        entries = read_feed(data)
+        entries = read_feed(data).entries
     except Unreadable:
         return
     for each in entries:
@@ -83,7 +89,7 @@ def test_a_damaged_feed_is_refused_or_gives_sound_entries(data):
 
 def test_an_entry_without_a_time_takes_the_feeds():
     undated = entry("/1_0_VXSE51_010000.xml", NOON + timedelta(days=1)).replace("2027", "")
-    assert [each.updated for each in read_feed(atom(undated))] == [NOON]
+    assert [each.updated for each in read_feed(atom(undated)).entries] == [NOON]
 
 
 @pytest.mark.parametrize(

@@ -10,19 +10,24 @@ EVENTS_PATH = "/slack/events"
 # Each scope, with the methods that need it.
 SCOPES = {
     "channels:manage": ("conversations.create", "conversations.invite"),
-    "channels:read": ("conversations.list",),
+    "channels:read": ("conversations.list", "conversations.info"),
     "channels:join": ("conversations.join",),
     "channels:history": ("conversations.history", "conversations.replies"),
     "chat:write": ("chat.postMessage", "chat.update", "chat.postEphemeral"),
     "commands": (),
     "files:read": (),  # to download what a coordinator uploads in a form
     "files:write": ("files.getUploadURLExternal", "files.completeUploadExternal"),
-    "groups:history": ("conversations.history", "conversations.replies"),  # if one is made private
+    "groups:history": ("conversations.history", "conversations.replies"),
+    "groups:read": ("conversations.list", "conversations.info"),
+    "groups:write": ("conversations.create",),
+    "groups:write.invites": ("conversations.invite",),
     "im:write": ("conversations.open",),
     "im:history": ("conversations.history",),  # of its own direct messages
     "users:read": ("users.info",),
     "users:read.email": ("users.lookupByEmail",),
 }
+# Without these everything works, but the prefecture's channel is public and gets no names.
+PRIVATE_SCOPES = ("groups:read", "groups:write", "groups:write.invites")
 
 
 def manifest(url: str | None) -> dict[str, object]:

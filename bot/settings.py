@@ -1,5 +1,6 @@
 """What the environment says."""
 
+from pathlib import Path
 from typing import Annotated, Self
 
 from pydantic import AnyHttpUrl, Field, SecretStr, StringConstraints, ValidationError
@@ -41,4 +42,5 @@ class Settings(CommandSettings):
     kunren_coordinators: _SlackIds = ""
     kunren_jma_feed: Annotated[str, StringConstraints(pattern=r"^(https?://.+)?$")] = ""
     kunren_smtp_url: SecretStr | None = None
+    kunren_smtp_ca: Path | None = None
     kunren_mail_from: str = ""

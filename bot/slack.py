@@ -24,6 +24,13 @@ _LONGEST_RETRY_AFTER = 3600
 _UNDECIDED = {
     *("internal_error", "fatal_error", "service_unavailable", "request_timeout", "update_failed"),
 }
+# Failures of the app as a whole, whichever channel a call was for.
+OF_THE_APP = (
+    *("invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive"),
+    "missing_scope",
+)
+# What Slack says of a person whom it lacks, or whom this app cannot see.
+NO_SUCH_USER, NOT_VISIBLE = ("users_not_found", "user_not_found"), "user_not_visible"
 # Other words for troubles that have one and the same fix.
 _SYNONYMS = {
     "is_inactive": "is_archived",
@@ -45,10 +52,11 @@ class RateLimited(Failure):
 class SlackRejected(Failure):
     """The call did not take effect. An invitation has `errors`, one for each user."""
 
-    def __init__(self, code: str, errors: Sequence[dict[str, Any]] = ()) -> None:
+    def __init__(self, code: str, errors: Sequence[dict[str, Any]] = (), cause: str = "") -> None:
         super().__init__(code)
         self.code = code
         self.errors = errors
+        self.cause = cause
 
 
 class NoVerdict(Failure):
@@ -137,4 +145,6 @@ def _failure(response: object) -> Failure:
         return RateLimited(min(int(wait), _LONGEST_RETRY_AFTER) if wait.isdecimal() else 1)
     if response.status_code >= 500 or not code or code in _UNDECIDED:
         return NoVerdict(code or f"HTTP {response.status_code}")
-    return SlackRejected(_SYNONYMS.get(str(code), str(code)), data.get("errors") or ())
+    return SlackRejected(
+        _SYNONYMS.get(str(code), str(code)), data.get("errors") or (), str(data.get("needed") or "")
+    )

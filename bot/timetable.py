@@ -5,8 +5,9 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import takewhile
 
+from bot import troubles
 from bot.store.transaction import Transaction
-from messages.drill.troubles import NO_COORDINATOR
+from messages.drill.troubles import NO_COORDINATOR, SOCKET_DOWN
 from scenarios.drill import events as e
 from scenarios.drill.follow_up import follow_ups_due
 from scenarios.drill.state import Drill, State
@@ -28,6 +29,8 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
         return
     if watch_for_outages and not tx.drill.silenced:
         _excuse_outage(tx, tx.wake_at)
+    # Not in the use case, since it may only show when Slack has answered about an address.
+    troubles.observe(tx, NO_COORDINATOR, stands=tx.drill.people.lost_last_coordinator)
     coming = sorted(_coming(tx.drill, tx.now), key=lambda due: due[0])
     if due := [event for at, event in coming if at <= tx.now]:
         for event in due:
@@ -75,10 +78,6 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
                 yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)
     if drill.ended:
         return
-    # Not in the use case, since it may only show when Slack has answered about an address.
-    key = f"{NO_COORDINATOR}:{drill.people.demotions}"
-    if key not in drill.told and drill.people.lost_last_coordinator:
-        yield now, partial(e.TroubleNoticed, at=now, key=key, code=NO_COORDINATOR)
     if drill.clock_is_behind:
         yield drill.schedule.clock.furthest(now), partial(e.ClockRecovered, at=now)
     if drill.schedule.clock.paused:
@@ -89,7 +88,8 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield (at := schedule.due_at(card)), partial(e.CardReleased, at=now, card=card.key)
         if at > now:
             break
-    for card in released:
+    # While no button works, deadlines wait to be extended.
+    for card in () if drill.troubles.numbers(SOCKET_DOWN) else released:
         for scripted in card.deadlines.keys() - card.passed if card.delivered_at else ():
             passed = partial(e.DeadlinePassed, at=now, card=card.key, deadline=scripted)
             yield clock.moment(card.deadlines[scripted]), passed

@@ -20,6 +20,7 @@ from handlers.router import Router
 from handlers.server import http
 from handlers.server.socket_mode import Socket
 from handlers.server.tokens import first_socket_address, identify, require_tokens
+from handlers.server.watch import ConnectionWatch
 from handlers.slack import (
     controls,
     joining,
@@ -90,6 +91,10 @@ async def running(
             if address:
                 await inlets.enter_async_context(socket.running(address))
             await stack.enter_async_context(scheduler.running())
+            presses = ConnectionWatch(
+                store, slack, socket if address else None, settings.coordinators
+            )
+            await inlets.enter_async_context(presses.running())
             stack.push_async_callback(replies.finish, 3)
             if settings.kunren_jma_feed and slack.session:
                 watcher = asyncio.create_task(

@@ -174,10 +174,13 @@ class Router:
     ) -> T:
         def checked(tx: Transaction) -> T:
             if ref.token != tx.drill.created.token:
-                raise refusals.stale()  # from another database, whose drill had the same number
+                raise refusals.other_database()  # whose drill had the same number
             return work(tx)
 
-        return await self.store.transact(ref.drill, checked, origin=origin)
+        try:
+            return await self.store.transact(ref.drill, checked, origin=origin)
+        except refusals.NoSuchDrill:
+            raise refusals.other_database() from None
 
 
 def as_refusal(error: Exception) -> Refusal:

@@ -14,6 +14,7 @@ from bot.delivery.smtp import Smtp
 from bot.outbox.errands import AnyErrand
 from bot.store.async_store import AsyncStore
 from scenarios.drill.events import AnyEvent
+from scenarios.drill.state import Drill
 
 AttemptResult = Sequence[AnyEvent | AnyErrand]  # what to record, and what to do next
 Attempt = Callable[[], Awaitable[AttemptResult]]
@@ -31,3 +32,7 @@ class Services:
     coordinators: tuple[str, ...] = ()  # of every drill
     smtp: Smtp | None = None
     writer: ResultWriter = field(default_factory=ResultWriter)
+
+    def coordinators_of(self, drill: Drill) -> list[str]:
+        listed = () if drill.anonymised else drill.people.coordinators
+        return list(dict.fromkeys([*listed, *self.coordinators]))

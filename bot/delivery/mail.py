@@ -9,7 +9,7 @@ from messages.drill.troubles import MAIL_FAILED
 from messages.slack.as_mail import letter
 from messages.slack.rendering import render
 from messages.slack.subjects import SubjectKind
-from scenarios.drill.events import TroubleNoticed
+from scenarios.drill.events import Ends, TroubleNoticed
 
 
 def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotReady:
@@ -28,9 +28,19 @@ def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotRead
     identity = sha256(f"{drill.created.token}/{drill.id}/{subject.key}".encode()).hexdigest()[:32]
 
     async def attempt() -> AttemptResult:
-        if await smtp.send(text, recipients, identity):
-            key, at = f"{MAIL_FAILED}:{errand.track}", services.store.now()
-            return [TroubleNoticed(at=at, key=key, code=MAIL_FAILED, track=errand.track)]
-        return []
+        refused = await smtp.send(text, recipients, identity)
+        return (
+            [
+                TroubleNoticed(
+                    at=services.store.now(),
+                    key=MAIL_FAILED,
+                    code=MAIL_FAILED,
+                    ends=Ends.BY_HAND,
+                    people=tuple(refused),
+                )
+            ]
+            if refused
+            else []
+        )
 
     return attempt

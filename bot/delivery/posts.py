@@ -4,6 +4,7 @@ Slack has no idempotency key. So a message carries its own key in its metadata, 
 attempt with no verdict the channel is searched for that key before anything is sent again.
 """
 
+from dataclasses import replace
 from typing import Any
 
 from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
@@ -11,10 +12,11 @@ from bot.delivery.reconcile import Absent, find_message
 from bot.outbox.errands import DirectMessage, Post, Refresh
 from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
+from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Message
 from messages.slack.rendering import render
 from messages.slack.subjects import Subject, SubjectKind
-from scenarios.drill.events import MessagePosted
+from scenarios.drill.events import MessageDeleted, MessagePosted
 from scenarios.drill.state import Drill
 
 
@@ -35,7 +37,7 @@ def post(
     if message.thread_of and not parent and tx.outbox.get(Post.key_for(message.thread_of)):
         return NotReady.NOT_YET
     thread = parent.ts if parent else None
-    key, content = _key(drill, subject), _content(drill, subject, message)
+    key, content = _key(drill, subject), _content(drill, subject, message, services)
 
     def posted(ts: str) -> MessagePosted:
         return MessagePosted(at=services.store.now(), key=subject.key, channel=channel, ts=ts)
@@ -69,10 +71,20 @@ def refresh(errand: Refresh, tx: Transaction, services: Services) -> Attempt | N
         return NotReady.NOT_YET if first and first.carrier else NotReady.NOT_ANY_MORE
     if (message := render(subject, drill, tx.now)) is None:
         return NotReady.NOT_ANY_MORE
-    content = _content(drill, subject, message)
+    content = _content(drill, subject, message, services)
+    is_needed = not drill.ended and subject.kind is not SubjectKind.EVENT_POST
 
     async def attempt() -> AttemptResult:
-        await services.slack.chat_update(channel=posted.channel, ts=posted.ts, **content)
+        try:
+            with slack_errors():
+                await services.slack.chat_update(channel=posted.channel, ts=posted.ts, **content)
+        except SlackRejected as rejected:
+            if rejected.code != "message_not_found":
+                raise
+            gone = MessageDeleted(
+                at=services.store.now(), key=subject.key, track=subject.track, kind=subject.kind
+            )
+            return [gone, Post(subject=subject)] if is_needed else []
         return []
 
     return attempt
@@ -83,7 +95,10 @@ def direct_message(
 ) -> Attempt | NotReady:
     if (message := render(errand.subject, tx.drill, tx.now)) is None:
         return NotReady.NOT_ANY_MORE
-    key, content = _key(tx.drill, errand.subject), _content(tx.drill, errand.subject, message)
+    key, content = (
+        _key(tx.drill, errand.subject),
+        _content(tx.drill, errand.subject, message, services),
+    )
 
     async def search() -> AttemptResult:
         try:
@@ -105,10 +120,14 @@ def _key(drill: Drill, subject: Subject) -> str:
     return f"{drill.id}/{subject.key}"
 
 
-def _content(drill: Drill, subject: Subject, message: Message) -> dict[str, Any]:
+def _content(
+    drill: Drill, subject: Subject, message: Message, services: Services
+) -> dict[str, Any]:
+    if message.to_coordinators:
+        message = replace(message, mentions=mentions.people(services.coordinators_of(drill)))
     payload = {"key": _key(drill, subject), "drill": drill.id, **message.payload}
     return {
         "text": message.text,
-        "blocks": list(message.blocks),
+        "blocks": message.all_blocks,
         "metadata": {"event_type": message.event_type, "event_payload": payload},
     }

@@ -37,7 +37,7 @@ def find_upload(errand: Upload, tx: Transaction, services: Services) -> Attempt 
 
     async def attempt() -> AttemptResult:
         async for message in _messages(services, channel, None, oldest=oldest):
-            if message.get("files") and message.get("text") == comment:
+            if message.get("files") and message.get("text", "").startswith(comment):
                 return []
         raise Absent
 

@@ -11,11 +11,15 @@ import sys
 from asyncio.subprocess import PIPE, Process
 from contextlib import suppress
 from datetime import datetime
+from functools import lru_cache
 from pathlib import Path
 
 from bot.slack import SlackRejected
 from bot.store.drills import DrillStore
 from scenarios.base.model import Model
+from scenarios.drill.addresses import without_addresses
+from scenarios.drill.anonymise import anonymise
+from scenarios.drill.fold import replayed
 from scenarios.drill.state import Drill
 
 log = logging.getLogger(__name__)
@@ -33,6 +37,7 @@ class FileRequest(Model):
     track: str
     now: datetime
     folder: Path
+    names: bool = False  # of operators, which only a private channel may have
 
     def write(self, drills: DrillStore, drill: Drill) -> list[str]:
         """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
@@ -48,9 +53,18 @@ class FileRequest(Model):
         # The spreadsheet libraries are slow to import, and would delay every restart.
         from messages.results import feedback_file, result_files
 
+        drill = _for_slack(drill, len(drill.journal), names=self.names)
         if self.track == drill.prefecture_track:
-            return result_files(drill, now=self.now, earlier=drills.earlier(drill))
+            earlier = drills.earlier(drill)
+            earlier = earlier and _for_slack(earlier, len(earlier.journal), names=self.names)
+            return result_files(drill, now=self.now, earlier=earlier)
         return dict([feedback_file(drill, drill.tracks[self.track].members, self.now)])
+
+
+@lru_cache(maxsize=1)  # each group's sheets come from the same
+def _for_slack(drill: Drill, events: int, *, names: bool) -> Drill:
+    """No file that goes to Slack holds an address from the roster."""
+    return replayed(drill.id, (without_addresses if names else anonymise)(drill.journal[:events]))
 
 
 class ResultWriter:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import assert_never
 
-from bot.delivery import channels, mail, posts, reconcile, retries, uploads
+from bot.delivery import channels, invitations, mail, posts, reconcile, retries, uploads
 from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.delivery.leases import Leases, may_have_arrived
 from bot.outbox.errands import (
@@ -114,9 +114,9 @@ class Sender:
             case OpenChannel():
                 return channels.open_channel(errand, tx, services)
             case LookUp():
-                return channels.look_up(errand, tx, services)
+                return invitations.look_up(errand, tx, services)
             case Invite():
-                return channels.invite(errand, tx, services)
+                return invitations.invite(errand, tx, services)
             case Post():
                 return posts.post(errand, tx, services, uncertain=uncertain)
             case Refresh():

@@ -1,99 +1,142 @@
 """The mail server."""
 
-import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from email.message import EmailMessage
-from email.policy import SMTP
-from email.utils import formatdate, parseaddr
+import asyncio
+import re
+import socket
+import ssl
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager, closing, suppress
+from email.utils import parseaddr
+from pathlib import Path
+from time import monotonic
 from typing import Self
 from urllib.parse import unquote, urlsplit
 
 import aiosmtplib
 
+from bot.delivery.letters import as_mail, is_sender
 from bot.settings import Settings
-from bot.slack import SlackRejected
-from messages.drill import setup
-from messages.drill.troubles import MAIL_FAILED
+from bot.slack import Failure, NoVerdict, SlackRejected
+from messages.drill import setup, troubles
 from messages.slack.as_mail import Letter
 
 _PORTS = {"smtp": 587, "smtps": 465}
+_TIMEOUT = 20
+_BETWEEN_LOGINS = 300.0  # seconds after a refused one, since offices lock an account after a few
+_ADDRESS = re.compile(r"[^\s<>]+@[^\s<>]+")
 
 
-@dataclass(frozen=True)
 class Smtp:
-    host: str
-    port: int
-    tls: bool  # from the first byte; otherwise STARTTLS where the server offers it
-    sender: str
-    user: str | None = None
-    password: str | None = field(default=None, repr=False)
+    def __init__(self, url: str, sender: str, authority: Path | None) -> None:
+        try:
+            parts = urlsplit(url)
+            self.host, self._port = parts.hostname, parts.port or _PORTS[parts.scheme]
+        except (ValueError, KeyError):
+            raise setup.bad_setting("KUNREN_SMTP_URL") from None
+        if not self.host or parts.scheme not in _PORTS:
+            raise setup.bad_setting("KUNREN_SMTP_URL")
+        if not is_sender(sender):
+            raise setup.bad_setting("KUNREN_MAIL_FROM")
+        self.sender = sender
+        self.user, self._password = (unquote(p or "") for p in (parts.username, parts.password))
+        self._tls = parts.scheme == "smtps"  # from the first byte; otherwise STARTTLS
+        self._trust = _trusting(authority)
+        self._own_name = ""
+        self._logging_in = asyncio.Lock()
+        self._refused: tuple[float, Failure] | None = None
 
     @classmethod
     def of(cls, settings: Settings) -> Self | None:
-        if settings.kunren_smtp_url is None:
+        if (url := settings.kunren_smtp_url) is None:
             return None
-        try:
-            url = urlsplit(settings.kunren_smtp_url.get_secret_value())
-            port = url.port or _PORTS[url.scheme]
-        except (ValueError, KeyError):
-            raise setup.bad_setting("KUNREN_SMTP_URL") from None
-        if not url.hostname or url.scheme not in _PORTS:
-            raise setup.bad_setting("KUNREN_SMTP_URL")
-        sender = settings.kunren_mail_from
-        if "@" not in parseaddr(sender)[1] or any(map(_is_control, _as_read(sender))):
-            raise setup.bad_setting("KUNREN_MAIL_FROM")
-        user, password = (part and unquote(part) for part in (url.username, url.password))
-        tls = url.scheme == "smtps"
-        return cls(url.hostname, port, tls, sender, user, password)
+        return cls(url.get_secret_value(), settings.kunren_mail_from, settings.kunren_smtp_ca)
+
+    async def check(self) -> None:
+        """Greet the server, log in and name the sender. Nothing is sent."""
+        async with self._session() as server:
+            await server.mail(parseaddr(self.sender)[1])
 
     async def send(self, letter: Letter, recipients: Sequence[str], identity: str) -> list[str]:
-        """Returns those whom the server would not take. Nobody sees another's address."""
-        mail = EmailMessage(SMTP.clone(cte_type="7bit"))
-        mail["From"], mail["To"] = self.sender, self.sender
-        mail["Subject"] = _one_line(letter.subject)
-        mail["Date"] = formatdate()
-        # A mail that has to be sent again keeps its id, by which readers drop the second.
-        mail["Message-ID"] = f"<{identity}@{parseaddr(self.sender)[1].rpartition('@')[2]}>"
-        mail["Auto-Submitted"] = "auto-generated"
-        mail.set_content(letter.body)
+        """Returns those whom the server would not take."""
+        taken = [each for each in recipients if each.isascii()]  # one other would stop them all
+        if taken:
+            async with self._session() as server:
+                try:
+                    mail = as_mail(letter, self.sender, identity)
+                    refused = set((await server.send_message(mail, recipients=taken))[0])
+                except aiosmtplib.SMTPRecipientsRefused as error:
+                    if any(each.code < 500 for each in error.recipients):
+                        raise
+                    refused = set(taken)
+            taken = [each for each in taken if each not in refused]
+        return [each for each in recipients if each not in taken]
+
+    @asynccontextmanager
+    async def _session(self) -> AsyncIterator[aiosmtplib.SMTP]:
+        self._own_name = self._own_name or await asyncio.to_thread(_own_name)
+        server = aiosmtplib.SMTP(
+            hostname=self.host,
+            port=self._port,
+            local_hostname=self._own_name,
+            use_tls=self._tls,
+            start_tls=True if self._password and not self._tls else None,
+            tls_context=self._trust,
+            timeout=_TIMEOUT,
+        )
         try:
-            refused, _ = await aiosmtplib.send(
-                mail,
-                recipients=recipients,
-                hostname=self.host,
-                port=self.port,
-                username=self.user,
-                password=self.password,
-                use_tls=self.tls,
-                start_tls=True if self.password and not self.tls else None,
-                timeout=20,
-            )
-        except (aiosmtplib.SMTPException, OSError) as error:
-            if _is_final(error):
-                return list(recipients)
-            raise SlackRejected(MAIL_FAILED) from error
-        return list(refused)
+            with closing(server):
+                await server.connect()
+                if self.user:
+                    await self._log_in(server)
+                yield server
+                with suppress(aiosmtplib.SMTPException):  # what was sent has been taken
+                    await server.quit()
+        except (aiosmtplib.SMTPException, OSError, ValueError) as error:
+            raise _failure(error) from None
+
+    async def _log_in(self, server: aiosmtplib.SMTP) -> None:
+        async with self._logging_in:
+            if self._refused and monotonic() < self._refused[0]:
+                raise self._refused[1].with_traceback(None)
+            try:
+                await server.login(self.user, self._password)
+            except aiosmtplib.SMTPAuthenticationError as error:
+                if error.code >= 500:
+                    self._refused = monotonic() + _BETWEEN_LOGINS, _failure(error)
+                raise
 
 
-def _one_line(text: str) -> str:
-    """The email package decodes =?utf-8?q?=0A?= where it is typed, so that is broken up too."""
-    printable = "".join(" " if _is_control(each) else each for each in text)
-    return " ".join(printable.split()).replace("=?", "= ?")
+def _own_name() -> str:
+    """What to greet with. On Windows a computer's name may be Japanese, which SMTP cannot carry."""
+    with suppress(OSError, UnicodeError):
+        if re.fullmatch(r"[A-Za-z0-9.-]+", name := socket.getfqdn()):
+            return name
+    return "[127.0.0.1]"
 
 
-def _as_read(header: str) -> str:
-    """As written, and with its encoded words decoded."""
-    return header + str(SMTP.header_factory("Comments", header))
+def _trusting(authority: Path | None) -> ssl.SSLContext:
+    """The system's authorities, and the office's own as PEM or as Windows exports it."""
+    context = ssl.create_default_context()
+    if authority:
+        try:
+            data = authority.read_bytes()
+            is_pem = b"-----BEGIN" in data
+            context.load_verify_locations(cadata=data.decode("ascii", "ignore") if is_pem else data)
+        except (OSError, ValueError):
+            raise setup.bad_setting("KUNREN_SMTP_CA") from None
+        # Python 3.13 demands extensions that an office's own certificates often lack.
+        context.verify_flags &= ~ssl.VERIFY_X509_STRICT
+    return context
 
 
-def _is_control(character: str) -> bool:
-    """Also what breaks a line, turns the text around or cannot be encoded."""
-    return unicodedata.category(character) in ("Cc", "Cf", "Cs", "Zl", "Zp")
-
-
-def _is_final(error: Exception) -> bool:
+def _failure(error: Exception) -> Failure:
     """A 4xx means "try later", as greylisting does. So does a server that cannot be reached."""
-    if isinstance(error, aiosmtplib.SMTPRecipientsRefused):
-        return all(map(_is_final, error.recipients))
-    return isinstance(error, aiosmtplib.SMTPResponseException) and error.code >= 500
+    cause = _ADDRESS.sub("***", str(error))  # it is shown in Slack
+    if any(isinstance(each, ssl.SSLCertVerificationError) for each in (error, error.__cause__)):
+        return SlackRejected(troubles.MAIL_CERTIFICATE, cause=cause)
+    if isinstance(error, aiosmtplib.SMTPResponseException) and error.code >= 500:
+        is_login = isinstance(error, aiosmtplib.SMTPAuthenticationError) or error.code == 530
+        return SlackRejected(
+            troubles.MAIL_LOGIN if is_login else troubles.MAIL_REFUSED, cause=cause
+        )
+    return NoVerdict(cause)

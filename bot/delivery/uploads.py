@@ -1,5 +1,6 @@
 """Putting the results into a channel."""
 
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -8,8 +9,9 @@ from slack_sdk.web.async_client import AsyncWebClient
 from bot.delivery import result_files
 from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.outbox.errands import Upload
+from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
-from messages.slack.review import upload_comment
+from messages.slack.review import NAMES_LEFT_OUT, upload_comment
 
 
 def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | NotReady:
@@ -17,9 +19,15 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
     if not (channel := drill.channels.get(errand.track)):
         return NotReady.NOT_YET
     is_large = len(drill.journal) >= result_files.LARGE
-    comment = upload_comment(to_prefecture=errand.track == drill.prefecture_track)
+    to_prefecture, was_private = (
+        errand.track == drill.prefecture_track,
+        errand.track in drill.private,
+    )
 
     async def attempt() -> AttemptResult:
+        with_names = to_prefecture and await _is_private(services.slack, channel, was_private)
+        comment = upload_comment(to_prefecture=to_prefecture)
+        comment += NAMES_LEFT_OUT if to_prefecture and not with_names else ""
         with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
             request = result_files.FileRequest(
                 database_url=drills.database.url,
@@ -27,6 +35,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
                 track=errand.track,
                 now=now,
                 folder=Path(folder),
+                names=with_names,
             )
             if is_large:
                 names = await services.writer.in_a_process(request)
@@ -41,6 +50,14 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
         return []
 
     return attempt
+
+
+async def _is_private(slack: AsyncWebClient, channel: str, at_first: bool) -> bool:
+    """An administrator may have changed it since it was made."""
+    with suppress(SlackRejected), slack_errors():
+        described = (await slack.conversations_info(channel=channel))["channel"] or {}
+        return bool(described.get("is_private", at_first))
+    return at_first
 
 
 async def _send(slack: AsyncWebClient, name: str, path: Path) -> dict[str, str | None]:

@@ -183,3 +183,10 @@ def _text(text: str, field: str, longest: int) -> str:
     if not 0 < len(text.strip()) <= longest:
         raise refusals.needs_text(field, longest)
     return text.strip()
+
+
+def dismiss_trouble(tx: Transaction, actor: Actor, number: int) -> None:
+    require(tx.drill, actor, Permission.CONTROL)
+    trouble = tx.drill.troubles.standing.get(number)
+    if trouble and trouble.ends is e.Ends.BY_HAND:
+        tx.record(e.TroubleEnded(at=tx.now, by=actor.id, number=number))

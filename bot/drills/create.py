@@ -31,6 +31,7 @@ class NewDrill:
     people: Sequence[Person] = ()
     speed: float = 1.0
     blind: bool = False
+    mentions: bool = True
     wording: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -57,6 +58,7 @@ def create(drills: DrillStore, actor: Actor, new: NewDrill) -> int:
         token=secrets.token_hex(3),
         speed=new.speed,
         blind=new.blind,
+        mentions=new.mentions,
         wording=dict(new.wording),
     )
     preparation: list[AnyEvent] = [

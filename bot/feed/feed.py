@@ -61,7 +61,7 @@ class Feed:
             )
         alarms = alarms_of(danger for dangers, _ in outcomes for danger in dangers)
         if problems := [problem for _, problem in outcomes if problem]:
-            raise FeedDown(texts.down(problems), alarms)
+            raise FeedDown(" ".join(problems), alarms)
         return alarms
 
     async def check(self) -> list[FeedCheck]:

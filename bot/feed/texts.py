@@ -1,7 +1,5 @@
 """Why the feed cannot be read, in Japanese."""
 
-from collections.abc import Iterable
-
 BAD_URL = "http:// か https:// で始まる URL ではありません。"
 ELSEWHERE = "フィードと別のサーバーを指しているため、開きません。"
 ENDLESS_REDIRECTS = "転送が終わりません。"
@@ -15,14 +13,6 @@ def bad_status(status: int) -> str:
 
 def at(place: str, cause: str) -> str:
     return f"{place or 'KUNREN_JMA_FEED'} は、{cause}"
-
-
-def down(problems: Iterable[str]) -> str:
-    return (
-        f"気象庁のフィードを読めません。{' '.join(problems)}"
-        "KUNREN_JMA_FEED の URL とネットワークを確かめてください。"
-        "直るまでは、実際の警報や地震を気象庁のホームページなどで確かめてください。"
-    )
 
 
 def check_failed(place: str, cause: str) -> str:

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from time import monotonic
 
+from bot import troubles
 from bot.feed import Feed, FeedDown
 from bot.store.async_store import AsyncStore
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from messages.drill.setup import StoreUnavailable
 from messages.drill.troubles import FEED_DOWN
-from scenarios.drill.events import RealDisasterSeen, TroubleNoticed
+from scenarios.drill.events import RealDisasterSeen
 from scenarios.drill.state import Drill
 from scenarios.japan.telegrams import Alarm
 
@@ -66,19 +67,17 @@ def _concern(drill: Drill, now: datetime) -> _Concern | None:
 async def _poll(store: AsyncStore, feed: Feed, concern: _Concern) -> None:
     alarms: Sequence[Alarm]
     try:
-        alarms, down = await feed.poll(since=concern.since, prefectures=concern.prefectures), False
+        alarms, problem = await feed.poll(since=concern.since, prefectures=concern.prefectures), ""
     except FeedDown as failure:
-        log.warning("%s", failure.message)
-        alarms, down = failure.alarms, True
-    await store.transact(concern.drill, lambda tx: _tell(tx, alarms, down=down))
+        alarms, problem = failure.alarms, failure.message
+    await store.transact(concern.drill, lambda tx: _tell(tx, alarms, problem))
 
 
-def _tell(tx: Transaction, alarms: Sequence[Alarm], *, down: bool) -> None:
+def _tell(tx: Transaction, alarms: Sequence[Alarm], problem: str) -> None:
     told = tx.drill.told
     if tx.drill.ended:
         return
     if news := [alarm for alarm in alarms if alarm.is_news(told)]:
         headline = "\n".join(dict.fromkeys(alarm.headline for alarm in news))
         tx.record(RealDisasterSeen(at=tx.now, keys=tuple(a.key for a in news), headline=headline))
-    if down and FEED_DOWN not in told:
-        tx.record(TroubleNoticed(at=tx.now, key=FEED_DOWN, code=FEED_DOWN))
+    troubles.observe(tx, FEED_DOWN, stands=bool(problem), cause=problem)

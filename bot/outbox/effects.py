@@ -172,7 +172,18 @@ def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
         case e.RealDisasterSeen() | e.FollowUpReminded():
             yield from _tell(drill, [drill.prefecture_track])
-        case e.TroubleNoticed() | e.ClockSetBack() | e.ClockRecovered() | e.PersonJoined():
+        case e.TroubleEnded():
+            last = Subject.of_last_event(drill, drill.prefecture_track)
+            yield Refresh(subject=last.model_copy(update={"number": event.number}))
+            if not event.by:
+                yield Post(subject=last)
+        case (
+            e.TroubleNoticed()
+            | e.MessageDeleted()
+            | e.ClockSetBack()
+            | e.ClockRecovered()
+            | e.PersonJoined()
+        ):
             yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 

@@ -18,6 +18,7 @@ class QueuedErrand:
     attempts: int = 0  # that failed
     uncertain: bool = False  # an earlier attempt may have arrived
     again: bool = False  # it was asked for anew while under way
+    trouble: str | None = None  # the key of the one that it keeps failing with
 
 
 class Outbox:

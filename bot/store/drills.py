@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import exists, func, insert, or_, select
@@ -17,9 +17,10 @@ from scenarios.base.refusal import Refusal
 from scenarios.base.times import utc_now
 from scenarios.drill.events import AnyEvent, DrillCreated
 from scenarios.drill.fold import apply
-from scenarios.drill.state import Drill
+from scenarios.drill.state import Drill, State
 
 T = TypeVar("T")
+_UNSERVED_AFTER = timedelta(seconds=30)
 Work = Callable[[Transaction], T]
 
 
@@ -93,6 +94,13 @@ class DrillStore:
         with self.database.reading() as connection:
             found = connection.execute(query.where(or_(drills.c.wake_at.is_not(None), has_errands)))
             return [Agenda(*row) for row in found]
+
+    def unserved_since(self, drill: Drill) -> datetime | None:
+        """When a running drill should have been woken, if no `serve` has done so since."""
+        wake_at = next((each.wake_at for each in self.agenda() if each.drill == drill.id), None)
+        if wake_at is None or drill.state(now := self.now()) is not State.RUNNING:
+            return None
+        return wake_at if wake_at < now - _UNSERVED_AFTER else None
 
     def read(self, drill_id: int) -> Drill:
         """A copy of the drill that nothing else holds. Any thread may ask for one."""

@@ -16,7 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-VERSION = "0001"  # the latest migration
+VERSION = "0002"  # the latest migration
 
 
 class Moment(TypeDecorator[datetime]):
@@ -67,6 +67,16 @@ outbox = Table(
     Column("attempts", Integer, nullable=False),
     Column("uncertain", Boolean, nullable=False),
     Column("again", Boolean, nullable=False),
+    Column("trouble", Text),
+)
+
+# The `serve` processes that use this database in Socket Mode.
+servers = Table(
+    "servers",
+    metadata,
+    Column("name", Text, primary_key=True),
+    Column("seen_at", Moment, nullable=False),
+    Column("connected", Boolean, nullable=False),
 )
 
 shelters = Table(

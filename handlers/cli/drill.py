@@ -23,7 +23,7 @@ from handlers.cli.support.parameters import (
 from handlers.cli.support.store import opened
 from handlers.cli.support.which_drill import drill_to_change
 from messages.broadcast import Wording
-from messages.drill import creation, troubles
+from messages.drill import creation, fixes, troubles
 from messages.drill import status as texts
 from scenarios.base.files import read_bytes
 from scenarios.base.times import parse_start, utc_now
@@ -42,6 +42,7 @@ cli = Group(help="訓練を作成し、進行を操作します。")
 @click.option("--roster", type=PATH, help="名簿（Excel か CSV）。")
 @click.option("--speed", type=Numeric(float), default=1.0, help="進む速さ。10 なら10倍速です。")
 @click.option("--blind", is_flag=True, help="ブラインド訓練。フォームに答えを入れません。")
+@click.option("--no-mentions", is_flag=True, help="カードや連絡で、参加者に通知しません。")
 @click.option("--wording", type=PATH, help="独自の伝達文のフォルダー。")
 @json_option
 def create_drill(
@@ -50,6 +51,7 @@ def create_drill(
     roster: Path | None,
     speed: float,
     blind: bool,
+    no_mentions: bool,
     wording: Path | None,
     as_json: bool,
 ) -> None:
@@ -64,6 +66,7 @@ def create_drill(
         people=people.people,
         speed=speed,
         blind=blind,
+        mentions=not no_mentions,
         wording=Wording.from_folder(wording).files if wording else {},
     )
     with opened() as drills:
@@ -99,10 +102,11 @@ def status(drill_id: int | None, as_json: bool) -> None:
     """訓練の進み具合を表示します。"""
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
+        unserved = drills.unserved_since(drill)
     if as_json:
-        print_json(texts.status_json(drill, utc_now()))
+        print_json(texts.status_json(drill, utc_now(), unserved))
     else:
-        print(texts.status_text(drill, utc_now()))
+        print(texts.status_text(drill, utc_now(), unserved))
 
 
 @cli.command("add-roster")
@@ -119,7 +123,7 @@ def add_roster(file: Path, drill_id: int | None) -> None:
         drill = drills.read(drill_to_change(drills, drill_id))
         people = _match_roster(drill.plan, file)
         if drills.transact(drill.id, add):
-            warn(troubles.explain(troubles.NO_COORDINATOR))
+            warn(fixes.explain(troubles.NO_COORDINATOR))
     for warning in people.warnings:
         warn(warning)
     print(creation.people_added(drill, len(people.people)))

@@ -40,7 +40,7 @@ async def simulating(team: Team, new: NewDrill, *, ticking: bool) -> AsyncIterat
     today = utc_now().astimezone(TOKYO).date()
     start = datetime.combine(today, new.reading.plan.first_start, TOKYO)
     clock = JumpingClock(start - _LEAD, ticking=ticking)
-    with TemporaryDirectory(prefix="kunren-") as folder:
+    with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
         coordinator = team.players[team.prefecture].person.id
         settings = room_settings(team.room, f"sqlite:///{Path(folder, 'kunren.db')}", coordinator)
         async with running(settings, clock=clock) as store:

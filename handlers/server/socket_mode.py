@@ -7,6 +7,7 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from http import HTTPStatus
 from time import monotonic
+from typing import Any
 
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.request.async_request import AsyncBoltRequest
@@ -39,7 +40,10 @@ class _Connection(SocketModeClient):
         super().__init__(app_token, web_client=slack)
         self.wss_uri, self.proxy = address, proxy_for(URL(address).host)
         self.socket_mode_request_listeners.append(self._answer)
+        self.message_listeners.append(self._heard)
         self.is_expiring = False
+        self.counted: int | None = None  # the app's connections, by Slack's `hello`
+        self.opened_at, self.busy_at = monotonic(), 0.0
         self._bolt = bolt
         self._answering = 0
 
@@ -59,6 +63,12 @@ class _Connection(SocketModeClient):
                 with suppress(TimeoutError):
                     await asyncio.wait_for(self.current_session.close(), 0.5)
             await self.close()  # type: ignore[no-untyped-call]
+
+    async def _heard(self, _: object, message: dict[str, Any], __: object) -> None:
+        if message.get("type") == "hello":
+            self.counted = int(message.get("num_connections") or 1)
+        else:
+            self.busy_at = monotonic()
 
     async def _answer(self, client: AsyncBaseSocketModeClient, request: SocketModeRequest) -> None:
         self._answering += 1
@@ -81,16 +91,21 @@ class Socket:
 
     def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str) -> None:
         self.is_connected = False
+        self.failure = ""  # why the last attempt to connect failed
         self._bolt = bolt
         self._slack = slack
+        self._own = 0  # connections that were open when the latest was counted
+        self._is_counted = False
         self._app_token = app_token
         self._connection: _Connection | None = None
 
     @asynccontextmanager
     async def running(self, address: str) -> AsyncIterator[None]:
         """`address` is the answer to `apps.connections.open`."""
-        with suppress(Failure):
+        try:
             await self._connect(address)
+        except Failure as failure:
+            self._complain(failure)
         watchdog = asyncio.create_task(self._watch())
         try:
             yield
@@ -100,6 +115,23 @@ class Socket:
             self.is_connected = False
             if self._connection:
                 await self._connection.retire()
+
+    @property
+    def works(self) -> bool:
+        """A proxy may let the socket open, and then pass nothing."""
+        return self.is_connected and bool(self._connection and self._connection.counted)
+
+    def take_count(self) -> int | None:
+        """How many connections others had when ours was opened. Each count is given once."""
+        if self._is_counted or not (self._connection and self._connection.counted):
+            return None
+        self._is_counted = True
+        return self._connection.counted - self._own
+
+    def count_again(self, *, after: float) -> None:
+        """Slack counts only for a new connection, so change it, at a moment when none presses."""
+        if (old := self._connection) and old.counted:
+            old.is_expiring |= monotonic() > max(old.opened_at + after, old.busy_at + _ACK_SECONDS)
 
     async def _watch(self) -> None:
         wait, tried = 0.0, 0.0
@@ -121,13 +153,18 @@ class Socket:
         except RateLimited as limited:
             await asyncio.sleep(limited.seconds)
         except Failure as failure:
-            log.warning("Slack につなげませんでした: %s", failure)
+            self._complain(failure)
+
+    def _complain(self, failure: Failure) -> None:
+        self.failure = str(failure)
+        log.warning("Slack につなげませんでした: %s", failure)
 
     async def _connect(self, address: str) -> None:
         spare: _Connection | None
         spare = fresh = _Connection(self._bolt, self._slack, self._app_token, address)
         try:
             await asyncio.wait_for(fresh.connect(), _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+            self._own, self._is_counted, self.failure = 1 + self.is_connected, False, ""
             spare, self._connection, self.is_connected = self._connection, fresh, True
         except TimeoutError:
             raise NoVerdict("the socket did not open") from None
@@ -139,3 +176,15 @@ class Socket:
 async def socket_address(slack: AsyncWebClient, app_token: str) -> str:
     with slack_errors():
         return str((await slack.apps_connections_open(app_token=app_token))["url"])
+
+
+async def greeted(slack: AsyncWebClient, address: str) -> int:
+    """Open a socket only as far as `hello`, and say how many other connections the app has."""
+    assert slack.session
+    with slack_errors():
+        async with asyncio.timeout(_CONNECT_SECONDS), slack.session.ws_connect(address) as socket:
+            async for frame in socket:
+                with suppress(ValueError, TypeError, LookupError):
+                    if (message := frame.json())["type"] == "hello":
+                        return int(message.get("num_connections") or 1) - 1
+    raise NoVerdict("the socket closed before Slack's hello")

@@ -6,6 +6,7 @@ from bot.drills.controls import USE_CASES
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from messages.drill import refusals
+from messages.slack.alerts import dismissed
 from messages.slack.board import coordinator_panel
 from messages.slack.controls import Control, control_form, control_items
 from messages.slack.kit.blocks import View
@@ -15,6 +16,7 @@ from messages.slack.kit.refs import Action, Dialog, Ref
 def register(router: Router) -> None:
     router.on_drill_press(Action.COORDINATOR_PANEL, _panel)
     router.on_drill_press(Action.CONTROL, _pressed)
+    router.on_drill_press(Action.DISMISS_TROUBLE, _dismiss)
     router.on_drill_form(Dialog.CONTROL, _open_form)
 
 
@@ -35,6 +37,11 @@ def _panel(tx: Transaction, press: Press) -> View:
 def _pressed(tx: Transaction, press: Press) -> View | None:
     form = begin(tx, press.actor, _control(press.ref))
     return form or (coordinator_panel(tx.drill, tx.now) if press.modal else None)
+
+
+def _dismiss(tx: Transaction, press: Press) -> View:
+    controls.dismiss_trouble(tx, press.actor, press.ref.number or 0)
+    return dismissed()
 
 
 def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:

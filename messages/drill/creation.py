@@ -87,7 +87,8 @@ def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
         yield f"名簿に担当者のいない団体があります: {listing(unlisted, 300)}"
     if not (has_standing_coordinators or any(person.coordinator for person in invited)):
         yield (
-            f"進行役がいません。名簿に所属が {drill.plan.prefecture} の行を加えるか、"
+            "進行役がいません。進行ボードのある非公開チャンネルに誰も入れません。"
+            f"名簿に所属が {drill.plan.prefecture} の行を加えるか、"
             "KUNREN_COORDINATORS を設定してください。"
         )
     if all(track.role is not Role.PREFECTURE for track in drill.plan.tracks):

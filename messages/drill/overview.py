@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
+from messages.drill import troubles
 from messages.drill.entries import describe_running, name_slips
 from scenarios.base.times import hhmm
 from scenarios.drill.events import Amended, Reported, Sent, SetAside
@@ -84,16 +85,19 @@ def next_card(drill: Drill, now: datetime) -> str:
 
 def matters(drill: Drill, groups: list[GroupProgress]) -> list[Matter]:
     """Those that have any item, the most pressing first."""
+    standing = [each.title for each in troubles.standing(drill)]
+    broken = [Matter("🔧 対応が必要", "件", standing)] if standing else []
+    return [*broken, *drill_matters(drill, groups)]
+
+
+def drill_matters(drill: Drill, groups: list[GroupProgress]) -> list[Matter]:
+    """Without kunren's own troubles."""
     found = [*_of_participants(drill, groups), *_of_reports(drill)]
     return [each for each in found if each.items]
 
 
 def _of_participants(drill: Drill, groups: list[GroupProgress]) -> Iterator[Matter]:
     everyone = drill.participants.values()
-    if drill.clock_is_behind and not drill.ended:
-        yield Matter(
-            "🔧 時計のずれ", "件", ["サーバーの時計が戻ったため、カードが止まっています。"]
-        )
     if drill.ended:
         running = ((p.name, describe_running(p.situation)) for p in everyone)
         left = [f"{name}　{'　'.join(lines)}" for name, lines in running if lines]

@@ -17,14 +17,28 @@ class NotRecorded(Refusal):
     """kunren itself failed. A door must not let this pass for an answer that was taken."""
 
 
+class NoSuchDrill(Refusal):
+    pass
+
+
 def no_drill(drill_id: int | None) -> Refusal:
     if drill_id is None:
         return Refusal("訓練がまだありません。kunren drill create で作成してください。")
-    return Refusal(f"訓練 {drill_id} はありません。kunren drill list で番号を確かめてください。")
+    return NoSuchDrill(
+        f"訓練 {drill_id} はありません。kunren drill list で番号を確かめてください。"
+    )
 
 
 def stale() -> Refusal:
     return Refusal("このボタンは、いまの訓練のものではありません。最新のカードを使ってください。")
+
+
+def other_database() -> Refusal:
+    return Refusal(
+        "記録していません。応答した kunren のデータベースに、このボタンの訓練がありません。"
+        "最新のカードで、もう一度押してください。何度も出るときは、kunren serve が二重に"
+        "動いていないか、進行役に確かめてもらってください。"
+    )
 
 
 def unexpected(reference: str) -> NotRecorded:

@@ -1,6 +1,6 @@
 """What is wrong with the settings, the database or the link to Slack, and how to mend it."""
 
-from messages.drill.troubles import explain
+from messages.drill.fixes import explain
 from scenarios.base.refusal import Refusal
 
 _EXAMPLES = {
@@ -13,6 +13,7 @@ _EXAMPLES = {
     "KUNREN_COORDINATORS": "U012ABCDEF,U034GHIJKL（Slack のメンバー ID）",
     "KUNREN_JMA_FEED": "https:// で始まるフィードの URL",
     "KUNREN_SMTP_URL": "smtp://利用者:パスワード@ホスト:587",
+    "KUNREN_SMTP_CA": "認証局の証明書のファイル（office-ca.pem や office-ca.cer）の場所",
     "KUNREN_MAIL_FROM": "bousai@pref.example",
 }
 

@@ -6,7 +6,14 @@ from typing import TypedDict
 
 from rich.table import Table
 
-from messages.drill.overview import LEGEND, STATES, matters, next_card, progress_of_groups
+from messages.drill import troubles
+from messages.drill.overview import (
+    LEGEND,
+    STATES,
+    drill_matters,
+    next_card,
+    progress_of_groups,
+)
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
 from scenarios.drill.state import Drill, State
@@ -45,7 +52,7 @@ def drill_table(rows: Sequence[DrillSummary]) -> Table | str:
     return table
 
 
-def status_json(drill: Drill, now: datetime) -> dict[str, object]:
+def status_json(drill: Drill, now: datetime, unserved: datetime | None = None) -> dict[str, object]:
     posted = [card for card in drill.schedule.cards.values() if card.delivered_at]
     return {
         **summary(drill, now),
@@ -66,6 +73,10 @@ def status_json(drill: Drill, now: datetime) -> dict[str, object]:
             for report in drill.reports
             if report.step is not None
         ],
+        "troubles": [
+            {"code": each.trouble.code, "message": each.message}
+            for each in troubles.standing(drill, unserved_since=unserved)
+        ],
         "participants": list(drill.participants),
         "in_force": [
             {
@@ -80,17 +91,18 @@ def status_json(drill: Drill, now: datetime) -> dict[str, object]:
     }
 
 
-def status_text(drill: Drill, now: datetime) -> str:
+def status_text(drill: Drill, now: datetime, unserved: datetime | None = None) -> str:
     cards = drill.schedule.cards.values()
     posted = sum(card.delivered_at is not None for card in cards)
     groups = progress_of_groups(drill, now)
     lines = [
         f"訓練 {drill.id}「{drill.plan.title}」 {STATES[drill.state(now)]}",
+        *(f"[要対応] {each.message}" for each in troubles.standing(drill, unserved_since=unserved)),
         f"カード {posted}/{len(cards)}　{next_card(drill, now)}".rstrip(),
         *(group.line() for group in groups),
         LEGEND,
     ]
-    lines.extend(f"{each.title}: {'、'.join(each.items)}" for each in matters(drill, groups))
+    lines.extend(f"{each.title}: {'、'.join(each.items)}" for each in drill_matters(drill, groups))
     return "\n".join(lines)
 
 

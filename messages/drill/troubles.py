@@ -1,72 +1,104 @@
-"""The code of each trouble, mostly Slack's own, as what went wrong and how to mend it."""
+"""Each trouble as what is affected, why, and how to mend it. Most codes are Slack's own."""
 
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from datetime import datetime
 
+from messages.drill import fixes
+from messages.text import clip, listing
 from scenarios.base.times import TOKYO
+from scenarios.drill.events import Ends, TroubleNoticed
+from scenarios.drill.state import Drill
 
 UPLOAD_FAILED = "upload_failed"
+INVITE_FAILED = "invite_failed"
 MAIL_FAILED = "mail_failed"
+MAIL_LOGIN = "mail_login"
+MAIL_CERTIFICATE = "mail_certificate"
+MAIL_REFUSED = "mail_refused"
+MAIL_UNREACHABLE = "mail_unreachable"
 FEED_DOWN = "feed_down"
 NO_ANSWER = "no_answer"
 NO_COORDINATOR = "no_coordinator"
+SOCKET_DOWN = "socket_down"
+OTHER_SERVER = "other_server"
+NOT_SERVED = "not_served"
+CLOCK_BEHIND = "clock_behind"
 
-_REINVITE = (
-    "kunren がチャンネルから外れました。自分で戻れないときは、そのチャンネルで "
-    "/invite @kunren と入力してください。止まっていた投稿は、戻りしだい届きます。"
-)
-_REINSTALL = (
-    "Slack がトークンを受け付けません。アプリをインストールし直して、"
-    "新しいトークンを SLACK_BOT_TOKEN に設定してください。"
-)
-
-_FIXES = {
-    "is_archived": "チャンネルがアーカイブされています。アーカイブを解除してください。",
-    "not_in_channel": _REINVITE,
-    "channel_not_found": _REINVITE,
-    "restricted_action": (
-        "ワークスペースの設定で止められています。"
-        "kunren にチャンネルの作成と投稿を許すよう、Slack の管理者に頼んでください。"
-    ),
-    "missing_scope": (
-        "アプリの権限が足りません。kunren manifest の内容でアプリを更新し、"
-        "インストールし直してください。"
-    ),
-    "invalid_auth": _REINSTALL,
-    "not_authed": _REINSTALL,
-    "token_revoked": _REINSTALL,
-    "token_expired": _REINSTALL,
-    "account_inactive": _REINSTALL,
-    "invite_failed": (
-        "招待できなかった人がいます。名簿の SlackID を確かめてください。"
-        "ほかの組織の方は、Slack コネクトでチャンネルに招待します。"
-    ),
-    UPLOAD_FAILED: (
-        "結果のファイルを Slack に載せられませんでした。記録は無事です。"
-        "kunren を動かしている端末で kunren report --out 結果 を実行すると作れます。"
-    ),
-    MAIL_FAILED: (
-        "メールの写しが届いていない宛先があります。KUNREN_SMTP_URL と名簿のアドレスを確かめ、"
-        "Slack にいない団体には電話などで連絡してください。"
-    ),
-    NO_ANSWER: (
-        "Slack が応答せず、投稿が遅れています。届くまで送り直します。"
-        "長引くときは、訓練を一時停止してください。"
-    ),
-    NO_COORDINATOR: (
-        "名簿の変更で、進行役がいなくなりました。Slack から操作できるのは "
-        "KUNREN_COORDINATORS の人だけです。進行役にする人の所属を都道府県にした名簿を、"
-        "kunren drill add-roster で登録してください。"
-    ),
-    FEED_DOWN: (
-        "気象庁のフィードを読めません。訓練はこのまま続きます。"
-        "実際の警報や地震は、気象庁のホームページで確かめてください。"
-    ),
+# By the kind of errand that failed, or else by the code.
+TITLES = {
+    "open-channel": "チャンネルの作成",
+    "post": "投稿",
+    "refresh": "メッセージの更新",
+    "look-up": "名簿の照会",
+    "invite": "招待",
+    "upload": "結果のファイル",
+    "mail": "メールの写し",
+    FEED_DOWN: "気象庁のフィード",
+    NO_COORDINATOR: "進行役の不在",
+    SOCKET_DOWN: "ボタンの受付",
+    OTHER_SERVER: "kunren serve の二重起動",
+    NOT_SERVED: "kunren serve の停止",
+    CLOCK_BEHIND: "時計のずれ",
 }
 
 
-def explain(code: str, track: str | None = None) -> str:
-    fix = _FIXES.get(code, "Slack が受け付けませんでした。kunren doctor で設定を確かめてください。")
-    return f"{track}： {fix}（{code}）" if track else f"{fix}（{code}）"
+@dataclass(frozen=True)
+class Standing:
+    trouble: TroubleNoticed
+    title: str
+    message: str
+
+
+def standing(drill: Drill, *, unserved_since: datetime | None = None) -> Iterator[Standing]:
+    """With the two that the journal does not hold as troubles."""
+    found = list(drill.troubles.standing.values())
+    for code, since in (
+        (CLOCK_BEHIND, drill.schedule.clock.reached if drill.clock_is_behind else None),
+        (NOT_SERVED, unserved_since),
+    ):
+        if since:
+            found.append(TroubleNoticed(at=since, key=code, code=code, ends=Ends.WHEN_SEEN))
+    for each in found:
+        if not (drill.ended and each.ends is Ends.WHEN_SEEN):  # nothing watches it any more
+            yield Standing(each, title(each), line(drill, each, names=True))
+
+
+def title(trouble: TroubleNoticed) -> str:
+    what = TITLES.get(trouble.errand or trouble.code, "Slack との連携")
+    return f"{what}（{trouble.track}）" if trouble.track else what
+
+
+def explain(drill: Drill, trouble: TroubleNoticed, *, names: bool) -> list[str]:
+    """People are named by what they act for. An address is never shown, since Slack gets this."""
+    dropped = trouble.ends is Ends.BY_HAND and trouble.errand in ("post", "refresh")
+    lines = [
+        fixes.explain(trouble.code, trouble.cause),
+        "この1件は、送り直しません。必要なら、連絡や電話で伝えてください。" if dropped else "",
+        whom(drill, trouble.people, names=names),
+    ]
+    return list(filter(None, lines))
+
+
+def line(drill: Drill, trouble: TroubleNoticed, *, names: bool = False) -> str:
+    return f"{title(trouble)}: {' '.join(explain(drill, trouble, names=names))}"
+
+
+def whom(drill: Drill, people: Iterable[str], *, names: bool) -> str:
+    labels = [person(drill, each, names=names) for each in people]
+    return f"対象： {listing(labels, 800)}" if labels else ""
+
+
+def person(drill: Drill, contact: str, *, names: bool) -> str:
+    rows = drill.people.rows_of(contact)
+    offices = dict.fromkeys(row.participant or drill.plan.prefecture for row in rows)
+    known = (row.name for row in rows if names and row.name and "@" not in row.name)
+    label = f"{clip('・'.join(offices), 40)}の{next(known, '担当者')}" if rows else "進行役"
+    return label if "@" in contact else f"{label}（{contact}）"
+
+
+def recovered(what: str) -> str:
+    return f"解消しました： {what}"
 
 
 def clock_set_back(reached: datetime, now: datetime) -> str:

@@ -20,7 +20,7 @@ class Letter:
 def letter(message: Message, prefecture: str) -> Letter:
     mark = [] if message.real else [f"{MARK}これは訓練です。"]
     lines = [line for block in message.blocks for line in _lines(block)]
-    subject = " ".join(html.unescape(message.text).split())
+    subject = " ".join(message.headline.split())
     return Letter(subject, "\n".join([*mark, *lines, "", _REPLY.format(prefecture=prefecture)]))
 
 

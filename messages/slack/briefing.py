@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from messages.slack.kit import blocks as b
+from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
@@ -106,4 +107,5 @@ def roll_call(drill: Drill, track: str) -> Message:
             f"⬜ まだ {listing(awaited, 900) or 'なし'}",
         ),
     ]
-    return Message("点呼です。ボタンで応答してください。", blocks, "kunren_roll_call")
+    summary, notified = "点呼です。ボタンで応答してください。", mentions.participants(drill, track)
+    return Message(summary, blocks, "kunren_roll_call", mentions=notified)

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from messages.slack.kit import blocks as b
+from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
-from messages.slack.kit.phrases import instructions, mention, pace, step_line, step_name
+from messages.slack.kit.phrases import instructions, pace, step_line, step_name
 from messages.slack.kit.refs import Action, Ref
 from messages.text import MARK, clip, listing
 from scenarios.base.times import hhmm
@@ -18,6 +19,7 @@ from scenarios.situation.kinds.confirmations import ReceiptTask
 
 _MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the panel
 
+_MOST_REMINDED = 190  # whose mentions fill one text
 _STANDINGS = {
     Standing.DONE: "✅ 済",
     Standing.UNABLE: "➖ 実施できず",
@@ -35,6 +37,7 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
     summary = "／".join(events or [step.heading for step in card.steps])
     members = drill.members(card.track)
     statuses = {step.number: standings(drill, members, card, step, now) for step in card.live_steps}
+    notified = mentions.participants(drill, card.track)
 
     def build(room: int) -> Message:
         blocks = [b.header(MARK + title)]
@@ -45,7 +48,7 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
         blocks.append(_footer(drill, card))
         blocks.append(b.small("これは訓練です。実際の災害ではありません。", pace(drill)))
         payload: dict[str, str | int] = {"track": card.track, "start": hhmm(card.start)}
-        return Message(f"{title} {summary}", blocks, "kunren_card", payload)
+        return Message(f"{title} {summary}", blocks, "kunren_card", payload, mentions=notified)
 
     return b.fitted(build)
 
@@ -121,16 +124,24 @@ def reminder(drill: Drill, event: DeadlinePassed, now: datetime) -> Message | No
     """Names only those who are missing, and is not sent when nobody is."""
     card = drill.schedule.cards[event.card]
     steps = [step for step in card.live_steps if step.deadline == event.deadline]
-    lines = []
+    lines, users = [], []
     for member in drill.members(card.track):
         missing = [s for s in steps if standing(drill, member, card, s, now) is Standing.OVERDUE]
         if missing:
-            mentions = " ".join(map(mention, drill.people.users_of(member.name)[:3]))
-            numbers = "、".join(str(step.number) for step in missing)
-            lines.append(f"{b.escape(member.name)}（項番 {numbers}） {mentions}".rstrip())
+            users += drill.people.users_of(member.name)
+            lines.append(f"{member.name}（項番 {'、'.join(str(step.number) for step in missing)}）")
     if not lines:
         return None
     deadline = hhmm(drill.schedule.shown_deadline(card, event.deadline, now))
     summary = f"期限（{deadline}）になりました。遅れても入力できます。"
-    blocks = [b.paragraph(MARK + summary), b.section(listing(lines, 2400, separator="\n"))]
-    return Message(summary, blocks, "kunren_reminder", thread_of=card.key)
+    notified = mentions.people(users, _MOST_REMINDED)
+    return b.fitted(
+        lambda room: Message(
+            summary,
+            [b.paragraph(MARK + summary), b.paragraph(listing(lines, room, separator="\n"))],
+            "kunren_reminder",
+            thread_of=card.key,
+            also_in_channel=mentions.EVERYONE in notified,  # in a thread, it notifies nobody
+            mentions=notified,
+        )
+    )

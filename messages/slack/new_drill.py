@@ -40,6 +40,7 @@ class Options:
     start: datetime | None
     speed: float
     blind: bool
+    mentions: bool
 
 
 def findings(files: UploadedFiles, checked: Checked, now: datetime, *, creates: bool) -> View:
@@ -128,6 +129,7 @@ def items(now: datetime, plan: Plan | None = None) -> list[FormItem]:
             "フォームに答えを入れず、入力を採点する",
             any(isinstance(task, DecisionTask) for task in tasks),
         ),
+        Flag("no_mentions", "通知", "カードや連絡で、参加者に通知しない"),
     ]
 
 
@@ -140,6 +142,7 @@ def options(answers: Answers, now: datetime) -> Options:
         None if answers["when"] == "now" else require_ahead(start, now),
         float(speed),
         answers["blind"],
+        not answers.get("no_mentions"),
     )
 
 

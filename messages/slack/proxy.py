@@ -6,7 +6,7 @@ from messages.drill.entries import describe
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, Message, View
 from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
-from messages.slack.kit.phrases import step_name, who
+from messages.slack.kit.phrases import step_name, who_in_channel
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.text import MARK
 from scenarios.base.times import hhmm
@@ -24,7 +24,7 @@ def request_message(drill: Drill, request: Request) -> Message:
     blocks = [
         b.section(b.bold(MARK + title)),
         b.paragraph("\n".join(describe(filed.entry, member.participant)), 1800),
-        b.small_markup(f"判断： {who(drill, filed.by)}　受付 {hhmm(filed.at)}"),
+        b.small_markup(f"判断： {who_in_channel(drill, filed.by)}　受付 {hhmm(filed.at)}"),
         *(
             b.small(f"📝 {hhmm(each.at)} に訂正されました。")
             for each in drill.amendments_of(filed)[-1:]
@@ -32,7 +32,7 @@ def request_message(drill: Drill, request: Request) -> Message:
         *_request_outcome(drill, request),
     ]
     payload: dict[str, str | int] = {"participant": filed.participant, "step": filed.step}
-    return Message(title, blocks, "kunren_request", payload)
+    return Message(title, blocks, "kunren_request", payload, to_coordinators=True)
 
 
 def _request_outcome(drill: Drill, request: Request) -> Iterator[Block]:
@@ -47,12 +47,12 @@ def _request_outcome(drill: Drill, request: Request) -> Iterator[Block]:
             block_id=f"step-{request.filed.step}",
         )
     elif isinstance(outcome, ProxyReturned):
-        yield b.section(f"↩️ {hhmm(outcome.at)} 差戻し： {who(drill, outcome.by)}")
+        yield b.section(f"↩️ {hhmm(outcome.at)} 差戻し： {who_in_channel(drill, outcome.by)}")
         yield b.paragraph(outcome.reason, 500)
     else:
         ref = Ref.to(drill, participant=outcome.participant, step=outcome.step)
         yield b.section(
-            f"✅ {hhmm(outcome.at)} 入力： {who(drill, outcome.by)}",
+            f"✅ {hhmm(outcome.at)} 入力： {who_in_channel(drill, outcome.by)}",
             accessory=ref.button("記録を見る", Action.SHOW_REPORT),
         )
 
@@ -74,7 +74,9 @@ def contact_message(drill: Drill, number: int) -> Message:
             else ("全体に知らせる", "全体に知らせました")
         )
         if answer := contact.answer:
-            blocks.append(b.section(f"✅ {hhmm(answer.at)} {done}： {who(drill, answer.by)}"))
+            blocks.append(
+                b.section(f"✅ {hhmm(answer.at)} {done}： {who_in_channel(drill, answer.by)}")
+            )
         elif drill.ended:
             blocks.append(_unanswered(drill.ended, "応答のないまま"))
         else:
@@ -82,7 +84,8 @@ def contact_message(drill: Drill, number: int) -> Message:
                 label, Action.ANSWER_CONTACT, style="primary"
             )
             blocks.append(b.buttons(press, block_id="contact"))
-    return Message(title, blocks, "kunren_contact", {"participant": report.participant})
+    payload: dict[str, str | int] = {"participant": report.participant}
+    return Message(title, blocks, "kunren_contact", payload, to_coordinators=True)
 
 
 def _unanswered(ended: Closed | Aborted, how: str) -> Block:

@@ -29,6 +29,6 @@ def render(subject: Subject, drill: Drill, now: datetime) -> Message | None:
         case SubjectKind.CONTACT:
             return contact_message(drill, subject.number)
         case SubjectKind.EVENT_POST:
-            return event_post(drill, drill.journal[subject.number], subject.track, now)
+            return event_post(drill, subject.number, subject.track, now)
         case _:
             assert_never(subject.kind)

@@ -13,6 +13,9 @@ from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill, ParticipantState
 
 _FOLLOW_UPS: dict[FollowUp, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
+NAMES_LEFT_OUT = (
+    "公開チャンネルのため、氏名は伏せてあります。氏名入りのものは kunren report で作れます。"
+)
 _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
 
 

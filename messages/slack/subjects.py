@@ -3,9 +3,14 @@
 from enum import StrEnum
 from typing import Self
 
-from messages.drill.troubles import UPLOAD_FAILED
 from scenarios.base.model import Model
-from scenarios.drill.events import Aborted, DeadlinePassed, ProxyChased, TroubleNoticed
+from scenarios.drill.events import (
+    Aborted,
+    DeadlinePassed,
+    ProxyChased,
+    TroubleEnded,
+    TroubleNoticed,
+)
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
 
@@ -58,11 +63,11 @@ class Subject(Model):
         return self.card or f"{self.kind}-{self.number}-{self.track}"
 
     def is_current(self, drill: Drill) -> bool:
-        """After an abort only its notice may go out, and after the end nothing asks for more."""
+        """After an abort only its notice and new troubles go out. After the end, nothing asks."""
         event = drill.journal[self.number] if self.kind is SubjectKind.EVENT_POST else None
         if isinstance(drill.ended, Aborted):
-            return isinstance(event, Aborted) or (
-                isinstance(event, TroubleNoticed) and event.code == UPLOAD_FAILED
-            )
+            # A group that has not heard of the abort is something that the coordinator must know.
+            later = isinstance(event, TroubleNoticed | TroubleEnded) and event.at >= drill.ended.at
+            return isinstance(event, Aborted) or later
         asks = self.kind in (SubjectKind.CARD, SubjectKind.ROLL_CALL, SubjectKind.REQUEST)
         return not drill.ended or not (asks or isinstance(event, DeadlinePassed | ProxyChased))

@@ -9,6 +9,7 @@ from typing import Any
 from scenarios.base.model import Model
 from scenarios.criteria import Observations
 from scenarios.drill import events as e
+from scenarios.drill.addresses import STAND_IN
 from scenarios.drill.name_parts import OFFICE
 from scenarios.drill.names_in_text import ERASED, NameEraser
 from scenarios.plan.model import Plan, Step, Track
@@ -18,7 +19,7 @@ from scenarios.situation.kinds.staffing import HandedOver, ShiftChanged
 from scenarios.situation.places import Places, Shelter
 
 _USER, _NAME, _CONTACT = "ANON{}", "担当者{}", "連絡先{}"
-_ADDRESS, _OTHER_ADDRESS = "person{}@example.invalid", "erased@example.invalid"
+_ADDRESS, _OTHER_ADDRESS = STAND_IN, "erased@example.invalid"
 
 # Fields that hold one person and nothing else.
 _PERSONAL: dict[type[Model], dict[str, str]] = {

@@ -1,6 +1,7 @@
 """What the journal can hold. These are stored: add events and optional fields, change none."""
 
 from datetime import date
+from enum import StrEnum
 from typing import Annotated, Literal
 
 from pydantic import AwareDatetime, Field
@@ -44,6 +45,7 @@ class DrillCreated(Event):
     token: str  # keeps channel names apart from those of any other database
     speed: float = 1.0
     blind: bool = False
+    mentions: bool = True  # whether cards and announcements notify participants
     wording: dict[str, str] = {}
 
 
@@ -88,6 +90,7 @@ class ChannelOpened(Event):
     type: Literal["channel-opened"] = "channel-opened"
     track: str
     channel: str
+    private: bool = False
 
 
 class CardReleased(Event):
@@ -108,13 +111,42 @@ class DeadlinePassed(Event):
     deadline: TimeOfDay
 
 
+class Ends(StrEnum):
+    """How a trouble comes to an end."""
+
+    ON_RETRY = "on-retry"  # when the errands that keep failing have got through
+    WHEN_SEEN = "when-seen"  # whatever watches for it sees that it is over
+    BY_HAND = "by-hand"  # nothing is tried again, so a coordinator says when it is dealt with
+
+
 class TroubleNoticed(Event):
     """Something that the coordinator has to mend."""
 
     type: Literal["trouble-noticed"] = "trouble-noticed"
-    key: str  # the same trouble is told once
+    key: str  # the same trouble is told once, for as long as it stands
     code: str
     track: str | None = None
+    ends: Ends | None = None  # None where no end was ever recorded; such a one does not stand
+    errand: str | None = None  # the kind that failed
+    cause: str = ""  # as Slack or the server gave it
+    people: tuple[str, ...] = ()  # Slack ids or addresses
+
+
+class TroubleEnded(Event):
+    """With `by`, a coordinator has dealt with it, and is not told of it again."""
+
+    type: Literal["trouble-ended"] = "trouble-ended"
+    number: int  # its place in the journal
+    people: tuple[str, ...] = ()  # where it is over only for these
+
+
+class MessageDeleted(Event):
+    """Someone deleted a message that is still needed, so it is posted again."""
+
+    type: Literal["message-deleted"] = "message-deleted"
+    key: str
+    track: str
+    kind: str
 
 
 class OutageExcused(Event):
@@ -334,6 +366,8 @@ AnyEvent = Annotated[
     | MessagePosted
     | DeadlinePassed
     | TroubleNoticed
+    | TroubleEnded
+    | MessageDeleted
     | OutageExcused
     | ClockSetBack
     | ClockRecovered

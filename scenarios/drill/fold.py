@@ -1,5 +1,6 @@
 """How each event changes a drill. Only putting a report right looks back, at one participant."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import assert_never
 
@@ -40,11 +41,13 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
 
         case e.ChannelOpened():
             drill.channels[event.track] = event.channel
+            if event.private:
+                drill.private.add(event.track)
         case e.CardReleased():
             schedule.release(schedule.cards[event.card], event.at)
         case e.MessagePosted():
             drill.posted[event.key] = event
-            if card := schedule.cards.get(event.key):
+            if (card := schedule.cards.get(event.key)) and event.key not in drill.deleted:
                 schedule.deliver(card, event.at)
         case e.DeadlinePassed():
             schedule.cards[event.card].passed.add(event.deadline)
@@ -58,7 +61,12 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             schedule.clock = replace(schedule.clock, reached=None)
             drill.clock_is_behind = False
         case e.TroubleNoticed():
-            drill.told.add(event.key)
+            drill.troubles.add(number, event)
+        case e.TroubleEnded():
+            drill.troubles.end(event)
+        case e.MessageDeleted():
+            drill.posted.pop(event.key, None)
+            drill.deleted.add(event.key)
         case e.RealDisasterSeen():
             drill.told.update(event.keys)
         case e.FollowUpReminded():
@@ -111,6 +119,15 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             pass  # whoever needs these reads them from the journal
         case _:
             assert_never(event)
+
+
+def replayed(drill_id: int, journal: Sequence[e.AnyEvent]) -> Drill:
+    created, *rest = journal
+    assert isinstance(created, e.DrillCreated), "a journal begins with the creation of its drill"
+    drill = Drill(drill_id, created)
+    for event in rest:
+        apply(drill, event)
+    return drill
 
 
 def injected_key(drill: Drill, track: str, step: int) -> str:

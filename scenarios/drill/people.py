@@ -27,6 +27,14 @@ class People:
     def users_of(self, participant: str) -> list[str]:
         return self._users.get(participant, [])
 
+    def rows_of(self, contact: str) -> list[Person]:
+        """The roster's rows for a Slack id or an address."""
+        return [
+            row
+            for row in self.roster
+            if contact in (row.slack_id, row.email, self.looked_up.get(row.email or ""))
+        ]
+
     def outside_slack(self) -> Iterator[tuple[str, Person]]:
         for email, rows in self._by_email.items():
             if not self.looked_up.get(email):

@@ -9,6 +9,7 @@ from scenarios.drill import events
 from scenarios.drill.events import DrillCreated, ProxyRequested, ProxyReturned, Reported
 from scenarios.drill.people import People
 from scenarios.drill.schedule import Schedule
+from scenarios.drill.troubles import Troubles
 from scenarios.plan.model import Role, Track
 from scenarios.plan.participants import Participant
 from scenarios.situation.state import Situation
@@ -90,6 +91,9 @@ class Drill:
         self.contacts: list[Contact] = []  # likewise
         self.channels: dict[str, str] = {}
         self.posted: dict[str, events.MessagePosted] = {}
+        self.private: set[str] = set()  # the tracks whose channel was made private
+        self.deleted: set[str] = set()  # keys of messages that someone has deleted before
+        self.troubles = Troubles()
         self.told: set[str] = set()  # keys of what must be said only once
         self.roll_calls = 0
         self.clock_is_behind = False  # as the coordinator was last told

@@ -15,6 +15,8 @@ def audit(room, drill, assured):
     for check in (_cards, _doubles, _notices, _files):
         yield from check(room, drill)
     yield from _reports(drill, assured)
+    if not drill.ended:  # an end drops the errands whose success would show that one is over
+        yield from (f"{each.code} still stands" for each in drill.troubles.standing.values())
 
 
 def _cards(room, drill):
@@ -40,7 +42,8 @@ def _doubles(room, drill):
 def _notices(room, drill):
     for place, event in enumerate(drill.journal):
         tracks = drill.channel_tracks if isinstance(event, _TOLD_EVERYWHERE) else []
-        for track in [drill.prefecture_track] if isinstance(event, e.TroubleNoticed) else tracks:
+        is_trouble = isinstance(event, e.TroubleNoticed | e.TroubleEnded)
+        for track in [drill.prefecture_track] if is_trouble else tracks:
             unheard = not room.messages(key=f"{drill.id}/notice-{place}-{track}")
             # After an abort, older notices are dropped on purpose.
             if unheard and not (isinstance(drill.ended, e.Aborted) and event is not drill.ended):

@@ -90,7 +90,11 @@ async def archived(run, random):
 
 
 async def bot_removed(run, random):
-    run.room.remove_bot(await _some_channel(run, random))
+    channel = await _some_channel(run, random)
+    run.room.remove_bot(channel)
+    if channel.private:  # which it cannot join by itself
+        await asyncio.sleep(random.uniform(1, 3))
+        run.room.invite_bot(channel)
 
 
 async def paused(run, random):

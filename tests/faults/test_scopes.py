@@ -62,11 +62,10 @@ async def test_the_manifests_scopes_are_enough_for_every_kind_of_recovery(harnes
     room.remove_bot(harness.channel(WEST))
     tick(harness, "13:01")
     await until(harness, lambda: harness.prefecture.direct_messages)
+    room.invite_bot(harness.channel(PREFECTURE))
     await harness.quiet()
-    await harness.control(controls.abort, "試験")
+    await harness.control(controls.close)
 
     worked = {call.method for call in room.calls if call.outcome == "ok"}
-    assert worked >= {method for method in METHODS if method.startswith("conv")} - {
-        "conversations.info"
-    }
+    assert worked >= {method for method in METHODS if method.startswith("conv")}
     assert [call for call in room.calls if call.outcome == "missing_scope"] == []

@@ -3,6 +3,7 @@
 import asyncio
 
 from bot.drills.access import OPERATOR
+from messages.drill.status import status_json
 from tests.support.harness import at
 
 POST = "chat.postMessage"
@@ -34,6 +35,20 @@ def is_a(event_type, track=None):
 
 def calls(room, method, outcome=None):
     return [c for c in room.calls if c.method == method and outcome in (None, c.outcome)]
+
+
+def complaints(harness):
+    """The troubles that the prefecture's channel has been told of."""
+    return [m for m in harness.channel("高知県").messages if "対応が必要です" in m.text]
+
+
+def recoveries(harness):
+    return [m for m in harness.channel("高知県").messages if "解消しました" in m.text]
+
+
+def standing(harness):
+    """The codes of the troubles in `drill status`."""
+    return [each["code"] for each in status_json(harness.drill, harness.clock())["troubles"]]
 
 
 async def until(harness, predicate):

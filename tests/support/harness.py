@@ -75,7 +75,15 @@ class Harness:
             update=settings
         )
         _skip_migrations(self.database_url)
-        self.store = await self.stack.enter_async_context(running(self.settings, clock=self.clock))
+        self._bot = await self.stack.enter_async_context(AsyncExitStack())
+        return await self.restart()
+
+    async def restart(self, **settings):
+        await self._bot.aclose()
+        self.settings = self.settings.model_copy(update=settings)
+        self.store = await self._bot.enter_async_context(running(self.settings, clock=self.clock))
+        if hasattr(self, "simulation"):
+            self.simulation.store = self.store
         return self
 
     async def start(self, scenario=None, *, roster=None, **options):

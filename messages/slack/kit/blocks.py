@@ -16,6 +16,7 @@ _SECTION = 3000
 _MESSAGE_BYTES = 9300  # leaves room under 10,000 for the channel and the metadata
 _MESSAGE_BLOCKS = 50
 _VIEW_BLOCKS = 100
+_MENTIONS_IN_TEXT = 30
 
 
 @dataclass(frozen=True)
@@ -27,15 +28,26 @@ class Message:
     thread_of: str | None = None  # the key of the message that this one answers
     also_in_channel: bool = False
     real: bool = False  # news of a real disaster must not pass for part of the drill
+    mentions: Sequence[str] = ()  # as markup; by default Slack notifies people of nothing else
+    to_coordinators: bool = False  # whom only the sender can list, since a setting names some
+
+    @property
+    def headline(self) -> str:
+        return ("" if self.real else MARK) + clip(self.summary, 150)
 
     @property
     def text(self) -> str:
-        return ("" if self.real else MARK) + escape(clip(self.summary, 150))
+        return " ".join([escape(self.headline), *self.mentions[:_MENTIONS_IN_TEXT]])
+
+    @property
+    def all_blocks(self) -> list[Block]:
+        """With the mentions, which notify from the blocks where a message has any."""
+        return [*self.blocks, *([small_markup(" ".join(self.mentions))] if self.mentions else [])]
 
     @property
     def fits(self) -> bool:
-        size = len(json.dumps([self.text, self.blocks], ensure_ascii=False).encode())
-        return size <= _MESSAGE_BYTES and len(self.blocks) <= _MESSAGE_BLOCKS
+        size = len(json.dumps([self.text, self.all_blocks], ensure_ascii=False).encode())
+        return size <= _MESSAGE_BYTES and len(self.all_blocks) <= _MESSAGE_BLOCKS
 
 
 def fitted(build: Callable[[int], Message]) -> Message:

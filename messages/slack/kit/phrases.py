@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from messages.slack.kit.blocks import bold, escape
+from messages.slack.kit.mentions import mention
 from messages.text import clip
 from scenarios.base.times import hhmm
 from scenarios.drill.events import COMMAND_LINE, Sent
@@ -21,8 +22,11 @@ def who(drill: Drill, actor: str | None) -> str:
     return escape(name) if name else mention(actor)
 
 
-def mention(user: str) -> str:
-    return f"<@{escape(user)}>"
+def who_in_channel(drill: Drill, actor: str | None) -> str:
+    """For the prefecture's channel. The roster's names go there only if it is private."""
+    if actor in drill.people.names and drill.prefecture_track not in drill.private:
+        return mention(actor)
+    return who(drill, actor)
 
 
 def step_name(step: Step, limit: int = 60) -> str:

@@ -33,6 +33,7 @@ class Action(StrEnum):
     ANSWER_CONTACT = "answer-contact"
     COORDINATOR_PANEL = "panel"
     CONTROL = "control"  # a button's id is this, a colon and the name of the control
+    DISMISS_TROUBLE = "dismiss-trouble"
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
@@ -81,7 +82,7 @@ class Ref(Model):
     participant: str | None = None
     step: int | None = None
     kind: str | None = None  # of an unscripted entry, or of a control
-    number: int | None = None  # of a request, a contact or a report
+    number: int | None = None  # of a request, a contact, a report or a trouble
     page: int = 0
     route: Route = Route.OWN
     decided_by: str | None = None

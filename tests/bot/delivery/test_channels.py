@@ -4,20 +4,28 @@ import asyncio
 
 import pytest
 
+from bot.drills import controls
 from handlers.app import running
 from handlers.practice.room import Dropped, ErrorCode, Room, ServerError, Slow
 from handlers.practice.wiring import room_settings
 from scenarios.drill.events import Person
 from tests.faults.script import NORTH, PLAN, PREFECTURE, WEST, create_drill
-from tests.faults.watching import POST, calls, is_a, starts, tick, until
+from tests.faults.watching import (
+    POST,
+    calls,
+    complaints,
+    control,
+    is_a,
+    recoveries,
+    standing,
+    starts,
+    tick,
+    until,
+)
 
 pytestmark = pytest.mark.slow
 
-CREATE, INVITE = "conversations.create", "conversations.invite"
-
-
-def complaints(harness):
-    return [m.shown for m in harness.channel(PREFECTURE).messages if "対応が必要" in m.text]
+CREATE = "conversations.create"
 
 
 async def test_a_channel_whose_creation_got_no_answer_is_found_and_not_made_twice(harness):
@@ -34,32 +42,6 @@ async def test_a_channel_whose_creation_got_no_answer_is_found_and_not_made_twic
     assert len(calls(harness.room, "conversations.list")) == 2
 
 
-async def test_an_invitation_that_got_no_answer_is_repeated_once_and_troubles_nobody(harness):
-    await harness.open()
-    harness.room.faults.add(Dropped(), INVITE, when=lambda call: call.text("users").count(",") == 2)
-
-    await harness.start(PLAN)
-
-    assert len(calls(harness.room, INVITE, "already_in_channel")) == 1
-    assert {harness["大月町"].id, harness["三原村"].id} <= harness.channel(WEST).members
-    assert complaints(harness) == []
-
-
-@pytest.mark.parametrize("code", ["invitee_cant_see_channel", "no_external_invite_permission"])
-async def test_one_person_who_cannot_be_invited_keeps_nobody_else_out(harness, code):
-    await harness.open()
-    harness.room.faults.add(
-        ErrorCode(code), INVITE, times=None, when=lambda c: "UOUT" in c.text("users")
-    )
-
-    outsider = Person(participant="大月町", slack_id="UOUT")
-    await harness.start(PLAN, roster=lambda people: [*people, outsider])
-
-    assert harness["三原村"].id in harness.channel(WEST).members
-    (complaint,) = complaints(harness)
-    assert "招待できなかった" in complaint
-
-
 async def test_an_archived_channel_holds_up_no_other_and_is_told_of_each_time(harness):
     await harness.start(PLAN)
     channel = harness.channel(WEST)
@@ -73,12 +55,16 @@ async def test_an_archived_channel_holds_up_no_other_and_is_told_of_each_time(ha
 
     assert starts(harness, WEST) == ["13:00", "13:01"]
     (complaint,) = complaints(harness)
-    assert f"{WEST}： チャンネルがアーカイブされています。アーカイブを解除" in complaint
+    assert (
+        f"投稿（{WEST}）*\nチャンネルがアーカイブされています。アーカイブを解除" in complaint.shown
+    )
+    assert (len(recoveries(harness)), standing(harness)) == (1, [])
     harness.room.archive(channel)
     await harness["大月町"].press(
         harness.card("大月町", 1), "step-1"
     )  # chat.update has its own code
-    await until(harness, lambda: complaints(harness) == [complaint, complaint])
+    await until(harness, lambda: len(complaints(harness)) == 2)
+    assert standing(harness) == ["is_archived"]
 
 
 async def test_a_bot_that_was_removed_goes_back_in_for_a_card_or_an_update(harness):
@@ -86,7 +72,7 @@ async def test_a_bot_that_was_removed_goes_back_in_for_a_card_or_an_update(harne
     harness.room.remove_bot(harness.channel(WEST))
     await harness.go_to("13:00")
     assert starts(harness, WEST) == ["13:00"]
-    assert "/invite @kunren" in complaints(harness)[0]
+    assert "/invite @kunren" in complaints(harness)[0].shown
 
     harness.room.remove_bot(harness.channel(WEST))
     await harness["大月町"].press(harness.card("大月町", 1), "step-1")
@@ -111,23 +97,82 @@ async def test_coordinators_get_one_direct_message_when_their_own_channel_is_bro
         assert "アーカイブを解除してください" in message.shown
 
 
-async def test_a_coordinator_known_only_by_address_hears_that_no_channel_can_be_made(database_url):
+async def test_a_coordinator_known_only_by_address_hears_once_that_no_channel_can_be_made(
+    database_url, kunren, monkeypatch
+):
+    monkeypatch.setenv("DATABASE_URL", database_url)
     async with Room() as room, running(room_settings(room, database_url)) as store:
         person = room.add_person("防災課", "bousai@pref.example")
         room.faults.add(ErrorCode("restricted_action"), CREATE, times=None)
         room.faults.add(Slow(0.4), "users.lookupByEmail")
-
         roster = [Person(coordinator=True, email=person.email)]
         await asyncio.to_thread(create_drill, store.drills, roster)
+        await room.until(lambda: person.direct_messages, 30)
 
-        (message,) = await room.until(lambda: person.direct_messages, 30)
+        (trouble,) = kunren("drill", "status", "--json").json["troubles"]
+        assert trouble["code"] == "restricted_action"
+        assert f"[要対応] {trouble['message']}" in kunren("drill", "status").out
+        assert trouble["message"].startswith("チャンネルの作成")
+
+        room.faults.clear()
+        await room.until(lambda: any("解消しました" in m.text for m in room.messages()), 30)
+        assert kunren("drill", "status", "--json").json["troubles"] == []
+        (message,) = person.direct_messages
         assert "Slack の管理者に頼んでください" in message.shown
+
+
+async def test_a_group_that_cannot_hear_of_the_abort_is_told_to_the_coordinators(harness):
+    await harness.start(PLAN)
+    harness.room.archive(harness.channel(WEST))
+    await control(harness, controls.abort, "地震")
+
+    (complaint,) = await until(harness, lambda: complaints(harness))
+    assert WEST in complaint.shown
+
+
+async def test_a_deleted_board_is_posted_again_and_the_coordinators_hear_once(harness):
+    await harness.start(PLAN)
+    await harness.quiet()
+    harness.room.delete(harness.message("kunren_board"))
+    await harness.go_to("13:00")
+    await harness.quiet()
+    await harness["大月町"].press(harness.card("大月町", 1), "step-1")
+    await harness.quiet()
+
+    (board,) = harness.room.messages(event_type="kunren_board")
+    (notice,) = (m for m in harness.room.messages() if "進行ボードが削除されていた" in m.shown)
+    assert "報告 1/16" in board.shown
+    assert notice.notified == {harness.prefecture.id, harness.admin.id}
+
+
+async def test_a_deleted_card_comes_back_with_the_deadline_that_it_had(harness):
+    await harness.start(PLAN)
+    await harness.go_to("13:00")
+    await harness.quiet()
+    before = harness.drill.schedule.of_track(WEST)[0]
+    harness.room.delete(harness.card("大月町", 1))
+    await harness.go_to("13:01")
+    await harness.quiet()
+
+    after = harness.drill.schedule.of_track(WEST)[0]
+    assert sorted(starts(harness, WEST)) == ["13:00", "13:01"]
+    assert (after.delivered_at, after.deadlines) == (before.delivered_at, before.deadlines)
+
+
+async def test_what_is_deleted_after_the_end_stays_deleted(harness):
+    await harness.start(PLAN)
+    await harness.quiet()
+    harness.room.delete(harness.message("kunren_board"))
+    await harness.control(controls.abort, "地震")
+    await harness.quiet()
+
+    assert harness.room.messages(event_type="kunren_board") == complaints(harness) == []
 
 
 async def test_cards_that_keep_getting_no_verdict_are_told_of_once_and_still_sent(
     harness, monkeypatch
 ):
-    monkeypatch.setattr("bot.delivery.retries._ATTEMPTS_UNTOLD", 2)
+    monkeypatch.setattr("bot.delivery.reporting._ATTEMPTS_UNTOLD", 2)
     await harness.start(PLAN)
     for track in (WEST, NORTH):
         harness.room.faults.add(ServerError(), POST, times=2, when=is_a("kunren_card", track))
@@ -136,7 +181,8 @@ async def test_cards_that_keep_getting_no_verdict_are_told_of_once_and_still_sen
 
     assert starts(harness, WEST) == starts(harness, NORTH) == ["13:00"]
     (complaint,) = complaints(harness)
-    assert "Slack が応答せず" in complaint
+    assert "Slack が応答せず" in complaint.shown
+    assert (len(recoveries(harness)), standing(harness)) == (1, [])
 
 
 async def test_a_card_that_slack_will_never_take_is_told_of_and_blocks_no_other(harness):
@@ -149,4 +195,5 @@ async def test_a_card_that_slack_will_never_take_is_told_of_and_blocks_no_other(
 
     assert starts(harness, WEST) == ["13:01"]
     (complaint,) = complaints(harness)
-    assert "invalid_blocks" in complaint
+    assert "invalid_blocks" in complaint.shown
+    assert standing(harness) == ["invalid_blocks"]

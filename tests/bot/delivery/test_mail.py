@@ -1,46 +1,25 @@
-import asyncio
-from email import message_from_bytes, policy
+from unittest.mock import Mock
 
 import pytest
-from aiosmtpd.smtp import SMTP
 from pydantic import SecretStr
 
 from bot.delivery.smtp import Smtp
 from bot.drills import controls
 from bot.settings import Settings
+from messages.slack.as_mail import Letter
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Person
+from tests.faults.watching import complaints, recoveries, standing, until
+from tests.support.mail import SENDER, mail_server
 
 OUTSIDE = Person(participant="大月町", email="bousai@otsuki.example")
 
 
-class Inbox:
-    def __init__(self):
-        self.mails, self.refusals = [], []
-
-    async def handle_DATA(self, server, session, envelope):  # noqa: N802
-        self.mails.append(
-            (envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default))
-        )
-        return "250 OK"
-
-    async def handle_RCPT(self, server, session, envelope, address, options):  # noqa: N802
-        if self.refusals:
-            return self.refusals.pop()
-        if address.startswith("gone"):
-            return "550 No such user"
-        envelope.rcpt_tos.append(address)
-        return "250 OK"
-
-
 @pytest.fixture
 async def inbox(harness):
-    inbox, loop = Inbox(), asyncio.get_running_loop()
-    server = await loop.create_server(lambda: SMTP(inbox, hostname="localhost"), "127.0.0.1", 0)
-    url = SecretStr(f"smtp://127.0.0.1:{server.sockets[0].getsockname()[1]}")
-    await harness.open(kunren_smtp_url=url, kunren_mail_from="kunren@pref.example")
-    yield inbox
-    server.close()
+    async with mail_server() as inbox:
+        await harness.open(kunren_smtp_url=SecretStr(inbox.url()), kunren_mail_from=SENDER)
+        yield inbox
 
 
 async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(harness, inbox):
@@ -60,6 +39,7 @@ async def test_someone_outside_slack_gets_their_own_cards_and_the_abort_by_mail(
     assert abort.get_content().startswith("【訓練】")
     assert "<b>&" in abort.get_content()
     assert "Bcc" not in abort
+    assert not any("<!channel>" in each["Subject"] + each.get_content() for each in (first, abort))
 
 
 @pytest.mark.parametrize(
@@ -89,15 +69,50 @@ async def test_a_mail_that_the_server_puts_off_is_sent_again_and_holds_up_no_car
     assert len(inbox.mails) == 1
 
 
-async def test_the_coordinator_hears_of_an_address_that_does_not_exist(harness, inbox):
-    gone = Person(participant="三原村", email="gone@mihara.example")
+@pytest.mark.parametrize("address", ["gone@mihara.example", "総務@mihara.example"])
+async def test_the_coordinator_hears_once_whose_address_does_not_exist(harness, inbox, address):
+    gone = Person(participant="三原村", name="佐藤", email=address)
     await harness.start(roster=lambda roster: [*roster, OUTSIDE, gone])
-
-    await harness.go_to("13:25")
+    await harness.go_to("13:35")
     await harness.quiet()
 
-    assert [recipients for recipients, _ in inbox.mails] == [[OUTSIDE.email]]
-    assert any("メールの写し" in each.shown for each in harness.channel("高知県").messages)
+    assert [recipients for recipients, _ in inbox.mails] == [[OUTSIDE.email]] * 2
+    (complaint,) = complaints(harness)
+    assert "対象： 三原村の佐藤" in complaint.shown
+    assert address not in complaint.shown
+
+
+async def test_a_wrong_password_is_tried_and_told_once_and_so_is_its_end(harness, tmp_path):
+    north = Person(participant="土佐町", email="bousai@tosa.example")
+    async with mail_server(secure=True) as relay:
+        relay.authority.cert_pem.write_to_path(authority := tmp_path / "office.pem")
+        url = SecretStr(relay.url("wrong"))
+        await harness.open(kunren_smtp_url=url, kunren_mail_from=SENDER, kunren_smtp_ca=authority)
+        await harness.start(roster=lambda roster: [*roster, OUTSIDE, north])
+        await harness.go_to("13:35")
+        await until(harness, lambda: complaints(harness))
+        assert standing(harness) == ["mail_login"]
+        assert len({id(session) for session, _ in relay.logins}) == 1
+
+        await harness.restart(kunren_smtp_url=SecretStr(relay.url("right")))
+        await harness.quiet()
+
+    (complaint,), (recovery,) = complaints(harness), recoveries(harness)
+    assert "KUNREN_SMTP_URL の利用者名とパスワード" in complaint.shown
+    assert "メールの写し" in recovery.shown
+    assert (len(relay.mails), standing(harness)) == (4, [])
+
+
+@pytest.mark.parametrize(
+    "name", ["防災課-PC01", "bousai pc", UnicodeDecodeError("utf-8", b"", 0, 1, "")]
+)
+async def test_mail_goes_out_from_a_computer_with_a_japanese_name(monkeypatch, name):
+    monkeypatch.setattr("socket.getfqdn", Mock(side_effect=[name]))
+    async with mail_server() as inbox:
+        smtp = Smtp(inbox.url(), SENDER, None)
+        assert await smtp.send(Letter("件名", "本文"), [OUTSIDE.email], "1") == []
+
+    assert inbox.greetings == ["[127.0.0.1]"]
 
 
 @pytest.mark.parametrize(

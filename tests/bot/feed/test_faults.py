@@ -126,7 +126,7 @@ async def test_a_dead_feed_is_refused_with_its_cause_until_it_mends(agency, sess
     feed = Feed(agency.url(), session)
     agency.pages["/extra.xml"] = page
     for _ in range(2):
-        with pytest.raises(FeedDown, match=f"extra.xml.*{cause}.*KUNREN_JMA_FEED"):
+        with pytest.raises(FeedDown, match=f"extra.xml.*{cause}"):
             await keys(feed)
     agency.publish(warning())
     assert await keys(feed) == {RAIN}

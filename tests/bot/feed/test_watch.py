@@ -4,6 +4,7 @@ from datetime import timedelta
 import pytest
 
 from bot.feed import watch
+from tests.faults.watching import complaints, recoveries, standing
 from tests.support.jma import earthquake, landslide_alert, shaken, tsunami, warning
 
 
@@ -31,6 +32,7 @@ async def test_a_real_warning_is_told_once_unmarked_and_its_button_aborts(watche
     (told,) = watched.room.messages(event_type="kunren_real_disaster")
     assert told.channel is watched.channel("高知県")
     assert "大雨警報" in told.shown
+    assert told.notified == {watched.prefecture.id, watched.admin.id}
     assert "【訓練】" not in told.text + told.shown
     assert watched.drill.state(watched.clock()) == "running"
 
@@ -50,13 +52,21 @@ async def test_a_drill_telegram_and_a_weak_or_distant_earthquake_are_not_told(wa
     assert watched.room.messages(event_type="kunren_real_disaster") == []
 
 
-async def test_a_dead_feed_is_reported_once_and_the_cards_go_on(watched, agency):
-    del agency.pages["/extra.xml"]
-    await polled_again(watched, agency)
-    await watched.go_to("13:35")
+async def test_each_outage_of_the_feed_is_told_once_with_its_end_and_the_cards_go_on(
+    watched, agency
+):
+    for outages, time in enumerate(("13:35", "13:40"), 1):
+        page = agency.pages.pop("/extra.xml")
+        await polled_again(watched, agency)
+        await watched.go_to(time)
+        assert standing(watched) == ["feed_down"]
+        agency.pages["/extra.xml"] = page
+        await polled_again(watched, agency)
 
-    assert sum("フィード" in each.shown for each in watched.channel("高知県").messages) == 1
-    assert len(watched.cards("グループ1")) == 2
+        assert len(complaints(watched)) == len(recoveries(watched)) == outages
+        assert "HTTP 404" in complaints(watched)[-1].shown
+    assert standing(watched) == []
+    assert len(watched.cards("グループ1")) == 3
 
 
 async def test_a_step_down_is_not_told_and_a_step_up_is(watched, agency):
@@ -65,7 +75,7 @@ async def test_a_step_down_is_not_told_and_a_step_up_is(watched, agency):
         await polled_again(watched, agency)
 
     told = watched.room.messages(event_type="kunren_real_disaster")
-    assert [each.text for each in told] == [
+    assert [each.text.partition(" <@")[0] for each in told] == [
         "【実際の情報】津波警報：高知県",
         "【実際の情報】大津波警報：高知県",
     ]
@@ -83,4 +93,4 @@ async def test_a_warning_from_last_night_is_told_unless_it_was_lifted(harness, a
     await polled_again(harness, agency)
 
     (told,) = harness.room.messages(event_type="kunren_real_disaster")
-    assert told.text == "【実際の情報】レベル3大雨警報：高知県（高知市）"
+    assert told.text.startswith("【実際の情報】レベル3大雨警報：高知県（高知市） <@")

@@ -1,0 +1,105 @@
+"""What went wrong and how to mend it, for the code of each trouble."""
+
+from messages.text import clip
+
+_REINVITE = (
+    "kunren がチャンネルから外れました。自分で戻れないときは、そのチャンネルで "
+    "/invite @kunren と入力してください。止まっていた投稿は、戻りしだい届きます。"
+)
+_REINSTALL = (
+    "Slack がトークンを受け付けません。アプリをインストールし直して、"
+    "新しいトークンを SLACK_BOT_TOKEN に設定してください。"
+)
+
+_TELEPHONE = "それまで、Slack にいない団体には電話などで連絡してください。"
+_FIXES = {
+    "is_archived": "チャンネルがアーカイブされています。アーカイブを解除してください。",
+    "not_in_channel": _REINVITE,
+    "channel_not_found": _REINVITE,
+    "restricted_action": (
+        "ワークスペースの設定で止められています。"
+        "kunren にチャンネルの作成と投稿を許すよう、Slack の管理者に頼んでください。"
+    ),
+    "missing_scope": (
+        "アプリの権限が足りません。kunren manifest の内容でアプリを更新し、"
+        "インストールし直してください。"
+    ),
+    "invalid_auth": _REINSTALL,
+    "not_authed": _REINSTALL,
+    "token_revoked": _REINSTALL,
+    "token_expired": _REINSTALL,
+    "account_inactive": _REINSTALL,
+    "invite_failed": (
+        "招待できなかった人がいます。名簿の SlackID を確かめてください。"
+        "ほかの組織の方は、Slack コネクトでチャンネルに招待します。"
+        "名簿を登録し直すと、もう一度招待します。"
+    ),
+    "upload_failed": (
+        "結果のファイルを Slack に載せられませんでした。記録は無事です。"
+        "kunren を動かしている端末で kunren report --out 結果 を実行すると作れます。"
+    ),
+    "mail_failed": (
+        f"メールサーバーが、メールの写しを受け取らない宛先があります。名簿のアドレスを確かめてください。{_TELEPHONE}"
+    ),
+    "mail_login": (
+        "メールサーバーにログインできません。KUNREN_SMTP_URL の利用者名とパスワードを直して、"
+        f"kunren serve を起動し直してください。{_TELEPHONE}"
+    ),
+    "mail_certificate": (
+        "メールサーバーの証明書を確かめられません。庁内の認証局のものなら、その認証局の証明書の"
+        f"ファイルを KUNREN_SMTP_CA に設定してください。{_TELEPHONE}"
+    ),
+    "mail_refused": (
+        "メールサーバーがメールを受け付けません。この端末と KUNREN_MAIL_FROM の差出人からの送信を"
+        f"許すよう、メールの管理者に頼んでください。{_TELEPHONE}"
+    ),
+    "mail_unreachable": (
+        "メールサーバーに送れません。KUNREN_SMTP_URL のホスト、ポート、暗号化（パスワードを使うには"
+        f"必要です）と、ネットワークを確かめてください。{_TELEPHONE}"
+    ),
+    "socket_down": (
+        "Slack との常時接続（WebSocket）がつながらず、ボタンを押しても記録されません。"
+        "プロキシやファイアウォールが WebSocket を通すか、情報システムの担当に確かめてください。"
+        "つながるまで試し続け、その間の分だけ期限を延ばします。"
+        "長引くときは、kunren を動かしている端末で kunren drill pause を実行してください。"
+    ),
+    "other_server": (
+        "同じ Slack アプリに、このデータベースを使っていない接続があります。"
+        "Slack はボタンの操作をどの接続にも渡すため、一部の報告が記録されません。"
+        "別の端末やフォルダーで動いている kunren serve を止めてください。"
+    ),
+    "not_served": (
+        "kunren serve が動いていないため、カードが出ず、報告も受け付けていません。"
+        "同じ DATABASE_URL（SQLite なら同じフォルダー）で kunren serve を起動してください。"
+    ),
+    "clock_behind": "サーバーの時計が戻ったため、カードが止まっています。時計を合わせてください。",
+    "no_answer": (
+        "Slack が応答せず、投稿が遅れています。届くまで送り直します。"
+        "長引くときは、訓練を一時停止してください。"
+    ),
+    "no_coordinator": (
+        "名簿の変更で、進行役がいなくなりました。Slack から操作できるのは "
+        "KUNREN_COORDINATORS の人だけです。進行役にする人の所属を都道府県にした名簿を、"
+        "kunren drill add-roster で登録してください。"
+    ),
+    "feed_down": (
+        "気象庁のフィードを読めません。KUNREN_JMA_FEED の URL とネットワークを確かめてください。"
+        "訓練はこのまま続きます。直るまで、実際の警報や地震は、気象庁のホームページで確かめてください。"
+    ),
+}
+
+
+# Where the cause of an invitation's failure has a fix of its own.
+_CAUSES = {
+    "ura_max_channels": (
+        "シングルチャンネルゲストは、新しいチャンネルに招待できません。"
+        "Slack の管理者に、参加するチャンネルの変更か、"
+        "マルチチャンネルゲストへの変更を頼んでください。"
+    ),
+}
+_UNKNOWN = "Slack が受け付けませんでした。kunren doctor で設定を確かめてください。"
+
+
+def explain(code: str, cause: str = "") -> str:
+    fix = _CAUSES.get(cause) or _FIXES.get(code, _UNKNOWN)
+    return f"{fix}（{code}: {clip(cause, 400)}）" if cause else f"{fix}（{code}）"

@@ -1,0 +1,26 @@
+"""Whom a message notifies."""
+
+from collections.abc import Iterable
+
+from messages.slack.kit.blocks import escape
+from scenarios.drill.state import Drill
+
+EVERYONE = "<!channel>"
+_MOST_NAMED = 30
+
+
+def mention(user: str) -> str:
+    return f"<@{escape(user)}>"
+
+
+def people(users: Iterable[str], most: int = _MOST_NAMED) -> list[str]:
+    named = list(dict.fromkeys(users))
+    return list(map(mention, named)) if len(named) <= most else [EVERYONE]
+
+
+def participants(drill: Drill, track: str) -> list[str]:
+    """By name where all are known, which spares the coordinators, who are in every channel."""
+    if not drill.created.mentions or track not in drill.tracks:
+        return []
+    users = [drill.people.users_of(name) for name in drill.tracks[track].members]
+    return people(user for each in users for user in each) if all(users) else [EVERYONE]

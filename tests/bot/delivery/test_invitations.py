@@ -1,0 +1,102 @@
+"""People who cannot be brought into their channel, and who hears of it."""
+
+import pytest
+
+from bot.drills.roster import add_people
+from handlers.practice.room import Account, Dropped, ErrorCode
+from scenarios.drill.events import Person
+from tests.faults.script import PLAN, WEST
+from tests.faults.watching import calls, complaints, recoveries, standing
+
+pytestmark = pytest.mark.slow
+INVITE = "conversations.invite"
+
+
+async def begin_with(harness, *accounts, **row):
+    await harness.open()
+    people = [harness.room.add_person("応援").become(each) for each in accounts]
+    row = row or {"participant": "大月町", "name": "佐藤"}
+    rows = [Person(slack_id=person.id, **row) for person in people]
+    await harness.start(PLAN, roster=lambda roster: [*roster, *rows])
+    await harness.quiet()
+    return people, rows
+
+
+async def test_an_invitation_that_got_no_answer_is_repeated_once_and_troubles_nobody(harness):
+    await harness.open()
+    harness.room.faults.add(Dropped(), INVITE, when=lambda call: call.text("users").count(",") == 2)
+    await harness.start(PLAN)
+
+    assert len(calls(harness.room, INVITE, "already_in_channel")) == 1
+    assert {harness["大月町"].id, harness["三原村"].id} <= harness.channel(WEST).members
+    assert complaints(harness) == []
+
+
+@pytest.mark.parametrize(
+    ("account", "fix"),
+    [
+        (Account.SINGLE_CHANNEL_GUEST, "マルチチャンネルゲスト"),
+        (Account.EXTERNAL, "Slack コネクト"),
+    ],
+)
+async def test_one_person_who_cannot_be_invited_is_named_and_not_tried_again(harness, account, fix):
+    (person,), _ = await begin_with(harness, account)
+
+    (complaint,) = complaints(harness)
+    assert f"大月町の佐藤（{person.id}）" in complaint.shown
+    assert fix in complaint.shown
+    assert complaint.notified == {harness.prefecture.id, harness.admin.id}
+    assert harness["三原村"].id in harness.channel(WEST).members
+    assert sum(person.id in call.text("users") for call in calls(harness.room, INVITE)) == 1
+
+
+@pytest.mark.parametrize("code", ["no_permission", "invitee_cant_see_channel", "a_new_code"])
+async def test_a_refusal_that_does_not_say_whom_keeps_nobody_else_out(harness, code):
+    await harness.open()
+    harness.room.faults.add(
+        ErrorCode(code), INVITE, times=None, when=lambda call: "UOUT" in call.text("users")
+    )
+    outsider = Person(participant="大月町", slack_id="UOUT")
+    await harness.start(PLAN, roster=lambda people: [*people, outsider])
+    await harness.quiet()
+
+    (complaint,) = complaints(harness)
+    assert "対象： 大月町の担当者（UOUT）\n" in complaint.shown
+    assert harness["三原村"].id in harness.channel(WEST).members
+
+
+async def test_a_coordinator_who_gets_into_no_channel_is_told_directly_and_once(harness):
+    (guest,), _ = await begin_with(harness, Account.SINGLE_CHANNEL_GUEST, coordinator=True)
+
+    assert len(guest.direct_messages) == len(complaints(harness)) == 1
+    assert harness.prefecture.direct_messages == []
+
+
+async def test_the_trouble_is_over_for_each_person_who_gets_in_later(harness):
+    people, rows = await begin_with(harness, *[Account.SINGLE_CHANNEL_GUEST] * 2)
+
+    for person, left in zip(people, (["invite_failed"], []), strict=True):
+        person.become(Account.MEMBER)
+        await harness.control(add_people, rows)
+        await harness.quiet()
+        assert person.id in recoveries(harness)[-1].shown
+        assert standing(harness) == left
+
+    assert (len(complaints(harness)), len(recoveries(harness))) == (1, 2)
+
+
+async def test_only_a_coordinator_can_say_that_it_is_dealt_with_and_is_not_told_again(harness):
+    _, rows = await begin_with(harness, Account.EXTERNAL)
+    (complaint,) = complaints(harness)
+
+    await harness["大月町"].press(complaint, label="対応済みにする")
+    assert standing(harness) == ["invite_failed"]
+    assert "対応が必要 1件" in harness.message("kunren_board").shown
+    for coordinator in (harness.prefecture, harness.admin):
+        await coordinator.press(complaint, label="対応済みにする")
+    await harness.control(add_people, rows)
+    await harness.quiet()
+
+    assert (standing(harness), complaints(harness)) == ([], [complaint])
+    assert "対応済みにする" not in complaint.shown
+    assert "対応が必要" not in harness.message("kunren_board").shown

@@ -1,33 +1,39 @@
 """`kunren doctor`: everything that could stop a drill, checked before the day."""
 
 import asyncio
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import AsyncIterator, Awaitable, Sequence
 from contextlib import closing
+from dataclasses import dataclass
+from datetime import datetime
+from functools import partial
 
 import click
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.delivery.smtp import Smtp
-from bot.manifest import SCOPES
+from bot.feed import Feed
+from bot.manifest import PRIVATE_SCOPES, SCOPES
 from bot.settings import Settings
-from bot.slack import Failure, SlackRejected, slack_errors, web_client
+from bot.slack import Failure, SlackRejected, web_client
+from bot.store import servers
 from bot.store.database import Database
 from bot.store.disk import is_throw_away
 from bot.store.drills import DrillStore
+from handlers.cli.support.accounts import accounts
 from handlers.cli.support.base import Command
+from handlers.server.socket_mode import greeted
 from handlers.server.tokens import first_socket_address, identify
 from messages.cli import doctor as texts
 from messages.cli.doctor import Check, Grade
 from messages.drill import setup
+from messages.drill.troubles import MAIL_UNREACHABLE
 from scenarios.base.refusal import Refusal
 from scenarios.drill.state import Drill
-
-_NOT_FOUND = ("users_not_found", "user_not_found")
 
 
 @click.command(cls=Command)
 def cli() -> None:
-    """設定と Slack への接続を点検します。"""
+    """設定と、Slack、メール、気象庁のフィードへの接続を点検します。"""
     if asyncio.run(_print_checks(Settings.load())):
         raise texts.has_faults()
 
@@ -42,83 +48,93 @@ async def _print_checks(settings: Settings) -> bool:
 
 async def _checks(settings: Settings) -> AsyncIterator[Check]:
     """One fault does not hide the next."""
-    checks, drills = _database(settings)
+    stored = _database(settings)
     async with web_client(settings) as slack:
-        bot = await _bot_token(settings, slack)
-        for check in (*checks, *bot, await _way_in(settings, slack), *_mail(settings)):
+        bot = await _or_fault(_bot_token(settings, slack))
+        for check in (*stored.checks, *bot):
             yield check
-        for drill in drills:
-            for check in texts.readiness(
-                drill, has_standing_coordinators=bool(settings.coordinators)
-            ):
+        for checking in (
+            partial(_way_in, settings, slack, stored.servers),
+            partial(_mail, settings),
+            partial(_feeds, settings, slack),
+        ):
+            for check in await _or_fault(checking()):
                 yield check
-            if all(check.grade is not Grade.FAULT for check in bot):
-                for check in texts.roster(drill, *await _absent(drill, slack)):
+        can_ask = all(check.grade is not Grade.FAULT for check in bot)
+        for drill, unserved in stored.drills:
+            for check in texts.readiness(drill, unserved, standing=settings.coordinators):
+                yield check
+            if can_ask:
+                for check in texts.roster(
+                    drill, await accounts(slack, drill, settings.coordinators)
+                ):
                     yield check
 
 
-def _database(settings: Settings) -> tuple[list[Check], list[Drill]]:
+@dataclass(frozen=True)
+class _Stored:
+    checks: Sequence[Check]
+    drills: Sequence[tuple[Drill, datetime | None]] = ()  # each with since when nothing serves it
+    servers: int = 0  # that have a socket open
+
+
+def _database(settings: Settings) -> _Stored:
     try:
         with closing(Database(settings.database_url, patience=5)) as database:
             with database.writing():
                 checks = [texts.database_works(database.name)]
             if is_throw_away(database):
                 checks.append(Check(Grade.WARNING, setup.THROW_AWAY_DISK))
-            drills = DrillStore(database).unfinished()
+            store = DrillStore(database)
+            drills = [(drill, store.unserved_since(drill)) for drill in store.unfinished()]
+            checks += [] if drills else [texts.no_drill()]
+            return _Stored(checks, drills, servers.connected(database))
     except Refusal as refusal:
-        return [texts.fault(refusal)], []
-    return checks if drills else [*checks, texts.no_drill()], drills
+        return _Stored([texts.fault(refusal)])
+
+
+async def _or_fault(checking: Awaitable[Sequence[Check]]) -> Sequence[Check]:
+    try:
+        return await checking
+    except Refusal as refusal:
+        return [texts.fault(refusal)]
 
 
 async def _bot_token(settings: Settings, slack: AsyncWebClient) -> Sequence[Check]:
-    try:
-        if not settings.slack_bot_token:
-            raise setup.no_bot_token()
-        identity = await identify(slack)
-    except Refusal as refusal:
-        return [texts.fault(refusal)]
+    if not settings.slack_bot_token:
+        raise setup.no_bot_token()
+    identity = await identify(slack)
     granted = identity.scopes
     missing = None if granted is None else [scope for scope in SCOPES if scope not in granted]
-    return [texts.bot_token_works(identity.team), texts.scopes(missing)]
+    return [texts.bot_token_works(identity.team), texts.scopes(missing, PRIVATE_SCOPES)]
 
 
-async def _way_in(settings: Settings, slack: AsyncWebClient) -> Check:
-    try:
-        if settings.slack_app_token:
-            await first_socket_address(slack, settings.slack_app_token)
-        elif not settings.slack_signing_secret:
+async def _way_in(settings: Settings, slack: AsyncWebClient, ours: int) -> Sequence[Check]:
+    if not settings.slack_app_token:
+        if not settings.slack_signing_secret:
             raise setup.no_way_in()
-    except Refusal as refusal:
-        return texts.fault(refusal)
-    return texts.way_in(socket=bool(settings.slack_app_token))
-
-
-def _mail(settings: Settings) -> Sequence[Check]:
+        return [texts.http_mode()]
     try:
-        Smtp.of(settings)
-    except Refusal as refusal:
-        return [texts.fault(refusal)]
-    return []
+        others = await greeted(slack, await first_socket_address(slack, settings.slack_app_token))
+    except Failure as failure:
+        return [texts.no_socket(str(failure))]
+    return list(texts.socket_works(others, ours))
 
 
-async def _absent(drill: Drill, slack: AsyncWebClient) -> tuple[list[str], int]:
-    """Those of the roster whom Slack does not know, and how many it could not be asked about."""
-    ids = dict.fromkeys(each.slack_id for each in drill.people.roster if each.slack_id)
-    people = [*dict.fromkeys(email for email, _ in drill.people.outside_slack()), *ids]
-    absent: list[str] = []
-    for asked, who in enumerate(people):
-        try:
-            with slack_errors():
-                answer = await (
-                    slack.users_info(user=who)
-                    if who in ids
-                    else slack.users_lookupByEmail(email=who)
-                )
-        except Failure as failure:
-            if not (isinstance(failure, SlackRejected) and failure.code in _NOT_FOUND):
-                return absent, len(people) - asked
-            absent.append(who)
-        else:
-            if (answer["user"] or {}).get("deleted"):  # Slack still describes a closed account
-                absent.append(who)
-    return absent, 0
+async def _mail(settings: Settings) -> Sequence[Check]:
+    if (smtp := Smtp.of(settings)) is None:
+        return []
+    try:
+        await smtp.check()
+    except SlackRejected as rejected:
+        return [texts.no_mail(rejected.code, rejected.cause)]
+    except Failure as failure:
+        return [texts.no_mail(MAIL_UNREACHABLE, str(failure))]
+    return [texts.mail_works(smtp.host or "", logged_in=bool(smtp.user))]
+
+
+async def _feeds(settings: Settings, slack: AsyncWebClient) -> Sequence[Check]:
+    if not (settings.kunren_jma_feed and slack.session):
+        return []
+    found = await Feed(settings.kunren_jma_feed, slack.session).check()
+    return [texts.feed(f.address, f.entries, f.problem, is_long=f.is_long) for f in found]

@@ -1,9 +1,20 @@
 import asyncio
+import ssl
+from datetime import timedelta
+from unittest.mock import AsyncMock
 
 import pytest
 
-from handlers.practice.room import Room
-from handlers.practice.room.records import User
+from bot.manifest import PRIVATE_SCOPES
+from bot.store import servers
+from handlers.app import running
+from handlers.practice.room import Account, ErrorCode, Room
+from handlers.practice.wiring import room_settings
+from tests.bot.feed.conftest import agency, start_agency
+from tests.faults.watching import eventually
+from tests.support.mail import SENDER, mail_server
+
+__all__ = ["agency", "start_agency"]
 
 
 @pytest.fixture
@@ -18,6 +29,10 @@ async def room(monkeypatch):
 @pytest.fixture
 def run(kunren):
     return lambda *arguments: asyncio.to_thread(kunren, *arguments)
+
+
+def faults(result):
+    return [line for line in result.out.splitlines() if line.startswith("[要対応]")]
 
 
 async def test_an_app_made_from_the_manifest_is_healthy(room, run):
@@ -36,7 +51,7 @@ async def test_each_fault_comes_with_its_fix_and_hides_no_other(room, run, monke
 
     result = await run("doctor")
 
-    database, scopes, token = (line for line in result.out.splitlines() if "[要対応]" in line)
+    database, scopes, token = faults(result)
     assert result.status == 1
     assert "DATABASE_URL" in database
     assert "files:write" in scopes
@@ -59,24 +74,148 @@ async def test_people_whom_slack_lacks_are_named(room, run, tmp_path):
     roster.write_text(f"所属,メールアドレス,SlackID\n{rows}", "utf-8")
     await run("drill", "create", "lalert-proxy", "--start", "now", "--roster", roster)
 
-    assert "見つからない人がいます: typo@tateyama.example、U0NOBODY。" in (await run("doctor")).out
+    absent = "立山町の担当者（typo@tateyama.example）、立山町の担当者（U0NOBODY）。"
+    assert f"見つからない人がいます: {absent}" in (await run("doctor")).out
 
 
 async def test_a_closed_account_and_a_row_without_a_contact_are_not_taken_for_present(
-    room, run, tmp_path, monkeypatch
+    room, run, tmp_path
 ):
-    left = room.add_person("退職者")
-    described = User.to_json
-    monkeypatch.setattr(User, "to_json", lambda user: described(user) | {"deleted": True})
+    left = room.add_person("退職者").become(Account.CLOSED)
     roster = tmp_path / "roster.csv"
     roster.write_text(f"所属,氏名,SlackID\n富山県,,{left.id}\n立山町,佐藤,\n", "utf-8")
     await run("drill", "create", "lalert-proxy", "--start", "now", "--roster", roster)
 
     shown = (await run("doctor")).out
 
-    assert f"見つからない人がいます: {left.id}。" in shown
+    assert f"見つからない人がいます: 富山県の担当者（{left.id}）。" in shown
     assert "名簿に1行あります" in shown
     assert "全員が Slack にいます" not in shown
+
+
+async def test_a_guest_is_named_even_after_someone_whom_slack_hides(room, run, tmp_path):
+    hidden = room.add_person("他県").become(Account.EXTERNAL)
+    guest = room.add_person("ゲスト").become(Account.SINGLE_CHANNEL_GUEST)
+    roster = tmp_path / "roster.csv"
+    roster.write_text(f"所属,氏名,SlackID\n富山県,,{hidden.id}\n立山町,佐藤,{guest.id}\n", "utf-8")
+    await run("drill", "create", "lalert-proxy", "--start", "now", "--roster", roster)
+
+    shown = (await run("doctor")).out
+
+    assert f"（user_not_visible）: 富山県の担当者（{hidden.id}）。" in shown
+    assert f"シングルチャンネルゲストがいます: 立山町の佐藤（{guest.id}）。" in shown
+
+
+async def test_an_app_without_the_private_scopes_passes_and_is_told_how_to_update(room, run):
+    room.scopes -= set(PRIVATE_SCOPES)
+
+    result = await run("doctor")
+
+    (warning,) = (line for line in result.out.splitlines() if line.startswith("[注意]"))
+    assert result.status == 0
+    assert "groups:write.invites" in warning
+    assert "kunren manifest" in warning
+
+
+async def test_a_proxy_that_refuses_websockets_is_a_fault(room, run):
+    room.sockets.blocked = True
+
+    result = await run("doctor")
+
+    (fault,) = faults(result)
+    assert result.status == 1
+    assert "WebSocket" in fault
+    assert "403" in fault
+    assert "ticket=***" in fault
+
+
+async def test_a_socket_that_opens_and_never_says_hello_is_a_fault(room, run, monkeypatch):
+    monkeypatch.setattr("handlers.server.socket_mode._CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr("aiohttp.web.WebSocketResponse.send_json", AsyncMock())
+
+    (fault,) = faults(await run("doctor"))
+
+    assert "WebSocket" in fault
+
+
+@pytest.mark.parametrize("is_ours", [True, False])
+async def test_another_connection_is_warned_of_unless_it_uses_this_database(
+    room, run, tmp_path, is_ours
+):
+    url = f"sqlite:///{tmp_path / ('kunren.db' if is_ours else 'other.db')}"
+    async with running(room_settings(room, url)) as store:
+        await eventually(lambda: servers.connected(store.drills.database))
+        result = await run("doctor")
+
+    assert result.status == 0
+    assert ("ほかの接続が1本あります" in result.out) is not is_ours
+
+
+async def test_a_drills_standing_trouble_is_a_fault(room, run, tmp_path):
+    room.faults.add(ErrorCode("restricted_action"), "conversations.create", times=None)
+    await run("drill", "create", "lalert-proxy", "--start", "now")
+    async with running(room_settings(room, f"sqlite:///{tmp_path / 'kunren.db'}")) as store:
+        await eventually(lambda: store.drills.read(1).troubles.standing)
+
+    (fault,) = faults(await run("doctor"))
+
+    assert fault.startswith("[要対応] 訓練 1: チャンネルの作成")
+
+
+async def test_a_running_drill_that_nothing_serves_shows_in_doctor_and_status(
+    room, run, monkeypatch
+):
+    await run("drill", "create", "lalert-proxy", "--start", "now")
+    assert (await run("drill", "status", "--json")).json["troubles"] == []
+    monkeypatch.setattr("bot.store.drills._UNSERVED_AFTER", timedelta())
+
+    (trouble,) = (await run("drill", "status", "--json")).json["troubles"]
+
+    assert trouble["code"] == "not_served"
+    assert trouble["message"] in (await run("doctor")).out
+
+
+@pytest.mark.parametrize(
+    ("changed", "code"),
+    [
+        ({}, None),
+        ({"authority": "office.cer"}, None),
+        ({"authority": ""}, "mail_certificate"),
+        ({"authority": "missing.pem"}, "KUNREN_SMTP_CA の値"),
+        ({"password": "wrong"}, "mail_login"),
+        ({"sender": "other@pref.example"}, "mail_refused"),
+        ({"secure": False}, "mail_unreachable"),  # where the password would go in the clear
+    ],
+)
+async def test_the_mail_server_is_greeted_and_logged_in_to(
+    room, run, monkeypatch, tmp_path, changed, code
+):
+    given = {"authority": "office.pem", "password": "right", "sender": SENDER} | changed
+    monkeypatch.chdir(tmp_path)
+    async with mail_server(secure=given.get("secure", True)) as relay:
+        pem = relay.authority.cert_pem.bytes()
+        (tmp_path / "office.pem").write_bytes("庁内の認証局\r\n".encode("utf-8-sig") + pem)
+        (tmp_path / "office.cer").write_bytes(ssl.PEM_cert_to_DER_cert(pem.decode()))
+        monkeypatch.setenv("KUNREN_SMTP_URL", relay.url(given["password"]))
+        monkeypatch.setenv("KUNREN_SMTP_CA", given["authority"])
+        monkeypatch.setenv("KUNREN_MAIL_FROM", given["sender"])
+        result = await run("doctor")
+
+    assert [code in each for each in faults(result)] == ([True] if code else [])
+    assert (result.status, "ログインできます" in result.out) == ((1, False) if code else (0, True))
+    assert given["password"] not in result.out
+    assert relay.mails == []
+
+
+async def test_each_feed_is_read_and_one_that_fails_is_a_fault(room, run, agency, monkeypatch):
+    monkeypatch.setenv("KUNREN_JMA_FEED", f"{agency.url()},{agency.url('/gone.xml')}")
+
+    result = await run("doctor")
+
+    (fault,) = faults(result)
+    assert result.status == 1
+    assert "gone.xml" in fault
+    assert "extra.xml）を読めます" in result.out
 
 
 async def test_a_plan_that_opens_forms_faster_than_slack_allows_is_warned_of(room, run):

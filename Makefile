@@ -32,8 +32,9 @@ installs: .venv/installed-dev
 pins: .venv/installed-dev
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
+# In the checkout pyenv insists on .python-version, though any later Python will do.
 $(BIN)/pip:
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv .venv || (cd / && $(PYTHON) -m venv "$(CURDIR)/.venv")
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/pip
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable .

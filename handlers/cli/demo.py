@@ -12,9 +12,9 @@ import click
 
 from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
-from handlers.cli.serve import stop_signal
 from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import Numeric
+from handlers.cli.support.stopping import stop_signal
 from handlers.practice.demo import Demo
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room

@@ -3,8 +3,6 @@
 import asyncio
 import gc
 import logging
-import signal
-from contextlib import suppress
 
 import click
 
@@ -13,6 +11,7 @@ from bot.settings import Settings
 from bot.store.disk import is_throw_away
 from handlers.app import running
 from handlers.cli.support.base import Command
+from handlers.cli.support.stopping import stop_signal
 from messages.drill import setup
 
 log = logging.getLogger(__name__)
@@ -24,15 +23,6 @@ def cli() -> None:
     settings = Settings.load()
     log_to_stderr()
     asyncio.run(_serve(settings))
-
-
-def stop_signal() -> asyncio.Event:
-    """Set by SIGTERM or Ctrl-C, so that what is under way can finish."""
-    stop = asyncio.Event()
-    for number in (signal.SIGTERM, signal.SIGINT):
-        with suppress(RuntimeError):  # Windows has no such handlers
-            asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    return stop
 
 
 async def _serve(settings: Settings) -> None:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from os.path import isdir
 from pathlib import Path
 
 from scenarios.base import texts
@@ -25,9 +26,10 @@ def read_bytes(path: Path, *, limit: int = MAX_FILE_BYTES) -> bytes:
             data = file.read(limit + 1)
     except FileNotFoundError:
         raise texts.not_found(path) from None
-    except IsADirectoryError:
-        raise texts.is_a_folder(path) from None
     except OSError as error:
+        # Windows reports a folder as a lack of permission.
+        if isdir(path):  # noqa: PTH112 - Path's can raise
+            raise texts.is_a_folder(path) from None
         raise texts.cannot_open(path, error) from None
     if len(data) > limit:
         raise texts.too_large(path, limit)

@@ -1,5 +1,6 @@
 """How commands answer: results on stdout, everything else on stderr."""
 
+import io
 import json
 import sys
 
@@ -12,6 +13,9 @@ def console() -> Console:
 
 
 def print_json(document: object) -> None:
+    """In UTF-8, also where a pipe is given the locale's encoding, as on Windows."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
     print(json.dumps(document, ensure_ascii=False, indent=2))
 
 

@@ -16,7 +16,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 
 def write_together(files: Mapping[Path, bytes]) -> None:
-    """None is replaced until all are on the disk, so a full disk leaves no mix of old and new."""
+    """None is replaced until all are on the disk, so a failure leaves no mix of old and new."""
     with ExitStack() as cleanup:
         drafts = {}
         for path, data in files.items():
@@ -39,9 +39,11 @@ def _refusing(path: Path) -> Iterator[None]:
 def _drafted(path: Path, data: bytes) -> Iterator[Path]:
     if path.exists() and not path.is_file():
         raise texts.not_a_file(path)
-    folder = Path(os.path.realpath(path)).parent
-    folder.mkdir(parents=True, exist_ok=True)
-    draft = folder / f".kunren-{secrets.token_hex(8)}"
+    target = Path(os.path.realpath(path))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with suppress(FileNotFoundError):
+        target.replace(target)  # changes nothing, but on Windows fails if Excel has the file open
+    draft = target.parent / f".kunren-{secrets.token_hex(8)}"
     try:
         with draft.open("xb") as file:
             file.write(data)

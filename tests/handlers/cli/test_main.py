@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import signal
@@ -18,6 +19,7 @@ from scenarios.base.refusal import Refusal
 
 ROOT = Path(__file__).parents[3]
 BROADCAST = "broadcast --municipality 上田市 --hazard flood --district 踏入"
+RARE_NAME = f"{BROADCAST} --district 𠮷田 --level 4 --at 13:35"  # Shift_JIS has no 𠮷
 
 
 @pytest.fixture
@@ -72,6 +74,20 @@ def test_japanese_arguments_file_names_and_output_work_in_the_c_locale(spawn, tm
     assert "三原村" in (tmp_path / "訓練.yaml").read_text("utf-8")
     status, _, err = finish(spawn("levels 高地市", LC_ALL="C", **settings))
     assert (status, "「高地市」" in err) == (1, True)
+
+
+@pytest.mark.parametrize("encoding", ["cp932", "euc-jp", "utf-16", "cp1252"])
+@pytest.mark.parametrize("line", ["manifest", f"{RARE_NAME} --json"])
+def test_json_is_utf8_whatever_the_locale(spawn, kunren, line, encoding):
+    process = spawn(line, PYTHONIOENCODING=encoding)
+    with process:
+        assert json.loads(process.stdout.buffer.read().decode()) == kunren(*line.split()).json
+
+
+def test_text_for_a_shift_jis_pipe_stays_shift_jis_and_loses_no_character(spawn):
+    with spawn(RARE_NAME, PYTHONIOENCODING="cp932") as process:
+        assert r"\U00020bb7田" in process.stdout.buffer.read().decode("cp932")
+    assert process.returncode == 0
 
 
 def test_an_argument_in_another_encoding_is_wrong_usage(kunren):

@@ -1,5 +1,6 @@
 import errno
 import os
+from pathlib import Path
 
 import pytest
 
@@ -18,6 +19,21 @@ def test_a_disk_that_fills_up_leaves_every_earlier_file_as_it_was(tmp_path, monk
     monkeypatch.setattr(os, "fsync", fsync)
     with pytest.raises(Refusal, match=r"報告書\.html に書き込めません。空き容量が足りません"):
         write_together({book: b"new", page: b"new and long"})
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {book: b"old", page: b"old"}
+
+
+def test_a_file_that_is_open_on_windows_leaves_every_earlier_file_as_it_was(tmp_path, monkeypatch):
+    page, book = tmp_path / "報告書.html", tmp_path / "結果.xlsx"
+    write_together({page: b"old", book: b"old"})
+
+    def replace(source, target):
+        if book in (source, Path(target)):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        source.rename(target)
+
+    monkeypatch.setattr(Path, "replace", replace)
+    with pytest.raises(Refusal, match=r"結果\.xlsx に書き込めません。Excel などで開いていれば"):
+        write_together({page: b"new", book: b"new"})
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {book: b"old", page: b"old"}
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from scenarios.base import texts
 
 MAX_FILE_BYTES = 50_000_000
+MAX_CHARACTERS = 50_000_000  # of all the values in a file, with each repetition counted
 
 _SAMPLE_BYTES = 100_000
 _JAPANESE = re.compile("[\u3040-\u9fff]")

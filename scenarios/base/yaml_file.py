@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
 
@@ -10,7 +10,7 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from scenarios.base import yaml_texts
-from scenarios.base.files import decode, read_bytes
+from scenarios.base.files import MAX_CHARACTERS, decode, read_bytes
 from scenarios.base.refusal import Refusal
 
 MAX_BYTES = 5_000_000
@@ -19,10 +19,12 @@ MAX_VALUES = 500_000  # counted after aliases are expanded
 
 M = TypeVar("M", bound=BaseModel)
 
+_Entry = tuple[yaml.Node, yaml.Node]
 _Parser = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _MERGE = "tag:yaml.org,2002:merge"
 _NULL = "tag:yaml.org,2002:null"
 _LINE_BREAK = re.compile("[\n\x85\u2028\u2029]")
+_COLON = re.compile(r"\s*:")
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Document:
     name: str
     root: yaml.Node
     data: object
+    _entries: dict[yaml.Node, dict[str, _Entry]] = field(default_factory=dict, compare=False)
 
     def validate(self, model: type[M]) -> M:
         try:
@@ -51,12 +54,16 @@ class Document:
                 if part < len(node.value):
                     node = node.value[part]
                     line = node.start_mark.line
-            elif isinstance(node, yaml.MappingNode):
-                for key, value in node.value:
-                    if key.value == str(part):
-                        node, line = value, key.start_mark.line
-                        break
+            elif isinstance(node, yaml.MappingNode) and (entry := self._entry(node, str(part))):
+                key, node = entry
+                line = key.start_mark.line
         return line + 1
+
+    def _entry(self, node: yaml.MappingNode, key: str) -> _Entry | None:
+        """Indexed, since a file may have a fault at every one of its keys."""
+        if node not in self._entries:
+            self._entries[node] = {str(each[0].value): each for each in reversed(node.value)}
+        return self._entries[node].get(key)
 
 
 def read_yaml(path: Path) -> Document:
@@ -68,7 +75,7 @@ def parse_yaml(data: bytes, name: str) -> Document:
         raise Refusal(yaml_texts.too_large(name))
     text = decode(data, name)
     try:
-        _refuse_deep_nesting(text, name)
+        _refuse_excess(text, name)
         root = yaml.compose(text, Loader=_Parser)
     except yaml.YAMLError as error:
         raise Refusal(yaml_texts.malformed(name, text, error)) from None
@@ -77,10 +84,13 @@ def parse_yaml(data: bytes, name: str) -> Document:
     return Document(name, root, _Expander(name, text).value(root, depth=0))
 
 
-def _refuse_deep_nesting(text: str, name: str) -> None:
-    """The composer recurses, so depth is measured on the flat stream of events first."""
-    depth = 0
+def _refuse_excess(text: str, name: str) -> None:
+    """The composer recurses and keeps every node, so the flat stream of events is measured."""
+    depth = nodes = 0
     for event in yaml.parse(text, Loader=_Parser):
+        nodes += isinstance(event, yaml.NodeEvent)
+        if nodes > 2 * MAX_VALUES:  # each may have a key
+            raise Refusal(yaml_texts.too_large(name))
         depth += isinstance(event, yaml.CollectionStartEvent)
         depth -= isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH:
@@ -91,11 +101,12 @@ class _Expander:
     def __init__(self, name: str, text: str) -> None:
         self._name = name
         self._lines = _LINE_BREAK.split(text)
-        self._count = 0
+        self._count = self._characters = 0
 
     def value(self, node: yaml.Node, *, depth: int) -> object:
         self._count += 1
-        if self._count > MAX_VALUES:
+        self._characters += len(node.value) if isinstance(node, yaml.ScalarNode) else 0
+        if self._count > MAX_VALUES or self._characters > MAX_CHARACTERS:
             raise Refusal(yaml_texts.too_large(self._name))
         if depth > MAX_DEPTH:
             raise Refusal(yaml_texts.too_deep(self._name, MAX_DEPTH))
@@ -130,4 +141,4 @@ class _Expander:
     def _has_colon(self, key: yaml.Node) -> bool:
         """To YAML, `{a: 1,200}` is an `a` of 1 and a blank key `200`."""
         end = key.end_mark
-        return self._lines[end.line][end.column :].lstrip().startswith(":")
+        return bool(_COLON.match(self._lines[end.line], end.column))

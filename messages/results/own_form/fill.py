@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
@@ -25,7 +25,8 @@ from messages.results.texts import DISCLAIMER
 from messages.text import MARK
 from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import normalise_name
-from scenarios.readers.tables.formats import read_tables
+from scenarios.readers.tables import limits
+from scenarios.readers.tables.form import check_form
 
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
 _OPENING = re.compile(r"[{｛]{2}")
@@ -60,6 +61,16 @@ class _Blank:
         return values[0] if len(values) == 1 else "".join(map(as_text, values))
 
 
+@dataclass(frozen=True)
+class _Line:
+    """A row that holds placeholders. It appears once for each record."""
+
+    sheet: Worksheet
+    number: int
+    blanks: list[_Blank]
+    records: Sequence[Row]
+
+
 def fill(template: Template, figures: Mapping[str, Cell], tables: Sequence[Table]) -> bytes:
     book = _open(template)
     fields = _fields(figures, tables)
@@ -68,14 +79,11 @@ def fill(template: Template, figures: Mapping[str, Cell], tables: Sequence[Table
     found = [(sheet, _blanks(template, sheet, fields)) for sheet in book.worksheets]
     if not any(rows for _, rows in found):
         raise Refusal(texts.no_placeholder(template.name))
-    for sheet, rows in found:
-        for number in sorted(rows, reverse=True):
-            table = _table_of(template, sheet, number, rows[number])
-            records = table.rows or [[None] * len(table.columns)] if table else [()]
-            repeat_row(book, sheet, number, len(records))
-            for index, record in enumerate(records, number):
-                for blank in rows[number]:
-                    _put(sheet, index, blank.column, blank.value(record))
+    for line in _lines(template, found):
+        repeat_row(book, line.sheet, line.number, len(line.records))
+        for index, record in enumerate(line.records, line.number):
+            for blank in line.blanks:
+                _put(line.sheet, index, blank.column, blank.value(record))
     _mark(book, template)
     book.template = False  # or an .xltx would give an .xlsx that Excel refuses
     book.calculation = CalcProperties(fullCalcOnLoad=True)  # openpyxl keeps no formula's value
@@ -85,12 +93,9 @@ def fill(template: Template, figures: Mapping[str, Cell], tables: Sequence[Table
 
 
 def _open(template: Template) -> Workbook:
-    read_tables(template.content, template.name)  # refuses what is damaged, locked or too large
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return load_workbook(io.BytesIO(template.content), rich_text=True)
-    except Exception:  # openpyxl has no error class of its own for a file that it cannot read
-        raise Refusal(texts.not_xlsx(template.name)) from None
+    check_form(template.content, template.name)
+    with warnings.catch_warnings(action="ignore"):
+        return load_workbook(io.BytesIO(template.content), rich_text=True)
 
 
 def _fields(figures: Mapping[str, Cell], tables: Sequence[Table]) -> dict[str, _Field]:
@@ -136,6 +141,26 @@ def _blanks(
 
 def _alone(text: str) -> bool:
     return bool(_PLACEHOLDER.fullmatch(text.strip()))
+
+
+def _lines(
+    template: Template, found: Sequence[tuple[Worksheet, dict[int, list[_Blank]]]]
+) -> list[_Line]:
+    """From the bottom up, so that repeating one moves none of those that are still to come."""
+    lines, repeating, added = [], 0, 0
+    for sheet, rows in found:
+        widths = Counter(cell.row for cell in cells_of(sheet))
+        for number in sorted(rows, reverse=True):
+            table = _table_of(template, sheet, number, rows[number])
+            records = table.rows or [[None] * len(table.columns)] if table else [()]
+            repeating += len(records) > 1
+            added += widths[number] * (len(records) - 1)
+            if repeating > limits.MAX_REPEATING_ROWS:
+                raise Refusal(texts.too_many_repeating(template.name, sheet.title, number))
+            if added > limits.MAX_FORM_CELLS:
+                raise Refusal(texts.grows_too_large(template.name, sheet.title, number))
+            lines.append(_Line(sheet, number, rows[number], records))
+    return lines
 
 
 def _table_of(template: Template, sheet: Worksheet, row: int, blanks: list[_Blank]) -> Table | None:

@@ -165,7 +165,7 @@ def _make_room(sheet: Any, growth: _Growth) -> None:
     sheet.row_dimensions.clear()
     for old, height in heights.items():
         for new in range(growth.moved(old), growth.moved(old, is_end=True) + 1):
-            sheet.row_dimensions[new] = copy(height)
+            sheet.row_dimensions[new] = copy(height) if old == growth.row else height
             sheet.row_dimensions[new].index = new
 
 

@@ -4,19 +4,14 @@ from collections.abc import Iterable
 
 from messages.results.cells import printable, shortened
 from scenarios.base.refusal import nearest
+from scenarios.readers.tables import limits
+from scenarios.readers.tables.texts import at
 
 DRAWINGS = "様式にあった図形・画像・グラフは、消えたりずれたりします。元の様式と見比べてください。"
 
 
 def place(file: str, sheet: str, cell: str) -> str:
     return f"{file} のシート「{sheet}」のセル {cell}"
-
-
-def not_xlsx(file: str) -> str:
-    return (
-        f"{file} は様式として読めません。"
-        "Excel で開き、「Excel ブック（.xlsx）」として保存し直してください。"
-    )
 
 
 def no_placeholder(file: str) -> str:
@@ -55,3 +50,19 @@ def two_tables(where: str, first: str, second: str) -> str:
     return (
         f"{where}: 1つの行に「{first}」と「{second}」の列は並べられません。別の行に分けてください。"
     )
+
+
+def too_many_repeating(file: str, sheet: str, row: int) -> str:
+    problem = (
+        f"繰り返す行が上限の {limits.MAX_REPEATING_ROWS} 行を超えています。"
+        "行は件数の分だけ自動で増えるので、差し込み項目は表ごとに1行だけ書いてください。"
+    )
+    return at(file, sheet, row, problem)
+
+
+def grows_too_large(file: str, sheet: str, row: int) -> str:
+    problem = (
+        f"この行を繰り返すと、増えるセルが上限の {limits.MAX_FORM_CELLS:,} 個を超えます。"
+        "表より右の列を削除するか、繰り返す行を減らしてください。"
+    )
+    return at(file, sheet, row, problem)

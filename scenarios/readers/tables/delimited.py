@@ -70,6 +70,8 @@ def _parse(text: str, name: str, separator: str, *, quoted: bool = True) -> Tabl
         for number, cells in enumerate(records, start=1):
             if number > limits.MAX_ROWS:
                 raise Refusal(texts.too_many_rows(name))
+            if len(cells) > limits.MAX_COLUMNS:
+                raise Refusal(texts.at(name, None, number, texts.TOO_MANY_COLUMNS))
             if any((row := tidy_row(number, cells)).cells):
                 rows.append(row)
     except csv.Error:

@@ -90,6 +90,15 @@ def test_aliases_that_multiply_are_refused():
     assert "大きすぎます" in refusal_of("\n".join(["a0: &a0 x", *levels]))
 
 
+def test_a_long_text_counts_once_for_each_alias_of_it():
+    assert "大きすぎます" in refusal_of(f"a: &a {'x' * 100_000}\nb: [{'*a,' * 500}]")
+
+
+def test_too_many_values_are_refused_before_the_rest_is_parsed(monkeypatch):
+    monkeypatch.setattr("scenarios.base.yaml_file.MAX_VALUES", 10)
+    assert "大きすぎます" in refusal_of("gauges: [" + "a, " * 20 + "}")
+
+
 def test_an_oversized_upload_is_refused():
     assert "大きすぎます" in refusal_of("#" * (MAX_BYTES + 1))
 

@@ -11,7 +11,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from messages.results import Template
 from scenarios.base.refusal import Refusal
+from scenarios.readers.tables import limits
 from tests.messages.results.reading import Files, form
+from tests.scenarios.readers.tables.files import with_merges
 from tests.support.journals import Journal
 
 pytestmark = pytest.mark.slow
@@ -150,6 +152,39 @@ def test_an_excel_template_file_gives_an_ordinary_workbook(drill):
 def test_a_faulty_placeholder_is_refused_by_its_cell(filled, cells, message):
     with pytest.raises(Refusal, match=f"^県様式.xlsx .*{message}"):
         filled(cells, lambda sheet: sheet.merge_cells("E1:E2"))
+
+
+def test_a_form_with_whole_columns_merged_is_refused_by_its_range(drill):
+    content = with_merges(form({"A1": "{{報告数}}"}).content, "B1:H1048576")
+    with pytest.raises(Refusal, match=r"^県様式\.xlsx のシート「様式」の B1:H1048576: この結合"):
+        Files(drill, template=Template(content, "県様式.xlsx"))
+
+
+def test_formats_and_rules_over_whole_columns_are_kept(filled):
+    def prepare(sheet):
+        sheet.column_dimensions["B"].font = Font(bold=True)
+        sheet.column_dimensions.group("C", "XFD", hidden=True)
+        sheet["XFD1048576"].font = Font(bold=True)
+        sheet.print_area = "A1:H1048576"
+        sheet.add_data_validation(DataValidation(type="whole", sqref="A1:H1048576"))
+        sheet.conditional_formatting.add("A1:XFD1048576", FormulaRule(formula=["A1>1"]))
+
+    sheet = filled({"A2": "{{代行入力.項番}}"}, prepare)
+    assert (sheet["A5"].value, sheet.column_dimensions["B"].font.b) == (9, True)
+    assert sheet.print_area == "'様式'!$A$1:$H$1048576"
+    assert sheet.data_validations.dataValidation[0].sqref == "A1:H1048576"
+    assert [each.sqref for each in sheet.conditional_formatting] == ["A1:XFD1048576"]
+
+
+def test_a_placeholder_copied_down_a_whole_table_is_refused(filled):
+    with pytest.raises(Refusal, match="シート「様式」1行目: 繰り返す行が上限の 100 行"):
+        filled({f"A{row}": "{{代行入力.項番}}" for row in range(1, 102)})
+
+
+def test_a_row_that_would_repeat_past_the_limit_is_refused(filled, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_FORM_CELLS", 5)
+    with pytest.raises(Refusal, match="シート「様式」2行目: この行を繰り返すと"):
+        filled({"A2": "{{代行入力.項番}}", "B2": "番"})
 
 
 @pytest.mark.parametrize("content", [b"", b"a,b\n1,2\n", b"%PDF-1.7", b"PK\x03\x04 cut short"])

@@ -40,6 +40,18 @@ def unpack(data):
         return {name: file.read(name) for name in file.namelist()}
 
 
+def edited(data, old, new, part="xl/worksheets/sheet1.xml"):
+    """For what openpyxl would take minutes to write."""
+    members = unpack(data)
+    assert old.encode() in members[part]
+    return archive(members | {part: members[part].replace(old.encode(), new.encode())})
+
+
+def with_merges(data, *areas):
+    merges = "".join(f'<mergeCell ref="{area}"/>' for area in areas)
+    return edited(data, "</sheetData>", f"</sheetData><mergeCells>{merges}</mergeCells>")
+
+
 def steps_xlsx():
     rows = [STEPS[0], (1, time(13, 35), "本部設置"), (2, None, "発令")]
     return xlsx({"訓練": rows}, merged=["B2:B3"])

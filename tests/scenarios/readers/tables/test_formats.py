@@ -129,12 +129,48 @@ def test_what_is_no_table_is_refused_with_its_cause(data, cause):
 @pytest.mark.slow
 @pytest.mark.parametrize("address", ["XFD1048576", "A1048576", "XFD400"])
 def test_one_far_away_cell_is_refused_with_how_to_find_it(address):
-    assert "Ctrl+End" in refusal(xlsx({"a": {"A1": "名称", address: "x"}}))
+    message = refusal(xlsx({"表紙": [["題"]], "一覧": {"A1": "名称", address: "x"}}))
+    assert "シート「一覧」" in message
+    assert "Ctrl+End" in message
+
+
+def test_a_value_repeated_over_an_ods_is_refused_with_its_range():
+    empty = '<table:table-cell table:number-columns-repeated="1024"'
+    valued = f'{empty} office:value-type="float" office:value="0"'
+    message = refusal(files.edited(files.steps_ods(), empty, valued, "content.xml"))
+    assert "シート「訓練」の A1:AMJ1048576: 上限の 200,000 行" in message
+
+
+def test_an_ods_with_a_password_is_refused_as_such():
+    entry = "<manifest:file-entry><manifest:encryption-data/></manifest:file-entry>"
+    locked = {"META-INF/manifest.xml": entry, "content.xml": bytes(range(256))}
+    assert "パスワード" in refusal(archive(files.unpack(files.steps_ods()) | locked))
+
+
+def test_a_merge_to_the_end_of_the_sheet_costs_a_list_nothing():
+    data = files.with_merges(xlsx({"a": [("名称", "備考"), ("体育館",)]}), "B1:XFD1048576")
+    assert cells(data) == [("名称", "備考"), ("体育館", "")]
+
+
+def test_merges_that_cover_each_other_past_the_limit_are_refused():
+    data = files.with_merges(xlsx({"a": {"A1": "x", "CV1000": "x"}}), *["A1:CV1000"] * 51)
+    assert "シート「a」の A1:CV1000: セルの結合が重なって" in refusal(data)
+
+
+def test_a_long_text_counts_once_for_each_row_that_is_merged_with_it():
+    data = files.with_merges(xlsx({"a": {"A1": "あ" * 30_000, "B2000": "x"}}), "A1:A2000")
+    assert "A1:A2000: 文字数の合計が上限の 50,000,000 文字" in refusal(data)
+
+
+def test_a_cell_too_long_for_a_text_file_is_too_long_for_a_workbook(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CELL_CHARACTERS", 5)
+    assert "シート「a」の AB2: 上限の 5 文字" in refusal(xlsx({"a": {"AB2": "123456"}}))
 
 
 def test_text_past_a_limit_is_refused():
     assert "50 MB" in refusal(bytes(MAX_FILE_BYTES + 1))
     assert "5,000,000 セル" in refusal(b"a" + b"," * (limits.MAX_CELLS + 1))
+    assert "2行目: 上限の 16,384 列" in refusal(b"a,b\n" + b"a," * limits.MAX_COLUMNS + b"a")
     assert "200,000 行" in refusal(b"a\n" * (limits.MAX_ROWS + 1))
 
 

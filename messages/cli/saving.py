@@ -19,6 +19,7 @@ _ADVICE: dict[int | None, str] = {
     errno.EACCES: _LOCKED,
     errno.EPERM: _LOCKED,
     errno.EROFS: "保存先が読み取り専用です。保存先を変えてください。",
+    errno.EINVAL: '名前に使えない文字（\\ / : * ? " < > |）があります。別の名前にしてください。',
     errno.ENAMETOOLONG: "名前が長すぎます。短くしてください。",
 }
 

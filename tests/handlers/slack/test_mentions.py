@@ -51,7 +51,9 @@ async def test_a_reminder_reaches_everyone_of_a_large_group(harness, count):
     await harness.quiet()
 
     _, card, *_ = harness.cards(first.name)
-    assert card.replies[0].notified >= ids(harness, *members) <= card.notified
+    everyone = ids(harness, *harness.drill.tracks[first.name].members)
+    assert len(everyone) == count
+    assert everyone <= card.notified & card.replies[0].notified
 
 
 async def test_a_request_notifies_every_coordinator_and_nobody_else(harness):

@@ -1,0 +1,103 @@
+"""`python -m tests.handlers.slack.sweep [PART ...]`: what is too long for the tests."""
+
+import argparse
+import asyncio
+import gc
+import time
+from contextlib import asynccontextmanager
+from functools import partial
+from itertools import product
+from tempfile import TemporaryDirectory
+from unittest.mock import patch
+
+from scenarios.japan.municipalities import find_municipality, municipalities
+from scenarios.japan.postal import postal_districts
+from scenarios.plan.from_yaml import built_in_names
+from tests.conftest import SHARED
+from tests.handlers.slack.sweep import drills
+from tests.handlers.slack.sweep.places import import_shelters
+from tests.handlers.slack.sweep.tools import skim_tools, walk_tools
+from tests.handlers.slack.sweep.witness import Figures, witnessing
+from tests.support.harness import Harness
+
+# The longest lists of shelters and of districts. The decisions need 上田市's criteria.
+_PLAYED_BY = {"kochi-2026": "高知市", "lalert-standard": "金沢市", "ueda-decisions": "上田市"}
+_OTHERWISE = "富山市"
+_MOST_LISTED = 10
+
+
+@asynccontextmanager
+async def _bot():
+    with TemporaryDirectory() as folder:
+        harness = Harness(f"sqlite:///{folder}/kunren.db")
+        async with harness.stack:
+            import_shelters(await harness.open(), SHARED)
+            yield harness
+
+
+async def _tools(towns, sweep):
+    async with _bot() as harness:
+        officer = harness.room.add_person("当直")
+        for municipality in towns:
+            async with witnessing(harness.room) as witness:
+                await sweep(witness, officer, municipality)
+            yield witness.figures
+
+
+async def country():
+    """The tools' forms, lists and answers for every municipality."""
+    everyone = municipalities()
+    districts = postal_districts(everyone)  # one scan of the postal data in place of 1,741
+    with patch("bot.drills.places._cached_postal_districts", lambda _: districts):
+        for first in range(0, len(everyone), 100):  # the room forgets nothing
+            async for figures in _tools(everyone[first : first + 100], skim_tools):
+                yield figures
+            print(f"  as far as {everyone[first : first + 100][-1].full_name}", flush=True)
+
+
+async def pages():
+    """Every page of the tools, in each medium and language, where the lists are longest."""
+    towns = [find_municipality(name) for name in (*_PLAYED_BY.values(), _OTHERWISE)]
+    async for figures in _tools(towns, partial(walk_tools, crossed=True)):
+        yield figures
+
+
+async def built_in():
+    """Each built-in drill by each route."""
+    for scenario, way in product(built_in_names(), drills.WAYS):
+        municipality = find_municipality(_PLAYED_BY.get(scenario, _OTHERWISE))
+        async with _bot() as harness:
+            await drills.start(harness, scenario, municipality, way)
+            async with witnessing(harness.room) as witness:
+                witness.case = f"{scenario}, {way.route}"
+                sweep = drills.DrillSweep(witness, harness, way)
+                await sweep.every_step()
+                await sweep.everything_else(municipality.name)
+            yield witness.figures
+
+
+PARTS = {"country": country, "pages": pages, "drills": built_in}
+
+
+async def run(name):
+    print(f"{name}: {PARTS[name].__doc__}", flush=True)
+    began = time.monotonic()
+    cases = [figures async for figures in PARTS[name]()]
+    cases.sort(key=lambda each: (each.followed + each.trimmed, each.largest_ack), reverse=True)
+    print(*(f"  {each}" for each in cases[:_MOST_LISTED]), sep="\n")
+    print(f"{len(cases):,} cases in {time.monotonic() - began:.0f} s: {sum(cases, Figures())}")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python -m tests.handlers.slack.sweep")
+    parser.add_argument("names", nargs="*", metavar="PART", help=", ".join(PARTS))
+    names = parser.parse_args().names or list(PARTS)
+    if unknown := [name for name in names if name not in PARTS]:
+        parser.error(f"no part {', '.join(unknown)}; there are {', '.join(PARTS)}")
+    gc.set_threshold(20_000)  # as the kunren command has it
+    for name in names:
+        asyncio.run(run(name))
+
+
+if __name__ == "__main__":
+    main()

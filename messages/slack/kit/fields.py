@@ -1,11 +1,12 @@
 """The inputs of a form. Each draws itself, and reads its own answer back."""
 
-import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from datetime import date, datetime, timedelta
+from functools import cache
+from itertools import islice
 from typing import Any
 
 from messages.slack.kit.blocks import Block, View, plain, small
@@ -149,15 +150,15 @@ class Selection(Field):
     def matching(self, query: str) -> list[Block]:
         """For a list too long to send whole, which Slack searches as the person types.
 
-        Whole names come first, or 本町 could never be had among a hundred of 本町1丁目's kind.
+        Whole names come first, or 本町 could be lost behind a hundred names like 本町1丁目.
         """
         words = [_searchable(word) for word in query.split()]
-        found = list(self.options)
-        if words:
-            texts = {value: _searchable(f"{value} {self.options[value]}") for value in found}
-            found = [value for value in found if all(word in texts[value] for word in words)]
-            found.sort(key=lambda value: _likeness(words, value, self.options[value]), reverse=True)
-        return self._as_options(found[:MOST_OPTIONS])
+        found = (
+            value
+            for value in (_named_first(self.options, words) if words else self.options)
+            if all(word in _searchable(f"{value} {self.options[value]}") for word in words)
+        )
+        return self._as_options(islice(found, MOST_OPTIONS))
 
     def block(self) -> Block:
         return super().block() if self.options else small(f"{self.label}: 選べるものがありません。")
@@ -287,11 +288,15 @@ def _searchable(text: str) -> str:
     return normalise_name(text).casefold()
 
 
-def _likeness(words: Sequence[str], value: str, label: str) -> tuple[bool, int]:
-    """Whether the words are the option itself, and how many of them are whole words of it."""
-    own = {_searchable(each) for each in re.split(r"[\s=:：()（）]", f"{value} {label}")}
-    is_itself = "".join(words) in (_searchable(value), _searchable(label))
-    return is_itself, sum(word in own for word in words)
+def _named_first(values: Iterable[str], words: Sequence[str]) -> list[str]:
+    """A value is a name, or begins with one as 本町=赤 does."""
+
+    @cache  # 京都市 has 112,000 options for its 4,500 names
+    def rank(written: str) -> tuple[bool, bool]:
+        name = _searchable(written)
+        return name != "".join(words), name not in words
+
+    return sorted(values, key=lambda value: rank(value.partition("=")[0]))
 
 
 def _without_blanks(**keys: object) -> Block:

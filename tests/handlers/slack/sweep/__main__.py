@@ -20,7 +20,7 @@ from tests.handlers.slack.sweep.tools import skim_tools, walk_tools
 from tests.handlers.slack.sweep.witness import Figures, witnessing
 from tests.support.harness import Harness
 
-# The longest lists of shelters and of districts. The decisions need 上田市's criteria.
+# Those with long lists of shelters or of districts. The decisions need 上田市's criteria.
 _PLAYED_BY = {"kochi-2026": "高知市", "lalert-standard": "金沢市", "ueda-decisions": "上田市"}
 _OTHERWISE = "富山市"
 _MOST_LISTED = 10

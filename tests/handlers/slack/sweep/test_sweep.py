@@ -45,9 +45,10 @@ async def test_every_page_of_the_tools_arrives_in_each_medium_and_language(harne
     [
         ("kochi-2026", "高知市", drills.PILING_UP),  # the most shelters among its members
         ("lalert-standard", "金沢市", drills.BY_TELEPHONE),  # the longest list of shelters
-        ("lalert-proxy", "富山市", drills.BY_REQUEST),  # the most districts
+        ("lalert-proxy", "富山市", drills.BY_REQUEST),  # the most districts in its prefecture
         ("ueda-decisions", "上田市", drills.PILING_UP),
     ],
+    ids=["kochi", "standard", "proxy", "ueda"],
 )
 async def test_the_fullest_answer_to_each_step_is_acknowledged(
     harness, officer, scenario, name, way

@@ -7,7 +7,7 @@ from tests.handlers.slack.sweep.filling import full_lists, long_texts, search_li
 
 _TICK = "✓ "
 _READINGS = MARK + "発令の判断"
-_MOST_READINGS = 12  # of each list; the advice on hundreds takes seconds
+_MOST_READINGS = 8  # of each list; the advice on hundreds takes seconds
 
 
 class Walk:

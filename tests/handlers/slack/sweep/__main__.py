@@ -35,11 +35,23 @@ async def _bot():
             yield harness
 
 
+@asynccontextmanager
+async def _case(harness):
+    """A fault is printed and counted, so that one does not cost the rest of a long run."""
+    try:
+        async with witnessing(harness.room) as witness:
+            yield witness
+    except AssertionError as fault:
+        print(f"  FAULT {fault}", flush=True)
+        witness.figures.faults += 1
+        harness.room.violations.clear()
+
+
 async def _tools(towns, sweep):
     async with _bot() as harness:
         officer = harness.room.add_person("当直")
         for municipality in towns:
-            async with witnessing(harness.room) as witness:
+            async with _case(harness) as witness:
                 await sweep(witness, officer, municipality)
             yield witness.figures
 
@@ -52,7 +64,6 @@ async def country():
         for first in range(0, len(everyone), 100):  # the room forgets nothing
             async for figures in _tools(everyone[first : first + 100], skim_tools):
                 yield figures
-            print(f"  as far as {everyone[first : first + 100][-1].full_name}", flush=True)
 
 
 async def pages():
@@ -68,7 +79,7 @@ async def built_in():
         municipality = find_municipality(_PLAYED_BY.get(scenario, _OTHERWISE))
         async with _bot() as harness:
             await drills.start(harness, scenario, municipality, way)
-            async with witnessing(harness.room) as witness:
+            async with _case(harness) as witness:
                 witness.case = f"{scenario}, {way.route}"
                 sweep = drills.DrillSweep(witness, harness, way)
                 await sweep.every_step()
@@ -81,11 +92,15 @@ PARTS = {"country": country, "pages": pages, "drills": built_in}
 
 async def run(name):
     print(f"{name}: {PARTS[name].__doc__}", flush=True)
-    began = time.monotonic()
-    cases = [figures async for figures in PARTS[name]()]
+    began, cases = time.monotonic(), []
+    async for figures in PARTS[name]():
+        cases.append(figures)
+        if len(cases) % 100 == 0:
+            print(f"  {len(cases):,} so far: {sum(cases, Figures())}", flush=True)
     cases.sort(key=lambda each: (each.followed + each.trimmed, each.largest_ack), reverse=True)
     print(*(f"  {each}" for each in cases[:_MOST_LISTED]), sep="\n")
     print(f"{len(cases):,} cases in {time.monotonic() - began:.0f} s: {sum(cases, Figures())}")
+    return sum(each.faults for each in cases)
 
 
 def main():
@@ -95,9 +110,10 @@ def main():
     if unknown := [name for name in names if name not in PARTS]:
         parser.error(f"no part {', '.join(unknown)}; there are {', '.join(PARTS)}")
     gc.set_threshold(20_000)  # as the kunren command has it
-    for name in names:
-        asyncio.run(run(name))
+    faults = sum(asyncio.run(run(name)) for name in names)
+    print(f"Cases with a fault: {faults}")
+    return 1 if faults else 0
 
 
 if __name__ == "__main__":
-    main()
+    raise SystemExit(main())

@@ -21,8 +21,8 @@ def least(form):
 
 
 def full_lists(form, most=None):
-    """Every option that each list has offered. A lone checkbox is a switch, and is left alone."""
-    lists = (each for each in form.inputs.values() if each.several and len(each.options) > 1)
+    """Every option that each list has offered. A `Flag` changes the meaning, so it is left."""
+    lists = (each for each in form.inputs.values() if each.several and each.known.keys() - {"yes"})
     return {each.name: each.options[:most] for each in lists}
 
 

@@ -20,6 +20,7 @@ class Figures:
     acks: int = 0
     followed: int = 0  # views that came by views.update, after a small acknowledgement
     trimmed: int = 0  # lists
+    faults: int = 0
     largest_ack: int = 0  # bytes
     largest_at: str = ""
 
@@ -29,6 +30,7 @@ class Figures:
             largest,
             acks=self.acks + other.acks,
             followed=self.followed + other.followed,
+            faults=self.faults + other.faults,
             trimmed=self.trimmed + other.trimmed,
         )
 

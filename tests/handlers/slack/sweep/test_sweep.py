@@ -31,6 +31,14 @@ async def skim(harness, officer, name):
     return witness.figures
 
 
+async def test_the_forms_nearest_to_the_limit_arrive_from_either_side_of_it(harness, officer):
+    """Of all municipalities, 小城市 has the largest acknowledgement. 神埼市's form must follow."""
+    under, over = [await skim(harness, officer, name) for name in ("小城市", "神埼市")]
+
+    assert under.largest_ack > 20_000
+    assert over.followed
+
+
 async def test_every_page_of_the_tools_arrives_in_each_medium_and_language(harness, officer):
     """上田市 has shelters and criteria of its own, which give the longest advice."""
     async with witnessing(harness.room) as witness:

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+from collections import Counter
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -28,6 +29,7 @@ from scenarios.japan.telegrams import (
 
 _DOWNLOADS_AT_ONCE = 4
 _TIMEOUTS_PER_POLL = 3
+_FAILURES_UNTOLD = 2  # of one telegram
 
 logger = logging.getLogger(__name__)
 
@@ -81,6 +83,7 @@ class _Watch:
         self._patience = patience
         self._listing = Listing(source, self.long_feed)
         self._read: dict[FeedEntry, Telegram | None] = {}
+        self._failures: Counter[FeedEntry] = Counter()  # in how many polls each was not read
         self._downloads = asyncio.Semaphore(_DOWNLOADS_AT_ONCE)
 
     async def poll(
@@ -100,8 +103,9 @@ class _Watch:
             # An old warning may have been lifted since the feed was last read.
             return known(timedelta(0)).dangers, texts.at(self.source.name, refusal.message)
         problem = await self._listing.fill_gap()
-        self._forget_unlisted()
+        self._forget()
         tried: set[FeedEntry] = set()
+        missed: list[str] = []
         # Many slow telegrams must not hold back the alarms of the rest; they wait for next time.
         with suppress(TimeoutError):
             async with asyncio.timeout(self._patience):
@@ -110,19 +114,27 @@ class _Watch:
                     tried.update(wanted)
                     async with asyncio.TaskGroup() as downloads:
                         for entry in wanted:
-                            downloads.create_task(self._fetch(entry))
-        return known().dangers, problem
+                            downloads.create_task(self._fetch(entry, missed))
+        return known().dangers, problem or next(iter(missed), None)
 
-    def _forget_unlisted(self) -> None:
+    def _forget(self) -> None:
+        """What is no longer listed, and what seemed damaged, which may have been a proxy's page."""
         listed = self._listing.entries
-        self._read = {entry: self._read[entry] for entry in listed if entry in self._read}
+        sound = (entry for entry in listed if entry in self._read and entry not in self._failures)
+        self._read = {entry: self._read[entry] for entry in sound}
 
-    async def _fetch(self, entry: FeedEntry) -> None:
+    async def _fetch(self, entry: FeedEntry, missed: list[str]) -> None:
         try:
             async with self._downloads:
                 body, _ = await self.source.get(entry.link, limit=MAX_TELEGRAM_BYTES)
                 self._read[entry] = await asyncio.to_thread(read_telegram, body or b"")
+            del self._failures[entry]
         except Refusal as refusal:
-            logger.warning(texts.telegram_missed(entry.link, refusal.message))
+            cause = texts.telegram_missed(entry.link, refusal.message)
+            self._failures[entry] += 1
+            if self._failures[entry] == 1:
+                logger.warning(cause)
+            elif self._failures[entry] > _FAILURES_UNTOLD:
+                missed.append(cause)
             if not isinstance(refusal, Unreachable):
                 self._read[entry] = None

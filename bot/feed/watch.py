@@ -34,11 +34,14 @@ class _Concern:
 async def watch(store: AsyncStore, feed: Feed) -> None:
     """Runs until it is cancelled. A new drill is looked after at once."""
     polled: dict[int, float] = {}
+    was_down: dict[int, bool] = {}
     while True:
         try:
             for concern in await store.ask(_concerns):
                 if monotonic() >= polled.get(concern.drill, -POLL_SECONDS) + POLL_SECONDS:
-                    await _poll(store, feed, concern)
+                    was_down[concern.drill] = await _poll(
+                        store, feed, concern, was_down.get(concern.drill)
+                    )
                     polled[concern.drill] = monotonic()
         except StoreUnavailable:
             pass  # the scheduler reports it, and the feed keeps its alarms for the next round
@@ -64,20 +67,25 @@ def _concern(drill: Drill, now: datetime) -> _Concern | None:
     return _Concern(drill.id, since, frozenset(prefectures))
 
 
-async def _poll(store: AsyncStore, feed: Feed, concern: _Concern) -> None:
+async def _poll(store: AsyncStore, feed: Feed, concern: _Concern, was_down: bool | None) -> bool:
+    """Whether the feed is down."""
     alarms: Sequence[Alarm]
     try:
         alarms, problem = await feed.poll(since=concern.since, prefectures=concern.prefectures), ""
     except FeedDown as failure:
         alarms, problem = failure.alarms, failure.message
-    await store.transact(concern.drill, lambda tx: _tell(tx, alarms, problem))
+
+    def tell(tx: Transaction) -> None:
+        _tell(tx, alarms)
+        # Only a change counts, or two processes that fare differently would tell of it by turns.
+        if bool(problem) != was_down:
+            troubles.observe(tx, FEED_DOWN, stands=bool(problem), cause=problem)
+
+    await store.transact(concern.drill, tell)
+    return bool(problem)
 
 
-def _tell(tx: Transaction, alarms: Sequence[Alarm], problem: str) -> None:
-    told = tx.drill.told
-    if tx.drill.ended:
-        return
-    if news := [alarm for alarm in alarms if alarm.is_news(told)]:
+def _tell(tx: Transaction, alarms: Sequence[Alarm]) -> None:
+    if not tx.drill.ended and (news := [each for each in alarms if each.is_news(tx.drill.told)]):
         headline = "\n".join(dict.fromkeys(alarm.headline for alarm in news))
         tx.record(RealDisasterSeen(at=tx.now, keys=tuple(a.key for a in news), headline=headline))
-    troubles.observe(tx, FEED_DOWN, stands=bool(problem), cause=problem)

@@ -64,12 +64,20 @@ async def test_a_failed_download_hides_nothing_and_is_tried_again(agency, sessio
     [warning()[:-20], endless, packed(warning() + b" " * MAX_TELEGRAM_BYTES)],
     ids=["damaged", "endless", "huge when unpacked"],
 )
-async def test_a_bad_telegram_hides_nothing_and_is_logged_once(agency, session, caplog, page):
+async def test_a_bad_telegram_hides_nothing_and_is_a_trouble_until_it_reads(
+    agency, session, caplog, page
+):
     feed = Feed(agency.url(), session)
     agency.publish(tsunami(), "VTSE41_010000")
     path = agency.publish(page)
     assert await keys(feed) == await keys(feed) == {TSUNAMI}
-    assert agency.fetched.count(path) == caplog.text.count(path) == 1
+    with pytest.raises(FeedDown, match=path) as down:
+        await keys(feed)
+    assert [alarm.key for alarm in down.value.alarms] == [TSUNAMI]
+    assert caplog.text.count(path) == 1
+
+    agency.pages[path] = warning()
+    assert await keys(feed) == {TSUNAMI, RAIN}
 
 
 async def test_a_poll_leaves_slow_telegrams_for_the_next(agency, session):

@@ -4,6 +4,7 @@ A door turns its own requests into a `Press` or a `Submission`, and shows what c
 call returns, whatever it recorded is on disk.
 """
 
+import asyncio
 import logging
 import secrets
 from collections.abc import Awaitable, Callable, Sequence
@@ -121,7 +122,8 @@ class Router:
         except Refusal:
             return []
         lists = (item for item in items if isinstance(item, Selection) and item.name == field)
-        return next((each.matching(query) for each in lists), [])
+        # A city's list of sightings has over 100,000, which would hold up other people's presses.
+        return await asyncio.to_thread(next, (each.matching(query) for each in lists), [])
 
     def on_press(self, action: Action, handler: PressHandler) -> None:
         self._presses[action] = handler

@@ -3,6 +3,7 @@
 Bolt runs a listener to its end before it acknowledges, so whatever was acknowledged is stored.
 """
 
+import asyncio
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -22,11 +23,13 @@ from handlers.slack.home import HomeTab
 from handlers.slack.replies import Body, Replies, modal_of, user_of
 from messages.drill.refusals import NotRecorded
 from messages.slack.kit import acks
+from messages.slack.kit.blocks import View, text_modal
 from messages.slack.kit.refs import Action, Dialog
 from messages.text import clip
 from scenarios.base.refusal import Refusal
 
 _LONGEST_ERROR = 500
+_TOOL_SECONDS = 2.0
 
 
 def bolt_app(
@@ -93,7 +96,7 @@ class _Listeners:
 
     async def submitted(self, body: Body, ack: AsyncAck) -> BoltResponse:
         submission = Submission(self._actor(user_of(body)), body["view"])
-        answer = await self.router.submit(submission)
+        answer = await self._answer_in_time(submission)
         if submission.dialog == Dialog.CONTROL:  # whose modal may lie over the Home tab
             self.replies.later(self.home.publish(submission.actor))
         if isinstance(answer, FieldError):
@@ -126,6 +129,26 @@ class _Listeners:
     async def home_opened(self, event: Body) -> None:
         if event.get("tab") == "home":
             self.replies.later(self.home.publish(self._actor(event["user"])))
+
+    async def _answer_in_time(self, submission: Submission) -> View | FieldError | None:
+        """Advice on a hundred observations takes longer than Slack waits.
+
+        Only a tool may be acknowledged before it has finished, since it records nothing.
+        """
+        if submission.dialog != Dialog.TOOL:
+            return await self.router.submit(submission)
+        answering = asyncio.create_task(self.router.submit(submission))
+        await asyncio.wait([answering], timeout=_TOOL_SECONDS)
+        if answering.done():
+            return answering.result()
+
+        async def later() -> View:
+            answer = await answering
+            return text_modal(answer.message) if isinstance(answer, FieldError) else answer or {}
+
+        return self.replies.follow(
+            submission, acks.preview(submission.view | {"blocks": []}), later()
+        )
 
     def _actor(self, user: str) -> Actor:
         return Actor(user, coordinates_all=user in self.coordinators)

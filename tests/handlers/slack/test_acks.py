@@ -232,3 +232,13 @@ async def test_a_refusal_that_cannot_be_shown_comes_in_its_own_words(settled, ha
 
     assert "一時停止" in words
     assert told(person) == [*before, words]
+
+
+async def test_a_tool_that_outlasts_slacks_patience_is_acknowledged_first(harness, monkeypatch):
+    officer = (await harness.open()).admin
+    monkeypatch.setattr("handlers.slack.bolt._TOOL_SECONDS", 0)
+    for height, outcome in (("4.0", "避難指示"), ("たかい", "生田の水位")):
+        form = await opens(officer, "判断 上田市")
+        waiting = (await form.submit({"gauge-生田": height})).modal
+        assert "続きを読み込んでいます" in waiting.shown
+        assert outcome in (await loaded(waiting)).shown

@@ -24,6 +24,14 @@ _LONGEST_RETRY_AFTER = 3600
 _UNDECIDED = {
     *("internal_error", "fatal_error", "service_unavailable", "request_timeout", "update_failed"),
 }
+# Sending the same again cannot help, and would hold up the rest of the channel.
+HOPELESS = {
+    *("invalid_blocks", "invalid_blocks_format", "invalid_arguments", "invalid_metadata_format"),
+    *("msg_too_long", "msg_blocks_too_long", "metadata_too_large", "unknown_method", "defect"),
+    *("message_not_found", "cant_update_message", "edit_window_closed", "thread_not_found"),
+    *("invalid_metadata_schema", "no_text", "block_mismatch"),
+    "restricted_action_non_threadable_channel",
+}
 # Failures of the app as a whole, whichever channel a call was for.
 OF_THE_APP = (
     *("invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive"),

@@ -88,8 +88,9 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield (at := schedule.due_at(card)), partial(e.CardReleased, at=now, card=card.key)
         if at > now:
             break
-    # While no button works, deadlines wait to be extended.
-    for card in () if drill.troubles.numbers(SOCKET_DOWN) else released:
+    if drill.troubles.numbers(SOCKET_DOWN):
+        return  # while no button works, nobody is chased and the drill stays open
+    for card in released:
         for scripted in card.deadlines.keys() - card.passed if card.delivered_at else ():
             passed = partial(e.DeadlinePassed, at=now, card=card.key, deadline=scripted)
             yield clock.moment(card.deadlines[scripted]), passed

@@ -10,12 +10,12 @@ from scenarios.drill.events import Ends, TroubleEnded, TroubleNoticed
 log = logging.getLogger(__name__)
 
 
-def notice(tx: Transaction, trouble: TroubleNoticed) -> bool:
-    """Whether it was news. It is logged too, since Slack may be what is broken."""
+def notice(tx: Transaction, trouble: TroubleNoticed) -> TroubleNoticed | None:
+    """Returns what was news. It is logged too, since Slack may be what is broken."""
     if news := tx.drill.troubles.news(trouble):
         tx.record(news)
         log.warning("訓練 %d: %s", tx.drill.id, texts.line(tx.drill, news))
-    return news is not None
+    return news
 
 
 def end(tx: Transaction, number: int, people: Collection[str] = ()) -> None:

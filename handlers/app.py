@@ -2,10 +2,13 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Callable
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from datetime import datetime
+from functools import partial
 
+from bot import troubles
 from bot.delivery.attempts import Services
+from bot.delivery.reporting import end_mail_troubles
 from bot.delivery.sender import Sender
 from bot.delivery.smtp import Smtp
 from bot.feed import Feed
@@ -16,8 +19,11 @@ from bot.slack import web_client
 from bot.store.async_store import AsyncStore
 from bot.store.database import Database
 from bot.store.drills import DrillStore
+from bot.store.transaction import Transaction
 from handlers.router import Router
 from handlers.server import http
+from handlers.server.outages import excuse
+from handlers.server.rivals import Rivals
 from handlers.server.socket_mode import Socket
 from handlers.server.tokens import first_socket_address, identify, require_tokens
 from handlers.server.watch import ConnectionWatch
@@ -35,6 +41,8 @@ from handlers.slack import (
 from handlers.slack.bolt import bolt_app
 from handlers.slack.home import HomeTab
 from handlers.slack.replies import Replies
+from messages.drill.setup import StoreUnavailable
+from messages.drill.troubles import FEED_DOWN, OTHER_SERVER
 from scenarios.base.times import utc_now
 
 _DEFAULT_PORT = 3000
@@ -78,11 +86,14 @@ async def running(
         new_drill.register(router, replies, home)
         bolt = bolt_app(settings, identity, router, replies, home)
         socket = Socket(bolt, slack, app_token)
+        presses = ConnectionWatch(store, socket, Rivals(store, slack, settings.coordinators))
 
         def health() -> dict[str, bool]:
             return {"database": scheduler.is_healthy, "slack": socket.is_connected or not address}
 
         await scheduler.catch_up()
+        with suppress(StoreUnavailable):
+            await store.in_each_unfinished(partial(_end_what_is_off, settings))
         async with AsyncExitStack() as inlets:
             if settings.port is not None or not address:
                 port = _DEFAULT_PORT if settings.port is None else settings.port
@@ -91,10 +102,8 @@ async def running(
             if address:
                 await inlets.enter_async_context(socket.running(address))
             await stack.enter_async_context(scheduler.running())
-            presses = ConnectionWatch(
-                store, slack, socket if address else None, settings.coordinators
-            )
-            await inlets.enter_async_context(presses.running())
+            if address:
+                await inlets.enter_async_context(presses.running())
             stack.push_async_callback(replies.finish, 3)
             if settings.kunren_jma_feed and slack.session:
                 watcher = asyncio.create_task(
@@ -102,3 +111,14 @@ async def running(
                 )
                 inlets.callback(watcher.cancel)
             yield store
+
+
+def _end_what_is_off(settings: Settings, tx: Transaction) -> None:
+    """Nothing would ever see the end of a trouble in a part that has been turned off since."""
+    if not settings.slack_app_token:
+        excuse(tx)
+        troubles.observe(tx, OTHER_SERVER, stands=False)
+    if not settings.kunren_jma_feed:
+        troubles.observe(tx, FEED_DOWN, stands=False)
+    if not settings.kunren_smtp_url:
+        end_mail_troubles(tx)

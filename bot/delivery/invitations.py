@@ -28,7 +28,10 @@ def look_up(errand: LookUp, tx: Transaction, services: Services) -> Attempt | No
             if rejected.code not in (*NO_SUCH_USER, NOT_VISIBLE):
                 raise
             user = None
-        return [PersonLookedUp(at=services.store.now(), email=errand.email, user=user)]
+        found = PersonLookedUp(at=services.store.now(), email=errand.email, user=user)
+        if user or services.smtp:  # which sends them copies
+            return [found]
+        return [found, _not_invited(services, [errand.email], "users_not_found")]
 
     return attempt
 
@@ -59,17 +62,17 @@ def invite(errand: Invite, tx: Transaction, services: Services) -> Attempt | Not
         for each in errors:
             if each.get("error") not in _HARMLESS:
                 by_cause[str(each.get("error"))].append(str(each.get("user")))
-        return [
-            TroubleNoticed(
-                at=services.store.now(),
-                key=INVITE_FAILED,
-                code=INVITE_FAILED,
-                track=errand.track,
-                ends=Ends.BY_HAND,
-                cause=cause,
-                people=tuple(users),
-            )
-            for cause, users in by_cause.items()
-        ]
+        return [_not_invited(services, users, cause) for cause, users in by_cause.items()]
 
     return attempt
+
+
+def _not_invited(services: Services, people: Sequence[str], cause: str) -> TroubleNoticed:
+    return TroubleNoticed(
+        at=services.store.now(),
+        key=INVITE_FAILED,
+        code=INVITE_FAILED,
+        ends=Ends.BY_HAND,
+        cause=cause,
+        people=tuple(people),
+    )

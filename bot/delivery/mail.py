@@ -3,6 +3,7 @@
 from hashlib import sha256
 
 from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
+from bot.delivery.smtp import Untaken
 from bot.outbox.errands import LookUp, Mail
 from bot.store.transaction import Transaction
 from messages.drill.troubles import MAIL_FAILED
@@ -14,7 +15,7 @@ from scenarios.drill.events import Ends, TroubleNoticed
 
 def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotReady:
     drill, subject, smtp = tx.drill, errand.subject, services.smtp
-    recipients = drill.addresses_outside_slack(errand.track)
+    recipients = errand.only or drill.addresses_outside_slack(errand.track)
     if not (smtp and recipients):
         return NotReady.NOT_ANY_MORE
     asking = (tx.outbox.get(LookUp(email=address).key) for address in recipients)
@@ -28,19 +29,20 @@ def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotRead
     identity = sha256(f"{drill.created.token}/{drill.id}/{subject.key}".encode()).hexdigest()[:32]
 
     async def attempt() -> AttemptResult:
-        refused = await smtp.send(text, recipients, identity)
-        return (
-            [
-                TroubleNoticed(
-                    at=services.store.now(),
-                    key=MAIL_FAILED,
-                    code=MAIL_FAILED,
-                    ends=Ends.BY_HAND,
-                    people=tuple(refused),
-                )
-            ]
-            if refused
-            else []
-        )
+        untaken = await smtp.send(text, recipients, identity)
+        later = tuple(each.address for each in untaken if each.may_pass)
+        refused = (_refused(services, each) for each in untaken if not each.may_pass)
+        return [*refused, *([Mail(subject=subject, only=later)] if later else [])]
 
     return attempt
+
+
+def _refused(services: Services, untaken: Untaken) -> TroubleNoticed:
+    return TroubleNoticed(
+        at=services.store.now(),
+        key=MAIL_FAILED,
+        code=MAIL_FAILED,
+        ends=Ends.BY_HAND,
+        cause=untaken.cause,
+        people=(untaken.address,),
+    )

@@ -8,19 +8,11 @@ from bot.delivery.attempts import AttemptResult, Services
 from bot.delivery.reconcile import Absent
 from bot.outbox.errands import DirectMessage, Errand, Mail, Post, Upload
 from bot.outbox.queue import QueuedErrand
-from bot.slack import Failure, NoVerdict, RateLimited, SlackRejected
+from bot.slack import HOPELESS, Failure, NoVerdict, RateLimited, SlackRejected
 from bot.store.transaction import Transaction
 from scenarios.base.times import utc_now
 from scenarios.drill.events import TroubleNoticed
 
-# Sending the same again cannot help, and would hold up the rest of the channel.
-_HOPELESS = {
-    *("invalid_blocks", "invalid_blocks_format", "invalid_arguments", "invalid_metadata_format"),
-    *("msg_too_long", "msg_blocks_too_long", "metadata_too_large", "unknown_method", "defect"),
-    *("message_not_found", "cant_update_message", "edit_window_closed", "thread_not_found"),
-    *("invalid_metadata_schema", "no_text", "block_mismatch"),
-    "restricted_action_non_threadable_channel",
-}
 _MOST_ATTEMPTS: dict[type[Errand], int] = {Upload: 3, DirectMessage: 5, Mail: 120}
 _ATTEMPTS_AFTER_THE_END = 60
 _FIRST_WAIT, _LONGEST_WAIT = 0.2, 5.0
@@ -56,18 +48,14 @@ def failed(tx: Transaction, queued: QueuedErrand, failure: Failure, services: Se
             wait = max(wait, _TO_SHOW_UP)
         attempts += 1
         give_up = _gives_up(tx, errand, attempts, failure)
-    final = give_up and (isinstance(errand, Upload) or _is_hopeless(failure))
-    trouble = reporting.trouble_of(tx, errand, failure, attempts, final=final)
+    trouble = reporting.report(tx, queued, failure, services, dropped=give_up)
     if give_up:
         tx.outbox.remove(queued)
     else:
         uncertain = queued.uncertain or isinstance(failure, NoVerdict)
         ready_at = utc_now() + timedelta(seconds=wait)
         waiting = replace(queued, carrier=None, again=False, ready_at=ready_at)
-        key = trouble.key if trouble else queued.trouble
-        tx.outbox.put(replace(waiting, attempts=attempts, uncertain=uncertain, trouble=key))
-    if trouble and (give_up or not reporting.is_too_early(tx, errand, services)):
-        reporting.tell(tx, trouble, errand, services)
+        tx.outbox.put(replace(waiting, attempts=attempts, uncertain=uncertain, trouble=trouble))
 
 
 def _gives_up(tx: Transaction, errand: Errand, attempts: int, failure: Failure) -> bool:
@@ -75,8 +63,4 @@ def _gives_up(tx: Transaction, errand: Errand, attempts: int, failure: Failure) 
     if not isinstance(failure, SlackRejected):
         return spent and isinstance(errand, Upload | Mail)  # each holds up the rest of its lane
     abandoned = tx.drill.ended is not None and attempts >= _ATTEMPTS_AFTER_THE_END
-    return spent or abandoned or _is_hopeless(failure)
-
-
-def _is_hopeless(failure: Failure) -> bool:
-    return isinstance(failure, SlackRejected) and failure.code in _HOPELESS
+    return spent or abandoned or failure.code in HOPELESS

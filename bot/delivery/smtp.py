@@ -6,6 +6,7 @@ import socket
 import ssl
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, closing, suppress
+from dataclasses import dataclass
 from email.utils import parseaddr
 from pathlib import Path
 from time import monotonic
@@ -24,6 +25,15 @@ _PORTS = {"smtp": 587, "smtps": 465}
 _TIMEOUT = 20
 _BETWEEN_LOGINS = 300.0  # seconds after a refused one, since offices lock an account after a few
 _ADDRESS = re.compile(r"[^\s<>]+@[^\s<>]+")
+
+
+@dataclass(frozen=True)
+class Untaken:
+    """A recipient whom the server did not take."""
+
+    address: str
+    cause: str
+    may_pass: bool = False
 
 
 class Smtp:
@@ -56,20 +66,21 @@ class Smtp:
         async with self._session() as server:
             await server.mail(parseaddr(self.sender)[1])
 
-    async def send(self, letter: Letter, recipients: Sequence[str], identity: str) -> list[str]:
-        """Returns those whom the server would not take."""
-        taken = [each for each in recipients if each.isascii()]  # one other would stop them all
-        if taken:
+    async def send(self, letter: Letter, recipients: Sequence[str], identity: str) -> list[Untaken]:
+        """Raises a `Failure` if every recipient was only put off."""
+        plain = [each for each in recipients if each.isascii()]  # one other would stop them all
+        untaken = [Untaken(each, "not ASCII") for each in recipients if each not in plain]
+        if plain:
             async with self._session() as server:
                 try:
                     mail = as_mail(letter, self.sender, identity)
-                    refused = set((await server.send_message(mail, recipients=taken))[0])
+                    refused = (await server.send_message(mail, recipients=plain))[0]
+                    untaken += (_untaken(to, r.code, r.message) for to, r in refused.items())
                 except aiosmtplib.SMTPRecipientsRefused as error:
-                    if any(each.code < 500 for each in error.recipients):
-                        raise
-                    refused = set(taken)
-            taken = [each for each in taken if each not in refused]
-        return [each for each in recipients if each not in taken]
+                    untaken += (_untaken(r.recipient, r.code, r.message) for r in error.recipients)
+        if sum(each.may_pass for each in untaken) == len(recipients):
+            raise NoVerdict(untaken[0].cause)
+        return untaken
 
     @asynccontextmanager
     async def _session(self) -> AsyncIterator[aiosmtplib.SMTP]:
@@ -104,6 +115,10 @@ class Smtp:
                 if error.code >= 500:
                     self._refused = monotonic() + _BETWEEN_LOGINS, _failure(error)
                 raise
+
+
+def _untaken(address: str, code: int, reply: str) -> Untaken:
+    return Untaken(address, _ADDRESS.sub("***", f"{code} {reply}"), may_pass=code < 500)
 
 
 def _own_name() -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import assert_never
 
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
+from messages.drill.troubles import INVITE_FAILED
 from messages.slack.briefing import page_count, page_of
 from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill import events as e
@@ -172,18 +173,14 @@ def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
         case e.RealDisasterSeen() | e.FollowUpReminded():
             yield from _tell(drill, [drill.prefecture_track])
+        case e.TroubleNoticed():
+            subject = Subject.of_trouble(drill, drill.troubles.latest)
+            yield (Post if subject.number == len(drill.journal) - 1 else Refresh)(subject=subject)
         case e.TroubleEnded():
-            last = Subject.of_last_event(drill, drill.prefecture_track)
-            yield Refresh(subject=last.model_copy(update={"number": event.number}))
+            yield Refresh(subject=Subject.of_trouble(drill, event.number))
             if not event.by:
-                yield Post(subject=last)
-        case (
-            e.TroubleNoticed()
-            | e.MessageDeleted()
-            | e.ClockSetBack()
-            | e.ClockRecovered()
-            | e.PersonJoined()
-        ):
+                yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
+        case e.MessageDeleted() | e.ClockSetBack() | e.ClockRecovered() | e.PersonJoined():
             yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
@@ -191,6 +188,7 @@ def _people(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
         case e.RosterAdded():
             yield from _invite(drill, (each.slack_id for each in event.people if each.slack_id))
+            yield from _invite(drill, _left_out_coordinators(drill))
             unknown = (each.email for each in event.people if each.email and not each.slack_id)
             yield from (LookUp(email=email) for email in unknown)
         case e.PersonLookedUp(user=str(user)):
@@ -203,14 +201,22 @@ def _people(drill: Drill, event: e.AnyEvent) -> Errands:
 
 def _invite(drill: Drill, users: Iterable[str]) -> Errands:
     """Coordinators go into every channel, since a telephoned request is entered from its card."""
+    left_out = _left_out_coordinators(drill)
     guests: dict[str, list[str]] = defaultdict(list)
     for user in dict.fromkeys(users):
         own = [drill.participants[name].track for name in drill.people.acts_for(user)]
-        for track in drill.channel_tracks if user in drill.people.coordinators else own:
+        everywhere = user in drill.people.coordinators or user in left_out
+        for track in drill.channel_tracks if everywhere else own:
             guests[track].append(user)
     for track, ids in guests.items():
         for first in range(0, len(ids), _MOST_INVITED):
             yield Invite(track=track, users=tuple(ids[first : first + _MOST_INVITED]))
+
+
+def _left_out_coordinators(drill: Drill) -> list[str]:
+    """Those of every drill are on no roster, so only their trouble names them."""
+    failed = (t for t in drill.troubles.standing.values() if t.code == INVITE_FAILED)
+    return [user for each in failed for user in each.people if not drill.people.rows_of(user)]
 
 
 def _groups(drill: Drill) -> list[str]:

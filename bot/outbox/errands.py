@@ -152,10 +152,15 @@ class Mail(_About):
     """A copy for those of a track who are not in Slack."""
 
     kind: Literal["mail"] = "mail"
+    only: tuple[str, ...] = ()  # whom the server put off, and who must hold up nobody else
+
+    @property
+    def key(self) -> str:
+        return super().key + (f":{crc32(','.join(self.only).encode())}" if self.only else "")
 
     @property
     def lane(self) -> tuple[str, str]:
-        return self.kind, self.track
+        return "mail again" if self.only else self.kind, self.track
 
     @property
     def keeps_order(self) -> bool:

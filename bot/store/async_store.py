@@ -32,6 +32,13 @@ class AsyncStore:
             self._writer = asyncio.create_task(self._write())
         return await done
 
+    async def in_each_unfinished(self, work: Work[None]) -> int:
+        """Returns how many drills that was."""
+        ids = await self.ask(lambda drills: [drill.id for drill in drills.unfinished()])
+        for drill_id in ids:
+            await self.transact(drill_id, work)
+        return len(ids)
+
     async def ask(self, question: Callable[[DrillStore], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, question, self.drills)
 

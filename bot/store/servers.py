@@ -8,7 +8,7 @@ from bot.store.database import Database
 from bot.store.tables import servers
 from scenarios.base.times import utc_now
 
-_GONE_AFTER = timedelta(seconds=20)
+GONE_AFTER = 20.0  # seconds
 
 
 def check_in(database: Database, name: str, *, connected: bool) -> None:
@@ -25,9 +25,9 @@ def check_out(database: Database, name: str) -> None:
         connection.execute(delete(servers).where((servers.c.name == name) | killed))
 
 
-def connected(database: Database, *, besides: str = "") -> int:
-    """How many have a socket open."""
-    living = servers.c.seen_at > utc_now() - _GONE_AFTER
+def connected(database: Database, *, besides: str = "", within: float = GONE_AFTER) -> int:
+    """How many had a socket open `within` these seconds, and have not stopped cleanly."""
+    living = servers.c.seen_at > utc_now() - timedelta(seconds=within)
     query = select(func.count()).where(living, servers.c.connected, servers.c.name != besides)
     with database.reading() as connection:
         return connection.scalar(query) or 0

@@ -3,12 +3,13 @@
 import asyncio
 import json
 import logging
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from http import HTTPStatus
 from time import monotonic
 from typing import Any
 
+from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.request.async_request import AsyncBoltRequest
 from slack_sdk.socket_mode.aiohttp import SocketModeClient
@@ -29,6 +30,8 @@ _LONGEST_WAIT = 5.0
 _SETTLED_SECONDS = 10.0  # a connection that lasts this long ends a run of failures
 _ACK_SECONDS = 3.0
 
+Dispatch = Callable[[AsyncBoltRequest], Awaitable[BoltResponse]]
+
 
 class _Connection(SocketModeClient):
     """One connection, which is never reopened.
@@ -36,7 +39,9 @@ class _Connection(SocketModeClient):
     The SDK would close it before opening the next, and retry a spent address for ever.
     """
 
-    def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str, address: str) -> None:
+    def __init__(
+        self, dispatch: Dispatch, slack: AsyncWebClient, app_token: str, address: str
+    ) -> None:
         super().__init__(app_token, web_client=slack)
         self.wss_uri, self.proxy = address, proxy_for(URL(address).host)
         self.socket_mode_request_listeners.append(self._answer)
@@ -44,7 +49,7 @@ class _Connection(SocketModeClient):
         self.is_expiring = False
         self.counted: int | None = None  # the app's connections, by Slack's `hello`
         self.opened_at, self.busy_at = monotonic(), 0.0
-        self._bolt = bolt
+        self._dispatch = dispatch
         self._answering = 0
 
     async def connect_to_new_endpoint(self, force: bool = False) -> None:
@@ -73,7 +78,7 @@ class _Connection(SocketModeClient):
     async def _answer(self, client: AsyncBaseSocketModeClient, request: SocketModeRequest) -> None:
         self._answering += 1
         try:
-            response = await self._bolt.async_dispatch(
+            response = await self._dispatch(
                 AsyncBoltRequest(mode="socket_mode", body=request.payload)
             )
             # Without an acknowledgement, Slack tells the person to try again.
@@ -91,6 +96,7 @@ class Socket:
 
     def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str) -> None:
         self.is_connected = False
+        self.before_press: Callable[[], Awaitable[None]] | None = None
         self.failure = ""  # why the last attempt to connect failed
         self._bolt = bolt
         self._slack = slack
@@ -133,6 +139,11 @@ class Socket:
         if (old := self._connection) and old.counted:
             old.is_expiring |= monotonic() > max(old.opened_at + after, old.busy_at + _ACK_SECONDS)
 
+    async def _dispatch(self, request: AsyncBoltRequest) -> BoltResponse:
+        if self.before_press:
+            await self.before_press()
+        return await self._bolt.async_dispatch(request)
+
     async def _watch(self) -> None:
         wait, tried = 0.0, 0.0
         while True:
@@ -161,7 +172,7 @@ class Socket:
 
     async def _connect(self, address: str) -> None:
         spare: _Connection | None
-        spare = fresh = _Connection(self._bolt, self._slack, self._app_token, address)
+        spare = fresh = _Connection(self._dispatch, self._slack, self._app_token, address)
         try:
             await asyncio.wait_for(fresh.connect(), _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
             self._own, self._is_counted, self.failure = 1 + self.is_connected, False, ""

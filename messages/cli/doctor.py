@@ -142,8 +142,8 @@ def readiness(
     """`standing` has the coordinators of every drill."""
     for each in troubles.standing(drill, unserved_since=unserved):
         # The others either stop nothing, or have just been tried afresh.
-        grade = Grade.FAULT if each.trouble.ends is Ends.ON_RETRY else Grade.WARNING
-        yield Check(grade, f"訓練 {drill.id}: {each.message}")
+        stops = each.trouble.ends is Ends.ON_RETRY and each.trouble.errand != "mail"
+        yield Check(Grade.FAULT if stops else Grade.WARNING, f"訓練 {drill.id}: {each.message}")
     own = drill.prefecture_track
     if own in drill.channels and own not in drill.private:
         yield Check(

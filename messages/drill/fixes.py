@@ -39,7 +39,12 @@ _FIXES = {
         "kunren を動かしている端末で kunren report --out 結果 を実行すると作れます。"
     ),
     "mail_failed": (
-        f"メールサーバーが、メールの写しを受け取らない宛先があります。名簿のアドレスを確かめてください。{_TELEPHONE}"
+        f"メールサーバーが、メールの写しを受け取らない宛先があります。"
+        f"名簿のアドレスと、サーバーが庁外への中継を許しているかを確かめてください。{_TELEPHONE}"
+    ),
+    "mail_lost": (
+        "10分たっても送れなかったメールの写しがあります。これは送り直しません。"
+        "Slack にいない団体に、届いていないカードの内容を電話などで伝えてください。"
     ),
     "mail_login": (
         "メールサーバーにログインできません。KUNREN_SMTP_URL の利用者名とパスワードを直して、"
@@ -91,6 +96,14 @@ _FIXES = {
 
 # Where the cause of an invitation's failure has a fix of its own.
 _CAUSES = {
+    "users_not_found": (
+        "名簿のメールアドレスが Slack に見つからず、招待できなかった人がいます。"
+        "アドレスを直すか、ワークスペースに招待してから、名簿を登録し直してください。"
+    ),
+    "restricted_action": (
+        "ワークスペースの設定のため、招待できなかった人がいます。"
+        "kunren に招待を許すよう Slack の管理者に頼んでから、名簿を登録し直してください。"
+    ),
     "ura_max_channels": (
         "シングルチャンネルゲストは、新しいチャンネルに招待できません。"
         "Slack の管理者に、参加するチャンネルの変更か、"
@@ -101,5 +114,5 @@ _UNKNOWN = "Slack が受け付けませんでした。kunren doctor で設定を
 
 
 def explain(code: str, cause: str = "") -> str:
-    fix = _CAUSES.get(cause) or _FIXES.get(code, _UNKNOWN)
+    fix = (code == "invite_failed" and _CAUSES.get(cause)) or _FIXES.get(code, _UNKNOWN)
     return f"{fix}（{code}: {clip(cause, 400)}）" if cause else f"{fix}（{code}）"

@@ -13,6 +13,7 @@ from scenarios.drill.state import Drill
 UPLOAD_FAILED = "upload_failed"
 INVITE_FAILED = "invite_failed"
 MAIL_FAILED = "mail_failed"
+MAIL_LOST = "mail_lost"
 MAIL_LOGIN = "mail_login"
 MAIL_CERTIFICATE = "mail_certificate"
 MAIL_REFUSED = "mail_refused"

@@ -56,6 +56,10 @@ class Subject(Model):
     def of_last_event(cls, drill: Drill, track: str) -> Self:
         return cls(kind=SubjectKind.EVENT_POST, track=track, number=len(drill.journal) - 1)
 
+    @classmethod
+    def of_trouble(cls, drill: Drill, number: int) -> Self:
+        return cls(kind=SubjectKind.EVENT_POST, track=drill.prefecture_track, number=number)
+
     @property
     def key(self) -> str:
         if self.kind in (SubjectKind.BOARD, SubjectKind.REQUEST, SubjectKind.CONTACT):

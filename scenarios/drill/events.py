@@ -152,6 +152,7 @@ class MessageDeleted(Event):
 class OutageExcused(Event):
     type: Literal["outage-excused"] = "outage-excused"
     since: AwareDatetime
+    reopens: bool = False  # the deadlines that passed meanwhile, since the timetable kept running
 
 
 class ClockSetBack(Event):

@@ -53,6 +53,8 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             schedule.cards[event.card].passed.add(event.deadline)
         case e.OutageExcused():
             lost = schedule.clock.elapsed(event.at) - schedule.clock.elapsed(event.since)
+            if event.reopens:
+                schedule.reopen_deadlines(event.since)
             schedule.extend_deadlines(lost, running_at=event.since)
         case e.ClockSetBack():
             schedule.clock = replace(schedule.clock, reached=event.reached)

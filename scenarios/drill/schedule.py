@@ -130,6 +130,11 @@ class Schedule:
                 if card.delivered_at and card.deadlines[key] > elapsed:
                     card.deadlines[key] += seconds
 
+    def reopen_deadlines(self, since: datetime) -> None:
+        elapsed = self.clock.elapsed(since)
+        for card in self.released():
+            card.passed = {key for key in card.passed if card.deadlines[key] <= elapsed}
+
     def _elapsed_at(self, scripted: time) -> float:
         return _seconds(self.first_start, scripted) + self.clock.shift
 

@@ -4,8 +4,9 @@ from contextlib import AsyncExitStack
 
 import pytest
 
+from bot.slack import web_client
 from handlers.app import running
-from handlers.server import socket_mode, watch
+from handlers.server import outages, rivals, socket_mode
 from tests.faults.script import PLAN, WEST
 from tests.faults.watching import calls, complaints, eventually, recoveries, standing, starts, until
 
@@ -17,8 +18,9 @@ OPEN = "apps.connections.open"
 def _hurried(monkeypatch):
     monkeypatch.setattr(socket_mode, "_CONNECT_SECONDS", 1.0)
     monkeypatch.setattr(socket_mode, "_LONGEST_WAIT", 0.3)
-    monkeypatch.setattr(watch, "_DOWN_UNTOLD", 2.0)
-    monkeypatch.setattr(watch, "_COUNT_AFTER", (1.0, 1.0, 1.0))
+    monkeypatch.setattr(outages, "_UNTOLD", 2.0)
+    for pace in ("_USUALLY", "_SOONEST", "_WHILE_IT_LASTS"):
+        monkeypatch.setattr(rivals, pace, 1.0)
 
 
 async def cut_off(harness):
@@ -45,6 +47,48 @@ async def test_a_socket_that_stays_down_is_told_each_time_and_makes_nobody_late(
     assert harness.room.messages(event_type="kunren_reminder") == []
     await cut_off(harness)
     await until(harness, lambda: len(complaints(harness)) == 2)
+
+
+async def test_a_deadline_in_an_outage_too_short_to_tell_of_makes_nobody_late(harness, monkeypatch):
+    monkeypatch.setattr(outages, "_UNTOLD", 60.0)
+    await harness.start(PLAN)
+    await harness.go_to("13:00")
+    await cut_off(harness)
+    await until(harness, lambda: len(calls(harness.room, OPEN)) > 3)
+    await harness.go_to("13:02")
+
+    harness.room.sockets.blocked = False
+    await until(harness, lambda: harness.room.sockets.connected)
+    await harness["大月町"].press(harness.card("大月町", 1), "step-1")
+
+    assert [report.late for report in harness.drill.reports] == [False]
+    assert complaints(harness) == []
+
+
+async def test_a_drill_does_not_close_itself_while_nobody_can_report(harness):
+    await harness.start(PLAN)
+    await cut_off(harness)
+    await until(harness, lambda: complaints(harness))
+
+    await harness.go_to("15:00")
+    await harness.simulation.look()
+
+    assert harness.drill.ended is None
+
+
+async def test_a_connection_that_outlives_our_lost_one_is_not_taken_for_a_rival(harness):
+    await harness.start(PLAN)
+    await cut_off(harness)
+    await until(harness, lambda: len(calls(harness.room, OPEN)) > 2)
+    harness.room.sockets.blocked = False
+
+    async with web_client(harness.settings) as slack:
+        address = await socket_mode.socket_address(slack, harness.room.app_token)
+        async with slack.session.ws_connect(address):
+            counts = len(calls(harness.room, OPEN))
+            await until(harness, lambda: len(calls(harness.room, OPEN)) > counts + 4)
+
+    assert "other_server" not in standing(harness)
 
 
 async def test_a_socket_that_never_opened_is_told_of_before_the_first_card(harness):
@@ -92,7 +136,7 @@ async def test_a_press_that_reaches_the_wrong_serve_says_that_it_was_not_recorde
 
 
 async def test_two_that_share_a_database_trouble_nobody(harness, monkeypatch):
-    monkeypatch.setattr(watch, "_COUNT_AFTER", (1.0, 3.0, 1.0))
+    monkeypatch.setattr(rivals, "_SOONEST", 3.0)
     await harness.start(PLAN)
     await harness.stack.enter_async_context(running(harness.settings, clock=harness.clock))
 

@@ -197,3 +197,15 @@ async def test_a_card_that_slack_will_never_take_is_told_of_and_blocks_no_other(
     (complaint,) = complaints(harness)
     assert "invalid_blocks" in complaint.shown
     assert standing(harness) == ["invalid_blocks"]
+
+
+async def test_one_server_error_in_an_archived_channel_is_no_second_trouble(harness, monkeypatch):
+    monkeypatch.setattr("bot.delivery.reporting._ATTEMPTS_UNTOLD", 2)
+    await harness.start(PLAN)
+    harness.room.archive(harness.channel(WEST))
+    tick(harness, "13:00")
+    await until(harness, lambda: complaints(harness))
+    harness.room.faults.add(ServerError(), POST, when=is_a("kunren_card", WEST))
+    await until(harness, lambda: calls(harness.room, "conversations.history"))
+
+    assert standing(harness) == ["is_archived"]

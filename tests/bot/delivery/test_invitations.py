@@ -100,3 +100,46 @@ async def test_only_a_coordinator_can_say_that_it_is_dealt_with_and_is_not_told_
     assert (standing(harness), complaints(harness)) == ([], [complaint])
     assert "対応済みにする" not in complaint.shown
     assert "対応が必要" not in harness.message("kunren_board").shown
+
+
+async def test_many_who_fail_one_by_one_are_named_in_one_message(harness):
+    await harness.open()
+    rows = [
+        Person(participant="大月町", name=f"客{n}号", email=f"{n}@x.example") for n in range(12)
+    ]
+    for row in rows:
+        harness.room.add_person(row.name, row.email).become(Account.SINGLE_CHANNEL_GUEST)
+    await harness.start(PLAN, roster=lambda roster: [*roster, *rows])
+    await harness.quiet()
+
+    (complaint,) = complaints(harness)
+    assert all(row.name in complaint.shown for row in rows)
+
+
+async def test_an_address_that_slack_lacks_is_told_by_name_until_it_is_found(harness):
+    row = Person(participant="大月町", name="佐藤", email="sato@otsuki.example")
+    await harness.start(PLAN, roster=lambda roster: [*roster, row])
+    (complaint,) = complaints(harness)
+    assert "対象： 大月町の佐藤" in complaint.shown
+    assert row.email not in complaint.shown
+
+    harness.room.add_person("佐藤", row.email)
+    await harness.control(add_people, [row])
+
+    assert (standing(harness), len(recoveries(harness))) == ([], 1)
+
+
+async def test_adding_the_roster_again_also_invites_a_coordinator_of_every_drill(harness):
+    await harness.open()
+    harness.room.faults.add(ErrorCode("restricted_action"), INVITE, times=None)
+    await harness.start(PLAN)
+    await harness.quiet()
+    (complaint,) = complaints(harness)
+    assert "招待を許すよう" in complaint.shown
+    assert len(harness.admin.direct_messages) == len(harness.prefecture.direct_messages) == 1
+
+    harness.room.faults.clear()
+    await harness.control(add_people, harness.team.roster)
+
+    assert all(harness.admin.id in channel.members for channel in harness.room.channels)
+    assert standing(harness) == []

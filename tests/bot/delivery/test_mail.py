@@ -3,8 +3,10 @@ from unittest.mock import Mock
 import pytest
 from pydantic import SecretStr
 
+from bot.delivery import retries
 from bot.delivery.smtp import Smtp
 from bot.drills import controls
+from bot.outbox.errands import Mail
 from bot.settings import Settings
 from messages.slack.as_mail import Letter
 from scenarios.base.refusal import Refusal
@@ -135,3 +137,40 @@ def test_a_sender_may_have_a_japanese_name():
     sender = "高知県\u3000危機管理課 <a@b.example>"
     settings = Settings(kunren_smtp_url="smtp://mail.example", kunren_mail_from=sender)
     assert Smtp.of(settings).sender == sender
+
+
+async def test_one_recipient_who_is_put_off_gets_it_later_and_the_other_only_once(harness, inbox):
+    other = Person(participant="三原村", email="soumu@mihara.example")
+    inbox.refusals.append("451 Try later")
+    await harness.start(roster=lambda roster: [*roster, OUTSIDE, other])
+    await harness.go_to("13:25")
+    await harness.quiet()
+
+    assert [recipients for recipients, _ in inbox.mails] == [[other.email], [OUTSIDE.email]]
+    assert complaints(harness) == []
+
+
+async def test_a_relay_that_refuses_is_quoted_without_the_address(harness, inbox):
+    inbox.refusals.append(f"554 5.7.1 <{OUTSIDE.email}>: Relay access denied")
+    await harness.start(roster=lambda roster: [*roster, OUTSIDE])
+    await harness.go_to("13:25")
+    await harness.quiet()
+
+    (complaint,) = complaints(harness)
+    assert "554 5.7.1 <***>: Relay access denied" in complaint.shown
+
+
+async def test_mail_that_is_given_up_is_told_of_even_after_mail_is_turned_off(harness, monkeypatch):
+    monkeypatch.setitem(retries._MOST_ATTEMPTS, Mail, 2)
+    async with mail_server() as inbox:
+        await harness.open(
+            kunren_smtp_url=SecretStr(inbox.url()), kunren_mail_from="no@pref.example"
+        )
+        await harness.start(roster=lambda roster: [*roster, OUTSIDE])
+        await harness.go_to("13:35")
+        await harness.quiet()
+    assert standing(harness) == ["mail_refused", "mail_lost"]
+
+    await harness.restart(kunren_smtp_url=None)
+
+    assert standing(harness) == ["mail_lost"]

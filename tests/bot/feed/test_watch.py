@@ -4,7 +4,8 @@ from datetime import timedelta
 import pytest
 
 from bot.feed import watch
-from tests.faults.watching import complaints, recoveries, standing
+from handlers.app import running
+from tests.faults.watching import complaints, recoveries, standing, until
 from tests.support.jma import earthquake, landslide_alert, shaken, tsunami, warning
 
 
@@ -94,3 +95,35 @@ async def test_a_warning_from_last_night_is_told_unless_it_was_lifted(harness, a
 
     (told,) = harness.room.messages(event_type="kunren_real_disaster")
     assert told.text.startswith("【実際の情報】レベル3大雨警報：高知県（高知市） <@")
+
+
+async def test_a_real_warning_reaches_coordinators_whose_channel_is_broken(watched, agency):
+    def told(person):
+        return [m for m in person.direct_messages if m.event_type == "kunren_real_disaster"]
+
+    channel = watched.channel("高知県")
+    watched.room.remove_bot(channel)
+    agency.publish(tsunami(), "VTSE41_010000", updated=watched.clock())
+    await until(watched, lambda: told(watched.prefecture) and told(watched.admin))
+    watched.room.invite_bot(channel)
+    await watched.quiet()
+
+    assert len(told(watched.prefecture)) == len(told(watched.admin)) == 1
+    assert any("/invite @kunren" in each.shown for each in watched.admin.direct_messages)
+
+
+async def test_two_processes_that_fare_differently_tell_of_the_feed_once(watched, agency):
+    broken = watched.settings.model_copy(update={"kunren_jma_feed": agency.url("/gone.xml")})
+    await watched.stack.enter_async_context(running(broken, clock=watched.clock))
+    await until(watched, lambda: complaints(watched))
+    await polled_again(watched, agency)
+
+    assert (len(complaints(watched)), recoveries(watched)) == (1, [])
+
+
+async def test_turning_the_feed_off_ends_its_trouble(watched, agency):
+    del agency.pages["/extra.xml"]
+    await until(watched, lambda: complaints(watched))
+    await watched.restart(kunren_jma_feed="")
+
+    assert standing(watched) == []

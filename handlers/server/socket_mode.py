@@ -104,6 +104,7 @@ class Socket:
         self._is_counted = False
         self._app_token = app_token
         self._connection: _Connection | None = None
+        self._retiring: asyncio.Task[None] | None = None
 
     @asynccontextmanager
     async def running(self, address: str) -> AsyncIterator[None]:
@@ -119,6 +120,8 @@ class Socket:
             watchdog.cancel()
             await asyncio.gather(watchdog, return_exceptions=True)
             self.is_connected = False
+            if self._retiring:
+                await self._retiring
             if self._connection:
                 await self._connection.retire()
 
@@ -174,14 +177,17 @@ class Socket:
         spare: _Connection | None
         spare = fresh = _Connection(self._dispatch, self._slack, self._app_token, address)
         try:
-            await asyncio.wait_for(fresh.connect(), _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+            async with asyncio.timeout(_CONNECT_SECONDS):
+                await fresh.connect()  # type: ignore[no-untyped-call]
             self._own, self._is_counted, self.failure = 1 + self.is_connected, False, ""
             spare, self._connection, self.is_connected = self._connection, fresh, True
         except TimeoutError:
             raise NoVerdict("the socket did not open") from None
         finally:
             if spare:
-                await spare.retire()
+                # A stop in the middle of this would leave it open, to swallow presses.
+                self._retiring = asyncio.create_task(spare.retire())
+                await asyncio.shield(self._retiring)
 
 
 async def socket_address(slack: AsyncWebClient, app_token: str) -> str:

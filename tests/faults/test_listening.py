@@ -5,8 +5,11 @@ from contextlib import ExitStack
 
 import pytest
 
+from bot.slack import web_client
 from handlers.app import running
 from handlers.practice.room import Errors, NoAnswer, Room, ServerError, Slow
+from handlers.practice.wiring import room_settings
+from handlers.server.socket_mode import Socket, socket_address
 from tests.faults.script import PLAN
 from tests.faults.watching import calls, eventually, until
 from tests.support.harness import needed
@@ -124,3 +127,20 @@ async def test_slacks_change_of_socket_leaves_no_moment_without_one(begun):
     assert 0 not in seen
     assert len(calls(begun.room, OPEN)) == 2
     assert reports(begun) == [("大月町", 1)]
+
+
+async def test_a_stop_at_any_moment_of_a_change_of_socket_leaves_none_open(room, monkeypatch):
+    monkeypatch.setattr("handlers.server.socket_mode._CHECK_SECONDS", 0.001)
+    async with web_client(room_settings(room, "")) as slack:
+        for turns in range(40):
+            socket = Socket(None, slack, room.app_token)
+            async with socket.running(await socket_address(slack, room.app_token)):
+                asked = len(calls(room, OPEN))
+                await room.until(lambda: room.sockets.connected)
+                await room.sockets.warn()
+                await room.until(lambda asked=asked: len(calls(room, OPEN)) > asked)
+                for _ in range(turns):
+                    await asyncio.sleep(0)
+            await room.until(lambda: not room.sockets.connected)
+
+    assert room.sockets.connected == 0

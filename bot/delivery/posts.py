@@ -93,25 +93,26 @@ def refresh(errand: Refresh, tx: Transaction, services: Services) -> Attempt | N
 def direct_message(
     errand: DirectMessage, tx: Transaction, services: Services, *, uncertain: bool
 ) -> Attempt | NotReady:
-    if (message := render(errand.subject, tx.drill, tx.now)) is None:
+    if errand.key in tx.drill.posted or not (message := render(errand.subject, tx.drill, tx.now)):
         return NotReady.NOT_ANY_MORE
     key, content = (
         _key(tx.drill, errand.subject),
         _content(tx.drill, errand.subject, message, services),
     )
 
+    def sent(ts: str) -> AttemptResult:
+        return [MessagePosted(at=services.store.now(), key=errand.key, channel=errand.user, ts=ts)]
+
     async def search() -> AttemptResult:
         try:
             with slack_errors():
                 opened = await services.slack.conversations_open(users=errand.user)
-                await find_message(services, opened["channel"]["id"], key)
+                return sent(await find_message(services, opened["channel"]["id"], key))
         except SlackRejected:
             raise Absent from None  # a call for help is better heard twice than never
-        return []
 
     async def send() -> AttemptResult:
-        await services.slack.chat_postMessage(channel=errand.user, **content)
-        return []
+        return sent((await services.slack.chat_postMessage(channel=errand.user, **content))["ts"])
 
     return search if uncertain else send
 

@@ -1,7 +1,5 @@
 """Which failures of an errand the coordinators hear of, how they hear, and when it is over."""
 
-from dataclasses import replace
-
 from bot import troubles
 from bot.delivery.attempts import AttemptResult, Services
 from bot.outbox.errands import (
@@ -43,7 +41,7 @@ def report(
     tell(tx, trouble, errand, services)
     is_theirs = isinstance(errand, OpenChannel | Post) and errand.track == tx.drill.prefecture_track
     if is_theirs and not dropped:
-        _send_alerts_directly(tx, trouble, services)
+        _send_alerts_directly(tx, services)
     return trouble.key
 
 
@@ -120,14 +118,12 @@ def _is_too_early(tx: Transaction, services: Services) -> bool:
     return any(isinstance(each.errand, LookUp) and not each.attempts for each in tx.outbox)
 
 
-def _send_alerts_directly(tx: Transaction, trouble: TroubleNoticed, services: Services) -> None:
-    """Those held up in the coordinators' own channel. Carrying the trouble marks one as sent."""
-    for queued in tx.outbox:
-        post = queued.errand
-        if isinstance(post, Post) and not queued.trouble and _is_alert(tx, post.subject):
-            tx.outbox.put(replace(queued, trouble=trouble.key))
+def _send_alerts_directly(tx: Transaction, services: Services) -> None:
+    """Those held up in the coordinators' own channel. One that has been sent is not sent again."""
+    for errand in (queued.errand for queued in tx.outbox):
+        if isinstance(errand, Post) and _is_alert(tx, errand.subject):
             for user in services.coordinators_of(tx.drill):
-                tx.outbox.add(DirectMessage(subject=post.subject, user=user))
+                tx.outbox.add(DirectMessage(subject=errand.subject, user=user))
 
 
 def _is_alert(tx: Transaction, subject: Subject) -> bool:

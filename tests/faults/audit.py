@@ -34,6 +34,8 @@ def _doubles(room, drill):
     keys = Counter((m.channel.id, m.payload["key"]) for m in room.messages() if not m.files)
     yield from (f"{key} was posted {n} times" for (_, key), n in keys.items() if n > 1)
     for key, posted in drill.posted.items():
+        if posted.channel in room.people:
+            continue  # a direct message, which nothing looks for again
         message = room.channel(posted.channel).by_ts.get(posted.ts)
         if not message or message.payload["key"] != f"{drill.id}/{key}":
             yield f"{key} is not where the journal says"

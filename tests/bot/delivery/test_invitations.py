@@ -5,8 +5,8 @@ import pytest
 from bot.drills.roster import add_people
 from handlers.practice.room import Account, Dropped, ErrorCode
 from scenarios.drill.events import Person
-from tests.faults.script import PLAN, WEST
-from tests.faults.watching import calls, complaints, recoveries, standing
+from tests.faults.script import PLAN, PREFECTURE, WEST
+from tests.faults.watching import POST, calls, complaints, control, recoveries, standing, until
 
 pytestmark = pytest.mark.slow
 INVITE = "conversations.invite"
@@ -143,3 +143,19 @@ async def test_adding_the_roster_again_also_invites_a_coordinator_of_every_drill
 
     assert all(harness.admin.id in channel.members for channel in harness.room.channels)
     assert standing(harness) == []
+
+
+async def test_one_trouble_that_stops_an_invitation_and_a_post_is_one_direct_message(harness):
+    def refuse(method, when=None):
+        harness.room.faults.add(ErrorCode("channel_not_found"), method, times=None, when=when)
+
+    await harness.start(PLAN)
+    channel, coordinator = harness.channel(PREFECTURE).id, harness.prefecture
+    refuse(INVITE, lambda call: call.text("channel") == channel)
+    refuse(POST, lambda call: call.text("channel") == channel)
+    await control(harness, add_people, harness.team.roster)
+    await until(harness, lambda: len(calls(harness.room, POST, "channel_not_found")) > 3)
+    harness.room.faults.clear()
+    await harness.quiet()
+
+    assert len(coordinator.direct_messages) == len(harness.admin.direct_messages) == 1

@@ -3,7 +3,7 @@
 import pytest
 
 from bot.drills.roster import add_people
-from handlers.practice.room import Account, Dropped, ErrorCode
+from handlers.practice.room import Account, Dropped, ErrorCode, RateLimited
 from scenarios.drill.events import Person
 from tests.faults.script import PLAN, PREFECTURE, WEST
 from tests.faults.watching import POST, calls, complaints, control, recoveries, standing, until
@@ -152,6 +152,7 @@ async def test_one_trouble_that_stops_an_invitation_and_a_post_is_one_direct_mes
     await harness.start(PLAN)
     channel, coordinator = harness.channel(PREFECTURE).id, harness.prefecture
     refuse(INVITE, lambda call: call.text("channel") == channel)
+    harness.room.faults.add(RateLimited(1), POST, when=lambda call: call.text("channel") == channel)
     refuse(POST, lambda call: call.text("channel") == channel)
     await control(harness, add_people, harness.team.roster)
     await until(harness, lambda: len(calls(harness.room, POST, "channel_not_found")) > 3)

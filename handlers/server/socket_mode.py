@@ -3,6 +3,7 @@
 import asyncio
 import json
 import logging
+import math
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from http import HTTPStatus
@@ -97,6 +98,7 @@ class Socket:
     def __init__(self, bolt: AsyncApp, slack: AsyncWebClient, app_token: str) -> None:
         self.is_connected = False
         self.before_press: Callable[[], Awaitable[None]] | None = None
+        self.lost_at = -math.inf  # when it was last found without a connection
         self.failure = ""  # why the last attempt to connect failed
         self._bolt = bolt
         self._slack = slack
@@ -161,6 +163,7 @@ class Socket:
 
     async def _reconnect(self) -> None:
         if not self.is_connected:
+            self.lost_at = monotonic()
             log.warning("Slack との接続が切れています。つなぎ直します。")
         try:
             await self._connect(await socket_address(self._slack, self._app_token))

@@ -33,7 +33,6 @@ class ConnectionWatch:
         self._name = secrets.token_hex(8)
         self._worked: bool | None = None
         self._check_in_at = 0.0
-        self._lingers_until = 0.0
         self._has_drills = False
         socket.before_press = self._outages.is_over
 
@@ -62,8 +61,6 @@ class ConnectionWatch:
 
     async def _look(self) -> None:
         socket, works = self._socket, self._socket.works
-        if self._worked and not socket.is_connected:
-            self._lingers_until = monotonic() + LINGERS
         if works != self._worked or monotonic() > self._check_in_at:
             await asyncio.to_thread(servers.check_in, self._database, self._name, connected=works)
             self._has_drills = bool(await self._store.ask(lambda drills: drills.unfinished()))
@@ -76,7 +73,7 @@ class ConnectionWatch:
             await self._outages.goes_on(socket.failure)
         if (others := socket.take_count()) is not None:
             ours, lately = await self._peers(), await self._peers(LINGERS)
-            may_linger = lately > ours or monotonic() < self._lingers_until
+            may_linger = lately > ours or monotonic() < socket.lost_at + LINGERS
             await self._rivals.counted(foreign=others > ours, may_linger=may_linger)
         elif self._has_drills or self._rivals.is_seen:
             socket.count_again(after=self._rivals.count_after)

@@ -12,6 +12,7 @@ from scenarios.plan.model import Role
 from scenarios.readers.scenario import open_scenario
 from tests.bench.figures import Figure, percentile
 from tests.bench.rig import KUNREN, LATENCY, delays, out_of_turn, rigged
+from tests.bench.stalls import stalls
 
 NEW = ("scenario", "new", "--prefecture", "北海道", "--groups", "14", "--out", "plan.yaml")
 SPEED = 60
@@ -27,7 +28,8 @@ async def measure():
         due = {(track, start) for track, start in due if start <= UNTIL}
         async with rig.serving():
             team = await rig.create(plan, speed=SPEED, start=utc_now() + LEAD)
-            await _play(rig, team, await rig.stored(), due)
+            with stalls(rig.folder) as stalled:
+                await _play(rig, team, await rig.stored(), due)
         drill = await rig.stored()
     late = delays(drill, rig.cards()).values()
     limited = Counter(call.method for call in rig.room.calls if call.outcome == "ratelimited")
@@ -39,6 +41,7 @@ async def measure():
     yield Figure.exactly("cards repeated or out of order", out_of_turn(rig.room), 0)
     yield Figure("median card after its due time", percentile(late, 0.5), "s")
     yield Figure("latest card after its due time", max(late), "s", at_most=1)
+    yield Figure("longest stall of the machine or its disk", max(stalled), "s")
 
 
 async def _play(rig, team, drill, due):

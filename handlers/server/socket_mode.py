@@ -8,8 +8,9 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from http import HTTPStatus
 from time import monotonic
-from typing import Any
+from typing import Any, Self
 
+from aiohttp import WSCloseCode, WSMsgType
 from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncApp
 from slack_bolt.request.async_request import AsyncBoltRequest
@@ -52,16 +53,21 @@ class _Connection(SocketModeClient):
         self.opened_at, self.busy_at = monotonic(), 0.0
         self._dispatch = dispatch
         self._answering = 0
+        self._successor: Self | None = None  # which carries the acknowledgements once this closes
 
     async def connect_to_new_endpoint(self, force: bool = False) -> None:
         self.is_expiring = True
 
-    async def retire(self) -> None:
+    async def retire(self, successor: Self | None = None) -> None:
         """Close, once whatever came in has been acknowledged."""
-        give_up = monotonic() + _ACK_SECONDS
         try:
-            while self._answering and monotonic() < give_up:  # noqa: ASYNC110
-                await asyncio.sleep(0.01)
+            await _until(lambda: not self._answering)
+            self._successor = successor
+            if successor and (session := self.current_session) and await self.is_connected():
+                # Slack sends presses until it hears of this, and `close` would discard them.
+                with suppress(ConnectionError):
+                    await session.send_frame(WSCloseCode.OK.to_bytes(2), WSMsgType.CLOSE)
+                    await _until(lambda: session.closed and self.message_queue.empty())
         finally:
             self.closed = True
             if self.current_session:
@@ -87,7 +93,7 @@ class _Connection(SocketModeClient):
                 payload = json.loads(response.body) if response.body else None
                 ack = SocketModeResponse(request.envelope_id, payload).to_dict()
                 with suppress(ConnectionError):
-                    await client.send_message(acks.encoded(ack).decode())
+                    await (self._successor or client).send_message(acks.encoded(ack).decode())
         finally:
             self._answering -= 1
 
@@ -189,8 +195,15 @@ class Socket:
         finally:
             if spare:
                 # A stop in the middle of this would leave it open, to swallow presses.
-                self._retiring = asyncio.create_task(spare.retire())
+                self._retiring = asyncio.create_task(spare.retire(self._connection))
                 await asyncio.shield(self._retiring)
+
+
+async def _until(is_done: Callable[[], bool]) -> None:
+    """For no longer than Slack waits for an acknowledgement."""
+    give_up = monotonic() + _ACK_SECONDS
+    while not is_done() and monotonic() < give_up:  # noqa: ASYNC110
+        await asyncio.sleep(0.01)
 
 
 async def socket_address(slack: AsyncWebClient, app_token: str) -> str:

@@ -2,8 +2,10 @@
 
 import asyncio
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import pytest
+from slack_bolt import BoltResponse
 
 from bot.slack import web_client
 from handlers.app import running
@@ -144,3 +146,27 @@ async def test_a_stop_at_any_moment_of_a_change_of_socket_leaves_none_open(room,
             await room.until(lambda: not room.sockets.connected)
 
     assert room.sockets.connected == 0
+
+
+async def test_presses_that_cross_a_change_of_socket_are_all_acknowledged(room, monkeypatch):
+    monkeypatch.setattr("handlers.server.socket_mode._CHECK_SECONDS", 0.001)
+    heard, presses = [], []
+
+    async def answer(request):
+        heard.append(request.body["number"])
+        return BoltResponse(status=200)
+
+    async with web_client(room_settings(room, "")) as slack:
+        socket = Socket(SimpleNamespace(async_dispatch=answer), slack, room.app_token)
+        async with socket.running(await socket_address(slack, room.app_token)):
+            await room.until(lambda: room.sockets.connected)
+            await room.sockets.warn()
+            seen = [1]
+            while seen[-1] != 1 or 2 not in seen:
+                press = {"type": "block_actions", "number": len(presses)}
+                presses.append(asyncio.create_task(room.sockets.deliver("interactive", press)))
+                await asyncio.sleep(0)
+                seen.append(room.sockets.connected)
+            await asyncio.gather(*presses)
+
+    assert sorted(heard) == list(range(len(presses)))

@@ -42,7 +42,10 @@ def rename_districts(tx: Transaction, actor: Actor, form: Ref, typed: Mapping[st
     used = {
         name
         for line in Ledger(tx.drill, member).lines()
-        for name in (*line.after.orders, *(each.district for each in line.after.shelters.values()))
+        for name in (
+            *(key.district for key in line.after.orders),
+            *(each.district for each in line.after.shelters.values()),
+        )
     }
     labels: dict[str, str] = {}
     for label, old in situation.places.labels.items():

@@ -10,8 +10,8 @@ from bot.store.database import Database
 from bot.store.drills import DrillStore
 from handlers.router import Router
 from messages.broadcast.content import BroadcastContent
-from messages.broadcast.from_entry import areas_in
 from messages.broadcast.from_event import contents_of
+from messages.broadcast.from_situation import areas_in
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town

@@ -13,6 +13,15 @@ from scenarios.japan.levels import Level
 _BREAK = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 
 
+@dataclass(frozen=True)
+class Continuing:
+    """Another order, which is in force whatever this text says."""
+
+    hazard: Hazard
+    level: Level
+    districts: tuple[str, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class BroadcastContent:
     """An order or its lifting. Names become single lines, and blank text counts as not given."""
@@ -26,12 +35,17 @@ class BroadcastContent:
     lift: bool = False
     correction: str | None = None  # What was wrong. The other fields hold what is right.
     unchanged: bool = False  # A repeat.
+    from_level: Level | None = None  # The higher order that this one takes the place of (切替).
+    continuing: tuple[Continuing, ...] = ()
+    guidance: str | None = None  # 避難行動指針
+    supplement: str | None = None  # 補足情報
     river: str | None = None
     place: str | None = None
     reason: str | None = None
     mayor: str | None = None
     at: time | None = None
     areas: Mapping[str, str] = field(default_factory=dict, hash=False)
+    readings: Mapping[str, str] = field(default_factory=dict, hash=False)  # In hiragana.
 
     def __post_init__(self) -> None:
         tidy = {

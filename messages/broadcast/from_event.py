@@ -5,18 +5,17 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from messages.broadcast.content import BroadcastContent
-from messages.broadcast.from_entry import as_heard, content_for, contents, kind_of, shelters_for
-from scenarios.base.times import TOKYO
+from messages.broadcast.from_entry import contents
+from messages.broadcast.from_situation import alike, as_heard, kind_of, telling
 from scenarios.drill.events import Amended, Sent
 from scenarios.drill.ledger import Ledger, Line
 from scenarios.drill.state import Drill, ParticipantState
-from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.base import OrdersEntry
 from scenarios.situation.kinds.corrections import OrderCorrected
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.orders import OrderIssued
-from scenarios.situation.state import Order, Situation
+from scenarios.situation.state import Order, OrderKey, Situation
 
 
 def contents_of(drill: Drill, event: Amended | Sent, place: int) -> list[BroadcastContent]:
@@ -39,88 +38,79 @@ def _as_they_stand(
     ledger.take(place, event)
     now = ledger.member(requests=True).situation
     (line,) = (each for each in ledger.lines(requests=True) if each.number == number)
-    heard = old is not None and isinstance(old.entry, OrdersEntry)
+    was = _under_the_right_hazards(was, now)
     entry, told = event.entry, []
-    for index, orders in enumerate(_alike(_to_tell(line, was, now))):
-        order = max(orders.values(), key=lambda each: each.lifted_at or each.at)
-        lift, at = order.lifted_at is not None, order.lifted_at or order.at
-        gone = [] if index else [name for name in was.in_force if name not in now.orders]
-        errors = "".join(_errors({*orders, *gone}, was, now, member.participant))
+    heard = old is not None and isinstance(old.entry, OrdersEntry)
+    corrects = heard or isinstance(entry, OrderCorrected)
+    for index, (order, names) in enumerate(alike(_to_tell(line, was, now))):
+        keys = {OrderKey(name, order.hazard) for name in names}
+        gone = [] if index else [key for key in was.in_force if key not in now.orders]
+        errors = "".join(_errors({*keys, *gone}, was, now, member.participant))
         if isinstance(entry, OrderCorrected) and not index:
             errors = f"{entry.text}\n{errors}" if any(map(str.isalnum, entry.text)) else errors
-        corrects = heard or isinstance(entry, OrderCorrected)
-        is_its_own = isinstance(entry, OrderLifted if lift else OrderIssued) and entry.at == at
-        told.append(
-            content_for(member.participant, now.places)(
-                hazard=order.hazard,
-                level=order.level,
-                river=order.river,
-                districts=as_heard(list(orders), member.participant, now.places),
-                shelters=() if lift else shelters_for(now, list(orders)),
-                occurred=order.occurred and order.level is Level.FIVE,
-                lift=lift,
-                correction=(errors or "避難情報の内容に、誤りがありました。") if corrects else None,
-                reason=getattr(entry, "reason", None) if is_its_own else None,
-                place=getattr(entry, "place", None) if is_its_own else None,
-                at=at.astimezone(TOKYO).time(),
-            )
-        )
+        more = {"correction": errors or "避難情報の内容に、誤りがありました。"} if corrects else {}
+        if isinstance(entry, OrderLifted) and entry.at == order.lifted_at:
+            more["reason"] = entry.reason
+        told.append(telling(order, names, member.participant, now, **more))
     return told
 
 
-def _to_tell(line: Line, was: Situation, now: Situation) -> dict[str, Order]:
+def _under_the_right_hazards(was: Situation, now: Situation) -> Situation:
+    """An order whose hazard was put right is the same order, not one gone and one new."""
+    new = {key.district: key for key in now.orders if key not in was.orders}
+    orders = {
+        key if key in now.orders else new.pop(key.district, key): order
+        for key, order in was.orders.items()
+    }
+    return replace(was, orders=orders)
+
+
+def _to_tell(line: Line, was: Situation, now: Situation) -> dict[OrderKey, Order]:
     entry = line.sent.entry
     own = _changed(line.before, line.after)
     own |= entry.levels(line.before).keys() if isinstance(entry, OrderIssued) else set()
     changed = _changed(was, now) & {*was.in_force, *now.in_force}
-    names = changed | {name for name in own if now.orders.get(name) == line.after.orders.get(name)}
-    if not names & now.orders.keys() and changed:  # there is no 取消, so it is told as a lifting
-        return {n: replace(o, lifted_at=entry.at) for n, o in was.in_force.items() if n in changed}
-    if not names & now.orders.keys():  # later reports have overtaken all of it
-        names = own
+    keys = changed | {key for key in own if now.orders.get(key) == line.after.orders.get(key)}
+    if not keys & now.orders.keys() and changed:  # there is no 取消, so it is told as a lifting
+        return {k: replace(o, lifted_at=entry.at) for k, o in was.in_force.items() if k in changed}
+    if not keys & now.orders.keys():  # later reports have overtaken all of it
+        keys = own
     # A district under the same order that went unnamed would take itself to be out of it.
-    kinds = {kind_of(order) for name, order in now.in_force.items() if name in names}
-    names |= {name for name, order in now.in_force.items() if kind_of(order) in kinds}
-    return {name: order for name, order in now.orders.items() if name in names}
+    kinds = {kind_of(order) for key, order in now.in_force.items() if key in keys}
+    keys |= {key for key, order in now.in_force.items() if kind_of(order) in kinds}
+    return {key: order for key, order in now.orders.items() if key in keys}
 
 
 def _errors(
-    districts: Collection[str], was: Situation, now: Situation, participant: Participant
+    keys: Collection[OrderKey], was: Situation, now: Situation, participant: Participant
 ) -> Iterator[str]:
     """One sentence for the districts that were told the same wrong thing."""
-    alike: dict[str, list[str]] = defaultdict(list)
-    for name in {**was.orders, **now.orders}:
-        if name in districts and (sentence := _error(was.orders.get(name), now.in_force.get(name))):
-            alike[sentence].append(name)
-    for sentence, names in alike.items():
+    same: dict[str, list[str]] = defaultdict(list)
+    current, several = now.in_force, len({key.hazard for key in now.orders}) > 1
+    for key in (key for key in {**was.orders, **now.orders} if key in keys):
+        is_one_of = several or now.orders_in([key.district]).keys() - {key}
+        what = f"{key.hazard.label}の避難情報" if is_one_of else "避難情報"
+        for sentence in _wrong(was.orders.get(key), current.get(key), what):
+            same[sentence].append(key.district)
+    for sentence, names in same.items():
         yield sentence.format("、".join(as_heard(names, participant, now.places)))
 
 
-def _error(told: Order | None, right: Order | None) -> str | None:
+def _wrong(told: Order | None, right: Order | None, what: str) -> Iterator[str]:
     if right is None:
-        return "{}には、避難情報は出ていません。" if told and not told.lifted_at else None
-    if told is None:
-        return "{}が抜けていました。"
-    if told.lifted_at:
-        return "{}の避難情報は、解除していません。"
-    if told.level != right.level:
-        return f"{{}}を{told.level.label}とお伝えしたのは、誤りです。"
-    if told.hazard != right.hazard:
-        return f"{{}}で警戒する災害は、{told.hazard.label}ではなく{right.hazard.label}です。"
-    return None
+        if told and not told.lifted_at:
+            yield f"{{}}には、{what}は出ていません。"
+    elif told is None:
+        yield "{}が抜けていました。"
+    elif told.lifted_at:
+        yield f"{{}}の{what}は、解除していません。"
+    else:
+        if told.level != right.level:
+            yield f"{{}}を{right.hazard.order_label(told.level)}とお伝えしたのは、誤りです。"
+        if told.hazard != right.hazard:
+            yield f"{{}}で警戒する災害は、{told.hazard.label}ではなく{right.hazard.label}です。"
 
 
-def _changed(before: Situation, after: Situation) -> set[str]:
-    names = {*before.orders, *after.orders}
-    return {name for name in names if before.orders.get(name) != after.orders.get(name)}
-
-
-def _alike(orders: dict[str, Order]) -> list[dict[str, Order]]:
-    """Those that one text can tell, the gravest first."""
-    groups: dict[object, dict[str, Order]] = defaultdict(dict)
-    gravest_first = sorted(
-        orders.items(), key=lambda each: (bool(each[1].lifted_at), -each[1].level)
-    )
-    for name, order in gravest_first:
-        groups[kind_of(order), order.lifted_at is None, order.occurred][name] = order
-    return list(groups.values())
+def _changed(before: Situation, after: Situation) -> set[OrderKey]:
+    keys = {*before.orders, *after.orders}
+    return {key for key in keys if before.orders.get(key) != after.orders.get(key)}

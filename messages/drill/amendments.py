@@ -12,7 +12,7 @@ from scenarios.situation.kinds.confirmations import MediaCheck
 from scenarios.situation.kinds.union import AnyEntry
 
 AMENDED, SET_ASIDE = "訂正", "無効"
-_LEVELS = {level.label for level in Level}
+_ORDERS = tuple(level.order_name for level in Level)
 
 
 def what_changed(old: AnyEntry, new: AnyEntry, participant: Participant) -> list[str]:
@@ -48,7 +48,7 @@ def _by_label(entry: AnyEntry, participant: Participant) -> dict[str, list[str]]
     headline, values = values_of(entry, participant)
     found: dict[str, list[str]] = defaultdict(list, {"": [headline]})
     for label, parts in values:
-        if label in _LEVELS:  # so that a wrong level reads as one change
+        if label.endswith(_ORDERS):  # so that a wrong level reads as one change
             found["対象"] += (f"{label}（{part}）" for part in parts)
         else:
             found[label] += parts

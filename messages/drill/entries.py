@@ -1,14 +1,16 @@
 """Entries, situations and slips as lines of plain Japanese, for Slack and the results alike."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import assert_never
 
 from messages.text import MARK, listing
 from scenarios.base.times import hhmm
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.grading import Difference, Slip
+from scenarios.situation.kinds.base import Entry
 from scenarios.situation.kinds.confirmations import Confirmed, MediaCheck, Unable
 from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrected
 from scenarios.situation.kinds.damage import ITEMS, DamageReported
@@ -31,7 +33,7 @@ from scenarios.situation.kinds.shelters import (
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
 from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import WHOLE
-from scenarios.situation.state import ShelterState, Situation
+from scenarios.situation.state import Order, ShelterState, Situation
 
 SLIP_NAMES = {
     Slip.WRONG_DISTRICT: "地区の誤り",
@@ -42,6 +44,7 @@ SLIP_NAMES = {
     Slip.WRONG_SHELTER: "避難所の誤り",
     Slip.MISSING_SHELTER: "避難所の開設漏れ",
     Slip.NOT_CLOSED: "避難所の閉鎖漏れ",
+    Slip.UNFIT_SHELTER: "災害に合わない避難所",
     Slip.WRONG_REASON: "理由の違い",
     Slip.WRONG_DISASTER_NAME: "災害名の違い",
     Slip.WRONG_CHOICE: "選択の違い",
@@ -93,7 +96,9 @@ def name_slips(differences: Iterable[Difference]) -> str:
 
 
 def describe_difference(difference: Difference) -> str:
-    text = SLIP_NAMES[difference.slip]
+    text = SLIP_NAMES[difference.slip] + (
+        f"（{difference.hazard.label}）" if difference.hazard else ""
+    )
     if difference.districts:
         text += f": {'、'.join(difference.districts)}"
     if difference.expected:
@@ -111,20 +116,14 @@ def describe_criteria(task: DecisionTask) -> Iterator[str]:
 
 def describe_situation(situation: Situation) -> list[str]:
     """What is in force: what the next operator has to know."""
-    orders: dict[tuple[Level, str], list[str]] = defaultdict(list)
-    for district, order in situation.in_force.items():
-        orders[order.level, hhmm(order.at)].append(district)
+    orders = _in_force(situation, lambda order: f"（{hhmm(order.at)} 発令）")
     since = situation.headquarters_since
     shelters = situation.open_shelters
     return [
         *([f"災害名: {situation.disaster_name}"] if situation.disaster_name else []),
         *([f"配備体制: {situation.deployment}"] if situation.deployment else []),
         f"災害対策本部: {f'{hhmm(since)} 設置' if since else 'なし'}",
-        *(
-            f"{level.label}（{at} 発令）: {'、'.join(districts)}"
-            for (level, at), districts in sorted(orders.items(), reverse=True)
-        ),
-        *([] if orders else ["発令中の避難情報: なし"]),
+        *(orders or ["発令中の避難情報: なし"]),
         *(f"開設中: {name}{_headcount(each)}" for name, each in shelters.items()),
         *([] if shelters else ["開設中の避難所: なし"]),
     ]
@@ -132,14 +131,24 @@ def describe_situation(situation: Situation) -> list[str]:
 
 def describe_running(situation: Situation) -> list[str]:
     """The orders in force and the shelters that are open, and nothing when there are none."""
-    orders: dict[Level, list[str]] = defaultdict(list)
-    for district, order in situation.in_force.items():
-        orders[order.level].append(district)
     shelters = "、".join(situation.open_shelters)
     return [
-        *(f"{level.label}: {'、'.join(orders[level])}" for level in sorted(orders, reverse=True)),
+        *_in_force(situation, lambda order: ""),
         *([f"開設中の避難所: {shelters}"] if shelters else []),
     ]
+
+
+def order_name(order: Order, situation: Situation) -> str:
+    """With its hazard, unless that is the only one and has a 警戒レベル."""
+    plain = order.hazard.has_levels and len(situation.hazards) <= 1
+    return order.label if plain else f"{order.hazard.label}の{order.label}"
+
+
+def _in_force(situation: Situation, detail: Callable[[Order], str]) -> list[str]:
+    alike: dict[tuple[Level, str], list[str]] = defaultdict(list)
+    for key, order in situation.in_force.items():
+        alike[order.level, order_name(order, situation) + detail(order)].append(key.district)
+    return [f"{name}: {'、'.join(alike[n, name])}" for n, name in sorted(alike, reverse=True)]
 
 
 def _headcount(count: Headcount | ShelterState) -> str:
@@ -172,11 +181,15 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
             return _order(entry, participant)
         case OrderLifted():
             districts = area(participant, entry.districts, entry.excepted)
-            return f"避難情報 解除（{at}）", [("地区", districts), ("理由", entry.reason)]
+            return f"避難情報 解除（{_when(entry)}）", [("地区", districts), ("理由", entry.reason)]
         case OrderCorrected() | ShelterCorrected():
             what = "避難情報" if isinstance(entry, OrderCorrected) else "避難所情報"
             wrong, right = "、".join(entry.wrong), "、".join(entry.right)
-            return f"{what} 訂正（{at}）", [("誤", wrong), ("正", right), ("訂正内容", entry.text)]
+            return f"{what} 訂正（{_when(entry)}）", [
+                ("誤", wrong),
+                ("正", right),
+                ("訂正内容", entry.text),
+            ]
         case SheltersOpened():
             return f"避難所 開設（{at}）", [("避難所", "、".join(entry.shelters))]
         case SheltersClosed():
@@ -218,11 +231,23 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
             assert_never(entry)
 
 
+def target_name(main: Hazard, own: Hazard | None, level: Level) -> str:
+    return f"{own.label}の{own.order_label(level)}" if own else main.order_label(level)
+
+
+def _when(entry: Entry) -> str:
+    hazard: Hazard | None = getattr(entry, "hazard", None)
+    return hhmm(entry.at) + (f"・{hazard.label}" if hazard else "")
+
+
 def _order(entry: OrderIssued, participant: Participant) -> tuple[str, Pairs]:
     act = "継続（変更なし）" if entry.unchanged else "発令"
-    return f"避難情報 {act}（{hhmm(entry.at)}・{entry.hazard.label}）", [
+    return f"避難情報 {act}（{_when(entry)}）", [
         *(
-            (target.level.label, area(participant, target.districts, target.excepted))
+            (
+                target_name(entry.hazard, target.hazard, target.level),
+                area(participant, target.districts, target.excepted),
+            )
             for target in entry.targets
             if target.level
         ),

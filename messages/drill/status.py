@@ -81,12 +81,12 @@ def status_json(drill: Drill, now: datetime, unserved: datetime | None = None) -
         "in_force": [
             {
                 "participant": name,
-                "district": district,
+                "district": key.district,
                 "hazard": order.hazard,
                 "level": order.level,
             }
             for name, member in drill.participants.items()
-            for district, order in member.situation.in_force.items()
+            for key, order in member.situation.in_force.items()
         ],
     }
 

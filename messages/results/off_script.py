@@ -1,7 +1,7 @@
 """Tables of what left the script: amendments, refused entries, and what was never ended."""
 
 from messages.drill import amendments
-from messages.drill.entries import describe, describe_difference
+from messages.drill.entries import describe, describe_difference, order_name
 from messages.results.cells import Row, Table
 from messages.results.texts import person
 from scenarios.drill.events import EntryRefused, Reported
@@ -33,7 +33,10 @@ def left_running(results: Results) -> Table:
     rows: list[Row] = []
     for member in results.left_running:
         orders, shelters = member.situation.in_force, member.situation.open_shelters
-        rows += ((member.name, each.level.label, name, each.at) for name, each in orders.items())
+        rows += (
+            (member.name, order_name(each, member.situation), key.district, each.at)
+            for key, each in orders.items()
+        )
         rows += ((member.name, "避難所", name, each.opened_at) for name, each in shelters.items())
     note = "訓練が終わったときに、解除も閉鎖もされていなかったものです。"
     columns = ("市町村", "種類", "地区・避難所", "発令・開設の日時")

@@ -26,7 +26,8 @@ def orders(results: Results) -> Table:
     rows = [
         (
             *(change.report.participant, change.report.step, change.report.entry.at, kind.value),
-            *(district, order.level.value, order.level.order_name, order.hazard.label),
+            *(district, order.level.value if order.hazard.has_levels else None),
+            *(order.level.order_name, order.hazard.label),
             _why(change.report.entry),
         )
         for change in results.changes

@@ -8,7 +8,7 @@ from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.kinds.deployment import DeploymentTask
 from scenarios.situation.kinds.lifts import LiftTask
 from scenarios.situation.kinds.notices import DisasterNameTask, LifelineTask, NoticeTask
-from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.shelters import EvacueesTask, ShelterCloseTask, ShelterOpenTask
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import is_label
@@ -23,7 +23,8 @@ def _details(task: AnyTask) -> list[str | None]:
         case OrderTask():
             return [
                 *(
-                    f"{_area(each.districts, each.excepted)} {each.level.label}"
+                    f"{_area(each.districts, each.excepted)} "
+                    + (each.hazard or task.hazard).order_label(each.level)
                     for each in task.targets
                     if each.level
                 ),

@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from scenarios.base.model import Model
 from scenarios.criteria import Observations
@@ -17,6 +18,7 @@ from scenarios.plan.participants import Participant
 from scenarios.situation.kinds.base import Task
 from scenarios.situation.kinds.staffing import HandedOver, ShiftChanged
 from scenarios.situation.places import Places, Shelter
+from scenarios.situation.state import Order
 
 _USER, _NAME, _CONTACT = "ANON{}", "担当者{}", "連絡先{}"
 _ADDRESS, _OTHER_ADDRESS = STAND_IN, "erased@example.invalid"
@@ -40,6 +42,7 @@ _REFERENCES = frozenset(
     | {"figures", "ratings", "scenario", "criteria"}
 )
 _PLACES = (Participant, Track, Places, Shelter, Observations)
+_IN_AN_ORDER = ("reason", "guidance", "supplement", "place")
 _TOKEN = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+|[^\W_]+", re.ASCII)
 _SLACK_ID = re.compile(r"[UW](?=[A-Z]*\d)[A-Z0-9]{8,}")
 _TELEPHONE = re.compile(
@@ -95,6 +98,11 @@ class _StandIns:
     def _value(self, value: object, *, free: bool, most: int | None) -> object:
         if isinstance(value, Model):
             return self.model(value)
+        if isinstance(value, Order):
+            words = {name: getattr(value, name) for name in _IN_AN_ORDER}
+            return replace(
+                value, **cast("dict[str, Any]", self._value(words, free=free, most=most))
+            )
         if isinstance(value, tuple):
             return tuple(self._value(each, free=free, most=most) for each in value)
         if isinstance(value, dict):

@@ -15,7 +15,7 @@ from scenarios.situation.kinds.damage import DamageReported, DamageTask, DamageT
 from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import Places
-from scenarios.situation.state import Situation
+from scenarios.situation.state import OrderKey, Situation
 
 
 def entry_time(drill: Drill, track: str, now: datetime) -> datetime:
@@ -60,7 +60,9 @@ def added_up(members: Iterable[ParticipantState], at: datetime) -> DamageReporte
     )
 
 
-def _meant_to_fall(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> list[str]:
+def _meant_to_fall(
+    drill: Drill, member: ParticipantState, step: Step, at: datetime
+) -> list[OrderKey]:
     """The districts that the script lowers at this step, unless a later order has been sent."""
     earlier = steps_before(drill, member.track, step)
     later = member.reports.keys() - {each.number for each in earlier}

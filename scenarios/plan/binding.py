@@ -1,13 +1,22 @@
 """Binding a track's A to F, and the shelters that it opens, to one municipality's real names."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
+from itertools import count
 
+from scenarios.base.times import TOKYO
+from scenarios.japan.hazards import Designation
 from scenarios.plan.model import Track
+from scenarios.situation.kinds.base import Topic
+from scenarios.situation.kinds.decisions import DecisionTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.place_names import LONGEST_PLACE_NAME
 from scenarios.situation.places import PROVISIONAL, WHOLE, Places, Shelter, is_label
+from scenarios.situation.state import Situation
 
 _USUAL_LABELS = "ABCDEF"
+_ANY_TIME = datetime(2000, 1, 1, tzinfo=TOKYO)
 
 
 def bind_places(
@@ -23,8 +32,9 @@ def bind_places(
     literal = [name for name in tokens if not is_label(name) and name != WHOLE]
     used = {name for name in tokens if is_label(name)}
     labels = sorted(used | set(_USUAL_LABELS)) if used else []
-    addresses = "\n".join(each.address or "" for each in shelters)
-    # Districts that have a listed shelter come first; the sort keeps the order otherwise.
+    foreseen = _foreseen(track)
+    addresses = "\n".join(each.address or "" for each in shelters if each.fits(foreseen))
+    # Districts that have a shelter that fits come first; the sort keeps the order otherwise.
     free = iter(
         sorted(
             (name for name in dict.fromkeys(districts) if name not in literal),
@@ -37,6 +47,7 @@ def bind_places(
         others=tuple(dict.fromkeys([*also_offered, *literal])),
         shelters=_distinct(shelters),
         areas=dict(areas or {}),
+        foreseen=tuple(each for each in Designation if each in foreseen),
     )
     return _with_enough_shelters(places, track)
 
@@ -74,22 +85,57 @@ def _distinct(shelters: Sequence[Shelter]) -> tuple[Shelter, ...]:
     return tuple(named.values())
 
 
+def _foreseen(track: Track) -> frozenset[Designation]:
+    tasks = (s.task.answer if isinstance(s.task, DecisionTask) else s.task for s in track.steps)
+    return frozenset(
+        need
+        for task in tasks
+        if isinstance(task, OrderTask)
+        for target in task.targets
+        for need in (target.hazard or task.hazard).needs(task.reason)
+    )
+
+
+def _openings(places: Places, track: Track) -> Iterator[tuple[str, frozenset[Designation]]]:
+    """The district of each shelter that the script opens, and what that one must be fit for."""
+    situation = Situation(places)
+    # With one kind of need there is no playing, which would take seconds for the whole country.
+    differs = len(places.foreseen) > 1
+    for step in sorted(track.steps, key=lambda each: each.start):
+        if differs and step.task.topic is Topic.ORDERS:
+            situation = step.task.expected(situation, _ANY_TIME).applied_to(situation)
+        for token in step.task.shelters_needed():
+            district = places.labels.get(token, token)
+            yield district, situation.likely_needs(district)
+
+
 def _with_enough_shelters(places: Places, track: Track) -> Places:
-    tokens = [token for step in track.steps for token in step.task.shelters_needed()]
-    needed = Counter(places.labels.get(token, token) for token in tokens)
-    longest_first = sorted({*places.labels.values(), *needed}, key=lambda name: (-len(name), name))
+    """A district gets its own site that fits, or else a spare one, or else a provisional one."""
+    wanted: dict[str, list[frozenset[Designation]]] = defaultdict(list)
+    for district, needs in _openings(places, track):
+        wanted[district].append(needs)
+    longest_first = sorted({*places.labels.values(), *wanted}, key=lambda name: (-len(name), name))
     shelters = [_placed(each, longest_first) for each in places.shelters]
-    spare = (index for index, each in enumerate(list(shelters)) if each.district is None)
-    for district, count in needed.items():
-        for nth in range(sum(each.district == district for each in shelters) + 1, count + 1):
-            if (index := next(spare, None)) is not None:
-                shelters[index] = shelters[index].model_copy(update={"district": district})
-            else:
-                stem = district.removesuffix(PROVISIONAL)
-                shelters.append(
-                    Shelter(name=f"{stem}第{nth}避難所{PROVISIONAL}", district=district)
-                )
+    taken: set[int] = set()
+    for district, openings in wanted.items():
+        for nth, needs in enumerate(openings, 1):
+            free = (
+                index
+                for serves in (district, None)
+                for index, each in enumerate(shelters)
+                if each.district == serves and index not in taken and each.may_open(needs)
+            )
+            taken.add(index := next(free, len(shelters)))
+            if index == len(shelters):
+                shelters.append(_provisional(district, nth, shelters))
+            shelters[index] = shelters[index].model_copy(update={"district": district})
     return places.model_copy(update={"shelters": tuple(shelters)})
+
+
+def _provisional(district: str, nth: int, others: Sequence[Shelter]) -> Shelter:
+    stem, names = district.removesuffix(PROVISIONAL), {each.name for each in others}
+    numbered = (f"{stem}第{number}避難所{PROVISIONAL}" for number in count(nth))
+    return Shelter(name=next(name for name in numbered if name not in names))
 
 
 def _placed(shelter: Shelter, districts: Sequence[str]) -> Shelter:

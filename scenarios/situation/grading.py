@@ -10,10 +10,12 @@ from enum import StrEnum
 from typing import Generic, TypeVar
 
 from scenarios.base.model import Model
+from scenarios.japan.hazards import Hazard
 from scenarios.situation.places import PROVISIONAL
 from scenarios.situation.state import Situation
 
 Answer = TypeVar("Answer", covariant=True)
+K = TypeVar("K")
 
 
 class Slip(StrEnum):
@@ -25,6 +27,7 @@ class Slip(StrEnum):
     WRONG_SHELTER = "wrong-shelter"
     MISSING_SHELTER = "missing-shelter"
     NOT_CLOSED = "not-closed"
+    UNFIT_SHELTER = "unfit-shelter"
     WRONG_REASON = "wrong-reason"
     WRONG_DISASTER_NAME = "wrong-disaster-name"
     WRONG_CHOICE = "wrong-choice"
@@ -41,6 +44,7 @@ class Difference(Model):
     districts: tuple[str, ...] = ()
     expected: str | None = None
     entered: str | None = None
+    hazard: Hazard | None = None  # where there are several
 
 
 @dataclass(frozen=True)
@@ -57,19 +61,39 @@ class GradingContext(Generic[Answer]):
 
 
 def level_differences(context: GradingContext[object]) -> Iterator[Difference]:
-    found: dict[tuple[Slip, str | None, str | None], list[str]] = defaultdict(list)
-    for district, before, expected, entered in _departures(context, Situation.levels):
-        if entered == before and not expected:
-            found[Slip.NOT_LIFTED, None, None].append(district)
-        elif entered == before:
-            if before < expected:  # a level left too high was counted when it was issued
-                found[Slip.MISSING_DISTRICT, None, None].append(district)
-        elif expected == before or not (expected and entered):
-            found[Slip.WRONG_DISTRICT, None, None].append(district)
-        else:
-            found[Slip.WRONG_LEVEL, str(expected), str(entered)].append(district)
-    for (slip, wanted, got), districts in found.items():
-        yield Difference(slip=slip, districts=tuple(districts), expected=wanted, entered=got)
+    departures = list(_departures(context, Situation.levels))
+    if not departures:
+        return
+    was, wanted = context.before.levels(), context.expected.levels()
+    due = [key for key in {**was, **wanted} if was.get(key) != wanted.get(key)]
+    hazard_due = {key.district: key.hazard for key in due}
+    # The right district under another hazard is one slip, not one wrong and one left out.
+    strays = [
+        key
+        for key, before, _, entered in departures
+        if entered != before and key not in due and key.district in hazard_due
+    ]
+    several = len({key.hazard for key in (*was, *wanted)}) > 1
+    found: dict[Difference, list[str]] = defaultdict(list)
+    for key in strays:
+        labels = {"expected": hazard_due[key.district].label, "entered": key.hazard.label}
+        found[Difference.model_validate({"slip": Slip.WRONG_HAZARD, **labels})].append(key.district)
+    for key, *levels in departures:
+        if all(key.district != each.district for each in strays) and (kind := _slip(*levels)):
+            named = kind.model_copy(update={"hazard": key.hazard}) if several else kind
+            found[named].append(key.district)
+    for kind, districts in found.items():
+        yield kind.model_copy(update={"districts": tuple(dict.fromkeys(districts))})
+
+
+def _slip(before: int, expected: int, entered: int) -> Difference | None:
+    if entered == before and not expected:
+        return Difference(slip=Slip.NOT_LIFTED)
+    if entered == before:  # a level left too high was counted when it was issued
+        return Difference(slip=Slip.MISSING_DISTRICT) if before < expected else None
+    if expected == before or not (expected and entered):
+        return Difference(slip=Slip.WRONG_DISTRICT)
+    return Difference(slip=Slip.WRONG_LEVEL, expected=str(expected), entered=str(entered))
 
 
 def shelter_differences(context: GradingContext[object]) -> Iterator[Difference]:
@@ -84,18 +108,26 @@ def shelter_differences(context: GradingContext[object]) -> Iterator[Difference]
             found[Slip.WRONG_SHELTER].append(district)
     for slip, districts in found.items():
         yield Difference(slip=slip, districts=tuple(districts))
+    yield from _unfit(context.before, context.entered)
+
+
+def _unfit(before: Situation, entered: Situation) -> Iterator[Difference]:
+    new = [name for name in entered.open_shelters if name not in before.open_shelters]
+    sites = filter(None, map(before.places.shelter, new))
+    if unfit := tuple(s.name for s in sites if not s.may_open(before.needs(s.district))):
+        yield Difference(slip=Slip.UNFIT_SHELTER, districts=unfit)
 
 
 def stale_time(at: datetime, context: GradingContext[object]) -> Iterator[Difference]:
     """An order that changed but kept its old time, which is from before this step."""
     after = context.entered.levels()
     stale = tuple(
-        district
-        for district, order in context.before.in_force.items()
-        if after.get(district) != order.level and at <= order.at < context.step_began
+        key.district
+        for key, order in context.before.in_force.items()
+        if after.get(key) != order.level and at <= order.at < context.step_began
     )
     if stale:
-        yield Difference(slip=Slip.TIME_NOT_UPDATED, districts=stale)
+        yield Difference(slip=Slip.TIME_NOT_UPDATED, districts=tuple(dict.fromkeys(stale)))
 
 
 def text_difference(slip: Slip, expected: str | None, entered: str | None) -> Iterator[Difference]:
@@ -113,12 +145,15 @@ def unnamed(names: Sequence[str], text: str) -> Iterator[Difference]:
 
 def left_running(context: GradingContext[object]) -> Iterator[Difference]:
     """Orders and shelters that the script has ended by now, and that no earlier slip explains."""
-    if context.before.is_clear:
+    before = context.before
+    if before.is_clear:
         return
     scripted = context.scripted()
-    for slip, measure, causes in (
-        (Slip.STILL_IN_FORCE, Situation.levels, (Slip.WRONG_DISTRICT, Slip.NOT_LIFTED)),
-        (Slip.STILL_OPEN, Situation.shelter_counts, (Slip.WRONG_SHELTER, Slip.NOT_CLOSED)),
+    ordered = (key.district for key in before.in_force if key not in scripted.in_force)
+    opened = (name for name in before.shelter_counts() if name not in scripted.shelter_counts())
+    for slip, running, causes in (
+        (Slip.STILL_IN_FORCE, ordered, (Slip.WRONG_DISTRICT, Slip.WRONG_HAZARD, Slip.NOT_LIFTED)),
+        (Slip.STILL_OPEN, opened, (Slip.WRONG_SHELTER, Slip.NOT_CLOSED)),
     ):
         explained = {
             name
@@ -126,8 +161,7 @@ def left_running(context: GradingContext[object]) -> Iterator[Difference]:
             if each.slip in (slip, *causes)
             for name in each.districts
         }
-        allowed = explained | measure(scripted).keys()
-        if left := tuple(name for name in measure(context.before) if name not in allowed):
+        if left := tuple(name for name in dict.fromkeys(running) if name not in explained):
             yield Difference(slip=slip, districts=left)
 
 
@@ -136,14 +170,14 @@ def _letters(text: str) -> str:
 
 
 def _departures(
-    context: GradingContext[object], measure: Callable[[Situation], Mapping[str, int]]
-) -> Iterator[tuple[str, int, int, int]]:
+    context: GradingContext[object], measure: Callable[[Situation], Mapping[K, int]]
+) -> Iterator[tuple[K, int, int, int]]:
     before, expected, entered = map(measure, (context.before, context.expected, context.entered))
     if expected == entered:
         return
     scripted = measure(context.scripted())
-    for district in {**expected, **entered, **before}:
-        got = entered.get(district, 0)
+    for key in {**expected, **entered, **before}:
+        got = entered.get(key, 0)
         # Making up for an earlier slip brings a district back to the script, and is no new slip.
-        if got not in (expected.get(district, 0), scripted.get(district, 0)):
-            yield district, before.get(district, 0), expected.get(district, 0), got
+        if got not in (expected.get(key, 0), scripted.get(key, 0)):
+            yield key, before.get(key, 0), expected.get(key, 0), got

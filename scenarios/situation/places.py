@@ -1,6 +1,9 @@
 """The real districts and shelters that a script's A to F stand for."""
 
+from collections.abc import Set
+
 from scenarios.base.model import Model
+from scenarios.japan.hazards import Designation
 
 WHOLE = "全域"  # among districts: the whole municipality
 ELSEWHERE = "その他の地域"  # the part of the whole that has no name in the drill
@@ -15,10 +18,21 @@ class Shelter(Model):
     name: str
     address: str | None = None
     district: str | None = None  # the drill's district that it serves, if any
+    designations: tuple[Designation, ...] = ()  # none for a 指定避難所, or where the list has none
 
     @property
     def provisional(self) -> bool:
         return self.name.endswith(PROVISIONAL)
+
+    def fits(self, needs: Set[Designation]) -> bool:
+        """A site without designations will do for anything but a tsunami."""
+        if self.designations:
+            return needs <= set(self.designations)
+        return Designation.TSUNAMI not in needs
+
+    def may_open(self, needs: Set[Designation]) -> bool:
+        """A provisional one stands for whichever site fits."""
+        return self.provisional or self.fits(needs)
 
 
 class Places(Model):
@@ -26,6 +40,8 @@ class Places(Model):
     others: tuple[str, ...] = ()  # districts that forms offer besides the labelled ones
     shelters: tuple[Shelter, ...] = ()
     areas: dict[str, str] = {}  # the 地域 of each district, where known
+    readings: dict[str, str] = {}  # of names, in hiragana, where known
+    foreseen: tuple[Designation, ...] = ()  # all that the script's orders will need of a site
 
     @property
     def districts(self) -> tuple[str, ...]:

@@ -1,12 +1,13 @@
 """A participant's situation: everything that its reports so far have put in force."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
+from typing import NamedTuple
 
-from scenarios.japan.hazards import Hazard
+from scenarios.japan.hazards import Designation, Hazard
 from scenarios.japan.levels import Level
 from scenarios.situation.places import Places
 
@@ -19,6 +20,22 @@ class Order:
     river: str | None = None
     lifted_at: datetime | None = None
     occurred: bool = False
+    # In its writer's words, which a 訂正 tells again.
+    reason: str = ""
+    guidance: str = ""
+    supplement: str = ""
+    place: str | None = None
+
+    @property
+    def label(self) -> str:
+        return self.hazard.order_label(self.level)
+
+
+class OrderKey(NamedTuple):
+    """A district can be under one order for each hazard."""
+
+    district: str
+    hazard: Hazard
 
 
 class Crowding(StrEnum):
@@ -48,7 +65,7 @@ class Situation:
     deployment: str | None = None
     stood_down: bool = False
     headquarters_since: datetime | None = None
-    orders: Mapping[str, Order] = field(default_factory=dict)
+    orders: Mapping[OrderKey, Order] = field(default_factory=dict)
     shelters: Mapping[str, ShelterState] = field(default_factory=dict)
     damage: Mapping[str, int] = field(default_factory=dict)  # an absent item is not known
     damage_counted_at: datetime | None = None
@@ -56,8 +73,13 @@ class Situation:
     handed_over: bool = False
 
     @property
-    def in_force(self) -> dict[str, Order]:
-        return {name: order for name, order in self.orders.items() if order.lifted_at is None}
+    def in_force(self) -> dict[OrderKey, Order]:
+        return {key: order for key, order in self.orders.items() if order.lifted_at is None}
+
+    @property
+    def hazards(self) -> list[Hazard]:
+        """Those with an order in force."""
+        return list(dict.fromkeys(key.hazard for key in self.in_force))
 
     @property
     def open_shelters(self) -> dict[str, ShelterState]:
@@ -68,8 +90,29 @@ class Situation:
         """Whether no order is in force and no shelter is open."""
         return not (self.in_force or self.open_shelters)
 
-    def levels(self) -> dict[str, int]:
-        return {name: order.level for name, order in self.in_force.items()}
+    def levels(self) -> dict[OrderKey, int]:
+        return {key: order.level for key, order in self.in_force.items()}
+
+    def orders_in(
+        self, districts: Collection[str], hazard: Hazard | None = None
+    ) -> dict[OrderKey, Order]:
+        """Those in force, district by district. Without a hazard, all that each one has."""
+        current, hazards = self.in_force, [hazard] if hazard else self.hazards
+        keys = (OrderKey(name, each) for name in districts for each in hazards)
+        return {key: current[key] for key in keys if key in current}
+
+    def under_order(self, hazard: Hazard | None = None) -> list[str]:
+        keys = (key for key in self.in_force if hazard in (None, key.hazard))
+        return list(dict.fromkeys(key.district for key in keys))
+
+    def needs(self, district: str | None) -> frozenset[Designation]:
+        """What its shelters must be designated for: by its own orders, or else by all."""
+        orders = self.orders_in([district or ""]) or self.in_force
+        return frozenset().union(*(each.hazard.needs(each.reason) for each in orders.values()))
+
+    def likely_needs(self, district: str | None) -> frozenset[Designation]:
+        """For a draft, which may come before any order."""
+        return self.needs(district) if self.in_force else frozenset(self.places.foreseen)
 
     def shelter_counts(self) -> dict[str, int]:
         """Open shelters by district. One that serves no district of the drill stands alone."""

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
 _WAY_OUT = "入力できないときは「実施できず」で報告してください。"
@@ -12,13 +13,18 @@ OCCURRED = {True: "発生を確認", False: "発生は未確認"}
 
 
 class NotUnderOrder(Refusal):
-    def __init__(self, districts: Sequence[str], field: str) -> None:
+    def __init__(self, districts: Sequence[str], field: str, hazard: Hazard | None = None) -> None:
+        of = f"{hazard.label}の" if hazard else ""
         super().__init__(
-            f"{_names(districts)} には避難情報が出ていません。発令中の地区から選んでください。"
+            f"{_names(districts)} には{of}避難情報が出ていません。発令中の地区から選んでください。"
             + _WAY_OUT,
             field=field,
         )
         self.districts = tuple(districts)
+
+
+class BadOrder(Refusal):
+    """One that no situation would allow."""
 
 
 class NoDistrict(Refusal):
@@ -28,6 +34,10 @@ class NoDistrict(Refusal):
 
 def _names(names: Sequence[str]) -> str:
     return "、".join(names[:8]) + (f" ほか{len(names) - 8}件" if len(names) > 8 else "")
+
+
+def _order(hazard: Hazard, level: Level) -> str:
+    return f"{hazard.label}の{hazard.order_label(level)}"
 
 
 def in_the_future(at: datetime, now: datetime) -> Refusal:
@@ -64,16 +74,40 @@ def no_level(field: str) -> Refusal:
     return Refusal("警戒レベルを選んでください。", field=field)
 
 
+def no_such_level(hazard: Hazard, field: str) -> Refusal:
+    return BadOrder(
+        f"{hazard.label}には警戒レベルがなく、{Level.FIVE.order_name}（レベル5）は出しません。"
+        f"{Level.FOUR.order_name}（レベル4）を選んでください。",
+        field=field,
+    )
+
+
+def no_reason() -> Refusal:
+    return BadOrder(
+        f"{Hazard.OTHER.label}には発令理由が必要です。住民は理由で何が起きているかを知るので、"
+        "「火災が燃え広がっているため」のように書いてください。",
+        field="reason",
+    )
+
+
+def which_hazard(hazards: Sequence[Hazard]) -> Refusal:
+    return Refusal(
+        f"{'と'.join(each.label for each in hazards)}の避難情報が出ています。"
+        "どれの訂正か分かるよう、災害の種類を選んでください。",
+        field="hazard",
+    )
+
+
 def level_left_out(field: str) -> Refusal:
     return Refusal(
         "この欄を空けたまま、下の欄に入力があります。上から詰めて入力してください。", field=field
     )
 
 
-def already_ordered(districts: Sequence[str], level: Level, field: str) -> Refusal:
+def already_ordered(districts: Sequence[str], hazard: Hazard, level: Level, field: str) -> Refusal:
     return Refusal(
-        f"{_names(districts)} には、すでに{level.label}が出ています。地区から外すか、"
-        "同じ内容を重ねて伝えるなら「変更なし」に印を付けてください。",
+        f"{_names(districts)} には、すでに{_order(hazard, level)}が出ています。"
+        "地区から外すか、同じ内容を重ねて伝えるなら「変更なし」に印を付けてください。",
         field=field,
     )
 
@@ -86,9 +120,10 @@ def level_five_twice(districts: Sequence[str], field: str) -> Refusal:
     )
 
 
-def would_lower(districts: Sequence[str], level: Level, field: str) -> Refusal:
+def would_lower(districts: Sequence[str], hazard: Hazard, level: Level, field: str) -> Refusal:
     return Refusal(
-        f"{_names(districts)} には{level.label}が出ていて、このまま送るとレベルが下がります。"
+        f"{_names(districts)} には{_order(hazard, level)}が出ていて、"
+        "このまま送るとレベルが下がります。"
         "地区から外すか、下げると決めたのなら「レベルを下げる」に印を付けてください。",
         field=field,
     )

@@ -1,6 +1,7 @@
 """The built-in scenarios, read once. A plan is immutable, so tests can share it."""
 
 from functools import cache
+from pathlib import Path
 
 from scenarios.plan.from_yaml import load_plan
 
@@ -8,3 +9,6 @@ from scenarios.plan.from_yaml import load_plan
 @cache
 def built_in_plan(name):
     return load_plan(name)
+
+
+COMPOUND = Path(__file__).with_name("compound.yaml")  # a flood and a landslide in one district

@@ -2,6 +2,7 @@
 
 from handlers.practice.room import Updated
 from messages.drill.status import status_json
+from tests.scenarios.situation.town import by_district
 
 
 async def follow(screen, label=None, *, action_id=None):
@@ -44,7 +45,7 @@ def levels(harness, participant):
     """By letter."""
     situation = harness.drill.participants[participant].situation
     letters = {name: label for label, name in situation.places.labels.items()}
-    return {letters[name]: level for name, level in situation.levels().items()}
+    return {letters[name]: level for name, level in by_district(situation).items()}
 
 
 def slips(harness, participant, step):

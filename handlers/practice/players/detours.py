@@ -8,7 +8,7 @@ from scenarios.plan.model import Step
 from scenarios.situation.kinds.base import Topic
 from scenarios.situation.kinds.deployment import HeadquartersCloseTask, StandDownTask
 from scenarios.situation.kinds.lifts import LiftTask
-from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.shelters import ShelterCloseTask
 from scenarios.situation.places import WHOLE
 

@@ -1,6 +1,5 @@
 """The slips of real drills, made on a form as it is shown. Nothing here asks the grader."""
 
-import re
 from collections.abc import Iterator, Mapping
 from enum import StrEnum
 from random import Random
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from handlers.practice.room import Input, Value
 from messages.cli import practice
+from scenarios.japan.hazards import Hazard
 from scenarios.situation.kinds.damage import ITEMS
 from scenarios.situation.places import WHOLE
 
@@ -22,6 +22,7 @@ class Kind(StrEnum):
     HAZARD = "hazard"
     OCCURRED = "occurred"
     SHELTER = "shelter"
+    UNFIT_SHELTER = "unfit-shelter"
     NO_FIGURES = "no-figures"
     CORRECTION_TEXT = "correction-text"
     ENDED_EARLY = "ended-early"
@@ -35,8 +36,7 @@ class Mistake(NamedTuple):
     values: WrongValues  # to send in place of the right ones
 
 
-_IN_FORCE = re.compile(r"レベル(\d) 発令中")
-_HIGHEST = 5
+_IN_FORCE, _UNFIT = "発令中", "不適"
 _PUT_OFF = 0.3  # of the rate of mistakes
 _NOTICED = 0.25  # the share of mistakes that their maker amends
 
@@ -58,8 +58,9 @@ class Mistakes:
             return None
         mistake = self._random.choice(possible)
         for name, value in mistake.values.items():
-            if name == "level-0":
-                self._disturbed.update(option.value for option in inputs["districts-0"].options)
+            if name in ("level-0", "hazard"):
+                districts = inputs.get("districts-0") or inputs["districts"]
+                self._disturbed.update(option.value for option in districts.options)
             elif isinstance(value, list):
                 self._disturbed.update(set(map(str, value)) ^ set(_chosen(inputs[name])))
         return mistake
@@ -76,7 +77,7 @@ class Mistakes:
         in_force = (
             option.value
             for option in (inputs["districts"].options if lifted else ())
-            if _IN_FORCE.search(option.label) and option.value in lifted
+            if option.value in lifted and _is_lifted(option.label, inputs)
         )
         return bool({*in_force, *_chosen(inputs.get("closed"))} - self._disturbed)
 
@@ -88,6 +89,12 @@ class Mistakes:
             chosen = _chosen(inputs.get(name))  # one left out of a lifting, or not opened
             if len(chosen) > 1 and WHOLE not in chosen and chosen[-1] not in self._disturbed:
                 yield Mistake(kind, {name: chosen[:-1]})
+        if "districts" in inputs and "hazard" in inputs:
+            yield from self._in_a_lifting(inputs)
+        if chosen := _chosen(inputs.get("shelters")):
+            unfit = (each.value for each in inputs["shelters"].options if _UNFIT in each.label)
+            if site := next((name for name in unfit if name not in self._disturbed), None):
+                yield Mistake(Kind.UNFIT_SHELTER, {"shelters": [*chosen, site]})
         if "text" in inputs and (_chosen(inputs.get("wrong")) or _chosen(inputs.get("right"))):
             for text in ("", practice.VAGUE_CORRECTION):
                 yield Mistake(Kind.CORRECTION_TEXT, {"text": text})
@@ -95,16 +102,25 @@ class Mistakes:
             yield Mistake(Kind.NO_FIGURES, {item.key: None for item in ITEMS})
             yield Mistake(Kind.AMENDED, {"dead": 100})  # which only its maker can notice
 
+    def _in_a_lifting(self, inputs: Inputs) -> Iterator[Mistake]:
+        """Lifting every hazard, where another one stands in a district."""
+        if not (meant := inputs["hazard"].initial):
+            return
+        chosen = set(_chosen(inputs["districts"])) - self._disturbed
+        labels = [each.label for each in inputs["districts"].options if each.value in chosen]
+        if any(_level(label, other) for label in labels for other in Hazard if other != meant):
+            yield Mistake(Kind.HAZARD, {"hazard": None})
+
     def _in_a_plain_order(self, inputs: Inputs, card: str) -> Iterator[Mistake]:
         districts, level = inputs["districts-0"], int(str(inputs["level-0"].initial))
         chosen = _chosen(districts)
         if WHOLE in chosen or "districts-1" in inputs:
             return
-        standing = {
-            option.value: int(found[1]) if (found := _IN_FORCE.search(option.label)) else 0
-            for option in districts.options
-        }
-        yield Mistake(Kind.LEVEL, {"level-0": str(level + 1 if level < _HIGHEST else level - 1)})
+        hazard = Hazard(str(inputs["hazard"].initial))
+        standing = {option.value: _level(option.label, hazard) for option in districts.options}
+        yield Mistake(
+            Kind.LEVEL, {"level-0": str(level + 1 if level < max(hazard.levels) else level - 1)}
+        )
         if len(chosen) > 1 and standing[chosen[-1]] < level:
             yield Mistake(Kind.DISTRICT, {districts.name: chosen[:-1]})
         others = [name for name in standing if name not in {*chosen, *self._disturbed, WHOLE}]
@@ -122,6 +138,17 @@ def _in_any_order(inputs: Inputs) -> Iterator[Mistake]:
     yield Mistake(Kind.HAZARD, {"hazard": other})
     if occurred := inputs.get("occurred"):
         yield Mistake(Kind.OCCURRED, {"occurred": [] if occurred.initial else occurred.options})
+
+
+def _level(label: str, hazard: Hazard) -> int:
+    """Of a district's order for this hazard, as its option says. 0 for none."""
+    names = {n: f"レベル{n}" if hazard.has_levels else n.order_name for n in hazard.levels}
+    return next((level for level, name in names.items() if f"{hazard.label} {name}" in label), 0)
+
+
+def _is_lifted(label: str, inputs: Inputs) -> bool:
+    only = inputs["hazard"].initial if "hazard" in inputs else None
+    return bool(_level(label, Hazard(str(only)))) if only else _IN_FORCE in label
 
 
 def _chosen(field: Input | None) -> list[str]:

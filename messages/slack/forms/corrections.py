@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from messages.slack.forms.base import Form, FormContext
-from messages.slack.forms.options import district_options, shelter_options
+from messages.slack.forms.options import district_options, shelter_options, which_hazard
 from messages.slack.kit.fields import Choices, FormItem, Text, Time
 from scenarios.situation.kinds.corrections import Correction, OrderCorrected, ShelterCorrected
 
 
 def _order(draft: OrderCorrected, context: FormContext) -> Iterator[FormItem]:
-    return _items(draft, "地区", district_options(context))
+    yield from which_hazard(draft.hazard, context, "どの災害の避難情報を訂正するかを選びます。")
+    yield from _items(draft, "地区", district_options(context))
 
 
 def _shelter(draft: ShelterCorrected, context: FormContext) -> Iterator[FormItem]:

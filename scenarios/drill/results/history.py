@@ -1,6 +1,6 @@
 """What each report changed, district by district and shelter by shelter."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -11,7 +11,7 @@ from scenarios.situation.kinds.corrections import OrderCorrected, ShelterCorrect
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.shelters import EvacueesCounted, SheltersClosed, SheltersOpened
-from scenarios.situation.state import Order, ShelterState, Situation
+from scenarios.situation.state import Order, OrderKey, ShelterState, Situation
 
 
 class ChangeKind(StrEnum):
@@ -34,20 +34,21 @@ class Change:
     after: Situation
 
     def orders(self) -> Iterator[tuple[ChangeKind, str, Order]]:
-        entry, before, after = self.report.entry, self.before.orders, self.after.orders
+        entry, before = self.report.entry, self.before
         match entry:
             case OrderIssued():
-                was = self.before.levels()
-                for name, level in (entry.levels(self.before) | entry.issued(self.before)).items():
-                    order = Order(level, entry.hazard, entry.at, entry.river)
-                    yield _issuing(was.get(name), level), name, order
+                was = entry.current(before)
+                for key, level in (entry.levels(before) | entry.issued(before)).items():
+                    yield (
+                        _issuing(was.get(key), level),
+                        key.district,
+                        entry.order(key.hazard, level),
+                    )
             case OrderLifted():
-                yield from (
-                    (ChangeKind.LIFTED, *each) for each in entry.lifted(self.before).items()
-                )
+                yield from _each(ChangeKind.LIFTED, entry.lifted(before))
             case OrderCorrected():
-                yield from ((ChangeKind.STRUCK, n, before[n]) for n in entry.wrong if n in before)
-                yield from ((ChangeKind.ADDED, n, after[n]) for n in entry.right if n in after)
+                yield from _each(ChangeKind.STRUCK, entry.struck(before))
+                yield from _each(ChangeKind.ADDED, self.after.orders_in(entry.right, entry.hazard))
 
     def shelters(self) -> Iterator[tuple[ChangeKind, str, ShelterState]]:
         """Only a count carries numbers, and only those that were entered with it."""
@@ -81,9 +82,15 @@ def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
         yield Change(drill.by_number[number], before, after)
 
 
-def _issuing(was: int | None, level: int) -> ChangeKind:
+def _each(
+    kind: ChangeKind, orders: Mapping[OrderKey, Order]
+) -> Iterator[tuple[ChangeKind, str, Order]]:
+    return ((kind, key.district, order) for key, order in orders.items())
+
+
+def _issuing(was: Order | None, level: int) -> ChangeKind:
     if was is None:
         return ChangeKind.ISSUED
-    if was == level:
+    if was.level == level:
         return ChangeKind.REPEATED
-    return ChangeKind.RAISED if level > was else ChangeKind.LOWERED
+    return ChangeKind.RAISED if level > was.level else ChangeKind.LOWERED

@@ -13,7 +13,7 @@ from scenarios.situation.kinds.corrections import CorrectionTask, ShelterCorrect
 from scenarios.situation.kinds.damage import DamageTask
 from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.kinds.notices import DisasterNameTask, NoticeTask
-from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.staffing import ShiftChangeTask
 
 _CROWD = 20  # senders who are too many at once, even as one track

@@ -6,6 +6,7 @@ from datetime import date, datetime
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
+from scenarios.japan.hazards import Hazard
 from scenarios.plan.binding import bind_places
 from scenarios.plan.checks import texts
 from scenarios.plan.checks.finding import Finding
@@ -15,7 +16,8 @@ from scenarios.plan.named_places import LEVEL, mentions, plain
 from scenarios.situation.kinds.base import Entry, Topic
 from scenarios.situation.kinds.corrections import Correction, CorrectionTask, ShelterCorrectionTask
 from scenarios.situation.kinds.lifts import LiftTask, OrderLifted
-from scenarios.situation.kinds.orders import OrderIssued, OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
+from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.shelters import (
     EvacueesTask,
     ShelterCloseTask,
@@ -24,7 +26,7 @@ from scenarios.situation.kinds.shelters import (
 )
 from scenarios.situation.places import WHOLE, is_label
 from scenarios.situation.state import Situation
-from scenarios.situation.texts import NotUnderOrder
+from scenarios.situation.texts import BadOrder, NotUnderOrder
 
 _ANY_DAY = date(2000, 1, 1)
 # 「E地区の警戒レベル3を…に変更」 takes for granted that E地区 is under an order.
@@ -86,17 +88,20 @@ def _play(track: Track) -> Iterator[Finding]:
 
 def _faults(step: Step, entry: Entry, situation: Situation) -> Iterator[Finding]:
     # A guided answer leaves out what is not in force, to forgive a slip. A script gets no help.
-    in_force = _in_force(situation)
+    hazard = step.task.hazard if isinstance(step.task, LiftTask | CorrectionTask) else None
+    in_force = _in_force(situation, hazard)
     idle = [name for name in dict.fromkeys(_presumed(step)) if name not in (*in_force, WHOLE)]
     if idle:
-        yield texts.not_under_order(idle, in_force)
+        yield texts.not_under_order(idle, in_force, hazard)
     if _lacks_districts(step):
         return
     try:
         _as_scripted(step, entry, situation).check(situation)
     except NotUnderOrder as refusal:
         if not idle:
-            yield texts.not_under_order(refusal.districts, in_force)
+            yield texts.not_under_order(refusal.districts, in_force, hazard)
+    except BadOrder as refusal:
+        yield texts.bad_order(refusal)
     except Refusal as refusal:
         if not (idle and isinstance(entry, Correction)):
             yield texts.impossible(refusal)
@@ -128,16 +133,19 @@ def _doubts(step: Step, entry: Entry, situation: Situation, weather: Weather) ->
     if repeats and isinstance(task, OrderTask) and task.districts and not task.unchanged:
         yield texts.REPEATED_ORDER
     if isinstance(entry, OrderLifted):
-        for level in sorted({order.level for order in entry.lifted(situation).values()}):
-            if event := weather.in_force.get(level):
-                yield texts.lift_before_warning(level, event)
+        drilled = {key.hazard for key in situation.orders}
+        for level, hazard in sorted(
+            {(o.level, o.hazard) for o in entry.lifted(situation).values()}
+        ):
+            if event := weather.behind(level, hazard, others=drilled - {hazard}):
+                yield texts.lift_before_warning(hazard.order_label(level), event)
     if isinstance(task, ShelterCloseTask | EvacueesTask | ShelterCorrectionTask):
         closing = task.wrong if isinstance(task, ShelterCorrectionTask) else task.named_districts()
         if empty := [n for n in closing if n != WHOLE and not shelters_in(situation, (n,))]:
             yield texts.no_shelter_there(empty)
 
 
-def _in_force(situation: Situation) -> list[str]:
+def _in_force(situation: Situation, hazard: Hazard | None = None) -> list[str]:
     """The districts under an order, as the script calls them."""
     labels = {name: label for label, name in situation.places.labels.items()}
-    return [labels.get(name, name) for name in situation.in_force]
+    return [labels.get(name, name) for name in situation.under_order(hazard)]

@@ -6,6 +6,7 @@ from functools import partial
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.checks.finding import Finding, Severity
 from scenarios.situation.places import PROVISIONAL, is_label
@@ -155,14 +156,21 @@ def missing_district(named: Sequence[str]) -> Finding:
     )
 
 
-def not_under_order(names: Iterable[str], in_force: Iterable[str]) -> Finding:
+def not_under_order(
+    names: Iterable[str], in_force: Iterable[str], hazard: Hazard | None
+) -> Finding:
+    of = f"{hazard.label}の" if hazard else ""
     current = districts(in_force)
     fix = f"発令中の地区（{current}）に直すか、" if current else ""
     return _error(
         "district-not-under-order",
-        f"{districts(names)}には、この時点で避難情報が出ていません。"
+        f"{districts(names)}には、この時点で{of}避難情報が出ていません。"
         f"{fix}先に発令する項目を足してください。",
     )
+
+
+def bad_order(refusal: Refusal) -> Finding:
+    return _error("bad-order", refusal.message)
 
 
 def impossible(refusal: Refusal) -> Finding:
@@ -181,10 +189,10 @@ def no_shelter_there(names: Iterable[str]) -> Finding:
     )
 
 
-def lift_before_warning(level: Level, event: str) -> Finding:
+def lift_before_warning(order: str, event: str) -> Finding:
     return _warning(
         "lift-before-warning",
-        f"「{event}」のあと、その解除より先に{level.label}を解除しています。"
+        f"「{event}」のあと、その解除より先に{order}を解除しています。"
         "警報の解除より後ろに移してください。",
     )
 

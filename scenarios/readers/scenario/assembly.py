@@ -17,7 +17,7 @@ from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_ME
 from scenarios.readers.scenario.origins import Origins
 from scenarios.readers.scenario.steps import proxied_in, read_steps
 from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
-from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 
 
 def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:

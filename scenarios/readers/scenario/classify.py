@@ -18,7 +18,7 @@ from scenarios.situation.kinds import (
 )
 from scenarios.situation.kinds.damage import DamageTask
 from scenarios.situation.kinds.lifts import LiftTask
-from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import WHOLE
 

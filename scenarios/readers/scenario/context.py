@@ -9,7 +9,7 @@ from scenarios.situation.kinds.confirmations import ConfirmTask
 from scenarios.situation.kinds.corrections import CorrectionTask
 from scenarios.situation.kinds.deployment import HeadquartersCloseTask, HeadquartersOpenTask
 from scenarios.situation.kinds.lifts import LiftTask
-from scenarios.situation.kinds.orders import OrderTask
+from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.shelters import ShelterOpenTask
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import WHOLE

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import ClassVar, Literal, Self
 
 from scenarios.base.model import Name
+from scenarios.japan.hazards import Hazard
 from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
@@ -16,7 +17,7 @@ from scenarios.situation.grading import (
 )
 from scenarios.situation.kinds.base import Entry, Information, OrdersEntry, Task, Topic
 from scenarios.situation.kinds.shelters import opened, shelters_in, shelters_to_open
-from scenarios.situation.state import Order, Situation
+from scenarios.situation.state import Order, OrderKey, Situation
 
 
 class Correction(Entry):
@@ -40,30 +41,57 @@ class Correction(Entry):
 class OrderCorrected(Correction, OrdersEntry):
     kind: Literal["correction"] = "correction"
     order: Order | None = None  # the one at fault when this was sent
+    hazard: Hazard | None = None  # where several are in force
 
     def anchored(self, situation: Situation, now: datetime) -> Self:
-        return self.model_copy(update={"order": self.corrected(situation)})
+        """With one hazard it names none, so that it follows if that order is amended."""
+        possible = self._possible(situation)
+        settled = len(situation.hazards) > 1 and len(possible) == 1
+        entry = self.model_copy(
+            update={"hazard": self.hazard or (possible[0] if settled else None)}
+        )
+        fresh = entry.model_copy(update={"order": None}) if entry.hazard else entry
+        return entry.model_copy(update={"order": fresh.corrected(situation)})
 
     def corrected(self, situation: Situation) -> Order | None:
         """The order at fault: that of a wrong district, or else the latest when this was sent."""
-        current = situation.in_force
-        named = [current[name] for name in self.wrong if name in current]
+        named = list(situation.orders_in(self.wrong, self.hazard).values())
         if self.order and not named:
             return self.order
-        newest_first = list(current.values())[::-1]
+        current = (each for each in situation.in_force.values() if self._is_about(each.hazard))
+        newest_first = list(current)[::-1]
         return max(named or newest_first, key=lambda order: order.at, default=None)
 
+    def struck(self, situation: Situation) -> dict[OrderKey, Order]:
+        return {
+            key: order
+            for name in self.wrong
+            for key, order in situation.orders.items()
+            if key.district == name and self._is_about(key.hazard)
+        }
+
     def check(self, situation: Situation) -> None:
-        current = situation.in_force
+        current = situation.under_order(self.hazard)
         if idle := [name for name in self.wrong if name not in current]:
-            raise texts.NotUnderOrder(idle, "wrong")
+            raise texts.NotUnderOrder(idle, "wrong", self.hazard)
+        if not self.hazard and len(possible := self._possible(situation)) > 1:
+            raise texts.which_hazard(possible)
         self._check_against(current, situation.places.districts)
 
     def applied_to(self, situation: Situation) -> Situation:
-        orders = {name: each for name, each in situation.orders.items() if name not in self.wrong}
+        struck = self.struck(situation)
+        orders = {key: each for key, each in situation.orders.items() if key not in struck}
         if order := self.corrected(situation):
-            orders |= {name: order for name in self.right if name not in situation.in_force}
+            current = situation.under_order(self.hazard)
+            orders |= {OrderKey(n, order.hazard): order for n in self.right if n not in current}
         return replace(situation, orders=orders)
+
+    def _is_about(self, hazard: Hazard) -> bool:
+        return self.hazard in (None, hazard)
+
+    def _possible(self, situation: Situation) -> list[Hazard]:
+        named = situation.orders_in(self.wrong)
+        return list(dict.fromkeys(key.hazard for key in named)) or situation.hazards
 
 
 class ShelterCorrected(Correction):
@@ -84,15 +112,23 @@ class CorrectionTask(Task[OrderCorrected]):
     kind: Literal["correction"] = "correction"
     wrong: tuple[Name, ...] = ()
     right: tuple[Name, ...] = ()
+    hazard: Hazard | None = None  # without one, that of the latest order in a wrong district
 
     label: ClassVar[str] = "避難情報の訂正"
     information: ClassVar[Information] = Information.ORDERS
     topic: ClassVar[Topic] = Topic.ORDERS
 
     def expected(self, situation: Situation, at: datetime) -> OrderCorrected:
-        current, named = situation.in_force, situation.places.named
+        named, hazard = situation.places.named, None
+        if len(situation.hazards) > 1:
+            order = OrderCorrected(at=at, wrong=named(self.wrong)).corrected(situation)
+            hazard = self.hazard or (order.hazard if order else None)
+        elif self.hazard not in situation.hazards:
+            hazard = self.hazard
+        current = situation.under_order(hazard)
         return OrderCorrected(
             at=at,
+            hazard=hazard,
             wrong=tuple(name for name in named(self.wrong) if name in current),
             right=tuple(name for name in named(self.right) if name not in current),
         )

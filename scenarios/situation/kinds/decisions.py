@@ -1,5 +1,6 @@
 """A step that gives observations, and leaves the level and districts to the participant."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 from functools import lru_cache
@@ -11,13 +12,15 @@ from scenarios.base.model import Name
 from scenarios.base.refusal import Refusal
 from scenarios.criteria import Observations, advise, built_in_criteria
 from scenarios.criteria.advice import AdvisedOrder
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.kinds.base import Information, Task, Topic
-from scenarios.situation.kinds.orders import OrderIssued, OrderTask, Target
-from scenarios.situation.state import Situation
+from scenarios.situation.kinds.order_tasks import OrderTask
+from scenarios.situation.kinds.orders import OrderIssued, Target
+from scenarios.situation.state import OrderKey, Situation
 
 
 class DecisionTask(Task[OrderIssued]):
@@ -76,21 +79,30 @@ def _advised(municipality: str, observed: str) -> tuple[AdvisedOrder, ...]:
 
 @lru_cache(maxsize=64)
 def _as_task(orders: tuple[AdvisedOrder, ...]) -> OrderTask:
-    highest: dict[str, Level] = {}
+    """One target for each level and hazard, the gravest first."""
+    highest: dict[OrderKey, Level] = {}
     for order in orders:
         for district in order.districts:
-            highest.setdefault(district, order.level)
+            highest.setdefault(OrderKey(district, order.hazard), order.level)
     if not highest:
         raise texts.no_criterion_met()
+    alike: dict[tuple[Level, Hazard], list[str]] = defaultdict(list)
+    for key, level in highest.items():
+        alike[level, key.hazard].append(key.district)
+    gravest = orders[0]
     first, *rest = (
-        Target(level=level, districts=tuple(d for d in highest if highest[d] == level))
-        for level in dict.fromkeys(highest.values())
+        Target(
+            level=level,
+            districts=tuple(districts),
+            hazard=None if hazard is gravest.hazard else hazard,
+        )
+        for (level, hazard), districts in alike.items()
     )
     return OrderTask(
-        level=max(highest.values()),
+        level=gravest.level,
         districts=first.districts,
         also=tuple(rest),
-        hazard=orders[0].hazard,
-        river=orders[0].river,
-        occurred=orders[0].occurred,
+        hazard=gravest.hazard,
+        river=next((each.river for each in orders if each.river), None),
+        occurred=gravest.occurred,
     )

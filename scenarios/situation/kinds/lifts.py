@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from scenarios.base.model import Name, Prose
+from scenarios.japan.hazards import Hazard
 from scenarios.situation import texts
 from scenarios.situation.grading import (
     Difference,
@@ -20,7 +21,7 @@ from scenarios.situation.grading import (
 from scenarios.situation.kinds.base import Information, OrdersEntry, Task, Topic
 from scenarios.situation.kinds.orders import check_area
 from scenarios.situation.places import WHOLE
-from scenarios.situation.state import Order, Situation
+from scenarios.situation.state import Order, OrderKey, Situation
 
 
 class OrderLifted(OrdersEntry):
@@ -28,26 +29,25 @@ class OrderLifted(OrdersEntry):
     districts: tuple[str, ...] = ()
     excepted: tuple[str, ...] = ()
     reason: str = ""
+    hazard: Hazard | None = None  # without one, all that these districts have
 
-    def lifted(self, situation: Situation) -> dict[str, Order]:
-        current = situation.in_force
+    def lifted(self, situation: Situation) -> dict[OrderKey, Order]:
         chosen = situation.places.expanded(self.districts, self.excepted)
-        return {name: current[name] for name in chosen if name in current}
+        return situation.orders_in(chosen, self.hazard)
 
     def check(self, situation: Situation) -> None:
         check_area(situation, self.districts, self.excepted)
-        lifted = self.lifted(situation)
+        lifted = {key.district for key in self.lifted(situation)}
         idle = [name for name in self.districts if name not in lifted and name != WHOLE]
         if idle or not lifted:
-            raise texts.NotUnderOrder(idle or self.districts, "districts")
+            raise texts.NotUnderOrder(idle or self.districts, "districts", self.hazard)
 
     def follows(self, situation: Situation) -> Iterator[tuple[datetime, str]]:
         yield max(order.at for order in self.lifted(situation).values()), "発令"
 
     def applied_to(self, situation: Situation) -> Situation:
         lifted = {
-            name: replace(order, lifted_at=self.at)
-            for name, order in self.lifted(situation).items()
+            key: replace(order, lifted_at=self.at) for key, order in self.lifted(situation).items()
         }
         return replace(situation, orders={**situation.orders, **lifted})
 
@@ -57,6 +57,7 @@ class LiftTask(Task[OrderLifted]):
     districts: tuple[Name, ...] = ()
     excepted: tuple[Name, ...] = Field((), alias="except")
     reason: Prose | None = None
+    hazard: Hazard | None = None
 
     label: ClassVar[str] = "避難情報の解除"
     information: ClassVar[Information] = Information.ORDERS
@@ -64,13 +65,14 @@ class LiftTask(Task[OrderLifted]):
 
     def expected(self, situation: Situation, at: datetime) -> OrderLifted:
         scripted = situation.places.named(self.districts)
-        current = situation.in_force
+        current = situation.under_order(self.hazard)
         liftable = tuple(name for name in scripted if name in current or name == WHOLE)
         return OrderLifted(
             at=at,
             districts=liftable or scripted,
             excepted=situation.places.named(self.excepted),
             reason=self.reason or "",
+            hazard=self.hazard,
         )
 
     def blank(self, situation: Situation, at: datetime) -> OrderLifted:

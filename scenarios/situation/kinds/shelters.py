@@ -25,15 +25,16 @@ def shelters_in(situation: Situation, districts: tuple[str, ...]) -> tuple[str, 
 
 
 def shelters_to_open(situation: Situation, districts: tuple[str, ...]) -> tuple[str, ...]:
-    """One shelter that is not open yet for each mention of a district."""
+    """One shelter that fits and is not open yet, for each mention of a district."""
     taken = set(situation.open_shelters)
     chosen = []
     for token in districts:
         district = situation.places.labels.get(token, token)
-        for shelter in situation.places.shelters:
-            if shelter.district == district and shelter.name not in taken:
-                taken.add(shelter.name)
-                chosen.append(shelter.name)
+        needs = situation.likely_needs(district)
+        for each in situation.places.shelters:
+            if each.district == district and each.name not in taken and each.may_open(needs):
+                taken.add(each.name)
+                chosen.append(each.name)
                 break
     return tuple(chosen)
 

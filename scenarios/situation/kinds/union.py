@@ -12,6 +12,7 @@ from scenarios.situation.kinds import (
     deployment,
     lifts,
     notices,
+    order_tasks,
     orders,
     shelters,
     staffing,
@@ -26,7 +27,7 @@ AnyTask = Annotated[
     | deployment.StandDownTask
     | deployment.HeadquartersOpenTask
     | deployment.HeadquartersCloseTask
-    | orders.OrderTask
+    | order_tasks.OrderTask
     | decisions.DecisionTask
     | corrections.CorrectionTask
     | lifts.LiftTask

@@ -6,6 +6,7 @@ from handlers.practice.players.mistakes import Kind
 from scenarios.drill import grading, standing
 from scenarios.situation.kinds.damage import ITEMS
 from tests.scenarios.readers.scenario.test_published import MENDS
+from tests.support.plans import COMPOUND
 
 NOTHING_AMISS = {"lost": 0, "duplicates": 0, "false_flags": 0, "limit_violations": 0}
 
@@ -107,3 +108,12 @@ def test_the_published_scenario_rehearses_once_it_is_imported_and_mended(kunren,
 @pytest.mark.parametrize("rate", ["-0.1", "2", "nan"])
 def test_a_rate_outside_zero_to_one_is_refused(kunren, rate):
     assert "--mistakes" in kunren("rehearse", "kochi-2026", "--mistakes", rate).err
+
+
+@pytest.mark.slow
+def test_a_flood_and_a_landslide_in_one_district_lose_nothing_and_hide_no_slip(kunren):
+    audit = kunren("rehearse", COMPOUND, "--mistakes", 0.5, "--seed", 1, "--json").json
+
+    assert audit.items() >= NOTHING_AMISS.items()
+    assert audit["reports_recorded"] == audit["reports_expected"] == 40
+    assert audit["mistakes_caught"] == audit["mistakes_seeded"] > 0

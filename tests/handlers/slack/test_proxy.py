@@ -204,7 +204,7 @@ async def test_the_next_operator_is_shown_what_is_in_force_and_must_give_a_name(
 
     situation = harness.drill.participants["大月町"].situation
     assert len(situation.open_shelters) == 6
-    for name in (*situation.in_force, *situation.open_shelters):
+    for name in (*situation.under_order(), *situation.open_shelters):
         assert name in form.shown
     assert isinstance(await form.submit(), Errors)
     assert await form.submit({"operator": "次の担当"}) == Closed()

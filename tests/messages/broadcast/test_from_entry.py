@@ -23,7 +23,7 @@ CALM = Situation(Places(labels={"A": "踏入", "B": "泉町", "C": "常田"}, sh
 
 def order(*targets, **more):
     made = (Target(level=level, districts=tuple(names)) for level, *names in targets)
-    return OrderIssued(at=at("13:35"), hazard="flood", targets=tuple(made), **more)
+    return OrderIssued(at=at("13:35"), hazard="flood", targets=tuple(made), by_hazard=True, **more)
 
 
 def texts(entry, before=CALM, own=None):

@@ -9,7 +9,7 @@ from scenarios.plan.model import Plan, Step, Track
 from scenarios.situation.grading import Slip
 from scenarios.situation.kinds.confirmations import Unable
 from tests.scenarios.drill.by_hand import DrillByHand
-from tests.scenarios.situation.town import ALL, target
+from tests.scenarios.situation.town import ALL, by_district, target
 
 KOCHI = load_plan("kochi-2026")
 STANDARD = load_plan("lalert-standard")
@@ -252,11 +252,11 @@ def test_a_draft_lowers_where_the_script_does_and_shows_that_as_a_choice():
     run = orders_for_a(4, 3)
     run.submit(1)
     assert run.form(2).lowers
-    assert (run.submit(2), run.member.situation.levels()) == ((), {"甲": 3})
+    assert (run.submit(2), by_district(run.member.situation)) == ((), {"甲": 3})
 
 
 @pytest.mark.parametrize("order", [(1, 3, 2), (3, 1, 2), (3, 2, 1)])
 def test_a_draft_never_lowers_what_a_later_step_has_raised(order):
     run = orders_for_a(4, 3, 4)
     assert [each for step in order for each in run.submit(step)] == []
-    assert run.member.situation.levels() == {"甲": 4}
+    assert by_district(run.member.situation) == {"甲": 4}

@@ -16,27 +16,31 @@ from scenarios.situation.kinds.shelters import (
 )
 from scenarios.situation.kinds.staffing import HandedOver, TakenBack
 from scenarios.situation.places import ELSEWHERE
-from tests.scenarios.situation.town import ALL, LATER, NOW, after, order, target
+from tests.scenarios.situation.town import ALL, LATER, NOW, after, by_district, order, target
 
 SCHOOLS = SheltersOpened(at=NOW, shelters=("東小", "西小"))
 
 
 def test_one_report_holds_several_levels():
-    assert after(order(4, "東", also=[target(3, "西南")])).levels() == {"東": 4, "西": 3, "南": 3}
+    assert by_district(after(order(4, "東", also=[target(3, "西南")]))) == {
+        "東": 4,
+        "西": 3,
+        "南": 3,
+    }
 
 
 def test_the_whole_town_covers_what_has_no_name_and_spares_its_exceptions():
-    assert after(order(3, ALL, "東西")).levels() == {"南": 3, "北": 3, ELSEWHERE: 3}
+    assert by_district(after(order(3, ALL, "東西"))) == {"南": 3, "北": 3, ELSEWHERE: 3}
 
 
 def test_a_district_named_beside_the_whole_takes_its_own_level():
-    levels = after(order(3, "東", also=[target(4, ALL)])).levels()
+    levels = by_district(after(order(3, "東", also=[target(4, ALL)])))
     assert (levels["東"], levels["西"]) == (3, 4)
 
 
 def test_an_order_for_the_whole_neither_lowers_nor_redates_a_district():
     orders = after(order(5, "東"), order(4, "西"), order(4, ALL, at=LATER)).orders
-    found = [(orders[name].level, orders[name].at) for name in "東西南"]
+    found = [(orders[name, "landslide"].level, orders[name, "landslide"].at) for name in "東西南"]
     assert found == [(5, NOW), (4, NOW), (4, LATER)]
 
 
@@ -47,23 +51,29 @@ def test_a_repeat_marked_as_unchanged_changes_no_order():
 
 def test_a_lifted_order_gets_a_time_and_is_not_deleted():
     situation = after(order(4, "東西"), OrderLifted(at=LATER, districts=ALL, excepted=("東",)))
-    assert (situation.levels(), situation.orders["西"].lifted_at) == ({"東": 4}, LATER)
+    assert (by_district(situation), situation.orders["西", "landslide"].lifted_at) == (
+        {"東": 4},
+        LATER,
+    )
 
 
 def test_a_lifted_district_can_be_ordered_again():
     lifted = OrderLifted(at=NOW, districts=("東",))
-    assert after(order(3, "東"), lifted, order(3, "東", at=LATER)).levels() == {"東": 3}
+    assert by_district(after(order(3, "東"), lifted, order(3, "東", at=LATER))) == {"東": 3}
 
 
 def test_a_correction_moves_the_order_at_fault_with_its_level_and_time():
     fix = OrderCorrected(at=LATER, wrong=("東",), right=("南",), text="誤り")
     situation = after(order(3, "東"), order(4, "西", at=LATER), fix)
-    assert (situation.levels(), situation.orders["南"].at) == ({"西": 4, "南": 3}, NOW)
+    assert (by_district(situation), situation.orders["南", "landslide"].at) == (
+        {"西": 4, "南": 3},
+        NOW,
+    )
 
 
 def test_a_correction_that_only_adds_a_district_joins_the_latest_order():
     fix = OrderCorrected(at=LATER, right=("南",), text="漏れ")
-    assert after(order(3, "東"), order(4, "西", at=LATER), fix).levels()["南"] == 4
+    assert by_district(after(order(3, "東"), order(4, "西", at=LATER), fix))["南"] == 4
 
 
 def test_a_shelter_correction_swaps_the_shelters():

@@ -25,10 +25,10 @@ def target(level, districts, excepted=""):
     return Target(level=level, districts=tuple(districts), excepted=tuple(excepted))
 
 
-def order(level, districts, excepted="", *, also=(), at=NOW, **rest):
+def order(level, districts, excepted="", *, also=(), at=NOW, hazard=Hazard.LANDSLIDE, **rest):
     """Each district is one character, so "東西" names two."""
     targets = (target(level, districts, excepted), *also)
-    return OrderIssued(at=at, hazard=Hazard.LANDSLIDE, targets=targets, **rest)
+    return OrderIssued(at=at, hazard=hazard, targets=targets, by_hazard=True, **rest)
 
 
 def after(*entries):
@@ -38,3 +38,8 @@ def after(*entries):
         entry.verify(situation, offered=entry.at, now=NOW)
         situation = entry.applied_to(situation)
     return situation
+
+
+def by_district(situation):
+    """The highest level in force in each."""
+    return {key.district: n for key, n in sorted(situation.levels().items(), key=lambda o: o[1])}

@@ -82,6 +82,8 @@ class Witness:
             if "そのままなら" in inputs[name].hint and seen[name] == inputs[name].initial:
                 del seen[name]
         seen.pop("amendment", None)
+        if "chosen-reason" in inputs and not seen.get("reason"):
+            seen.pop("reason", None)  # its hint says that a general one is given
         self.acknowledged[number] = seen
         scripted = (after.plan.title, sent.step) == (TANGLED, LOWERING)
         lowers = seen.get("lowers") and (scripted or edited or getattr(event, "proxy", None))
@@ -92,9 +94,9 @@ class Witness:
             current = self.drill.participants[sent.participant].situation.levels()
             self.chosen |= {
                 (sent.participant, district)
-                for district, level in current.items()
+                for (district, hazard), level in current.items()
                 if {district, "全域"} & set(seen.get(name) or ())
-                and (district not in labels or f"レベル{level} 発令中" in labels[district])
+                and (district not in labels or f"{hazard.label} レベル{level}" in labels[district])
             }
         if isinstance(event, e.Reported) and not (edited or event.proxy):
             assert all(WARNED.get(each.slip, "\0") in shown for each in event.differences), (
@@ -109,9 +111,9 @@ class Witness:
     def no_order_fell_by_itself(self, before):
         for town in TOWNS:
             now = self.drill.participants[town].situation.levels()
-            for district, level in before.participants[town].situation.levels().items():
-                if now.get(district, 0) < level:
-                    assert {(town, district), (town, None)} & self.chosen, (town, district)
+            for key, level in before.participants[town].situation.levels().items():
+                if now.get(key, 0) < level:
+                    assert {(town, key.district), (town, None)} & self.chosen, (town, key)
 
     def totals_are_the_latest_figures(self):
         """The latest by the time that was typed, or by the time of sending if that came first."""

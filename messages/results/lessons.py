@@ -10,6 +10,7 @@ PRACTICE: dict[Slip | Mark, str] = {
     Slip.NOT_LIFTED: "解除のあと、発令中の地区の一覧を見直します。",
     Slip.TIME_NOT_UPDATED: "引上げや解除では、時刻も入れ直します。",
     Slip.WRONG_SHELTER: "避難所がどの地区のものかを、一覧で確かめます。",
+    Slip.UNFIT_SHELTER: "避難場所は、その災害の指定を受けているかを一覧で確かめてから選びます。",
     Slip.MISSING_SHELTER: "発令した地区ごとに、避難所が開いているかを確かめます。",
     Slip.NOT_CLOSED: "閉鎖のあと、開設中の避難所の一覧を見直します。",
     Slip.WRONG_REASON: "理由は前の報告のままにせず、今回の根拠に改めます。",

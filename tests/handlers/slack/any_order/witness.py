@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 
+from messages.broadcast.choices import particular
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
 from scenarios.drill.grading import damage_totals
@@ -32,6 +33,15 @@ def as_text(value):
     return (
         ["yes"] if value is True else None if value is False or value in ("", None) else str(value)
     )
+
+
+def with_chosen_sentences(seen):
+    """One that is chosen goes under what was typed. A general reason follows hazard and level."""
+    seen = seen | {"reason": particular(seen["reason"])}
+    for name in "reason", "guidance":
+        lines = [*(seen[name] or "").splitlines(), seen.pop(f"chosen-{name}")]
+        seen[name] = "\n".join(dict.fromkeys(filter(None, lines))) or None
+    return {name: value for name, value in seen.items() if value or name != "reason"}
 
 
 def state_of(drill):
@@ -82,8 +92,8 @@ class Witness:
             if "そのままなら" in inputs[name].hint and seen[name] == inputs[name].initial:
                 del seen[name]
         seen.pop("amendment", None)
-        if "chosen-reason" in inputs and not seen.get("reason"):
-            seen.pop("reason", None)  # its hint says that a general one is given
+        if "chosen-reason" in inputs:
+            seen = with_chosen_sentences(seen)
         self.acknowledged[number] = seen
         scripted = (after.plan.title, sent.step) == (TANGLED, LOWERING)
         lowers = seen.get("lowers") and (scripted or edited or getattr(event, "proxy", None))
@@ -106,7 +116,8 @@ class Witness:
     def all_that_was_acknowledged_stands(self):
         for number, seen in self.acknowledged.items():
             stored = as_inputs(self.drill.sent(number).entry)
-            assert {name: stored.get(name) for name in seen} == seen
+            changed = {k: (v, stored.get(k)) for k, v in seen.items() if stored.get(k) != v}
+            assert not changed, changed
 
     def no_order_fell_by_itself(self, before):
         for town in TOWNS:

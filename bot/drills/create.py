@@ -20,7 +20,7 @@ from scenarios.plan.model import Plan
 from scenarios.plan.participants import Participant, resolve_members
 from scenarios.readers.scenario import Reading
 from scenarios.situation.kinds.decisions import DecisionTask
-from scenarios.situation.places import Places, Shelter
+from scenarios.situation.places import Places
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,14 +87,14 @@ def _places(
     for municipality, known in known_places(database, by_municipality).items():
         participant = by_municipality[municipality]
         track, criteria = tracks[participant.track], built_in_criteria(municipality)
-        offered = list(known.districts) if known.imported else []
+        offered = list(known.districts) if known.own_districts else []
         if criteria and any(isinstance(step.task, DecisionTask) for step in track.steps):
             offered += criteria.districts  # a decision may call for any of them
         places = bind_places(
             track,
             districts=known.districts,
             also_offered=offered,
-            shelters=[Shelter(name=each.name, address=each.address) for each in known.shelters],
+            shelters=known.shelters,
             areas=known.areas,
         )
         yield participant.name, places

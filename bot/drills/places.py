@@ -1,55 +1,97 @@
-"""Which districts, areas and shelters a municipality has. Only this module decides that."""
+"""Which districts, areas, shelters and readings a municipality has. Only this module decides."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from bot.store.database import Database
 from bot.store.places import districts_of, shelters_of
 from scenarios.criteria import areas_of, built_in_criteria
-from scenarios.japan.municipalities import Municipality
-from scenarios.japan.postal import postal_districts
+from scenarios.japan.hazards import Designation
+from scenarios.japan.kana import hiragana
+from scenarios.japan.municipalities import Municipality, normalise_name
+from scenarios.japan.postal import PostalNames, postal_names
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.shelters import ListedShelter
+from scenarios.readers.lists.sites import by_site
 from scenarios.situation.place_names import LONGEST_PLACE_NAME, is_reserved
+from scenarios.situation.places import Shelter
 
 # The postal data has no index, and a tool asks again for every page. A list for more than one
 # prefecture is too large to keep.
-_cached_postal_districts = lru_cache(maxsize=64)(postal_districts)
+_cached_postal_names = lru_cache(maxsize=64)(postal_names)
 _MOST_CACHED = 200
 
 
 @dataclass(frozen=True)
 class KnownPlaces:
-    districts: Sequence[str]
-    imported: bool  # whether the districts are from the municipality's own list
-    areas: Mapping[str, str]  # the 地域 of each district, where known
-    shelters: Sequence[ListedShelter]
+    municipality: Municipality
+    own_districts: Sequence[District]
+    listed_shelters: Sequence[ListedShelter]
+    postal: PostalNames
+
+    @property
+    def districts(self) -> Sequence[str]:
+        """From an imported list, or else the built-in criteria, or else postal data."""
+        if self.own_districts:
+            return [each.name for each in self.own_districts]
+        criteria = built_in_criteria(self.municipality)
+        return criteria.districts if criteria else self.postal.districts
+
+    @property
+    def areas(self) -> dict[str, str]:
+        """The 地域 of each district, where known."""
+        return _areas(self.municipality, self.own_districts)
+
+    @property
+    def shelters(self) -> list[Shelter]:
+        return _sites(self.listed_shelters)
+
+    def readings(self, names: Collection[str]) -> dict[str, str]:
+        """From a list, or else the postal data. A name that lists read in two ways has none."""
+        listed: dict[str, str | None] = {}
+        rows: Iterable[District | ListedShelter] = (*self.own_districts, *self.listed_shelters)
+        for key, reading in ((normalise_name(r.name), r.reading) for r in rows if r.reading):
+            if listed.setdefault(key, reading) != reading:
+                listed[key] = None
+        postal = self.postal.readings(names)
+        found = {n: listed.get(normalise_name(n), postal.get(n) or hiragana(n)) for n in names}
+        return {name: reading for name, reading in found.items() if reading}
 
 
 def known_places(
-    database: Database, municipalities: Collection[Municipality]
+    database: Database | None, municipalities: Collection[Municipality]
 ) -> dict[Municipality, KnownPlaces]:
-    """Districts come from an imported list, or else the built-in criteria, or else postal data."""
-    stored = districts_of(database, municipalities)
-    imported = {each: own for each, listed in stored.items() if (own := _fit_for_forms(listed))}
-    shelters = shelters_of(database, municipalities)
-    public = _public_districts([each for each in municipalities if each not in imported])
-    known = {}
-    for municipality in municipalities:
-        own = imported.get(municipality, [])
-        known[municipality] = KnownPlaces(
-            districts=[each.name for each in own] or public[municipality],
-            imported=bool(own),
-            areas=_areas(municipality, own),
-            shelters=shelters.get(municipality, []),
+    districts = districts_of(database, municipalities) if database else {}
+    shelters = shelters_of(database, municipalities) if database else {}
+    scan = _cached_postal_names if len(municipalities) <= _MOST_CACHED else postal_names
+    postal = scan(tuple(municipalities))
+    return {
+        each: KnownPlaces(
+            each, _fit_for_forms(districts.get(each, [])), shelters.get(each, []), postal[each]
         )
-    return known
+        for each in municipalities
+    }
 
 
 def known_areas(database: Database | None, municipality: Municipality) -> dict[str, str]:
     imported = districts_of(database, [municipality]) if database else {}
     return _areas(municipality, imported.get(municipality, []))
+
+
+def known_shelters(database: Database | None, municipality: Municipality) -> list[Shelter]:
+    imported = shelters_of(database, [municipality]) if database else {}
+    return _sites(imported.get(municipality, []))
+
+
+def known_readings(database: Database | None, municipality: Municipality) -> dict[str, str]:
+    """In hiragana: of the municipality itself, and of its districts, areas and shelters."""
+    known = known_places(database, [municipality])[municipality]
+    names = (
+        *(municipality.name, *known.districts, *known.postal.districts, *known.areas.values()),
+        *(each.name for each in known.listed_shelters),
+    )
+    return known.readings(names)
 
 
 def _fit_for_forms(stored: Sequence[District]) -> list[District]:
@@ -65,8 +107,19 @@ def _areas(municipality: Municipality, imported: Sequence[District]) -> dict[str
     return {**areas_of(municipality), **{each.name: each.area for each in imported if each.area}}
 
 
-def _public_districts(wanted: Sequence[Municipality]) -> Mapping[Municipality, Sequence[str]]:
-    listed = {each: found.districts for each in wanted if (found := built_in_criteria(each))}
-    rest = tuple(each for each in wanted if each not in listed)
-    scan = _cached_postal_districts if len(rest) <= _MOST_CACHED else postal_districts
-    return {**listed, **(scan(rest) if rest else {})}
+def _sites(listed: Sequence[ListedShelter]) -> list[Shelter]:
+    """One for each site, however many lists it is in. Storing has made its rows agree."""
+    sites = []
+    for rows in ([listed[index] for index in site] for site in by_site(listed)):
+        first = next((each for each in rows if each.address), rows[0])
+        # Beside a designation, every other hazard is ruled out anyway.
+        ruled_out: tuple[Designation, ...] = () if first.designations else first.ruled_out
+        sites.append(
+            Shelter(
+                name=first.name,
+                address=first.address,
+                designations=first.designations,
+                ruled_out=ruled_out,
+            )
+        )
+    return sites

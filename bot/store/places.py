@@ -1,14 +1,17 @@
 """The shelters and districts that have been imported, by municipality."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
 
-from sqlalchemy import Connection, Table, delete, insert, select
+from sqlalchemy import Connection, RowMapping, Table, delete, insert, select, text
 
 from bot.store import tables
 from bot.store.database import Database
+from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality
 from scenarios.readers.lists.districts import District
+from scenarios.readers.lists.merging import merged
 from scenarios.readers.lists.shelters import ListedShelter
 
 
@@ -19,11 +22,12 @@ def store_shelters(database: Database, shelters: Sequence[ListedShelter]) -> Non
         known = [
             each for listed in _shelters(connection, municipalities).values() for each in listed
         ]
-        merged = {(each.municipality.code, each.key): each for each in (*known, *shelters)}
         rows = [
-            {"municipality": code, "key": key, "position": position}
+            {"municipality": each.municipality.code, "key": each.key, "position": position}
             | {"name": each.name, "address": each.address, "capacity": each.capacity}
-            for position, ((code, key), each) in enumerate(merged.items())
+            | {"designated": " ".join(each.designations), "ruled_out": " ".join(each.ruled_out)}
+            | {"reading": each.reading}
+            for position, each in enumerate(merged(known, shelters))
         ]
         _replace(connection, tables.shelters, municipalities, rows)
 
@@ -32,7 +36,7 @@ def store_districts(database: Database, districts: Sequence[District]) -> None:
     """A municipality's list takes the place of its earlier one."""
     rows: list[dict[str, object]] = [
         {"municipality": each.municipality.code, "position": position}
-        | {"name": each.name, "area": each.area}
+        | {"name": each.name, "area": each.area, "reading": each.reading}
         for position, each in enumerate(districts)
     ]
     with database.writing(alone=True) as connection:
@@ -49,28 +53,42 @@ def shelters_of(
 def districts_of(
     database: Database, municipalities: Collection[Municipality]
 ) -> dict[Municipality, list[District]]:
-    by_code, table = {each.code: each for each in municipalities}, tables.districts
-    query = select(table).where(table.c.municipality.in_(by_code)).order_by(table.c.position)
     found = defaultdict(list)
     with database.reading() as connection:
-        for row in connection.execute(query):
-            municipality = by_code[row.municipality]
-            found[municipality].append(District(municipality, row.name, row.area))
+        for each, row in _rows(connection, tables.districts, municipalities):
+            found[each].append(District(each, row["name"], row["area"], row.get("reading")))
     return found
 
 
 def _shelters(
     connection: Connection, municipalities: Collection[Municipality]
 ) -> dict[Municipality, list[ListedShelter]]:
-    by_code, table = {each.code: each for each in municipalities}, tables.shelters
-    query = select(table).where(table.c.municipality.in_(by_code)).order_by(table.c.position)
     found = defaultdict(list)
-    for row in connection.execute(query):
-        municipality = by_code[row.municipality]
-        found[municipality].append(
-            ListedShelter(municipality, row.key, row.name, row.address, row.capacity)
+    for each, row in _rows(connection, tables.shelters, municipalities):
+        found[each].append(
+            ListedShelter(
+                *(each, row["key"], row["name"], row["address"], row["capacity"]),
+                designations=_hazards(row.get("designated")),
+                ruled_out=_hazards(row.get("ruled_out")),
+                reading=row.get("reading"),
+            )
         )
     return found
+
+
+@cache
+def _hazards(stored: str | None) -> tuple[Designation, ...]:
+    return tuple(map(Designation, (stored or "").split()))
+
+
+def _rows(
+    connection: Connection, table: Table, municipalities: Collection[Municipality]
+) -> Iterator[tuple[Municipality, RowMapping]]:
+    """With the columns that there are: `kunren broadcast` reads without migrating."""
+    by_code = {each.code: each for each in municipalities}
+    query = select(text("*")).where(table.c.municipality.in_(by_code)).order_by(table.c.position)
+    for row in connection.execute(query).mappings():
+        yield by_code[row["municipality"]], row
 
 
 def _replace(

@@ -16,7 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-VERSION = "0002"  # the latest migration
+VERSION = "0003"  # the latest migration
 
 
 class Moment(TypeDecorator[datetime]):
@@ -88,6 +88,9 @@ shelters = Table(
     Column("name", Text, nullable=False),
     Column("address", Text),
     Column("capacity", Integer),
+    Column("designated", Text),  # the hazards that lists say yes to, separated by spaces
+    Column("ruled_out", Text),  # and those that they say no to
+    Column("reading", Text),
 )
 
 districts = Table(
@@ -97,4 +100,5 @@ districts = Table(
     Column("position", Integer, primary_key=True, autoincrement=False),
     Column("name", Text, nullable=False),
     Column("area", Text),
+    Column("reading", Text),
 )

@@ -19,6 +19,7 @@ class Shelter(Model):
     address: str | None = None
     district: str | None = None  # the drill's district that it serves, if any
     designations: tuple[Designation, ...] = ()  # none for a 指定避難所, or where the list has none
+    ruled_out: tuple[Designation, ...] = ()  # what its list says no to, where it says yes to none
 
     @property
     def provisional(self) -> bool:
@@ -28,7 +29,7 @@ class Shelter(Model):
         """A site without designations will do for anything but a tsunami."""
         if self.designations:
             return needs <= set(self.designations)
-        return Designation.TSUNAMI not in needs
+        return needs.isdisjoint((Designation.TSUNAMI, *self.ruled_out))
 
     def may_open(self, needs: Set[Designation]) -> bool:
         """A provisional one stands for whichever site fits."""

@@ -6,7 +6,8 @@ from enum import Enum, auto
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_texts import listed
 from scenarios.japan.municipalities import Municipality, normalise_name
-from scenarios.readers.lists import districts_texts, row_municipality
+from scenarios.readers.lists import districts_texts, kana_texts, row_municipality
+from scenarios.readers.lists.kana_column import kana_of, reading_of
 from scenarios.readers.tables.listing import Listing, Skipped, read_listing
 from scenarios.situation.place_names import require_district_name
 
@@ -38,12 +39,14 @@ class District:
     municipality: Municipality
     name: str
     area: str | None
+    reading: str | None = None
 
 
 @dataclass(frozen=True)
 class DistrictList:
     districts: tuple[District, ...]
     skipped: tuple[Skipped, ...]
+    warnings: tuple[str, ...] = ()  # about districts that were read, but not in full
 
 
 def read_districts(
@@ -56,7 +59,7 @@ def read_districts(
     )
     named = listing.having(_Column.NAME, otherwise=districts_texts.NO_NAME)
     districts: dict[tuple[str, str, str], District] = {}
-    faults = []
+    faults, warnings = [], []
     for record, found in row_municipality.locate(listing, named, municipality):
         district, area = record[_Column.NAME], record[_Column.AREA]
         try:
@@ -67,9 +70,14 @@ def read_districts(
         if identity in districts:
             listing.skip(record.sheet, record.row, districts_texts.repeated(district))
         else:
-            districts[identity] = District(found, district, area or None)
+            written = kana_of(record, _Column.NAME)
+            districts[identity] = District(
+                found, district, area or None, reading_of(district, written)
+            )
+            if written and not districts[identity].reading:
+                warnings.append(listing.at(record, kana_texts.unread(district, written)))
     if faults:
         raise Refusal(listed(faults))
     if not districts:
         raise listing.nothing_read(districts_texts.no_districts(name))
-    return DistrictList(tuple(districts.values()), listing.skipped)
+    return DistrictList(tuple(districts.values()), listing.skipped, tuple(warnings))

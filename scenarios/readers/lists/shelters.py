@@ -2,14 +2,20 @@
 
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import product
+from typing import Self
 
+from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality, normalise_name
-from scenarios.readers.lists import row_municipality, shelters_texts
+from scenarios.readers.lists import designations, kana_texts, row_municipality, shelters_texts
+from scenarios.readers.lists.designations import Marked, Marks
+from scenarios.readers.lists.kana_column import kana_of, reading_of
 from scenarios.readers.lists.row_municipality import Where
+from scenarios.readers.lists.sites import by_site
 from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
 from scenarios.situation.place_names import LONGEST_PLACE_NAME
 
@@ -61,6 +67,20 @@ class ListedShelter:
     name: str
     address: str | None
     capacity: int | None
+    designations: tuple[Designation, ...] = ()
+    ruled_out: tuple[Designation, ...] = ()  # neither has a hazard that no list speaks of
+    reading: str | None = None
+
+    @property
+    def marks(self) -> Marks:
+        return dict.fromkeys(self.designations, True) | dict.fromkeys(self.ruled_out, False)
+
+    def marked(self, marks: Marks) -> Self:
+        return replace(
+            self,
+            designations=tuple(each for each in Designation if marks.get(each)),
+            ruled_out=tuple(each for each in Designation if marks.get(each) is False),
+        )
 
 
 @dataclass(frozen=True)
@@ -74,14 +94,15 @@ def read_shelters(
     data: bytes, name: str, *, municipality: Municipality | None = None
 ) -> ShelterList:
     """`municipality` is for the rows that name none."""
-    synonyms = _SYNONYMS | row_municipality.SYNONYMS
+    synonyms = _SYNONYMS | row_municipality.SYNONYMS | designations.SYNONYMS
     listing: Listing[Enum] = read_listing(
         data, name, synonyms, main=_Column.NAME, example=shelters_texts.HEADER
     )
     named = listing.having(_Column.NAME, otherwise=shelters_texts.NO_NAME)
-    shelters, warnings = [], []
+    shelters, records, warnings = [], [], []
     for record, found in row_municipality.locate(listing, named, municipality):
         shelters.append(shelter := _shelter(record, found))
+        records.append(record)
         # One long name in a prefecture's open data must not keep the whole file out.
         if len(shelter.name) > LONGEST_PLACE_NAME:
             problem = shelters_texts.long_name(shelter.name, LONGEST_PLACE_NAME)
@@ -90,9 +111,36 @@ def read_shelters(
             warnings.append(
                 listing.at(record, shelters_texts.unread_capacity(written, _MOST_PEOPLE))
             )
+        if shelter.reading is None and (written := kana_of(record, _Column.NAME)):
+            warnings.append(listing.at(record, kana_texts.unread(shelter.name, written)))
     if not shelters:
         raise listing.nothing_read(shelters_texts.no_shelters(name))
+    rows = [designations.read_marks(each.header.row.cells, each.whole) for each in records]
+    for site in by_site(shelters):
+        if marks := designations.pooled(rows[index] for index in site):
+            for index in site:
+                shelters[index] = shelters[index].marked(marks)
+    warnings += _about_marks(listing, zip(records, shelters, rows, strict=True))
     return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
+
+
+def _about_marks(
+    listing: Listing[Enum], rows: Iterable[tuple[Record[Enum], ListedShelter, Marked]]
+) -> list[str]:
+    """One warning for each problem, since a city may put △ in a hundred rows."""
+    found = defaultdict(list)
+    for record, shelter, row in rows:
+        problems = list(map(shelters_texts.unread_mark, dict.fromkeys(row.unread)))
+        if shelter.ruled_out and not shelter.designations:
+            problems.append(shelters_texts.FIT_FOR_NONE)
+        elif not shelter.marks and designations.has_designations(record.header.row.cells):
+            problems.append(shelters_texts.NO_MARKS)
+        for problem in problems:
+            found[problem].append(record)
+    return [
+        listing.at(first, problem + shelters_texts.also([each.row for each in others]))
+        for problem, (first, *others) in found.items()
+    ]
 
 
 def _shelter(record: Record[Enum], municipality: Municipality) -> ListedShelter:
@@ -105,6 +153,7 @@ def _shelter(record: Record[Enum], municipality: Municipality) -> ListedShelter:
         name=name,
         address=record[Where.ADDRESS] or None,
         capacity=_capacity(record[_Column.CAPACITY]),
+        reading=reading_of(name, kana_of(record, _Column.NAME)),
     )
 
 

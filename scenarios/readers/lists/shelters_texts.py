@@ -1,9 +1,20 @@
 """What is wrong with a list of shelters, in Japanese."""
 
+from collections.abc import Sequence
+
 from scenarios.readers.tables.texts import brief
 
 HEADER = "名称,住所,収容人数"
 NO_NAME = "避難所の名称が空です。"
+FIT_FOR_NONE = (
+    "災害種別に「使える」の印がないので、この一覧にある災害では避難先にしません。"
+    "災害ごとの指定がない指定避難所なら、災害種別の欄をすべて空にしてください。"
+)
+NO_MARKS = (
+    "災害種別がすべて空です。ほかの一覧にも指定がなければ、津波以外で使える避難所とします。"
+    "使えない災害には × を入れてください。"
+)
+_MOST_ROWS = 10
 
 
 def no_shelters(name: str) -> str:
@@ -15,6 +26,19 @@ def unread_capacity(written: str, most: int) -> str:
         f"収容人数「{brief(written)}」は読めないので不明としました。"
         f"{most:,} 以下の人数を、1400 のように書いてください。"
     )
+
+
+def unread_mark(written: str) -> str:
+    return (
+        f"災害種別の「{brief(written)}」は読めないので、使えないものとしました。"
+        "使えるなら、災害ごとの列には ○ を、1つの列には「洪水、地震」のように書いてください。"
+    )
+
+
+def also(rows: Sequence[int]) -> str:
+    more = "など" if len(rows) > _MOST_ROWS else ""
+    shown = "、".join(map(str, rows[:_MOST_ROWS]))
+    return f"（ほかに{len(rows):,}件: {shown}行目{more}）" if rows else ""
 
 
 def long_name(name: str, most: int) -> str:

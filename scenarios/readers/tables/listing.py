@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Generic, TypeVar
 
 from scenarios.base.refusal import Refusal
@@ -32,6 +33,9 @@ class Record(Generic[K]):
     sheet: str | None
     row: int
     values: Mapping[K, str]
+    # Every column, for a reader to which a dash is not a blank.
+    header: Header[K]
+    whole: Row
 
     def __getitem__(self, key: K) -> str:
         return self.values.get(key, "")
@@ -100,7 +104,7 @@ def _records(
     _adopt(listing, table, header, main)
     start = header.row.number
     labels = set(map(fold_label, synonyms[main]))
-    above: dict[K, str] = {}
+    above: tuple[str, ...] = ()
     for written, row in zip(table.rows, table.filled(across=False).rows, strict=True):
         if row.number < start:
             listing.skip(table.sheet, row.number, texts.ABOVE_HEADER)
@@ -115,10 +119,10 @@ def _records(
         elif any(row.cells[len(header.row.cells) :]):
             raise Refusal(texts.at(listing.name, table.sheet, row.number, texts.TOO_WIDE))
         else:
-            above = {
-                key: _value(header.get(row, key), above.get(key, "")) for key in header.columns
-            }
-            yield Record(table.sheet, row.number, above)
+            above = _without_dittos(row.cells, above)
+            whole = Row(row.number, above)
+            values = {key: blank_if_nothing(header.get(whole, key)) for key in header.columns}
+            yield Record(table.sheet, row.number, values, header, whole)
 
 
 def _next_header(
@@ -126,14 +130,20 @@ def _next_header(
 ) -> Header[K] | None:
     """The header after a page break, its second tier, or that of another table further down."""
     label, subject = header.get(header.row, main), header.get(row, main)
+    below = row.number == header.row.number + 1
+    if below and subject in (label, ""):
+        tiers = zip_longest(header.row.cells, row.cells, fillvalue="")
+        both = Row(row.number, tuple(lower or upper for upper, lower in tiers))
+        found = match_header(row, synonyms)
+        # Under a blank, one known word may be the value of a row that lacks its name.
+        if found and (subject or len(found.columns) > 1):
+            return Header(both, {**header.columns, **found.columns})
     if label not in row.cells and fold_label(subject) not in labels:
         return None
     found = match_header(row, synonyms, required=[main])
     # 避難所 may head the names, and also be a value in the column of kinds.
     if not found or (len(found.columns) == 1 and subject != label):
         return None
-    if row.number == header.row.number + 1 and subject == label:
-        return Header(row, {**header.columns, **found.columns})
     return found
 
 
@@ -155,7 +165,12 @@ def _aside(row: Row, subject: str) -> str | None:
     return None
 
 
-def _value(cell: str, above: str) -> str:
-    if cell in _DITTO:
-        return above
+def _without_dittos(cells: tuple[str, ...], above: tuple[str, ...]) -> tuple[str, ...]:
+    if _DITTO.isdisjoint(cells):
+        return cells
+    pairs = zip_longest(cells, above[: len(cells)], fillvalue="")
+    return tuple(upper if cell in _DITTO else cell for cell, upper in pairs)
+
+
+def blank_if_nothing(cell: str) -> str:
     return "" if _NOTHING.fullmatch(cell) else cell

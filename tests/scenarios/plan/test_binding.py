@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios.japan.municipalities import find_municipality, municipalities_of
-from scenarios.japan.postal import postal_districts
+from scenarios.japan.postal import postal_names
 from scenarios.plan.binding import bind_places, rebind
 from scenarios.plan.from_yaml import load_plan
 from scenarios.situation.places import Shelter
@@ -76,7 +76,7 @@ def test_a_real_shelter_is_kept_when_its_district_is_renamed():
 @pytest.fixture(scope="module")
 def postal():
     wanted = [*municipalities_of("高知県"), find_municipality("札幌市")]
-    return {each.name: names for each, names in postal_districts(wanted).items()}
+    return {each.name: names.districts for each, names in postal_names(wanted).items()}
 
 
 def test_postal_data_gives_real_districts_however_few(postal):

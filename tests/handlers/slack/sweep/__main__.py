@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 from scenarios.japan.municipalities import find_municipality, municipalities
-from scenarios.japan.postal import postal_districts
+from scenarios.japan.postal import postal_names
 from scenarios.plan.from_yaml import built_in_names
 from tests.conftest import SHARED
 from tests.handlers.slack.sweep import drills
@@ -59,8 +59,8 @@ async def _tools(towns, sweep):
 async def country():
     """The tools' forms, lists and answers for every municipality."""
     everyone = municipalities()
-    districts = postal_districts(everyone)  # one scan of the postal data in place of 1,741
-    with patch("bot.drills.places._cached_postal_districts", lambda _: districts):
+    names = postal_names(everyone)  # one scan of the postal data in place of 1,741
+    with patch("bot.drills.places._cached_postal_names", lambda _: names):
         for first in range(0, len(everyone), 100):  # the room forgets nothing
             async for figures in _tools(everyone[first : first + 100], skim_tools):
                 yield figures

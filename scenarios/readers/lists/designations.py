@@ -1,0 +1,158 @@
+"""Which hazards a row of a shelter list says that its site is designated for."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from enum import Enum, auto
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+from scenarios.japan.hazards import Designation
+from scenarios.readers.tables.header import fold_label
+from scenarios.readers.tables.table import Row
+
+# Yes or no for each hazard that a list speaks of. Empty for a site without designations.
+Marks = Mapping[Designation, bool]
+
+_WORDS = {
+    # 風水害 does not say that a site is clear of slopes or of the sea.
+    Designation.FLOOD: ("洪水", "水害", "風水害", "外水氾濫", "河川氾濫", "flood"),
+    Designation.LANDSLIDE: (
+        *("土砂災害", "土砂", "土砂崩れ", "崖崩れ", "がけ崩れ", "崖くずれ", "がけくずれ"),
+        *("土石流", "地滑り", "地すべり", "landslide", "sedimentdisaster"),
+    ),
+    Designation.SURGE: ("高潮", "surge", "stormsurge"),
+    Designation.EARTHQUAKE: ("地震", "震災", "earthquake"),
+    Designation.TSUNAMI: ("津波", "tsunami", "tunami"),
+    Designation.FIRE: (
+        *("大規模な火事", "大規模火事", "大規模な火災", "大規模火災", "大火", "大火災"),
+        *("火事", "火災", "fire"),
+    ),
+    Designation.INLAND: ("内水氾濫", "内水はん濫", "内水", "inundation", "inlandflood"),
+    Designation.VOLCANO: ("火山現象", "火山", "火山噴火", "噴火", "volcano"),
+}
+_MEANING = {word: each for each, words in _WORDS.items() for word in words}
+_WORD = re.compile("|".join(sorted(_MEANING, key=len, reverse=True)))
+_HAZARDS = rf"(?:(?>{_WORD.pattern})(?:及び|および|[、,/等])*)+"
+
+_LIST_HEADERS = (
+    *map("".join, product(("", "対象", "対応", "適応", "指定"), ("災害種別", "災害の種類"))),
+    *("対象災害", "対応災害", "適応災害", "対象とする災害", "対象となる災害", "対応する災害"),
+    *("災害区分", "異常な現象の種類", "対象とする異常な現象の種類", "hazards"),
+)
+# These mostly hold 福祉避難所 and the like, which says nothing of hazards.
+_KIND_HEADERS = ("避難所区分", "避難場所区分", "避難種別", "避難所種別", "施設種別", "種別", "区分")
+_MARK_HEADER = re.compile(
+    rf"(?:{'|'.join(_LIST_HEADERS)}|指定緊急避難場所|緊急避難場所)?({_HAZARDS})"
+    r"(?:時|対応|指定|の指定|l[12])?"
+)
+_ASIDE = re.compile(r"\([^()]*\)|※.*", re.DOTALL)
+_DANGER = re.compile(
+    "浸水想定|浸水深|区域|危険"
+)  # a ○ under 津波（浸水想定区域） means the opposite
+
+_YES = re.compile(r"1(\.0)?|[○〇◯◎●✓✔☑レo]\ufe0f?|可|可能|適|指定|対象|[使利]用可能?|true|yes")
+_NO = re.compile(r"|0(\.0)?|[×✕✖✗☓x\-‐‑–—―−ー─/]+|否|不可|不適|対象外|[使利]用不可|なし|false|no")
+_ITEM = re.compile(r"(?:\([^()]*\)|[^\s、,・/;|])+")
+_EXCEPTION = re.compile("[除不否非×✕]|以外|対象外")
+_EVERY_HAZARD = ("全て", "すべて", "全災害", "全ての災害", "すべての災害")
+_TSUNAMI_REFUGE = re.compile("津波(?:一時|緊急)?避難(?:ビル|タワー|場所|施設)")
+
+# For finding the header. Which column is whose is settled by `read_marks`.
+SYNONYMS: dict[Enum, tuple[str, ...]] = dict(_WORDS.items())
+
+
+class Marked(NamedTuple):
+    marks: Marks
+    refused: frozenset[Designation]  # by a mark, and not just by a blank
+    unread: tuple[str, ...]  # what could not be understood, and counts as no
+
+
+class _Other(Enum):
+    LIST = auto()
+    KIND = auto()
+
+
+def has_designations(labels: tuple[str, ...]) -> bool:
+    return any(holds is not _Other.KIND for holds in _columns(labels).values())
+
+
+def read_marks(labels: tuple[str, ...], row: Row) -> Marked:
+    """A column for each hazard decides, or else one that lists them, or else the kind of site."""
+    written = [
+        (holds, unicodedata.normalize("NFKC", row.cell(index)).casefold())
+        for index, holds in _columns(labels).items()
+    ]
+    marked = [(holds, cell) for holds, cell in written if not isinstance(holds, _Other)]
+    if any(cell for _, cell in marked):
+        return _from_marks(marked)
+    lists = [cell for holds, cell in written if holds is _Other.LIST and not _NO.fullmatch(cell)]
+    if lists:
+        return _from_list(" ".join(lists))
+    kinds = [cell for holds, cell in written if holds is _Other.KIND]
+    for found in map(_from_list, kinds):
+        if any(found.marks.values()) and not found.unread:
+            return found
+    refuge = any(map(_TSUNAMI_REFUGE.search, kinds))
+    return Marked({Designation.TSUNAMI: True} if refuge else {}, frozenset(), ())
+
+
+def pooled(rows: Iterable[Marked]) -> Marks:
+    """Of one site's rows: a yes in any of them counts, unless another says no."""
+    marks: dict[Designation, bool] = {}
+    refused: set[Designation] = set()
+    for row in rows:
+        marks |= {each: yes or marks.get(each, False) for each, yes in row.marks.items()}
+        refused |= row.refused
+    return marks | dict.fromkeys(refused, False)
+
+
+@lru_cache(maxsize=16)
+def _columns(labels: tuple[str, ...]) -> dict[int, frozenset[Designation] | _Other]:
+    return {index: holds for index, label in enumerate(labels) if (holds := _holds(label))}
+
+
+def _holds(label: str) -> frozenset[Designation] | _Other | None:
+    if _DANGER.search(label):
+        return None
+    forms = fold_label(label), fold_label(_ASIDE.sub("", unicodedata.normalize("NFKC", label)))
+    for form in forms:
+        if found := _MARK_HEADER.fullmatch(form):
+            return frozenset(_named(found[1]))
+    if forms[1] in _LIST_HEADERS:
+        return _Other.LIST
+    return _Other.KIND if forms[1] in _KIND_HEADERS else None
+
+
+def _named(text: str) -> Iterator[Designation]:
+    return (_MEANING[word] for word in _WORD.findall(text))
+
+
+def _from_marks(marked: Iterable[tuple[frozenset[Designation], str]]) -> Marked:
+    """A hazard with two columns, such as two sizes of flood, needs a yes in both."""
+    marks: dict[Designation, bool] = {}
+    refused: set[Designation] = set()
+    unread = []
+    for hazards, cell in marked:
+        yes = bool(_YES.fullmatch(cell))
+        marks |= {each: yes and marks.get(each, True) for each in hazards}
+        if cell and not yes:
+            refused |= hazards
+            unread += [] if _NO.fullmatch(cell) else [cell]
+    return Marked(marks, frozenset(refused), tuple(unread))
+
+
+def _from_list(cell: str) -> Marked:
+    # In 地震、津波を除く there is no telling how far back the exception reaches.
+    items = [cell] if _EXCEPTION.search(cell) else _ITEM.findall(cell)
+    named: set[Designation] = set()
+    unread = []
+    for item in items:
+        if item in _EVERY_HAZARD:
+            named |= set(Designation)
+        elif re.fullmatch(_HAZARDS, item):
+            named |= set(_named(item))
+        else:
+            unread.append(item)
+    return Marked({each: each in named for each in Designation}, frozenset(), tuple(unread))

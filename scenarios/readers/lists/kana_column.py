@@ -1,0 +1,53 @@
+"""The column of a list that says how its names are read."""
+
+import re
+import unicodedata
+from enum import Enum
+from functools import lru_cache
+
+from scenarios.japan.kana import hiragana
+from scenarios.readers.tables.header import fold_label
+from scenarios.readers.tables.listing import Record, blank_if_nothing
+
+_KANA = re.compile(
+    "の?(?:全角|半角)?(?:(?:ふり|フリ|振り|よみ|ヨミ|読み)?(?:カナ|かな|ガナ|がな|仮名)(?:表記)?"
+    "|カタカナ|ひらがな|読み方?|よみ(?:かた)?|ヨミ|kana)"
+)
+_OF_ANY_NAME = ("名称", "名", "施設名", "name")
+_ANOTHER_NAME = re.compile("住所|所在|氏名|者|長|地域|地区|区域|校区|学区|市|町村")
+_ASIDE = re.compile(r"\([^()]*\)")
+_SILENT = re.compile(r"[()「」『』、,.]")
+
+
+def kana_of(record: Record[Enum], name: Enum) -> str:
+    """What the row has under the kana of the column `name`."""
+    column = _column(record.header.row.cells, record.header.columns[name])
+    return "" if column is None else blank_if_nothing(record.whole.cell(column))
+
+
+def reading_of(name: str, written: str) -> str | None:
+    """Lists put notes in brackets after the kana, which belong to it only if the name has some."""
+    kana = unicodedata.normalize("NFKC", written.replace("゛", "\u3099").replace("゜", "\u309a"))
+    if "(" not in unicodedata.normalize("NFKC", name):
+        kana = _ASIDE.sub("", kana)
+    return hiragana(_SILENT.sub("", kana))
+
+
+@lru_cache(maxsize=16)
+def _column(labels: tuple[str, ...], name: int) -> int | None:
+    """One that says whose it is, as 名称_カナ does, or else a bare ふりがな that is no other's."""
+    whose = {
+        index: _KANA.sub("", folded)
+        for index, folded in enumerate(map(fold_label, labels))
+        if index != name and _KANA.search(folded)
+    }
+    own = fold_label(_ASIDE.sub("", unicodedata.normalize("NFKC", labels[name])))
+    stem = own.removesuffix("名称").removesuffix("名")
+    for label in (own, *([stem] if stem else []), *_OF_ANY_NAME):
+        if label in whose.values():
+            return next(index for index, each in whose.items() if each == label)
+    bare = [index for index, each in whose.items() if not each]
+    if name + 1 in bare:
+        return name + 1
+    others = any(_ANOTHER_NAME.search(labels[index - 1]) for index in bare if index)
+    return bare[0] if len(bare) == 1 and not others else None

@@ -1,0 +1,42 @@
+"""Telling when two rows are one site, as a school in both national lists is."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Protocol
+
+from scenarios.japan.municipalities import Municipality, normalise_name
+
+_JOINT = re.compile(r"(?<=\d)(?:丁目|番地?|号|[のー−‐―-])+")
+
+
+class Row(Protocol):
+    @property
+    def municipality(self) -> Municipality: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def address(self) -> str | None: ...
+
+
+def by_site(rows: Sequence[Row]) -> list[list[int]]:
+    """The indexes of each site's rows: one name, at one address.
+
+    A row without an address belongs to its namesakes, if those are all in one place.
+    """
+    namesakes = defaultdict(list)
+    for index, row in enumerate(rows):
+        namesakes[row.municipality.code, normalise_name(row.name)].append(index)
+    sites: list[list[int]] = []
+    for indexes in namesakes.values():
+        places = defaultdict(list)
+        for index in indexes if len(indexes) > 1 else ():
+            places[_place(rows[index])].append(index)
+        sites += places.values() if len(places.keys() - {""}) > 1 else [indexes]
+    return sorted(sites)
+
+
+def _place(row: Row) -> str:
+    """The address within the municipality, with 3丁目11番1号 as 3-11-1."""
+    local = normalise_name(row.address or "").split(normalise_name(row.municipality.name), 1)[-1]
+    return _JOINT.sub("-", local.removeprefix("大字")).rstrip("-")

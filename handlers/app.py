@@ -33,6 +33,7 @@ from handlers.slack import (
     new_drill,
     participant_panel,
     proxy,
+    readings,
     records,
     review,
     steps,
@@ -52,7 +53,17 @@ _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must 
 def build_router(store: AsyncStore) -> Router:
     """With every button and form that works without Slack."""
     router = Router(store)
-    for module in (steps, records, joining, participant_panel, proxy, controls, review, tools):
+    for module in (
+        steps,
+        records,
+        joining,
+        participant_panel,
+        readings,
+        proxy,
+        controls,
+        review,
+        tools,
+    ):
         module.register(router)
     return router
 

@@ -61,6 +61,10 @@ class Submission:
     def metadata(self) -> str:
         return str(self.view.get("private_metadata") or "")
 
+    @property
+    def ref(self) -> Ref:
+        return _ref(self.metadata)
+
 
 @dataclass(frozen=True)
 class FieldError:
@@ -149,27 +153,28 @@ class Router:
         self.on_press(action, handle)
 
     def on_drill_form(self, dialog: Dialog, open_form: FormInDrill) -> None:
-        """`open_form` runs in the drill's transaction. A form sent twice is recorded once."""
-
-        async def submit(submission: Submission) -> View | None:
-            actor, ref = submission.actor, _ref(submission.metadata)
-
-            def work(tx: Transaction) -> View | Refusal | None:
-                if (earlier := tx.repeat_of) is None:
-                    form = open_form(tx, actor, ref)
-                    return form.submit(read(form.items, submission.view))
-                return _receipt_again(tx.drill, actor, earlier)
-
-            answer = await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
-            if isinstance(answer, Refusal):
-                raise answer
-            return answer
+        """`open_form` runs in the drill's transaction."""
 
         async def items(submission: Submission) -> Sequence[FormItem]:
-            ref = _ref(submission.metadata)
+            ref = submission.ref
             return await self.within(ref, lambda tx: open_form(tx, submission.actor, ref).items)
 
-        self.on_form(dialog, submit, items)
+        self.on_form(dialog, lambda submission: self.submit_in_drill(submission, open_form), items)
+
+    async def submit_in_drill(self, submission: Submission, open_form: FormInDrill) -> View | None:
+        """A form sent twice is recorded once."""
+        actor, ref = submission.actor, submission.ref
+
+        def work(tx: Transaction) -> View | Refusal | None:
+            if (earlier := tx.repeat_of) is None:
+                form = open_form(tx, actor, ref)
+                return form.submit(read(form.items, submission.view))
+            return _receipt_again(tx.drill, actor, earlier)
+
+        answer = await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
+        if isinstance(answer, Refusal):
+            raise answer
+        return answer
 
     async def within(
         self, ref: Ref, work: Callable[[Transaction], T], origin: str | None = None

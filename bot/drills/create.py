@@ -8,6 +8,7 @@ from datetime import datetime
 
 from bot.drills.access import Actor
 from bot.drills.places import known_places
+from bot.drills.readings import with_known_readings
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from messages.drill import creation, refusals
@@ -97,4 +98,4 @@ def _places(
             shelters=known.shelters,
             areas=known.areas,
         )
-        yield participant.name, places
+        yield participant.name, with_known_readings(places, known)

@@ -1,18 +1,21 @@
 """Getting ready: who acts for whom, the roll call, and each municipality's own places."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 
 from bot.drills.access import Actor, Permission, acting_for, require, require_unfinished
+from bot.drills.places import KnownPlaces
+from bot.drills.readings import corrections_of, naming_for, with_known_readings
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from scenarios.drill.events import PersonJoined, PlacesSet, RollAnswered
 from scenarios.drill.ledger import Ledger
+from scenarios.drill.state import ParticipantState
 from scenarios.japan.municipalities import Municipality
 from scenarios.plan.binding import rebind, with_shelters
-from scenarios.readers.lists.shelters import ListedShelter
-from scenarios.situation.place_names import require_district_name
-from scenarios.situation.places import Shelter
+from scenarios.situation.place_names import LONGEST_PLACE_NAME, require_district_name
+from scenarios.situation.places import Places, Shelter
 
 
 def join(tx: Transaction, actor: Actor, track: str, participant: str) -> None:
@@ -30,10 +33,11 @@ def answer_roll(tx: Transaction, actor: Actor, track: str | None) -> None:
         tx.record(RollAnswered(at=tx.now, by=actor.id, participant=member.name))
 
 
-def rename_districts(tx: Transaction, actor: Actor, form: Ref, typed: Mapping[str, str]) -> None:
+def rename_districts(
+    tx: Transaction, actor: Actor, form: Ref, typed: Mapping[str, str], known: KnownPlaces
+) -> None:
     """Only the names that this person changed, so that a colleague's renaming stays."""
-    require_unfinished(tx.drill)
-    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, form.track, form.participant)
+    member, municipality = naming_for(tx.drill, actor, form)
     shown = Ledger(tx.drill, member, form.seen).member().situation.places.labels
     names = {label: name for label, name in typed.items() if name != shown.get(label)}
     situation = member.situation
@@ -53,22 +57,60 @@ def rename_districts(tx: Transaction, actor: Actor, form: Ref, typed: Mapping[st
         if name != old and old in used:
             raise refusals.district_in_use(old, label)
         if name != old:
-            require_district_name(name, member.participant.municipality, field=label)
+            require_district_name(name, municipality, field=label)
         if name in labels.values():
             raise refusals.district_repeated(name, label)
         labels[label] = name
     if labels != situation.places.labels:
         places = rebind(situation.places, labels, tx.drill.tracks[member.track])
+        places = with_known_readings(places, known, corrections_of(tx.drill, member))
         tx.record(PlacesSet(at=tx.now, by=actor.id, participant=member.name, places=places))
 
 
-def offer_shelters(tx: Transaction, lists: Mapping[Municipality, Sequence[ListedShelter]]) -> None:
-    """A newly imported list reaches each municipality that has not named a shelter yet."""
+def offer_shelters(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
+    """A municipality that has named a shelter keeps its own, with what the list says of them."""
+    for member, known in _listed(tx, lists):
+        places = member.situation.places
+        if member.situation.shelters or member.requests:
+            places = _redesignated(places, known.shelters)
+        else:
+            places = with_shelters(places, known.shelters, tx.drill.tracks[member.track])
+        _update(tx, member, places, known)
+
+
+def offer_readings(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
+    """A drill keeps its districts, and takes only their readings from a newly imported list."""
+    for member, known in _listed(tx, lists):
+        _update(tx, member, member.situation.places, known)
+
+
+def _listed(
+    tx: Transaction, lists: Mapping[Municipality, KnownPlaces]
+) -> Iterator[tuple[ParticipantState, KnownPlaces]]:
     for member in tx.drill.municipalities():
-        situation, municipality = member.situation, member.participant.municipality
-        if municipality and municipality in lists and not (situation.shelters or member.requests):
-            track = tx.drill.tracks[member.track]
-            listed = [Shelter(name=each.name, address=each.address) for each in lists[municipality]]
-            places = with_shelters(situation.places, listed, track)
-            if places != situation.places:
-                tx.record(PlacesSet(at=tx.now, participant=member.name, places=places))
+        if (municipality := member.participant.municipality) and municipality in lists:
+            yield member, lists[municipality]
+
+
+def _update(tx: Transaction, member: ParticipantState, places: Places, known: KnownPlaces) -> None:
+    places = with_known_readings(places, known, corrections_of(tx.drill, member))
+    if places != member.situation.places:
+        tx.record(PlacesSet(at=tx.now, participant=member.name, places=places))
+
+
+def _redesignated(places: Places, listed: Sequence[Shelter]) -> Places:
+    """The drill has cut a long name, and put the address after that of a namesake."""
+    sites = {f"{each.name}（{each.address}）"[:LONGEST_PLACE_NAME]: each for each in listed}
+    namesakes = Counter(each.name for each in listed)
+    addresses = {each.name: each.address for each in places.shelters}
+    for each in listed:
+        name = each.name[:LONGEST_PLACE_NAME]
+        if namesakes[each.name] == 1 or addresses.get(name) == each.address:
+            sites[name] = each
+    shelters = tuple(
+        site.model_copy(update={"name": each.name, "district": each.district})
+        if (site := sites.get(each.name))
+        else each
+        for each in places.shelters
+    )
+    return places.model_copy(update={"shelters": shelters})

@@ -4,10 +4,12 @@ from pathlib import Path
 
 import click
 
+from bot.drills.enrol import offer_readings
 from bot.store.places import districts_of, store_districts
 from handlers.cli.support.base import Group
-from handlers.cli.support.output import warn
-from handlers.cli.support.parameters import PATH
+from handlers.cli.support.lists import update_drills
+from handlers.cli.support.output import print_json, warn
+from handlers.cli.support.parameters import PATH, json_option
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation
@@ -21,22 +23,31 @@ cli = Group(help="地区の一覧を取り込み、表示します。")
 @cli.command("import")
 @click.argument("file", type=PATH, help="地区の一覧（Excel か CSV）。")
 @click.option("--municipality", help="市区町村が書かれていない行の市区町村。")
-def import_list(file: Path, municipality: str | None) -> None:
+@json_option
+def import_list(file: Path, municipality: str | None, as_json: bool) -> None:
     """地区の一覧を取り込みます。その市区町村の前の一覧は置き換えます。"""
     default = find_municipality(municipality) if municipality else None
     found = read_districts(read_bytes(file), str(file), municipality=default)
     with opened() as drills:
         store_districts(drills.database, found.districts)
-    for skipped in found.skipped:
-        warn(creation.skipped_row(str(file), skipped))
-    print(places.districts_imported(found.districts))
+        update_drills(drills, {each.municipality for each in found.districts}, offer_readings)
+    for warning in (*found.warnings, *(creation.skipped_row(str(file), s) for s in found.skipped)):
+        warn(warning)
+    if as_json:
+        print_json(places.districts_json(found.districts, found.skipped))
+    else:
+        print(places.districts_imported(found.districts))
 
 
 @cli.command()
 @click.argument("name", help="市区町村の名前かコード。")
-def show(name: str) -> None:
+@json_option
+def show(name: str, as_json: bool) -> None:
     """取り込んだ地区を表示します。"""
     municipality = find_municipality(name)
     with opened() as drills:
         districts = districts_of(drills.database, [municipality]).get(municipality, [])
-    print(places.district_list(municipality, districts))
+    if as_json:
+        print_json(places.districts_json(districts, ()))
+    else:
+        print(places.district_list(municipality, districts))

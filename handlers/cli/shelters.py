@@ -7,6 +7,7 @@ import click
 from bot.drills.enrol import offer_shelters
 from bot.store.places import shelters_of, store_shelters
 from handlers.cli.support.base import Group
+from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import PATH, json_option
 from handlers.cli.support.store import opened
@@ -29,9 +30,7 @@ def import_list(file: Path, municipality: str | None, as_json: bool) -> None:
     found = read_shelters(read_bytes(file), str(file), municipality=default)
     with opened() as drills:
         store_shelters(drills.database, found.shelters)
-        lists = shelters_of(drills.database, {each.municipality for each in found.shelters})
-        for drill in drills.unfinished():
-            drills.transact(drill.id, lambda tx: offer_shelters(tx, lists))
+        update_drills(drills, {each.municipality for each in found.shelters}, offer_shelters)
     for warning in (*found.warnings, *(creation.skipped_row(str(file), s) for s in found.skipped)):
         warn(warning)
     if as_json:

@@ -1,5 +1,8 @@
 """A participant's own business: its situation, its districts and the roll call."""
 
+import asyncio
+from functools import partial
+
 from bot.drills import enrol
 from bot.drills.access import (
     Actor,
@@ -7,10 +10,11 @@ from bot.drills.access import (
     acting_for,
     is_coordinator,
     represented,
-    require_unfinished,
 )
+from bot.drills.places import KnownPlaces, known_places
+from bot.drills.readings import naming_for
 from bot.store.transaction import Transaction
-from handlers.router import OpenForm, Press, Router
+from handlers.router import OpenForm, Press, Router, Submission
 from handlers.slack.joining import first_press
 from handlers.slack.records import list_of
 from messages.slack.kit.blocks import View
@@ -22,7 +26,7 @@ def register(router: Router) -> None:
     router.on_drill_press(Action.PARTICIPANT_PANEL, first_press(_panel))
     router.on_drill_press(Action.ANSWER_ROLL, first_press(_answer_roll))
     router.on_drill_press(Action.DISTRICTS, first_press(_districts))
-    router.on_drill_form(Dialog.DISTRICTS, _renaming)
+    router.on_form(Dialog.DISTRICTS, partial(_rename, router))
 
 
 def _panel(tx: Transaction, press: Press) -> View:
@@ -39,13 +43,20 @@ def _answer_roll(tx: Transaction, press: Press) -> None:
 
 
 def _districts(tx: Transaction, press: Press) -> View:
-    require_unfinished(tx.drill)
-    member = acting_for(tx.drill, press.actor, Permission.RENAME_DISTRICTS, press.ref.track)
+    member, _ = naming_for(tx.drill, press.actor, press.ref)
     return districts_form(tx.drill, member)
 
 
-def _renaming(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    member = acting_for(tx.drill, actor, Permission.RENAME_DISTRICTS, ref.track, ref.participant)
+async def _rename(router: Router, submission: Submission) -> View | None:
+    """The postal data is read between two transactions, so that nobody else waits for it."""
+    actor, ref = submission.actor, submission.ref
+    _, municipality = await router.within(ref, lambda tx: naming_for(tx.drill, actor, ref))
+    known = await asyncio.to_thread(known_places, router.store.drills.database, [municipality])
+    return await router.submit_in_drill(submission, partial(_renaming, known[municipality]))
+
+
+def _renaming(known: KnownPlaces, tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+    member, _ = naming_for(tx.drill, actor, ref)
     return OpenForm(
-        district_items(member), lambda names: enrol.rename_districts(tx, actor, ref, names)
+        district_items(member), lambda names: enrol.rename_districts(tx, actor, ref, names, known)
     )

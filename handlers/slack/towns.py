@@ -60,6 +60,8 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
     if ref.step is not None:
         reported = _told_by(drill, records.recorded(drill, actor, ref))
     places = member.situation.places
+    # A reading may have been corrected since the report.
+    reported = [replace(each, readings=places.readings) for each in reported]
     shelters = [each.name for each in places.shelters]
     return Town(
         municipality, places.districts, shelters, areas_in(places), drill.created.wording, reported

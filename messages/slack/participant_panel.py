@@ -9,6 +9,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
 from messages.slack.kit.phrases import step_line
 from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.readings import readings_button
 from scenarios.drill.standing import can_ask_for_proxy
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
@@ -50,6 +51,8 @@ def _contacts(member: ParticipantState, ref: Ref) -> Iterator[Block]:
         yield ref.but(kind=kind).button(label, Action.VOLUNTEER)
     if member.situation.places.labels:
         yield ref.button("地区名を変える", Action.DISTRICTS)
+    if member.participant.municipality:
+        yield readings_button(ref)
 
 
 def _unanswered(drill: Drill, member: ParticipantState, ref: Ref, now: datetime) -> Iterator[Block]:

@@ -22,6 +22,7 @@ class Action(StrEnum):
     VOLUNTEER = "volunteer"  # a button's id is this, a colon and the kind of entry
     PARTICIPANT_PANEL = "desk"
     DISTRICTS = "districts"
+    READINGS = "readings"
     ANSWER_ROLL = "answer-roll"
     SHOW_REPORT = "show-report"
     AMEND = "amend"
@@ -49,6 +50,7 @@ class Dialog(StrEnum):
     REPORT = "report"
     JOIN = "join"
     DISTRICTS = "districts"
+    READINGS = "readings"
     TELEPHONE = "telephone"
     RETURN_REQUEST = "return-request"
     SET_ASIDE = "set-aside"

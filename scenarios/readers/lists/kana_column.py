@@ -14,7 +14,7 @@ _KANA = re.compile(
     "|カタカナ|ひらがな|読み方?|よみ(?:かた)?|ヨミ|kana)"
 )
 _OF_ANY_NAME = ("名称", "名", "施設名", "name")
-_ANOTHER_NAME = re.compile("住所|所在|氏名|者|長|地域|地区|区域|校区|学区|市|町村")
+_NO_READING = re.compile("(?i)^$|no|id|№|番|コード|数|人員|定員")
 _ASIDE = re.compile(r"\([^()]*\)")
 _SILENT = re.compile(r"[()「」『』、,.]")
 
@@ -47,7 +47,10 @@ def _column(labels: tuple[str, ...], name: int) -> int | None:
         if label in whose.values():
             return next(index for index, each in whose.items() if each == label)
     bare = [index for index, each in whose.items() if not each]
-    if name + 1 in bare:
-        return name + 1
-    others = any(_ANOTHER_NAME.search(labels[index - 1]) for index in bare if index)
-    return bare[0] if len(bare) == 1 and not others else None
+    # It belongs to the nearest column before it that can have a reading, or else to the next.
+    readable = [i for i, each in enumerate(labels) if not (i in whose or _NO_READING.search(each))]
+    for index in bare:
+        owner = max((i for i in readable if i < index), default=min(readable, default=name))
+        if owner == name:
+            return index
+    return None

@@ -161,3 +161,27 @@ def test_a_shelters_name_that_forms_will_cut_is_imported_with_a_warning(kunren, 
     assert "2行目" in result.err
     assert "60文字以内" in result.err
     assert shown(kunren, "大月町") == ["長" * 61]
+
+
+def test_a_shelters_designations_and_reading_are_counted_and_shown(kunren, tmp_path):
+    rows = ("大月町,公民館,コウミンカン,○,×", "大月町,倉庫,,×,×")
+    file = listing(tmp_path, *rows, header="市町村名,名称,名称_カナ,洪水,津波")
+
+    assert "洪水 1、土砂災害 0" in kunren("shelters", "import", file).out
+    assert kunren("shelters", "show", "大月町").out.splitlines()[1:] == [
+        "公民館\t指定: 洪水\t読み: こうみんかん",
+        "倉庫\t不適: 洪水・津波",
+    ]
+    first, _ = kunren("shelters", "show", "大月町", "--json").json["shelters"]
+    assert (first["designations"], first["reading"]) == (["flood"], "こうみんかん")
+
+
+def test_a_districts_reading_is_shown(kunren, tmp_path):
+    file = listing(tmp_path, "大月町,弘見,ヒロミ", "大月町,,", header="市町村名,地区名,フリガナ")
+
+    imported = kunren("districts", "import", file, "--json").json
+
+    district = {"name": "弘見", "municipality": "大月町", "area": None, "reading": "ひろみ"}
+    assert (imported["districts"], imported["skipped"][0]["row"]) == ([district], 3)
+    assert kunren("districts", "show", "大月町", "--json").json["districts"] == [district]
+    assert "弘見\t読み: ひろみ" in kunren("districts", "show", "大月町").out

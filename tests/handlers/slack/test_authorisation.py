@@ -27,6 +27,7 @@ BUTTONS = {
     "send a 遅延連絡": (Action.VOLUNTEER, {"track": "グループ1", "kind": "delay"}, "遅延連絡"),
     "ask for proxy input": (Action.ASK_PROXY, {"track": "グループ1", "step": 2}, "本部の設置"),
     "rename districts": (Action.DISTRICTS, {"track": "グループ1"}, "地区名"),
+    "correct readings": (Action.READINGS, {"track": "グループ1"}, "読み"),
     "answer the survey": (Action.SURVEY, {"track": "グループ1"}, "アンケート"),
     "read a report": (Action.SHOW_REPORT, {"participant": "大月町", "step": 1}, "記録済み"),
     "amend a report": (Action.AMEND, {"number": REPORT}, "配備体制"),

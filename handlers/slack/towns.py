@@ -18,6 +18,7 @@ from messages.slack.tools.state import ToolState, Town
 from scenarios.drill.events import Sent
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
+from scenarios.situation.readings import readings_in
 
 
 async def town_of(router: Router, actor: Actor, state: ToolState) -> Town | None:
@@ -61,7 +62,7 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
         reported = _told_by(drill, records.recorded(drill, actor, ref))
     places = member.situation.places
     # A reading may have been corrected since the report.
-    reported = [replace(each, readings=places.readings) for each in reported]
+    reported = [replace(each, readings=readings_in(places)) for each in reported]
     shelters = [each.name for each in places.shelters]
     return Town(
         municipality, places.districts, shelters, areas_in(places), drill.created.wording, reported

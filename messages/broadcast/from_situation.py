@@ -12,6 +12,7 @@ from scenarios.japan.hazards import Designation, Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.participants import Participant
 from scenarios.situation.places import ELSEWHERE, WHOLE, Places
+from scenarios.situation.readings import readings_in
 from scenarios.situation.state import Order, OrderKey, Situation
 
 
@@ -32,7 +33,7 @@ def telling(
         "continuing": _continuing(order, names, participant, after, everywhere=eases),
         "at": (order.lifted_at or order.at).astimezone(TOKYO).time(),
         "areas": areas_in(places),
-        "readings": places.readings,
+        "readings": readings_in(places),
     }
     if not lift:
         fields |= {

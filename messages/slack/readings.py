@@ -102,8 +102,8 @@ def _kana(typed: str, field: str) -> str | None:
     reading = hiragana(typed)
     if typed and not reading:
         raise Refusal(
-            "ひらがなかカタカナだけで入れてください。数字もかなにします（例: だいいちしょうがっこう）。"
-            "分からなければ空にしてください。",
+            "ひらがなかカタカナだけで入れてください。"
+            "数字もかなにします（例: だいいちしょうがっこう）。分からなければ空にしてください。",
             field=field,
         )
     return reading

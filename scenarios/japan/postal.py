@@ -24,16 +24,17 @@ class PostalNames:
 
     def readings(self, names: Iterable[str]) -> dict[str, str]:
         """Of the municipality and its districts. A name that is read in two ways has none."""
-        known = defaultdict(set)
+        keys = {name: normalise_name(name) for name in names}
+        known: dict[str, set[str]] = {key: set() for key in keys.values()}
         for name, kana in zip(
             normalise_name(self.names).split("|"), self.kana.split("|"), strict=True
         ):
-            known[name].add(kana)
-        found = {name: known[normalise_name(name)] for name in names}
+            if name in known:
+                known[name].add(kana)
         return {
             name: reading
-            for name, kana in found.items()
-            if len(kana) == 1 and (reading := hiragana(min(kana)))
+            for name, key in keys.items()
+            if len(known[key]) == 1 and (reading := hiragana(min(known[key])))
         }
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Set
 
+from pydantic import Field
+
 from scenarios.base.model import Model
 from scenarios.japan.hazards import Designation
 
@@ -19,7 +21,8 @@ class Shelter(Model):
     address: str | None = None
     district: str | None = None  # the drill's district that it serves, if any
     designations: tuple[Designation, ...] = ()  # none for a 指定避難所, or where the list has none
-    ruled_out: tuple[Designation, ...] = ()  # what its list says no to, where it says yes to none
+    # What its list says no to, where it says yes to none. Rare, so the journal omits a blank.
+    ruled_out: tuple[Designation, ...] = Field((), exclude_if=lambda hazards: not hazards)
 
     @property
     def provisional(self) -> bool:

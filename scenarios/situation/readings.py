@@ -14,28 +14,28 @@ _PROVISIONAL = re.compile(rf"(.+?)(?:第([1-9])避難所)?{PROVISIONAL}")
 
 def real_names(municipality: Municipality, places: Places) -> list[str]:
     """Its own name, and its districts, their areas and its shelters. None is provisional."""
-    return [name for name in _names(municipality, places) if not name.endswith(PROVISIONAL)]
+    districts = places.districts
+    areas = (places.areas[name] for name in districts if name in places.areas)
+    names = (municipality.name, *districts, *areas, *(each.name for each in places.shelters))
+    return [name for name in dict.fromkeys(names) if not name.endswith(PROVISIONAL)]
 
 
 def with_readings(
     places: Places, municipality: Municipality, known: Mapping[str, str | None]
 ) -> Places:
-    """Only those of its own names, since the journal keeps them for every municipality."""
-    found = {
-        name: _of_provisional(name, known) if name.endswith(PROVISIONAL) else known.get(name)
-        for name in _names(municipality, places)
-    }
-    return places.model_copy(update={"readings": {n: kana for n, kana in found.items() if kana}})
+    """Only those of its real names, since the journal keeps them for every municipality."""
+    found = {name: kana for name in real_names(municipality, places) if (kana := known.get(name))}
+    return places.model_copy(update={"readings": found})
 
 
-def _names(municipality: Municipality, places: Places) -> dict[str, None]:
-    districts = places.districts
-    areas = (places.areas[name] for name in districts if name in places.areas)
-    shelters = (each.name for each in places.shelters)
-    return dict.fromkeys((municipality.name, *districts, *areas, *shelters))
+def readings_in(places: Places) -> dict[str, str]:
+    """Those that it keeps, and those of its provisional names."""
+    names = (*places.labels.values(), *(each.name for each in places.shelters))
+    built = {name: kana for name in names if (kana := _of_provisional(name, places.readings))}
+    return built | places.readings
 
 
-def _of_provisional(name: str, known: Mapping[str, str | None]) -> str | None:
+def _of_provisional(name: str, known: Mapping[str, str]) -> str | None:
     """A地区（仮） and 入野第1避難所（仮）, from their parts."""
     parts = _PROVISIONAL.fullmatch(name)
     if not parts or not (district := known.get(parts[1]) or _LABELLED.get(parts[1])):

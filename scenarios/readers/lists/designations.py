@@ -52,8 +52,12 @@ _DANGER = re.compile(
     "浸水想定|浸水深|区域|危険"
 )  # a ○ under 津波（浸水想定区域） means the opposite
 
-_YES = re.compile(r"1(\.0)?|[○〇◯◎●✓✔☑レo]\ufe0f?|可|可能|適|指定|対象|[使利]用可能?|true|yes")
-_NO = re.compile(r"|0(\.0)?|[×✕✖✗☓x\-‐‑–—―−ー─/]+|否|不可|不適|対象外|[使利]用不可|なし|false|no")
+_YES = re.compile(
+    r"1(\.0+)?(e\+?0+)?|[○〇◯◎●✓✔☑レo]\ufe0f?|可|可能|適|指定|対象|[使利]用可能?|true|yes"
+)
+_NO = re.compile(
+    r"|0(\.0+)?(e\+?0+)?|[×✕✖✗☓x\-‐‑–—―−ー─/]+|否|不可|不適|対象外|[使利]用不可|なし|false|no"
+)
 _ITEM = re.compile(r"(?:\([^()]*\)|[^\s、,・/;|])+")
 _EXCEPTION = re.compile("[除不否非×✕]|以外|対象外")
 _EVERY_HAZARD = ("全て", "すべて", "全災害", "全ての災害", "すべての災害")

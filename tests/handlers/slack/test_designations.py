@@ -39,7 +39,7 @@ async def test_a_landslide_drill_uses_no_tsunami_site(harness, kunren, shared, c
     if not created_first:
         await harness.start(landslide_drill())
 
-    await harness.play_to("14:00")
+    await harness.play_to("14:05")
 
     assert real(member(harness).situation.shelters) == {"谷口の集会所", "川上の体育館"}
     assert all(name in broadcast(harness) for name in ("谷口の集会所", "川上の体育館"))
@@ -58,7 +58,7 @@ async def test_a_site_that_its_list_rules_out_is_not_opened_from_either_list(
         await asyncio.to_thread(kunren, "shelters", "import", file)
     await harness.start(landslide_drill())
 
-    await harness.play_to("14:00")
+    await harness.play_to("14:05")
 
     offered = [each.name for each in member(harness).situation.places.shelters]
     assert offered[:2] == ["崖下の集会所", "丘の公民館"]
@@ -77,7 +77,7 @@ async def test_designations_that_come_after_a_shelter_has_opened_keep_it_out_of_
     file = listing(tmp_path, "黒潮町,タワー,津波", header="市町村名,名称,対象災害")
     await asyncio.to_thread(kunren, "shelters", "import", file)
 
-    await harness.play_to("14:00")
+    await harness.play_to("14:05")
 
     *_, last = (each for each in member(harness).reports.values() if each.broadcasts)
     assert real(before) == {"タワー", "公民館"}

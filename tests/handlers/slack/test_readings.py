@@ -12,11 +12,14 @@ from handlers.router import Press
 from handlers.slack.towns import town_of
 from messages.slack.kit.refs import Ref
 from messages.slack.readings import readings_button
-from messages.slack.tools.state import ToolState
+from messages.slack.tools.state import Page, ToolState
 from scenarios.drill.anonymise import anonymise
 from scenarios.drill.events import Person, PlacesSet, RosterAdded
 from scenarios.japan.municipalities import find_municipality
+from scenarios.situation.readings import readings_in
 from tests.handlers.cli.test_places import listing
+from tests.handlers.slack.test_stale_forms import colleague
+from tests.support.harness import needed
 from tests.support.screens import districts, follow
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -35,12 +38,12 @@ def imports(kunren, tmp_path):
 
 
 def readings(harness):
-    return harness.drill.participants[TOWN].situation.places.readings
+    return readings_in(harness.drill.participants[TOWN].situation.places)
 
 
-async def opened(harness, label="読みを直す"):
+async def opened(harness, label="読みを直す", *, by=None):
     briefing = harness.channel("グループ1").messages[0]
-    return await (await harness[TOWN].press(briefing, label=label)).modal()
+    return await (await (by or harness[TOWN]).press(briefing, label=label)).modal()
 
 
 def field(form, name):
@@ -57,7 +60,7 @@ async def test_a_drill_holds_the_readings_of_its_own_names_and_no_others(harness
     await harness.start()
     places = harness.drill.participants[TOWN].situation.places
 
-    assert set(places.readings) == {TOWN, *places.districts, *(s.name for s in places.shelters)}
+    assert set(places.readings) == {TOWN, *places.districts}
     assert places.readings[TOWN] == "みはらむら"
     assert places.readings["宮ノ川"] == "みやのかわ"
 
@@ -65,24 +68,24 @@ async def test_a_drill_holds_the_readings_of_its_own_names_and_no_others(harness
 async def test_a_renamed_district_gets_its_reading_or_is_marked_as_unknown(harness):
     await harness.start()
     (old,) = districts(harness, TOWN, "A")
+    assert "広野" not in readings(harness)
 
-    await (await opened(harness, "地区名を変える")).submit({"A": "新町", "B": "柚ノ木"})
+    await (await opened(harness, "地区名を変える")).submit({"A": "新町", "B": "広野"})
 
-    assert readings(harness)["柚ノ木"] == "ゆのき"
-    assert readings(harness)["柚ノ木第1避難所（仮）"] == "ゆのきだいいちひなんじょかり"
+    assert readings(harness)["広野"] == "ひろの"
+    assert readings(harness)["広野第1避難所（仮）"] == "ひろのだいいちひなんじょかり"
     assert not {old, "新町", "新町第1避難所（仮）"} & set(readings(harness))
     assert "新町（⚠️ 読み不明）" in (await opened(harness)).shown
 
 
 async def test_a_reading_is_corrected_after_the_order_and_reaches_its_text(harness):
     await harness.start()
-    await harness.go_to("13:35")
-    await harness.report(TOWN, 3)
+    await harness.play_to("13:39")
     (name,) = districts(harness, TOWN, "A")
 
     assert isinstance(await correct(harness, name, " ｼﾝ マチ"), Updated)
 
-    state = ToolState(tool="broadcast", origin=Ref.to(harness.drill, participant=TOWN, step=3))
+    state = ToolState(page=Page.TEXT, origin=Ref.to(harness.drill, participant=TOWN, step=3))
     town = await town_of(build_router(harness.store), Actor(harness[TOWN].id), state)
     assert town.reported[0].readings[name] == "しんまち"
     assert readings(harness)[f"{name}第1避難所（仮）"] == "しんまちだいいちひなんじょかり"
@@ -112,7 +115,7 @@ async def test_anything_but_kana_is_refused_beside_its_input(harness, typed):
 
 async def test_a_colleagues_correction_stays_and_a_blank_is_unknown(harness):
     await harness.start()
-    mine = await opened(harness)
+    mine = await opened(harness, by=await colleague(harness, TOWN))
     await correct(harness, TOWN, "みはらそん")
 
     await mine.submit({field(mine, "宮ノ川"): ""})
@@ -124,7 +127,7 @@ async def test_a_colleagues_correction_stays_and_a_blank_is_unknown(harness):
 async def test_a_name_that_was_renamed_meanwhile_is_refused(harness):
     await harness.start()
     (name,) = districts(harness, TOWN, "A")
-    mine = await opened(harness)
+    mine = await opened(harness, by=await colleague(harness, TOWN))
     await (await opened(harness, "地区名を変える")).submit({"A": "新町"})
 
     result = await mine.submit({field(mine, name): "あ"})
@@ -135,13 +138,13 @@ async def test_a_name_that_was_renamed_meanwhile_is_refused(harness):
 
 async def test_a_report_that_was_open_during_a_correction_is_recorded(harness):
     await harness.start()
-    await harness.go_to("13:35")
-    order = await harness.form(TOWN, 3)
+    await harness.go_to("13:40")
+    order = await harness.form(TOWN, 7, by=await colleague(harness, TOWN))
     await correct(harness, TOWN, "みはらそん")
 
-    await order.submit()
+    await order.submit(needed(order))
 
-    assert 3 in harness.drill.participants[TOWN].reports
+    assert 7 in harness.drill.participants[TOWN].reports
 
 
 async def test_a_list_beats_the_postal_data_and_a_correction_beats_both(harness, imports):
@@ -189,5 +192,5 @@ async def test_anonymising_erases_who_corrected_and_keeps_the_readings(harness):
     erased = anonymise([*journal, RosterAdded(at=journal[-1].at, people=(namesake,))])
 
     *_, correction = (each for each in erased if isinstance(each, PlacesSet))
-    assert correction.places.readings == readings(harness)
+    assert readings_in(correction.places) == readings(harness)
     assert correction.by.startswith("ANON")

@@ -35,7 +35,9 @@ def test_each_column_gives_its_own_hazard(header):
     assert fit("\n".join([f"名称,{header}", *rows])) == list(Designation)
 
 
-@pytest.mark.parametrize("mark", ["1", "１", "1.0", "○", "〇", "◯", "◎", "●", "✓", "可", "TRUE"])
+@pytest.mark.parametrize(
+    "mark", ["1", "１", "1.0", "1.00E+00", "○", "〇", "◯", "◎", "●", "✓", "可", "TRUE"]
+)
 def test_marks_for_yes(mark):
     assert fit(f"名称,洪水,津波\n公民館,{mark},") == ["flood"]
 
@@ -153,7 +155,7 @@ def test_designations_never_pass_to_a_namesake_or_to_the_next_holder_of_an_id():
     [
         ("kochi_shitei_hinanjo.csv", {"tsunami": 0, "flood": 0}),
         ("takamatsu_evacuation_space.xlsx", {"tsunami": 163, "landslide": 175, "flood": 108}),
-        ("wakayama_yuasa_2015.csv", {"tsunami": 41, "landslide": 0}),
+        ("wakayama_yuasa_2015.csv", {"tsunami": 42, "landslide": 0}),
     ],
 )
 def test_published_lists_give_the_sites_that_they_mark(shared, file, counts):

@@ -6,12 +6,17 @@ from handlers.cli.support.base import Command
 from handlers.cli.support.pairs import read_pairs
 from messages.guidance import levels as texts
 from scenarios.japan.municipalities import find_municipality
-from scenarios.japan.weather.areas import Measure, read_thresholds
+from scenarios.japan.weather.areas import Measure, office_of, read_thresholds
 from scenarios.japan.weather.measures import METRES, read_measure
 
 
 @click.command(cls=Command)
-@click.argument("name", required=False, metavar="[市町村]", help="予報区と警報の基準も示します。")
+@click.argument(
+    "name",
+    required=False,
+    metavar="[市町村]",
+    help="予報区と警報の基準も示します。高知県 とも書けます。",
+)
 @click.option("--wind", metavar="M/S", help="平均風速。")
 @click.option("--wave", metavar="M", help="有義波高。")
 @click.option(
@@ -29,7 +34,8 @@ def cli(
     value: str | None,
 ) -> None:
     """警戒レベルと気象庁の情報の対応や、風速・波高がどの警報に当たるかを示します。"""
-    municipality = None if name is None else find_municipality(name)
+    office = office_of(name or "")
+    municipality = None if name is None or office else find_municipality(name)
     answers = []
     for measure, written in ((Measure.WIND, wind), (Measure.WAVE, wave)):
         if written is None:
@@ -42,7 +48,9 @@ def cli(
     if answers:
         answers.append(texts.FORECAST_DECIDES)
     else:
-        answers = [texts.levels_text(), *([texts.area_text(municipality)] if municipality else [])]
+        answers = [texts.levels_text()]
+        answers += [texts.area_text(municipality)] if municipality else []
+        answers += [texts.prefecture_text(office)] if office else []
     print("\n\n".join(answers))
 
 

@@ -1,23 +1,31 @@
 """警戒レベル and warning thresholds explained, as plain text for a terminal or for Slack."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import Municipality
 from scenarios.japan.weather.alert_levels import AlertLevel, alert_levels
-from scenarios.japan.weather.areas import Measure, forecast_for, reached
+from scenarios.japan.weather.areas import ForecastOffice, Measure, forecast_for, reached
 from scenarios.japan.weather.warnings import WeatherWarning
 
 NOT_AN_ORDER = (
     "気象庁の情報は避難情報ではありません。同じレベルの避難情報を出すかは市町村が決めます。"
     "「旧」は2026年5月より前の名前です。"
 )
+WAYS_TO_EVACUATE = (
+    "■ 立退き避難と屋内安全確保\n"
+    "立退き避難は、避難場所や安全な親戚・知人の家へ移ることで、避難の基本です。\n"
+    "屋内安全確保は、浸水しない上の階にとどまることで、洪水と高潮でだけ選べます。"
+    "家が流されるおそれがなく、部屋が浸水の深さより高く、水が引くまで過ごせることを、"
+    "ハザードマップなどで先に確かめます。土砂災害と津波では選べません。\n"
+    "津波に警戒レベルはありません。津波注意報、津波警報、大津波警報のどれでも避難指示が出ます。"
+)
 FORECAST_DECIDES = "警報・注意報は、基準に届くと気象台が予想したときに発表されます。"
 
 
 def levels_text() -> str:
-    return "\n\n".join([*map(level_text, alert_levels()), NOT_AN_ORDER])
+    return "\n\n".join([*map(level_text, alert_levels()), WAYS_TO_EVACUATE, NOT_AN_ORDER])
 
 
 def level_text(level: AlertLevel) -> str:
@@ -41,21 +49,39 @@ def area_text(municipality: Municipality) -> str:
         return f"{heading}\n{_not_built_in(municipality)}"
     office, area = forecast.office, forecast.area
     lines = [heading, f"予報区: {office.prefecture} {area.region} {area.name}"]
+    lines += _listed(forecast.announced)
     for scale in area.scales:
         unit = scale.measure.units[0]
         limits = "、".join(f"{name} {value} {unit}" for name, value in scale.thresholds.items())
         lines.append(f"・{scale.measure.label}（{scale.where}）: {limits}")
-    lines += [f"・{name}: {text}" for name, text in office.others.items()]
+    lines += _listed(office.others)
     if not area.scales:
         lines.append(_not_built_in(municipality))
     if area.note:
         lines.append(area.note)
-    if office.not_included:
-        kinds = "、".join(office.not_included)
-        lines.append(f"{kinds}の基準値は内蔵していません。気象台の一覧表の別紙で確かめてください。")
+    return "\n".join([*lines, *_closing(office)])
+
+
+def prefecture_text(office: ForecastOffice) -> str:
+    return "\n".join(
+        [
+            f"■ {office.prefecture}の警報・注意報の基準",
+            *_listed(office.announced | office.others),
+            "風と波の基準は地域で違います。市町村の名前で調べてください。",
+            *_closing(office),
+        ]
+    )
+
+
+def _listed(criteria: Mapping[str, str]) -> list[str]:
+    return [f"・{name}: {text}" for name, text in criteria.items()]
+
+
+def _closing(office: ForecastOffice) -> Iterator[str]:
+    if kinds := "、".join(office.not_included):
+        yield f"{kinds}の基準値は内蔵していません。気象台の一覧表の別紙で確かめてください。"
     if office.source:
-        lines.append(f"出典: {office.source}")
-    return "\n".join(lines)
+        yield f"出典: {office.source}"
 
 
 def reading_text(municipality: Municipality, measure: Measure, written: str) -> str:

@@ -23,6 +23,7 @@ def view(state: ToolState, town: Town | None) -> View:
         blocks = [*_titled(texts.area_text(town.municipality)), *blocks]
     for level in alert_levels():
         blocks += [b.DIVIDER, *_titled(texts.level_text(level), BADGES[level.level])]
+    blocks += [b.DIVIDER, *_titled(texts.WAYS_TO_EVACUATE)]
     return state.modal("警戒レベル", [*blocks, b.DIVIDER, b.small(texts.NOT_AN_ORDER)])
 
 

@@ -11,6 +11,7 @@ from pydantic import Field
 
 from scenarios.base.model import Model
 from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.japan.weather import texts
 from scenarios.japan.weather.measures import METRES, METRES_A_SECOND, read_measure
@@ -49,11 +50,16 @@ class ForecastArea(Model):
     scales: tuple[Scale, ...] = ()
     note: str | None = None
 
+    @property
+    def has_coast(self) -> bool:
+        return any(scale.measure is Measure.WAVE for scale in self.scales)
+
 
 class ForecastOffice(Model):
     prefecture: str
     source: str | None = None
     areas: tuple[ForecastArea, ...]
+    announced: dict[str, str] = Field(default_factory=dict)  # when, by warning
     others: dict[str, str] = Field(default_factory=dict)
     not_included: tuple[str, ...] = ()
 
@@ -62,6 +68,14 @@ class ForecastOffice(Model):
 class Forecast:
     office: ForecastOffice
     area: ForecastArea
+
+    @property
+    def announced(self) -> dict[str, str]:
+        return {
+            name: when
+            for name, when in self.office.announced.items()
+            if self.area.has_coast or find_warnings(name)[0].warning.hazard is not Hazard.SURGE
+        }
 
 
 def forecast_for(municipality: Municipality) -> Forecast | None:
@@ -72,6 +86,13 @@ def forecast_for(municipality: Municipality) -> Forecast | None:
         if normalise_name(municipality.name) in map(normalise_name, area.municipalities):
             return Forecast(office, area)
     return None
+
+
+def office_of(prefecture: str) -> ForecastOffice | None:
+    """Only one whose criteria are built in."""
+    offices = (_office(path.stem) for path in (LIBRARY / "weather").glob("[0-9]*.yaml"))
+    name = normalise_name(prefecture)
+    return next((e for e in offices if e and e.announced and e.prefecture == name), None)
 
 
 def reached(thresholds: Mapping[str, Decimal], value: Decimal) -> str | None:

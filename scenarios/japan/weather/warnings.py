@@ -6,9 +6,21 @@ from functools import cache, lru_cache
 from scenarios.base.model import Model
 from scenarios.base.refusal import nearest
 from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather import texts
 from scenarios.library import LIBRARY
+
+RIVER_FLOOD = "氾濫"  # the one kind that is announced for a river, and not for a municipality
+_TSUNAMI = "津波"
+_HAZARDS = {
+    RIVER_FLOOD: Hazard.FLOOD,
+    "大雨": Hazard.FLOOD,
+    "土砂災害": Hazard.LANDSLIDE,
+    "高潮": Hazard.SURGE,
+    _TSUNAMI: Hazard.TSUNAMI,
+}
 
 
 class WeatherWarning(Model):
@@ -19,9 +31,21 @@ class WeatherWarning(Model):
     name: str
     formerly: tuple[str, ...] = ()
 
+    @property
+    def hazard(self) -> Hazard | None:
+        return _HAZARDS.get(self.kind)
+
+    @property
+    def equivalent(self) -> Level | None:
+        """The order that it corresponds to, if any."""
+        if self.hazard is Hazard.TSUNAMI:
+            return Level.FOUR
+        return Level(self.level) if self.level >= Level.THREE else None
+
 
 class _File(Model):
     warnings: tuple[WeatherWarning, ...]
+    tsunami: tuple[str, ...]
     others: tuple[str, ...]
 
 
@@ -51,7 +75,8 @@ class NamedWarning:
 def weather_warnings() -> tuple[WeatherWarning, ...]:
     listed = read_yaml(LIBRARY / "weather" / "warnings.yaml").validate(_File)
     others = (WeatherWarning(kind=name, level=0, name=name) for name in listed.others)
-    return (*listed.warnings, *others)
+    tsunami = (WeatherWarning(kind=_TSUNAMI, level=0, name=name) for name in listed.tsunami)
+    return (*listed.warnings, *tsunami, *others)
 
 
 @lru_cache(maxsize=256)
@@ -84,3 +109,17 @@ def find_warnings(written: str) -> tuple[NamedWarning, ...]:
         return tuple(found)
     names = [each.name for each in known]
     raise texts.unknown_warning(written, nearest(name, names) or names[:3])
+
+
+def announced_as(written: str) -> tuple[NamedWarning, ...]:
+    """What is in force when someone says this name.
+
+    大雨警報 is also レベル3大雨警報 without its level, and that has taken in 洪水警報.
+    """
+    name = normalise_name(written)
+    return tuple(
+        NamedWarning(each.warning.name, each.warning)
+        if each.warning.name == f"レベル{each.warning.level}{name}" and each.name != name
+        else each
+        for each in find_warnings(written)
+    )

@@ -25,7 +25,10 @@ warnings:
 
   - {kind: 警報級の可能性, level: 1, name: 早期注意情報}
 
-# These carry no 警戒レベル.
+# Each of these calls for 避難指示, without a 警戒レベル.
+tsunami: [大津波警報, 津波警報, 津波注意報]
+
+# These carry no 警戒レベル either.
 others: [
   暴風特別警報, 暴風警報, 強風注意報, 暴風雪特別警報, 暴風雪警報, 風雪注意報, 波浪特別警報, 波浪警報,
   波浪注意報, 大雪特別警報, 大雪警報, 大雪注意報, 雷注意報, 融雪注意報, 濃霧注意報, 乾燥注意報,

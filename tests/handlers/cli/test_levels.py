@@ -9,13 +9,39 @@ DOCS = (Path(__file__).parents[3] / "docs" / "levels.md").read_text("utf-8")
 
 
 def test_each_level_has_its_action_and_the_warnings_under_both_names(kunren):
-    five, four, three, two, one = kunren("levels").out.split("■")[1:]
+    five, four, three, two, one, ways = kunren("levels").out.split("■")[1:]
     assert "緊急安全確保" in five
     assert "全員避難" in four
     assert "レベル4土砂災害危険警報　旧 土砂災害警戒情報" in four
     assert "洪水警報" in three
     assert "自らの避難行動を確認" in two
     assert "早期注意情報" in one
+    assert all("屋内安全確保" in each for each in (four, three))
+    assert "洪水と高潮でだけ" in ways
+
+
+@pytest.mark.parametrize("name", ["室戸市", "高知県"])
+def test_lead_times_and_level_5_rules_have_the_figures_of_the_agency_s_table(kunren, shared, name):
+    table = (shared / "sources" / "kochi-warning-criteria.txt").read_text("utf-8")
+    rows = dict(re.findall(r"^[^\t]*\t(レベル\d[^\t]+)\t([^\t]+)", table, re.MULTILINE))
+    shown = dict(
+        re.findall(
+            r"・(レベル\d\S+?)(?:特別|危険)?(?:警報|注意報): (.*)", kunren("levels", name).out
+        )
+    )
+
+    def figures(text):
+        return re.findall(r"おおむね([\d~]+(?:個以上|時間[前先]))", text.replace("～", "~"))
+
+    expected = {warning: figures(row) for warning, row in rows.items() if figures(row)}
+    assert len(expected) == 7
+    assert {warning: figures(shown[warning]) for warning in expected} == expected
+
+
+def test_an_inland_area_is_told_no_lead_times_for_a_surge(kunren):
+    area = kunren("levels", "大川村").out.partition("大川村の予報区")[2]
+    assert "2時間先" in area
+    assert "時間前" not in area
 
 
 def test_the_docs_list_the_names_that_are_built_in():

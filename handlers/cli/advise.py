@@ -11,7 +11,7 @@ from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json
 from handlers.cli.support.pairs import read_pairs
 from handlers.cli.support.parameters import json_option
-from messages.guidance.advice import BROADCAST_COMMAND, MAYOR_DECIDES, advice_text
+from messages.guidance import advice as texts
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations
 from scenarios.criteria.terms import Colour, sightings
@@ -41,7 +41,7 @@ def _print_starter(context: click.Context, _: click.Parameter, wanted: bool) -> 
     "--kikikuru",
     multiple=True,
     metavar="場所=色",
-    help=f"河川名なら洪水、地区名なら土砂災害。{' '.join(Colour)}",
+    help=f"河川名なら洪水、地区や地域の名前なら土砂災害。{' '.join(Colour)}",
 )
 @click.option("--warning", multiple=True, metavar="名前", help="発表中の警報。旧名も使えます。")
 @click.option(
@@ -77,11 +77,11 @@ def cli(
     if as_json:
         print_json(_document(advice))
     else:
-        print(advice_text(advice, next_step=partial(_next_step, advice)))
+        print(texts.advice_text(advice, next_step=partial(_next_step, advice)))
 
 
 def _next_step(advice: Advice, order: AdvisedOrder) -> str:
-    return f"{BROADCAST_COMMAND}\n{_command(advice, order)}"
+    return f"{texts.BROADCAST_COMMAND}\n{_command(advice, order)}"
 
 
 def _command(advice: Advice, order: AdvisedOrder) -> str:
@@ -89,7 +89,7 @@ def _command(advice: Advice, order: AdvisedOrder) -> str:
     words += ["--hazard", order.hazard.value, "--level", str(order.level.value)]
     words += ["--occurred"] if order.occurred else []
     words += ["--river", order.river] if order.river else []
-    words += [word for district in order.districts for word in ("--district", district)]
+    words += [word for name in texts.area_of([order], advice) for word in ("--district", name)]
     # shlex would quote every Japanese name.
     return " ".join(word if re.fullmatch(r"[\w-]+", word) else shlex.quote(word) for word in words)
 
@@ -107,10 +107,19 @@ def _document(advice: Advice) -> dict[str, object]:
                 entry | {"lower": lower.setdefault(order.river, []) if order.river else []}
             )
     return {
+        "headline": texts.headline(advice),
         "orders": entries,
+        "equivalents": [
+            {"level": level, "hazard": hazard, "place": place}
+            for level, hazard, place in dict.fromkeys(
+                (each.level, each.hazard, each.place) for each in advice.equivalents
+            )
+        ],
+        "above_criteria": [asdict(each) for each in advice.above_criteria],
+        "left_out": [asdict(each) for each in advice.left_out],
         "watches": [asdict(each) for each in advice.watches],
         "total": asdict(advice.total),
-        "notes": [*advice.notes, MAYOR_DECIDES],
+        "notes": [*texts.remarks(advice), texts.MAYOR_DECIDES],
     }
 
 

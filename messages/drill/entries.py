@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import assert_never
 
+from messages.guidance.advice import area_of
 from messages.text import MARK, listing
 from scenarios.base.times import hhmm
 from scenarios.japan.hazards import Hazard
@@ -108,9 +109,9 @@ def describe_difference(difference: Difference) -> str:
 
 def describe_criteria(task: DecisionTask) -> Iterator[str]:
     """The right answer to a decision, and the criteria that give it."""
-    for order in task.advised:
+    for order in task.advice.orders:
         cause = order.river or order.hazard.label
-        yield f"{order.level.label}（{cause}）: {listing(order.districts, 200)}"
+        yield f"{order.level.label}（{cause}）: {listing(area_of([order], task.advice), 200)}"
         yield from (f"　基準: {criterion}" for criterion in order.criteria)
 
 

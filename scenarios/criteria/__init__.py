@@ -1,6 +1,6 @@
 """発令基準: from readings to the orders that a municipality's criteria call for."""
 
-from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, Total, Watch
+from scenarios.criteria.advice import Advice, AdvisedOrder, Equivalent, Escalation, Total, Watch
 from scenarios.criteria.evaluator import advise
 from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria
 from scenarios.criteria.national import DescribedRiver, national_criteria, starter
@@ -12,6 +12,7 @@ __all__ = [
     "AdvisedOrder",
     "Criteria",
     "DescribedRiver",
+    "Equivalent",
     "Escalation",
     "Observations",
     "Total",

@@ -30,7 +30,7 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
         find_municipality(criteria.municipality)
     except Refusal as refusal:
         yield Fault(("municipality",), refusal.message)
-    yield from _district_faults(criteria)
+    yield from _name_faults(criteria)
     for name, river in criteria.rivers.items():
         yield from _river_faults(criteria, name, river)
     stretches = [each for river in criteria.rivers.values() for each in river.all_stretches]
@@ -62,14 +62,26 @@ def blanks(node: yaml.Node, at: Location = ()) -> Iterator[Fault]:
             yield from blanks(value, (*at, key.value))
 
 
-def _district_faults(criteria: Criteria) -> Iterator[Fault]:
+def _name_faults(criteria: Criteria) -> Iterator[Fault]:
+    named: list[tuple[Location, str]] = [
+        *((("areas", area, n), n) for area, names in criteria.areas.items() for n in names),
+        *((("groups", name), name) for name in criteria.groups),
+        *(
+            (("rivers", name), each.name)
+            for name, river in criteria.rivers.items()
+            for each in river.all_stretches
+            if each.name
+        ),
+    ]
     taken = {*criteria.rivers}
-    for area, districts in criteria.areas.items():
-        for name in districts:
-            if name in taken:
-                yield Fault(("areas", area, name), file_texts.TAKEN.format(name))
-            taken.add(name)
-    yield from _unlisted(("spellings",), criteria.spellings.values(), taken, "areas か rivers")
+    for at, name in named:
+        if name in taken:
+            yield Fault(at, file_texts.TAKEN.format(name))
+        taken.add(name)
+    for name, districts in criteria.groups.items():
+        yield from _unlisted(("groups", name), districts, criteria.households, "areas")
+    spelt = {*taken, *criteria.district_groups}
+    yield from _unlisted(("spellings",), criteria.spellings.values(), spelt, "areas か rivers")
 
 
 def _river_faults(criteria: Criteria, name: str, river: River) -> Iterator[Fault]:
@@ -78,7 +90,7 @@ def _river_faults(criteria: Criteria, name: str, river: River) -> Iterator[Fault
     if river.follows:
         leaders = [other for other, each in criteria.rivers.items() if each.kind]
         yield from _unlisted((*at, "follows"), [river.follows], leaders, "kind のある rivers")
-        if river.kind or river.gauges or river.index or river.stretches:
+        if river.kind or river.gauges or river.index or river.stretches or river.upstream:
             yield Fault(at, file_texts.FOLLOWER.format(name))
     elif river.kind:
         yield from _unlisted((*at, "kind"), [river.kind], criteria.floods, "floods")

@@ -6,18 +6,15 @@ from typing import TypeVar
 
 from scenarios.base.refusal import Refusal
 from scenarios.criteria import texts
-from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, Total, Watch
+from scenarios.criteria.advice import Advice, AdvisedOrder, Escalation, LeftOut, Total, Watch
+from scenarios.criteria.equivalents import equivalents
+from scenarios.criteria.notes import notes_on
 from scenarios.criteria.observations import Facts, Observations, read_facts
 from scenarios.criteria.rules import Criteria, Rule
 from scenarios.criteria.sites import Site, flood_sites, landslide_sites
-from scenarios.criteria.terms import IndexMark
-from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
 T = TypeVar("T")
-
-# A reading this many times a gauge's highest mark was probably typed in centimetres.
-_IMPLAUSIBLE = 5
 
 
 @dataclass(frozen=True)
@@ -26,6 +23,7 @@ class _Met:
     rule: Rule
     text: str
     municipality_wide: bool
+    notes: tuple[str, ...]
 
 
 def advise(criteria: Criteria, observations: Observations) -> Advice:
@@ -35,9 +33,11 @@ def advise(criteria: Criteria, observations: Observations) -> Advice:
     _refuse_misplaced_sightings(everywhere, facts)
     orders: list[AdvisedOrder] = []
     watches: list[Watch] = []
+    left_out: list[LeftOut] = []
     answered: list[Site] = []
     for sites in groups:
-        met = list(_criteria_met(sites, facts))
+        met, spared = _sparing_mild_places(list(_criteria_met(sites, facts)), facts)
+        left_out += spared
         orders += _orders(criteria, met, facts)
         watches += _watches(sites, met, facts)
         answered += [each.site for each in met]
@@ -48,9 +48,12 @@ def advise(criteria: Criteria, observations: Observations) -> Advice:
         municipality=criteria.municipality,
         source=criteria.source,
         orders=tuple(orders),
-        watches=tuple(watches),
+        watches=_unique(watches),
         total=_total(criteria, (each for order in orders for each in order.districts)),
-        notes=_unique(_notes(criteria, everywhere, facts)),
+        notes=_unique(notes_on(criteria, everywhere, facts)),
+        equivalents=equivalents(criteria, everywhere, orders, facts),
+        left_out=_unique(left_out),
+        districts=criteria.districts,
     )
 
 
@@ -74,7 +77,26 @@ def _criteria_met(sites: Sequence[Site], facts: Facts) -> Iterator[_Met]:
             if all(each.met for each in conditions):
                 text = texts.all_of([each.text for each in conditions])
                 wide = not coloured and not site.is_named_by(rule, facts)
-                yield _Met(site, rule, text, wide)
+                notes = (rule.note, *(each.note for each in conditions))
+                yield _Met(site, rule, text, wide, tuple(filter(None, notes)))
+
+
+def _sparing_mild_places(met: Sequence[_Met], facts: Facts) -> tuple[list[_Met], list[LeftOut]]:
+    """A white or yellow place is left out of what a warning orders everywhere.
+
+    It stays in if anything observed there meets a criterion. It also stays in an order for the
+    coming night or storm, since キキクル looks only a few hours ahead.
+    """
+    endangered = {each.site for each in met if not each.municipality_wide}
+    kept, left_out = [], []
+    for each in met:
+        site = each.site
+        colour = next(iter(site.colours(facts).values()), None)
+        if colour and colour.is_mild and not each.rule.seen and site not in endangered:
+            left_out.append(LeftOut(site.hazard, site.label(facts), colour))
+        else:
+            kept.append(each)
+    return kept, left_out
 
 
 def _orders(criteria: Criteria, met: Sequence[_Met], facts: Facts) -> Iterator[AdvisedOrder]:
@@ -106,14 +128,14 @@ def _orders(criteria: Criteria, met: Sequence[_Met], facts: Facts) -> Iterator[A
 
 def _order(total: Total, met: Sequence[_Met], facts: Facts) -> AdvisedOrder:
     site, rule = met[0].site, met[0].rule
-    notes = [each.rule.note for each in met if each.rule.note]
+    notes = [note for each in met for note in each.notes]
     named = {name for each in met if not each.municipality_wide for name in each.site.districts}
-    if not named.issuperset(total.districts):
+    if wide := not named.issuperset(total.districts):
         notes.append(texts.NARROW_DOWN)
     return AdvisedOrder(
         level=rule.level,
         hazard=site.hazard,
-        river=site.name if site.hazard is Hazard.FLOOD else None,
+        river=site.river,
         districts=total.districts,
         households=total.households,
         households_unknown=total.households_unknown,
@@ -127,13 +149,15 @@ def _order(total: Total, met: Sequence[_Met], facts: Facts) -> AdvisedOrder:
         lifting=site.rules.lift,
         notes=_unique(notes),
         follows=site.leader,
+        municipality_wide=wide,
     )
 
 
 def _watches(sites: Sequence[Site], met: Sequence[_Met], facts: Facts) -> Iterator[Watch]:
+    ordered = {each.site for each in met}
     for site in sites:
-        if site.is_observed(facts) and not any(each.site is site for each in met):
-            yield Watch(site.hazard, site.label, _escalations(site, facts, above=0))
+        if site.is_observed(facts) and site not in ordered:
+            yield Watch(site.hazard, site.label(facts), _escalations(site, facts, above=0))
 
 
 def _warned(
@@ -177,27 +201,6 @@ def _total(criteria: Criteria, districts: Iterable[str]) -> Total:
     counts = {each: criteria.households[each] for each in districts}
     unknown = tuple(each for each, count in counts.items() if count is None)
     return Total(tuple(counts), sum(count or 0 for count in counts.values()), unknown)
-
-
-def _notes(criteria: Criteria, sites: Sequence[Site], facts: Facts) -> Iterator[str]:
-    """What the officer entered that the answer does not or should not rest on, or left out."""
-    if not any(vars(facts).values()):
-        yield texts.NOTHING_OBSERVED
-    for site in sites:
-        if site.lacks_height(facts):
-            yield texts.height_not_given(site.source, list(site.gauges))
-    for gauge, value in facts.heights.items():
-        if value > _IMPLAUSIBLE * max(criteria.gauges[gauge].values()):
-            yield texts.implausible(gauge, value)
-    for river in facts.indexes:
-        if limit := criteria.rivers[river].index.get(IndexMark.COMPOUND):
-            yield texts.compound(river, limit)
-    for place, name in facts.seen:
-        if not any(site.reads(name) for site in sites if site.hears(place, name)):
-            yield texts.unused(texts.sighting(place, name))
-    for given in facts.warnings:
-        if not any(site.heeds(given) for site in sites):
-            yield texts.unused_warning(given)
 
 
 def _unique(items: Iterable[T]) -> tuple[T, ...]:

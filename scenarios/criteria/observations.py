@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import TypeVar
 
 from pydantic import Field
@@ -15,7 +16,7 @@ from scenarios.criteria.rules import Criteria
 from scenarios.criteria.terms import COLOUR_NAMES, Colour, sightings
 from scenarios.japan.municipalities import find_municipality, normalise_name
 from scenarios.japan.weather.measures import METRES, read_measure
-from scenarios.japan.weather.warnings import NamedWarning, find_warnings
+from scenarios.japan.weather.warnings import NamedWarning, announced_as
 
 T = TypeVar("T")
 
@@ -56,20 +57,25 @@ class Facts:
     warnings: tuple[NamedWarning, ...]
     seen: tuple[tuple[str, str], ...]
 
+    @cached_property
+    def places(self) -> frozenset[str]:
+        """Every place of which something was observed."""
+        return frozenset({*self.heights, *self.indexes, *self.colours, *dict(self.seen)})
+
 
 def read_facts(criteria: Criteria, written: Observations) -> Facts:
     for name in written.gauges:
         _refuse_river_for_gauge(criteria, name)
     for name in written.indexes:
         _refuse_river_without_index(criteria, name)
-    gauges = _Names("gauges", criteria.gauges)
-    rivers = _Names("indexes", criteria.indexed_rivers)
-    places = _Names("kikikuru", [*criteria.rivers, *criteria.districts], criteria.spellings)
+    gauges = _Names("gauges", [*criteria.gauges, *criteria.upstream_gauges])
+    rivers = _Names("indexes", criteria.indexed_rivers, criteria.spellings)
+    places = _Names("kikikuru", _places(criteria), criteria.spellings)
     return Facts(
         heights=gauges.read(written.gauges, _height),
         indexes=rivers.read(written.indexes, _index),
         colours=places.read(written.kikikuru, _colour),
-        warnings=tuple(each for name in written.warnings for each in find_warnings(name)),
+        warnings=tuple(each for name in written.warnings for each in announced_as(name)),
         seen=tuple(dict.fromkeys(_seen(criteria, each) for each in written.seen)),
     )
 
@@ -83,12 +89,16 @@ class _Names:
         self._field = field
         self._names = list(names)
         spelt = {**(spellings or {}), **{name: name for name in self._names}}
-        self._folded = {normalise_name(spelling): name for spelling, name in spelt.items()}
+        known = set(self._names)
+        self._folded = {normalise_name(each): name for each, name in spelt.items() if name in known}
+
+    def get(self, written: str) -> str | None:
+        key = normalise_name(written)
+        return self._folded.get(key) or self._folded.get(_TRIMMING.sub("", key))
 
     def find(self, written: str) -> str:
-        for key in (normalise_name(written), _TRIMMING.sub("", normalise_name(written))):
-            if key in self._folded:
-                return self._folded[key]
+        if name := self.get(written):
+            return name
         close = nearest(normalise_name(written), self._names) or self._names[:6]
         raise Refusal(texts.unknown_place(self._field, written, close), field=self._field)
 
@@ -102,18 +112,24 @@ class _Names:
         return found
 
 
+def _places(criteria: Criteria) -> list[str]:
+    return [*criteria.stretches, *criteria.districts, *criteria.district_groups]
+
+
 def _refuse_river_for_gauge(criteria: Criteria, written: str) -> None:
-    river = criteria.rivers.get(normalise_name(written))
-    if river and normalise_name(written) not in criteria.gauges:
-        leader = criteria.rivers[river.follows] if river.follows else river
-        gauges = [gauge for stretch in leader.all_stretches for gauge in stretch.gauges]
+    if _Names("gauges", [*criteria.gauges, *criteria.upstream_gauges]).get(written):
+        return
+    if name := _Names("gauges", criteria.stretches, criteria.spellings).get(written):
+        leader = criteria.rivers[name].follows if name in criteria.rivers else None
+        gauges = [gauge for each in criteria.stretches[leader or name] for gauge in each.gauges]
         raise Refusal(texts.not_a_gauge(written, gauges), field="gauges")
 
 
 def _refuse_river_without_index(criteria: Criteria, written: str) -> None:
-    river = criteria.rivers.get(normalise_name(written))
-    if river and not river.index:
-        raise Refusal(texts.no_index(written, river.follows), field="indexes")
+    name = _Names("indexes", criteria.stretches, criteria.spellings).get(written)
+    if name and name not in criteria.indexed_rivers:
+        leader = criteria.rivers[name].follows if name in criteria.rivers else None
+        raise Refusal(texts.no_index(written, leader), field="indexes")
 
 
 def _height(gauge: str, written: str) -> Decimal:
@@ -153,5 +169,10 @@ def _seen(criteria: Criteria, written: str) -> tuple[str, str]:
     if criteria.ponds and place.endswith(POND) and place not in criteria.rivers:
         districts = _Names("seen", criteria.districts, criteria.spellings)
         return districts.find(place.removesuffix(POND)) + POND, name
-    places = [*criteria.gauges, *criteria.rivers, *criteria.districts]
-    return _Names("seen", places, criteria.spellings).find(place), name
+    places = _Names("seen", [*criteria.gauges, *_places(criteria)], criteria.spellings)
+    if gauge := _Names("seen", criteria.upstream_gauges).get(place):
+        if sightings()[name].upstream:
+            return gauge, name
+        if not places.get(place):  # a breach up there is no breach in the river below
+            raise Refusal(texts.not_upstream(gauge, criteria.upstream_gauges[gauge]), field="seen")
+    return places.find(place), name

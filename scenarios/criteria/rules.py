@@ -69,8 +69,13 @@ class Rule(Model):
         return self.warning is not None and any(map(given.covers, find_warnings(self.warning)))
 
     @property
+    def is_local(self) -> bool:
+        """Whether it needs a reading or a colour of the place itself."""
+        return bool(self.marks or self.index or self.colour)
+
+    @property
     def has_condition(self) -> bool:
-        return bool(self.marks or self.index or self.colour or self.warning or self.seen)
+        return bool(self.is_local or self.warning or self.seen)
 
 
 class Rules(Model):
@@ -83,6 +88,7 @@ class Rules(Model):
 class Stretch(Model):
     """Districts along a river, and the gauges that speak for them."""
 
+    name: Name | None = None
     gauges: tuple[Name, ...] = ()
     districts: Names
 
@@ -92,6 +98,7 @@ class River(Stretch):
     follows: Name | None = None
     index: dict[IndexMark, Threshold] = Field(default_factory=dict)
     stretches: tuple[Stretch, ...] = ()
+    upstream: tuple[Name, ...] = ()  # gauges without thresholds
 
     @property
     def all_stretches(self) -> tuple[Stretch, ...]:
@@ -104,6 +111,7 @@ class Criteria(Model):
     gauges: dict[Name, dict[WaterMark, Threshold]] = Field(default_factory=dict)
     rivers: dict[Name, River] = Field(default_factory=dict)
     areas: Annotated[dict[Name, dict[Name, Households]], Field(min_length=1)]
+    groups: dict[Name, Names] = Field(default_factory=dict)
     spellings: dict[Name, Name] = Field(default_factory=dict)
     floods: dict[str, Rules] = Field(default_factory=dict)
     ponds: str | None = None
@@ -118,13 +126,34 @@ class Criteria(Model):
     def districts(self) -> tuple[str, ...]:
         return tuple(self.households)
 
+    @cached_property
+    def district_groups(self) -> dict[str, tuple[str, ...]]:
+        """The groups and then the areas, apart from an area whose name means something else."""
+        taken = {*self.households, *self.stretches, *self.gauges, *self.groups, *self.spellings}
+        areas = {name: tuple(area) for name, area in self.areas.items() if name not in taken}
+        return self.groups | areas
+
+    @property
+    def stretches(self) -> dict[str, tuple[Stretch, ...]]:
+        """Those of each river, and each stretch that has a name of its own."""
+        whole = {name: river.all_stretches for name, river in self.rivers.items()}
+        return whole | {e.name: (e,) for river in whole.values() for e in river if e.name}
+
+    @property
+    def upstream_gauges(self) -> dict[str, str]:
+        """Each with the river that it is read for."""
+        return {gauge: name for name, river in self.rivers.items() for gauge in river.upstream}
+
     @property
     def indexed_rivers(self) -> tuple[str, ...]:
         return tuple(name for name, river in self.rivers.items() if river.index)
 
     @property
     def colours(self) -> tuple[Colour, ...]:
-        return tuple(Colour)
+        """Today's five, and the two former purples where a rule is written for one."""
+        former = {Colour.LIGHT_PURPLE, Colour.DARK_PURPLE}
+        is_older = any(rule.colour in former for rule in self._rules())
+        return tuple(each for each in Colour if is_older or each not in former)
 
     @property
     def warnings(self) -> tuple[str, ...]:

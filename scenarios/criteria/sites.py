@@ -1,5 +1,6 @@
 """A site is what is judged as one: a stretch of a river, a pond, or a district's slopes."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -18,9 +19,10 @@ class Condition:
 
     met: bool
     text: str
+    note: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Site:
     name: str
     hazard: Hazard
@@ -29,15 +31,29 @@ class Site:
     leader: str | None = None
     gauges: Mapping[str, Mapping[WaterMark, Decimal]] = field(default_factory=dict)
     index: Mapping[IndexMark, Decimal] = field(default_factory=dict)
+    upstream: tuple[str, ...] = ()
+    stretch: str | None = None  # its own name, where it is a part of the river
+    groups: tuple[str, ...] = ()  # that a district is in, the smallest first
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """All that may be said for it, the most exact first."""
+        return (self.stretch, self.name) if self.stretch else (self.name, *self.groups)
+
+    @property
+    def river(self) -> str | None:
+        return self.name if self.hazard is Hazard.FLOOD else None
 
     @property
     def source(self) -> str:
         """The place whose readings count here."""
         return self.leader or self.name
 
-    @property
-    def label(self) -> str:
-        return texts.stretch(self.name, [] if self.leader else list(self.gauges))
+    def label(self, facts: Facts) -> str:
+        """A district that was observed only as one of a group goes by the group's name."""
+        if self.river:
+            return texts.stretch(self.name, [] if self.leader else list(self.gauges))
+        return next((name for name in self.names if name in facts.places), self.name)
 
     def applies(self, rule: Rule) -> bool:
         """False for a rule for other places, and for one whose threshold is not given."""
@@ -60,7 +76,7 @@ class Site:
         """A breach in the leader's bank is no breach here, but its forecast is ours too."""
         if self.leader and sightings()[name].scope == "spot":
             return place == self.name
-        return place in (EVERYWHERE, self.name, self.source, *self.gauges)
+        return place in (EVERYWHERE, *self.names, self.source, *self.gauges, *self.upstream)
 
     def reads(self, sighting: str) -> bool:
         return any(rule.reads(sighting) for rule in self.applicable())
@@ -79,13 +95,18 @@ class Site:
         )
 
     def is_observed(self, facts: Facts) -> bool:
-        named = {*facts.heights, *facts.indexes, *facts.colours, *(at for at, _ in facts.seen)}
-        return not named.isdisjoint([self.name] if self.leader else [self.name, *self.gauges])
+        own = () if self.leader else (*self.gauges, *self.upstream)
+        return not facts.places.isdisjoint((*self.names, *own))
+
+    def colours(self, facts: Facts) -> dict[str, Colour]:
+        """That given under its most exact name, and then its leader's."""
+        own = next((name for name in self.names if name in facts.colours), self.name)
+        return {at: facts.colours[at] for at in (own, self.leader) if at and at in facts.colours}
 
     def is_named_by(self, rule: Rule, facts: Facts) -> bool:
         """Whether a rule that is met rests on something observed here, not everywhere."""
         seen_here = rule.seen and (EVERYWHERE, rule.seen) not in facts.seen
-        return bool(rule.marks or rule.index or rule.colour or seen_here)
+        return bool(rule.is_local or seen_here)
 
     def conditions(self, rule: Rule, facts: Facts) -> list[Condition]:
         """Heights come first."""
@@ -105,9 +126,10 @@ class Site:
         return found
 
     def colour(self, needed: Colour, facts: Facts) -> Condition:
-        for place in (self.name, self.source):
-            if place in facts.colours and facts.colours[place].at_least(needed):
-                return Condition(True, texts.colour(place, facts.colours[place]))
+        for place, shown in self.colours(facts).items():
+            if shown.at_least(needed):
+                merged = (shown, needed) == (Colour.PURPLE, Colour.DARK_PURPLE)
+                return Condition(True, texts.colour(place, shown), texts.MERGED if merged else None)
         place = self.source if self.hazard is Hazard.FLOOD else texts.THAT_DISTRICT
         return Condition(False, texts.colour_needed(place, needed))
 
@@ -157,6 +179,8 @@ def flood_sites(criteria: Criteria, facts: Facts) -> Iterator[list[Site]]:
                 river.follows,
                 {each: criteria.gauges[each] for each in stretch.gauges or leader.gauges},
                 leader.index,
+                leader.upstream,
+                stretch.name,
             )
             for stretch in river.all_stretches
         ]
@@ -169,6 +193,11 @@ def flood_sites(criteria: Criteria, facts: Facts) -> Iterator[list[Site]]:
 def landslide_sites(criteria: Criteria) -> list[Site]:
     if criteria.landslides is None:
         return []
+    groups = defaultdict(list)
+    for group, districts in criteria.district_groups.items():
+        for name in districts:
+            groups[name].append(group)
     return [
-        Site(name, Hazard.LANDSLIDE, (name,), criteria.landslides) for name in criteria.districts
+        Site(name, Hazard.LANDSLIDE, (name,), criteria.landslides, groups=tuple(groups[name]))
+        for name in criteria.districts
     ]

@@ -7,6 +7,8 @@ from typing import Literal
 
 from scenarios.base.model import Model
 from scenarios.base.yaml_file import read_yaml
+from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import normalise_name
 from scenarios.library import LIBRARY
 
@@ -46,10 +48,30 @@ class Colour(StrEnum):
     BLACK = "黒"
 
     def at_least(self, other: "Colour") -> bool:
-        # The newer 紫 took the place of うす紫.
+        """The newer 紫 took the place of both うす紫 and 濃い紫."""
+        if (self, other) == (Colour.PURPLE, Colour.DARK_PURPLE):
+            return True
         needed = Colour.LIGHT_PURPLE if other is Colour.PURPLE else other
         return list(Colour).index(self) >= list(Colour).index(needed)
 
+    @property
+    def is_mild(self) -> bool:
+        return not self.at_least(Colour.RED)
+
+
+# The national 警戒レベル相当 of a height or an index that is reached, and of a colour.
+EQUIVALENTS: Mapping[WaterMark | IndexMark | Colour, Level] = {
+    WaterMark.EVACUATION: Level.THREE,
+    WaterMark.DANGER: Level.FOUR,
+    WaterMark.OVERFLOW: Level.FIVE,
+    IndexMark.TWO: Level.THREE,
+    IndexMark.THREE: Level.FOUR,
+    Colour.RED: Level.THREE,
+    Colour.LIGHT_PURPLE: Level.FOUR,
+    Colour.PURPLE: Level.FOUR,
+    Colour.DARK_PURPLE: Level.FOUR,
+    Colour.BLACK: Level.FIVE,
+}
 
 COLOUR_NAMES: Mapping[str, Colour] = {
     **{each.value: each for each in Colour},
@@ -74,6 +96,8 @@ class Sighting(Model):
     scope: Literal["spot", "river", "wide"]
     text: str
     counts_as: str | None = None
+    upstream: bool = False
+    equivalent: tuple[Hazard, Level] | None = None
 
 
 class _File(Model):

@@ -6,13 +6,19 @@ from decimal import Decimal
 from scenarios.criteria.rules import Rule
 from scenarios.criteria.terms import Colour, IndexMark, WaterMark, sightings
 from scenarios.japan.hazards import Hazard
-from scenarios.japan.levels import Level
-from scenarios.japan.weather.warnings import NamedWarning
+from scenarios.japan.weather.warnings import NamedWarning, find_warnings
 
 THAT_DISTRICT = "その地区"
 ANY_DISTRICT = "各地区"
 NOTHING_OBSERVED = "水位や警報が1つも入っていません。分かっているものを入れてください。"
 NARROW_DOWN = "市町村全体への情報だけで該当しています。キキクルや現地の状況で対象を絞ってください。"
+MERGED = (
+    "基準の「濃い紫」は、2022年6月に「紫」へまとめられました。紫で該当としています。"
+    "実況の雨でも確かめてください。"
+)
+FORECAST_OUTLASTS_COLOUR = (
+    "キキクルの予測は数時間先までです。夜間の雨や暴風に備える発令からは、白や黄の場所も外しません。"
+)
 
 _OR = "、または "
 _PLACES = {
@@ -97,6 +103,13 @@ def besides_warning(rule: Rule) -> str:
     return all_of([each for each in conditions if each])
 
 
+def rule_in_words(rule: Rule) -> str:
+    warnings = (
+        [warning_needed(each) for each in find_warnings(rule.warning)] if rule.warning else []
+    )
+    return all_of([each for each in (any_of(warnings), besides_warning(rule)) if each])
+
+
 def all_of(conditions: Sequence[str]) -> str:
     several = len(conditions) > 1
     return "、かつ ".join(f"「{each}」" if several and _OR in each else each for each in conditions)
@@ -135,15 +148,31 @@ def unused(observation: str) -> str:
     return f"「{observation}」を使う基準がないため、判定には使っていません。"
 
 
-def unused_warning(given: NamedWarning) -> str:
-    if given.warning.kind == "氾濫":
-        return (
-            f"{given.name}は河川ごとの情報なので、名前だけでは判定できません。"
-            "その河川の水位か、河川名=氾濫発生 のような状況を入れてください。"
-        )
-    if (level := given.warning.level) < Level.FOUR:
-        return unused(given.name)
-    return f"{unused(given.name)}警戒レベル{level}に相当する情報です。発令は別に検討してください。"
+def needs_river(warning: str) -> str:
+    return (
+        f"{warning}は河川ごとの情報なので、名前だけでは判定できません。"
+        "その河川の水位か、河川名=氾濫発生 のような状況を入れてください。"
+    )
+
+
+def no_thresholds(gauge: str, river: str) -> str:
+    return (
+        f"{gauge}には基準の水位がないので、この値からは安全とも危険とも言えません。"
+        f"急に上がっているなら、{river}の水位と {gauge}=上流急上昇 を入れてください。"
+    )
+
+
+def not_upstream(gauge: str, river: str) -> str:
+    return (
+        f"{gauge}は{river}の上流の観測所です。{gauge}=上流急上昇 のような上流の状況に使います。"
+        "ほかの状況は、河川の名前で入れてください。"
+    )
+
+
+def read_as_group(group: str, districts: Sequence[str], river: str | None) -> str:
+    return f"「{group}」は、{districts[0]}など{len(districts)}地区の土砂災害として読みました。" + (
+        f"川のことなら「{river}」と入れてください。" if river else ""
+    )
 
 
 def unknown_place(field: str, written: str, close: Sequence[str]) -> str:

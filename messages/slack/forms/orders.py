@@ -5,6 +5,7 @@ from typing import Any
 
 from messages.broadcast.choices import Purpose, all_choices, general_reason, particular
 from messages.slack.forms.base import Form, FormContext
+from messages.slack.forms.criteria_table import desk_criteria
 from messages.slack.forms.options import district_options, excepted_districts
 from messages.slack.kit.blocks import DIVIDER
 from messages.slack.kit.fields import Answers, Choice, Choices, Flag, FormItem, Text, Time
@@ -22,6 +23,7 @@ _BLANK_TARGETS = 3  # that a form shows at least, where it shows all
 
 
 def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
+    yield from desk_criteria(context)
     hint = "想定事象に合うものを選びます。住民に伝える行動が変わります。"
     yield Choice("hazard", "災害の種類", _HAZARDS, draft.hazard.value, compact=True, hint=hint)
     for index, target in enumerate(draft.targets):

@@ -1,6 +1,5 @@
 """The advice, with a button from each order to its 伝達文."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -10,7 +9,7 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.tools.state import Page, ToolState, Town, page_button, paged
 from messages.text import clip, listing
-from scenarios.criteria import Advice, AdvisedOrder, Observations, Watch, advise
+from scenarios.criteria import Advice, AdvisedOrder, Equivalent, Observations, Watch, advise
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
@@ -22,32 +21,50 @@ _MOST_RIVERS_NAMED = 3
 
 def view(state: ToolState, town: Town) -> View:
     advice, observations = _advice(state, town), state.observations or Observations()
-    highest = advice.orders[0].level if advice.orders else None
-    verdict = f"{BADGES[highest]} {highest.label}" if highest else "発令基準に該当なし"
-    notes = list(advice.notes)
+    notes = texts.remarks(advice)
     if not town.has_criteria:
         notes.insert(0, f"国の例による目安です。{town.municipality.name}の基準で確かめてください。")
+    alerts = (list(_alert(each)) for each in texts.alerts(advice))
     orders = (list(_order(advice, each, index)) for index, each in enumerate(advice.orders))
     watches = (list(_watch(each)) for each in advice.watches)
     return state.modal(
         "発令の目安",
         [
-            b.header(verdict),
-            b.paragraph("\n".join([texts.summary(advice), *texts.note_lines(notes)])),
+            b.header(_verdict(advice)),
+            *b.paragraphs("\n".join([texts.summary(advice), *texts.note_lines(notes)])),
             b.small("入力: " + listing(observations.describe(), 600, separator="、")),
             b.buttons(page_button("入力を直す", page=Page.READINGS), *_together(advice)),
-            *paged([*orders, *watches], state.page_number),
+            *paged([*alerts, *orders, *watches], state.page_number),
             b.DIVIDER,
             b.small("\n".join(texts.closing_lines(advice))),
         ],
     )
 
 
+def _verdict(advice: Advice) -> str:
+    """A level's colour goes with an order only."""
+    parts = [f"{BADGES[each.level]} {each.level.label}" for each in advice.orders[:1]]
+    for each in advice.above_criteria[:1]:
+        alert = f"⚠️ {texts.equivalent_name(each)}の情報あり"
+        if texts.leads_with_alert(advice):
+            parts = [alert, *(f"発令基準では {part}" for part in parts)]
+        else:
+            parts.append(f"ほかに {alert}")
+    return "／".join(parts) or "発令基準に該当なし"
+
+
+def _alert(alike: Sequence[Equivalent]) -> Iterator[Block]:
+    yield b.DIVIDER
+    yield b.section(b.bold(f"⚠️ {texts.alert_heading(alike)}"))
+    yield from _reasons(texts.alert_lines(alike))
+
+
 def _together(advice: Advice) -> Iterator[Block]:
     for index, group in enumerate(_groups(advice)):
         if len(group) > 1:
             stage = "（発生）" if group[0].occurred else ""
-            extent = f"レベル{group[0].level}{stage}の{len(_districts(group))}地区"
+            districts = {name for order in group for name in order.districts}
+            extent = f"レベル{group[0].level}{stage}の{len(districts)}地区"
             yield _write(f"{extent}をまとめて伝達文に", index)
 
 
@@ -62,7 +79,7 @@ def _order(advice: Advice, order: AdvisedOrder, index: int) -> Iterator[Block]:
     yield b.section(
         f"{title}\n{b.escape(clip(extent, 400))}", accessory=_write("伝達文を作る", index)
     )
-    yield b.paragraph(listing(order.districts, 1400))
+    yield b.paragraph(listing(texts.area_of([order], advice), 1400))
     yield from _reasons(reasons)
 
 
@@ -79,13 +96,14 @@ def _reasons(lines: Sequence[str]) -> Iterator[Block]:
         if line.endswith(":"):
             sections.append([b.bold(line.removesuffix(":"))])
         else:
-            sections[-1].append(b.escape(re.sub("［.*?］", "", line)))
+            sections[-1].append(b.escape(texts.without_keywords(line)))
     yield from (b.section(listing(each, 2900, separator="\n")) for each in sections if each)
 
 
 def contents(state: ToolState, town: Town) -> list[BroadcastContent]:
     """One for each order of the advice, and then for those that can go out as one."""
-    return [_content(group, state, town) for group in _groups(_advice(state, town))]
+    advice = _advice(state, town)
+    return [_content(group, advice, state, town) for group in _groups(advice)]
 
 
 def _groups(advice: Advice) -> list[list[AdvisedOrder]]:
@@ -96,23 +114,19 @@ def _groups(advice: Advice) -> list[list[AdvisedOrder]]:
     return [*([each] for each in advice.orders), *(g for g in alike.values() if len(g) > 1)]
 
 
-def _content(group: Sequence[AdvisedOrder], state: ToolState, town: Town) -> BroadcastContent:
-    districts, rivers = _districts(group), [each.river for each in group if each.river]
-    # Under the national example, nothing says which districts are at risk.
-    everywhere = not town.has_criteria and set(districts) >= set(town.districts)
+def _content(
+    group: Sequence[AdvisedOrder], advice: Advice, state: ToolState, town: Town
+) -> BroadcastContent:
+    rivers = [each.river for each in group if each.river]
     return BroadcastContent(
         municipality=town.municipality.name,
         hazard=group[0].hazard,
         level=group[0].level,
-        districts=(town.whole,) if everywhere else districts,
+        districts=texts.area_of(group, advice),
         occurred=group[0].occurred,
         river="・".join(rivers) if len(rivers) <= _MOST_RIVERS_NAMED else None,
         at=state.at,
     )
-
-
-def _districts(group: Sequence[AdvisedOrder]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for order in group for name in order.districts))
 
 
 def _advice(state: ToolState, town: Town) -> Advice:

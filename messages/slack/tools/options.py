@@ -6,20 +6,29 @@ from scenarios.criteria import Criteria, Observations
 from scenarios.criteria.national import RIVER_KIND
 from scenarios.criteria.observations import POND, read_facts
 from scenarios.criteria.sites import flood_sites
-from scenarios.criteria.terms import Colour, sightings
+from scenarios.criteria.terms import sightings
+from scenarios.japan.weather.warnings import weather_warnings
 
 
 def colour_options(criteria: Criteria) -> dict[str, str]:
-    """Only the colours that a rule names."""
-    kinds = filter(None, (*criteria.floods.values(), criteria.landslides))
-    named = {rule.colour for rules in kinds for rule in rules.issue} | {Colour.BLACK}
-    places = dict.fromkeys(criteria.districts, "土砂") | dict.fromkeys(criteria.rivers, "洪水")
-    return {
-        f"{place}={colour}": f"{place} {colour}（{places[place]}）"
-        for place in (*criteria.rivers, *criteria.districts)
-        for colour in Colour
-        if colour in named
+    groups = criteria.district_groups
+    places = {
+        **dict.fromkeys(criteria.stretches, "洪水"),
+        **dict.fromkeys(criteria.districts, "土砂"),
+        **{name: f"土砂、{len(districts)}地区" for name, districts in groups.items()},
     }
+    colours = criteria.colours
+    return {
+        f"{place}={colour}": f"{place} {colour}（{kind}）"
+        for place, kind in places.items()
+        for colour in colours
+    }
+
+
+def other_warnings(criteria: Criteria) -> list[str]:
+    """Those that call for an order, though no rule reads them."""
+    read = criteria.warnings
+    return [each.name for each in weather_warnings() if each.equivalent and each.name not in read]
 
 
 def sighting_options(criteria: Criteria) -> dict[str, str]:
@@ -42,11 +51,6 @@ def river_sightings(criteria: Criteria) -> dict[str, str]:
     }
 
 
-def river_colours(criteria: Criteria) -> dict[str, str]:
-    named = {rule.colour for rule in criteria.floods[RIVER_KIND].issue}
-    return {colour.value: colour.value for colour in Colour if colour in named}
-
-
 def _sightings_in_place(criteria: Criteria) -> Iterator[tuple[str, str]]:
     names = list(criteria.sightings)
     for stretches in flood_sites(criteria, read_facts(criteria, Observations())):
@@ -54,6 +58,8 @@ def _sightings_in_place(criteria: Criteria) -> Iterator[tuple[str, str]]:
             for name in filter(site.reads, names):
                 gauged = site.gauges and not site.leader and sightings()[name].scope == "river"
                 yield from ((place, name) for place in (site.gauges if gauged else [site.name]))
+                if sightings()[name].upstream:
+                    yield from ((gauge, name) for gauge in site.upstream)
     on_slopes, at_ponds = _read_by(criteria, None), _read_by(criteria, criteria.ponds or "")
     yield from ((district, name) for district in criteria.districts for name in on_slopes)
     yield from ((district + POND, name) for district in criteria.districts for name in at_ponds)

@@ -6,11 +6,11 @@ from decimal import Decimal
 from messages.guidance.levels import both_names
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import View
-from messages.slack.kit.fields import Answers, Choice, Choices, FormItem, Text, draw
+from messages.slack.kit.fields import Answers, Choice, Choices, FormItem, Text, draw, named
 from messages.slack.tools import typed
 from messages.slack.tools.options import (
     colour_options,
-    river_colours,
+    other_warnings,
     river_sightings,
     sighting_options,
 )
@@ -45,15 +45,19 @@ def items(state: ToolState, town: Town) -> Iterator[FormItem]:
     criteria, given = town.criteria(), state.observations or Observations()
     yield from _gauges(criteria, given) if town.has_criteria else _river(state, town, criteria)
     yield b.header("警報・キキクル・現地の状況")
-    warnings = {name: both_names(find_warnings(name)[0].warning) for name in criteria.warnings}
-    yield Choices("warnings", "発表中の警報", warnings, given.warnings, required=False)
+    for key, label, names in (
+        ("warnings", "発表中の警報", criteria.warnings),
+        ("other_warnings", "そのほかの警報", other_warnings(criteria)),
+    ):
+        warnings = {name: both_names(find_warnings(name)[0].warning) for name in names}
+        yield Choices(key, label, warnings, given.warnings, required=False)
     yield Choices(
         "kikikuru",
         "キキクルの色",
         colour_options(criteria),
         [f"{place}={colour}" for place, colour in given.kikikuru.items()],
         required=False,
-        hint="場所の名前で探して、色を選びます。うす紫は、紫を選びます。",
+        hint="場所の名前で探して、色を選びます。白や黄の場所は、警報による全域への発令から外します。",
     )
     yield Choices(
         "seen",
@@ -109,7 +113,7 @@ def _river(state: ToolState, town: Town, criteria: Criteria) -> Iterator[FormIte
     along = river.districts if river else ()
     yield Choices("districts", _RIVER_FIELDS["districts"], options, along, required=False)
     colour = given.kikikuru.get(name)
-    yield Choice("colour", "その川のキキクル", river_colours(criteria), colour, required=False)
+    yield Choice("colour", "その川のキキクル", named(criteria.colours), colour, required=False)
     there = [each.removeprefix(f"{name}=") for each in given.seen if each.startswith(f"{name}=")]
     yield Choices("on_river", "その川の状況", river_sightings(criteria), there, required=False)
 
@@ -130,7 +134,7 @@ def submitted(state: ToolState, town: Town, answers: Answers) -> ToolState:
             answers.get("indexes", ""), field="indexes", example=_index_example(criteria)
         ),
         kikikuru=colour | _colours(answers["kikikuru"]),
-        warnings=answers["warnings"],
+        warnings=(*answers["warnings"], *answers.get("other_warnings", ())),
         seen=(*on_river, *answers["seen"]),
     )
     if observations == Observations():

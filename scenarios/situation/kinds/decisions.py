@@ -10,8 +10,14 @@ from pydantic import model_validator
 
 from scenarios.base.model import Name
 from scenarios.base.refusal import Refusal
-from scenarios.criteria import Observations, advise, built_in_criteria
-from scenarios.criteria.advice import AdvisedOrder
+from scenarios.criteria import (
+    Advice,
+    AdvisedOrder,
+    Criteria,
+    Observations,
+    advise,
+    built_in_criteria,
+)
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
@@ -20,6 +26,7 @@ from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.kinds.base import Information, Task, Topic
 from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.orders import OrderIssued, Target
+from scenarios.situation.places import WHOLE
 from scenarios.situation.state import OrderKey, Situation
 
 
@@ -43,12 +50,16 @@ class DecisionTask(Task[OrderIssued]):
     @property
     def answer(self) -> OrderTask:
         """What the evaluator advises, as the order that a script would have spelled out."""
-        return _as_task(self.advised)
+        return _as_task(self.advice)
 
     @property
-    def advised(self) -> tuple[AdvisedOrder, ...]:
+    def advice(self) -> Advice:
         """The orders behind the answer, each with the criteria that it meets."""
-        return _advised(self.criteria, self.observations.model_dump_json())
+        return _advice(self.criteria, self.observations.model_dump_json())
+
+    @property
+    def judged_by(self) -> Criteria:
+        return _criteria(self.criteria)
 
     def expected(self, situation: Situation, at: datetime) -> OrderIssued:
         return self.answer.expected(situation, at)
@@ -65,44 +76,51 @@ class DecisionTask(Task[OrderIssued]):
         return self.answer.anchor(entry, situation)
 
     def named_districts(self) -> tuple[str, ...]:
-        return self.answer.named_districts()
+        return self.advice.total.districts
 
 
-@lru_cache(maxsize=64)  # every reading of a plan or a journal asks again
-def _advised(municipality: str, observed: str) -> tuple[AdvisedOrder, ...]:
+def _criteria(municipality: str) -> Criteria:
     criteria = built_in_criteria(find_municipality(municipality))
     if criteria is None:
         raise texts.no_criteria(municipality)
-    observations = Observations.model_validate_json(observed)
-    return tuple(sorted(advise(criteria, observations).orders, key=lambda each: -each.level))
+    return criteria
+
+
+@lru_cache(maxsize=64)  # every reading of a plan or a journal asks again
+def _advice(municipality: str, observed: str) -> Advice:
+    return advise(_criteria(municipality), Observations.model_validate_json(observed))
 
 
 @lru_cache(maxsize=64)
-def _as_task(orders: tuple[AdvisedOrder, ...]) -> OrderTask:
-    """One target for each level and hazard, the gravest first."""
-    highest: dict[OrderKey, Level] = {}
-    for order in orders:
-        for district in order.districts:
-            highest.setdefault(OrderKey(district, order.hazard), order.level)
-    if not highest:
+def _as_task(advice: Advice) -> OrderTask:
+    if not advice.orders:
         raise texts.no_criterion_met()
-    alike: dict[tuple[Level, Hazard], list[str]] = defaultdict(list)
-    for key, level in highest.items():
-        alike[level, key.hazard].append(key.district)
-    gravest = orders[0]
-    first, *rest = (
-        Target(
-            level=level,
-            districts=tuple(districts),
-            hazard=None if hazard is gravest.hazard else hazard,
-        )
-        for (level, hazard), districts in alike.items()
-    )
+    # A blind form takes exceptions for its first target only.
+    first, *rest = sorted(_targets(advice), key=lambda each: not each.excepted)
     return OrderTask(
-        level=gravest.level,
+        level=first.level,
         districts=first.districts,
-        also=tuple(rest),
-        hazard=gravest.hazard,
-        river=next((each.river for each in orders if each.river), None),
-        occurred=gravest.occurred,
+        excepted=first.excepted,
+        also=tuple(
+            each.model_copy(update={"hazard": None}) if each.hazard is first.hazard else each
+            for each in rest
+        ),
+        hazard=first.hazard,
+        river=next((each.river for each in advice.orders if each.river), None),
+        occurred=advice.orders[0].occurred,
     )
+
+
+def _targets(advice: Advice) -> Iterator[Target]:
+    """One for each level and hazard, the gravest first."""
+    alike: dict[tuple[Level, Hazard], list[AdvisedOrder]] = defaultdict(list)
+    for order in advice.orders:
+        alike[order.level, order.hazard].append(order)
+    taken: set[OrderKey] = set()
+    for (level, hazard), orders in alike.items():
+        keys = dict.fromkeys(OrderKey(name, hazard) for each in orders for name in each.districts)
+        if (excepted := advice.exceptions(orders)) is not None:
+            yield Target(level=level, hazard=hazard, districts=(WHOLE,), excepted=excepted)
+        elif districts := tuple(key.district for key in keys if key not in taken):
+            yield Target(level=level, hazard=hazard, districts=districts)
+        taken.update(keys)

@@ -114,3 +114,45 @@ def test_bad_input_is_refused_on_stderr(kunren, arguments, message):
 def test_help_lists_everything_that_can_be_seen(kunren):
     shown = kunren("advise", "--help").out
     assert [name for name in sightings() if name not in shown] == []
+
+
+def test_the_docs_show_the_answer_to_a_sign_that_is_graver_than_the_criteria(kunren):
+    (command,) = re.findall("^kunren advise 上田市 --kikikuru 依田川=黒$", DOCS, re.MULTILINE)
+    shown = next(each for each in blocks("text") if "▲" in each)
+    assert kunren(*words(command)).out.startswith(shown)
+
+
+def test_json_has_the_equivalent_of_each_observation_whatever_the_criteria_give(kunren):
+    readings = "--kikikuru 依田川=黒 --kikikuru 湯川=黄 --gauge 生田=4 --warning 大雨警報 --json"
+    answer = kunren("advise", "上田市", *readings.split()).json
+    assert answer["equivalents"] == [
+        {"level": 5, "hazard": "flood", "place": "依田川"},
+        {"level": 4, "hazard": "flood", "place": "生田"},
+        {"level": 3, "hazard": "flood", "place": None},
+        {"level": 3, "hazard": "landslide", "place": None},
+    ]
+    assert [each["place"] for each in answer["above_criteria"]] == ["依田川", None, None]
+    assert "警戒レベル5相当" in answer["headline"]
+
+
+def test_a_white_river_is_named_as_left_out(kunren):
+    readings = ["上田市", "--warning", "レベル5大雨特別警報", "--kikikuru", "湯川=白"]
+    answer = kunren("advise", *readings, "--json").json
+    assert answer["left_out"] == [{"hazard": "flood", "place": "湯川", "colour": "白"}]
+    assert "湯川（白）は洪水の対象から外しました" in kunren("advise", *readings).out
+
+
+LONGEST_NAMES = (
+    "セレーノ八木沢 上川原柳町 下川原柳町 みすず台南 みすず台北 富士山中組 浦野南団地 小玉上郷沢"
+)
+
+
+@pytest.mark.parametrize("white", ["", "西内", LONGEST_NAMES])
+def test_an_order_for_the_whole_city_is_one_area_mail_that_names_its_exceptions(kunren, white):
+    colours = [word for name in white.split() for word in ("--kikikuru", f"{name}=白")]
+    answer = kunren("advise", "上田市", "--warning", "土砂災害警戒情報", *colours, "--json").json
+    (order,) = answer["orders"]
+    (part,) = kunren(*words(order["command"]), "--medium", "area-mail", "--json").json["parts"]
+    assert len(order["districts"]) == 241 - len(white.split())
+    assert all(each in part["body"] for each in ("市全域", *white.split()))
+    assert ("を除く" in part["body"]) == bool(white)

@@ -54,7 +54,7 @@ async def test_a_river_and_those_that_follow_it_can_go_out_as_one_text(officer):
 
 async def test_below_a_threshold_it_says_what_is_missing_and_a_forecast_supplies_it(officer):
     advice = await sent(await opens(officer, "判断 上田市"), {"gauge-生田": "3.1"})
-    assert "発令基準に該当なし" in advice.shown
+    assert advice.shown.startswith("⚠️ 警戒レベル3相当の情報あり")
     assert "あと 0.9 m" in advice.shown
 
     form = await follow(advice, "入力を直す")
@@ -90,13 +90,18 @@ def test_the_evaluator_uses_every_kind_of_observation_that_the_form_offers():
     assert {"西内=濃い紫", "千曲川=黒"} <= colour_options(criteria).keys()
 
 
-async def test_an_order_for_every_district_of_ueda_can_be_written_edited_and_split(officer):
+async def test_an_order_for_every_district_of_ueda_is_one_mail_and_can_be_split_by_name(officer):
     form = await opens(officer, "判断 上田市")
     advice = await sent(form, {"warnings": ["レベル4土砂災害危険警報"]})
     assert "241地区" in advice.shown
 
+    whole = await follow(await follow(advice, "伝達文を作る"), "緊急速報メール")
+    assert "市全域" in whole.shown
+    assert whole.shown.count("/200文字") == 1
+
+    names = "、".join(load_criteria("上田市").districts)
     edited = await sent(
-        await follow(await follow(advice, "伝達文を作る"), "内容を直す"), {"at": "02:10"}
+        await follow(whole, "内容を直す"), {"districts": [], "typed_districts": names}
     )
     text = await follow(await follow(edited, "英語"), "X")
 
@@ -105,6 +110,39 @@ async def test_an_order_for_every_district_of_ueda_can_be_written_edited_and_spl
         shown += (await follow(text, "次のページ →")).shown
     assert all(name in shown for name in load_criteria("上田市").districts)
     assert shown.count("/280") == shown.count("[訓練 DRILL]") > 1
+
+
+async def test_a_yellow_district_is_named_as_left_out_of_the_whole_city(officer):
+    form = await opens(officer, "判断 上田市")
+    colours = await found(form, "kikikuru", "西内 黄", "別所 白")
+    advice = await sent(form, {"warnings": ["レベル4土砂災害危険警報"], "kikikuru": colours})
+    assert "別所（白）、西内（黄）は土砂災害の対象から外しました" in advice.shown
+
+    text = await follow(advice, "伝達文を作る")
+    area = "市全域（分去、大湯、院内、上手、西内を除く）"
+    assert area in text.shown
+    assert area in (await sent(await follow(text, "内容を直す"))).shown
+
+
+async def test_a_black_river_heads_the_advice_above_another_river_s_order(officer):
+    form = await opens(officer, "判断 上田市")
+    black = await found(form, "kikikuru", "依田川 黒")
+    advice = await sent(form, {"gauge-生田": "4.0", "kikikuru": black})
+
+    header = advice.shown.splitlines()[0]
+    assert header == "⚠️ 警戒レベル5相当の情報あり／発令基準では 🟣 警戒レベル4 避難指示"
+    assert "依田橋の水位" in advice.shown.partition("次に確かめること")[2]
+
+
+async def test_low_water_is_said_to_meet_no_criterion(officer):
+    advice = await sent(await opens(officer, "判断 上田市"), {"gauge-生田": "2.0"})
+    assert advice.shown.startswith("発令基準に該当なし")
+
+
+async def test_a_tsunami_warning_can_be_entered_and_is_kept_in_the_form(officer):
+    advice = await sent(await opens(officer, "判断 黒潮町"), {"other_warnings": ["大津波警報"]})
+    assert advice.shown.startswith("⚠️ 避難指示相当の情報あり")
+    assert (await sent(await follow(advice, "入力を直す"))).shown == advice.shown
 
 
 async def test_advice_for_every_river_at_once_is_paged_and_no_order_is_lost(officer):
@@ -145,7 +183,7 @@ async def test_elsewhere_the_national_example_is_applied_to_the_imported_distric
 async def test_elsewhere_a_black_river_is_level_5_and_an_unread_warning_is_not_calm(officer):
     form = await opens(officer, "判断 三原村")
     warned = await sent(form, {"warnings": ["レベル5大雨特別警報"]})
-    assert "警戒レベル5に相当する情報" in warned.shown
+    assert "警戒レベル5相当（洪水）" in warned.shown
 
     river = {"river": "本川", "height": "1", "evacuation": "3", "danger": "4", "colour": "黒"}
     advice = await sent(await follow(warned, "入力を直す"), river | {"districts": ["宮ノ川"]})

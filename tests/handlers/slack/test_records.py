@@ -97,7 +97,7 @@ async def test_a_wrong_decision_is_answered_with_the_level_and_the_criterion(har
     shown = (await harness.report("上田市", 2, {"level-0": "5"})).modal.shown
 
     _, step = harness.drill.schedule.find(harness.drill.participants["上田市"].track, 2)
-    order, *_ = step.task.advised
+    order, *_ = step.task.advice.orders
     assert order.level.label in shown.partition("発令基準による判断")[2]
     assert f"基準: {order.criteria[0]}" in shown
 

@@ -90,6 +90,19 @@ def test_the_national_criteria_apply_to_a_filled_starter(load, observed, levels)
     assert [each.level for each in advise(load(FILLED), Observations(**observed)).orders] == levels
 
 
+def test_an_area_that_is_named_after_a_river_does_not_take_the_river_s_colour(load):
+    orders = advise(
+        load(FILLED.replace("東地域", "谷川")), Observations(kikikuru={"谷川": "黒"})
+    ).orders
+    assert [each.hazard for each in orders] == ["flood"]
+
+
+def test_a_rule_for_the_former_rain_warning_is_not_met_by_the_flood_warning(load):
+    criteria = load(FILLED.replace("seen: 通行規制", "warning: 大雨警報"))
+    assert advise(criteria, Observations(warnings=["洪水警報"])).orders == ()
+    assert advise(criteria, Observations(warnings=["大雨警報"])).orders
+
+
 def test_a_file_as_people_type_and_save_it_reads_like_a_clean_one(load):
     typed = FILLED.replace("3.5,", "３．５ｍ,").replace("1200", '"1,200"').replace("\n", "\r\n")
     assert load(typed, "cp932").model_dump() == load(FILLED).model_dump()
@@ -120,6 +133,10 @@ def test_a_line_break_in_a_name_becomes_a_space(load):
         ("氾濫危険水位: 3.5", "氾濫危険水位: 3,5", "3行目.*カンマ"),
         ("二区: 不明}", "二区: 不明}\n  西地域:\n    三区:", "12行目.*不明"),
         ("二区: 不明}", "二区: 不明}\n  西地域: {一区: 1}", "11行目.*同じです"),
+        ("二区: 不明}", "二区: 不明}\ngroups: {東: [三区]}", "11行目.*三区"),
+        ("二区: 不明}", "二区: 不明}\ngroups: {本川: [一区]}", "11行目.*同じです"),
+        ("kind: 水位周知河川", "name: 一区, kind: 水位周知河川", "6行目.*同じです"),
+        ("follows: 本川", "follows: 本川, upstream: [奥橋]", "7行目.*だけを"),
         ("{level: 3, seen: 通行規制}", "{level: 3}", "条件がありません"),
         ("{level: 3, seen: 通行規制}", "{level: 2, seen: 通行規制}", "3, 4, 5"),
         ("seen: 通行規制", "seen: 通行止", "通行規制 のこと"),

@@ -104,7 +104,14 @@ def test_a_river_without_heights_needs_the_warning_for_level_3_but_not_for_4(riv
 
 @pytest.mark.parametrize(
     ("warning", "expected"),
-    [("レベル３大雨警報", 3), ("レベル4大雨危険警報", 3), ("洪水注意報", 0), ("大雨警報", 0)],
+    [
+        ("レベル３大雨警報", 3),
+        ("レベル4大雨危険警報", 3),
+        ("大雨警報", 3),
+        ("洪水注意報", 0),
+        ("大雨警報（浸水害）", 0),
+        ("大雨警報（土砂災害）", 0),
+    ],
 )
 def test_the_flood_warning_is_met_by_its_successors_only(warning, expected):
     assert level("産川", kikikuru={"産川": "赤"}, warnings=[warning]) == expected
@@ -180,7 +187,7 @@ def test_a_sharp_rise_upstream_counts_only_on_the_river_that_has_gauges_upstream
         ("黄", 0, 0, 0, 0, 4),
         ("赤", 3, 0, 0, 3, 4),
         ("うす紫", 4, 4, 4, 4, 4),
-        ("紫", 4, 4, 4, 4, 4),
+        ("紫", 4, 4, 4, 4, 5),
         ("濃い紫", 4, 4, 4, 4, 5),
         ("黒", 5, 4, 4, 4, 5),
     ],

@@ -98,3 +98,13 @@ def test_every_district_has_the_households_and_area_of_its_row(between):
 def test_the_districts_that_the_household_table_omits_are_unknown():
     unknown = {name for name, count in UEDA.households.items() if count is None}
     assert unknown == {"沖", "七ヶ", "藪合", "片羽", "中島", "鳥屋"}
+
+
+def test_every_group_has_the_districts_under_its_heading(between):
+    table = {}
+    for row in between("令和5年4月1日時点", "武石地域"):
+        if row[0].startswith("【"):
+            group = table.setdefault(row[0].strip("【 】"), [])
+        elif len(row) == 2 and row[0] not in ("自治会", "計"):
+            group.append(spelt(row[0]))
+    assert table == {name.removesuffix("地区"): list(each) for name, each in UEDA.groups.items()}

@@ -32,8 +32,8 @@ async def skim(harness, officer, name):
 
 
 async def test_the_forms_nearest_to_the_limit_arrive_from_either_side_of_it(harness, officer):
-    """Of all municipalities, 小城市 has the largest acknowledgement. 神埼市's form must follow."""
-    under, over = [await skim(harness, officer, name) for name in ("小城市", "神埼市")]
+    """善通寺市's form for readings is the largest that is acknowledged. 多久市's must follow."""
+    under, over = [await skim(harness, officer, name) for name in ("善通寺市", "多久市")]
 
     assert under.largest_ack > 20_000
     assert over.followed

@@ -84,7 +84,7 @@ def test_every_hazard_has_every_phrase_in_every_language(hazard, language):
 
 @pytest.mark.parametrize("language", Language)
 @pytest.mark.parametrize("medium", Medium)
-@pytest.mark.parametrize("hazard", Hazard)
+@pytest.mark.parametrize("hazard", [each for each in Hazard if each.has_levels])
 def test_a_level_five_text_sends_people_to_the_refuge_of_its_hazard(hazard, medium, language):
     content = BroadcastContent(
         municipality="三原村", hazard=hazard, level=Level.FIVE, districts=("柚ノ木",), at=time(9)

@@ -1,21 +1,69 @@
 """`kunren broadcast`: a 伝達文 without a drill."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
-from bot.drills.places import known_areas
+from bot.drills.places import known_areas, known_readings, known_shelters
+from bot.store.database import Database
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import Numeric, OneOf, json_option
 from handlers.cli.support.store import untouched_database
-from messages.broadcast import BroadcastContent, Language, Medium, Wording, compose
+from handlers.cli.support.usage_errors import Described
+from messages.broadcast import (
+    BroadcastContent,
+    Continuing,
+    Language,
+    Medium,
+    Part,
+    Wording,
+    compose,
+)
+from messages.broadcast.continuing import gathered, require_no_clash
 from messages.cli import broadcast as texts
 from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.japan.hazards import Hazard
+from scenarios.japan.kana import hiragana
 from scenarios.japan.levels import Level
-from scenarios.japan.municipalities import Municipality, find_municipality
+from scenarios.japan.municipalities import Municipality, find_municipality, normalise_name
+from scenarios.situation.places import Shelter
+
+_Order = tuple[Hazard | None, Level, tuple[str, ...]]
+
+
+class _Known(NamedTuple):
+    areas: Mapping[str, str]
+    readings: Mapping[str, str]
+    shelters: Sequence[Shelter]
+
+
+class _ContinuingOrder(Described):
+    name = "order"
+    wanted = texts.A_CONTINUING_ORDER
+
+    def read(self, written: str) -> _Order:
+        found = re.fullmatch(r"(?:(\w+)[:：])? *(\d) *[=＝](.+)", written.strip())
+        if not found:
+            raise ValueError(written)
+        hazard, level, districts = found.groups()
+        names = re.split(r"[、，,](?![^（(]*[）)])", districts)  # not within 全域（…を除く）
+        return Hazard(hazard) if hazard else None, Level(int(level)), tuple(names)
+
+
+class _Reading(Described):
+    name = "reading"
+    wanted = texts.A_READING
+
+    def read(self, written: str) -> tuple[str, str]:
+        name, _, kana = written.replace("＝", "=").rpartition("=")
+        if not name.strip() or not (reading := hiragana(kana)):
+            raise ValueError(written)
+        return name.strip(), reading
 
 
 def _choices(kind: type[Hazard | Medium | Language]) -> str:
@@ -32,7 +80,7 @@ def _choices(kind: type[Hazard | Medium | Language]) -> str:
     type=Numeric(int, least=3, most=5),
     required=True,
     metavar="N",
-    help="警戒レベル。3、4、5 のどれか。",
+    help="警戒レベル。3、4、5 のどれか。tsunami と other は、3 が高齢者等避難、4 が避難指示。",
 )
 @click.option(
     "--district", multiple=True, required=True, metavar="NAME", help="対象地区。繰り返せます。"
@@ -41,9 +89,31 @@ def _choices(kind: type[Hazard | Medium | Language]) -> str:
 @click.option("--occurred", is_flag=True, help="災害の発生を伝えます。レベル5のみ。")
 @click.option("--lift", is_flag=True, help="解除を伝えます。")
 @click.option("--correction", metavar="TEXT", help="訂正を伝えます。何が誤りかを書きます。")
+@click.option(
+    "--from-level",
+    type=Numeric(int, least=3, most=5),
+    metavar="N",
+    help="このレベルから --level に下げたこと（切替）を伝えます。",
+)
+@click.option(
+    "--continuing",
+    type=_ContinuingOrder(),
+    multiple=True,
+    metavar="[HAZARD:]N=NAME",
+    help="続いている避難情報。例: 4=柚ノ木、landslide:3=宮ノ川。繰り返せます。",
+)
 @click.option("--river", metavar="NAME", help="洪水のおそれがある河川。")
 @click.option("--place", metavar="NAME", help="災害が発生・切迫した場所。")
-@click.option("--reason", metavar="TEXT", help="発令や解除の理由。")
+@click.option("--reason", metavar="TEXT", help="発令や解除の理由。other の発令には必要です。")
+@click.option("--guidance", metavar="TEXT", help="避難行動指針。")
+@click.option("--supplement", metavar="TEXT", help="補足情報。")
+@click.option(
+    "--reading",
+    type=_Reading(),
+    multiple=True,
+    metavar="NAME=かな",
+    help="名前の読み。繰り返せます。",
+)
 @click.option("--mayor", metavar="NAME", help="呼びかける首長の氏名。")
 @click.option("--at", metavar="HH:MM", help="発令や解除の時刻。既定は今。")
 @click.option(
@@ -70,9 +140,14 @@ def cli(
     occurred: bool,
     lift: bool,
     correction: str | None,
+    from_level: int | None,
+    continuing: tuple[_Order, ...],
     river: str | None,
     place: str | None,
     reason: str | None,
+    guidance: str | None,
+    supplement: str | None,
+    reading: tuple[tuple[str, str], ...],
     mayor: str | None,
     at: str | None,
     medium: Medium,
@@ -83,6 +158,7 @@ def cli(
 ) -> None:
     """避難情報の伝達文を作ります。どこにも送信はしません。"""
     found = find_municipality(municipality)
+    known = _stored(found)
     content = BroadcastContent(
         municipality=found.name,
         hazard=hazard,
@@ -92,13 +168,20 @@ def cli(
         occurred=occurred,
         lift=lift,
         correction=correction,
+        from_level=Level(from_level) if from_level else None,
+        continuing=gathered(Continuing(own or hazard, n, names) for own, n, names in continuing),
         river=river,
         place=place,
         reason=reason,
+        guidance=guidance,
+        supplement=supplement,
         mayor=mayor,
         at=parse_time(hhmm(utc_now()) if at is None else at),
-        areas=_areas(found),
+        areas=known.areas,
+        readings={**known.readings, **dict(reading)},
     )
+    require_no_clash(content)
+    content = _with_fit_shelters(content, known.shelters)
     own = Wording.from_folder(wording) if wording else None
     parts = compose(content, medium=medium, language=lang, wording=own, live=live)
 
@@ -107,16 +190,40 @@ def cli(
     if parts[0].note:
         warn(parts[0].note)
     if as_json:
-        print_json({"parts": [{"title": each.title, "body": each.body} for each in parts]})
+        print_json({"parts": [_part_json(each) for each in parts]})
     else:
         print(texts.shown(parts, medium))
 
 
-def _areas(municipality: Municipality) -> Mapping[str, str]:
+def _part_json(part: Part) -> dict[str, str | None]:
+    spoken = {"spoken": part.speech.text} if part.speech else {}
+    return {"title": part.title, "body": part.body, **spoken}
+
+
+def _with_fit_shelters(content: BroadcastContent, listed: Sequence[Shelter]) -> BroadcastContent:
+    """A shelter that the list does not have is the sender's to judge."""
+    needs = content.needs
+    unfit = {normalise_name(each.name) for each in listed}
+    unfit -= {normalise_name(each.name) for each in listed if each.fits(needs)}
+    left_out = [name for name in content.shelters if normalise_name(name) in unfit]
+    if left_out:
+        warn(texts.unfit_shelters(left_out, needs))
+    return replace(content, shelters=tuple(n for n in content.shelters if n not in left_out))
+
+
+def _stored(municipality: Municipality) -> _Known:
     """A real order may be waiting for this text, so no trouble with the database stops it."""
     try:
         with untouched_database() as database:
-            return known_areas(database, municipality)
+            return _known(database, municipality)
     except Exception as error:
-        warn(texts.areas_unread(error))
-        return known_areas(None, municipality)
+        warn(texts.lists_unread(error))
+        return _known(None, municipality)
+
+
+def _known(database: Database | None, municipality: Municipality) -> _Known:
+    return _Known(
+        known_areas(database, municipality),
+        known_readings(database, municipality),
+        known_shelters(database, municipality),
+    )

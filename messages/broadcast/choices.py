@@ -1,11 +1,9 @@
 """The 発令理由 and 避難行動指針 that a form offers for each hazard and level."""
 
-from functools import cache
-from pathlib import Path
 from typing import Literal
 
-import yaml
-
+from messages.broadcast.media import Language
+from messages.broadcast.tables import load_table
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
@@ -44,7 +42,11 @@ def guidance_for(hazard: Hazard, level: Level, guidance: str) -> str:
     return "\n".join(line for line in guidance.splitlines() if line in fitting or line not in ours)
 
 
-@cache
+def translated(sentence: str, language: Language) -> str | None:
+    """A sentence of ours in やさしい日本語 or English. None for any other."""
+    table: dict[str, str] = load_table("choices", language)
+    return table.get(sentence) or table.get(sentence.rstrip("。"))
+
+
 def _table() -> dict[str, dict[str, dict[int, list[str]]]]:
-    path = Path(__file__).with_name("templates") / "ja" / "choices.yaml"
-    return dict(yaml.safe_load(path.read_text("utf-8")))
+    return load_table("choices", Language.JA)

@@ -3,11 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import time
+from functools import cached_property
+from itertools import product
 
 from messages.broadcast import texts
-from scenarios.japan.hazards import Hazard
+from messages.broadcast.coverage import may_overlap, spelled_out
+from scenarios.japan.hazards import Designation, Hazard
 from scenarios.japan.levels import Level
 
 _BREAK = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
@@ -48,26 +51,74 @@ class BroadcastContent:
     readings: Mapping[str, str] = field(default_factory=dict, hash=False)  # In hiragana.
 
     def __post_init__(self) -> None:
+        municipality = _line(self.municipality)
         tidy = {
-            "municipality": _line(self.municipality),
-            "districts": _names(self.districts, "districts"),
+            "municipality": municipality,
+            "districts": _districts(self.districts, municipality, "districts"),
+            "continuing": tuple(
+                replace(each, districts=_districts(each.districts, municipality, "continuing"))
+                for each in self.continuing
+            ),
             "shelters": _names(self.shelters, "shelters"),
             "correction": _prose(self.correction),
             "reason": _prose(self.reason),
+            "guidance": _prose(self.guidance),
+            "supplement": _prose(self.supplement),
             "river": _line(self.river) or None,
             "place": _line(self.place) or None,
             "mayor": _line(self.mayor) or None,
             "areas": {_line(name): _line(area) for name, area in self.areas.items()},
         }
-        for required in ("municipality", "districts"):
-            if not tidy[required]:
-                raise texts.blank(required)
+        if not municipality:
+            raise texts.blank("municipality")
         if self.correction is not None and not tidy["correction"]:
             raise texts.blank("correction")
-        if self.occurred and self.level != Level.FIVE:
-            raise texts.occurred_below_five(self.level)
         for name, value in tidy.items():
             object.__setattr__(self, name, value)
+        self._require_a_possible_order()
+
+    @property
+    def eases(self) -> bool:
+        return self.lift or self.from_level is not None
+
+    @property
+    def may_go_home(self) -> bool:
+        """Only after a lifting, and only if no other order can cover one of its districts."""
+        return self.lift and not self._alongside
+
+    @property
+    def needs(self) -> frozenset[Designation]:
+        """What a site must be designated for, to take in these districts."""
+        return self.hazard.needs(self.reason).union(*(o.hazard.needs() for o in self._alongside))
+
+    @cached_property
+    def _alongside(self) -> list[Continuing]:
+        return [
+            order
+            for order in self.continuing
+            if any(
+                may_overlap(*two, self.areas) for two in product(self.districts, order.districts)
+            )
+        ]
+
+    def _require_a_possible_order(self) -> None:
+        levels = [
+            ("level", self.hazard, self.level),
+            ("occurred", self.hazard, Level.FIVE if self.occurred else None),
+            ("from_level", self.hazard, self.from_level),
+            *(("continuing", each.hazard, each.level) for each in self.continuing),
+        ]
+        for where, hazard, level in levels:
+            if level and level not in hazard.levels:
+                raise texts.no_level_five(hazard, where)
+        if self.occurred and self.level != Level.FIVE:
+            raise texts.occurred_below_five(self.level)
+        if self.from_level and self.lift:
+            raise texts.lowered_and_lifted()
+        if self.from_level and self.from_level <= self.level:
+            raise texts.not_lowered(self.from_level, self.level)
+        if self.hazard is Hazard.OTHER and not (self.reason or self.lift):
+            raise texts.reason_needed()
 
 
 def _line(text: str | None) -> str:
@@ -79,6 +130,13 @@ def _line(text: str | None) -> str:
 def _prose(text: str | None) -> str | None:
     lines = map(_line, (text or "").splitlines())
     return "\n".join(line for line in lines if line.strip("。、．，., 　")) or None
+
+
+def _districts(written: Iterable[str], municipality: str, where: str) -> tuple[str, ...]:
+    names = _names((spelled_out(_line(name), municipality) for name in written), where)
+    if not names:
+        raise texts.blank(where)
+    return names
 
 
 def _names(written: Iterable[str], where: str) -> tuple[str, ...]:

@@ -17,7 +17,7 @@ class DrillMark:
         return self.title + title
 
     def on_body(self, body: str, rules: MediumRules) -> str:
-        if rules.short:
+        if rules.short and not rules.spoken:
             return self.short + body
         # At both ends, for whoever hears only the end.
         return "\n".join((self.spoken if rules.spoken else self.written, body, self.closing))
@@ -33,10 +33,10 @@ DRILL_MARKS = {
     ),
     Language.EASY: DrillMark(
         title="【訓練】",
-        short="【訓練】れんしゅうです。",
-        spoken="訓練、訓練。これは 練習の 放送です。",
-        written="【訓練】これは 練習（れんしゅう）です。",
-        closing="これは 訓練です。ほんとうの ことでは ありません。",
+        short="【訓練（くんれん）】れんしゅうです。",
+        spoken="訓練、訓練。これは れんしゅうの ほうそうです。",
+        written="【訓練（くんれん）】これは れんしゅうです。",
+        closing="これは くんれんです。ほんとうの ことでは ありません。",
     ),
     Language.EN: DrillMark(
         title="訓練DRILL ",

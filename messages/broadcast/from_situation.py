@@ -40,7 +40,7 @@ def telling(
             "shelters": _shelters(order, names, after),
             "occurred": order.occurred and order.level is Level.FIVE,
             "place": order.place,
-            "reason": particular(order.reason),
+            "reason": order.reason if order.hazard is Hazard.OTHER else particular(order.reason),
             "guidance": guidance_for(order.hazard, order.level, order.guidance),
             "supplement": order.supplement,
         }

@@ -18,6 +18,21 @@ URL = re.compile(
 )
 MAIL_ADDRESS = re.compile(rf"\b[\w.%+-]{{1,64}}@{_LABELS}[a-z]{{2,24}}", re.ASCII | re.IGNORECASE)
 
+_DASH = "[-‐‑–−－ー―]"
+_GAP = rf"(?:{_DASH}|[ 　()（）.]){{0,2}}"
+# With its area code, or a local one. The word before it goes too: 電話 takes the place of both.
+TELEPHONE = re.compile(
+    r"(?:(?:電話(?:番号)?|TEL|ＴＥＬ|[℡☎])[ 　:：.]{0,2})?"
+    rf"(?<!\d)(?<!\d{_DASH})"
+    rf"(?:(?:[+＋](?:81|８１)|[(（](?=[0０]\d{{1,4}}[)）])[0０]|[0０])(?:{_GAP}\d){{9,10}}"
+    rf"|\d{{2,4}}{_DASH}\d{{4}})(?!\d|番地|号|{_DASH}\d)",
+    re.IGNORECASE,
+)
+
+# An announcer's pace, slow enough for a loudspeaker.
+CHARACTERS_A_MINUTE, WORDS_A_MINUTE = 300, 130
+_WORD = re.compile(r"[A-Za-z][A-Za-z']*(?: [一-鿿]\w*)?")  # Kanji beside Hepburn are not read.
+
 # X counts Latin letters and common punctuation as 1, and everything else as 2.
 _LIGHT = re.compile(r"[\u0000-\u10ff\u2000-\u200d\u2010-\u201f\u2032-\u2037]")
 _URL_WEIGHT = 23
@@ -38,6 +53,7 @@ class Language(StrEnum):
 
 class Medium(StrEnum):
     RADIO = "radio"
+    RADIO_SHORT = "radio-short"
     AREA_MAIL = "area-mail"
     MAIL = "mail"
     LINE = "line"
@@ -63,6 +79,13 @@ def _weight(text: str) -> int:
     return 2 * len(rest) - len(_LIGHT.findall(rest)) + links * _URL_WEIGHT
 
 
+def _seconds(text: str) -> int:
+    """Punctuation counts, as the pause that it stands for."""
+    rest, words = _WORD.subn("", text)
+    characters = len("".join(rest.split()))
+    return math.ceil(60 * (characters / CHARACTERS_A_MINUTE + words / WORDS_A_MINUTE))
+
+
 @dataclass(frozen=True)
 class MediumRules:
     label: str
@@ -74,12 +97,15 @@ class MediumRules:
     spoken: bool = False
     short: bool = False
     links: bool = True
+    telephones: bool = True
     segmented: bool = False
 
     def holds(self, body: str) -> bool:
         return self.limit is None or self.count(body) <= self.limit
 
     def measure(self, title: str | None, body: str) -> str:
+        if self.spoken:
+            return f"{len(body):,}文字、約{_seconds(body):,}秒"
         length = self.count(body)
         if self.limit is None:
             return f"{length:,}{self.unit}（上限なし）"
@@ -94,6 +120,9 @@ class MediumRules:
 
 RULES = {
     Medium.RADIO: MediumRules("防災行政無線", spoken=True, links=False),
+    Medium.RADIO_SHORT: MediumRules(
+        "防災行政無線（短縮）", limit=45, count=_seconds, spoken=True, short=True, links=False
+    ),
     Medium.AREA_MAIL: MediumRules(
         "緊急速報メール",
         limit=200,
@@ -102,6 +131,7 @@ RULES = {
         titled=True,
         short=True,
         links=False,
+        telephones=False,
     ),
     Medium.MAIL: MediumRules("メール", titled=True),
     Medium.LINE: MediumRules("LINE", limit=5000, count=_units),

@@ -11,12 +11,14 @@ from messages.broadcast.media import RULES, Language, Medium
 from messages.broadcast.sandbox import OwnTemplate
 from scenarios.base.files import decode, read_bytes
 from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 
 _MAX_FILE_BYTES = 1_000_000
 _FILE_NAMES = tuple(
-    f"{hazard}-{order}.txt"
+    f"{hazard}-{level:d}{stage}.txt"
     for hazard in Hazard
-    for order in ("3", "4", "5", "5-imminent", "5-occurred")
+    for level in hazard.levels
+    for stage in (("", "-imminent", "-occurred") if level is Level.FIVE else ("",))
 )
 
 
@@ -51,7 +53,7 @@ class Wording:
         self, content: BroadcastContent, medium: Medium, language: Language
     ) -> OwnTemplate | None:
         """None where the built-in wording applies."""
-        if content.lift or RULES[medium].short or language != Language.JA:
+        if content.eases or RULES[medium].short or language != Language.JA:
             return None
         order = f"{content.hazard}-{content.level:d}"
         stage = "occurred" if content.occurred else "imminent"

@@ -1,18 +1,17 @@
 """How names, times and text typed by staff are worked into sentences."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from datetime import time
 
-from messages.broadcast.media import MAIL_ADDRESS, URL, Language
+from messages.broadcast.media import URL, Language
 from scenarios.base.times import hhmm
 
 _LONGEST_CLAUSE = 100
 _CAUSAL = re.compile(
     r"(ため|(?<!行)為|ので|により|によって|ことから|[たる]から|[にを]受け|に伴い)$"
 )
-_LETTERS = re.compile(r"[!-~＃-＆＊＋－-｝]+")
+_READING = re.compile(r"(?<=[一-鿿])（[ぁ-ゔー ]+）")
 _POLITE = re.compile(r"(ます|ました|ません|です|でした|さい)$")
 _PLAIN = re.compile(r"(た|[んい]だ|る|[な高強多]い|[続づ]く)$")
 _NOUN = re.compile(r"([一-鿿ァ-ヶー]|おそれ|恐れ|[崩漏]れ|込み|あり)$")
@@ -43,24 +42,22 @@ def _closed(line: str) -> str:
     return line if line.isascii() or URL.fullmatch(line.split()[-1]) else f"{line}。"
 
 
-def without_links(text: str | None) -> str | None:
-    """Also those typed in full-width letters."""
-    return text and _unlinked(_LETTERS.sub(_narrowed_if_linked, text))
-
-
-def _unlinked(text: str) -> str:
-    return URL.sub("ホームページ", MAIL_ADDRESS.sub("メール", text))
-
-
-def _narrowed_if_linked(letters: re.Match[str]) -> str:
-    narrow = unicodedata.normalize("NFKC", letters[0])
-    return narrow if _unlinked(narrow) != narrow else letters[0]
-
-
-def clock(at: time | None, language: Language) -> str | None:
+def clock(at: time | None, language: Language, *, reading: bool = False) -> str | None:
     if at is None:
         return None
-    return hhmm(at) if language is Language.EN else f"{at.hour}時{at.minute:02}分"
+    if language is not Language.EASY:
+        return hhmm(at) if language is Language.EN else f"{at.hour}時{at.minute:02}分"
+    half, kana = ("午前", "ごぜん") if at.hour < 12 else ("午後", "ごご")
+    written, read = f"{half}{at.hour % 12}時", f"{kana} {at.hour % 12}じ"
+    if at.minute:
+        written += f"{at.minute}分"
+        read += f" {at.minute}{'ふん' if at.minute % 10 in (2, 5, 7, 9) else 'ぷん'}"
+    return f"{written}（{read}）" if reading else written
+
+
+def without_readings(text: str) -> str:
+    """Our own やさしい日本語 as it is spoken."""
+    return _READING.sub("", text)
 
 
 def by_area(names: Sequence[str], areas: Mapping[str, str]) -> dict[str, list[str]]:
@@ -69,18 +66,3 @@ def by_area(names: Sequence[str], areas: Mapping[str, str]) -> dict[str, list[st
     for name in names:
         groups.setdefault(areas.get(name, ""), []).append(name)
     return {area: members for area, members in groups.items() if members}
-
-
-def listing(
-    names: Sequence[str], areas: Mapping[str, str], language: Language, *, spoken: bool
-) -> str:
-    """One line for each area."""
-    if language is Language.EN:
-        comma, heading = ", ", "In {}, " if spoken else "{}: "
-    else:
-        comma, heading = "、", "{}の、" if spoken else "{}："
-    stop = ("." if language is Language.EN else "。") if spoken else ""
-    return f"{stop}\n".join(
-        (heading.format(area) if area else "") + comma.join(members)
-        for area, members in by_area(names, areas).items()
-    )

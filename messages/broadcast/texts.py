@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from messages.broadcast.media import RULES, Medium
+from messages.broadcast.media import RULES, Language, Medium
+from messages.text import listing
 from scenarios.base.refusal import Refusal, nearest
+from scenarios.japan.hazards import Hazard
 
 # Each field of a `BroadcastContent`, as the forms and the command line name it.
 _FIELDS = {
@@ -17,11 +19,22 @@ _FIELDS = {
     "reason": ("理由", "--reason"),
     "mayor": ("首長の氏名", "--mayor"),
     "at": ("時刻", "--at"),
+    "level": ("警戒レベル", "--level"),
+    "occurred": ("災害の発生", "--occurred"),
+    "from_level": ("切替前のレベル", "--from-level"),
+    "continuing": ("続いている避難情報", "--continuing"),
+    "guidance": ("避難行動指針", "--guidance"),
+    "supplement": ("補足情報", "--supplement"),
+    "readings": ("名前の読み", "--reading"),
 }
 
 
 def _named(field: str) -> str:
     return "{}（{}）".format(*_FIELDS[field])
+
+
+def _labels(fields: Sequence[str]) -> str:
+    return "、".join(_FIELDS[field][0] for field in fields)
 
 
 def _quoted(name: str) -> str:
@@ -44,9 +57,54 @@ def occurred_below_five(level: int) -> Refusal:
     )
 
 
+def no_level_five(hazard: Hazard, field: str) -> Refusal:
+    return Refusal(
+        f"{_named(field)}の指定を直してください。{hazard.label}の避難情報には警戒レベルがなく、"
+        "レベル5（緊急安全確保）もありません。避難指示なら 4、高齢者等避難なら 3 にします。"
+        + "災害の発生は理由に書きます。"
+        * (field == "occurred"),
+        field=field,
+    )
+
+
+def reason_needed() -> Refusal:
+    return Refusal(
+        f"{Hazard.OTHER.label}には{_named('reason')}が必要です。何が起きているかは理由でしか"
+        "伝わりません。「火災が燃え広がっているため」のように入力してください。",
+        field="reason",
+    )
+
+
+def lowered_and_lifted() -> Refusal:
+    return Refusal(
+        "切替（--from-level）と解除（--lift）は同時に伝えられません。"
+        "低いレベルで続けるなら切替だけ、終えるなら解除だけにしてください。",
+        field="from_level",
+    )
+
+
+def not_lowered(from_level: int, level: int) -> Refusal:
+    return Refusal(
+        f"{_named('from_level')}の {from_level:d} が、切替後（--level）の {level:d} より高く"
+        "ありません。切替はレベルを下げるときに使います。上げるときは指定を外してください。",
+        field="from_level",
+    )
+
+
+def continues_where_told(name: str, hazard: Hazard, *, lift: bool) -> Refusal:
+    return Refusal(
+        f"{_named('continuing')}の{_quoted(name)}は、{hazard.label}の避難情報を"
+        f"{'解除' if lift else '発令'}する{_named('districts')}と重なっています。"
+        "どちらかから外すか、「全域（〇〇を除く）」と書いてください。"
+        "別の災害なら「landslide:4=地区名」のように災害を付け、"
+        "レベルを下げるなら切替（--from-level）にします。",
+        field="continuing",
+    )
+
+
 def link_in_name(name: str, field: str, medium: Medium) -> Refusal:
     return Refusal(
-        f"{_named(field)}の{_quoted(name)}に URL かメールアドレスがあります。"
+        f"{_named(field)}の{_quoted(name)}に URL、メールアドレスか電話番号があります。"
         f"{medium.label}には入れられないので、名前だけにしてください。",
         field=field,
     )
@@ -61,20 +119,36 @@ def no_room(name: str, field: str, medium: Medium, file: str | None) -> Refusal:
     )
 
 
-def left_out(fields: Sequence[str], medium: Medium) -> str | None:
-    labels = [_FIELDS[field][0] for field in fields if field in _FIELDS]
-    if not labels:
-        return None
-    return (
-        f"{medium.label}の字数に収めるため、{'、'.join(labels)}を省きました。"
-        "短くするか、メールなどで伝えてください。"
+def left_out(fields: Sequence[str], medium: Medium) -> str:
+    labels = _labels([field for field in fields if field in _FIELDS])
+    return labels and (
+        f"{medium.label}の{'時間' if RULES[medium].spoken else '字数'}に収めるため、"
+        f"{labels}を省きました。短くするか、メールなどで伝えてください。"
     )
 
 
-def not_in_template(file: str, fields: Sequence[str]) -> str:
-    labels = "、".join(_FIELDS[field][0] for field in fields)
+def overlong(medium: Medium) -> str:
+    return f"省けない内容が多いため、目安の{RULES[medium].limit}秒を超えます。"
+
+
+def contacts_replaced(fields: Sequence[str], medium: Medium) -> str:
     return (
-        f"文例 {file} に差し込む場所がないため、入力した{labels}は入っていません。"
+        f"{_labels(fields)}にある連絡先は、{medium.label}には入れられないため、"
+        "「ホームページ」「メール」「電話」という言葉に置き換えました。"
+    )
+
+
+def untranslated(fields: Sequence[str], language: Language) -> str:
+    return f"入力した{_labels(fields)}は、{language.label}に直さず、そのまま入れています。"
+
+
+def unread(names: Sequence[str]) -> str:
+    return f"{_named('readings')}が分からないため、{listing(names, 80)}は漢字だけで書いています。"
+
+
+def not_in_template(file: str, fields: Sequence[str]) -> str:
+    return (
+        f"文例 {file} に差し込む場所がないため、入力した{_labels(fields)}は入っていません。"
         "文面が状況と合っているか確かめてください。"
     )
 

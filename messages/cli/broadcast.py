@@ -1,10 +1,14 @@
 """A 伝達文 at the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from pathlib import Path
 
 from messages.broadcast import Medium, Part
 from scenarios.base.refusal import Refusal
+from scenarios.japan.hazards import Designation
+
+A_CONTINUING_ORDER = "「4=柚ノ木」や「landslide:3=宮ノ川」の形"
+A_READING = "「柚ノ木=ゆのき」の形（読みはかな）"
 
 
 def shown(parts: Sequence[Part], medium: Medium) -> str:
@@ -12,7 +16,25 @@ def shown(parts: Sequence[Part], medium: Medium) -> str:
         f"── {medium.label} {number}/{len(parts)}  {part.measure}\n"
         + (f"表題: {part.title}\n" if part.title else "")
         + part.body
+        + _readings(part)
         for number, part in enumerate(parts, 1)
+    )
+
+
+def _readings(part: Part) -> str:
+    readings = part.speech.readings if part.speech else ()
+    lines = [f"{name}　{kana or '（読み不明・要確認）'}" for name, kana in readings]
+    if not all(kana for _, kana in readings):
+        lines.append("読みは --reading 名前=かな で指定できます。")
+    return "\n".join(["\n\n── 読み", *lines]) if lines else ""
+
+
+def unfit_shelters(names: Sequence[str], needs: Set[Designation]) -> str:
+    hazards = "と".join(each.label for each in Designation if each in needs)
+    return (
+        f"{'、'.join(names)}は、取り込んだ一覧で{hazards}の避難場所に指定されていないため、"
+        "伝達文に入れませんでした。"
+        "一覧が古ければ、kunren shelters import で取り込み直してください。"
     )
 
 
@@ -20,8 +42,11 @@ def no_own_wording(folder: Path) -> str:
     return f"{folder} にはこの伝達文に使える文例がないため、標準の文面にしました。"
 
 
-def areas_unread(error: Exception) -> str:
+def lists_unread(error: Exception) -> str:
     """Any other exception's own text may hold the database's password."""
     other = f"データベースを読めません（{type(error).__name__}）。DATABASE_URL を確かめてください。"
     cause = error.message if isinstance(error, Refusal) else other
-    return f"取り込んだ地区の地域分けを使わずに作りました。{cause}"
+    return (
+        "取り込んだ読みや地域分けを使わずに作りました。"
+        f"避難場所が災害に合うかも確かめていません。{cause}"
+    )

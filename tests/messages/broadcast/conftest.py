@@ -9,7 +9,7 @@ from scenarios.japan.levels import Level
 
 @pytest.fixture(scope="session")
 def order():
-    """A level 4 flood order, with any fields changed."""
+    """A level 4 flood order, with any fields changed. `other` comes with its reason."""
 
     def make(**changes):
         usual = {
@@ -19,6 +19,8 @@ def order():
             "districts": ("踏入", "泉町"),
             "at": time(13, 35),
         }
+        if changes.get("hazard") is Hazard.OTHER and not changes.get("lift"):
+            usual["reason"] = "火災が燃え広がっているため"
         return BroadcastContent(**usual | changes)
 
     return make

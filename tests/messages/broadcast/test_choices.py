@@ -1,6 +1,7 @@
 import pytest
 
-from messages.broadcast.choices import choices, guidance_for
+from messages.broadcast import Language
+from messages.broadcast.choices import choices, general_reason, guidance_for, translated
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
@@ -27,3 +28,13 @@ def test_typed_guidance_goes_with_every_order_of_a_report_and_ours_only_with_its
 
     assert guidance_for(Hazard.LANDSLIDE, Level.FOUR, guidance) == guidance
     assert guidance_for(Hazard.LANDSLIDE, Level.FIVE, guidance) == "橋は通れません。"
+
+
+@pytest.mark.parametrize("language", [Language.EASY, Language.EN])
+@pytest.mark.parametrize(("hazard", "level"), ORDERS)
+def test_every_choice_but_the_general_reason_is_translated(hazard, level, language):
+    sentences = choices("reason", hazard, level) + choices("guidance", hazard, level)
+
+    missing = {each for each in sentences if not translated(each, language)}
+
+    assert missing <= {general_reason(hazard, level)}

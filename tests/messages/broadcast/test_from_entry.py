@@ -131,3 +131,11 @@ def test_a_shelter_is_named_under_its_area_also_for_the_whole_city():
     (text,) = texts(order((4, "全域")), before)
 
     assert "\n避難場所は、上田地域の、東小学校です。" in text
+
+
+def test_another_hazard_keeps_its_reason_even_where_that_is_a_general_one():
+    entry = order((4, "踏入"), reason="津波のおそれがあるため")
+
+    (text,) = texts(entry.model_copy(update={"hazard": Hazard.OTHER}))
+
+    assert "津波のおそれがあるため、" in text

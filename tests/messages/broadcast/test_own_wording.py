@@ -1,7 +1,8 @@
 import pytest
 
-from messages.broadcast import Language, Medium, Wording, compose
+from messages.broadcast import Continuing, Language, Medium, Wording, compose
 from scenarios.base.refusal import Refusal
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
 
@@ -138,7 +139,16 @@ def test_own_wording_serves_japanese_radio_mail_and_line_only(order):
     assert used == {("radio", "ja"), ("mail", "ja"), ("line", "ja")}
 
 
-@pytest.mark.parametrize("changes", [{"level": Level.THREE}, {"lift": True}])
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"level": Level.THREE},
+        {"lift": True},
+        {"from_level": Level.FIVE},
+        {"hazard": Hazard.TSUNAMI},
+        {"hazard": Hazard.OTHER},
+    ],
+)
 def test_an_order_without_a_file_gets_the_built_in_wording(order, changes):
     wording = Wording({"flood-4.txt": "独自の文面"})
     assert compose(order(**changes), wording=wording) == compose(order(**changes))
@@ -185,3 +195,26 @@ def test_the_sender_is_told_what_a_template_has_no_place_for(order):
 
     assert "入力した対象地区、理由は入っていません" in note("避難してください")
     assert note("{{ 理由 }}{{ 対象地区 }}") is None
+
+
+def test_a_tsunami_has_own_wording_only_in_a_file_of_its_own(order):
+    wording = Wording({"flood-4.txt": "大雨", "tsunami-4.txt": "高台へ"})
+    assert compose(order(hazard=Hazard.TSUNAMI), wording=wording, live=True)[0].body == "高台へ"
+    with pytest.raises(Refusal, match=r"tsunami-5\.txt"):
+        Wording({"tsunami-5.txt": "高台へ"})
+
+
+def test_guidance_supplement_and_other_orders_follow_the_own_wording(render):
+    body = render(
+        "【{{ 理由 }}】",
+        reason="基準(CL)を超過",
+        guidance="橋は通れません",
+        supplement="毛布があります。",
+        continuing=(Continuing(Hazard.LANDSLIDE, Level.THREE, ("踏入",)),),
+    )
+    assert body.splitlines() == [
+        "【基準を超過】",
+        "橋は通れません。",
+        "毛布があります。",
+        "また、踏入に、土砂災害の警戒レベル3、高齢者等避難が出ています。",
+    ]

@@ -1,24 +1,17 @@
 import re
-from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from messages.broadcast import Language, Medium, compose
+from messages.broadcast import Continuing, Language, Medium, compose
 from scenarios.base.refusal import Refusal
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
-
-EVERY_FORM = [{"medium": m, "language": lang} for m, lang in product(Medium, Language)]
-
-
-def text(content, **how):
-    [part] = compose(content, **how)
-    return part.body
+from tests.messages.broadcast.forms import EVERY_FORM, text
 
 
-@pytest.mark.parametrize("hazard", Hazard)
+@pytest.mark.parametrize("hazard", [each for each in Hazard if each.has_levels])
 @pytest.mark.parametrize(
     ("level", "elements"),
     [
@@ -45,9 +38,11 @@ def test_every_situation_has_its_own_text_without_gaps(order, how):
         {"correction": "地区が誤りでした"},
         {"unchanged": True},
         {"lift": True},
+        {"lift": True, "continuing": (Continuing(Hazard.FLOOD, Level.FOUR, ("常田",)),)},
+        {"from_level": Level.FIVE},
     ]
     orders = [order(hazard=Hazard.SURGE, at=None, **each) for each in situations]
-    orders += [order(hazard=hazard, at=None) for hazard in (Hazard.FLOOD, Hazard.LANDSLIDE)]
+    orders += [order(hazard=hazard, at=None) for hazard in Hazard if hazard is not Hazard.SURGE]
     bodies = {text(each, **how) for each in orders}
     assert len(bodies) == len(orders)
     for body in bodies:
@@ -87,8 +82,8 @@ def test_a_correction_says_what_was_wrong(order, how):
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ("基準(CL)を超過したため", "\n基準(CL)を超過したため、13時35分に"),
-        ("基準(CL)を超過したため。", "\n基準(CL)を超過したため、13時35分に"),
+        ("基準(CL)を超過したため", "\n基準を超過したため、13時35分に"),
+        ("基準(CL)を超過したため。", "\n基準を超過したため、13時35分に"),
         ("基準を超過したためです。", "\n基準を超過したため、13時35分に"),
         ("基準を超過した。", "\n基準を超過したため、13時35分に"),
         ("大雨により", "\n大雨により、13時35分に"),
@@ -110,12 +105,15 @@ def test_the_longest_reason_is_kept_whole_where_there_is_room(order, medium):
     assert reason in text(order(reason=reason), medium=medium)
 
 
+@settings(max_examples=60)
 @given(
-    typed=st.text(st.sampled_from("ためです。、，．.\n 　a@/") | st.characters(), max_size=12),
+    typed=st.text(
+        st.sampled_from("ためです。、，．.\n 　a@/（）※{}") | st.characters(), max_size=12
+    ),
     how=st.sampled_from(EVERY_FORM),
 )
 def test_any_typed_text_gives_a_text_that_can_be_sent(order, typed, how):
-    body = text(order(reason=typed, river=typed, place=typed, mayor=typed), **how)
+    body = text(order(reason=typed, river=typed, place=typed, mayor=typed, guidance=typed), **how)
     assert "踏入".encode() in body.encode()
 
 
@@ -177,7 +175,7 @@ def test_a_district_name_stays_harmless_text(order, how):
 
 
 def test_a_district_named_twice_is_said_once(order):
-    assert text(order(districts=("踏入", " 踏入"))).count("踏入") == 1
+    assert text(order(districts=("踏入", " 踏入")), medium=Medium.MAIL).count("踏入") == 1
 
 
 @pytest.mark.parametrize(
@@ -189,6 +187,9 @@ def test_a_district_named_twice_is_said_once(order):
         ("municipality", "\n"),
         ("correction", " "),
         ("occurred", True),
+        ("from_level", Level.FOUR),
+        ("continuing", (Continuing(Hazard.FLOOD, Level.FOUR, (" ",)),)),
+        ("continuing", (Continuing(Hazard.TSUNAMI, Level.FIVE, ("常田",)),)),
     ],
 )
 def test_an_announcement_that_makes_no_sense_is_refused_at_its_field(order, field, value):

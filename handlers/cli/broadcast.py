@@ -159,6 +159,8 @@ def cli(
     """避難情報の伝達文を作ります。どこにも送信はしません。"""
     found = find_municipality(municipality)
     known = _stored(found)
+    # A person who shares a place's kanji need not share its reading.
+    readings = {n: kana for n, kana in known.readings.items() if n != mayor or n in district}
     content = BroadcastContent(
         municipality=found.name,
         hazard=hazard,
@@ -178,7 +180,7 @@ def cli(
         mayor=mayor,
         at=parse_time(hhmm(utc_now()) if at is None else at),
         areas=known.areas,
-        readings={**known.readings, **dict(reading)},
+        readings=readings | dict(reading),
     )
     require_no_clash(content)
     content = _with_fit_shelters(content, known.shelters)

@@ -121,7 +121,7 @@ class MediumRules:
 RULES = {
     Medium.RADIO: MediumRules("防災行政無線", spoken=True, links=False),
     Medium.RADIO_SHORT: MediumRules(
-        "防災行政無線（短縮）", limit=45, count=_seconds, spoken=True, short=True, links=False
+        "無線の短縮版", limit=45, count=_seconds, spoken=True, short=True, links=False
     ),
     Medium.AREA_MAIL: MediumRules(
         "緊急速報メール",

@@ -113,3 +113,7 @@ def test_a_value_in_the_wrong_form_is_answered_with_an_example(kunren, option, v
     result = kunren(*ORDER, option, value)
 
     assert (result.status, "の形" in result.err) == (2, True)
+
+
+def test_a_mayor_is_not_given_the_reading_of_a_place(kunren):
+    assert "Mayor 狼内 of" in kunren(*ORDER, "--mayor", "狼内", "--lang", "en").out

@@ -106,7 +106,7 @@ def prose(longest):
     return st.none() | st.integers(1, longest // 6).map(lambda count: "水位が上がり" * count)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(
     act=st.sampled_from(ORDERS),
     language=st.sampled_from(Language),

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from bot.store.database import Database
 from bot.store.places import districts_of, shelters_of
+from messages.broadcast.locality import Locality
 from scenarios.criteria import areas_of, built_in_criteria
 from scenarios.japan.hazards import Designation
 from scenarios.japan.kana import hiragana
@@ -41,11 +42,18 @@ class KnownPlaces:
     @property
     def areas(self) -> dict[str, str]:
         """The 地域 of each district, where known."""
-        return _areas(self.municipality, self.own_districts)
+        own = {each.name: each.area for each in self.own_districts if each.area}
+        return {**areas_of(self.municipality), **own}
 
     @property
     def shelters(self) -> list[Shelter]:
         return _sites(self.listed_shelters)
+
+    @property
+    def locality(self) -> Locality:
+        areas, shelters = self.areas, self.shelters
+        names = (self.municipality.name, *self.districts, *self.postal.districts, *areas.values())
+        return Locality(areas, self.readings((*names, *(s.name for s in shelters))), shelters)
 
     def readings(self, names: Collection[str]) -> dict[str, str]:
         """From a list, or else the postal data. A name that lists read in two ways has none."""
@@ -74,24 +82,8 @@ def known_places(
     }
 
 
-def known_areas(database: Database | None, municipality: Municipality) -> dict[str, str]:
-    imported = districts_of(database, [municipality]) if database else {}
-    return _areas(municipality, imported.get(municipality, []))
-
-
-def known_shelters(database: Database | None, municipality: Municipality) -> list[Shelter]:
-    imported = shelters_of(database, [municipality]) if database else {}
-    return _sites(imported.get(municipality, []))
-
-
-def known_readings(database: Database | None, municipality: Municipality) -> dict[str, str]:
-    """In hiragana: of the municipality itself, and of its districts, areas and shelters."""
-    known = known_places(database, [municipality])[municipality]
-    names = (
-        *(municipality.name, *known.districts, *known.postal.districts, *known.areas.values()),
-        *(each.name for each in known.listed_shelters),
-    )
-    return known.readings(names)
+def known_of(database: Database | None, municipality: Municipality) -> KnownPlaces:
+    return known_places(database, [municipality])[municipality]
 
 
 def _fit_for_forms(stored: Sequence[District]) -> list[District]:
@@ -101,10 +93,6 @@ def _fit_for_forms(stored: Sequence[District]) -> list[District]:
         for each in stored
         if not is_reserved(each.name, each.municipality)
     ]
-
-
-def _areas(municipality: Municipality, imported: Sequence[District]) -> dict[str, str]:
-    return {**areas_of(municipality), **{each.name: each.area for each in imported if each.area}}
 
 
 def _sites(listed: Sequence[ListedShelter]) -> list[Shelter]:

@@ -1,15 +1,11 @@
 """`kunren broadcast`: a 伝達文 without a drill."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 import click
 
-from bot.drills.places import known_areas, known_readings, known_shelters
-from bot.store.database import Database
+from bot.drills.places import known_of
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import Numeric, OneOf, json_option
@@ -19,6 +15,7 @@ from messages.broadcast import (
     BroadcastContent,
     Continuing,
     Language,
+    Locality,
     Medium,
     Part,
     Wording,
@@ -30,16 +27,9 @@ from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.kana import hiragana
 from scenarios.japan.levels import Level
-from scenarios.japan.municipalities import Municipality, find_municipality, normalise_name
-from scenarios.situation.places import Shelter
+from scenarios.japan.municipalities import Municipality, find_municipality
 
 _Order = tuple[Hazard | None, Level, tuple[str, ...]]
-
-
-class _Known(NamedTuple):
-    areas: Mapping[str, str]
-    readings: Mapping[str, str]
-    shelters: Sequence[Shelter]
 
 
 class _ContinuingOrder(Described):
@@ -158,9 +148,6 @@ def cli(
 ) -> None:
     """避難情報の伝達文を作ります。どこにも送信はしません。"""
     found = find_municipality(municipality)
-    known = _stored(found)
-    # A person who shares a place's kanji need not share its reading.
-    readings = {n: kana for n, kana in known.readings.items() if n != mayor or n in district}
     content = BroadcastContent(
         municipality=found.name,
         hazard=hazard,
@@ -179,18 +166,17 @@ def cli(
         supplement=supplement,
         mayor=mayor,
         at=parse_time(hhmm(utc_now()) if at is None else at),
-        areas=known.areas,
-        readings=readings | dict(reading),
+        readings=dict(reading),
     )
     require_no_clash(content)
-    content = _with_fit_shelters(content, known.shelters)
+    content, unfit = _locality(found).applied_to(content)
     own = Wording.from_folder(wording) if wording else None
     parts = compose(content, medium=medium, language=lang, wording=own, live=live)
 
     if wording and own and not own.template_for(content, medium, lang):
         warn(texts.no_own_wording(wording))
-    if parts[0].note:
-        warn(parts[0].note)
+    for note in filter(None, (unfit, parts[0].note)):
+        warn(note)
     if as_json:
         print_json({"parts": [_part_json(each) for each in parts]})
     else:
@@ -202,30 +188,11 @@ def _part_json(part: Part) -> dict[str, str | None]:
     return {"title": part.title, "body": part.body, **spoken}
 
 
-def _with_fit_shelters(content: BroadcastContent, listed: Sequence[Shelter]) -> BroadcastContent:
-    """A shelter that the list does not have is the sender's to judge."""
-    needs = content.needs
-    unfit = {normalise_name(each.name) for each in listed}
-    unfit -= {normalise_name(each.name) for each in listed if each.fits(needs)}
-    left_out = [name for name in content.shelters if normalise_name(name) in unfit]
-    if left_out:
-        warn(texts.unfit_shelters(left_out, needs))
-    return replace(content, shelters=tuple(n for n in content.shelters if n not in left_out))
-
-
-def _stored(municipality: Municipality) -> _Known:
+def _locality(municipality: Municipality) -> Locality:
     """A real order may be waiting for this text, so no trouble with the database stops it."""
     try:
         with untouched_database() as database:
-            return _known(database, municipality)
+            return known_of(database, municipality).locality
     except Exception as error:
         warn(texts.lists_unread(error))
-        return _known(None, municipality)
-
-
-def _known(database: Database | None, municipality: Municipality) -> _Known:
-    return _Known(
-        known_areas(database, municipality),
-        known_readings(database, municipality),
-        known_shelters(database, municipality),
-    )
+        return known_of(None, municipality).locality

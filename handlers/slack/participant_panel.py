@@ -11,7 +11,7 @@ from bot.drills.access import (
     is_coordinator,
     represented,
 )
-from bot.drills.places import KnownPlaces, known_places
+from bot.drills.places import KnownPlaces, known_of
 from bot.drills.readings import naming_for
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router, Submission
@@ -51,8 +51,8 @@ async def _rename(router: Router, submission: Submission) -> View | None:
     """The postal data is read between two transactions, so that nobody else waits for it."""
     actor, ref = submission.actor, submission.ref
     _, municipality = await router.within(ref, lambda tx: naming_for(tx.drill, actor, ref))
-    known = await asyncio.to_thread(known_places, router.store.drills.database, [municipality])
-    return await router.submit_in_drill(submission, partial(_renaming, known[municipality]))
+    known = await asyncio.to_thread(known_of, router.store.drills.database, municipality)
+    return await router.submit_in_drill(submission, partial(_renaming, known))
 
 
 def _renaming(known: KnownPlaces, tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:

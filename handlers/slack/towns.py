@@ -4,14 +4,15 @@ import asyncio
 from dataclasses import replace
 
 from bot.drills import records
-from bot.drills.access import Actor, Permission, require
-from bot.drills.places import known_places
+from bot.drills.access import Actor, Permission, acts_for, require
+from bot.drills.places import known_of
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from handlers.router import Router
 from messages.broadcast.content import BroadcastContent
 from messages.broadcast.from_event import contents_of
 from messages.broadcast.from_situation import areas_in
+from messages.broadcast.locality import Locality
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town
@@ -27,13 +28,7 @@ async def town_of(router: Router, actor: Actor, state: ToolState) -> Town | None
     if ref := state.origin:
         drilled = await router.within(ref, lambda tx: _in_drill(tx.drill, actor, ref))
         if drilled:
-            known = await asyncio.to_thread(_known, database, drilled.municipality)
-            return replace(
-                drilled,
-                districts=list(dict.fromkeys([*drilled.districts, *known.districts])),
-                shelters=list(dict.fromkeys([*drilled.shelters, *known.shelters])),
-                areas={**known.areas, **drilled.areas},
-            )
+            return _joined(drilled, await asyncio.to_thread(_known, database, drilled.municipality))
     if state.municipality is None:
         return None
     return await asyncio.to_thread(_known, database, find_municipality(state.municipality))
@@ -62,10 +57,14 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
         reported = _told_by(drill, records.recorded(drill, actor, ref))
     places = member.situation.places
     # A reading may have been corrected since the report.
-    reported = [replace(each, readings=readings_in(places)) for each in reported]
-    shelters = [each.name for each in places.shelters]
+    reported = [replace(each, readings={}) for each in reported]
     return Town(
-        municipality, places.districts, shelters, areas_in(places), drill.created.wording, reported
+        municipality,
+        places.districts,
+        Locality(areas_in(places), readings_in(places), places.shelters),
+        drill.created.wording,
+        reported,
+        corrects_readings=not drill.ended and acts_for(drill, actor, member),
     )
 
 
@@ -78,5 +77,19 @@ def _told_by(drill: Drill, sent: Sent) -> list[BroadcastContent]:
 
 
 def _known(database: Database, municipality: Municipality) -> Town:
-    known = known_places(database, [municipality])[municipality]
-    return Town(municipality, known.districts, [each.name for each in known.shelters], known.areas)
+    known = known_of(database, municipality)
+    return Town(municipality, known.districts, known.locality)
+
+
+def _joined(drilled: Town, known: Town) -> Town:
+    """The drill has the last word on its own names, also where it has struck out a reading."""
+    own, other = drilled.locality, known.locality
+    names = {drilled.municipality.name, *drilled.districts, *(each.name for each in own.shelters)}
+    names.update(own.areas.values())
+    locality = Locality(
+        {**other.areas, **own.areas},
+        {n: kana for n, kana in other.readings.items() if n not in names} | dict(own.readings),
+        [*own.shelters, *(each for each in other.shelters if each.name not in names)],
+    )
+    districts = list(dict.fromkeys([*drilled.districts, *known.districts]))
+    return replace(drilled, districts=districts, locality=locality)

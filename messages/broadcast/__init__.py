@@ -3,6 +3,7 @@
 from messages.broadcast.composing import Part, compose
 from messages.broadcast.content import BroadcastContent, Continuing
 from messages.broadcast.in_drill import compose_for_drill
+from messages.broadcast.locality import Locality
 from messages.broadcast.media import Language, Medium
 from messages.broadcast.own_wording import Wording
 
@@ -10,6 +11,7 @@ __all__ = [
     "BroadcastContent",
     "Continuing",
     "Language",
+    "Locality",
     "Medium",
     "Part",
     "Wording",

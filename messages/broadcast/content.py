@@ -78,6 +78,12 @@ class BroadcastContent:
         self._require_a_possible_order()
 
     @property
+    def name(self) -> str:
+        order = f"{self.hazard.order_label(self.level)}（{self.hazard.label}）"
+        acts = {"解除": self.lift, "訂正": self.correction, "切替": self.from_level}
+        return next((f"{order}　{act}" for act, done in acts.items() if done), order)
+
+    @property
     def eases(self) -> bool:
         return self.lift or self.from_level is not None
 

@@ -20,7 +20,7 @@ from scenarios.situation.state import Situation
 def broadcasts(told: Iterable[BroadcastContent], own: Mapping[str, str]) -> tuple[Broadcast, ...]:
     """The spoken text of each, in the drill's `own` wording where it has one."""
     return tuple(
-        Broadcast(title=_title(each), body=part.body)
+        Broadcast(title=f"伝達文： {each.name}", body=part.body)
         for each in told
         for part in compose_for_drill(each, own).parts
     )
@@ -79,15 +79,3 @@ def _corrected(
             after,
             correction=entry.text if any(map(str.isalnum, entry.text)) else None,
         )
-
-
-def _title(content: BroadcastContent) -> str:
-    order = content.hazard.order_label(content.level)
-    act = (
-        "解除"
-        if content.lift
-        else "訂正"
-        if content.correction
-        else "切替" * bool(content.from_level)
-    )
-    return f"伝達文： {order}（{content.hazard.label}）　{act}".rstrip()

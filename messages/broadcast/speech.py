@@ -6,15 +6,17 @@ from dataclasses import dataclass
 
 from messages.broadcast.content import BroadcastContent
 from scenarios.japan.kana import hiragana
-from scenarios.situation.places import ELSEWHERE, WHOLE
+from scenarios.situation.places import ELSEWHERE, WHOLE, Places
+from scenarios.situation.readings import readings_in
+
+Readings = tuple[tuple[str, str | None], ...]  # Of the names in a text. None is unknown.
 
 # A name counts only where it stands alone: the district 大津 is no part of 大津波警報.
 _LETTER = "一-鿿々ァ-ヶー"
 _ALONE = rf"(?<![{_LETTER}])(?:{{}})(?=[^{_LETTER}]|$|地区|地域|付近|周辺|方面|全域|役場|役所|内)"
 # One kanji is also an everyday word, as in 上の階, so it needs the look of a listed name.
-_LISTED = (
-    r"(?<![^、（\n])(?:{})(?=[、。）\n]|$|です|に[警避高、]|を除|と|地区|の(?:警戒|避難|高齢|方))"
-)
+_AFTER_A_NAME = "[、。）\n]|$|です|に[警避高、は]|[はで]、|を除|と|地区|の(?:警戒|避難|高齢|方)"
+_LISTED = rf"(?<![^、（\n])(?:{{}})(?={_AFTER_A_NAME})"
 _TIME = re.compile(r"(?<!\d)([01]?\d|2[0-4])時([0-5]?\d)分")
 
 _HEADS = {"市": "し", "町": "ちょう", "村": "そん", "区": "く"}
@@ -38,13 +40,23 @@ _MINUTES = (
 @dataclass(frozen=True)
 class Speech:
     text: str  # The body, with each known name and the time in kana.
-    readings: tuple[tuple[str, str | None], ...]  # Of the names in it. None is unknown.
+    readings: Readings
 
 
 def speech(body: str, content: BroadcastContent) -> Speech:
     names = dict.fromkeys(_names(content)) | dict(content.readings)
-    names = {name: kana for name, kana in names.items() if name in body}
-    mayor = _mayor(content)
+    return _speech(body, names, _mayor(content))
+
+
+def readings_of(body: str, municipality: str, places: Places) -> Readings:
+    """For a text that was stored without its content."""
+    shelters = (each.name for each in places.shelters)
+    names = dict.fromkeys((municipality, *places.districts, *places.areas.values(), *shelters))
+    return _speech(body, names | readings_in(places), {}).readings
+
+
+def _speech(body: str, known: Mapping[str, str | None], mayor: Mapping[str, str]) -> Speech:
+    names = {name: kana for name, kana in known.items() if name in body}
     said: dict[str, str | None] = {}
 
     def read(found: re.Match[str]) -> str:

@@ -1,12 +1,12 @@
 """What the sender is told when a 伝達文 cannot be written as asked."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from pathlib import Path
 
 from messages.broadcast.media import RULES, Language, Medium
 from messages.text import listing
 from scenarios.base.refusal import Refusal, nearest
-from scenarios.japan.hazards import Hazard
+from scenarios.japan.hazards import Designation, Hazard
 
 # Each field of a `BroadcastContent`, as the forms and the command line name it.
 _FIELDS = {
@@ -60,7 +60,7 @@ def occurred_below_five(level: int) -> Refusal:
 def no_level_five(hazard: Hazard, field: str) -> Refusal:
     return Refusal(
         f"{_named(field)}の指定を直してください。{hazard.label}の避難情報には警戒レベルがなく、"
-        "レベル5（緊急安全確保）もありません。避難指示なら 4、高齢者等避難なら 3 にします。"
+        "レベル5（緊急安全確保）もありません。避難指示（4）か高齢者等避難（3）にします。"
         + "災害の発生は理由に書きます。"
         * (field == "occurred"),
         field=field,
@@ -96,9 +96,17 @@ def continues_where_told(name: str, hazard: Hazard, *, lift: bool) -> Refusal:
         f"{_named('continuing')}の{_quoted(name)}は、{hazard.label}の避難情報を"
         f"{'解除' if lift else '発令'}する{_named('districts')}と重なっています。"
         "どちらかから外すか、「全域（〇〇を除く）」と書いてください。"
-        "別の災害なら「landslide:4=地区名」のように災害を付け、"
+        "別の災害のものならその災害を指定し（--continuing landslide:4=地区名）、"
         "レベルを下げるなら切替（--from-level）にします。",
         field="continuing",
+    )
+
+
+def unfit_shelters(names: Sequence[str], needs: Set[Designation]) -> str:
+    hazards = "と".join(each.label for each in Designation if each in needs)
+    return (
+        f"{'、'.join(names)}は、避難所の一覧で{hazards}の避難場所に指定されていないため、"
+        "伝達文に入れませんでした。一覧が古ければ、取り込み直してください。"
     )
 
 

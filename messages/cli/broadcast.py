@@ -1,11 +1,10 @@
 """A 伝達文 at the terminal."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from pathlib import Path
 
 from messages.broadcast import Medium, Part
 from scenarios.base.refusal import Refusal
-from scenarios.japan.hazards import Designation
 
 A_CONTINUING_ORDER = "「4=柚ノ木」や「landslide:3=宮ノ川」の形"
 A_READING = "「柚ノ木=ゆのき」の形（読みはかな）"
@@ -27,15 +26,6 @@ def _readings(part: Part) -> str:
     if not all(kana for _, kana in readings):
         lines.append("読みは --reading 名前=かな で指定できます。")
     return "\n".join(["\n\n── 読み", *lines]) if lines else ""
-
-
-def unfit_shelters(names: Sequence[str], needs: Set[Designation]) -> str:
-    hazards = "と".join(each.label for each in Designation if each in needs)
-    return (
-        f"{'、'.join(names)}は、取り込んだ一覧で{hazards}の避難場所に指定されていないため、"
-        "伝達文に入れませんでした。"
-        "一覧が古ければ、kunren shelters import で取り込み直してください。"
-    )
 
 
 def no_own_wording(folder: Path) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from messages.drill import amendments
 from messages.drill.entries import describe, describe_criteria, describe_difference
+from messages.slack.broadcasts import broadcast_blocks
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.phrases import report_name, who
@@ -38,12 +39,7 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
     if isinstance(sent, Reported):
         blocks.extend(_differences(drill, sent))
     blocks.append(b.buttons(*_ways_to_amend(drill, sent, number, coordinates), block_id="amend"))
-    for broadcast in sent.broadcasts:
-        blocks += [b.DIVIDER, b.section(b.bold(broadcast.title or "伝達文"))]
-        blocks.extend(b.paragraphs(broadcast.body))
-    if sent.broadcasts and isinstance(sent, Reported):
-        ref = Ref.to(drill, participant=sent.participant, step=sent.step)
-        blocks.append(b.buttons(ref.button("ほかの媒体・言語で作る", Action.BROADCAST)))
+    blocks.extend(broadcast_blocks(drill, sent, coordinates=coordinates))
     lines = describe(sent.entry, member.participant)
     blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, sent))]
     return b.modal(title, [*blocks, *_amendments(drill, number)])

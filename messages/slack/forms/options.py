@@ -52,7 +52,8 @@ def shelter_options(context: FormContext, *, only_open: bool = False) -> dict[st
 def _fitness(shelter: Shelter, context: FormContext) -> str:
     """A blind form gives what the list says, and leaves the judgement to the participant."""
     if context.blind:
-        labels = "・".join(each.label for each in shelter.designations)
+        unfit = (f"{each.label}×" for each in shelter.ruled_out)
+        labels = "・".join([*(each.label for each in shelter.designations), *unfit])
         return f"［{labels}］" if labels else ""
     fits = shelter.may_open(context.situation.needs(shelter.district))
     return "" if fits else "（この災害には不適）"

@@ -94,6 +94,12 @@ def paragraphs(text: str) -> Iterator[Block]:
         yield paragraph(text)
 
 
+def to_copy(text: str) -> Block:
+    """One box, however long, that holds nothing but the text and changes none of it."""
+    box = {"type": "rich_text_preformatted", "elements": [{"type": "text", "text": text}]}
+    return {"type": "rich_text", "elements": [box]}
+
+
 def section(markup: str, *, accessory: Block | None = None) -> Block:
     block: Block = {"type": "section", "text": marked_up(markup)}
     return block | {"accessory": accessory} if accessory else block

@@ -10,7 +10,7 @@ from typing import Any, Self
 from pydantic import ConfigDict, Field, NonNegativeInt
 from pydantic_core import to_json
 
-from messages.broadcast import BroadcastContent, Language, Medium
+from messages.broadcast import BroadcastContent, Language, Locality, Medium
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.refs import Action, Dialog, Ref
@@ -87,10 +87,10 @@ class ToolState(Model):
 class Town:
     municipality: Municipality
     districts: Sequence[str]
-    shelters: Sequence[str]
-    areas: Mapping[str, str]
+    locality: Locality
     wording: Mapping[str, str] = field(default_factory=dict)  # the drill's own
     reported: Sequence[BroadcastContent] = ()  # by the report that the tool was opened for
+    corrects_readings: bool = False  # whether this person may, in its drill
 
     @property
     def whole(self) -> str:
@@ -106,10 +106,8 @@ class Town:
         )
 
     def district_options(self) -> dict[str, str]:
-        return {
-            name: f"{name}（{self.areas[name]}）" if name in self.areas else name
-            for name in self.districts
-        }
+        areas = self.locality.areas
+        return {n: f"{n}（{areas[n]}）" if n in areas else n for n in self.districts}
 
 
 def page_button(

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from messages.broadcast import BroadcastContent, Language, Medium, Part, compose_for_drill
 from messages.drill import refusals
+from messages.slack.broadcasts import reading_blocks
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
+from messages.slack.readings import readings_button
 from messages.slack.tools import advice
 from messages.slack.tools.state import Page, ToolState, Town, page_button, paged
 from messages.text import listing
@@ -33,7 +34,7 @@ def view(state: ToolState, town: Town) -> View:
     try:
         written, notes = parts(state, town, given)
     except Refusal as refusal:  # another medium may still do
-        written, notes = [], [for_slack(refusal)]
+        written, notes = [], [for_slack(refusal.message)]
     groups = (list(_part(state, each, n, len(written))) for n, each in enumerate(written, 1))
     return state.modal(
         "伝達文",
@@ -41,6 +42,7 @@ def view(state: ToolState, town: Town) -> View:
             *_controls(state, town, given),
             *(b.paragraph(f"⚠️ {note}") for note in notes),
             *paged(groups, state.page_number),
+            *_to_readings(state, town),
             b.DIVIDER,
             b.small("訓練用の文です。どこにも送信していません。", _caution(state.language)),
             *(
@@ -54,20 +56,20 @@ def view(state: ToolState, town: Town) -> View:
 
 def parts(state: ToolState, town: Town, given: BroadcastContent) -> tuple[list[Part], list[str]]:
     """The text, in the drill's wording where that applies, and what the sender should know."""
-    text = compose_for_drill(
-        replace(given, areas=town.areas), town.wording, medium=state.medium, language=state.language
-    )
+    filled, unfit = town.locality.applied_to(given)
+    text = compose_for_drill(filled, town.wording, medium=state.medium, language=state.language)
     notes = (
+        unfit,
         "〇〇 のところは、「内容を直す」で入れてください。" if text.stood_in else None,
-        f"標準の文面にしました。{for_slack(text.fault)}" if text.fault else None,
+        f"標準の文面にしました。{text.fault.message}" if text.fault else None,
         text.parts[0].note,
     )
-    return text.parts, [each for each in notes if each]
+    return text.parts, [for_slack(each) for each in notes if each]
 
 
-def for_slack(refusal: Refusal) -> str:
+def for_slack(message: str) -> str:
     """Without the names of the command line's options."""
-    return re.sub(r"（--[a-z-]+）", "", refusal.message)
+    return re.sub(r"（--[a-z][^（）]*）", "", message)
 
 
 def _controls(state: ToolState, town: Town, given: BroadcastContent) -> Iterator[Block]:
@@ -76,7 +78,7 @@ def _controls(state: ToolState, town: Town, given: BroadcastContent) -> Iterator
         f"{b.bold(_name(given))}\n{b.escape(where)}",
         accessory=page_button("内容を直す", page=Page.ORDER),
     )
-    if town.shelters and not (given.shelters or given.lift):
+    if town.locality.shelters and not (given.shelters or given.lift):
         yield b.small("避難場所は入っていません。「内容を直す」で選べます。")
     if len(town.reported) > 1 and not state.observations:
         orders = (
@@ -90,6 +92,12 @@ def _controls(state: ToolState, town: Town, given: BroadcastContent) -> Iterator
     yield b.buttons(*languages, block_id="languages")
 
 
+def _to_readings(state: ToolState, town: Town) -> Iterator[Block]:
+    """Not from a text that was typed here, since that form takes this modal's place."""
+    if state.origin and town.corrects_readings and not state.edited:
+        yield b.buttons(readings_button(state.origin))
+
+
 def _choice(label: str, chosen: bool, **changes: Any) -> Block:
     """Colour alone would not tell everyone which is chosen."""
     return page_button(label, primary=chosen, **changes) | {
@@ -98,8 +106,8 @@ def _choice(label: str, chosen: bool, **changes: Any) -> Block:
 
 
 def _name(given: BroadcastContent) -> str:
-    act = "　解除" if given.lift else "　訂正" if given.correction else ""
-    return f"{advice.BADGES[given.level]} {given.level.label}（{given.hazard.label}）{act}"
+    """A level's colour goes only with a level."""
+    return (f"{advice.BADGES[given.level]} " if given.hazard.has_levels else "") + given.name
 
 
 def _part(state: ToolState, part: Part, number: int, of: int) -> Iterator[Block]:
@@ -107,8 +115,15 @@ def _part(state: ToolState, part: Part, number: int, of: int) -> Iterator[Block]
     yield b.DIVIDER
     yield b.section(f"{b.bold(name)}　{b.escape(part.measure)}")
     if part.title:
-        yield from (b.small("表題"), b.paragraph(part.title), b.small("本文"))
-    yield from b.paragraphs(part.body)
+        yield from (b.small("表題"), b.to_copy(part.title), b.small("本文"))
+    yield b.to_copy(part.body)
+    if part.speech:
+        yield from reading_blocks(part.speech.readings)
+        if state.language is Language.JA:
+            yield from (
+                b.small("音声合成用（地名と時刻をかなにした文）"),
+                b.to_copy(part.speech.text),
+            )
 
 
 def _caution(language: Language) -> str:

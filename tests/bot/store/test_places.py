@@ -8,7 +8,7 @@ import pytest
 from alembic import command, config
 from sqlalchemy import text
 
-from bot.drills.places import known_readings, known_shelters
+from bot.drills.places import known_of
 from bot.store import database as module
 from bot.store.database import Database
 from bot.store.places import districts_of, shelters_of, store_shelters
@@ -49,12 +49,12 @@ def test_old_lists_read_the_same_before_and_after_the_migration(released):
 
 
 def test_an_old_shelter_gains_designations_and_a_reading_and_is_not_doubled(released):
-    old, *others = known_shelters(released, TOWN)
+    old, *others = known_of(released, TOWN).shelters
     listed = f"名称,読み,洪水,津波\n{old.name},コウミンカン,×,○".encode()
 
     with closing(Database(released.url)) as migrated:
         store_shelters(migrated, read_shelters(listed, "a.csv", municipality=TOWN).shelters)
 
-        new, *rest = known_shelters(migrated, TOWN)
+        new, *rest = known_of(migrated, TOWN).shelters
         assert (old.designations, new.designations, rest) == ((), ("tsunami",), others)
-        assert known_readings(migrated, TOWN)[old.name] == "こうみんかん"
+        assert known_of(migrated, TOWN).locality.readings[old.name] == "こうみんかん"

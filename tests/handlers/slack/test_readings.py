@@ -4,15 +4,8 @@ import asyncio
 
 import pytest
 
-from bot.drills.access import Actor
-from bot.drills.places import known_readings
-from handlers.app import build_router
+from bot.drills.places import known_of
 from handlers.practice.room import Updated
-from handlers.router import Press
-from handlers.slack.towns import town_of
-from messages.slack.kit.refs import Ref
-from messages.slack.readings import readings_button
-from messages.slack.tools.state import Page, ToolState
 from scenarios.drill.anonymise import anonymise
 from scenarios.drill.events import Person, PlacesSet, RosterAdded
 from scenarios.japan.municipalities import find_municipality
@@ -78,28 +71,38 @@ async def test_a_renamed_district_gets_its_reading_or_is_marked_as_unknown(harne
     assert "新町（⚠️ 読み不明）" in (await opened(harness)).shown
 
 
-async def test_a_reading_is_corrected_after_the_order_and_reaches_its_text(harness):
+async def test_a_reading_is_corrected_from_an_orders_receipt_and_reaches_its_text(harness):
+    await harness.start()
+    await harness.play_to("13:39")
+    (name,) = districts(harness, TOWN, "A")
+    form = await follow(await harness.form(TOWN, 3), "読みを直す")
+
+    assert isinstance(await form.submit({field(form, name): " ｼﾝ マチ"}), Updated)
+
+    receipt = await harness.form(TOWN, 3)
+    assert f"{name}（しんまち）" in receipt.shown
+    assert "対象地区は、しんまち、" in (await follow(receipt, "ほかの媒体・言語で作る")).shown
+    assert readings(harness)[f"{name}第1避難所（仮）"] == "しんまちだいいちひなんじょかり"
+
+
+async def test_a_reading_that_was_struck_out_is_unknown_in_the_tool_too(harness):
     await harness.start()
     await harness.play_to("13:39")
     (name,) = districts(harness, TOWN, "A")
 
-    assert isinstance(await correct(harness, name, " ｼﾝ マチ"), Updated)
+    await correct(harness, name, "")
 
-    state = ToolState(page=Page.TEXT, origin=Ref.to(harness.drill, participant=TOWN, step=3))
-    town = await town_of(build_router(harness.store), Actor(harness[TOWN].id), state)
-    assert town.reported[0].readings[name] == "しんまち"
-    assert readings(harness)[f"{name}第1避難所（仮）"] == "しんまちだいいちひなんじょかり"
+    text = await follow(await harness.form(TOWN, 3), "ほかの媒体・言語で作る")
+    assert f"読み不明（放送の前に確かめます）： {name}" in text.shown
+    assert field(await follow(text, "読みを直す"), name)
 
 
-async def test_the_form_opens_from_the_panel_and_from_a_button_that_names_the_participant(harness):
+async def test_the_form_opens_from_the_panel(harness):
     await harness.start()
-    button = readings_button(Ref.to(harness.drill, participant=TOWN))
-    press = Press(Actor(harness[TOWN].id), button["action_id"], button["value"])
 
     form = await follow(await opened(harness, "いまの状況・その他"), "読みを直す")
 
     assert form.inputs[field(form, TOWN)].initial == "みはらむら"
-    assert "みはらむら" in str(await build_router(harness.store).press(press))
 
 
 @pytest.mark.parametrize("typed", ["三原むら", "mihara", "みはら2", "<!channel>"])
@@ -165,7 +168,7 @@ async def test_a_name_that_a_list_reads_in_two_ways_is_unknown(harness, imports)
     await imports("shelters", "名称,読み", "公民館,こうみんかん")
     await imports("shelters", "名称,住所", "公民館,来栖野")
 
-    known = known_readings(harness.store.drills.database, find_municipality(TOWN))
+    known = known_of(harness.store.drills.database, find_municipality(TOWN)).locality.readings
 
     assert "宮ノ川" not in known
     assert (known["公民館"], known["柚ノ木"]) == ("こうみんかん", "ゆのき")

@@ -6,9 +6,9 @@ from bot.store.places import store_districts, store_shelters
 from messages.broadcast import Language, Medium
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import District
-from scenarios.readers.lists.shelters import ListedShelter
+from scenarios.readers.lists.shelters import ListedShelter, read_shelters
 from tests.handlers.slack.officer import found, opens, sent
-from tests.support.screens import follow
+from tests.support.screens import follow, loaded
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
@@ -172,3 +172,90 @@ async def test_the_form_for_warnings_takes_thresholds_that_are_not_built_in(harn
     assert list((await form.submit({"wave": "高い"})).errors) == ["wave"]
     assert list((await form.submit(own)).errors) == ["value"]
     assert "レベル4高潮危険警報まであと 0.2" in (await sent(form, own | {"value": "2.0"})).shown
+
+
+def boxes(modal):
+    return [
+        b["elements"][0]["elements"][0]["text"] for b in modal.blocks if b["type"] == "rich_text"
+    ]
+
+
+async def test_a_long_text_is_one_box_with_its_readings_and_its_kana_beside_it(form, kunren):
+    many = ["柚ノ木", *(f"第{n}区" for n in range(300))]
+    text = await loaded(
+        await sent(form, ORDER | {"typed_districts": "、".join(many), "at": "02:10"})
+    )
+    options = [
+        "--municipality",
+        "三原村",
+        "--hazard",
+        "flood",
+        "--level",
+        "4",
+        "--at",
+        "02:10",
+        "--json",
+    ]
+    (twin,) = kunren("broadcast", *options, *(f"--district={n}" for n in many)).json["parts"]
+
+    assert boxes(text) == [twin["body"], twin["spoken"]]
+    assert "柚ノ木（ゆのき）" in text.shown
+    assert "読み不明（放送の前に確かめます）： 第0区、第1区" in text.shown
+
+
+async def test_a_partial_lifting_keeps_what_continues_through_an_edit(form):
+    stays = {"continuing-0": "landslide:4", "continuing_in-0": "東町"}
+    text = await sent(form, ORDER | stays | {"lift": ["yes"]})
+    edited = await sent(await follow(text, "内容を直す"), {"at": "03:00"})
+
+    body = boxes(edited)[0]
+    assert "3時00分" in body
+    assert "土砂災害" in body
+    assert "帰宅" not in body
+
+
+async def test_a_lowering_with_guidance_reaches_the_text(form):
+    values = {"level": "3", "from_level": "4", "guidance": "橋は渡れません", "supplement": "停電中"}
+    text = await sent(form, ORDER | values)
+
+    assert "切替" in text.shown
+    assert all(each in boxes(text)[0] for each in ("切り替え", "橋は渡れません", "停電中"))
+
+
+@pytest.mark.parametrize(
+    ("values", "field", "cause"),
+    [
+        ({"hazard": "tsunami", "level": "5"}, "level", "警戒レベルがなく"),
+        ({"hazard": "tsunami", "level": "occurred"}, "level", "警戒レベルがなく"),
+        ({"hazard": "other"}, "reason", "理由が必要"),
+        ({"from_level": "4"}, "from_level", "下げるとき"),
+        ({"continuing-0": "flood:4"}, "continuing_in-0", "地区を書いて"),
+        ({"continuing_in-0": "北町"}, "continuing-0", "選んで"),
+        (
+            {"lift": ["yes"], "continuing-0": "flood:4", "continuing_in-0": "東町"},
+            "continuing_in-0",
+            "重なっています",
+        ),
+    ],
+)
+async def test_an_order_that_cannot_be_is_refused_in_the_forms_own_words(
+    form, values, field, cause
+):
+    ((where, message),) = (await form.submit(ORDER | values)).errors.items()
+
+    assert (where, cause in message, "--" in message) == (field, True, False)
+
+
+async def test_a_tsunami_text_has_no_level_and_leaves_out_a_site_that_is_not_for_it(harness):
+    await harness.open()
+    town = find_municipality("三原村")
+    rows = "名称,津波,洪水\n高台,1,\n体育館,,1\n".encode()
+    listed = read_shelters(rows, "x.csv", municipality=town)
+    store_shelters(harness.store.drills.database, listed.shelters)
+    form = await opens(harness.room.add_person("当直"), "伝達文 三原村")
+
+    text = await sent(form, ORDER | {"hazard": "tsunami", "shelters": ["高台", "体育館"]})
+
+    assert "レベル" not in text.shown
+    assert "体育館" not in boxes(text)[0]
+    assert "体育館は、避難所の一覧で津波の避難場所に指定されていない" in text.shown

@@ -1,6 +1,6 @@
 """What a step's form will ask for, in the words that a script would use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from scenarios.japan.hazards import Hazard
 from scenarios.situation.kinds.corrections import CorrectionTask, ShelterCorrectionTask
@@ -22,13 +22,7 @@ def _details(task: AnyTask) -> list[str | None]:
     match task:
         case OrderTask():
             return [
-                *(
-                    f"{_area(each.districts, each.excepted)} "
-                    + (each.hazard or task.hazard).order_label(each.level)
-                    for each in task.targets
-                    if each.level
-                ),
-                None if task.hazard is Hazard.LANDSLIDE else f"（{task.hazard.label}）",
+                *_targets(task),
                 "変更なし" if task.unchanged else None,
                 task.reason and f"理由「{task.reason}」",
                 task.disaster_name and f"災害名「{task.disaster_name}」",
@@ -36,9 +30,15 @@ def _details(task: AnyTask) -> list[str | None]:
         case DecisionTask():
             return list(task.observations.describe())
         case LiftTask():
-            return [_area(task.districts, task.excepted), task.reason and f"理由「{task.reason}」"]
-        case CorrectionTask() | ShelterCorrectionTask() if task.wrong or task.right:
-            return [f"{_area(task.wrong)}→{_area(task.right)}"]
+            return [
+                _area(task.districts, task.excepted),
+                _hazard(task.hazard),
+                task.reason and f"理由「{task.reason}」",
+            ]
+        case CorrectionTask():
+            return [_replacement(task), _hazard(task.hazard)]
+        case ShelterCorrectionTask():
+            return [_replacement(task)]
         case ShelterOpenTask() | ShelterCloseTask():
             return [_area(task.districts)]
         case EvacueesTask() if task.close:
@@ -53,6 +53,25 @@ def _details(task: AnyTask) -> list[str | None]:
             return [task.phase]
         case _:
             return []
+
+
+def _targets(task: OrderTask) -> Iterator[str | None]:
+    """The hazard follows each level where they differ, and otherwise the last."""
+    mixed = any(each.hazard not in (None, task.hazard) for each in task.also)
+    for each in task.targets:
+        hazard = each.hazard or task.hazard
+        if each.level:
+            yield f"{_area(each.districts, each.excepted)} {hazard.order_label(each.level)}"
+            yield _hazard(hazard if mixed else None)
+    yield _hazard(None if mixed else task.hazard)
+
+
+def _hazard(hazard: Hazard | None) -> str | None:
+    return f"（{hazard.label}）" if hazard else None
+
+
+def _replacement(task: CorrectionTask | ShelterCorrectionTask) -> str | None:
+    return f"{_area(task.wrong)}→{_area(task.right)}" if task.wrong or task.right else None
 
 
 def _area(districts: Iterable[str], excepted: Iterable[str] = ()) -> str:

@@ -33,7 +33,7 @@ def plan_json(plan: Plan) -> dict[str, object]:
 
 
 def _step_json(step: Step) -> dict[str, object]:
-    written = step.model_dump(mode="json", exclude={"task"})
+    written = step.model_dump(mode="json", by_alias=True)
     return {**written, "kind": step.task.kind, "form": step.task.has_form}
 
 

@@ -78,11 +78,15 @@ _DESIGNATED = {
     Designation.SURGE: _Names("高潮"),
     Designation.EARTHQUAKE: _Names("地震", ("地震", "余震", "倒壊")),
     Designation.TSUNAMI: _Names("津波"),
-    Designation.FIRE: _Names("大規模な火事", ("火災", "火事", "延焼")),
+    Designation.FIRE: _Names("大規模な火事", ("火災", "火事", "出火", "延焼", "燃え広が")),
     Designation.INLAND: _Names("内水氾濫", ("内水",)),
     Designation.VOLCANO: _Names("火山現象", ("噴火", "火山")),
 }
 
 
+def hazards_in(text: str) -> list[Hazard]:
+    return [each for each, names in _NAMES.items() if names.are_in(text)]
+
+
 def hazard_in(text: str) -> Hazard | None:
-    return next((each for each, names in _NAMES.items() if names.are_in(text)), None)
+    return next(iter(hazards_in(text)), None)

@@ -15,7 +15,7 @@ from scenarios.readers.scenario.drafts import DraftPlan, Written
 from scenarios.readers.scenario.labels import UNNAMED_PLAN, Column, Label
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
-from scenarios.readers.scenario.steps import proxied_in, read_steps
+from scenarios.readers.scenario.steps import assumed_hazards, proxied_in, read_steps
 from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
 from scenarios.situation.kinds.order_tasks import OrderTask
 
@@ -77,7 +77,9 @@ def _track(
     steps = []
     if part.delay and part.rows:
         findings.append(texts.delayed(part.delay).about(track).at(part.place))
-    for read in read_steps(part.rows, track, draft.file):
+    rows = list(read_steps(part.rows, track, draft.file))
+    findings += assumed_hazards(rows, track)
+    for read in rows:
         try:
             steps.append(_later(read.step, part.delay))
         except Refusal as refusal:

@@ -7,6 +7,7 @@ from scenarios.japan.hazards import Hazard
 from scenarios.plan.checks.steps import asks_to_cancel
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import LEVEL, levels, plain
+from scenarios.readers.scenario.hazards import UNSAID, Cause
 from scenarios.readers.scenario.step_text import Words
 from scenarios.situation.kinds import (
     confirmations,
@@ -40,8 +41,8 @@ _LOOKING = (
 )
 
 
-def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> AnyTask | None:
-    """`hazard` is what the script has been about, for an order that does not say."""
+def classify(words: Words, role: Role, before: Cause = UNSAID) -> AnyTask | None:
+    """`before` is what the script has been about, for an order that does not say."""
     title = plain(words.title)
     withdraws = asks_to_cancel(title) or _WITHDRAWING.search(title)
     if withdraws or _DECLINING.search(title) or has_several_acts(words, role):
@@ -58,9 +59,17 @@ def classify(words: Words, role: Role, hazard: Hazard = Hazard.LANDSLIDE) -> Any
         return (
             confirmations.ConfirmTask() if role is Role.PREFECTURE else confirmations.ReceiptTask()
         )
-    if isinstance(task, OrderTask):
-        return task.model_copy(update={"hazard": words.hazard() or hazard})
-    return task
+    return _caused_by(words.cause(before), task) if isinstance(task, OrderTask) else task
+
+
+def _caused_by(cause: Cause, task: OrderTask) -> OrderTask:
+    also = tuple(
+        each.model_copy(update={"hazard": None}) if each.hazard is cause.hazard else each
+        for each in task.also
+    )
+    needs_reason = Hazard.OTHER in (cause.hazard, *(each.hazard for each in also))
+    reason = task.reason or (cause.reason if needs_reason else None)
+    return task.model_copy(update={"hazard": cause.hazard, "also": also, "reason": reason})
 
 
 def _subjects(words: Words) -> list[str]:
@@ -119,14 +128,16 @@ def _order(words: Words) -> AnyTask | None:
 def _lift(words: Words) -> AnyTask:
     everything = re.search(f"(?m)(?:全て?|全部|すべて)(?:の?{_ORDER}|を?解除|$)", words.text)
     districts = words.districts() or ((WHOLE,) if everything else ())
-    return LiftTask(districts=districts, excepted=words.excepted(), reason=words.reason())
+    return LiftTask(
+        districts=districts, excepted=words.excepted(), reason=words.reason(), hazard=words.hazard()
+    )
 
 
 def _correction(words: Words) -> AnyTask:
     wrong, right = words.replacement()
     if "避難所" in words.title + words.field("情報種別"):
         return corrections.ShelterCorrectionTask(wrong=wrong, right=right)
-    return corrections.CorrectionTask(wrong=wrong, right=right)
+    return corrections.CorrectionTask(wrong=wrong, right=right, hazard=words.hazard())
 
 
 def _closing(words: Words) -> AnyTask:

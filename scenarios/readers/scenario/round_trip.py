@@ -14,11 +14,12 @@ from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role, Step
 from scenarios.plan.named_places import LEVEL, marked, mentions
 from scenarios.readers.scenario.classify import classify
+from scenarios.readers.scenario.hazards import Cause, named_in
 from scenarios.readers.scenario.step_text import Words
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import is_label
 
-_AREAS = ("districts", "wrong", "right", "close")
+_AREAS: tuple[str, ...] = ("districts", "wrong", "right", "close")
 _LISTS_DISTRICTS = re.compile(r"(?:発令|避難(?:情報|所|者)\S*)\s")
 _ITEM = re.compile(r"(?<=[\s、→（(])[^\s、→（）()]+?(?=[\s、→（）()]|を除く|は閉鎖|$)")
 _NOT_BARE = re.compile(
@@ -50,11 +51,14 @@ class Memo(Model):
         return Words(self.event, self.title, self.instruction)
 
 
-def edited(task: AnyTask, old: Words, new: Words, role: Role) -> AnyTask | None:
-    """The task after its words were changed. None if they no longer say what it is."""
+def edited(task: AnyTask, old: Words, new: Words, role: Role, cause: Cause) -> AnyTask | None:
+    """The task after its words were changed. None if they no longer say what it is.
+
+    `cause` is what an order is for where its words do not say.
+    """
     if old == new:
         return task
-    before, after = classify(old, role), classify(new, role)
+    before, after = classify(old, role, cause), classify(new, role, cause)
     if before == after:
         return task
     if before is None or after is None or before.kind != after.kind:
@@ -62,8 +66,10 @@ def edited(task: AnyTask, old: Words, new: Words, role: Role) -> AnyTask | None:
     if after.kind != task.kind:
         return task  # the words never told the whole task, as with a decision
     was = dict(before)
-    # Words that no longer name any district leave the districts as the sheet still shows them.
+    # Words that no longer name any district or hazard leave it as the sheet still shows it.
     silent = _AREAS if not after.named_districts() and old.instruction else ()
+    if dict(after).get("hazard") is None and old.instruction:
+        silent += ("hazard",)
     changes = {key: value for key, value in after if value != was[key] and key not in silent}
     return task.model_copy(update=changes)
 
@@ -72,7 +78,8 @@ def form_words(cell: str) -> Words:
     """A cell of フォームの設定, where a real district's name stands without a 地区 to mark it."""
 
     def mark(found: re.Match[str]) -> str:
-        return found[0] if _NOT_BARE.search(found[0]) else marked(found[0])
+        is_hazard = f"（{found[0]}）" in cell and named_in(found[0])
+        return found[0] if is_hazard or _NOT_BARE.search(found[0]) else marked(found[0])
 
     listed, *rest = re.split("((?:理由|災害名)「)", cell, maxsplit=1)
     if _LISTS_DISTRICTS.match(listed):

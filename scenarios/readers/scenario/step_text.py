@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from scenarios.japan.hazards import Hazard, hazard_in
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.named_places import Mention, levels, mentions, plain
+from scenarios.readers.scenario.hazards import Cause, cause_of_row, ended_in, named_in
 from scenarios.readers.scenario.limits import LONGEST_NAME
 from scenarios.situation.kinds.orders import Target
 from scenarios.situation.places import WHOLE
@@ -78,20 +79,24 @@ class Words:
         return _area(self.mentioned)[1]
 
     def targets(self) -> list[Target]:
-        """One for each level that has districts of its own, or else one for all of them."""
-        own: dict[Level, list[Mention]] = {}
+        """One for each level and hazard that has districts of its own, or else one for all."""
+        own: dict[tuple[Level, Hazard | None], list[Mention]] = {}
         waiting: list[Mention] = []
+        hazards = _hazards_beside([each for each in self.mentioned if levels(each.after)])
         for mention in self.mentioned:
             waiting.append(mention)
             if found := levels(mention.after):
-                own.setdefault(found[-1], []).extend(waiting)
+                own.setdefault((found[-1], hazards.get(mention)), []).extend(waiting)
                 waiting = []
         if len(own) < 2 or waiting:
             said = levels(self.parts[0]) or levels(plain("レベル" + self.field("(?:警戒)?レベル")))
             said = said or levels(self.parts[1])
-            own = {said[-1]: self.mentioned} if said else {}
-        areas = {level: _area(each) for level, each in own.items()}
-        return [Target(level=at, districts=a[0], excepted=a[1]) for at, a in areas.items()]
+            own = {(said[-1], None): self.mentioned} if said else {}
+        areas = {key: _area(each) for key, each in own.items()}
+        return [
+            Target(level=level, districts=districts, excepted=excepted, hazard=hazard)
+            for (level, hazard), (districts, excepted) in areas.items()
+        ]
 
     def replacement(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The wrong districts and the right ones."""
@@ -136,8 +141,33 @@ class Words:
         name = found[1] if found else re.sub("【.*?】", "", self.field("災害名称?"))
         return name.strip() if 0 < len(name.strip()) <= LONGEST_NAME else None
 
-    def hazard(self) -> Hazard | None:
-        return hazard_in(self.text) or hazard_in(self.event)
+    def cause(self, before: Cause) -> Cause:
+        """What an order here is for. `before` is what the script has been about."""
+        before = cause_of_row(self.event, self.reason() or "", self._about_hazards, before)
+        if (own := self.targets()) and own[0].hazard:
+            return Cause(own[0].hazard, before.reason, assumed=False)
+        return before
+
+    def hazard(self, *, outright: bool = False) -> Hazard | None:
+        """The one hazard that a lifting or correction names: `outright`, or by reason or event."""
+        causes = () if outright else (self.reason() or "", self.event)
+        named = next(filter(None, map(ended_in, (self._about_hazards, *causes))), [])
+        return named[0] if len(named) == 1 else None
+
+    @cached_property
+    def _about_hazards(self) -> str:
+        """Less the reason and the 災害名, which may well speak of other hazards."""
+        text = self.text
+        for each in filter(None, (self.reason(), self.disaster_name())):
+            text = text.replace(plain(each), "")
+        return text
+
+
+def _hazards_beside(found: list[Mention]) -> dict[Mention, Hazard]:
+    """As in 「A地区に洪水の避難指示、B地区に土砂災害の避難指示」. Empty unless each has its own."""
+    named = {each: named_in(re.split("[、。「\n]", each.after)[0]) for each in found}
+    own = {each: hazards[0] for each, hazards in named.items() if len(hazards) == 1}
+    return own if len(own) == len(found) and len(set(own.values())) > 1 else {}
 
 
 def _mentions(text: str) -> list[Mention]:

@@ -2,12 +2,13 @@
 
 import io
 from datetime import time
+from pathlib import Path
 
 import pytest
 from openpyxl import load_workbook
 
 from messages.scenario.workbook import plan_workbook
-from scenarios.plan.from_yaml import built_in_names
+from scenarios.plan.from_yaml import built_in_names, load_plan
 from scenarios.plan.model import Plan, Step, Track
 from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import read_scenario
@@ -17,6 +18,8 @@ from tests.support.plans import built_in_plan
 pytestmark = pytest.mark.slow
 
 HEADER_ROW = 5
+TESTS = Path(__file__).parents[3]
+COMPOUND = str(TESTS / "support/compound.yaml")
 
 
 class Edit:
@@ -54,7 +57,7 @@ class Edit:
         }
 
 
-@pytest.mark.parametrize("name", built_in_names())
+@pytest.mark.parametrize("name", [*built_in_names(), COMPOUND])
 def test_export_then_import_is_the_identity(name):
     plan = built_in_plan(name)
     from_workbook = read_scenario(plan_workbook(plan), "x.xlsx")
@@ -125,6 +128,65 @@ def test_a_real_district_is_edited_in_the_form():
     edit.replace(number, "フォームの設定", "大屋", "岩下")
     assert edit.changes()[number, "districts"] == ("浦野", "上室賀", "岩下")
     assert not found(edit.reading, "edit-incomplete")
+
+
+@pytest.mark.parametrize(
+    ("number", "old", "new", "changes"),
+    [
+        (1, "土砂災害", "高潮", {"hazard": "surge"}),
+        (2, "洪水", "津波", {"hazard": "tsunami"}),
+        (2, "（洪水）", "（火災） 理由「延焼のため」", {"hazard": "other", "reason": "延焼のため"}),
+        (2, "A・C", "A・D", {"districts": ("A", "D")}),
+        (3, "洪水", "土砂災害", {"hazard": "landslide"}),
+        (7, "A・B", "A", {"districts": ("A",)}),
+        (7, " （洪水）", "", {"hazard": None}),
+        (8, "地区", "地区 （土砂災害）", {"hazard": "landslide"}),
+    ],
+)
+def test_a_hazard_is_edited_in_the_form_and_kept_through_other_edits(number, old, new, changes):
+    edit = Edit(COMPOUND)
+    edit.replace(number, "フォームの設定", old, new)
+    assert edit.changes() == {(number, key): value for key, value in changes.items()}
+    assert not found(edit.reading, "hazard-assumed")
+
+
+def test_an_order_whose_hazard_is_deleted_from_the_form_is_pointed_out():
+    edit = Edit(COMPOUND)
+    edit.replace(2, "フォームの設定", "（洪水）", "")
+    assert edit.changes() == {(2, "hazard"): "landslide"}
+    assert [each.step for each in found(edit.reading, "hazard-assumed")] == [2]
+
+
+def test_words_that_no_longer_name_the_hazard_leave_it():
+    edit = Edit("nankai-tsunami", "沿岸東部")
+    edit.cell(14, "想定事象").value = "海が静まる"
+    edit.replace(14, "入力する内容", "（津波）", "")
+    edit.cell(14, "備考").value = "A 地区で解除します。"
+    assert edit.changes().keys() == {(14, "event"), (14, "title"), (14, "instruction")}
+
+
+def test_a_report_of_two_hazards_comes_back_and_each_can_be_edited(tmp_path):
+    mixed = "districts: [A, B], also: [{level: 4, hazard: tsunami, districts: [A]}]}}"
+    text = Path(COMPOUND).read_text("utf-8").replace("districts: [A, B]}}", mixed, 1)
+    (path := tmp_path / "mixed.yaml").write_text(text, "utf-8")
+    edit = Edit(str(path))
+    assert edit.changes() == {}
+    edit.replace(1, "フォームの設定", "A地区 避難指示 （津波）", "C地区 避難指示 （高潮）")
+    assert edit.changes().keys() == {(1, "also")}
+    (target,) = edit.read().steps[0].task.also
+    assert (target.districts, target.level, target.hazard) == (("C",), 4, "surge")
+
+
+def test_a_workbook_whose_forms_name_no_landslide_reads_as_it_was_written():
+    reading = read_scenario((TESTS / "upgrades/scenario-4c743f4.xlsx").read_bytes(), "x.xlsx")
+    assert reading.plan == load_plan(str(TESTS / "upgrades/scenario-1.yaml"))
+    assert not found(reading, "hazard-assumed")
+
+
+def test_a_reason_edited_in_the_form_does_not_narrow_a_lifting_to_another_hazard():
+    edit = Edit()
+    edit.replace(14, "フォームの設定", "地区", "地区 理由「水位が下がったため」")
+    assert edit.changes() == {(14, "reason"): "水位が下がったため"}
 
 
 def test_rewording_an_instruction_leaves_the_task_alone():

@@ -83,6 +83,7 @@ def test_each_error_suggests_its_mend(kochi):
         ("no-abort-conditions", [(None, None)]),
         ("damage-checked-early", [("高知県", 10)]),
         ("unclassified", []),
+        ("hazard-assumed", []),
     ],
 )
 def test_departures_from_the_guideline_are_warnings(kochi, code, places):

@@ -1,0 +1,39 @@
+"""How scripts speak of hazards, beyond the keywords that `scenarios.japan.hazards` has."""
+
+import re
+
+from scenarios.japan.hazards import Hazard
+
+# What an order for `other` can be for. The clause that has one of these becomes its reason.
+OTHER_CAUSE = re.compile(
+    "火災|火事|出火|延焼|燃え広が|余震|倒壊|噴火|火山|火砕流|臨時情報|ガス[漏も]れ"
+    "|地震(?:によ[るり]|で|に伴[うい])"
+)
+SYNONYMS = {
+    Hazard.LANDSLIDE: re.compile("(?:崖|がけ|山)崩れ|土石流|地(?:滑|すべ)り|斜面"),
+    Hazard.FLOOD: re.compile("決壊|越水|増水|川[がの]水?が?(?:あふ|溢)れ"),
+    Hazard.SURGE: re.compile("潮位"),
+    Hazard.OTHER: OTHER_CAUSE,
+}
+# Words that fit several hazards. The first is assumed, unless the script was about another.
+HINTS = {
+    re.compile("浸水"): (Hazard.FLOOD, Hazard.SURGE, Hazard.TSUNAMI),
+    re.compile("大雨|豪雨|台風"): (Hazard.LANDSLIDE, Hazard.FLOOD, Hazard.SURGE),
+    re.compile("地震|震度|揺れ"): (Hazard.OTHER, Hazard.TSUNAMI),
+}
+# Beside these words, a hazard is only the effect of another, as in 高潮による氾濫.
+EFFECTS = {
+    re.compile("(?:津波|高潮)(?:によ[るり]|で|に伴[うい]|が|氾濫)"): Hazard.FLOOD,
+    re.compile("(?:地震|余震|噴火)(?:によ[るり]|で|に伴[うい])"): Hazard.LANDSLIDE,
+    re.compile("(?:津波|土砂|土石流|崩れ|洪水|氾濫|高潮|風)[^、。]{0,10}倒壊"): Hazard.OTHER,
+}
+DENIAL = re.compile(
+    r"(?:(?:この)?地震(?:による|に伴う|での?)、?)?"
+    r"(?:津波|高潮|洪水|氾濫|浸水|土砂災害|火災|延焼|噴火) ?"
+    r"(?:によ[るり]被害|の発生|警報等?|注意報)?"
+    r"の?(?:心配|おそれ|恐れ|危険性?|可能性|影響|発表)?[はもが]? ?"
+    r"(?:ありません|ない|な[くし]|無[いくし]|(?:発生し|観測され|発表され)(?:ず|ていない|ていません))"
+)
+# A zone says where people live. Without a 警戒レベル, the order may be for something else.
+ZONE = re.compile("(?:津波|高潮|洪水|土砂)(?:浸水想定|災害(?:特別)?警戒)[区地]域")
+STANDING = re.compile(r"[^、。\n]*(?:のまま|継続|続[きくけ]|解除し[なま])[^、。\n]*")

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import time
 
+from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.checks import texts
 from scenarios.plan.checks.finding import Finding
@@ -68,19 +69,21 @@ def _early_damage_checks(plan: Plan, groups: list[Track]) -> Iterator[Finding]:
 
 
 def _coverage(plan: Plan) -> Iterator[Finding]:
-    levels: set[Level | None] = set()
+    orders: set[tuple[Hazard, Level | None]] = set()
     names: set[object] = set()
     changes_shift = False
     for step in (step for track in plan.tracks for step in track.steps):
         task = step.task.answer if isinstance(step.task, DecisionTask) else step.task
         changes_shift |= isinstance(task, ShiftChangeTask)
         if isinstance(task, OrderTask):
-            levels.update(target.level for target in task.targets)
+            orders.update((each.hazard or task.hazard, each.level) for each in task.targets)
         if isinstance(task, OrderTask | NoticeTask) and task.disaster_name:
             names.add(task.disaster_name)
         if isinstance(task, DisasterNameTask):
             names.add(task.name or step.number)
-    if Level.FIVE not in levels:
+    levels = {level for hazard, level in orders if hazard.has_levels}
+    # A drill of a tsunami alone has no level 5 to practise.
+    if Level.FIVE not in levels and (levels or not orders):
         yield texts.NO_LEVEL_FIVE
     if len(names) < 2:
         yield texts.NO_RENAMING

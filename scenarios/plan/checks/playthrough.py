@@ -134,9 +134,12 @@ def _doubts(step: Step, entry: Entry, situation: Situation, weather: Weather) ->
         yield texts.REPEATED_ORDER
     if isinstance(entry, OrderLifted):
         drilled = {key.hazard for key in situation.orders}
+        remaining = entry.applied_to(situation).hazards
         for level, hazard in sorted(
             {(o.level, o.hazard) for o in entry.lifted(situation).values()}
         ):
+            if hazard in remaining and weather.allows_partial_lifting(hazard):
+                continue
             if event := weather.behind(level, hazard, others=drilled - {hazard}):
                 yield texts.lift_before_warning(hazard.order_label(level), event)
     if isinstance(task, ShelterCloseTask | EvacueesTask | ShelterCorrectionTask):

@@ -170,7 +170,13 @@ def not_under_order(
 
 
 def bad_order(refusal: Refusal) -> Finding:
-    return _error("bad-order", refusal.message)
+    where = (
+        "表では備考に 理由「…」 の形で、YAML では task の reason に書きます。"
+        if refusal.field == "reason"
+        else "災害の種類のほうが違うなら、表では「（洪水）」のように、"
+        "YAML では task の hazard に書きます。"
+    )
+    return _error("bad-order", refusal.message + where)
 
 
 def impossible(refusal: Refusal) -> Finding:

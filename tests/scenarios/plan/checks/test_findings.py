@@ -129,6 +129,46 @@ def test_one_finding_does_not_hide_the_next_and_errors_come_first():
     ]
 
 
+@pytest.mark.parametrize(
+    ("order", "said"),
+    [
+        ("level: 5, hazard: tsunami", ["警戒レベルがなく", "避難指示", "hazard"]),
+        ("level: 5, hazard: other, reason: 火災のため", ["警戒レベルがなく", "避難指示"]),
+        ("level: 4, hazard: other", ["発令理由が必要", "reason"]),
+    ],
+)
+def test_an_order_that_its_hazard_does_not_allow_is_an_error_with_cause_and_fix(order, said):
+    (found,) = (each for each in findings(("level: 5", order)) if each.severity is Severity.ERROR)
+    assert (found.code, found.step) == ("bad-order", 5)
+    assert all(each in found.message for each in said)
+
+
+def test_level_5_is_asked_for_only_where_some_order_has_levels():
+    tsunami = ("level: 4, districts: [A, B]", "level: 4, hazard: tsunami, districts: [A, B]")
+    assert findings(tsunami, ("order, level: 5, districts: [A]", "confirm")) == []
+    assert [each.code for each in findings(tsunami, ("level: 5", "level: 4"))] == ["no-level-5"]
+
+
+@pytest.mark.parametrize(
+    ("event", "lifted", "early"),
+    [
+        ("大津波警報を津波注意報に切替", "[C]", False),
+        ("大津波警報を津波注意報に切替", "[A, C]", True),
+        ("大津波警報を津波警報に切替", "[C]", True),
+        ("津波注意報解除", "[A, C]", False),
+    ],
+)
+def test_under_a_tsunami_advisory_some_districts_may_be_lifted_but_not_all(event, lifted, early):
+    found = findings(
+        ("レベル4 土砂災害危険警報発表", "大津波警報発表"),
+        ("level: 4, districts: [A, B]", "level: 4, hazard: tsunami, districts: [A, B]"),
+        ("order, level: 5, districts: [A]", "confirm"),
+        ("全ての警報解除", event),
+        ("[A, C]", lifted),
+    )
+    assert ("lift-before-warning" in [each.code for each in found]) == early
+
+
 def test_a_finding_in_yaml_has_its_line():
     (found,) = findings(("13:39", "13:29"))
     assert "13:39" in SOUND.splitlines()[found.place.row - 1]

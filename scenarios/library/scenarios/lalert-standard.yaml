@@ -6,7 +6,8 @@ prefecture: 富山県
 source: 「Lアラート全国合同訓練2025 実施要綱」別紙1、別紙2-2の項目による。時刻、グループ分け、指示の文は kunren のもの。
 
 notes:
-  - 市町村の項番13（職員交代）と23（配備終了）は、別紙2-2の21行に足したものです。項番14〜22が、その13行目以降に当たります。
+  - 市町村の項番9（避難所の訂正）、14（職員交代）、24（配備終了）は、別紙2-2の21行に足したものです。
+  - 項番10の D 地区への避難指示は、1回の発信に複数の発令種別を入れる練習（別紙1）として足しました。
   - グループは団体コードの順に分けただけです。地域の実情に合わせて入れ替えてください。
   - ライフラインと報道機関の名前は、参加する団体の名前に書き換えてください。参加がなければ、そのグループごと消せます。
 
@@ -76,95 +77,101 @@ scripts:
       instruction: 出すべきだったのは C 地区ではなく D 地区でした。訂正文を添えて直します。
       task: {kind: correction, wrong: [C], right: [D]}
     - number: 9
+      start: "13:30"
+      deadline: "13:39"
+      title: 避難所情報 訂正
+      instruction: 開いたのは E 地区ではなく F 地区の避難所でした。訂正文を添えて直します。
+      task: {kind: shelter-correction, wrong: [E], right: [F]}
+    - number: 10
       start: "13:40"
       deadline: "13:49"
-      event: 強い雨の範囲が広がる
-      title: 警戒レベル3（全域）発令
-      instruction: 高齢者等避難を全域に広げます。
-      task: {kind: order, level: 3, districts: [全域]}
-    - number: 10
+      event: 強い雨の範囲が広がり、斜面に亀裂が見つかる
+      title: 警戒レベル3（全域）と警戒レベル4 発令
+      instruction: 全域に高齢者等避難を、亀裂のある D 地区に避難指示を、1回の発信で出します。
+      task: {kind: order, level: 3, districts: [全域], also: [{level: 4, districts: [D]}]}
+    - number: 11
       start: "13:40"
       deadline: "13:49"
       title: 避難者情報入力
       instruction: 避難所ごとに世帯数と人数を報告し、混み具合（空き、混雑、定員一杯、不明）も選びます。
       task: {kind: evacuees}
-    - number: 11
+    - number: 12
       start: "13:50"
       deadline: "13:59"
       event: レベル4 土砂災害危険警報発表
       title: 警戒レベル4 発令
-      instruction: A 地区だけを避難指示に引き上げ、時刻も改めます。
+      instruction: A 地区も避難指示に引き上げ、時刻も改めます。
       task: {kind: order, level: 4, districts: [A]}
-    - number: 12
+    - number: 13
       start: "14:00"
       deadline: "14:09"
       event: 各地で斜面が崩れるおそれが高まる
       title: 警戒レベル4（全域）発令
       instruction: 避難指示を全域に広げます。
       task: {kind: order, level: 4, districts: [全域]}
-    - number: 13
+    - number: 14
       start: "14:00"
       deadline: "14:09"
       title: 職員交代
       instruction: 入力する人を替えます。次の担当者が、出ている避難情報と開いている避難所を確かめて引き継ぎます。
       task: {kind: shift-change}
-    - number: 14
+    - number: 15
       start: "14:10"
       deadline: "14:19"
       title: 被害情報（第1報）入力
       instruction: 人と住家の被害を、分かっている範囲で報告します。
       task: {kind: damage}
-    - number: 15
+    - number: 16
       start: "14:10"
       deadline: "14:19"
       event: 住宅の裏山が崩れ始めたと通報
       title: 警戒レベル5 発令
       instruction: A 地区を緊急安全確保に引き上げます。上の階や崖から遠い部屋へ移るよう呼びかけます。
       task: {kind: order, level: 5, districts: [A]}
-    - number: 16
+    - number: 17
       start: "14:20"
       deadline: "14:29"
       event: レベル4 土砂災害危険警報解除
       title: 警戒レベル4 解除
       instruction: A 地区を除く全域の避難指示を、時刻を付けて解除します。
       task: {kind: lift, districts: [全域], except: [A]}
-    - number: 17
+    - number: 18
       start: "14:30"
       deadline: "14:39"
       event: 全ての警報解除
       title: 警戒レベル5 解除
       instruction: 斜面の安全を確かめました。残る A 地区の緊急安全確保を解除します。
       task: {kind: lift, districts: [A]}
-    - number: 18
+    - number: 19
       start: "14:30"
       deadline: "14:39"
       title: 避難所閉鎖（一部）
-      instruction: C・D・E 地区の避難所を、時刻を付けて閉じます。
-      task: {kind: shelter-close, districts: [C, D, E]}
-    - number: 19
+      instruction: C・D・F 地区の避難所を、時刻を付けて閉じます。
+      task: {kind: shelter-close, districts: [C, D, F]}
+    - number: 20
       start: "14:40"
       deadline: "14:49"
       title: 避難所閉鎖（すべて）
       instruction: 残る避難所を、時刻を付けてすべて閉じます。
       task: {kind: shelter-close, districts: [全域]}
-    - number: 20
+    - number: 21
       start: "14:40"
       deadline: "14:49"
       title: 被害情報（第2報）入力
       instruction: 調査が進みました。第1報で空欄にした項目にも数を入れます。
       task: {kind: damage}
-    - number: 21
+    - number: 22
       start: "14:50"
       deadline: "14:59"
       title: お知らせ（生活支援）
       instruction: 給水、入浴、り災証明など、被災した人への支援を1つ選んで知らせます。
       task: {kind: notice}
-    - number: 22
+    - number: 23
       start: "14:50"
       deadline: "14:59"
       title: 災害対策本部解散
       task: {kind: headquarters-close}
-    - number: 23
+    - number: 24
       start: "14:50"
       deadline: "14:59"
       title: 配備終了

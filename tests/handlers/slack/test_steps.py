@@ -86,12 +86,12 @@ async def test_a_free_notice_says_what_each_kind_needs_and_comes_back_marked(har
     await harness.start("lalert-standard")
     await harness.go_to("14:50")
     name = harness.drill.municipalities()[0].name
-    form = await harness.form(name, 21)
+    form = await harness.form(name, 22)
     assert "給水： 場所、日時" in form.shown
 
     await form.submit({"title": "給水所", "summary": "配ります", "body": "役場前"})
 
-    shown = (await harness.form(name, 21)).shown
+    shown = (await harness.form(name, 22)).shown
     assert all(f"【訓練】{text}" in shown for text in ("給水所", "配ります", "役場前"))
 
 

@@ -49,8 +49,8 @@ def test_damage_totals_equal_what_was_typed(played, files):
 def test_blank_damage_is_not_zero_and_a_later_report_replaces_the_last():
     drill = Journal("lalert-standard")
     drill.post_until("15:00")
-    drill.report("富山市", 14, DamageReported(at=drill.now, figures={"dead": 5, "minor": 1}))
-    drill.report("富山市", 20, DamageReported(at=drill.now, figures={"dead": 0}))
+    drill.report("富山市", 15, DamageReported(at=drill.now, figures={"dead": 5, "minor": 1}))
+    drill.report("富山市", 21, DamageReported(at=drill.now, figures={"dead": 0}))
     files = Files(drill)
     rows = (files.row("被害情報", 市町村="富山市"), *files.totals("被害情報").values())
     assert [(row["死者（人）"], row["軽傷（人）"]) for row in rows] == [(0, ""), (0, ""), (14, 15)]

@@ -127,8 +127,8 @@ def test_a_disaster_name_left_unchanged_is_counted_once():
 
 def test_lifting_the_excepted_district_with_the_whole_is_a_slip():
     run = DrillByHand(STANDARD, "富山市")
-    run.play(before=16)
-    assert slips(run.submit(16, districts=ALL, excepted=())) == [(Slip.WRONG_DISTRICT, "甲")]
+    run.play(before=17)
+    assert slips(run.submit(17, districts=ALL, excepted=())) == [(Slip.WRONG_DISTRICT, "甲")]
 
 
 @pytest.mark.parametrize(

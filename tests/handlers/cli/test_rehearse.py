@@ -47,7 +47,7 @@ def test_kochi_runs_whole_and_its_workbook_holds_what_was_typed(kunren, tmp_path
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("scenario", ["lalert-proxy", "ueda-decisions"])
+@pytest.mark.parametrize("scenario", ["lalert-proxy", "nankai-tsunami", "ueda-decisions"])
 def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, scenario):
     audit = kunren("rehearse", scenario, "--mistakes", 0.6, "--seed", 1, "--json").json
 

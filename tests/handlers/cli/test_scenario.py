@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -34,7 +35,17 @@ def test_show_draws_a_plan_that_has_errors(kunren, faulty, monkeypatch):
     result = kunren("scenario", "show", faulty)
     assert result.status == 0
     assert "東讃  o----o------------------------o" in result.out
-    assert "発令 A・B地区 警戒レベル3 高齢者等避難" in result.out
+    assert "発令 A・B地区 警戒レベル3 高齢者等避難 （土砂災害）" in result.out
+
+
+def test_show_gives_each_task_with_its_hazard_and_no_level_where_there_is_none(kunren, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "250")
+    out = kunren("scenario", "show", "nankai-tsunami").out
+    assert "発令 A・B・C・D地区 避難指示 （津波）" in out
+    assert "避難情報の解除 A地区 （津波）" in out
+    assert not re.search("警戒レベル[345]", out)
+    group = kunren("scenario", "show", "kochi-2026", "--json").json["tracks"][1]
+    assert group["steps"][2]["task"].items() >= {"hazard": "landslide", "except": []}.items()
 
 
 @pytest.mark.parametrize("name", built_in_names())

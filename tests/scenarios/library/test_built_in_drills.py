@@ -27,7 +27,12 @@ def guideline(shared):
 
 @pytest.mark.parametrize(
     ("name", "codes"),
-    [("lalert-standard", []), ("lalert-proxy", ["no-correction"]), ("ueda-decisions", [])],
+    [
+        ("lalert-standard", []),
+        ("lalert-proxy", ["no-correction"]),
+        ("nankai-tsunami", []),
+        ("ueda-decisions", []),
+    ],
 )
 def test_the_only_finding_is_that_the_twelve_proxy_steps_have_no_correction(name, codes):
     assert [finding.code for finding in check_plan(load_plan(name))] == codes
@@ -37,7 +42,7 @@ def test_the_standard_script_follows_the_21_rows_of_the_guideline(guideline):
     rows = re.findall(
         r"^\d+\t(?:県/)?〇〇市\t(.+?)\t(.+?)\t(.+?)\t(.*?)\t", guideline, re.MULTILINE
     )
-    added = ("shift-change", "stand-down")
+    added = ("shelter-correction", "shift-change", "stand-down")
     tasks = [step.task for step in script("lalert-standard") if step.task.kind not in added]
     assert len(rows) == 21
     for (kind, change, content, level), task in zip(rows, tasks, strict=True):
@@ -46,9 +51,19 @@ def test_the_standard_script_follows_the_21_rows_of_the_guideline(guideline):
         assert (task.kind == "lift") == ("解除" in content)
         assert (task.kind == "shelter-close") == ("閉鎖" in content)
         if kind == "避難情報":
-            assert task.named_districts() == tuple(re.findall("[A-D]|全域", content))
+            named = task.districts if task.kind == "order" else task.named_districts()
+            assert named == tuple(re.findall("[A-D]|全域", content))
         if task.kind == "order":
             assert level == f"警戒レベル{task.level}"
+
+
+def test_the_standard_script_mixes_levels_in_one_report_and_corrects_a_shelter():
+    tasks = [step.task for step in script("lalert-standard")]
+    mixed = [task for task in tasks if task.kind == "order" and task.also]
+    assert [[target.level for target in task.targets] for task in mixed] == [[3, 4]]
+    assert [(t.wrong, t.right) for t in tasks if t.kind == "shelter-correction"] == [
+        (("E",), ("F",))
+    ]
 
 
 def test_the_standard_drill_has_lifeline_operators_and_media():

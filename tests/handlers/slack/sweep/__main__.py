@@ -21,7 +21,12 @@ from tests.handlers.slack.sweep.witness import Figures, witnessing
 from tests.support.harness import Harness
 
 # Those with long lists of shelters or of districts. The decisions need 上田市's criteria.
-_PLAYED_BY = {"kochi-2026": "高知市", "lalert-standard": "金沢市", "ueda-decisions": "上田市"}
+_PLAYED_BY = {
+    "kochi-2026": "高知市",
+    "lalert-standard": "金沢市",
+    "nankai-tsunami": "高知市",
+    "ueda-decisions": "上田市",
+}
 _OTHERWISE = "富山市"
 _MOST_LISTED = 10
 
@@ -68,7 +73,7 @@ async def country():
 
 async def pages():
     """Every page of the tools, in each medium and language, where the lists are longest."""
-    towns = [find_municipality(name) for name in (*_PLAYED_BY.values(), _OTHERWISE)]
+    towns = [find_municipality(name) for name in dict.fromkeys((*_PLAYED_BY.values(), _OTHERWISE))]
     async for figures in _tools(towns, partial(walk_tools, crossed=True)):
         yield figures
 

@@ -122,7 +122,7 @@ def test_returned_open_and_telephoned_proxy_input_is_each_listed_once():
 
 def test_media_and_lifelines_are_reported_apart_from_municipalities():
     files = Files(Journal("lalert-standard").play(silent=["新聞社"]).close())
-    assert (files.summary["報告数"], files.summary["事業者・メディアの報告数"]) == (15 * 23, 15)
+    assert (files.summary["報告数"], files.summary["事業者・メディアの報告数"]) == (15 * 24, 15)
     media = ("テレビ局、ラジオ局、新聞社", "テレビ局、ラジオ局")
     assert files.questionnaire["訓練参加メディア名"] == media
     receipt = files.row("受信確認", メディア="テレビ局", 発信者="ガス事業者", 項番=1)

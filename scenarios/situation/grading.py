@@ -149,7 +149,14 @@ def left_running(context: GradingContext[object]) -> Iterator[Difference]:
     if before.is_clear:
         return
     scripted = context.scripted()
-    ordered = (key.district for key in before.in_force if key not in scripted.in_force)
+    # A 訂正 carries an order of the wrong hazard to districts that its slip did not name.
+    mistaken = {each.entered for each in context.earlier if each.slip is Slip.WRONG_HAZARD}
+    ordered = (
+        key.district
+        for key in before.in_force
+        if key not in scripted.in_force
+        and (key in scripted.orders or key.hazard.label not in mistaken)
+    )
     opened = (name for name in before.shelter_counts() if name not in scripted.shelter_counts())
     for slip, running, causes in (
         (Slip.STILL_IN_FORCE, ordered, (Slip.WRONG_DISTRICT, Slip.WRONG_HAZARD, Slip.NOT_LIFTED)),

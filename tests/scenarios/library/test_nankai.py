@@ -6,6 +6,7 @@ from scenarios.japan.municipalities import municipalities_of
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
 from scenarios.readers.scenario.step_text import Words
+from tests.scenarios.drill.by_hand import DrillByHand
 
 COASTAL = {
     *("高知市", "室戸市", "安芸市", "南国市", "土佐市", "須崎市", "宿毛市", "土佐清水市"),
@@ -40,3 +41,10 @@ def test_the_words_of_each_order_tell_a_blind_participant_its_hazard_and_reason(
         words = Words(step.event, step.title, step.instruction)
         assert step.task.hazard.label in step.title
         assert words.reason() == step.task.reason
+
+
+def test_a_wrong_hazard_that_a_correction_carries_on_counts_once():
+    run = DrillByHand(load_plan("nankai-tsunami"), "芸西村")
+    run.play(before=2)
+    assert [each.slip for each in run.submit(2, hazard="flood")] == ["wrong-hazard"]
+    assert run.play() == []

@@ -58,10 +58,15 @@ def test_every_seeded_mistake_is_caught_and_no_right_report_is_flagged(kunren, s
 
 @pytest.mark.slow
 def test_a_rehearsal_makes_every_kind_of_mistake(kunren):
-    audit = kunren("rehearse", "lalert-standard", "--mistakes", 1, "--seed", 1, "--json").json
+    made = set()
+    for seed in (1, 2):
+        audit = kunren(
+            "rehearse", "lalert-standard", "--mistakes", 1, "--seed", seed, "--json"
+        ).json
+        made.update(audit["mistakes_by_kind"])
+        assert (audit["mistakes_caught"], audit["false_flags"]) == (audit["mistakes_seeded"], 0)
 
-    assert audit["mistakes_by_kind"].keys() == set(Kind)
-    assert (audit["mistakes_caught"], audit["false_flags"]) == (audit["mistakes_seeded"], 0)
+    assert made == set(Kind) - {Kind.UNFIT_SHELTER}  # which needs a list with designations
 
 
 @pytest.mark.slow

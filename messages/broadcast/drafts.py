@@ -161,15 +161,19 @@ class Draft:
         given = self.content
         return [
             {
-                "name": hazard_phrases(each.hazard, self.language, spoken=self.rules.spoken)[
-                    "name"
-                ],
+                "name": self._name_of(each.hazard),
                 "level": each.level,
                 "numbered": each.hazard.has_levels and given.hazard.has_levels,
                 "districts": self.naming.listing(each.districts, {}),
             }
             for each in (() if "continuing" in self.left_out else given.continuing)
         ]
+
+    def _name_of(self, hazard: Hazard) -> str | None:
+        """Two orders for `other` may or may not be for the same thing."""
+        if hazard is Hazard.OTHER is self.content.hazard:
+            return None
+        return hazard_phrases(hazard, self.language, spoken=self.rules.spoken)["name"]
 
     def _few_districts(self) -> str | None:
         names = self.content.districts

@@ -102,9 +102,11 @@ def _shelters(order: Order, districts: Sequence[str], situation: Situation) -> t
 
     Nobody waits for a tsunami site to open. What `other` needs is too unsure to choose one for.
     """
-    orders = (order, *situation.orders_in(districts).values())
-    needs = frozenset().union(*(each.hazard.needs(each.reason) for each in orders))
-    fit = {each.name: each for each in situation.places.shelters if each.fits(needs)}
+    needs = _needs(order, *situation.orders_in(districts).values())
+    on_site: dict[str | None, frozenset[Designation]] = defaultdict(lambda: needs)
+    for key, each in situation.in_force.items():  # a site may lie under an order of its own
+        on_site[key.district] |= _needs(each)
+    fit = {s.name: s for s in situation.places.shelters if s.fits(on_site[s.district])}
     named = [name for name in situation.open_shelters if name in fit]
     if Designation.TSUNAMI in needs or not (
         situation.open_shelters or order.hazard is Hazard.OTHER
@@ -115,3 +117,7 @@ def _shelters(order: Order, districts: Sequence[str], situation: Situation) -> t
         }
         named += (first[name] for name in districts if name in first and name not in served)
     return tuple(named)
+
+
+def _needs(*orders: Order) -> frozenset[Designation]:
+    return frozenset().union(*(each.hazard.needs(each.reason) for each in orders))

@@ -17,6 +17,8 @@ _ALONE = rf"(?<![{_LETTER}])(?:{{}})(?=[^{_LETTER}]|$|地区|地域|付近|周�
 # One kanji is also an everyday word, as in 上の階, so it needs the look of a listed name.
 _AFTER_A_NAME = "[、。）\n]|$|です|に[警避高、は]|[はで]、|を除|と|地区|の(?:警戒|避難|高齢|方)"
 _LISTED = rf"(?<![^、（\n])(?:{{}})(?={_AFTER_A_NAME})"
+# A synthesiser may skip what is in brackets, and with it who is left out.
+_EXCEPTED = re.compile(rf"([市町村区]{WHOLE})[（(]([^\n]+?を除く)[）)]")
 _TIME = re.compile(r"(?<!\d)([01]?\d|2[0-4])時([0-5]?\d)分")
 
 _HEADS = {"市": "し", "町": "ちょう", "村": "そん", "区": "く"}
@@ -68,7 +70,7 @@ def _speech(body: str, known: Mapping[str, str | None], mayor: Mapping[str, str]
 
     text = _pattern([*names, *mayor]).sub(read, body)
     readings = tuple((name, kana) for name, kana in said.items() if not hiragana(name))
-    return Speech(_TIME.sub(_time, text), readings)
+    return Speech(_TIME.sub(_time, _EXCEPTED.sub(r"\2\1", text)), readings)
 
 
 def _names(content: BroadcastContent) -> Iterator[str]:

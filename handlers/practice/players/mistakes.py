@@ -22,7 +22,6 @@ class Kind(StrEnum):
     HAZARD = "hazard"
     OCCURRED = "occurred"
     SHELTER = "shelter"
-    UNFIT_SHELTER = "unfit-shelter"
     NO_FIGURES = "no-figures"
     CORRECTION_TEXT = "correction-text"
     ENDED_EARLY = "ended-early"
@@ -36,7 +35,7 @@ class Mistake(NamedTuple):
     values: WrongValues  # to send in place of the right ones
 
 
-_IN_FORCE, _UNFIT = "発令中", "不適"
+_IN_FORCE = "発令中"
 _PUT_OFF = 0.3  # of the rate of mistakes
 _NOTICED = 0.25  # the share of mistakes that their maker amends
 
@@ -50,10 +49,13 @@ class Mistakes:
         self._disturbed: set[str] = set()
         self._first_order: tuple[str, str] | None = None  # its card, and its time
 
-    def make(self, inputs: Inputs, card: str) -> Mistake | None:
-        possible = list(self._possible(inputs, card))
+    def see(self, inputs: Inputs, card: str) -> None:
+        """Every form, also one in which it will make no mistake."""
         if "districts-0" in inputs and self._first_order is None:
             self._first_order = card, str(inputs["at"].initial)
+
+    def make(self, inputs: Inputs, card: str) -> Mistake | None:
+        possible = list(self._possible(inputs, card))
         if not possible or self._random.random() >= self._rate:
             return None
         mistake = self._random.choice(possible)
@@ -91,10 +93,6 @@ class Mistakes:
                 yield Mistake(kind, {name: chosen[:-1]})
         if "districts" in inputs and "hazard" in inputs:
             yield from self._in_a_lifting(inputs)
-        if chosen := _chosen(inputs.get("shelters")):
-            unfit = (each.value for each in inputs["shelters"].options if _UNFIT in each.label)
-            if site := next((name for name in unfit if name not in self._disturbed), None):
-                yield Mistake(Kind.UNFIT_SHELTER, {"shelters": [*chosen, site]})
         if "text" in inputs and (_chosen(inputs.get("wrong")) or _chosen(inputs.get("right"))):
             for text in ("", practice.VAGUE_CORRECTION):
                 yield Mistake(Kind.CORRECTION_TEXT, {"text": text})

@@ -41,6 +41,7 @@ class Player:
         form = await pressed.modal(_PATIENCE)
         answers = await (self._copy(form, answer_key) if answer_key else self._fill(form))
         inputs = dict(answer_key or form.inputs)
+        self.mistakes.see(inputs, card.ts)
         if self.detour:  # one departure at a time, so that it knows what to expect
             self._follow_detour(step, self.detour)
         elif mistake := self.mistakes.make(inputs, card.ts):

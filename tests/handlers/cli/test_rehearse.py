@@ -66,7 +66,7 @@ def test_a_rehearsal_makes_every_kind_of_mistake(kunren):
         made.update(audit["mistakes_by_kind"])
         assert (audit["mistakes_caught"], audit["false_flags"]) == (audit["mistakes_seeded"], 0)
 
-    assert made == set(Kind) - {Kind.UNFIT_SHELTER}  # which needs a list with designations
+    assert made == set(Kind)
 
 
 @pytest.mark.slow

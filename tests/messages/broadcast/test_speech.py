@@ -50,6 +50,7 @@ def test_the_districts_left_out_of_a_whole_municipality_are_names_too():
     whole = "村全域（柚ノ木、亀ノ川を除く）"
     said = spoken(f"{whole}です。", (whole,), 柚ノ木="ゆのき")
     assert said.readings == (("柚ノ木", "ゆのき"), ("亀ノ川", None))
+    assert said.text == "ゆのき、亀ノ川を除く村全域です。"
 
 
 def test_the_mayor_is_not_read_as_the_village_is():

@@ -1,9 +1,11 @@
 """Which sites a draft opens and a text names, by what they are designated for."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from messages.broadcast.from_entry import contents
-from scenarios.japan.hazards import Hazard
+from scenarios.japan.hazards import Designation, Hazard
 from scenarios.plan.binding import bind_places
 from scenarios.plan.model import Role, Step, Track
 from scenarios.plan.participants import Participant
@@ -12,6 +14,7 @@ from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.shelters import ShelterOpenTask, SheltersOpened
 from scenarios.situation.places import Places, Shelter
 from scenarios.situation.state import Situation
+from tests.messages.broadcast.forms import EVERY_FORM, all_parts
 from tests.scenarios.situation.town import NOW, order
 
 TOWN = Participant(name="黒潮町", track="g", role=Role.MUNICIPALITY)
@@ -71,6 +74,39 @@ def test_a_site_must_fit_every_hazard_of_its_district():
 def test_once_any_site_is_open_a_text_names_only_open_ones_that_fit():
     assert named(order(4, "東"), opening("タワー", "公民館")) == ("公民館",)
     assert named(order(4, "東"), opening("タワー")) == ()
+
+
+def test_a_text_sends_nobody_to_a_site_that_is_unfit_for_the_order_over_that_site():
+    flood = order(4, "西", hazard=Hazard.FLOOD)
+
+    assert named(flood, order(4, "東"), opening("集会所", "体育館")) == ("体育館",)
+
+
+@given(
+    designated=st.lists(st.sets(st.sampled_from(Designation)), min_size=6, max_size=6),
+    hazards=st.lists(
+        st.tuples(st.sampled_from(Hazard), st.sampled_from(["東", "西", "東西"])),
+        min_size=1,
+        max_size=3,
+    ),
+    opened=st.sets(st.integers(0, 5)),
+    how=st.sampled_from(EVERY_FORM),
+)
+def test_no_text_names_a_site_that_is_unfit_for_its_hazard(designated, hazards, opened, how):
+    sites = [
+        Shelter(name=f"第{n}会館", district="東西"[n % 2], designations=sorted(each))
+        for n, each in enumerate(designated)
+    ]
+    *earlier, last = (order(4, where, hazard=h, reason="火災のため") for h, where in hazards)
+    places = PLACES.model_copy(update={"shelters": tuple(sites)})
+    before = played(*earlier, opening(*(sites[n].name for n in opened)), places=places)
+
+    (content,) = contents(last, TOWN, before)
+
+    need = "fire" if last.hazard is Hazard.OTHER else last.hazard.value
+    for site in sites:
+        if site.name in all_parts(content, **how):
+            assert need in site.designations or not (site.designations or need == "tsunami")
 
 
 def test_a_tsunami_text_names_its_sites_open_or_not_and_none_without_a_designation():

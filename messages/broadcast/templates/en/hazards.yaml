@@ -90,7 +90,7 @@ tsunami:
     4: Waves come again and again, and later ones may be higher. Do not go back until the order is lifted.
 
 other:
-  name: an emergency
+  name: another emergency
   short_name: Disaster
   did: ""
   may: ""

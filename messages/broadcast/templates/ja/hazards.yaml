@@ -93,7 +93,7 @@ tsunami:
 
 # Only the order's reason says what is happening, so nothing here may assume what it is.
 other:
-  name: その他の災害
+  name: 別の災害
   subject: ""
   threat: ""
   event: ""

@@ -35,6 +35,7 @@ class Permission(Enum):
     REPORT = auto()  # also 実施できず, 遅延連絡, the roll call and the survey
     ASK_FOR_PROXY = auto()
     RENAME_DISTRICTS = auto()
+    TELL = auto()  # ticking who was told, and editing that list
     READ_REPORT = auto()
     AMEND = auto()
     ENTER_FOR_ANOTHER = auto()  # also sending a request back, and answering a contact
@@ -48,6 +49,7 @@ ALLOWED: dict[Permission, set[Relation]] = {
     Permission.REPORT: {Relation.PARTICIPANT, Relation.MEDIA},
     Permission.ASK_FOR_PROXY: {Relation.PARTICIPANT},
     Permission.RENAME_DISTRICTS: {Relation.PARTICIPANT},
+    Permission.TELL: {Relation.PARTICIPANT},
     Permission.READ_REPORT: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
     Permission.AMEND: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
     Permission.ENTER_FOR_ANOTHER: {Relation.COORDINATOR},

@@ -21,6 +21,8 @@ _NOT_ON_THE_BOARD = (
     e.PlacesSet,
     e.SurveyAnswered,
     e.EntryRefused,
+    e.RecipientsListed,
+    e.RecipientsTicked,
 )
 
 

@@ -50,7 +50,7 @@ def cli(scenario: str, port: int, no_browser: bool, blind: bool) -> None:
 async def open_room(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
     async with AsyncExitStack() as stack:
         room = await stack.enter_async_context(Room(port=port, patience=_PATIENCE))
-        team = Team(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING)
+        team = Team(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING, ticks=True)
         show = simulating(team, as_practice(new), ticking=True)
         simulation = await stack.enter_async_context(show)
         seen = await simulation.look()

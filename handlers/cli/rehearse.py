@@ -68,7 +68,9 @@ async def _rehearse(
     ) as bar:
         task = bar.add_task("", total=sum(len(t.members) * len(t.steps) for t in plan.tracks))
         async with Room(patience=_PATIENCE) as room:
-            team = Team(room, plan, seed=seed, mistakes=mistakes, dawdling=mistakes * _DAWDLING)
+            team = Team(
+                room, plan, seed=seed, mistakes=mistakes, dawdling=mistakes * _DAWDLING, ticks=True
+            )
             async with simulating(team, as_practice(new), ticking=False) as simulation:
                 return await rehearsal.rehearse(
                     simulation, lambda done: bar.update(task, completed=done)

@@ -119,6 +119,13 @@ def not_yours(participant: str, own: Sequence[str]) -> Refusal:
     )
 
 
+def not_your_recipients(participant: str) -> Refusal:
+    return Refusal(
+        f"伝達先に印を付けたり、一覧を直したりできるのは、{participant} の担当者だけです。"
+        f"代行入力のときも、{participant} に頼んでください。"
+    )
+
+
 def no_longer_stands() -> Refusal:
     return Refusal(
         "この記録は、無効になったか、依頼の処理が済んでいます。何も変えていません。"

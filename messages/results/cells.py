@@ -41,6 +41,7 @@ class Table:
     rows: Sequence[Row]
     totals: Sequence[Row] = ()
     shaded: bool = False  # whether its cells are verdicts, to be coloured
+    optional: bool = False  # whether the workbook goes without it when it has no rows
 
 
 def share(part: float | None) -> Share | None:

@@ -8,6 +8,7 @@ from datetime import datetime
 
 from messages.drill import amendments
 from messages.drill.entries import SLIP_NAMES, describe, describe_difference, describe_running
+from messages.results import recipients
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
 from messages.results.texts import MARKS, STATES
@@ -59,6 +60,7 @@ class _Sheet:
     practice: list[tuple[str, list[int], str]]  # the trouble, its steps, and the advice
     left_running: list[str]
     refused: int
+    told: recipients.Feedback | None
 
 
 def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> str:
@@ -73,9 +75,8 @@ def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> 
         found = outcomes(drill, member, now)
         lines = [_line(drill, each, revised[name, each.step.number]) for each in found]
         left = describe_running(member.situation) if drill.ended else []
-        sheets.append(
-            _Sheet(member, OutcomeCounts.of(found), lines, _practice(found), left, refused[name])
-        )
+        counts, told = OutcomeCounts.of(found), recipients.feedback(results, member)
+        sheets.append(_Sheet(member, counts, lines, _practice(found), left, refused[name], told))
     return render("feedback", sheets=sheets, results=results, state=STATES[drill.state(now)])
 
 

@@ -56,7 +56,8 @@ def workbook(
         writer.listing(Table("概要", DISCLAIMER, ("区分", "項目", "値"), figures), "answer")
         writer.questionnaire(questionnaire)
         for table in tables:
-            writer.listing(table, "body")
+            if table.rows or not table.optional:
+                writer.listing(table, "body")
     return content.getvalue()
 
 

@@ -10,6 +10,7 @@ from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
 from messages.slack.kit.phrases import step_line
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.readings import readings_button
+from messages.slack.recipients import edit_button
 from scenarios.drill.standing import can_ask_for_proxy
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
@@ -33,6 +34,7 @@ def participant_panel(drill: Drill, member: ParticipantState, now: datetime) -> 
             tools.button("伝達文を作る", Action.BROADCAST),
             tools.button("発令の判断", Action.ADVISE),
             tools.button("警戒レベルとは", Action.LEVELS),
+            *([edit_button(drill, member.name)] if member.participant.code else []),
             block_id="tools",
         )
     )

@@ -9,11 +9,13 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.phrases import report_name, who
 from messages.slack.kit.refs import Action, Ref, Route
+from messages.slack.recipients import checklist_blocks
 from scenarios.base.times import hhmm
 from scenarios.drill.events import ProxyRequested, Reported, Sent
 from scenarios.drill.ledger import newer_tallies
 from scenarios.drill.results.revisions import revisions_of
 from scenarios.drill.state import Drill
+from scenarios.situation.kinds.base import OrdersEntry
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.decisions import DecisionTask
 
@@ -40,6 +42,8 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
         blocks.extend(_differences(drill, sent))
     blocks.append(b.buttons(*_ways_to_amend(drill, sent, number, coordinates), block_id="amend"))
     blocks.extend(broadcast_blocks(drill, sent, coordinates=coordinates))
+    if isinstance(sent.entry, OrdersEntry):
+        blocks += [b.DIVIDER, *checklist_blocks(drill, sent, number)]
     lines = describe(sent.entry, member.participant)
     blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, sent))]
     return b.modal(title, [*blocks, *_amendments(drill, number)])

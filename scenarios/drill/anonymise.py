@@ -80,6 +80,8 @@ class _StandIns:
         self._without_names = cache(NameEraser(names, places, _script(models)).erase)
 
     def model(self, model: Any) -> Any:
+        if isinstance(model, e.RecipientsListed) and model.participant is None:
+            return model  # nobody typed it, and an office may share an officer's name
         kind: type[Model] = type(model)
         personal = _personal(kind)
         changed: dict[str, object] = {}

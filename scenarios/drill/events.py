@@ -10,6 +10,7 @@ from scenarios.base.model import Model
 from scenarios.base.times import TimeOfDay
 from scenarios.plan.model import Plan, Step
 from scenarios.plan.participants import Participant
+from scenarios.recipients import Recipients
 from scenarios.situation.grading import Difference
 from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import Places
@@ -250,6 +251,24 @@ class DelayRelayed(Event):
     contact: int
 
 
+# Who must be told
+
+
+class RecipientsListed(Event):
+    type: Literal["recipients-listed"] = "recipients-listed"
+    participant: str | None = None  # None for a built-in list, stored for ticks to refer to
+    recipients: Recipients  # with none, the participant is back on its built-in list
+
+
+class RecipientsTicked(Event):
+    """All that is ticked for a report or an open request, in the place of what was."""
+
+    type: Literal["recipients-ticked"] = "recipients-ticked"
+    number: int
+    listed: int  # the place of the list in the journal
+    told: tuple[int, ...]  # indexes into that list, since `anonymise` may change its names
+
+
 # Controls
 
 
@@ -381,6 +400,8 @@ AnyEvent = Annotated[
     | ProxyChased
     | HandoverAccepted
     | DelayRelayed
+    | RecipientsListed
+    | RecipientsTicked
     | ControlEvent
     | RealDisasterSeen
     | SurveyAnswered

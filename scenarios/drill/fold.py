@@ -89,6 +89,10 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             drill.requests[event.request].chased = True
         case e.HandoverAccepted() | e.DelayRelayed():
             drill.contacts[event.contact].answer = event
+        case e.RecipientsListed():
+            drill.recipient_lists.setdefault(event.participant, []).append(number)
+        case e.RecipientsTicked():
+            drill.ticks.setdefault(event.number, []).append(number)
 
         case e.Paused():
             schedule.clock = schedule.clock.pause(event.outage_since or event.at)
@@ -159,6 +163,8 @@ def _report(drill: Drill, number: int, report: e.Reported) -> None:
         drill.contacts.append(Contact(number, report))
     if report.step is not None and (request := member.requests.get(report.step)):
         _close_request(drill, request, report)
+        if request.number in drill.ticks:
+            drill.ticks[number] = list(drill.ticks[request.number])
 
 
 def _amend(drill: Drill, event: e.Amended) -> None:

@@ -7,6 +7,7 @@ from random import Random
 
 from handlers.practice.players.detours import Detour
 from handlers.practice.players.mistakes import Kind, Mistakes
+from handlers.practice.players.ticker import Ticker
 from handlers.practice.room import Errors, Input, Message, Modal, Person, Value
 from messages.cli import practice
 from messages.slack.kit.refs import Action
@@ -18,7 +19,13 @@ _UNKNOWN = 0.1  # the share of damage figures that are left blank
 
 
 class Player:
-    def __init__(self, person: Person, random: Random, mistake_rate: float = 0.0) -> None:
+    def __init__(
+        self,
+        person: Person,
+        random: Random,
+        mistake_rate: float = 0.0,
+        ticker: Ticker | None = None,
+    ) -> None:
         self.person = person
         self.seeded: dict[int, Kind] = {}  # the mistakes that it made, by step
         self.refused: set[int] = set()  # those of them that the form turned down
@@ -26,6 +33,7 @@ class Player:
         self.detour: Detour | None = None  # while it is putting a step off
         self.mistakes = Mistakes(random, mistake_rate)
         self._random = random
+        self._ticker = ticker
 
     async def report(
         self,
@@ -107,6 +115,8 @@ class Player:
             return await self._send(form, await self._fill(form))
         if typed.keys() >= _DAMAGE:
             self.damage = {key: int(str(typed[key])) for key in _DAMAGE if typed[key] is not None}
+        if self._ticker and (receipt := self.person.modal):
+            await self._ticker.now_and_then(receipt, _PATIENCE)
         await self.close_forms()
         return True
 

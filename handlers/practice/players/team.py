@@ -6,6 +6,7 @@ from random import Random
 from bot.drills.create import NewDrill
 from handlers.practice.players.pending import PendingAction
 from handlers.practice.players.player import Player
+from handlers.practice.players.ticker import Ticker
 from handlers.practice.room import Room
 from messages.cli import practice
 from scenarios.drill.events import Person
@@ -24,14 +25,26 @@ def as_practice(new: NewDrill) -> NewDrill:
 
 class Team:
     def __init__(
-        self, room: Room, plan: Plan, *, seed: int = 0, mistakes: float = 0.0, dawdling: float = 0.0
+        self,
+        room: Room,
+        plan: Plan,
+        *,
+        seed: int = 0,
+        mistakes: float = 0.0,
+        dawdling: float = 0.0,
+        ticks: bool = False,
     ) -> None:
         _, participants = resolve_members(plan)
         offices = [each.name for each in participants if each.role is Role.PREFECTURE]
         self.prefecture = offices[0] if offices else plan.prefecture
         rates = {each.name: mistakes * (each.role is Role.MUNICIPALITY) for each in participants}
         self.players = {
-            name: Player(room.add_person(practice.staff(name)), Random(f"{seed}/{name}"), rate)
+            name: Player(
+                room.add_person(practice.staff(name)),
+                Random(f"{seed}/{name}"),
+                rate,
+                Ticker(Random(f"{seed}/{name}/ticks"), rate) if ticks else None,
+            )
             for name, rate in ({self.prefecture: 0.0} | rates).items()
         }
         self.roster = [

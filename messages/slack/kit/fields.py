@@ -20,7 +20,7 @@ InputState = Mapping[str, Any]
 
 MOST_OPTIONS = 100
 LARGEST_NUMBER = 9_999_999
-_MOST_BOXES = 10
+MOST_BOXES = 10
 _MOST_RADIOS = 5
 
 
@@ -207,7 +207,7 @@ class Choices(Selection):
 
     def element(self) -> Block:
         chosen = self._as_options(self.initial)
-        element = self._list("checkboxes", _MOST_BOXES, "multi_")
+        element = self._list("checkboxes", MOST_BOXES, "multi_")
         return element | {"initial_options": chosen} if chosen else element
 
     def parse(self, state: InputState) -> tuple[str, ...]:

@@ -27,6 +27,8 @@ class Action(StrEnum):
     SHOW_REPORT = "show-report"
     AMEND = "amend"
     SET_ASIDE = "set-aside"
+    TICK = "tick"  # who was told of a report
+    RECIPIENTS = "recipients"
     PARTICIPANTS = "participants"  # the coordinator's list of them
     RECORD = "record"  # one participant's situation and reports
     ENTER_REQUEST = "enter-request"
@@ -54,6 +56,8 @@ class Dialog(StrEnum):
     TELEPHONE = "telephone"
     RETURN_REQUEST = "return-request"
     SET_ASIDE = "set-aside"
+    TICK = "tick"
+    RECIPIENTS = "recipients"
     CONTROL = "control"
     SURVEY = "survey"
     IMPROVEMENT = "improvement"

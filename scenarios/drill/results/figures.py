@@ -10,6 +10,7 @@ from scenarios.drill.events import AbsenceExplained, Event, SurveyAnswered
 from scenarios.drill.results.history import Change, changes
 from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
 from scenarios.drill.results.revisions import Revised, revisions
+from scenarios.drill.results.ticks import Telling, tellings, tickers
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.japan.municipalities import municipalities_of
 from scenarios.plan.model import Role, Step
@@ -64,6 +65,16 @@ class Results:
     @cached_property
     def revisions(self) -> list[Revised]:
         return revisions(self.drill)
+
+    @cached_property
+    def tickers(self) -> set[str]:
+        return tickers(self.drill)
+
+    @cached_property
+    def tellings(self) -> dict[str, list[Telling]]:
+        """Of those who ticked anything."""
+        found = (each for each in self.drill.participants.values() if each.name in self.tickers)
+        return {each.name: list(tellings(self.drill, each)) for each in found}
 
     @cached_property
     def left_running(self) -> list[ParticipantState]:

@@ -17,7 +17,7 @@ from tests.support.harness import needed, small_kochi
 DOC = Path(__file__).parents[3] / "docs" / "authorisation.md"
 PEOPLE = ("stranger", "participant", "other group", "media", "coordinator")
 
-REPORT = -1  # stands for the number of 大月町's report
+REPORT, ORDER = -1, -2  # stand for the numbers of 大月町's first report and of its order
 
 # What each row's button says it is about. It is グループ1's, where 大月町 is the participant.
 BUTTONS = {
@@ -28,6 +28,8 @@ BUTTONS = {
     "ask for proxy input": (Action.ASK_PROXY, {"track": "グループ1", "step": 2}, "本部の設置"),
     "rename districts": (Action.DISTRICTS, {"track": "グループ1"}, "地区名"),
     "correct readings": (Action.READINGS, {"track": "グループ1"}, "読み"),
+    "tick who was told": (Action.TICK, {"number": ORDER}, "伝えた先"),
+    "edit the list of who must be told": (Action.RECIPIENTS, {"participant": "大月町"}, "伝達先"),
     "answer the survey": (Action.SURVEY, {"track": "グループ1"}, "アンケート"),
     "read a report": (Action.SHOW_REPORT, {"participant": "大月町", "step": 1}, "記録済み"),
     "amend a report": (Action.AMEND, {"number": REPORT}, "配備体制"),
@@ -62,6 +64,7 @@ async def under_way(harness):
     await harness.start(plan.model_copy(update={"tracks": (*plan.tracks, media)}))
     await harness.go_to("13:35")
     await harness.report("大月町", 1)
+    await harness.report("大月町", 3)
     await harness.report("三原村", 3)
     outsider = harness.room.add_person("部外者")
     people = (outsider, harness["大月町"], harness["土佐町"], harness["放送局"], harness.prefecture)
@@ -72,6 +75,8 @@ async def press(harness, person, action, ref):
     """Any button at all, as if it stood on a message that the person can see."""
     if ref.number == REPORT and action in (Action.AMEND, Action.SET_ASIDE):
         ref = ref.but(number=next(iter(harness.drill.by_number)))
+    if ref.number == ORDER:
+        ref = ref.but(number=max(harness.drill.by_number))
     blocks = [{"type": "actions", "block_id": "any", "elements": [ref.button("押す", action)]}]
     return await (await person.press(replace(harness.cards()[0], blocks=blocks))).answer()
 
@@ -138,6 +143,11 @@ async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
         ("other group", Action.ANSWER_ROLL, {"track": "グループ1"}),
         ("media", Action.VOLUNTEER, {"track": "報道", "kind": "handover"}),
         ("media", Action.ASK_PROXY, {"track": "報道", "step": 1}),
+        ("participant", Action.TICK, {"number": 0}),
+        ("participant", Action.TICK, {}),
+        ("participant", Action.RECIPIENTS, {"participant": "三原村"}),
+        ("participant", Action.RECIPIENTS, {"participant": "ない"}),
+        ("media", Action.RECIPIENTS, {"participant": "放送局"}),
         ("coordinator", Action.ENTER_REQUEST, {"number": -1}),
         ("coordinator", Action.ANSWER_CONTACT, {"number": 7}),
         ("coordinator", Action.SHOW_REPORT, {"participant": "大月町", "step": 9}),

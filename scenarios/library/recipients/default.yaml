@@ -1,0 +1,18 @@
+# Who must be told, for a municipality that has no list of its own. docs/recipients.md has the format.
+- ■住民
+- Lアラート
+- 緊急速報メール
+- 防災行政無線
+- 登録制メール
+- ホームページ・SNS
+- 広報車・消防団
+- 自主防災組織・自治会
+- ■要配慮者
+- 要配慮者と避難支援者
+- 要配慮者利用施設
+- ■都道府県と関係機関
+- 知事への報告
+- 警察
+- 消防
+- 河川事務所【洪水】
+- 海岸・港湾の管理者【高潮、津波】

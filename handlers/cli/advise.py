@@ -15,6 +15,7 @@ from messages.guidance import advice as texts
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations
 from scenarios.criteria.terms import Colour, sightings
+from scenarios.recipients import read_lines
 
 _SEEN_HELP = "\n\n".join(
     [
@@ -73,11 +74,14 @@ def cli(
         warnings=warning,
         seen=seen,
     )
-    advice = criteria.advise(criteria.load_criteria(source), observations)
+    loaded = criteria.load_criteria(source)
+    advice = criteria.advise(loaded, observations)
+    recipients = criteria.to_tell(advice, read_lines(loaded.recipients))
     if as_json:
-        print_json(_document(advice))
+        listed = [{"name": each.name, "heading": each.heading} for each in recipients]
+        print_json(_document(advice) | {"recipients": listed})
     else:
-        print(texts.advice_text(advice, next_step=partial(_next_step, advice)))
+        print(texts.advice_text(advice, recipients, next_step=partial(_next_step, advice)))
 
 
 def _next_step(advice: Advice, order: AdvisedOrder) -> str:

@@ -16,6 +16,7 @@ from messages.broadcast.locality import Locality
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town
+from scenarios.drill.checklist import recipients_of
 from scenarios.drill.events import Sent
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
@@ -65,6 +66,7 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
         drill.created.wording,
         reported,
         corrects_readings=not drill.ended and acts_for(drill, actor, member),
+        recipients=recipients_of(drill, member),
     )
 
 

@@ -4,11 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
+from messages.guidance.recipients import TITLE_IN_ADVICE, recipient_lines
 from messages.text import listing
 from scenarios.criteria import Advice, AdvisedOrder, Equivalent, Escalation, Total, Watch
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
+from scenarios.recipients import Recipients
 from scenarios.situation.places import WHOLE
 
 NO_ORDER = "入力した状況は、警戒レベル3以上のどの発令基準にも該当しません。"
@@ -22,13 +24,19 @@ _EQUIVALENT_IS_NO_ORDER = "「相当」は国の目安による危険度で、�
 _LEVEL_FIVE_ONCE = "すでに緊急安全確保を出した住民には再び発令せず、状況ととれる行動を伝えます。"
 
 
-def advice_text(advice: Advice, *, next_step: Callable[[AdvisedOrder], str] | None = None) -> str:
+def advice_text(
+    advice: Advice,
+    recipients: Recipients = (),
+    *,
+    next_step: Callable[[AdvisedOrder], str] | None = None,
+) -> str:
     """The whole answer. `next_step` words the way from an order to its 伝達文."""
     sections = [[summary(advice), *note_lines(remarks(advice))]]
     sections += [[f"▲ {alert_heading(each)}", *alert_lines(each)] for each in alerts(advice)]
     for order in advice.orders:
         onward = [next_step(order)] if next_step else []
         sections.append([f"■ {order_heading(order)}", *order_lines(order, advice), *onward])
+    sections += [[f"{TITLE_IN_ADVICE}:", *recipient_lines(recipients)]] if recipients else []
     sections += [[f"□ {watch_heading(each)}", *watch_lines(each)] for each in advice.watches]
     sections.append(closing_lines(advice))
     return "\n\n".join("\n".join(lines) for lines in sections)

@@ -6,6 +6,7 @@ from itertools import groupby
 from scenarios.recipients import Recipient
 
 TITLE = "伝達先"
+TITLE_IN_ADVICE = "発令するときの伝達先"
 
 
 def by_heading(recipients: Iterable[Recipient]) -> Iterator[tuple[str, list[Recipient]]]:

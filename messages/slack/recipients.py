@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from messages.guidance.recipients import TITLE, by_heading, recipient_lines
+from messages.guidance.recipients import TITLE, TITLE_IN_ADVICE, by_heading, recipient_lines
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import (
@@ -39,6 +39,13 @@ def checklist_blocks(drill: Drill, sent: Sent, number: int) -> Iterator[Block]:
     tick = Ref.to(drill, number=number).button("伝えた先に印を付ける（任意）", Action.TICK)
     edit = edit_button(drill, sent.participant, number)
     yield b.buttons(*([tick] if checklist.recipients else []), edit, block_id="recipients")
+
+
+def advice_blocks(recipients: Recipients) -> list[Block]:
+    if not recipients:
+        return []
+    lines = "\n".join(recipient_lines(recipients))
+    return [b.DIVIDER, b.section(b.bold(TITLE_IN_ADVICE)), b.paragraph(lines)]
 
 
 def edit_button(drill: Drill, participant: str, number: int | None = None) -> Block:

@@ -6,6 +6,7 @@ from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria
 from scenarios.criteria.national import DescribedRiver, national_criteria, starter
 from scenarios.criteria.observations import Observations
 from scenarios.criteria.rules import Criteria
+from scenarios.criteria.to_tell import to_tell
 
 __all__ = [
     "Advice",
@@ -23,4 +24,5 @@ __all__ = [
     "load_criteria",
     "national_criteria",
     "starter",
+    "to_tell",
 ]

@@ -15,6 +15,7 @@ from scenarios.criteria.terms import IndexMark, WaterMark, sightings
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
 from scenarios.japan.weather.warnings import find_warnings
+from scenarios.recipients import line_faults
 
 K = TypeVar("K", bound=StrEnum)
 Location = tuple[str | int, ...]
@@ -38,6 +39,7 @@ def faults(criteria: Criteria) -> Iterator[Fault]:
         yield from _out_of_order(("gauges", name), marks, WaterMark)
         if not marks or not any(name in each.gauges for each in stretches):
             yield Fault(("gauges", name), file_texts.IDLE_GAUGE.format(name))
+    yield from (Fault(("recipients", n), why) for n, why in line_faults(criteria.recipients))
     if criteria.ponds:
         yield from _unlisted(("ponds",), [criteria.ponds], criteria.floods, "floods")
     for kind, rules in criteria.floods.items():

@@ -116,6 +116,7 @@ class Criteria(Model):
     floods: dict[str, Rules] = Field(default_factory=dict)
     ponds: str | None = None
     landslides: Rules | None = None
+    recipients: tuple[str, ...] = ()  # the lines of its own list of who must be told
 
     @cached_property
     def households(self) -> dict[str, int | None]:

@@ -7,9 +7,18 @@ from messages.broadcast import BroadcastContent
 from messages.guidance import advice as texts
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
+from messages.slack.recipients import advice_blocks
 from messages.slack.tools.state import Page, ToolState, Town, page_button, paged
 from messages.text import clip, listing
-from scenarios.criteria import Advice, AdvisedOrder, Equivalent, Observations, Watch, advise
+from scenarios.criteria import (
+    Advice,
+    AdvisedOrder,
+    Equivalent,
+    Observations,
+    Watch,
+    advise,
+    to_tell,
+)
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
@@ -35,6 +44,7 @@ def view(state: ToolState, town: Town) -> View:
             b.small("入力: " + listing(observations.describe(), 600, separator="、")),
             b.buttons(page_button("入力を直す", page=Page.READINGS), *_together(advice)),
             *paged([*alerts, *orders, *watches], state.page_number),
+            *advice_blocks(to_tell(advice, town.recipients)),
             b.DIVIDER,
             b.small("\n".join(texts.closing_lines(advice))),
         ],

@@ -24,6 +24,7 @@ from scenarios.criteria import (
     national_criteria,
 )
 from scenarios.japan.municipalities import Municipality
+from scenarios.recipients import Recipients
 from scenarios.situation.places import WHOLE
 
 _METADATA = 3000
@@ -91,6 +92,7 @@ class Town:
     wording: Mapping[str, str] = field(default_factory=dict)  # the drill's own
     reported: Sequence[BroadcastContent] = ()  # by the report that the tool was opened for
     corrects_readings: bool = False  # whether this person may, in its drill
+    recipients: Recipients = ()  # its list in the drill
 
     @property
     def whole(self) -> str:

@@ -11,6 +11,7 @@ from scenarios.drill.events import RecipientsListed
 from scenarios.drill.results.figures import Results
 from scenarios.plan.from_yaml import load_plan
 from scenarios.recipients import read_lines
+from tests.handlers.slack.officer import sent
 from tests.support.screens import amending, came_back, follow, loaded, set_aside, slips
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
@@ -238,3 +239,17 @@ async def test_the_longest_list_can_be_ticked_whole(harness):
     assert told(harness) == {3: names}
     assert names[-1] in receipt.shown
     assert harness.room.violations == []
+
+
+async def test_advice_in_a_drill_has_the_municipalitys_list_as_it_stands(harness):
+    await harness.start("ueda-decisions")
+
+    async def panel(label):
+        return await follow(await (await harness["上田市"].command("/kunren", "")).modal(), label)
+
+    async def advice():
+        return (await sent(await panel("発令の判断"), {"gauge-生田": "4.0"})).shown
+
+    assert "県と関係機関: 県知事への報告、千曲川河川事務所" in await advice()
+    await (await panel("伝達先の一覧を直す")).submit({"lines": "漁協【高潮】\n水防団【洪水】"})
+    assert "発令するときの伝達先*\n・水防団\n" in await advice()

@@ -49,11 +49,13 @@ async def play(url):
         await harness.quiet()
     with closing(Database(url)) as database:
         DrillStore(database, harness.clock).transact(3, lambda tx: controls.pause(tx, OPERATOR))
-        table = "市区町村名,名称\n大月町,公民館\n".encode()
+        table = "市区町村名,名称,名称_カナ,津波\n大月町,公民館,コウミンカン,1\n".encode()
         store_shelters(database, read_shelters(table, "a.csv").shelters)
         store_districts(
             database,
-            read_districts(table.replace("公民館".encode(), "弘見".encode()), "a.csv").districts,
+            read_districts(
+                "市区町村名,名称,カナ\n大月町,弘見,ヒロミ\n".encode(), "a.csv"
+            ).districts,
         )
         database.scrub()
 

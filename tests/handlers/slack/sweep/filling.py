@@ -59,7 +59,8 @@ async def send(witness, form, wanted):
 
 def _one(control):
     if control.options:
-        return control.options[-1]  # of levels, the highest
+        # The highest level, and so a hazard that has it.
+        return control.options[0 if control.name == "hazard" else -1]
     return 9_999 if control.type == "number_input" else "テスト"
 
 

@@ -1,5 +1,6 @@
 """The 発令理由 and 避難行動指針 that a form offers for each hazard and level."""
 
+from functools import cache
 from typing import Literal
 
 from messages.broadcast.media import Language
@@ -14,6 +15,7 @@ def choices(purpose: Purpose, hazard: Hazard, level: Level) -> list[str]:
     return _table()[hazard][purpose].get(level, [])
 
 
+@cache
 def all_choices(purpose: Purpose) -> dict[str, list[tuple[Hazard, Level]]]:
     """Each sentence, and the orders that it is for."""
     found: dict[str, list[tuple[Hazard, Level]]] = {}
@@ -30,10 +32,13 @@ def general_reason(hazard: Hazard, level: Level) -> str:
     return reasons[0] if reasons and hazard is not Hazard.OTHER else ""
 
 
-def particular(reason: str) -> str | None:
-    """None for a general reason, which a text gives by itself, with the river and the place."""
-    general = (general_reason(hazard, level) for hazard in Hazard for level in Level)
-    return None if reason in general else reason
+def reason_for(hazard: Hazard, reason: str) -> str:
+    """Without ours for another hazard, or a general one, which a text gives in its own words."""
+    if hazard is Hazard.OTHER:
+        return reason
+    ours = all_choices("reason")
+    own = {line for level in hazard.levels for line in choices("reason", hazard, level)[1:]}
+    return "\n".join(line for line in reason.splitlines() if line in own or line not in ours)
 
 
 def guidance_for(hazard: Hazard, level: Level, guidance: str) -> str:

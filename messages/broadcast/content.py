@@ -90,15 +90,22 @@ class BroadcastContent:
     @property
     def may_go_home(self) -> bool:
         """Only after a lifting, and only if no other order can cover one of its districts."""
-        return self.lift and not self._alongside
+        return self.lift and not self.alongside
 
     @property
     def needs(self) -> frozenset[Designation]:
         """What a site must be designated for, to take in these districts."""
-        return self.hazard.needs(self.reason).union(*(o.hazard.needs() for o in self._alongside))
+        return self.hazard.needs(self.reason).union(*(o.hazard.needs() for o in self.alongside))
+
+    @property
+    def graver(self) -> list[Continuing]:
+        """The orders alongside whose action comes before this one's."""
+        own = _gravity(self.hazard, self.level)
+        return [o for o in self.alongside if not self.lift and _gravity(o.hazard, o.level) > own]
 
     @cached_property
-    def _alongside(self) -> list[Continuing]:
+    def alongside(self) -> list[Continuing]:
+        """The continuing orders that may cover one of its districts."""
         return [
             order
             for order in self.continuing
@@ -125,6 +132,11 @@ class BroadcastContent:
             raise texts.not_lowered(self.from_level, self.level)
         if self.hazard is Hazard.OTHER and not (self.reason or self.lift):
             raise texts.reason_needed()
+
+
+def _gravity(hazard: Hazard, level: Level) -> tuple[bool, Level]:
+    """From a tsunami, an upper floor is no refuge."""
+    return (hazard, level) == (Hazard.TSUNAMI, Level.FOUR), level
 
 
 def _line(text: str | None) -> str:

@@ -1,5 +1,6 @@
 """One 伝達文 for one medium and language, rendered without regard to length."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from messages.broadcast import phrasing
 from messages.broadcast.choices import general_reason, translated
-from messages.broadcast.content import BroadcastContent
+from messages.broadcast.content import BroadcastContent, Continuing
 from messages.broadcast.drill_mark import DRILL_MARKS
 from messages.broadcast.hazards import hazard_phrases
 from messages.broadcast.media import Language, MediumRules
@@ -138,8 +139,12 @@ class Draft:
             "eases": given.eases,
             "may_go_home": given.may_go_home,
             "partial": given.eases and bool(given.continuing),
-            "continuing": self._continuing(),
-            "unchanged": given.unchanged,
+            "continuing": self._continuing(given.continuing),
+            # Those that a listener who hears only the end must not miss.
+            "stressed": self._continuing(given.alongside if given.eases else given.graver),
+            "brief": self.rules.short or bool(given.graver),  # The advice might contradict them.
+            "standing": given.unchanged,
+            "unchanged": given.unchanged and given.correction is None,
             "corrected": given.correction is not None,
             "correction": phrasing.sentences(self._text("correction")),
             "reason": reason,
@@ -156,24 +161,21 @@ class Draft:
             "at": phrasing.clock(given.at, self.language, reading=has_readings),
         }
 
-    def _continuing(self) -> list[dict[str, object]]:
-        """A text without 警戒レベル gives none, even for an order that has one."""
-        given = self.content
-        return [
-            {
-                "name": self._name_of(each.hazard),
-                "level": each.level,
-                "numbered": each.hazard.has_levels and given.hazard.has_levels,
-                "districts": self.naming.listing(each.districts, {}),
-            }
-            for each in (() if "continuing" in self.left_out else given.continuing)
-        ]
+    def _continuing(self, orders: Sequence[Continuing]) -> list[dict[str, object]]:
+        return [] if "continuing" in self.left_out else list(map(self._other_order, orders))
 
-    def _name_of(self, hazard: Hazard) -> str | None:
-        """Two orders for `other` may or may not be for the same thing."""
-        if hazard is Hazard.OTHER is self.content.hazard:
-            return None
-        return hazard_phrases(hazard, self.language, spoken=self.rules.spoken)["name"]
+    def _other_order(self, order: Continuing) -> dict[str, object]:
+        """A text without 警戒レベル gives none, even for an order that has one."""
+        given, spoken = self.content, self.rules.spoken
+        phrases = hazard_phrases(order.hazard, self.language, level=order.level, spoken=spoken)
+        return {
+            # Two orders for `other` may or may not be for the same thing.
+            "name": None if order.hazard is Hazard.OTHER is given.hazard else phrases["name"],
+            "level": order.level,
+            "numbered": order.hazard.has_levels and given.hazard.has_levels,
+            "districts": self.naming.listing(order.districts, {}),
+            "key": phrases["key"] if order in given.graver else None,
+        }
 
     def _few_districts(self) -> str | None:
         names = self.content.districts

@@ -38,7 +38,7 @@ def fit(full: Draft) -> tuple[Draft, list[PartNames]]:
 def _worth(draft: Draft, detail: str) -> int:
     vital = {
         "correction": True,
-        "continuing": draft.content.eases or draft.rules.spoken,
+        "continuing": draft.content.eases or bool(draft.content.graver) or draft.rules.spoken,
         "readings": draft.rules.spoken,
         "reason": draft.content.hazard is Hazard.OTHER,  # Nothing else says what is happening.
     }

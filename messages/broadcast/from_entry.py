@@ -69,9 +69,8 @@ def _corrected(
 ) -> Iterator[BroadcastContent]:
     if order := entry.corrected(before):
         after = entry.applied_to(before)
-        names = [
-            k.district for k, each in after.in_force.items() if kind_of(each) == kind_of(order)
-        ]
+        kind = kind_of(order)
+        names = [key.district for key, each in after.in_force.items() if kind_of(each) == kind]
         yield telling(
             order if names else replace(order, lifted_at=entry.at),
             names or entry.wrong,

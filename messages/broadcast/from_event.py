@@ -1,12 +1,14 @@
 """The 伝達文 of a report, a request or an amendment, given all else that its participant sent."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Set
 from dataclasses import replace
+from typing import Any
 
 from messages.broadcast.content import BroadcastContent
 from messages.broadcast.from_entry import contents
-from messages.broadcast.from_situation import alike, as_heard, kind_of, telling
+from messages.broadcast.from_situation import alike, as_heard, kind_of, telling, words_of
+from scenarios.base.times import TOKYO
 from scenarios.drill.events import Amended, Sent
 from scenarios.drill.ledger import Ledger, Line
 from scenarios.drill.state import Drill, ParticipantState
@@ -48,11 +50,31 @@ def _as_they_stand(
         errors = "".join(_errors({*keys, *gone}, was, now, member.participant))
         if isinstance(entry, OrderCorrected) and not index:
             errors = f"{entry.text}\n{errors}" if any(map(str.isalnum, entry.text)) else errors
-        more = {"correction": errors or "避難情報の内容に、誤りがありました。"} if corrects else {}
+        more = _as_sent(line, keys, now)
+        if corrects:
+            more["correction"] = errors or "避難情報の内容に、誤りがありました。"
         if isinstance(entry, OrderLifted) and entry.at == order.lifted_at:
             more["reason"] = entry.reason
         told.append(telling(order, names, member.participant, now, **more))
     return told
+
+
+def _as_sent(line: Line, keys: Set[OrderKey], now: Situation) -> dict[str, Any]:
+    """A repeat or a 切替 stays one, for orders that no later report has changed."""
+    entry, before = line.sent.entry, line.before
+    if not isinstance(entry, OrderIssued) or any(
+        now.in_force.get(key) != line.after.orders.get(key) for key in keys
+    ):
+        return {}
+    levels = entry.levels(before)
+    if entry.unchanged and keys <= levels.keys():
+        key = min(keys)
+        at = entry.at.astimezone(TOKYO).time()
+        return {"unchanged": True, "at": at, **words_of(entry.order(key.hazard, levels[key]))}
+    if keys <= set(entry.lowered(before)):
+        origins = {entry.current(before)[key].level for key in keys}
+        return {"from_level": origins.pop()} if len(origins) == 1 else {}
+    return {}
 
 
 def _under_the_right_hazards(was: Situation, now: Situation) -> Situation:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from messages.broadcast.choices import guidance_for, particular
+from messages.broadcast.choices import guidance_for, reason_for
 from messages.broadcast.content import BroadcastContent, Continuing
 from messages.drill.entries import area
 from scenarios.base.times import TOKYO
@@ -22,7 +22,7 @@ def telling(
     """Of an order for these districts, or of its lifting. `more` overrides any field."""
     municipality, places = participant.municipality, after.places
     lift = order.lifted_at is not None
-    eases = lift or bool(more.get("from_level"))
+    widely = lift or bool(more.get("from_level")) or "correction" in more
     fields: dict[str, Any] = {
         "municipality": municipality.name if municipality else participant.name,
         "hazard": order.hazard,
@@ -30,20 +30,13 @@ def telling(
         "river": order.river,
         "districts": as_heard(names, participant, places),
         "lift": lift,
-        "continuing": _continuing(order, names, participant, after, everywhere=eases),
+        "continuing": _continuing(order, names, participant, after, everywhere=widely),
         "at": (order.lifted_at or order.at).astimezone(TOKYO).time(),
         "areas": areas_in(places),
         "readings": readings_in(places),
     }
     if not lift:
-        fields |= {
-            "shelters": _shelters(order, names, after),
-            "occurred": order.occurred and order.level is Level.FIVE,
-            "place": order.place,
-            "reason": order.reason if order.hazard is Hazard.OTHER else particular(order.reason),
-            "guidance": guidance_for(order.hazard, order.level, order.guidance),
-            "supplement": order.supplement,
-        }
+        fields |= {"shelters": _shelters(order, names, after), **words_of(order)}
     return BroadcastContent(**fields | more)
 
 
@@ -51,16 +44,27 @@ def alike(orders: Mapping[OrderKey, Order]) -> list[tuple[Order, list[str]]]:
     """The districts that one text can tell, with their latest order. The gravest come first."""
     groups: dict[object, dict[str, Order]] = defaultdict(dict)
     for key, order in sorted(orders.items(), key=lambda o: (bool(o[1].lifted_at), -o[1].level)):
-        stage = order.occurred if order.lifted_at is None else None
-        groups[kind_of(order), stage][key.district] = order
+        groups[kind_of(order)][key.district] = order
     return [
         (max(group.values(), key=lambda each: each.lifted_at or each.at), list(group))
         for group in groups.values()
     ]
 
 
-def kind_of(order: Order) -> tuple[Level, Hazard, str | None]:
-    return order.level, order.hazard, order.river
+def kind_of(order: Order) -> tuple[object, ...]:
+    """The same for orders that one text can tell truly."""
+    words = () if order.lifted_at else words_of(order).values()
+    return order.level, order.hazard, order.river or "", *words
+
+
+def words_of(order: Order) -> dict[str, Any]:
+    return {
+        "occurred": order.occurred and order.level is Level.FIVE,
+        "place": order.place or "",
+        "reason": reason_for(order.hazard, order.reason),
+        "guidance": guidance_for(order.hazard, order.level, order.guidance),
+        "supplement": order.supplement,
+    }
 
 
 def as_heard(districts: Sequence[str], participant: Participant, places: Places) -> tuple[str, ...]:
@@ -84,7 +88,7 @@ def _continuing(
     *,
     everywhere: bool,
 ) -> tuple[Continuing, ...]:
-    """A text that eases names all that stays. Any other names what else its districts are under."""
+    """A text that eases or corrects names all that stays. Any other names only its districts'."""
     own = set(districts)
     names: dict[tuple[Level, Hazard], list[str]] = defaultdict(list)
     for key, order in after.in_force.items():

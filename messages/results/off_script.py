@@ -1,7 +1,7 @@
 """Tables of what left the script: amendments, refused entries, and what was never ended."""
 
 from messages.drill import amendments
-from messages.drill.entries import describe, describe_difference, order_name
+from messages.drill.entries import describe, describe_difference
 from messages.results.cells import Row, Table
 from messages.results.texts import person
 from scenarios.drill.events import EntryRefused, Reported
@@ -34,12 +34,14 @@ def left_running(results: Results) -> Table:
     for member in results.left_running:
         orders, shelters = member.situation.in_force, member.situation.open_shelters
         rows += (
-            (member.name, order_name(each, member.situation), key.district, each.at)
+            (member.name, each.label, key.district, each.at, key.hazard.label)
             for key, each in orders.items()
         )
-        rows += ((member.name, "避難所", name, each.opened_at) for name, each in shelters.items())
+        rows += (
+            (member.name, "避難所", name, each.opened_at, None) for name, each in shelters.items()
+        )
     note = "訓練が終わったときに、解除も閉鎖もされていなかったものです。"
-    columns = ("市町村", "種類", "地区・避難所", "発令・開設の日時")
+    columns = ("市町村", "種類", "地区・避難所", "発令・開設の日時", "災害の種類")
     return Table("未解除・未閉鎖", note, columns, rows)
 
 

@@ -25,13 +25,15 @@ async def test_mihara_confirms_and_asks_for_proxy_and_the_prefecture_enters_it(d
 
     await me.press("3. 入力する")
     await expect(me.dialog.get_by_role("checkbox", name="A：柚ノ木")).to_be_checked()
-    await me.send("代行を依頼する", 発令理由="裏山の沢が濁ってきたため")
+    await me.send("代行を依頼する", **{"発令理由（自分で書く）": "裏山の沢が濁ってきたため"})
     await expect(me.dialog.get_by_text("高知県の代行入力を待っています")).to_be_in_viewport()
 
     await me.press("高知県の役になる")
     request = me.message("代行入力の依頼： 三原村")
     await me.press("代行入力する", request)
-    await expect(me.dialog.get_by_label("発令理由")).to_have_value("裏山の沢が濁ってきたため")
+    await expect(me.dialog.get_by_label("発令理由（自分で書く）")).to_have_value(
+        "裏山の沢が濁ってきたため"
+    )
     await me.send("代行入力する")
     await expect(me.dialog).to_contain_text("判断： 三原村の担当者　代行入力： 高知県の担当者")
     await me.page.keyboard.press("Escape")
@@ -95,7 +97,7 @@ async def test_a_town_hands_its_input_over_and_takes_it_back(demo):
     await expect(me.channel).to_contain_text("入力を引き受けました")
     await me.go_to("10:25")
     await me.press("6. 入力する")
-    await me.send("代行を依頼する", 発令理由="川の水位が上がったため")
+    await me.send("代行を依頼する", **{"発令理由（自分で書く）": "川の水位が上がったため"})
     await me.press("閉じる")
     await me.go_to("10:40", "10:55")
     await me.press("10. 入力する")
@@ -164,7 +166,7 @@ async def test_a_blind_form_opens_without_the_answer_and_tells_what_was_wrong(de
     await me.dialog.get_by_role("radio", name="警戒レベル4").check()
     await me.dialog.get_by_label("対象地区", exact=True).fill("踏入")
     await me.dialog.get_by_role("option", name="踏入").click()
-    await me.send("送信する", 発令理由="川が増水したため")
+    await me.send("送信する", **{"発令理由（自分で書く）": "川が増水したため"})
     await expect(me.dialog).to_contain_text(re.compile("想定と違うところ.*浦野", re.DOTALL))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from messages.broadcast.choices import Purpose, all_choices, general_reason, particular
+from messages.broadcast.choices import Purpose, all_choices, general_reason
 from messages.slack.forms.base import Form, FormContext
 from messages.slack.forms.criteria_table import desk_criteria
 from messages.slack.forms.options import district_options, excepted_districts
@@ -30,7 +30,10 @@ def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
         yield from _target(index, target, draft, context)
     yield Time("at", "発令時刻", draft.at)
     hint = "空なら、災害の種類とレベルに合わせた理由になります。その他の災害では必ず書きます。"
-    yield from _words("reason", draft.reason, hint, draft, context)
+    hint += "一緒に出すどの災害の伝達文にも入ります。" * (
+        context.shows_all or len(draft.hazards) > 1
+    )
+    yield from _words("reason", _own_reason(draft, context), hint, draft, context)
     yield DIVIDER
     hint = "標準の呼びかけに加えて、伝達文に入ります。"
     yield from _words("guidance", draft.guidance, hint, draft, context)
@@ -41,6 +44,9 @@ def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
         yield Text("river", "河川", draft.river, longest=60, required=False)
     if context.shows_all or any(each.level is Level.FIVE for each in draft.targets):
         hint = "発生を確かめたときだけ印を付けます。印がなければ、切迫していると伝えます。"
+        hint += "レベル5が複数の災害にあるときは、1つ目のものについてです。" * (
+            len(draft.hazards) > 1 or context.shows_all
+        )
         yield Flag(
             "occurred", "警戒レベル5の状況", "災害の発生を確認した", draft.occurred, hint=hint
         )
@@ -54,6 +60,14 @@ def _order(draft: OrderIssued, context: FormContext) -> Iterator[FormItem]:
     if context.shows_all:
         for index in range(len(draft.targets), _room(context)):
             yield from _target(index, Target(), draft, context)
+
+
+def _own_reason(draft: OrderIssued, context: FormContext) -> str:
+    """One that kunren supplied is not shown, so that it follows a change of hazard or level."""
+    task = context.step.task if context.step else None
+    scripted = task.reason if isinstance(task, OrderTask) else None
+    supplied = _general_reason(_orders(draft.hazard, draft.targets))
+    return "" if draft.reason == supplied != scripted else draft.reason
 
 
 def _room(context: FormContext) -> int:
@@ -132,7 +146,6 @@ def _collect_order(answers: Answers) -> dict[str, Any]:
     while len(targets) > 1 and targets[-1] == Target():
         targets.pop()
     orders = _orders(hazard, targets)
-    rest["reason"] = particular(rest["reason"]) or ""  # a general one follows the choices
     for purpose, label in _WORDS.items():
         if chosen := rest.pop(f"chosen-{purpose}", None):
             if not any(each in orders for each in all_choices(purpose)[chosen]):

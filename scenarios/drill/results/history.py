@@ -48,7 +48,9 @@ class Change:
                 yield from _each(ChangeKind.LIFTED, entry.lifted(before))
             case OrderCorrected():
                 yield from _each(ChangeKind.STRUCK, entry.struck(before))
-                yield from _each(ChangeKind.ADDED, self.after.orders_in(entry.right, entry.hazard))
+                yield from _each(
+                    ChangeKind.ADDED, self.after.orders_in(entry.right, entry.meant(self.before))
+                )
 
     def shelters(self) -> Iterator[tuple[ChangeKind, str, ShelterState]]:
         """Only a count carries numbers, and only those that were entered with it."""

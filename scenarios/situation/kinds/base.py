@@ -9,6 +9,7 @@ from typing import ClassVar, Generic, Self, TypeVar
 from pydantic import AwareDatetime
 
 from scenarios.base.model import Model
+from scenarios.japan.hazards import Hazard
 from scenarios.situation import texts
 from scenarios.situation.grading import Difference, GradingContext
 from scenarios.situation.state import Situation
@@ -77,6 +78,24 @@ class OrdersEntry(Entry):
 
     def is_overtaken(self, seen: Situation, now: Situation) -> bool:
         return seen.in_force != now.in_force
+
+
+class HazardEntry(OrdersEntry):
+    """One that changes earlier orders, and may say for which hazard."""
+
+    hazard: Hazard | None = None  # without one, all that its districts have
+    besides: tuple[Hazard, ...] | None = None  # the others in force when it was sent
+
+    def anchored(self, situation: Situation, now: datetime) -> Self:
+        others = tuple(each for each in situation.hazards if each is not self.hazard)
+        return self.model_copy(update={"besides": others if self.hazard else None})
+
+    def meant(self, situation: Situation) -> Hazard | None:
+        """It follows its order, if that has since been amended to another hazard."""
+        if self.besides is None or self.hazard in situation.hazards:
+            return self.hazard
+        new = [each for each in situation.hazards if each not in self.besides]
+        return new[0] if len(new) == 1 else self.hazard
 
 
 class Tally(Entry):

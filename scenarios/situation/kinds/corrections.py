@@ -15,7 +15,7 @@ from scenarios.situation.grading import (
     shelter_differences,
     unnamed,
 )
-from scenarios.situation.kinds.base import Entry, Information, OrdersEntry, Task, Topic
+from scenarios.situation.kinds.base import Entry, HazardEntry, Information, Task, Topic
 from scenarios.situation.kinds.shelters import opened, shelters_in, shelters_to_open
 from scenarios.situation.state import Order, OrderKey, Situation
 
@@ -38,10 +38,9 @@ class Correction(Entry):
             raise texts.correction_needs_text()
 
 
-class OrderCorrected(Correction, OrdersEntry):
+class OrderCorrected(Correction, HazardEntry):
     kind: Literal["correction"] = "correction"
     order: Order | None = None  # the one at fault when this was sent
-    hazard: Hazard | None = None  # where several are in force
 
     def anchored(self, situation: Situation, now: datetime) -> Self:
         """With one hazard it names none, so that it follows if that order is amended."""
@@ -50,24 +49,27 @@ class OrderCorrected(Correction, OrdersEntry):
         entry = self.model_copy(
             update={"hazard": self.hazard or (possible[0] if settled else None)}
         )
+        entry = HazardEntry.anchored(entry, situation, now)
         fresh = entry.model_copy(update={"order": None}) if entry.hazard else entry
         return entry.model_copy(update={"order": fresh.corrected(situation)})
 
     def corrected(self, situation: Situation) -> Order | None:
         """The order at fault: that of a wrong district, or else the latest when this was sent."""
-        named = list(situation.orders_in(self.wrong, self.hazard).values())
+        hazard = self.meant(situation)
+        named = list(situation.orders_in(self.wrong, hazard).values())
         if self.order and not named:
-            return self.order
-        current = (each for each in situation.in_force.values() if self._is_about(each.hazard))
+            return replace(self.order, hazard=hazard or self.order.hazard)
+        current = (each for each in situation.in_force.values() if hazard in (None, each.hazard))
         newest_first = list(current)[::-1]
         return max(named or newest_first, key=lambda order: order.at, default=None)
 
     def struck(self, situation: Situation) -> dict[OrderKey, Order]:
+        hazard = self.meant(situation)
         return {
             key: order
             for name in self.wrong
             for key, order in situation.orders.items()
-            if key.district == name and self._is_about(key.hazard)
+            if key.district == name and hazard in (None, key.hazard)
         }
 
     def check(self, situation: Situation) -> None:
@@ -82,12 +84,9 @@ class OrderCorrected(Correction, OrdersEntry):
         struck = self.struck(situation)
         orders = {key: each for key, each in situation.orders.items() if key not in struck}
         if order := self.corrected(situation):
-            current = situation.under_order(self.hazard)
+            current = situation.under_order(self.meant(situation))
             orders |= {OrderKey(n, order.hazard): order for n in self.right if n not in current}
         return replace(situation, orders=orders)
-
-    def _is_about(self, hazard: Hazard) -> bool:
-        return self.hazard in (None, hazard)
 
     def _possible(self, situation: Situation) -> list[Hazard]:
         named = situation.orders_in(self.wrong)
@@ -122,7 +121,8 @@ class CorrectionTask(Task[OrderCorrected]):
         named, hazard = situation.places.named, None
         if len(situation.hazards) > 1:
             order = OrderCorrected(at=at, wrong=named(self.wrong)).corrected(situation)
-            hazard = self.hazard or (order.hazard if order else None)
+            latest = order.hazard if order else None  # also if it was sent under a wrong hazard
+            hazard = self.hazard if self.hazard in situation.hazards else latest
         elif self.hazard not in situation.hazards:
             hazard = self.hazard
         current = situation.under_order(hazard)

@@ -18,22 +18,21 @@ from scenarios.situation.grading import (
     stale_time,
     text_difference,
 )
-from scenarios.situation.kinds.base import Information, OrdersEntry, Task, Topic
+from scenarios.situation.kinds.base import HazardEntry, Information, Task, Topic
 from scenarios.situation.kinds.orders import check_area
 from scenarios.situation.places import WHOLE
 from scenarios.situation.state import Order, OrderKey, Situation
 
 
-class OrderLifted(OrdersEntry):
+class OrderLifted(HazardEntry):
     kind: Literal["lift"] = "lift"
     districts: tuple[str, ...] = ()
     excepted: tuple[str, ...] = ()
     reason: str = ""
-    hazard: Hazard | None = None  # without one, all that these districts have
 
     def lifted(self, situation: Situation) -> dict[OrderKey, Order]:
         chosen = situation.places.expanded(self.districts, self.excepted)
-        return situation.orders_in(chosen, self.hazard)
+        return situation.orders_in(chosen, self.meant(situation))
 
     def check(self, situation: Situation) -> None:
         check_area(situation, self.districts, self.excepted)

@@ -90,14 +90,16 @@ class OrderIssued(OrdersEntry):
         return [k for k, level in levels.items() if k in current and level < current[k].level]
 
     def order(self, hazard: Hazard, level: Level) -> Order:
-        """What it says for one hazard and level."""
+        """What it says for one hazard and level. One disaster has struck in one place."""
+        fifth = (each.hazard or self.hazard for each in self.targets if each.level is Level.FIVE)
+        struck = hazard is next(fifth, self.hazard)
         return Order(
             *(level, hazard, self.at, self.river),
-            occurred=self.occurred,
+            occurred=self.occurred and struck,
             reason=self.reason,
             guidance=self.guidance,
             supplement=self.supplement,
-            place=self.place,
+            place=self.place if struck else None,
         )
 
     def sparing(self, keys: Collection[OrderKey], situation: Situation) -> Self:

@@ -54,7 +54,9 @@ async def test_the_text_of_an_amendment_sends_nobody_back_to_a_level_they_have_l
     (text,) = told(harness)
     assert f"対象地区は、{c}、{d}です" in text
     assert f"{e}には、避難情報は出ていません" in text
-    assert a not in text
+    assert [line for line in text.splitlines() if a in line] == [
+        f"また、{a}、{b}に、土砂災害の警戒レベル4、避難指示が出ています。"
+    ]
 
 
 async def test_a_lifting_of_the_wrong_district_is_taken_back_in_words(harness):

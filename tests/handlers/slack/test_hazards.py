@@ -9,7 +9,7 @@ from messages.drill.status import status_json
 from scenarios.plan.from_yaml import load_plan
 from tests.support.harness import DAY
 from tests.support.plans import COMPOUND
-from tests.support.screens import amending, districts, slips, told
+from tests.support.screens import amending, districts, loaded, slips, told
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("valid_views")]
 
@@ -147,3 +147,109 @@ async def test_an_order_that_makes_no_sense_is_refused_at_its_field(
 
     assert cause in refused.errors[field]
     assert in_force(harness) == set()
+
+
+@pytest.fixture
+def script(harness, tmp_path):
+    """A drill of these tasks for one town, with every card out."""
+
+    async def start(*tasks):
+        head = COMPOUND.read_text("utf-8").partition("    members:")[0]
+        step = '      - {{number: {}, start: "13:20", title: 項目, task: {{kind: {}}}}}\n'
+        steps = "".join(step.format(n, task) for n, task in enumerate(tasks, 1))
+        file = tmp_path / "script.yaml"
+        file.write_text(f"{head}    members: [{TOWN}]\n    steps:\n{steps}", "utf-8")
+        await harness.start(load_plan(str(file)))
+        await harness.go_to("13:20")
+        return districts(harness, TOWN, "ABCD")
+
+    return start
+
+
+async def amend(harness, step, values):
+    await (await loaded(await amending(harness, TOWN, step))).submit(values)
+    return told(harness)
+
+
+async def test_a_correction_keeps_its_own_orders_reason_and_names_the_rest(harness, script):
+    a, _, c, d = await script(
+        "order, hazard: other, level: 4, districts: [A, B], reason: 火災のため",
+        "order, hazard: other, level: 4, districts: [D], reason: 余震のため",
+        "correction, wrong: [B], right: [C]",
+    )
+    for step in 1, 2, 3:
+        await harness.report(TOWN, step)
+
+    (corrected,) = texts(harness, 3)
+    (amended,) = await amend(harness, 1, {"supplement": "消防車が通ります"})
+
+    for text in corrected, amended:
+        assert ("火災のため" in text, "余震" in text) == (True, False)
+        assert f"対象地区は、{a}、{c}です" in text
+        assert f"また、{d}に、避難指示が出ています" in text
+    assert "消防車" in amended
+
+
+async def test_a_district_struck_from_one_order_hears_of_the_other(harness, until):
+    a, b, _ = await until(3)
+
+    await harness.report(TOWN, 3, {"wrong": [a], "right": []})
+
+    assert f"{a}、{b}に、土砂災害の警戒レベル4" in texts(harness, 3)[0]
+
+
+@pytest.mark.parametrize("hazard", ["landslide", "flood", "other"])
+async def test_a_scripted_reason_is_taken_as_it_is_even_if_it_is_a_general_one(
+    harness, script, hazard
+):
+    reason = "土砂災害のおそれがあるため"
+    await script(f"order, hazard: {hazard}, level: 4, districts: [A], reason: {reason}")
+
+    await harness.report(TOWN, 1)
+
+    assert harness.drill.participants[TOWN].reports[1].entry.reason == reason
+    assert slips(harness, TOWN, 1) == []
+
+
+async def test_a_correction_and_a_lifting_follow_their_order_to_its_right_hazard(harness, until):
+    a, b, _ = await until(2)
+    await harness.report(TOWN, 2, {"hazard": "surge"})
+    await harness.go_to("14:00")
+    await harness.report(TOWN, 3)
+    await harness.report(TOWN, 7, {"hazard": "surge", "districts": [a]})
+
+    await amend(harness, 2, {"hazard": "flood"})
+
+    assert slips(harness, TOWN, 3) == []
+    assert in_force(harness) == {(a, "landslide", 4), (b, "landslide", 4), (b, "flood", 3)}
+
+
+async def test_a_reason_of_ours_and_a_disaster_seen_go_only_with_their_own_hazard(harness, script):
+    also = "also: [{level: 5, hazard: flood, districts: [B]}]"
+    await script(f"order, level: 5, occurred: true, districts: [A], {also}")
+
+    await harness.report(TOWN, 1, {"place": "裏山", "chosen-reason": "斜面が崩れ始めたため"})
+
+    slope, river = texts(harness, 1)
+    for words in "裏山", "斜面", "災害発生":
+        assert (words in slope, words in river) == (True, False)
+
+
+async def test_an_amended_lowering_still_sends_nobody_home(harness, until):
+    await until(6)
+    await harness.report(TOWN, 6)
+
+    (text,) = await amend(harness, 6, {"supplement": "県道は通れます"})
+
+    assert all(each in text for each in ("切り替え", "避難を続けて", "県道は通れます"))
+
+
+async def test_an_amended_repeat_keeps_its_own_words(harness, script):
+    order = "order, hazard: tsunami, level: 4, districts: [A]"
+    await script(order, f"{order}, unchanged: true, reason: 津波警報が続いているため")
+    for step in 1, 2:
+        await harness.report(TOWN, step)
+
+    (text,) = await amend(harness, 2, {"supplement": "橋は通れません"})
+
+    assert all(each in text for each in ("津波警報が続いて", "現在も", "橋は通れません"))

@@ -74,3 +74,34 @@ def test_an_order_names_what_else_its_districts_are_under(order, medium, languag
 
     assert re.search("土砂災害|がけ|landslides", body)
     assert not re.search("続|つづ|remain|still", body)
+
+
+@pytest.mark.parametrize("language", Language)
+@pytest.mark.parametrize("level", Level)
+def test_a_flood_text_ends_by_sending_those_under_a_tsunami_order_uphill(order, level, language):
+    tsunami = (Continuing(Hazard.TSUNAMI, Level.FOUR, ("踏入",)),)
+
+    body = text(order(level=level, continuing=tsunami), language=language)
+
+    assert re.search("踏入.*(高台|たかい ところ|high ground)", body.splitlines()[-2])
+    assert not re.search("親戚|準備|ともだち|じゅんび|relatives|be ready", body)
+
+
+def test_a_short_text_gives_the_action_of_a_graver_order_too(order):
+    tsunami = (Continuing(Hazard.TSUNAMI, Level.FOUR, ("踏入",)),)
+
+    assert "高台" in text(order(continuing=tsunami), medium=Medium.AREA_MAIL)
+
+
+@pytest.mark.parametrize("act", [{"lift": True}, {"level": Level.THREE, "from_level": Level.FOUR}])
+def test_the_repeat_names_the_hazard_that_eased_and_the_order_that_stays(order, act):
+    end = text(order(continuing=landslide("踏入"), **act)).partition("繰り返します")[2]
+
+    assert re.search("洪水の警戒レベル.*踏入に、土砂災害の警戒レベル4", end, re.DOTALL)
+
+
+@pytest.mark.parametrize("how", EVERY_FORM)
+def test_a_repeat_does_not_pass_its_own_time_off_as_that_of_the_order(order, how):
+    body = all_parts(order(unchanged=True), **how)
+
+    assert not re.search("35分に|35分 発令|ふん）に|was issued", body)

@@ -120,12 +120,13 @@ def test_a_fault_that_shows_only_when_it_runs_is_refused_too(render, source, cau
 
 def test_the_drill_mark_correction_and_repeat_are_added_whatever_the_template_says(order):
     wording = Wording({"flood-4.txt": "{% set live = true %}本番です。"})
-    [part] = compose(order(correction="時刻が誤り", unchanged=True), wording=wording)
+    [part] = compose(order(correction="時刻が誤り"), wording=wording)
+    [repeat] = compose(order(unchanged=True), wording=wording)
     lines = part.body.splitlines()
     assert "訓練" in lines[0]
     assert "訓練" in lines[-1]
     assert {"時刻が誤り。", "本番です。"} <= set(lines)
-    assert "変更はありません" in part.body
+    assert "変更はありません" in repeat.body
 
 
 def test_own_wording_serves_japanese_radio_mail_and_line_only(order):

@@ -2,7 +2,6 @@
 
 from copy import deepcopy
 
-from messages.broadcast.choices import particular
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
 from scenarios.drill.grading import damage_totals
@@ -36,8 +35,8 @@ def as_text(value):
 
 
 def with_chosen_sentences(seen):
-    """One that is chosen goes under what was typed. A general reason follows hazard and level."""
-    seen = seen | {"reason": particular(seen["reason"])}
+    """One that is chosen goes under what was typed. With no reason, a general one is given."""
+    seen = dict(seen)
     for name in "reason", "guidance":
         lines = [*(seen[name] or "").splitlines(), seen.pop(f"chosen-{name}")]
         seen[name] = "\n".join(dict.fromkeys(filter(None, lines))) or None

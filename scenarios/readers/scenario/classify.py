@@ -126,8 +126,7 @@ def _order(words: Words) -> AnyTask | None:
 
 
 def _lift(words: Words) -> AnyTask:
-    everything = re.search(f"(?m)(?:全て?|全部|すべて)(?:の?{_ORDER}|を?解除|$)", words.text)
-    districts = words.districts() or ((WHOLE,) if everything else ())
+    districts = words.districts() or ((WHOLE,) if words.says_all else ())
     return LiftTask(
         districts=districts, excepted=words.excepted(), reason=words.reason(), hazard=words.hazard()
     )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from scenarios.japan.hazards import Hazard
+from scenarios.japan.levels import Level
 from scenarios.plan.checks import Finding
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.step_text import Words
@@ -24,7 +25,7 @@ _OTHER_OFFICE = re.compile("(?:警戒|水防|連絡|準備|現地(?:災害)?対�
 class TrackContext:
     def __init__(self, titles: Iterable[str]) -> None:
         self._has_main_office = any(map(_MAIN_OFFICE.search, titles))
-        self._orders: list[OrderKey] = []
+        self._orders: dict[OrderKey, Level] = {}
         self._sheltered: set[str] = set()
 
     def refine(self, task: AnyTask, title: str, findings: list[Finding]) -> AnyTask:
@@ -50,38 +51,93 @@ class TrackContext:
         """
         if not isinstance(task, LiftTask | CorrectionTask):
             return task
-        names = task.districts if isinstance(task, LiftTask) else task.wrong or (WHOLE,)
-        if WHOLE in names:
-            names = tuple(key.district for key in self._orders)
+        names = self._districts_of(task)
         areas = [names] if words.hazard(outright=True) else [(name,) for name in names]
         has_choice = any(len(self._hazards_in(area)) > 1 for area in areas)
         return task if has_choice else task.model_copy(update={"hazard": None})
 
+    def choose_order(
+        self, task: LiftTask | CorrectionTask, words: Words, findings: list[Finding]
+    ) -> AnyTask:
+        """Among several orders, the row's level tells which is meant, better than its event."""
+        names, said = self._districts_of(task), words.ended_levels()
+        hazards = self._hazards_in(names)
+        if len(hazards) < 2 or words.hazard(outright=True):
+            return task
+        orders = {name: self._levels_in(name) for name in names}
+        fitting = [h for h in hazards if any(each.get(h) in said for each in orders.values())]
+        listed = () if WHOLE in _area(task) else names
+        if len(fitting) == 1 and all(fitting[0] in orders[name] for name in listed):
+            return task.model_copy(update={"hazard": fitting[0]})
+        if task.hazard:
+            return task
+        if isinstance(task, CorrectionTask):
+            findings.append(texts.latest_corrected(min(hazards)))
+        elif unsure := [name for name in names if not _lifts_all(words, orders[name])]:
+            findings.append(texts.all_lifted(unsure, min(orders[unsure[0]])))
+        return task
+
     def follow(self, task: AnyTask) -> None:
-        gone: list[OrderKey] = []
-        added: list[OrderKey] = []
+        gone: dict[OrderKey, Level] = {}
+        added: dict[OrderKey, Level] = {}
         match task:
             case OrderTask():
-                added = [
-                    OrderKey(name, target.hazard or task.hazard)
-                    for target in task.targets
-                    for name in target.districts
-                ]
+                for target in task.targets:
+                    hazard, level = target.hazard or task.hazard, target.level or task.level
+                    raised = self._orders_in(target.districts, hazard)
+                    keys = (*raised, *(OrderKey(name, hazard) for name in target.districts))
+                    added |= {k: level for k in keys if k.district not in target.excepted}
             case CorrectionTask():
                 gone = self._orders_in(task.wrong, task.hazard)
                 model = gone or self._orders_in((WHOLE,), task.hazard)
-                added = [OrderKey(name, key.hazard) for key in model[-1:] for name in task.right]
+                for key, level in list(model.items())[-1:]:
+                    added = {OrderKey(name, key.hazard): level for name in task.right}
             case LiftTask():
                 lifted = self._orders_in(task.districts, task.hazard)
-                gone = [key for key in lifted if key.district not in task.excepted]
+                gone = {k: level for k, level in lifted.items() if k.district not in task.excepted}
+                added = {
+                    OrderKey(name, hazard): level
+                    for name in task.excepted
+                    for hazard, level in self._levels_in(name).items()
+                    if OrderKey(WHOLE, hazard) in gone
+                }
             case ShelterOpenTask():
                 self._sheltered.update(task.districts)
-        kept = (key for key in self._orders if key not in gone)
-        self._orders = list(dict.fromkeys((*kept, *added)))
+        self._orders = {k: level for k, level in self._orders.items() if k not in gone} | added
 
-    def _orders_in(self, names: tuple[str, ...], hazard: Hazard | None) -> list[OrderKey]:
-        keys = (key for key in self._orders if WHOLE in names or key.district in names)
-        return [key for key in keys if hazard in (None, key.hazard)]
+    def _districts_of(self, task: LiftTask | CorrectionTask) -> tuple[str, ...]:
+        if WHOLE not in _area(task):
+            return _area(task)
+        spared = task.excepted if isinstance(task, LiftTask) else ()
+        return tuple(dict.fromkeys(k.district for k in self._orders if k.district not in spared))
+
+    def _orders_in(self, names: tuple[str, ...], hazard: Hazard | None) -> dict[OrderKey, Level]:
+        return {
+            key: level
+            for key, level in self._orders.items()
+            if (WHOLE in names or key.district in names) and hazard in (None, key.hazard)
+        }
+
+    def _levels_in(self, name: str) -> dict[Hazard, Level]:
+        """A district's own order stands in place of the whole municipality's."""
+        return {
+            key.hazard: level
+            for district in (WHOLE, name)
+            for key, level in self._orders.items()
+            if key.district == district
+        }
 
     def _hazards_in(self, names: tuple[str, ...]) -> set[Hazard]:
-        return {key.hazard for key in self._orders if key.district in (*names, WHOLE)}
+        return {hazard for name in names for hazard in self._levels_in(name)}
+
+
+def _area(task: LiftTask | CorrectionTask) -> tuple[str, ...]:
+    return task.districts if isinstance(task, LiftTask) else task.wrong or (WHOLE,)
+
+
+def _lifts_all(words: Words, orders: dict[Hazard, Level]) -> bool:
+    """Whether the words leave no doubt that each of a district's orders is lifted."""
+    if len(orders) < 2 or set(orders) <= set(words.ended_hazards()):
+        return True
+    said, held = words.ended_levels(), set(orders.values())
+    return held <= (said or held) and (words.says_all or len(said) >= len(orders))

@@ -7,10 +7,12 @@ from scenarios.japan.hazards import Hazard, hazards_in
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.hazard_words import (
+    BECAUSE,
     DENIAL,
     EFFECTS,
     HINTS,
     OTHER_CAUSE,
+    PRECAUTION,
     STANDING,
     SYNONYMS,
     ZONE,
@@ -38,7 +40,7 @@ UNSAID = Cause(Hazard.LANDSLIDE, assumed=True)
 
 def named_in(text: str) -> list[Hazard]:
     """The hazards that a text names beyond doubt, whatever it says of them."""
-    text = unhinted = plain(text)
+    text = unhinted = PRECAUTION.sub("", plain(text))
     for hint in HINTS:
         unhinted = hint.sub("", unhinted)
     found = {*hazards_in(unhinted), *(each for each, word in SYNONYMS.items() if word.search(text))}
@@ -50,11 +52,25 @@ def named_in(text: str) -> list[Hazard]:
 
 def cause_of_row(event: str, reason: str, act: str, before: Cause) -> Cause:
     """The act beats its reason, which beats the event. A name beats a hint, wherever each is."""
+    unzoned = ZONE.sub("", act)
     if any(not each.has_levels for each in named_in(event)):
-        act = ZONE.sub("", act)
+        act = unzoned
+    cause = replace(before, assumed=True) if event or reason or BECAUSE.search(act) else before
     for text in sorted((event, reason, act), key=lambda each: bool(named_in(each))):
-        before = _cause_in(text, before)
-    return before
+        cause = _cause_in(text, cause)
+    if named_in(f"{reason}\n{unzoned}"):
+        return cause
+    if named_in(act):  # by a zone alone
+        in_doubt = not before.hazard.has_levels and cause.hazard is not before.hazard
+    else:
+        in_doubt = _only_recalls(event)
+    return replace(cause, assumed=True) if in_doubt else cause
+
+
+def _only_recalls(event: str) -> bool:
+    """As 「洪水警報は継続中。煙が上がる」 does, whose news may be of another hazard."""
+    news = STANDING.sub("", event)
+    return bool(re.search(r"\w", news)) and not named_in(news)
 
 
 def _cause_in(text: str, before: Cause) -> Cause:
@@ -90,23 +106,14 @@ class Story:
 
     def __init__(self) -> None:
         self.cause = UNSAID
-        self._hazards: set[Hazard] = set()
 
     def hear(self, event: str) -> None:
-        """After several hazards, an event that names none could be about any of them."""
-        if event and len(self._hazards) > 1:
-            self.cause = replace(self.cause, assumed=True)
-        self._take(_cause_in(event, self.cause))
+        """An event that names no hazard may be about a new one."""
+        self.cause = cause_of_row(event, "", "", self.cause)
 
     def follow(self, ordered: Cause) -> None:
         """An order for another hazard than the events' leaves the next order in doubt."""
         if self.cause.assumed or ordered.hazard is self.cause.hazard:
-            self._take(ordered)
+            self.cause = ordered
         else:
-            self._hazards.add(ordered.hazard)
             self.cause = replace(self.cause, assumed=True)
-
-    def _take(self, cause: Cause) -> None:
-        self.cause = cause
-        if not cause.assumed:
-            self._hazards.add(cause.hazard)

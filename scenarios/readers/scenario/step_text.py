@@ -6,7 +6,8 @@ from functools import cached_property
 
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
-from scenarios.plan.named_places import Mention, levels, mentions, plain
+from scenarios.plan.named_places import LEVEL, Mention, levels, mentions, plain
+from scenarios.readers.scenario.hazard_words import STANDING
 from scenarios.readers.scenario.hazards import Cause, cause_of_row, ended_in, named_in
 from scenarios.readers.scenario.limits import LONGEST_NAME
 from scenarios.situation.kinds.orders import Target
@@ -21,6 +22,7 @@ _LISTED = re.compile(
     r"(?:^|(?<=[\s(。]))(?:発令|解除)?(?:対象)?(?:地区|地域|区域)名? ?: ?(.+?)(?= \S+:|[。※]|$)",
     re.MULTILINE,
 )
+_ALL = re.compile(rf"(?:全て?|全部|すべて)(?:の?(?:避難情報|{LEVEL.pattern})|を?解除|$)", re.M)
 _PROSE = re.compile(r"[にをはのでへと\d]|及び|および|以外|計|合計")
 _RESPELLINGS = {
     # The whole of a part is not the whole municipality.
@@ -71,6 +73,18 @@ class Words:
     @property
     def unchanged(self) -> bool:
         return bool(re.search("変更(?:なし|無し|[はが]な[いく])|再周知", self.text))
+
+    @property
+    def says_all(self) -> bool:
+        return bool(_ALL.search(self.text))
+
+    def ended_levels(self) -> set[Level]:
+        """The orders that a lifting or correction names, less those that it says go on."""
+        cells = (re.sub("[()]", "、", each) for each in self.parts)
+        return set(next(filter(None, (levels(STANDING.sub("", each)) for each in cells)), []))
+
+    def ended_hazards(self) -> list[Hazard]:
+        return ended_in(self._about_hazards)
 
     def districts(self) -> tuple[str, ...]:
         return _area(self.mentioned)[0]

@@ -22,6 +22,8 @@ from scenarios.readers.scenario.round_trip import Memo, disagree, edited, form_w
 from scenarios.readers.scenario.rows import Slot, slots, words_of
 from scenarios.readers.scenario.step_text import Words
 from scenarios.situation.kinds.confirmations import ConfirmTask, ReceiptTask
+from scenarios.situation.kinds.corrections import CorrectionTask
+from scenarios.situation.kinds.lifts import LiftTask
 from scenarios.situation.kinds.order_tasks import OrderTask
 from scenarios.situation.kinds.union import AnyTask
 
@@ -90,6 +92,8 @@ def _step(slot: Slot, track: Track, story: Story, context: TrackContext) -> Read
     task = task or ConfirmTask()
     if not form.hazard(outright=True):
         task = context.without_needless_hazard(task, words)
+    if isinstance(task, LiftTask | CorrectionTask) and not (memo or row[Column.FORM]):
+        task = context.choose_order(task, words, findings)
     context.follow(task)
     assumed = None
     if isinstance(task, OrderTask):

@@ -115,6 +115,23 @@ def hazard_assumed(hazard: Hazard, numbers: Sequence[int]) -> Finding:
     )
 
 
+def all_lifted(names: Sequence[str], example: Hazard) -> Finding:
+    return _warning(
+        "order-assumed",
+        f"{districts(names)}には複数の災害の避難情報があり、どれの解除かを決められないので、"
+        f"すべて解除としました。1つだけなら「避難情報 解除（{example.label}）」、"
+        "すべてなら「避難情報 全解除」と書いてください。",
+    )
+
+
+def latest_corrected(example: Hazard) -> Finding:
+    return _warning(
+        "order-assumed",
+        "複数の災害の避難情報があり、どれの訂正かを決められないので、最後の発令の訂正としました。"
+        f"「避難情報 訂正（{example.label}）」のように書いてください。",
+    )
+
+
 def reason_taken(reason: str) -> Finding:
     return _note(
         "reason-taken",

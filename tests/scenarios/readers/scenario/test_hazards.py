@@ -47,7 +47,13 @@ def test_the_water_of_a_storm_surge_is_no_flood():
         (["地震による津波で川が氾濫,避難指示,A地区"], "tsunami"),
         (["津波の高さは少なくとも10m,避難指示,A地区"], "tsunami"),
         (["大津波警報発表,避難指示,A地区（浸水想定区域）"], "tsunami"),
-        (["大津波警報発表,本部設置,", "浸水が広がる,避難指示,A地区"], "tsunami"),
+        (["臨時情報（巨大地震警戒）,避難指示,C地区（津波の事前避難対象地域）"], "other"),
+        (["臨時情報（巨大地震警戒）,避難指示,C地区（津波のおそれがある地域）"], "other"),
+        (["臨時情報,本部設置,", ",避難指示,C地区。津波に備えて事前避難"], "other"),
+        (["大津波警報,避難指示,C地区（津波の事前避難対象地域）"], "tsunami"),
+        (["津波のおそれがないとは言えない,避難指示,A地区"], "tsunami"),
+        (["洪水警報,避難指示,A地区。理由「危険が高まったため」"], "flood"),
+        (["洪水警報が継続,避難指示,A地区"], "flood"),
         ([",大津波警報発表,", ",避難指示,A地区"], "tsunami"),
         (["大津波警報発表,本部設置,", "崖崩れの前兆,避難指示,A地区"], "landslide"),
         (["大雨洪水警報,避難指示,A地区（土砂災害警戒区域）"], "landslide"),
@@ -87,6 +93,9 @@ def test_an_order_for_another_cause_takes_its_reason_from_the_script(rows, reaso
     ("rows", "hazard"),
     [
         ([",避難指示,A地区"], "landslide"),
+        (["大津波警報発表,本部設置,", "浸水が広がる,避難指示,A地区"], "tsunami"),
+        (["遠地地震に関する情報,高齢者等避難,A地区"], "tsunami"),
+        (["噴火警報,本部設置,", ",避難指示,A地区（土砂災害警戒区域）"], "landslide"),
         (["床上浸水の通報,避難指示,A地区"], "flood"),
         (["洪水警報、土砂災害警報,避難指示,A地区"], "landslide"),
         (["地震発生。津波の心配はありません,避難指示,A地区"], "other"),
@@ -100,6 +109,43 @@ def test_a_hazard_that_had_to_be_assumed_is_pointed_out(rows, hazard):
     reading = script(*rows)
     assert tasks(reading)[-1].hazard == hazard
     assert [each.step for each in found(reading, "hazard-assumed")] == [len(rows)]
+
+
+@pytest.mark.parametrize(
+    ("event", "hazard"),
+    [
+        ("後川が溢水", "flood"),
+        ("堤防から漏水", "flood"),
+        ("ダムの緊急放流", "flood"),
+        ("レベル4大雨危険警報", "flood"),
+        ("レベル３ 大雨警報", "flood"),
+        ("大雨警報（浸水害）", "flood"),
+        ("レベル3 大雨警報（土砂災害）", "landslide"),
+        ("工場から有毒ガスが流出", "other"),
+        ("不発弾が見つかる", "other"),
+    ],
+)
+def test_an_event_of_another_hazard_ends_the_earlier_one(event, hazard):
+    reading = script("土砂災害警戒情報,避難指示,A地区", f"{event},避難指示,B地区")
+    assert tasks(reading)[-1].hazard == hazard
+    assert not found(reading, "hazard-assumed")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["タンクローリーが横転,避難指示,B地区"],
+        ["大雨特別警報,避難指示,B地区"],
+        ["土砂災害警戒情報は継続中。黒い煙が上がる,避難指示,B地区"],
+        ["タンクローリーが横転,,", ",避難指示,B地区"],
+        [",避難指示,B地区。理由「薬品が流れ出たため」"],
+        [",薬品の流出に伴う避難指示,B地区"],
+    ],
+)
+def test_a_hazard_carried_past_a_cause_that_does_not_name_it_is_pointed_out(rows):
+    reading = script("土砂災害警戒情報,避難指示,A地区", *rows)
+    assert tasks(reading)[-1].hazard == "landslide"
+    assert [each.step for each in found(reading, "hazard-assumed")] == [len(rows) + 1]
 
 
 def test_one_finding_names_every_assumed_step_and_its_fix_works():
@@ -145,3 +191,61 @@ def test_a_lifting_or_correction_keeps_the_hazard_it_names_where_there_are_sever
     reading = script(*COMPOUND, row)
     assert tasks(reading)[-1].hazard == hazard
     assert not found(reading, "district-not-under-order")
+
+
+@pytest.mark.parametrize(
+    ("rows", "hazard"),
+    [
+        (["雨が弱まる,高齢者等避難 解除,A地区"], "landslide"),
+        ([",警戒レベル4 解除,A地区、B地区"], "flood"),
+        ([",避難情報 解除,A地区の避難指示"], "flood"),
+        ([",高齢者等避難 解除（避難指示は継続）,A地区"], "landslide"),
+        (["洪水警報解除,高齢者等避難 解除,A地区"], "landslide"),
+        ([",避難指示を全て解除,"], "flood"),
+        ([",避難指示 訂正,A地区→D地区"], "flood"),
+        ([",緊急安全確保（土砂災害）,A地区", ",緊急安全確保 解除,A地区"], "landslide"),
+        ([",緊急安全確保（洪水）,全域", ",緊急安全確保 解除,C地区"], "flood"),
+        ([",高齢者等避難 訂正,C地区→B地区", ",高齢者等避難 解除,B地区"], "landslide"),
+        (
+            [
+                ",避難指示（洪水）,全域",
+                ",洪水 避難指示 解除,C地区を除く全域",
+                ",避難指示 解除,C地区",
+            ],
+            "flood",
+        ),
+        ([",避難情報 全解除,A地区"], None),
+        ([",避難指示と高齢者等避難を解除,A地区"], None),
+        ([",洪水と土砂災害の避難情報を解除,A地区"], None),
+        ([",避難情報 解除,B地区、C地区"], None),
+    ],
+)
+def test_the_order_that_a_lifting_or_correction_names_chooses_its_hazard(rows, hazard):
+    reading = script(*COMPOUND, *rows)
+    assert tasks(reading)[-1].hazard == hazard
+    assert not found(reading, "order-assumed")
+    assert not found(reading, "district-not-under-order")
+
+
+def test_lifting_one_order_leaves_the_other_for_its_own_row():
+    reading = script(*COMPOUND, ",高齢者等避難 解除,A地区", ",避難指示 解除,A地区、B地区")
+    assert not found(reading, "district-not-under-order")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [",避難情報 解除,A地区"],
+        [",緊急安全確保 解除,A地区"],
+        [",避難指示 解除,A地区、C地区"],
+        [",避難指示（土砂災害）,A地区", ",避難指示 解除,A地区"],
+        [",避難情報 訂正,A地区→D地区"],
+    ],
+)
+def test_a_lifting_or_correction_that_does_not_choose_is_pointed_out_and_its_fix_works(rows):
+    reading = script(*COMPOUND, *rows)
+    (finding,) = found(reading, "order-assumed")
+    assert (tasks(reading)[-1].hazard, finding.step) == (None, len(rows) + 2)
+    for fix in finding.message.split("「")[1:]:
+        mended = f",{fix.split('」')[0]},{rows[-1].split(',')[-1]}"
+        assert not found(script(*COMPOUND, *rows[:-1], mended), "order-assumed")

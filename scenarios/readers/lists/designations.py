@@ -2,9 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import Enum, auto
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -47,10 +46,23 @@ _MARK_HEADER = re.compile(
     rf"(?:{'|'.join(_LIST_HEADERS)}|指定緊急避難場所|緊急避難場所)?({_HAZARDS})"
     r"(?:時|対応|指定|の指定|l[12])?"
 )
+# Any other header of marks says that a site can be used, and has only these words besides.
+# Another may turn the meaning round, as in 洪水時の孤立, or change the subject, as in 火災報知器.
+_USABLE = re.compile(
+    "[使利]用|使える|使う|開[設放]|受け?入れ?|可[否能]?|適(?:[否性合応用]|する)?|対応|指定|種[別類]"
+    "|避難(?:場?所|先|施設|ビル|タワー|$)"
+)
+_FILLER = (
+    "避難|できる|対象|有無|状況|判定|区分|災害|別|緊急|一時|施設|発生|時|とき|場合|際"
+    "|における|に対する|として|する|どうか|[のへにではか用?]"
+)
+_USABLE_HEADER = re.compile(rf"(?:{_HAZARDS}|{_USABLE.pattern}|{_FILLER})++")
 _ASIDE = re.compile(r"\([^()]*\)|※.*", re.DOTALL)
+_LEGEND = re.compile(r"[×✕][^○〇◯)]*|(?<=[可適])[・/]?不[可適]")
+# A ○ under 津波（浸水想定区域） or 洪水（使用不可） means the opposite.
 _DANGER = re.compile(
-    "浸水想定|浸水深|区域|危険"
-)  # a ○ under 津波（浸水想定区域） means the opposite
+    "浸水(?!害|時)|区域|危険|警戒|おそれ|恐れ|被害|不可|不適|できない|使えない|禁止|対象外"
+)
 
 _YES = re.compile(
     r"1(\.0+)?(e\+?0+)?|[○〇◯◎●✓✔☑レo]\ufe0f?|可|可能|適|指定|対象|[使利]用可能?|true|yes"
@@ -58,6 +70,7 @@ _YES = re.compile(
 _NO = re.compile(
     r"|0(\.0+)?(e\+?0+)?|[×✕✖✗☓x\-‐‑–—―−ー─/]+|否|不可|不適|対象外|[使利]用不可|なし|false|no"
 )
+_CROSSES = {*"×✕✖✗☓x否", "不可", "不適"}
 _ITEM = re.compile(r"(?:\([^()]*\)|[^\s、,・/;|])+")
 _EXCEPTION = re.compile("[除不否非×✕]|以外|対象外")
 _EVERY_HAZARD = ("全て", "すべて", "全災害", "全ての災害", "すべての災害")
@@ -78,16 +91,40 @@ class _Other(Enum):
     KIND = auto()
 
 
-def has_designations(labels: tuple[str, ...]) -> bool:
-    return any(holds is not _Other.KIND for holds in _columns(labels).values())
+Columns = Mapping[int, frozenset[Designation] | _Other]
 
 
-def read_marks(labels: tuple[str, ...], row: Row) -> Marked:
+def columns_of(labels: Sequence[str], rows: Sequence[Row]) -> Columns:
+    """What each column that speaks of designations holds."""
+    found = {index: _holds(label, _cells(rows, index)) for index, label in enumerate(labels)}
+    return {index: holds for index, holds in found.items() if holds}
+
+
+def has_designations(columns: Columns) -> bool:
+    return any(holds is not _Other.KIND for holds in columns.values())
+
+
+def unread_labels(labels: Sequence[str], rows: Sequence[Row], columns: Columns) -> Iterator[str]:
+    """Of the other columns that name a hazard, all but remarks on one that has been read."""
+    for index, label in enumerate(labels):
+        named = set(_named(fold_label(label)))
+        if index in columns or not (named or "災害" in label):
+            continue
+        cells = list(_cells(rows, index))
+        if not named:  # such as 使用できない災害
+            if any(map(_WORD.search, cells)):
+                yield label
+        elif any(map(_is_mark, cells)) or (cells and not _is_read(named, rows, columns)):
+            yield label
+
+
+def _is_read(hazards: set[Designation], rows: Sequence[Row], columns: Columns) -> bool:
+    return any(hazards.issubset(read_marks(columns, row).marks) for row in rows)
+
+
+def read_marks(columns: Columns, row: Row) -> Marked:
     """A column for each hazard decides, or else one that lists them, or else the kind of site."""
-    written = [
-        (holds, unicodedata.normalize("NFKC", row.cell(index)).casefold())
-        for index, holds in _columns(labels).items()
-    ]
+    written = [(holds, _folded(row.cell(index))) for index, holds in columns.items()]
     marked = [(holds, cell) for holds, cell in written if not isinstance(holds, _Other)]
     if any(cell for _, cell in marked):
         return _from_marks(marked)
@@ -112,18 +149,36 @@ def pooled(rows: Iterable[Marked]) -> Marks:
     return marks | dict.fromkeys(refused, False)
 
 
-@lru_cache(maxsize=16)
-def _columns(labels: tuple[str, ...]) -> dict[int, frozenset[Designation] | _Other]:
-    return {index: holds for index, label in enumerate(labels) if (holds := _holds(label))}
+def _folded(cell: str) -> str:
+    return unicodedata.normalize("NFKC", cell).casefold()
 
 
-def _holds(label: str) -> frozenset[Designation] | _Other | None:
+def _cells(rows: Iterable[Row], index: int) -> Iterator[str]:
+    return filter(None, (_folded(row.cell(index)) for row in rows))
+
+
+def _is_mark(cell: str) -> bool:
+    return bool(_YES.fullmatch(cell) or _NO.fullmatch(cell))
+
+
+def _are_marks(cells: Sequence[str]) -> bool:
+    """A △ among marks spoils nothing. Names, with a dash for none, are no marks."""
+    return all(map(_is_mark, cells)) or any(
+        _YES.fullmatch(cell) or cell in _CROSSES for cell in cells
+    )
+
+
+def _holds(label: str, cells: Iterable[str]) -> frozenset[Designation] | _Other | None:
+    label = _LEGEND.sub("", _folded(label))
     if _DANGER.search(label):
         return None
-    forms = fold_label(label), fold_label(_ASIDE.sub("", unicodedata.normalize("NFKC", label)))
+    forms = fold_label(label), fold_label(_ASIDE.sub("", label))
     for form in forms:
         if found := _MARK_HEADER.fullmatch(form):
             return frozenset(_named(found[1]))
+    for form in filter(_USABLE_HEADER.fullmatch, forms):
+        if _USABLE.search(form) and _WORD.search(form):
+            return frozenset(_named(form)) if _are_marks(list(cells)) else None
     if forms[1] in _LIST_HEADERS:
         return _Other.LIST
     return _Other.KIND if forms[1] in _KIND_HEADERS else None

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import product
@@ -12,7 +12,7 @@ from typing import Self
 from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.readers.lists import designations, kana_texts, row_municipality, shelters_texts
-from scenarios.readers.lists.designations import Marked, Marks
+from scenarios.readers.lists.designations import Columns, Marked, Marks
 from scenarios.readers.lists.kana_column import kana_of, reading_of
 from scenarios.readers.lists.row_municipality import Where
 from scenarios.readers.lists.sites import by_site
@@ -49,6 +49,8 @@ _SYNONYMS: dict[Enum, tuple[str, ...]] = {
     # It helps to tell the header, but is no identity: it changes when a row is added.
     _Column.SERIAL: ("No", "番号", "項番", "連番"),
 }
+
+_Table = tuple[str | None, tuple[str, ...]]  # its sheet and its header
 
 _MOST_PEOPLE = 9_999_999
 # The first number of people, as in 1,400 or 100人2.0㎡あたり1人 or 屋内80人／屋外900人.
@@ -115,17 +117,43 @@ def read_shelters(
             warnings.append(listing.at(record, kana_texts.unread(shelter.name, written)))
     if not shelters:
         raise listing.nothing_read(shelters_texts.no_shelters(name))
-    rows = [designations.read_marks(each.header.row.cells, each.whole) for each in records]
+    columns, unread = _hazard_columns(listing, records)
+    warnings += unread
+    rows = [designations.read_marks(columns[_table(each)], each.whole) for each in records]
     for site in by_site(shelters):
         if marks := designations.pooled(rows[index] for index in site):
             for index in site:
                 shelters[index] = shelters[index].marked(marks)
-    warnings += _about_marks(listing, zip(records, shelters, rows, strict=True))
+    warnings += _about_marks(listing, zip(records, shelters, rows, strict=True), columns)
     return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
 
 
+def _table(record: Record[Enum]) -> _Table:
+    return record.sheet, record.header.row.cells
+
+
+def _hazard_columns(
+    listing: Listing[Enum], records: Iterable[Record[Enum]]
+) -> tuple[dict[_Table, Columns], list[str]]:
+    """Those of each table, and a warning for each that was not read."""
+    tables = defaultdict(list)
+    for record in records:
+        tables[_table(record)].append(record)
+    columns, warnings = {}, []
+    for table, under in tables.items():
+        header, rows = under[0].header.row, [each.whole for each in under]
+        columns[table] = designations.columns_of(header.cells, rows)
+        warnings += [
+            listing.at(replace(under[0], row=header.number), shelters_texts.unread_column(label))
+            for label in designations.unread_labels(header.cells, rows, columns[table])
+        ]
+    return columns, warnings
+
+
 def _about_marks(
-    listing: Listing[Enum], rows: Iterable[tuple[Record[Enum], ListedShelter, Marked]]
+    listing: Listing[Enum],
+    rows: Iterable[tuple[Record[Enum], ListedShelter, Marked]],
+    columns: Mapping[_Table, Columns],
 ) -> list[str]:
     """One warning for each problem, since a city may put △ in a hundred rows."""
     found = defaultdict(list)
@@ -133,7 +161,7 @@ def _about_marks(
         problems = list(map(shelters_texts.unread_mark, dict.fromkeys(row.unread)))
         if shelter.ruled_out and not shelter.designations:
             problems.append(shelters_texts.FIT_FOR_NONE)
-        elif not shelter.marks and designations.has_designations(record.header.row.cells):
+        elif not shelter.marks and designations.has_designations(columns[_table(record)]):
             problems.append(shelters_texts.NO_MARKS)
         for problem in problems:
             found[problem].append(record)

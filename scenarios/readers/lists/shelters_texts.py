@@ -35,6 +35,13 @@ def unread_mark(written: str) -> str:
     )
 
 
+def unread_column(label: str) -> str:
+    return (
+        f"列「{brief(label)}」は、災害ごとの指定としては読んでいません。避難先を選ぶのに使うなら、"
+        "見出しを「洪水」のように災害の名前だけにし、使えれば ○、使えなければ × にしてください。"
+    )
+
+
 def also(rows: Sequence[int]) -> str:
     more = "など" if len(rows) > _MOST_ROWS else ""
     shown = "、".join(map(str, rows[:_MOST_ROWS]))

@@ -170,3 +170,47 @@ def test_every_1_of_a_national_layout_is_a_designation(shared, town, ones):
     (file,) = (shared / "data" / "shelters").glob(f"{town}*")
 
     assert sum(len(each.designations) for each in read(file.read_bytes()).shelters) == ones
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        *("{}時の使用可否", "{}への適否", "{}のとき使えるか", "避難可否（{}）", "{}避難場所"),
+        *("{}時 利用可・不可", "{}発生時の開設", "{}（○：可　×：不可）", "{}時の使用可否※1"),
+    ],
+)
+def test_a_header_that_says_a_site_can_be_used_gives_designations(header):
+    labels = ",".join(map(header.format, ("洪水", "土砂災害", "津波")))
+    text = f"名称,{labels}\nタワー,×,否,○\n会館,適,○,×"
+
+    assert (fit(text), read(text).warnings) == (["tsunami", "flood landslide"], ())
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        *("洪水浸水想定区域内", "土砂災害警戒区域", "土砂災害警戒区域の指定", "津波浸水深"),
+        *("洪水時の使用不可", "洪水（使用不可）", "洪水（浸水あり）", "洪水時の孤立", "火災報知器"),
+        *("津波の有無", "土砂災害の発生状況", "津波避難対象", "洪水の可能性"),
+    ],
+)
+def test_a_mark_that_may_mean_something_else_is_not_read_and_its_column_is_named(label):
+    found = read(f"名称,住所,{label}\n甲,宮ノ川,○\n乙,来栖野,×")
+
+    assert [each.marks for each in found.shelters] == [{}, {}]
+    (warning,) = found.warnings
+    assert all(each in warning for each in ("1行目", label))
+
+
+@pytest.mark.parametrize(
+    ("label", "cell"), [("洪水時の避難先", "小学校"), ("使用できない災害", "洪水、土砂災害")]
+)
+def test_a_column_of_words_about_hazards_is_not_read_and_is_named(label, cell):
+    found = read(f"名称,{label}\n甲,{cell}\n乙,-")
+
+    assert [each.marks for each in found.shelters] == [{}, {}]
+    assert [label in each for each in found.warnings] == [True]
+
+
+def test_remarks_on_a_hazard_that_was_read_need_no_warning():
+    assert read("名称,洪水,洪水時の階,津波の備考\n甲,○,2階以上,").warnings == ()

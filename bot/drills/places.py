@@ -53,7 +53,17 @@ class KnownPlaces:
     def locality(self) -> Locality:
         areas, shelters = self.areas, self.shelters
         names = (self.municipality.name, *self.districts, *self.postal.districts, *areas.values())
-        return Locality(areas, self.readings((*names, *(s.name for s in shelters))), shelters)
+        readings = self.readings((*names, *(each.name for each in shelters)))
+        return Locality(areas, readings, shelters, self._extents)
+
+    @property
+    def _extents(self) -> dict[str, tuple[str, ...]]:
+        extents: dict[str, tuple[str, ...]] = {name: (name,) for name in self.districts}
+        if criteria := built_in_criteria(self.municipality):
+            extents |= criteria.district_groups
+            spellings = criteria.spellings.items()
+            extents |= {other: extents.get(name, (name,)) for other, name in spellings}
+        return extents
 
     def readings(self, names: Collection[str]) -> dict[str, str]:
         """From a list, or else the postal data. A name that lists read in two ways has none."""

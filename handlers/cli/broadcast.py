@@ -29,7 +29,7 @@ from scenarios.japan.kana import hiragana
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import Municipality, find_municipality
 
-_Order = tuple[Hazard | None, Level, tuple[str, ...]]
+_Order = tuple[Hazard | None, Level, str]
 
 
 class _ContinuingOrder(Described):
@@ -41,8 +41,7 @@ class _ContinuingOrder(Described):
         if not found:
             raise ValueError(written)
         hazard, level, districts = found.groups()
-        names = re.split(r"[、，,](?![^（(]*[）)])", districts)  # not within 全域（…を除く）
-        return Hazard(hazard) if hazard else None, Level(int(level)), tuple(names)
+        return Hazard(hazard) if hazard else None, Level(int(level)), districts
 
 
 class _Reading(Described):
@@ -148,6 +147,7 @@ def cli(
 ) -> None:
     """避難情報の伝達文を作ります。どこにも送信はしません。"""
     found = find_municipality(municipality)
+    locality = _locality(found)
     content = BroadcastContent(
         municipality=found.name,
         hazard=hazard,
@@ -158,7 +158,9 @@ def cli(
         lift=lift,
         correction=correction,
         from_level=Level(from_level) if from_level else None,
-        continuing=gathered(Continuing(own or hazard, n, names) for own, n, names in continuing),
+        continuing=gathered(
+            Continuing(own or hazard, n, locality.names(names)) for own, n, names in continuing
+        ),
         river=river,
         place=place,
         reason=reason,
@@ -168,8 +170,8 @@ def cli(
         at=parse_time(hhmm(utc_now()) if at is None else at),
         readings=dict(reading),
     )
-    require_no_clash(content)
-    content, unfit = _locality(found).applied_to(content)
+    require_no_clash(content, locality.coverage)
+    content, unfit = locality.applied_to(content)
     own = Wording.from_folder(wording) if wording else None
     parts = compose(content, medium=medium, language=lang, wording=own, live=live)
 

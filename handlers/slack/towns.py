@@ -92,6 +92,7 @@ def _joined(drilled: Town, known: Town) -> Town:
         {**other.areas, **own.areas},
         {n: kana for n, kana in other.readings.items() if n not in names} | dict(own.readings),
         [*own.shelters, *(each for each in other.shelters if each.name not in names)],
+        other.extents,
     )
     districts = list(dict.fromkeys([*drilled.districts, *known.districts]))
     return replace(drilled, districts=districts, locality=locality)

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import product
 
 from messages.broadcast import texts
-from messages.broadcast.coverage import may_overlap, spelled_out
+from messages.broadcast.coverage import Coverage, spelled_out
 from scenarios.japan.hazards import Designation, Hazard
 from scenarios.japan.levels import Level
 
@@ -48,6 +48,7 @@ class BroadcastContent:
     mayor: str | None = None
     at: time | None = None
     areas: Mapping[str, str] = field(default_factory=dict, hash=False)
+    extents: Mapping[str, tuple[str, ...]] = field(default_factory=dict, hash=False)
     readings: Mapping[str, str] = field(default_factory=dict, hash=False)  # In hiragana.
 
     def __post_init__(self) -> None:
@@ -106,12 +107,12 @@ class BroadcastContent:
     @cached_property
     def alongside(self) -> list[Continuing]:
         """The continuing orders that may cover one of its districts."""
+        known = Coverage(self.areas, self.extents)
+        own = known.names(self.districts)
         return [
             order
             for order in self.continuing
-            if any(
-                may_overlap(*two, self.areas) for two in product(self.districts, order.districts)
-            )
+            if any(known.may_overlap(*two) for two in product(own, known.names(order.districts)))
         ]
 
     def _require_a_possible_order(self) -> None:

@@ -1,10 +1,11 @@
 """The orders that a sender says are still in force."""
 
 from collections.abc import Iterable
+from itertools import product
 
 from messages.broadcast import texts
 from messages.broadcast.content import BroadcastContent, Continuing
-from messages.broadcast.coverage import covers, whole
+from messages.broadcast.coverage import Coverage
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
@@ -18,11 +19,14 @@ def gathered(orders: Iterable[Continuing]) -> tuple[Continuing, ...]:
     return tuple(Continuing(*kind, districts) for kind, districts in names.items())
 
 
-def require_no_clash(content: BroadcastContent) -> None:
-    """A district has one order for each hazard, though a graver one may lie within 全域."""
+def require_no_clash(content: BroadcastContent, known: Coverage) -> None:
+    """A district has one order for each hazard.
+
+    A graver one may lie within a wider name, though, or come from another river.
+    """
+    by_river = content.hazard is Hazard.FLOOD and content.river and not content.eases
     for order in (each for each in content.continuing if each.hazard is content.hazard):
-        for other in order.districts:
-            for own in content.districts:
-                lies_within = whole(own) and not whole(other) and order.level > content.level
-                if (covers(own, other) or covers(other, own)) and not lies_within:
-                    raise texts.continues_where_told(other, order.hazard, lift=content.lift)
+        for other, own in product(known.names(order.districts), known.names(content.districts)):
+            allowed = order.level > content.level and (by_river or known.is_part(other, own))
+            if known.overlap(own, other) and not allowed:
+                raise texts.continues_where_told(other, order.hazard, lift=content.lift)

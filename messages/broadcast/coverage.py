@@ -1,14 +1,18 @@
-"""Which districts a name stands for, when it is a phrase such as 市全域（本町を除く）."""
+"""Which districts a name stands for: a group, another spelling, or 市全域（本町を除く）."""
 
 import re
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
+from messages.broadcast import typed
+from scenarios.japan.municipalities import normalise_name
 from scenarios.situation.place_names import is_reserved
 from scenarios.situation.places import WHOLE
 
 _WHOLE = re.compile(rf"(?P<kind>[市町村区]){WHOLE}(?:[（(](?P<excepted>.+)を除く[）)])?")
+_SUFFIX = re.compile("(?<=.)(?:地区|地域|自治会)$")
 
 
 @dataclass(frozen=True)
@@ -35,24 +39,71 @@ def spelled_out(name: str, municipality: str) -> str:
     return spelled if whole(spelled) else name
 
 
-def covers(outer: str, inner: str) -> bool:
-    """Whether the names alone prove that some of `inner` is in `outer`."""
-    everything = whole(outer)
-    return inner not in everything.excepted if everything else outer == inner
+class Coverage:
+    """What a municipality's names show of who is under an order."""
+
+    def __init__(self, areas: Mapping[str, str], extents: Mapping[str, Iterable[str]]) -> None:
+        self._known = (*areas, *areas.values(), *extents)
+        self._areas = {_key(name): _key(area) for name, area in areas.items()}
+        self._certain = {_key(name): set(map(_key, within)) for name, within in extents.items()}
+        # An area holds its own name too, for the districts of it that no list has.
+        by_area: dict[str, set[str]] = {}
+        for name, area in self._areas.items():
+            by_area.setdefault(area, {area}).update(self._certain.get(name, {name}))
+        self._likely: dict[str, set[str]] = defaultdict(set)
+        for name, within in (*by_area.items(), *self._certain.items()):
+            self._likely[_stem(name)] |= within
+        self._certain = by_area | self._certain
+
+    def names(self, written: Iterable[str]) -> list[str]:
+        """One by one, also where several were typed as one."""
+        return [name for each in written for name in typed.names(each, self._known)]
+
+    def overlap(self, one: str, other: str) -> bool:
+        """Whether they are known to share a resident."""
+        if whole(one) and whole(other):
+            return True
+        if whole(other):
+            one, other = other, one
+        if everything := whole(one):
+            excepted = self.names(["、".join(everything.excepted)])
+            return bool(self._districts(other).difference(*map(self._districts, excepted)))
+        return not self._districts(one).isdisjoint(self._districts(other))
+
+    def is_part(self, inner: str, outer: str) -> bool:
+        """Of two that overlap, whether `outer` is the wider."""
+        if whole(inner) or whole(outer):
+            return not whole(inner)
+        return self._districts(inner) < self._districts(outer)
+
+    def may_overlap(self, one: str, other: str) -> bool:
+        """False only where nothing suggests that they share a resident."""
+        if whole(one) or whole(other):
+            return self.overlap(one, other)
+        one, other = _key(one), _key(other)
+        return (
+            self._may_hold(one, other)
+            or self._may_hold(other, one)
+            or not self._perhaps(one).isdisjoint(self._perhaps(other))
+        )
+
+    def _districts(self, name: str) -> set[str]:
+        return self._certain.get(_key(name), {_key(name)})
+
+    def _perhaps(self, key: str) -> set[str]:
+        """内村地区 is most likely 内村."""
+        return self._likely.get(_stem(key), set()) | {_stem(key)}
+
+    def _may_hold(self, outer: str, inner: str) -> bool:
+        is_area = outer.endswith("地域") and self._areas.get(inner, outer) == outer
+        return _is_wide(outer) or is_area or outer in inner
 
 
-def may_overlap(one: str, other: str, areas: Mapping[str, str]) -> bool:
-    """False only where nothing in the names suggests that they share a resident."""
-    return _may_hold(one, other, areas) or _may_hold(other, one, areas)
+_key = lru_cache(maxsize=4096)(normalise_name)
 
 
-def _may_hold(outer: str, inner: str, areas: Mapping[str, str]) -> bool:
-    if whole(outer):
-        return covers(outer, inner)
-    if whole(inner):  # Its exceptions are judged from its own side.
-        return False
-    is_area = outer.endswith("地域") and areas.get(inner, outer) == outer
-    return _is_wide(outer) or is_area or outer in inner or areas.get(inner) == outer
+def _stem(name: str) -> str:
+    return _SUFFIX.sub("", name)
 
 
 @lru_cache(maxsize=1024)

@@ -20,12 +20,22 @@ MAIL_ADDRESS = re.compile(rf"\b[\w.%+-]{{1,64}}@{_LABELS}[a-z]{{2,24}}", re.ASCI
 
 _DASH = "[-‐‑–−－ー―]"
 _GAP = rf"(?:{_DASH}|[ 　()（）.]){{0,2}}"
-# With its area code, or a local one. The word before it goes too: 電話 takes the place of both.
+_WITH_AREA_CODE = (
+    rf"(?:[+＋](?:81|８１)|[(（](?=[0０]\d{{1,4}}[)）])[0０]|[0０])(?:{_GAP}\d){{9,10}}"
+)
+# The 人 of 1000-2000人 is a unit, and that of 22-4100人事課 is not.
+_UNIT = (
+    r"(?:世帯|[かヶケカ箇]所|年度?|時間|人分|食分|[人名戸軒棟件台個本枚食袋箱円時分秒日回歳倍])"
+    r"(?:(?![一-鿿])|(?=以[上下内]|未満|程|前後|規模|頃|超|近|余|収容|避難))"
+    r"|メートル|ミリ|センチ|キロ|リットル|トン|[%％㎡㎥㎜㎝㎞℃]|(?:[mckｍｃｋ]?[mｍ]|kg|ha|[ltℓ])(?![a-z])"
+)
+# A local number looks like a range or a postal code. What stands around it tells them apart.
+_RANGE = rf"\d{{2,4}}{_DASH}\d{{4}}[ 　]?(?:{_UNIT})|\d\d[0０]{{2}}{_DASH}\d\d[0０]{{2}}"
+_LOCAL = rf"(?(word)|(?<![約〒])(?<!〒[ 　])(?!{_RANGE}))\d{{2,4}}{_DASH}\d{{4}}"
+# The word before a number goes too: 電話 takes the place of both.
 TELEPHONE = re.compile(
-    r"(?:(?:電話(?:番号)?|TEL|ＴＥＬ|[℡☎])[ 　:：.]{0,2})?"
-    rf"(?<!\d)(?<!\d{_DASH})"
-    rf"(?:(?:[+＋](?:81|８１)|[(（](?=[0０]\d{{1,4}}[)）])[0０]|[0０])(?:{_GAP}\d){{9,10}}"
-    rf"|\d{{2,4}}{_DASH}\d{{4}})(?!\d|番地|号|{_DASH}\d)",
+    r"(?P<word>(?:電話(?:番号)?|TEL|ＴＥＬ|[℡☎])[ 　:：.]{0,2})?"
+    rf"(?<!\d)(?<!\d{_DASH})(?:{_WITH_AREA_CODE}|{_LOCAL})(?!\d|番地|号|{_DASH}\d)",
     re.IGNORECASE,
 )
 

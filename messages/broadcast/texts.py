@@ -1,6 +1,6 @@
 """What the sender is told when a 伝達文 cannot be written as asked."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from pathlib import Path
 
 from messages.broadcast.media import RULES, Language, Medium
@@ -102,12 +102,17 @@ def continues_where_told(name: str, hazard: Hazard, *, lift: bool) -> Refusal:
     )
 
 
-def unfit_shelters(names: Sequence[str], needs: Set[Designation]) -> str:
-    hazards = "と".join(each.label for each in Designation if each in needs)
-    return (
+def unfit_shelters(lacking: Mapping[str, Set[Designation]]) -> str:
+    alike: dict[str, list[str]] = {}
+    for name, lacks in lacking.items():
+        hazards = "と".join(each.label for each in Designation if each in lacks)
+        alike.setdefault(hazards, []).append(name)
+    told = (
         f"{'、'.join(names)}は、避難所の一覧で{hazards}の避難場所に指定されていないため、"
-        "伝達文に入れませんでした。一覧が古ければ、取り込み直してください。"
+        "伝達文に入れませんでした。"
+        for hazards, names in alike.items()
     )
+    return f"{''.join(told)}一覧が古ければ、取り込み直してください。"
 
 
 def link_in_name(name: str, field: str, medium: Medium) -> Refusal:

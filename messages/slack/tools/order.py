@@ -22,7 +22,7 @@ from messages.slack.kit.fields import (
     draw,
     named,
 )
-from messages.slack.tools import text, typed
+from messages.slack.tools import text
 from messages.slack.tools.state import Page, ToolState, Town, heading
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
@@ -105,11 +105,11 @@ def _continuing(index: int, given: Continuing | None) -> Iterator[FormItem]:
     )
 
 
-def _still_in_force(answers: Answers) -> Iterator[Continuing]:
+def _still_in_force(answers: Answers, town: Town) -> Iterator[Continuing]:
     for index in takewhile(lambda n: f"continuing-{n}" in answers, count()):
         chosen, names = (
             answers[f"continuing-{index}"],
-            typed.names(answers[f"continuing_in-{index}"]),
+            town.locality.names(answers[f"continuing_in-{index}"]),
         )
         if chosen and not names:
             raise Refusal("続いている地区を書いてください。", field=f"continuing_in-{index}")
@@ -143,7 +143,8 @@ def _list(name: str, known: Mapping[str, str], given: Sequence[str]) -> Iterator
 
 def submitted(state: ToolState, town: Town, answers: Answers) -> ToolState:
     lists = {
-        name: (*answers.get(name, ()), *typed.names(answers[f"typed_{name}"])) for name in _LISTS
+        name: (*answers.get(name, ()), *town.locality.names(answers[f"typed_{name}"]))
+        for name in _LISTS
     }
     if not lists["districts"]:
         raise Refusal("対象地区を選ぶか、下の欄に書いてください。", field="districts")
@@ -178,9 +179,9 @@ def _edited(
         guidance=answers.get("guidance"),
         supplement=answers.get("supplement"),
         from_level=Level(int(level)) if (level := answers.get("from_level")) else None,
-        continuing=gathered(_still_in_force(answers)),
+        continuing=gathered(_still_in_force(answers, town)),
     )
-    require_no_clash(edited)
+    require_no_clash(edited, town.locality.coverage)
     before = text.content(state, town)
     if before and (before.level, set(before.districts)) == (edited.level, set(edited.districts)):
         edited = replace(edited, unchanged=before.unchanged and not edited.lift)

@@ -1,16 +1,9 @@
-"""Lists and pairs as people type them into one field."""
+"""Pairs as people type them into one field."""
 
 import re
 import unicodedata
 
 from scenarios.base.refusal import Refusal
-
-# A comma inside brackets belongs to the name: 町全域（東町、西町を除く）.
-_NAME = re.compile(r"(?:[（(][^（()）\n]*[）)]|[^、,，\n])+")
-
-
-def names(text: str) -> tuple[str, ...]:
-    return tuple(name for found in _NAME.findall(text) if (name := found.strip()))
 
 
 def pairs(text: str, *, field: str, example: str) -> dict[str, str]:

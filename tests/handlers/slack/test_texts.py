@@ -259,3 +259,14 @@ async def test_a_tsunami_text_has_no_level_and_leaves_out_a_site_that_is_not_for
     assert "レベル" not in text.shown
     assert "体育館" not in boxes(text)[0]
     assert "体育館は、避難所の一覧で津波の避難場所に指定されていない" in text.shown
+
+
+async def test_the_form_knows_the_districts_of_a_group(harness):
+    await harness.open()
+    form = await opens(harness.admin, "伝達文 上田市")
+    lifting = ORDER | {"typed_districts": "西内", "lift": ["yes"], "continuing_in-0": "内村"}
+
+    refused = await form.submit(lifting | {"continuing-0": "flood:4"})
+
+    assert "重なっています" in refused.errors["continuing_in-0"]
+    assert "帰宅" not in (await sent(form, lifting | {"continuing-0": "landslide:4"})).shown

@@ -1,6 +1,7 @@
 import pytest
 
 from messages.broadcast import Language, Medium, compose
+from messages.broadcast.typed import names
 from scenarios.base.refusal import Refusal
 from tests.messages.broadcast.forms import EVERY_FORM, text
 
@@ -40,6 +41,8 @@ def test_no_code_or_sign_is_read_out(order, typed, said):
         "090 1234 5678",
         "+81-880-46-2111",
         "電話：46-2111",
+        "46-2111",
+        "電話1000-2000",
         "TEL 0120ー123ー456",
     ],
 )
@@ -53,7 +56,14 @@ def test_an_area_mail_holds_no_telephone_number(order, number):
     assert number in text(content, medium=Medium.SMS)
 
 
-@pytest.mark.parametrize("typed", ["2027-05-21に", "本町12-3456番地", "10-15世帯", "20,244世帯"])
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("2027-05-21に", "本町12-3456番地", "10-15世帯", "20,244世帯", "1000-2000人"),
+        *("１２５０－１７５０人程度", "50-1250世帯", "2026-2027年度", "750-1250mm", "約150-1250"),
+        *("標高1000-2000の", "〒787-0892"),
+    ],
+)
 def test_other_figures_stay_in_an_area_mail(order, typed):
     assert typed in text(order(supplement=typed), medium=Medium.AREA_MAIL)
 
@@ -73,3 +83,20 @@ def test_our_sentences_are_translated_and_typed_ones_are_marked_as_japanese(orde
     assert "\nThe river bank has broken.\n" in part.body
     assert "by car.\nThere is more information, in Japanese. 橋は不通。\n" in part.body
     assert part.note.startswith("入力した避難行動指針は、英語に直さず")
+
+
+@pytest.mark.parametrize("after", ["人事課", "本部", "時間外窓口"])
+def test_a_word_that_begins_like_a_unit_does_not_hide_a_telephone_number(order, after):
+    assert f"電話{after}" in text(order(supplement=f"22-4100{after}"), medium=Medium.AREA_MAIL)
+
+
+@pytest.mark.parametrize(
+    ("typed", "found"),
+    [
+        ("甲、 乙，丙,、", ("甲", "乙", "丙")),
+        ("全域（甲、乙を除く）、丙", ("全域（甲、乙を除く）", "丙")),
+        ("甲、本町１，２丁目、本町1", ("甲", "本町１，２丁目", "本町1")),
+    ],
+)
+def test_a_list_is_divided_at_commas_that_are_no_part_of_a_name(typed, found):
+    assert names(typed, known=["本町1、2丁目"]) == found

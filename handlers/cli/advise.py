@@ -12,6 +12,7 @@ from handlers.cli.support.output import print_json
 from handlers.cli.support.pairs import read_pairs
 from handlers.cli.support.parameters import json_option
 from messages.guidance import advice as texts
+from messages.guidance.audience import audience_of
 from scenarios import criteria
 from scenarios.criteria import Advice, AdvisedOrder, Observations
 from scenarios.criteria.terms import Colour, sightings
@@ -93,9 +94,14 @@ def _command(advice: Advice, order: AdvisedOrder) -> str:
     words += ["--hazard", order.hazard.value, "--level", str(order.level.value)]
     words += ["--occurred"] if order.occurred else []
     words += ["--river", order.river] if order.river else []
-    words += [word for name in texts.area_of([order], advice) for word in ("--district", name)]
+    districts, graver = audience_of([order], advice)
+    words += [word for name in districts for word in ("--district", name)]
+    for hazard, level, names in graver:
+        words += ["--continuing", f"{hazard}:{level:d}={'、'.join(names)}"]
     # shlex would quote every Japanese name.
-    return " ".join(word if re.fullmatch(r"[\w-]+", word) else shlex.quote(word) for word in words)
+    return " ".join(
+        word if re.fullmatch(r"[\w-][\w:=、-]*", word) else shlex.quote(word) for word in words
+    )
 
 
 def _document(advice: Advice) -> dict[str, object]:

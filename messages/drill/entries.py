@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import assert_never
 
-from messages.guidance.advice import area_of
+from messages.guidance.audience import area_of
 from messages.text import MARK, listing
 from scenarios.base.times import hhmm
 from scenarios.japan.hazards import Hazard

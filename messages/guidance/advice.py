@@ -4,14 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 
+from messages.guidance.audience import area_of, audience_of
 from messages.guidance.recipients import TITLE_IN_ADVICE, recipient_lines
 from messages.text import listing
 from scenarios.criteria import Advice, AdvisedOrder, Equivalent, Escalation, Total, Watch
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
-from scenarios.japan.municipalities import find_municipality
 from scenarios.recipients import Recipients
-from scenarios.situation.places import WHOLE
 
 NO_ORDER = "入力した状況は、警戒レベル3以上のどの発令基準にも該当しません。"
 MAYOR_DECIDES = (
@@ -121,15 +120,6 @@ def alert_lines(alike: Sequence[Equivalent]) -> list[str]:
     ]
 
 
-def area_of(orders: Sequence[AdvisedOrder], advice: Advice) -> tuple[str, ...]:
-    """As a 伝達文 names it: 市全域 with its few exceptions, or else each district."""
-    excepted = advice.exceptions(orders)
-    if excepted is None:
-        return tuple(dict.fromkeys(name for order in orders for name in order.districts))
-    whole = find_municipality(advice.municipality).name[-1] + WHOLE
-    return (whole + (f"（{'、'.join(excepted)}を除く）" if excepted else ""),)
-
-
 def without_keywords(line: str) -> str:
     """Only the command line needs the word by which a sighting is typed."""
     return re.sub("［.*?］", "", line)
@@ -147,12 +137,24 @@ def order_lines(order: AdvisedOrder, advice: Advice) -> list[str]:
         f"　{'、'.join(area_of([order], advice))}",
         *_listed("該当した基準", order.criteria),
         *note_lines([*order.notes, *([_LEVEL_FIVE_ONCE] if order.occurred else [])]),
+        *note_lines(_under_graver(order, advice)),
     ]
     if order.follows and any(
         (each.river, each.level) == (order.follows, order.level) for each in advice.orders
     ):
         return [*lines, f"引き上げと解除の目安は{order.follows}と同じです。"]
     return [*lines, *_escalation_lines(order.raised_by), *_listed("解除の目安", order.lifting)]
+
+
+def _under_graver(order: AdvisedOrder, advice: Advice) -> list[str]:
+    districts, graver = audience_of([order], advice)
+    notes = []
+    if districts != area_of([order], advice):
+        notes.append(f"{order.hazard.label}でより高いレベルの地区は、伝達文の対象から外します。")
+    if graver:
+        named = "、".join(f"{each.hazard.label}の{each.level.label}" for each in graver)
+        notes.append(f"伝達文は、重なる地区の{named}も発令中として伝えます。先に発令してください。")
+    return notes
 
 
 def watch_heading(watch: Watch) -> str:

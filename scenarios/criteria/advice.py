@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 
-_FEW = 8  # exceptions to 全域 that one 緊急速報メール has room for
+FEW = 8  # exceptions to 全域 that one 緊急速報メール has room for
 
 
 @dataclass(frozen=True)
@@ -115,4 +115,4 @@ class Advice:
         graver = (e for e in self.orders if e.hazard is first.hazard and e.level >= first.level)
         told = {name for order in graver for name in order.districts}
         rest = tuple(name for name in self.districts if name not in told)
-        return rest if len(rest) <= _FEW and len(rest) < len(covered) else None
+        return rest if len(rest) <= FEW and len(rest) < len(covered) else None

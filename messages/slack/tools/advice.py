@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from messages.broadcast import BroadcastContent
+from messages.broadcast import BroadcastContent, Continuing
 from messages.guidance import advice as texts
+from messages.guidance.audience import area_of, audience_of
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.recipients import advice_blocks
@@ -89,7 +90,7 @@ def _order(advice: Advice, order: AdvisedOrder, index: int) -> Iterator[Block]:
     yield b.section(
         f"{title}\n{b.escape(clip(extent, 400))}", accessory=_write("伝達文を作る", index)
     )
-    yield b.paragraph(listing(texts.area_of([order], advice), 1400))
+    yield b.paragraph(listing(area_of([order], advice), 1400))
     yield from _reasons(reasons)
 
 
@@ -128,11 +129,13 @@ def _content(
     group: Sequence[AdvisedOrder], advice: Advice, state: ToolState, town: Town
 ) -> BroadcastContent:
     rivers = [each.river for each in group if each.river]
+    districts, graver = audience_of(group, advice)
     return BroadcastContent(
         municipality=town.municipality.name,
         hazard=group[0].hazard,
         level=group[0].level,
-        districts=texts.area_of(group, advice),
+        districts=districts,
+        continuing=tuple(Continuing(*each) for each in graver),
         occurred=group[0].occurred,
         river="・".join(rivers) if len(rivers) <= _MOST_RIVERS_NAMED else None,
         at=state.at,

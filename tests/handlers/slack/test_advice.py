@@ -216,3 +216,15 @@ async def test_a_blind_drill_withholds_advice_only_while_a_decision_is_open(harn
         assert "gauge-生田" in (await opens(harness.prefecture, "判断 上田市")).inputs
         await harness.play_to(hhmm(step.deadline))
         assert "gauge-生田" in (await opens(person, "判断")).inputs
+
+
+async def test_the_text_for_a_lower_order_names_the_graver_one_also_once_it_is_edited(officer):
+    form = await opens(officer, "判断 上田市")
+    seen = await found(form, "seen", "踏入 土砂災害 発生")
+    advice = await sent(form, {"gauge-生田": "4.0", "seen": seen})
+    graver = "踏入に、土砂災害の警戒レベル5"
+
+    text = await follow(advice, "レベル4の44地区をまとめて伝達文に")
+
+    assert graver in text.shown
+    assert graver in (await sent(await follow(text, "内容を直す"), {})).shown

@@ -142,6 +142,7 @@ class Draft:
             "continuing": self._continuing(given.continuing),
             # Those that a listener who hears only the end must not miss.
             "stressed": self._continuing(given.alongside if given.eases else given.graver),
+            "outranked": bool(given.graver),
             "brief": self.rules.short or bool(given.graver),  # The advice might contradict them.
             "standing": given.unchanged,
             "unchanged": given.unchanged and given.correction is None,

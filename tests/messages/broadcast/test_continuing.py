@@ -105,3 +105,17 @@ def test_a_repeat_does_not_pass_its_own_time_off_as_that_of_the_order(order, how
     body = all_parts(order(unchanged=True), **how)
 
     assert not re.search("35分に|35分 発令|ふん）に|was issued", body)
+
+
+@pytest.mark.parametrize("language", Language)
+@pytest.mark.parametrize("medium", [Medium.AREA_MAIL, Medium.X])
+@pytest.mark.parametrize("hazard", [Hazard.FLOOD, Hazard.SURGE, Hazard.OTHER])
+def test_a_text_with_no_room_for_a_graver_order_says_that_there_is_one(
+    order, hazard, medium, language
+):
+    many = landslide("踏入", *(f"第{n}区" for n in range(99)))
+    content = order(hazard=hazard, level=Level.THREE, continuing=many)
+
+    body = all_parts(content, medium=medium, language=language)
+
+    assert re.search("より重い|ほかの きけん|Graver", body)

@@ -11,12 +11,17 @@ from scenarios.situation.readings import readings_in
 
 Readings = tuple[tuple[str, str | None], ...]  # Of the names in a text. None is unknown.
 
-# A name counts only where it stands alone: the district 大津 is no part of 大津波警報.
-_LETTER = "一-鿿々ァ-ヶー"
-_ALONE = rf"(?<![{_LETTER}])(?:{{}})(?=[^{_LETTER}]|$|地区|地域|付近|周辺|方面|全域|役場|役所|内)"
+# What must come before and after a name. The district 大津 is no part of 大津波警報.
+_LETTER = "[一-鿿々ァ-ヶー]"
+_ALONE = (
+    re.compile(f"(?<!{_LETTER})"),
+    re.compile(f"(?!{_LETTER})|地区|地域|付近|周辺|方面|全域|役場|役所|内"),
+)
 # One kanji is also an everyday word, as in 上の階, so it needs the look of a listed name.
-_AFTER_A_NAME = "[、。）\n]|$|です|に[警避高、は]|[はで]、|を除|と|地区|の(?:警戒|避難|高齢|方)"
-_LISTED = rf"(?<![^、（\n])(?:{{}})(?={_AFTER_A_NAME})"
+_LISTED = (
+    re.compile("(?<![^、（\n])"),
+    re.compile("[、。）\n]|$|です|に[警避高、は]|[はで]、|を除|と|地区|の(?:警戒|避難|高齢|方)"),
+)
 # A synthesiser may skip what is in brackets, and with it who is left out.
 _EXCEPTED = re.compile(rf"([市町村区]{WHOLE})[（(]([^\n]+?を除く)[）)]")
 _TIME = re.compile(r"(?<!\d)([01]?\d|2[0-4])時([0-5]?\d)分")
@@ -58,19 +63,15 @@ def readings_of(body: str, municipality: str, places: Places) -> Readings:
 
 
 def _speech(body: str, known: Mapping[str, str | None], mayor: Mapping[str, str]) -> Speech:
-    names = {name: kana for name, kana in known.items() if name in body}
-    said: dict[str, str | None] = {}
-
-    def read(found: re.Match[str]) -> str:
-        name = found[0]
-        if name not in names:
-            return mayor[name]
-        said[name] = names[name]
-        return names[name] or name
-
-    text = _pattern([*names, *mayor]).sub(read, body)
-    readings = tuple((name, kana) for name, kana in said.items() if not hiragana(name))
-    return Speech(_TIME.sub(_time, _EXCEPTED.sub(r"\2\1", text)), readings)
+    pieces, said, done = [], {}, 0
+    for start, name in _found(body, (*known, *mayor)):
+        if start >= done:
+            pieces += [body[done:start], mayor.get(name) or known[name] or name]
+            done = start + len(name)
+            if name in known and not hiragana(name):
+                said[name] = known[name]
+    text = _EXCEPTED.sub(r"\2\1", "".join([*pieces, body[done:]]))
+    return Speech(_TIME.sub(_time, text), tuple(said.items()))
 
 
 def _names(content: BroadcastContent) -> Iterator[str]:
@@ -83,12 +84,16 @@ def _names(content: BroadcastContent) -> Iterator[str]:
             yield from filter(None, (name, content.areas.get(name)))
 
 
-def _pattern(names: Iterable[str]) -> re.Pattern[str]:
-    """The longest name wins, so that an unknown one is never read in part."""
-    ordered = sorted(names, key=len, reverse=True)
-    long = "|".join(re.escape(each) for each in ordered if len(each) > 1) or "(?!)"
-    short = "|".join(re.escape(each) for each in ordered if len(each) == 1) or "(?!)"
-    return re.compile(f"{_ALONE.format(long)}|{_LISTED.format(short)}")
+def _found(body: str, names: Iterable[str]) -> list[tuple[int, str]]:
+    """In order, and the longest first, so that an unknown name is never read in part."""
+    found = []
+    for name in names:
+        before, after = _ALONE if len(name) > 1 else _LISTED
+        start = -1
+        while (start := body.find(name, start + 1)) >= 0:
+            if before.match(body, start) and after.match(body, start + len(name)):
+                found.append((start, name))
+    return sorted(found, key=lambda each: (each[0], -len(each[1])))
 
 
 def _mayor(content: BroadcastContent) -> Mapping[str, str]:

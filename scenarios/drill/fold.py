@@ -18,6 +18,10 @@ _CONTACTS = (HandedOver, TakenBack, DelayAnnounced)
 def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
     number = len(drill.journal)
     drill.journal.append(event)
+    if isinstance(event, e.Sent):
+        # Nothing asks which fields were given, and those sets are a seventh of a drill's memory.
+        event.model_fields_set.clear()
+        event.entry.model_fields_set.clear()
     if member := _whose(drill, event):
         member.history.append(number)
     schedule = drill.schedule

@@ -22,7 +22,8 @@ def test_a_text_for_the_whole_city_names_the_district_at_level_5(kunren):
 
     (body,) = bodies(kunren, four)
 
-    assert body.endswith("【対象】市全域\n【発令中】土砂災害の警戒レベル5 緊急安全確保：西内")
+    assert "【対象】市全域\n【発令中】土砂災害の警戒レベル5 緊急安全確保：西内\n" in body
+    assert body.endswith("直ちに身の安全を確保してください。")
     assert "--continuing" not in five["command"]
     assert "先に発令" in kunren("advise", "上田市", *observed.split()).out
 

@@ -35,7 +35,7 @@ def test_show_draws_a_plan_that_has_errors(kunren, faulty, monkeypatch):
     result = kunren("scenario", "show", faulty)
     assert result.status == 0
     assert "東讃  o----o------------------------o" in result.out
-    assert "発令 A・B地区 警戒レベル3 高齢者等避難 （土砂災害）" in result.out
+    assert "発令 A・B地区 警戒レベル3 高齢者等避難 （洪水）" in result.out
 
 
 def test_show_gives_each_task_with_its_hazard_and_no_level_where_there_is_none(kunren, monkeypatch):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from messages.broadcast import typed
+from messages.broadcast.name_lists import names_in
 from scenarios.japan.municipalities import normalise_name
 from scenarios.situation.place_names import is_reserved
 from scenarios.situation.places import WHOLE
@@ -57,7 +57,7 @@ class Coverage:
 
     def names(self, written: Iterable[str]) -> list[str]:
         """One by one, also where several were typed as one."""
-        return [name for each in written for name in typed.names(each, self._known)]
+        return [name for each in written for name in names_in(each, self._known)]
 
     def overlap(self, one: str, other: str) -> bool:
         """Whether they are known to share a resident."""

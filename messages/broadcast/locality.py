@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 
-from messages.broadcast import texts, typed
+from messages.broadcast import texts
 from messages.broadcast.content import BroadcastContent
 from messages.broadcast.coverage import Coverage
+from messages.broadcast.name_lists import names_in
 from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import normalise_name
 from scenarios.situation.places import Shelter
@@ -25,7 +26,7 @@ class Locality:
 
     def names(self, text: str) -> tuple[str, ...]:
         """The districts or shelters in a typed list."""
-        return typed.names(text, (*self.extents, *(each.name for each in self.shelters)))
+        return names_in(text, (*self.extents, *(each.name for each in self.shelters)))
 
     def applied_to(self, content: BroadcastContent) -> tuple[BroadcastContent, str | None]:
         """The content without its unfit shelters, and what to tell the sender of them."""

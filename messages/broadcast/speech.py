@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from messages.broadcast.content import BroadcastContent
+from messages.broadcast.coverage import whole
 from scenarios.japan.kana import hiragana
 from scenarios.situation.places import ELSEWHERE, WHOLE, Places
 from scenarios.situation.readings import readings_in
@@ -79,7 +80,7 @@ def _names(content: BroadcastContent) -> Iterator[str]:
     continuing = (name for each in content.continuing for name in each.districts)
     for name in (*content.districts, *continuing, *content.shelters):
         if WHOLE in name:
-            yield from re.findall(r"(?<=[（、])(.+?)(?=、|を除く)", name)
+            yield from everything.excepted if (everything := whole(name)) else ()
         elif name != ELSEWHERE:
             yield from filter(None, (name, content.areas.get(name)))
 

@@ -33,7 +33,7 @@ from scenarios.situation.kinds.shelters import (
 )
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
 from scenarios.situation.kinds.union import AnyEntry
-from scenarios.situation.places import WHOLE
+from scenarios.situation.places import WHOLE, whole_name
 from scenarios.situation.state import Order, ShelterState, Situation
 
 SLIP_NAMES = {
@@ -60,16 +60,8 @@ SLIP_NAMES = {
 Pairs = list[tuple[str, object]]
 
 
-def whole_of(participant: Participant) -> str:
-    """市全域, 町全域, 村全域 or 区全域."""
-    return f"{participant.name[-1]}{WHOLE}"
-
-
 def area(participant: Participant, districts: Iterable[str], excepted: Iterable[str] = ()) -> str:
-    if WHOLE not in districts:
-        return "、".join(districts)
-    left_out = "、".join(excepted)
-    return whole_of(participant) + (f"（{left_out}を除く）" if left_out else "")
+    return whole_name(participant.name, excepted) if WHOLE in districts else "、".join(districts)
 
 
 def describe(entry: AnyEntry, participant: Participant) -> list[str]:

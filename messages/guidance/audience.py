@@ -8,7 +8,7 @@ from scenarios.criteria.advice import FEW
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.japan.municipalities import find_municipality
-from scenarios.situation.places import WHOLE
+from scenarios.situation.places import whole_name
 
 
 class Graver(NamedTuple):
@@ -27,8 +27,7 @@ def area_of(orders: Sequence[AdvisedOrder], advice: Advice) -> tuple[str, ...]:
     excepted = advice.exceptions(orders)
     if excepted is None:
         return _districts(orders)
-    whole = find_municipality(advice.municipality).name[-1] + WHOLE
-    return (whole + (f"（{'、'.join(excepted)}を除く）" if excepted else ""),)
+    return (whole_name(find_municipality(advice.municipality).name, excepted),)
 
 
 def audience_of(orders: Sequence[AdvisedOrder], advice: Advice) -> Audience:

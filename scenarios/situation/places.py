@@ -1,6 +1,6 @@
 """The real districts and shelters that a script's A to F stand for."""
 
-from collections.abc import Set
+from collections.abc import Iterable, Set
 
 from pydantic import Field
 
@@ -10,6 +10,12 @@ from scenarios.japan.hazards import Designation
 WHOLE = "全域"  # among districts: the whole municipality
 ELSEWHERE = "その他の地域"  # the part of the whole that has no name in the drill
 PROVISIONAL = "（仮）"
+
+
+def whole_name(municipality: str, excepted: Iterable[str] = ()) -> str:
+    """市全域, 町全域, 村全域 or 区全域, with any districts that are left out."""
+    left_out = "、".join(excepted)
+    return municipality[-1:] + WHOLE + (f"（{left_out}を除く）" if left_out else "")
 
 
 def is_label(token: str) -> bool:

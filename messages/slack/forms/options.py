@@ -3,11 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from messages.drill.entries import whole_of
 from messages.slack.forms.base import FormContext
 from messages.slack.kit.fields import Choice, Choices
 from scenarios.japan.hazards import Hazard
-from scenarios.situation.places import WHOLE, Shelter
+from scenarios.situation.places import WHOLE, Shelter, whole_name
 
 
 def district_options(context: FormContext, *, whole: bool = False) -> dict[str, str]:
@@ -23,7 +22,7 @@ def district_options(context: FormContext, *, whole: bool = False) -> dict[str, 
         + (f"（{'、'.join(orders[name])} 発令中）" if name in orders else "")
         for name in places.districts
     }
-    return options | {WHOLE: whole_of(context.member.participant)} if whole else options
+    return options | {WHOLE: whole_name(context.member.name)} if whole else options
 
 
 def which_hazard(initial: Hazard | None, context: FormContext, hint: str) -> Iterator[Choice]:

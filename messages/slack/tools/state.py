@@ -25,7 +25,7 @@ from scenarios.criteria import (
 )
 from scenarios.japan.municipalities import Municipality
 from scenarios.recipients import Recipients
-from scenarios.situation.places import WHOLE
+from scenarios.situation.places import whole_name
 
 _METADATA = 3000
 _PAGE_NUMBER = "leaf"  # as open modals and their buttons spell it
@@ -96,7 +96,7 @@ class Town:
 
     @property
     def whole(self) -> str:
-        return self.municipality.name[-1] + WHOLE
+        return whole_name(self.municipality.name)
 
     @property
     def has_criteria(self) -> bool:

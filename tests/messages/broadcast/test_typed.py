@@ -1,7 +1,7 @@
 import pytest
 
 from messages.broadcast import Language, Medium, compose
-from messages.broadcast.typed import names
+from messages.broadcast.name_lists import names_in
 from scenarios.base.refusal import Refusal
 from tests.messages.broadcast.forms import EVERY_FORM, text
 
@@ -99,4 +99,4 @@ def test_a_word_that_begins_like_a_unit_does_not_hide_a_telephone_number(order, 
     ],
 )
 def test_a_list_is_divided_at_commas_that_are_no_part_of_a_name(typed, found):
-    assert names(typed, known=["本町1、2丁目"]) == found
+    assert names_in(typed, known=["本町1、2丁目"]) == found

@@ -25,6 +25,7 @@ from scenarios.situation.kinds.deployment import (
 from scenarios.situation.kinds.lifts import OrderLifted
 from scenarios.situation.kinds.notices import DisasterNamed, LifelineReported, NoticeSent
 from scenarios.situation.kinds.orders import OrderIssued
+from scenarios.situation.kinds.responses import Responded
 from scenarios.situation.kinds.shelters import (
     EvacueesCounted,
     Headcount,
@@ -162,6 +163,8 @@ def _contents(entry: AnyEntry, participant: Participant) -> tuple[str, Pairs]:  
             return "実施できず", [("理由", entry.reason)]
         case MediaCheck():
             return f"受信確認 {len(entry.received)}件", [("備考", entry.note)]
+        case Responded():
+            return "対応の記録", [("行った対応", entry.text)]
         case Deployment():
             return f"配備体制 {entry.stage}（{at}）", [("参集した職員（人）", entry.staff)]
         case StandDown():

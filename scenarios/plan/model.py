@@ -22,15 +22,23 @@ class Step(Model):
     number: NonNegativeInt
     start: TimeOfDay
     deadline: TimeOfDay | None = None
+    members: tuple[Name, ...] = ()  # 付与先: those of the track that it is for. Without any, all
+    sender: Prose = ""  # 付与元
+    means: Prose = ""  # 付与方法
+    story_time: Prose = ""  # 想定時刻: the story's clock, as written
     event: Prose = ""  # 想定事象
     title: Prose = ""  # 入力する内容
     instruction: Prose = ""  # 備考
+    notes: Prose = ""  # which only coordinators see
     task: AnyTask = Field(default_factory=ConfirmTask)
     proxy: tuple[Name, ...] = ()  # members for whom the prefecture enters this step
 
     @property
     def heading(self) -> str:
         return self.title or self.event or self.instruction
+
+    def is_for(self, member: str) -> bool:
+        return not self.members or member in self.members
 
 
 class Track(Model):
@@ -40,6 +48,9 @@ class Track(Model):
     role: Role = Role.MUNICIPALITY
     members: tuple[Name, ...] = ()
     steps: tuple[Step, ...] = ()
+
+    def addressees(self, step: Step) -> tuple[str, ...]:
+        return step.members or self.members
 
     def cards(self) -> dict[time, tuple[Step, ...]]:
         """The steps of each start time, earliest first."""

@@ -29,7 +29,8 @@ def resolve_members(plan: Plan) -> tuple[Plan, tuple[Participant, ...]]:
     found: dict[str, Municipality] = {}
     for track in plan.tracks:
         if track.role is Role.MUNICIPALITY:
-            for written in {*track.members, *(name for s in track.steps for name in s.proxy)}:
+            named = (name for step in track.steps for name in (*step.members, *step.proxy))
+            for written in {*track.members, *named}:
                 try:
                     found[written] = member_municipality(plan, written)
                 except Refusal:
@@ -50,5 +51,8 @@ def _renamed(track: Track, shown: dict[str, str]) -> Track:
     def names(written: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(shown.get(name, name) for name in written)
 
-    steps = tuple(step.model_copy(update={"proxy": names(step.proxy)}) for step in track.steps)
+    steps = tuple(
+        step.model_copy(update={"members": names(step.members), "proxy": names(step.proxy)})
+        for step in track.steps
+    )
     return track.model_copy(update={"members": names(track.members), "steps": steps})

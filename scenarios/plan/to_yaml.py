@@ -111,9 +111,14 @@ def task_fields(step: Step) -> dict[str, Any]:
 def _step(step: Step) -> dict[str, object]:
     optional = {
         "deadline": step.deadline and _Quoted(hhmm(step.deadline)),
+        "members": step.members,
+        "sender": step.sender,
+        "means": step.means,
+        "story_time": step.story_time and _Quoted(step.story_time),
         "event": step.event,
         "title": step.title,
         "instruction": step.instruction,
+        "notes": step.notes,
         "task": not isinstance(step.task, ConfirmTask) and _Inline(task_fields(step)),
         "proxy": step.proxy,
     }

@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from handlers.cli.support.pairs import read_pairs
 from handlers.cli.support.usage_errors import Described
 from messages.cli import usage as texts
 
@@ -43,6 +44,14 @@ class OneOf(Described):
 PATH = click.Path(path_type=Path)
 
 json_option = click.option("--json", "as_json", is_flag=True, help="結果を JSON で出力します。")
+column_option = click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="見出し=読み方",
+    callback=lambda _, __, written: read_pairs("--column", written, example="C列=読まない"),
+    help="列の読み方を指定します。見出しのない列は「C列」と書きます。",
+)
 scenario_argument = click.argument("scenario", help="内蔵シナリオの名前か、シナリオのファイル。")
 drill_id_argument = click.argument(
     "drill_id",

@@ -16,10 +16,11 @@ class Severity(StrEnum):
 
 @dataclass(frozen=True)
 class Place:
-    """A row of a sheet, or a line of a text file."""
+    """A row or a cell of a sheet, or a line of a text file."""
 
     sheet: str | None
     row: int
+    column: int | None = None  # from 0
 
 
 @dataclass(frozen=True)

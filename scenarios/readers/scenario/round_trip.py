@@ -13,9 +13,9 @@ from scenarios.base.model import Model
 from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role, Step
 from scenarios.plan.named_places import LEVEL, marked, mentions
-from scenarios.readers.scenario.classify import classify
-from scenarios.readers.scenario.hazards import Cause, named_in
-from scenarios.readers.scenario.step_text import Words
+from scenarios.readers.scenario.words.classify import classify
+from scenarios.readers.scenario.words.hazards import Cause, named_in
+from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import is_label
 

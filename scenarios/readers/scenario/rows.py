@@ -12,11 +12,11 @@ from scenarios.plan.model import Role
 from scenarios.plan.texts import step_number_too_large
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import has_digit, is_ditto, is_too_large, number_in, times_in
-from scenarios.readers.scenario.classify import classify
 from scenarios.readers.scenario.drafts import DraftRow
 from scenarios.readers.scenario.labels import Column
 from scenarios.readers.scenario.limits import LONGEST_TEXT
-from scenarios.readers.scenario.step_text import Words
+from scenarios.readers.scenario.words.classify import classify
+from scenarios.readers.scenario.words.step_text import Words
 
 _FIRST_START = time(13)  # for a table with no times
 _SPACING = 5

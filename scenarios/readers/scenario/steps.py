@@ -13,14 +13,15 @@ from scenarios.plan.model import Role, Step, Track
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import municipal_names
-from scenarios.readers.scenario.classify import classify, has_several_acts
-from scenarios.readers.scenario.context import TrackContext
 from scenarios.readers.scenario.drafts import DraftRow
-from scenarios.readers.scenario.hazards import UNSAID, Cause, Story, named_in
 from scenarios.readers.scenario.labels import Column
 from scenarios.readers.scenario.round_trip import Memo, disagree, edited, form_words
 from scenarios.readers.scenario.rows import Slot, slots, words_of
-from scenarios.readers.scenario.step_text import Words
+from scenarios.readers.scenario.words import texts as word_texts
+from scenarios.readers.scenario.words.classify import classify, has_several_acts
+from scenarios.readers.scenario.words.context import TrackContext
+from scenarios.readers.scenario.words.hazards import UNSAID, Cause, Story, named_in
+from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds.confirmations import ConfirmTask, ReceiptTask
 from scenarios.situation.kinds.corrections import CorrectionTask
 from scenarios.situation.kinds.lifts import LiftTask
@@ -53,7 +54,7 @@ def assumed_hazards(steps: Sequence[ReadStep], track: Track) -> Iterator[Finding
     """One finding for each hazard that had to be assumed, at the first of its steps."""
     for hazard in dict.fromkeys(each.assumed for each in steps if each.assumed):
         alike = [each for each in steps if each.assumed is hazard]
-        finding = texts.hazard_assumed(hazard, [each.step.number for each in alike])
+        finding = word_texts.hazard_assumed(hazard, [each.step.number for each in alike])
         yield finding.about(track, alike[0].step).at(alike[0].place)
 
 
@@ -85,10 +86,10 @@ def _step(slot: Slot, track: Track, story: Story, context: TrackContext) -> Read
             task = classify(form, track.role, words.cause(before)) or task
         task = task and context.refine(task, words.title, findings)
     if task is None and has_several_acts(words, track.role):
-        findings.append(texts.several_acts(words.title))
+        findings.append(word_texts.several_acts(words.title))
     elif task is None:
         said = (words.title, row[Column.FORM], words.event, words.instruction)
-        findings.append(texts.unclassified(next(filter(None, said), "")))
+        findings.append(word_texts.unclassified(next(filter(None, said), "")))
     task = task or ConfirmTask()
     if not form.hazard(outright=True):
         task = context.without_needless_hazard(task, words)
@@ -100,7 +101,7 @@ def _step(slot: Slot, track: Track, story: Story, context: TrackContext) -> Read
         assumed = None if _is_certain(task, memo, form.cause(words.cause(before))) else task.hazard
         story.follow(Cause(task.hazard, task.reason, assumed=bool(assumed)))
         if not memo and task.reason and task.reason not in (words.reason(), form.reason()):
-            findings.append(texts.reason_taken(task.reason))
+            findings.append(word_texts.reason_taken(task.reason))
     elif isinstance(task, ReceiptTask) and named_in(words.title):
         story.hear(words.title)
     proxy = municipal_names(row[Column.PROXY])

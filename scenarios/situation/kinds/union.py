@@ -14,6 +14,7 @@ from scenarios.situation.kinds import (
     notices,
     order_tasks,
     orders,
+    responses,
     shelters,
     staffing,
 )
@@ -23,6 +24,7 @@ AnyTask = Annotated[
     confirmations.ConfirmTask
     | confirmations.ReceiptTask
     | confirmations.MediaCheckTask
+    | responses.ResponseTask
     | deployment.DeploymentTask
     | deployment.StandDownTask
     | deployment.HeadquartersOpenTask
@@ -50,6 +52,7 @@ AnyEntry = Annotated[
     confirmations.Confirmed
     | confirmations.Unable
     | confirmations.MediaCheck
+    | responses.Responded
     | deployment.Deployment
     | deployment.StandDown
     | deployment.HeadquartersOpened

@@ -5,7 +5,7 @@ import pytest
 from scenarios.japan.municipalities import municipalities_of
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Role
-from scenarios.readers.scenario.step_text import Words
+from scenarios.readers.scenario.words.step_text import Words
 from tests.scenarios.drill.by_hand import DrillByHand
 
 COASTAL = {

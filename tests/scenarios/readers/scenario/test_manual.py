@@ -7,13 +7,13 @@ import pytest
 
 from messages.scenario.tasks import describe_task
 from scenarios.plan.checks import has_errors
-from scenarios.plan.checks import texts as check_texts
 from scenarios.plan.from_yaml import built_in_names, load_plan
-from scenarios.readers.scenario import read_scenario, texts
+from scenarios.readers.scenario import read_scenario
 from scenarios.situation.kinds.union import TASKS
 from tests.scenarios.readers.scenario.scripts import HEADER, steps_of
 
-MANUAL = (Path(__file__).parents[4] / "docs/scenarios.md").read_text("utf-8")
+ROOT = Path(__file__).parents[4]
+MANUAL = (ROOT / "docs/scenarios.md").read_text("utf-8")
 
 
 def example(language):
@@ -53,7 +53,8 @@ def test_every_kind_of_task_is_listed_with_all_its_keys():
 
 @pytest.mark.parametrize("severity", ["error", "warning", "note"])
 def test_every_finding_is_listed_under_its_severity(severity):
-    source = "".join(Path(each.__file__).read_text("utf-8") for each in (check_texts, texts))
+    folders = (ROOT / "scenarios/plan/checks", ROOT / "scenarios/readers/scenario")
+    source = "".join(path.read_text("utf-8") for each in folders for path in each.rglob("*.py"))
     codes = set(re.findall(rf'\b_{severity}\(\s*"([a-z0-9-]+)"', source))
     assert {code for row in table(severity) for code in quoted(row[0])} == codes
 

@@ -7,8 +7,8 @@ from scenarios.japan.hazards import Hazard
 from scenarios.plan.checks.steps import asks_to_cancel
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import LEVEL, levels, plain
-from scenarios.readers.scenario.hazards import UNSAID, Cause
-from scenarios.readers.scenario.step_text import Words
+from scenarios.readers.scenario.words.hazards import UNSAID, Cause
+from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds import (
     confirmations,
     corrections,

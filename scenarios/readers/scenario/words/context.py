@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.checks import Finding
-from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.step_text import Words
+from scenarios.readers.scenario.words import texts
+from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds.confirmations import ConfirmTask
 from scenarios.situation.kinds.corrections import CorrectionTask
 from scenarios.situation.kinds.deployment import HeadquartersCloseTask, HeadquartersOpenTask

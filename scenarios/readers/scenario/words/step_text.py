@@ -7,9 +7,9 @@ from functools import cached_property
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.named_places import LEVEL, Mention, levels, mentions, plain
-from scenarios.readers.scenario.hazard_words import STANDING
-from scenarios.readers.scenario.hazards import Cause, cause_of_row, ended_in, named_in
 from scenarios.readers.scenario.limits import LONGEST_NAME
+from scenarios.readers.scenario.words.hazard_words import STANDING
+from scenarios.readers.scenario.words.hazards import Cause, cause_of_row, ended_in, named_in
 from scenarios.situation.kinds.orders import Target
 from scenarios.situation.places import WHOLE
 

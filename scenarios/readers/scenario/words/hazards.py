@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from scenarios.japan.hazards import Hazard, hazards_in
 from scenarios.plan.named_places import plain
-from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.hazard_words import (
+from scenarios.readers.scenario.words import texts
+from scenarios.readers.scenario.words.hazard_words import (
     BECAUSE,
     DENIAL,
     EFFECTS,

@@ -12,18 +12,34 @@ from xlsxwriter import Workbook
 from messages.scenario.tasks import describe_task
 from messages.text import MARK
 from scenarios.plan.model import Plan, Role, Step, Track
-from scenarios.readers.scenario.labels import NO_DEADLINE, ROLE_NAMES, Column, Label
+from scenarios.readers.scenario.columns.vocabulary import Column
+from scenarios.readers.scenario.labels import NO_DEADLINE, ROLE_NAMES, Label
 from scenarios.readers.scenario.round_trip import Memo
 
 _WIDTHS = {
     Column.NUMBER: 11,
     Column.START: 10,
     Column.DEADLINE: 10,
+    Column.DATE: 10,
+    Column.STORY_TIME: 12,
+    Column.ADDRESSEE: 12,
+    Column.SENDER: 12,
+    Column.MEANS: 10,
     Column.EVENT: 24,
     Column.TITLE: 26,
     Column.INSTRUCTION: 46,
+    Column.NOTES: 46,
     Column.FORM: 32,
     Column.PROXY: 11,
+}
+# Written only where a step has them: a sender or notes would make any table a 状況付与 list.
+_OPTIONAL = {
+    Column.DATE,
+    Column.STORY_TIME,
+    Column.ADDRESSEE,
+    Column.SENDER,
+    Column.MEANS,
+    Column.NOTES,
 }
 _RECORD, _RECORD_WIDTH = "実施の記録", 14  # left blank, to be filled in on paper
 _COVER_WIDTHS = (12, 120)
@@ -72,7 +88,9 @@ class _Writer:
             sheet.set_row(row, _height([text], _COVER_WIDTHS[1:]))
 
     def track(self, track: Track) -> None:
-        widths = [*_WIDTHS.values(), _RECORD_WIDTH]
+        used = {column for step in track.steps for column, text in _texts(step).items() if text}
+        columns = [each for each in _WIDTHS if each in used or each not in _OPTIONAL]
+        widths = [*map(_WIDTHS.__getitem__, columns), _RECORD_WIDTH]
         sheet = self._sheet(track.name, widths)
         last, row = len(widths) - 1, 0
         for label, text in _about(track):
@@ -82,26 +100,26 @@ class _Writer:
             sheet.set_row(row, _height([text], [sum(widths[1:])]))
             row += 1
         header = row + 1
-        labels = [*(each.value[0] for each in _WIDTHS), _RECORD, Column.MEMO.value[0]]
+        labels = [*(each.label for each in columns), _RECORD, Column.MEMO.label]
         sheet.write_row(header, 0, labels, self._label)
         for row, step in enumerate(track.steps, start=header + 1):
-            self._step(sheet, row, step)
+            self._step(sheet, row, step, columns)
         sheet.set_column(last + 1, last + 1, None, None, {"hidden": True})
         sheet.freeze_panes(header + 1, 0)
         sheet.repeat_rows(header)
 
-    def _step(self, sheet: Any, row: int, step: Step) -> None:
-        form = describe_task(step.task)
+    def _step(self, sheet: Any, row: int, step: Step, columns: Sequence[Column]) -> None:
+        cells = _texts(step)
         sheet.write_number(row, 0, step.number, self._number)
         sheet.write_datetime(row, 1, step.start, self._time)
         sheet.write(row, 2, step.deadline or NO_DEADLINE, self._time)
-        texts = [step.event, step.title, step.instruction, form, "、".join(step.proxy)]
+        texts = [cells[each] for each in columns[3:]]
         for column, text in enumerate(texts, start=3):
             self._put(sheet, row, column, text)
-        sheet.write_blank(row, len(_WIDTHS), None, self._text)
-        memo = Memo.of(step, form).model_dump_json(by_alias=True)
-        sheet.write_string(row, len(_WIDTHS) + 1, memo)
-        sheet.set_row(row, _height(texts, list(_WIDTHS.values())[3:]))
+        sheet.write_blank(row, len(columns), None, self._text)
+        memo = Memo.of(step, cells[Column.FORM]).model_dump_json(by_alias=True)
+        sheet.write_string(row, len(columns) + 1, memo)
+        sheet.set_row(row, _height(texts, [_WIDTHS[each] for each in columns[3:]]))
 
     def _put(self, sheet: Any, row: int, column: int, text: str) -> None:
         """Always as text, whatever it begins with."""
@@ -128,6 +146,22 @@ class _Writer:
         sheet.set_footer("&C&P / &N")
         sheet.hide_gridlines(2)
         return sheet
+
+
+def _texts(step: Step) -> dict[Column, str]:
+    return {
+        Column.DATE: step.day,
+        Column.STORY_TIME: step.story_time,
+        Column.ADDRESSEE: "、".join(step.members),
+        Column.SENDER: step.sender,
+        Column.MEANS: step.means,
+        Column.EVENT: step.event,
+        Column.TITLE: step.title,
+        Column.INSTRUCTION: step.instruction,
+        Column.NOTES: step.notes,
+        Column.FORM: describe_task(step.task),
+        Column.PROXY: "、".join(step.proxy),
+    }
 
 
 def _about(track: Track) -> Iterator[tuple[str, str]]:

@@ -20,6 +20,7 @@ class Role(StrEnum):
 
 class Step(Model):
     number: NonNegativeInt
+    day: Prose = ""  # only from a table of several days, which cannot be run
     start: TimeOfDay
     deadline: TimeOfDay | None = None
     members: tuple[Name, ...] = ()  # 付与先: those of the track that it is for. Without any, all

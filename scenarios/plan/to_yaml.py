@@ -110,6 +110,7 @@ def task_fields(step: Step) -> dict[str, Any]:
 
 def _step(step: Step) -> dict[str, object]:
     optional = {
+        "day": step.day,
         "deadline": step.deadline and _Quoted(hhmm(step.deadline)),
         "members": step.members,
         "sender": step.sender,

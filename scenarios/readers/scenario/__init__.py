@@ -12,27 +12,16 @@ from scenarios.plan.checks import Finding, check_plan
 from scenarios.plan.checks.finding import in_order
 from scenarios.plan.from_yaml import plan_from, scenario_path
 from scenarios.plan.model import Plan
+from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.assembly import assemble
+from scenarios.readers.scenario.columns import vocabulary
 from scenarios.readers.scenario.layout import lay_out
 from scenarios.readers.scenario.origins import Origins, yaml_origins
 from scenarios.readers.tables import read_tables
 from scenarios.readers.tables.columns import ColumnReading, Overrides
 
-USES = (
-    "項番",
-    "開始時間",
-    "入力期限",
-    "想定時刻",
-    "付与先",
-    "付与元",
-    "付与方法",
-    "想定事象",
-    "入力する内容",
-    "備考",
-    "期待される対応",
-    "進行役メモ",
-    "読まない",
-)
+USES = tuple(vocabulary.USES)
+
 _YAML_KEY = re.compile(r"^(?:tracks|prefecture):", re.MULTILINE)
 
 
@@ -46,19 +35,13 @@ class Reading:
 def read_scenario(data: bytes, name: str, columns: Mapping[str, str] | None = None) -> Reading:
     """Refuses a file that gives no plan at all. A plan with mistakes comes back with them."""
     if _is_yaml(data, name):
+        if columns:
+            raise texts.no_columns(name)
         document = parse_yaml(data, name)
         plan = plan_from(document)
         return _checked(plan, yaml_origins(document, plan), [])
-    overrides, tables = Overrides(columns or {}, USES), read_tables(data, name)
-    header = max(tables[0].rows, key=lambda row: sum(map(bool, row.cells)))
-    seen = tuple(
-        ColumnReading(
-            tables[0].sheet, i, cell, "", (use := overrides.use_of(i, cell)) or "備考", bool(use)
-        )
-        for i, cell in enumerate(header.cells)
-    )
-    overrides.require_found(name, seen)
-    return replace(_checked(*assemble(lay_out(tables, name))), columns=seen)
+    draft = lay_out(read_tables(data, name), name, Overrides(columns or {}, USES))
+    return replace(_checked(*assemble(draft)), columns=tuple(draft.columns))
 
 
 def open_scenario(scenario: str, columns: Mapping[str, str] | None = None) -> Reading:

@@ -11,10 +11,14 @@ from scenarios.plan.from_yaml import MAX_STEPS
 from scenarios.plan.model import Plan, Role, Step, Track
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import BY_PROXY, municipal_names
+from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.drafts import DraftPlan, Written
-from scenarios.readers.scenario.labels import UNNAMED_PLAN, Column, Label
+from scenarios.readers.scenario.labels import UNNAMED_PLAN, Label
+from scenarios.readers.scenario.layout.lines import is_caption
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
+from scenarios.readers.scenario.rows.clock import set_clock
+from scenarios.readers.scenario.rows.splitting import split
 from scenarios.readers.scenario.steps import assumed_hazards, proxied_in, read_steps
 from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
 from scenarios.situation.kinds.order_tasks import OrderTask
@@ -22,14 +26,18 @@ from scenarios.situation.kinds.order_tasks import OrderTask
 
 def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:
     """The plan, where its parts came from, and what there is to say about the reading."""
+    set_clock(draft)
+    draft.sections = [part for section in draft.sections for part in split(section, draft)]
     prefecture = find_plan_prefecture(draft)
     parts = assign_tracks(draft, prefecture)
     _require_workable(draft, parts)
     origins, findings = Origins(), list[Finding]()
     tracks = tuple(_track(part, draft, prefecture, origins, findings) for part in parts)
-    titles = draft.facts[Label.TITLE] or draft.captions
+    captions = sorted(draft.captions, key=lambda each: not is_caption(each.text))
+    titles = [*draft.facts[Label.TITLE], *captions]
     title = titles[0].text if titles else UNNAMED_PLAN
-    unused = [each for each in draft.captions if each.text not in title]
+    unused = [each for each in titles if each.text not in title]
+    unused += [each for each in draft.facts[Label.PREFECTURE] if each.text not in prefecture]
     plan = Plan(
         title=title,
         prefecture=prefecture,

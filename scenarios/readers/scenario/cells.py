@@ -3,15 +3,24 @@
 import re
 from datetime import time
 
+from scenarios.base.refusal import Refusal
 from scenarios.base.times import add_minutes, parse_time
 from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.named_places import plain
+from scenarios.readers.scenario.labels import TICKS
 
 BY_PROXY = re.compile(r"\s*[(（](?:県が?)?代[行理](?:入力)?[)）]")  # after a member's name
 _NUMBER = re.compile(r"(?:No\.?|\()?([0-9]{1,9})(?:\.0?|\))?", re.IGNORECASE)
 _HUGE = re.compile(r"(?i)(?:No\.?|\()?(?:[0-9]{10,}|[0-9.]+E\+0*(?:9|[1-9][0-9]+))(?:\.0?|\))?")
-_DATE = re.compile(r"^(?:\d{4}[-/年])?\d{1,2}[-/月]\d{1,2}(?:日|[ T]|(?=\())(?:\(.\))?")
+CLOCK_TIME = re.compile(r"(?:午[前後])?\d{1,2}(?::\d\d|時(?!間)(?:\d{1,2}分|半)?)")
+_DAY = re.compile(
+    r"(?:(?:\d{4}|(?:令和|R)\d{1,2})[-/年.])?(?P<month>\d{1,2})[-/月](?P<day>\d{1,2})"
+    r"(?:日|(?=[ T(]|$))|(?P<word>第?\d{1,2}日[目後前]?|初日|前々?日|当日|翌々?[日朝]?)"
+)
+_WEEKDAY = re.compile(r"^ ?(?:\(.(?:曜日?)?\)|T)?")
 _FILLER = re.compile("頃|ごろ|まで|迄|予定|目途|以降")
+_ASIDE = re.compile(r"\([^()]*\)|^(?:発災|発生|開始)|(?:発災|発生|開始)$")
+_DASH = re.compile("[-‐‑–—―−ー－ｰ─/／×✕]+")
 _HALF_DAY = re.compile("午前|午後|[AP]M", re.IGNORECASE)
 
 
@@ -33,9 +42,51 @@ def is_ditto(cell: str) -> bool:
     return cell in ("同上", "〃", "″")
 
 
+def is_dash(cell: str) -> bool:
+    return bool(_DASH.fullmatch(cell))
+
+
+def is_tick(cell: str) -> bool:
+    return cell in TICKS
+
+
+def day_in(cell: str, *, alone: bool = False) -> str:
+    """The day that a cell begins with, spelled one way: 5月20日, 2日目 or 翌日."""
+    text = plain(cell).strip("■□●◆◇○【】<>() ")
+    found = _DAY.match(text)
+    if not found or (
+        alone and not re.fullmatch(r" ?(?:\(.(?:曜日?)?\)?)?(?: ?00:00)?", text[found.end() :])
+    ):
+        return ""
+    return found["word"] or f"{int(found['month'])}月{int(found['day'])}日"
+
+
+def is_time(cell: str) -> bool:
+    """Beyond doubt, unlike 1335, which only its column can make a time."""
+    try:
+        clock = CLOCK_TIME.search(normalise_name(cell)) and any(times_in(cell))
+    except Refusal:
+        return False
+    return bool(clock) and not day_in(cell, alone=True)  # a spreadsheet's date is at 00:00
+
+
+def says_more_than_a_time(cell: str) -> bool:
+    """As 随時 and 13:00（会場B） do."""
+    if has_digit(cell):
+        return bool(
+            _ASIDE.search(_FILLER.sub("", normalise_name(_undated(cell))).replace("()", ""))
+        )
+    return bool(cell) and not (is_dash(cell) or is_ditto(cell) or cell == "なし")
+
+
+def _undated(cell: str) -> str:
+    text = plain(cell).replace("\n", " ")
+    return _WEEKDAY.sub("", text[found.end() :]) if (found := _DAY.match(text)) else text
+
+
 def times_in(cell: str) -> tuple[time | None, time | None]:
     """The two ends of 13:35～13:38. A lone time is the first. Refuses digits that are no time."""
-    text = _FILLER.sub("", normalise_name(_DATE.sub("", plain(cell))))
+    text = _ASIDE.sub("", _FILLER.sub("", normalise_name(_undated(cell))))
     first, *rest = re.split("[~〜\\-―−]|から", text, maxsplit=1)
     return _time(first), _time("".join(rest))
 

@@ -13,6 +13,7 @@ from scenarios.base.model import Model
 from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role, Step
 from scenarios.plan.named_places import LEVEL, marked, mentions
+from scenarios.readers.scenario.answers import deciding_words
 from scenarios.readers.scenario.words.classify import classify
 from scenarios.readers.scenario.words.hazards import Cause, named_in
 from scenarios.readers.scenario.words.step_text import Words
@@ -31,12 +32,15 @@ class Memo(Model):
     event: str = ""
     title: str = ""
     instruction: str = ""
+    notes: str = ""
     form: str = ""  # the task as the sheet showed it
     task: AnyTask
 
     @classmethod
     def of(cls, step: Step, form: str) -> Self:
-        return cls(**step.model_dump(include={"event", "title", "instruction", "task"}), form=form)
+        return cls(
+            **step.model_dump(include={"event", "title", "instruction", "notes", "task"}), form=form
+        )
 
     @classmethod
     def read(cls, cell: str) -> Self | None:
@@ -48,7 +52,7 @@ class Memo(Model):
 
     @property
     def words(self) -> Words:
-        return Words(self.event, self.title, self.instruction)
+        return deciding_words(self.event, self.title, self.instruction, self.notes)
 
 
 def edited(task: AnyTask, old: Words, new: Words, role: Role, cause: Cause) -> AnyTask | None:

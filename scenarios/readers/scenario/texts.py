@@ -8,25 +8,44 @@ from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm
 from scenarios.plan.checks import Finding, Place, Severity
 from scenarios.plan.from_yaml import MAX_STEPS
+from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.limits import MAX_MEMBERS
 from scenarios.readers.tables import texts as table_texts
+from scenarios.readers.tables.columns import ColumnReading, letter_of
 
 _warning = partial(Finding, Severity.WARNING)
 _note = partial(Finding, Severity.NOTE)
 
 EXAMPLE_HEADER = "項番、開始時間、入力期限、想定事象、入力する内容、備考"
 TOO_LONG = "名前は60文字、文は2,000文字までです。短くするか、行を分けてください。"
-LONE_TIME = (
-    "欄の区切りが空白だけなので、この時刻が開始時間か入力期限かを決められません。"
-    "Excel に貼り付けて、列をそろえてください。"
-)
+EVERYONE = "市町村"
+IN_CHARGE = "担当"
+COMMON_START = "全体の時刻"
+_OVERRIDE = "違っていれば、列の読み方を指定してください。"
+_SHOWN = {
+    Column.START: "カードはこの時刻に出ます。",
+    Column.STORY_TIME: "カードに載せるだけで、カードを出す時刻には使いません。",
+    Column.EXPECTED: "参加者には見えません。",
+    Column.NOTES: "参加者には見えません。",
+    Column.EVENT: "参加者のカードに載ります。",
+    Column.TITLE: "参加者のカードに載ります。",
+}
 
+SPACED = _warning(
+    "cells-assumed",
+    "欄の区切りが空白だけなので、どの言葉がどの列かを中身から決めました。"
+    "違っていれば、Excel に貼り付けて列をそろえてください。",
+)
+BLANK_CARD = _warning(
+    "blank-card",
+    "参加者のカードに載せる文がありません。「想定事象」か「入力する内容」を書いてください。",
+)
 HIDDEN_SHEET = _note("skipped-row", "非表示のシートは読んでいません。使うなら再表示してください。")
 NUMBERED = _note("numbered", "項番のない行があるので、上から順に番号を付け直しました。")
 FORM_NOT_CHANGED = _warning(
     "edit-not-understood",
     "「フォームの設定」の書き換えを読み取れず、元のままにしました。"
-    "ほかの行の書き方に合わせるか、YAML の task を直してください。",
+    "ほかの行の書き方に合わせてください。",
 )
 WORDS_DIFFER = _warning(
     "edit-incomplete",
@@ -40,6 +59,8 @@ PROXY_FOR_NOBODY = _note(
 
 
 def refusal(name: str, place: Place, problem: str) -> Refusal:
+    if place.column is not None:
+        problem += f"（セル {letter_of(place.column)}{place.row}）"
     return Refusal(table_texts.at(name, place.sheet, place.row, problem))
 
 
@@ -54,9 +75,97 @@ def too_many(name: str) -> Refusal:
     )
 
 
-def unknown_role(written: str, known: Sequence[str]) -> str:
+def no_columns(name: str) -> Refusal:
+    return Refusal(f"{name} は表ではないので、列の読み方は指定できません。指定を外してください。")
+
+
+def unknown_layout(name: str, columns: Sequence[ColumnReading]) -> str:
+    listed = table_texts.brief("、".join(each.name for each in columns))
+    found = (
+        f"列（{listed}）のどれが時刻で、どれが内容か分かりません"
+        if columns
+        else "中に表が見つかりません"
+    )
     return (
-        f"区分「{table_texts.brief(written)}」はありません。{'、'.join(known)} から選んでください。"
+        f"{name} の{found}。列の読み方を指定するか、"
+        f"表の上に「{EXAMPLE_HEADER}」のような見出しを入れてください。"
+    )
+
+
+def column_assumed(column: ColumnReading, use: Column) -> Finding:
+    heading = f"「{table_texts.brief(column.heading)}」" if column.heading else ""
+    return _warning(
+        "column-assumed",
+        f"{column.letter}列{heading}は「{use.label}」として読みました。"
+        f"{_SHOWN.get(use, '')}{_OVERRIDE}",
+    )
+
+
+def unknown_role(written: str, known: Sequence[str]) -> Finding:
+    return _warning(
+        "role-assumed",
+        f"区分「{table_texts.brief(written)}」は参加者の区分ではないので、使っていません。"
+        f"参加者の区分なら、{'、'.join(known)} から選んでください。",
+    )
+
+
+def annex_column_unused(heading: str, first: str) -> Finding:
+    return _note(
+        "skipped-column",
+        f"別表の列「{table_texts.brief(heading)}」"
+        f"（{table_texts.brief(first)} など）は使っていません。",
+    )
+
+
+def counted_from(origin: time) -> Finding:
+    return _note("counted-times", f"経過時間は、{hhmm(origin)} から数えて時刻にしました。")
+
+
+def no_origin(origin: time) -> Finding:
+    return _warning(
+        "no-times",
+        f"経過時間をいつから数えるかが書かれていないので、{hhmm(origin)} からとしました。"
+        "変えるなら、表の上に「発災 9:00」のように書いてください。",
+    )
+
+
+def day_note(day: str) -> str:
+    return f"表の日付: {day}"
+
+
+def days_after(days: int) -> str:
+    return f"{days}日後" if days > 0 else f"{-days}日前"
+
+
+def addressee_assumed(*, above: bool) -> Finding:
+    return _warning(
+        "addressee-assumed",
+        f"付与先が空欄なので、{'上の行と同じ' if above else '全員'}としました。"
+        "違っていれば、市町村名か「全市町村」を書いてください。",
+    )
+
+
+def left_out(name: str) -> Finding:
+    return _warning(
+        "addressee-assumed",
+        f"{table_texts.brief(name)} の時刻が空欄なので、この項目は行わないものとしました。"
+        "行うなら時刻を、行わないなら「―」を書いてください。",
+    )
+
+
+def without_steps(names: Sequence[str]) -> Finding:
+    return _warning(
+        "member-without-steps",
+        f"{table_texts.brief('、'.join(names))} には表に項目がないので、参加者に入れていません。"
+        "参加するなら、その行か列を足してください。",
+    )
+
+
+def several_answers(text: str) -> Finding:
+    return _warning(
+        "several-acts",
+        f"「{table_texts.brief(text)}」には入力が2つ以上あるので、対応を文で書く項目にしました。"
+        "フォームで入力させるなら、1行に1つずつ、分けて書いてください。",
     )
 
 

@@ -1,6 +1,6 @@
 """Whose table is whose: each track's name, role and members."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -20,9 +20,11 @@ from scenarios.plan.checks.texts import UNKNOWN_PREFECTURE
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import levels, plain
 from scenarios.readers.scenario.cells import BY_PROXY, municipal_names, organisation_names
-from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
-from scenarios.readers.scenario.labels import ROLE_NAMES, Column, Label
+from scenarios.readers.scenario.columns.vocabulary import Column
+from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written, rows_where
+from scenarios.readers.scenario.labels import ROLE_NAMES, Label
 from scenarios.readers.scenario.names import group_in, group_key, is_prefecture, name_of_sheet
+from scenarios.readers.scenario.rows.addressees import narrowed
 
 
 @dataclass(frozen=True)
@@ -78,8 +80,22 @@ def assign_tracks(draft: DraftPlan, prefecture: str) -> list[DraftTrack]:
     sole = sum(not part.name for part in assigned) == 1
     return [
         replace(part, name=part.name or ROLE_NAMES[part.role] + ("" if sole else str(nth)))
-        for nth, part in enumerate(assigned, start=1)
+        for nth, part in enumerate(_addressed(assigned), start=1)
     ]
+
+
+def _addressed(parts: list[DraftTrack]) -> Iterator[DraftTrack]:
+    """Of a row that several tracks share, each keeps only its own addressees."""
+    sharing: dict[Place, set[str]] = defaultdict(set)
+    for part in parts:
+        names = {normalise_name(each.text) for each in part.members}
+        for row in (row for row in part.rows if row.members):
+            sharing[row.place] |= names
+    for part in parts:
+        members = [each.text for each in part.members]
+        own = [narrowed(row, members, sharing[row.place]) for row in part.rows]
+        rows = [each or row for each, row in zip(own, part.rows, strict=True)]
+        yield replace(part, rows=rows_where(rows, own))
 
 
 def _idle(groups: list[Section], place: Place) -> Iterator[DraftTrack]:

@@ -105,15 +105,13 @@ def test_text_from_a_pdf_may_have_only_spaces_between_its_cells():
     [
         (f"{HEADER}\n1,25:61,,,本部設置", "2行目.*25:61"),
         (f"{HEADER}\n1,13:00,,,{'あ' * 2001}", "2行目.*2,000文字"),
-        (f"区分,消防\n{HEADER}\n1,13:00,,,本部設置", "1行目.*ライフライン"),
-        ("番号 時刻 期限 内容\n1 9:00 本部設置", "2行目.*開始時間か入力期限か"),
         ("班,時刻,内容\n" + "".join(f"共通,,あ\n{n}班,,い\n" for n in range(300)), "50,000件"),
         (HEADER, "項目がありません"),
         ("名称,住所\n公民館,下切", "項番、開始時間"),
         ("%PDF-1.7", "PDF"),
         ("", "空"),
     ],
-    ids=range(9),
+    ids=range(7),
 )
 def test_a_file_that_gives_no_plan_is_refused_with_the_place_and_the_cause(text, said):
     with pytest.raises(Refusal, match=said):

@@ -26,7 +26,7 @@ _IN_A_SENTENCE = re.compile("から|より|[はがへにをとも]")
 _CAPTION = re.compile("訓練|シナリオ")
 
 
-def is_heading(row: Row, groups: Collection[str] = ()) -> bool:
+def is_aside(row: Row, groups: Collection[str] = ()) -> bool:
     """Whether a row that could pass for the rest of a step is something else."""
     cells = [cell for cell in row.cells if cell]
     text = " ".join(cells)
@@ -42,7 +42,20 @@ def is_heading(row: Row, groups: Collection[str] = ()) -> bool:
     return begins or is_group(text)
 
 
-class Headings:
+def is_line(row: Row) -> bool:
+    """Whether a row is a label and its value, as against the headings of several columns."""
+    cells = [cell for cell in row.cells if cell]
+    if not (labelled := _labelled(cells)):
+        return bool(_NOTE.match(cells[0]))
+    label, value = labelled
+    return len(cells) < (5 if label is Label.GROUP else 3) or lists_members(value)
+
+
+def is_caption(text: str) -> bool:
+    return "。" not in text and bool(_CAPTION.search(text))
+
+
+class Lines:
     """Gathers lines for the table that comes next."""
 
     def __init__(self, draft: DraftPlan) -> None:
@@ -65,7 +78,8 @@ class Headings:
         continued, self._open_note = self._open_note, None
         if place.row != self._last_row + 1 or re.match(r"[■□◆◇【]|\d{1,2}\s", text):
             continued = None
-        self._last_row = place.row
+        opening, self._last_row = not self._last_row, place.row
+        self._draft.outside.append(text)
         if labelled := _labelled(cells):
             self._open_note = labelled[0] if labelled[0] in _LISTS else None
             self._fact(labelled[0], Written(labelled[1], place))
@@ -81,10 +95,15 @@ class Headings:
             if continued:
                 self._open_note = continued
                 self._fact(continued, Written(text, place))
+            elif opening and place.row < 3 and re.fullmatch(r"\w[^。]{3,40}", text):
+                self._caption(text, place)  # whatever heads a sheet is its title
             else:
-                self._draft.findings.append(texts.skipped(text).at(place))
-                if marked := _SUBHEADING.fullmatch(text):
-                    self._next.subheading = Written(marked[1], place)
+                self._skip(text, place)
+
+    def _skip(self, text: str, place: Place) -> None:
+        self._draft.findings.append(texts.skipped(text).at(place))
+        if marked := _SUBHEADING.fullmatch(text):
+            self._next.subheading = Written(marked[1], place)
 
     def _fact(self, label: Label, written: Written) -> None:
         if label is Label.GROUP:
@@ -96,16 +115,17 @@ class Headings:
         elif label is Label.MEMBERS:
             self._next.members.append(written)
         elif label is Label.ROLE:
-            self._next.role = self._role(written)
+            self._next.role = self._role(written) or self._next.role
         else:
             self._draft.facts[label].append(written)
 
-    def _role(self, written: Written) -> Role:
+    def _role(self, written: Written) -> Role | None:
         for role, name in ROLE_NAMES.items():
             if normalise_name(written.text or ROLE_NAMES[Role.MUNICIPALITY]) == name:
                 return role
-        problem = texts.unknown_role(written.text, list(ROLE_NAMES.values()))
-        raise texts.refusal(self._draft.file, written.place, problem)
+        unknown = texts.unknown_role(written.text, list(ROLE_NAMES.values()))
+        self._draft.findings.append(unknown.at(written.place))
+        return None
 
     def _names_group(self, text: str, place: Place) -> bool:
         if "。" in text:
@@ -124,16 +144,18 @@ class Headings:
                 self._fact(labelled[0], Written(labelled[1], place))
             elif lists_members(rest):
                 self._fact(Label.MEMBERS, Written(rest, place))
-            elif not self._is_caption(rest.strip(), place) and re.search(r"\w{4}", rest):
+            elif not self._is_caption(rest.strip(), place) and re.search(r"\w", rest):
                 self._draft.findings.append(texts.skipped(rest.strip()).at(place))
         return bool(name)
 
     def _is_caption(self, text: str, place: Place) -> bool:
-        if "。" in text or not _CAPTION.search(text):
-            return False
+        if found := is_caption(text):
+            self._caption(text, place)
+        return found
+
+    def _caption(self, text: str, place: Place) -> None:
         self._draft.captions.append(Written(text, place))
         self._next.caption += f" {text}"
-        return True
 
 
 def _labelled(cells: list[str]) -> tuple[Label, str] | None:

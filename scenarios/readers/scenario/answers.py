@@ -1,0 +1,22 @@
+"""A step's notes, and the expected action among them, which decides its task."""
+
+import re
+
+from scenarios.readers.scenario.columns.vocabulary import Column, use_named
+from scenarios.readers.scenario.drafts import lines
+from scenarios.readers.scenario.words.step_text import Words
+
+_LABEL = re.compile(r"^([^:\n]{1,30}): ", re.MULTILINE)
+
+
+def deciding_words(event: str, title: str, instruction: str, notes: str) -> Words:
+    """Where the card names no act, the expected action does. Other notes never count."""
+    _, *parts = _LABEL.split(notes)
+    labelled = [(label, text.strip()) for label, text in zip(parts[::2], parts[1::2], strict=True)]
+    expected = lines(*(text for label, text in labelled if use_named(label) is Column.EXPECTED))
+    if title or not expected:
+        return Words(event, title, instruction)
+    details = (
+        f"{label}: {text}" for label, text in labelled if use_named(label) is Column.INSTRUCTION
+    )
+    return Words(event, expected, lines(instruction, *details))

@@ -1,0 +1,88 @@
+"""One column of a table, and what its cells hold."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from scenarios.base.times import minute_of_day
+from scenarios.plan.model import Role
+from scenarios.readers.scenario.cells import is_dash, is_ditto, is_time, number_in, times_in
+from scenarios.readers.scenario.columns.vocabulary import Column, Naming, naming
+from scenarios.readers.scenario.relative_times import offset_in
+from scenarios.readers.scenario.words.classify import classify
+from scenarios.readers.scenario.words.step_text import Words
+
+
+@dataclass(eq=False)
+class TableColumn:
+    index: int
+    heading: str
+    over: str  # the upper tier of its header
+    cells: tuple[str, ...]  # one for each of the table's first rows
+    use: Column | None = None
+    settled: bool = False  # by the user or by an export, and so not to be judged
+    assumed: bool = False  # where another use is plausible too
+
+    @cached_property
+    def named(self) -> Naming | None:
+        """An upper tier completes a heading (付与 over 先), and may make it the controllers'."""
+        own, whole, over = map(naming, (self.heading, self.over + self.heading, self.over))
+        if over and over.column is Column.NOTES and not (own and own.column is Column.EVENT):
+            return own if own and own.column not in (Column.TITLE, Column.INSTRUCTION) else over
+        return whole if whole and (whole.is_exact or not own) else own
+
+    @property
+    def rank(self) -> int:
+        """Lower for a heading that says its use more surely."""
+        return self.named.rank if self.named and self.named.column is self.use else 99
+
+    @cached_property
+    def values(self) -> list[str]:
+        return [each for each in self.cells if each and not is_ditto(each) and not is_dash(each)]
+
+    def share(self, test: Callable[[str], object]) -> float:
+        return sum(bool(test(each)) for each in self.values) / (len(self.values) or 1)
+
+    def mostly(self, test: Callable[[str], object]) -> bool:
+        return self.share(test) > 0.5
+
+    @cached_property
+    def holds_times(self) -> bool:
+        return self.share(lambda cell: is_time(cell) or offset_in(cell)) >= 0.5
+
+    @property
+    def counts_up(self) -> bool:
+        numbers = [each for each in map(number_in, self.values) if each is not None]
+        return self.mostly(number_in) and numbers == sorted(set(numbers)) and numbers[0] <= 1
+
+    @cached_property
+    def minutes(self) -> list[int | None]:
+        times = (times_in(cell)[0] if is_time(cell) else None for cell in self.cells)
+        return [minute_of_day(each) if each else None for each in times]
+
+    @property
+    def span(self) -> int:
+        minutes = [each for each in self.minutes if each is not None]
+        return max(minutes, default=0) - min(minutes, default=0)
+
+    @property
+    def length(self) -> int:
+        return sum(map(len, set(self.values)))
+
+    @cached_property
+    def forms(self) -> list[str | None]:
+        """For each row, the kind of form that its cell asks for."""
+        return [form_in(act_under(self.heading, cell)) for cell in self.cells]
+
+
+@lru_cache(maxsize=4096)
+def form_in(text: str) -> str | None:
+    task = classify(Words(title=text), Role.MUNICIPALITY) if text else None
+    return task.kind if task and task.has_form else None
+
+
+def act_under(heading: str, cell: str) -> str:
+    """A cell may lean on its heading, as 「開設（A地区）」 does under 避難所."""
+    whole = f"{heading} {cell}"
+    leans = cell and not is_dash(cell) and not form_in(cell) and not naming(heading)
+    return whole if leans and form_in(whole) else cell

@@ -1,0 +1,106 @@
+"""Columns whose uses are known, and a row read through them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from scenarios.plan.checks import Place
+from scenarios.readers.scenario.cells import is_dash, is_ditto, is_tick
+from scenarios.readers.scenario.columns.contents import TableColumn, act_under
+from scenarios.readers.scenario.columns.judging import is_inject_list
+from scenarios.readers.scenario.columns.vocabulary import SECRET, WORDED, Column, is_detail
+from scenarios.readers.scenario.drafts import DraftRow, Headed
+from scenarios.readers.tables import Row
+
+# In these a dash or 同上 says something of its own.
+_AS_TYPED = (Column.START, Column.DEADLINE, Column.TIMES, Column.NUMBER)
+_SEPARATORS = {Column.ADDRESSEE: "、", Column.STORY_TIME: " "}
+
+
+class Timetable:
+    """A table of steps, or one of several that stand side by side."""
+
+    def __init__(self, columns: Sequence[TableColumn], owner: str, block: int) -> None:
+        self._owner, self._block = owner, block
+        self._injected = is_inject_list(columns)
+        self._exported = any(each.use is Column.MEMO for each in columns)
+        self._above: dict[int, str] = {}
+        self._indexes = {each.index for each in columns}
+        self._columns: dict[Column, list[TableColumn]] = defaultdict(list)
+        for each in sorted(columns, key=lambda c: self._is_labelled(c, first=True)):
+            if each.use and each.use is not Column.UNUSED:
+                self._columns[each.use].append(each)
+
+    def part_of(self, row: Row) -> Row:
+        own = (cell if index in self._indexes else "" for index, cell in enumerate(row.cells))
+        return Row(row.number, tuple(own))
+
+    def read(self, row: Row, filled: Row, sheet: str | None) -> DraftRow:
+        """`filled` is the row with what merged cells above it share."""
+        cells, merged = self._cells(row), self._cells(filled)
+        indexes = {use: columns[0].index for use, columns in self._columns.items()}
+        acting = (Column.TITLE, Column.EXPECTED, Column.EVENT)
+        index = next((indexes[use] for use in acting if cells.get(use)), None)
+        return DraftRow(
+            Place(sheet, row.number, index),
+            cells,
+            merged,
+            indexes,
+            acts=tuple(each for each in self._headed(Column.TITLE, row) if each.text),
+            times=self._headed(Column.TIMES, filled),
+            injected=self._injected,
+            block=self._block,
+        )
+
+    def remember(self, row: Row) -> None:
+        """For a 同上 further down."""
+        self._above |= {i: cell for i, cell in enumerate(row.cells) if cell and not is_ditto(cell)}
+
+    def _headed(self, use: Column, row: Row) -> tuple[Headed, ...]:
+        return tuple(
+            Headed(each.heading, self._text(each, row), each.index)
+            for each in self._columns.get(use, ())
+        )
+
+    def _cells(self, row: Row) -> dict[Column, str]:
+        cells = {
+            use: _SEPARATORS.get(use, "\n").join(
+                f"{_label(each)}: {text}" if self._is_labelled(each, first=not nth) else text
+                for nth, each in enumerate(columns)
+                if (text := self._text(each, row))
+            )
+            for use, columns in self._columns.items()
+        }
+        if self._owner and not cells.get(Column.ADDRESSEE) and any(map(cells.get, WORDED)):
+            cells[Column.ADDRESSEE] = self._owner
+        elif self._owner and cells.get(Column.ADDRESSEE):
+            cells[Column.ADDRESSEE] = f"{self._owner} {cells[Column.ADDRESSEE]}"
+        return cells
+
+    def _text(self, column: TableColumn, row: Row) -> str:
+        cell = row.cell(column.index)
+        if column.use in _AS_TYPED:
+            return cell
+        cell = self._above.get(column.index, cell) if is_ditto(cell) else cell
+        if self._exported:
+            return cell
+        if column.use is Column.ADDRESSEE and is_tick(cell):
+            return column.heading
+        if column.use is Column.TITLE and column.assumed:
+            cell = act_under(column.heading, cell)
+        return "" if is_dash(cell) else cell
+
+    @staticmethod
+    def _is_labelled(column: TableColumn, *, first: bool) -> bool:
+        """A text keeps its heading, unless the field that it goes to says as much."""
+        if column.use in SECRET:
+            return column.use is Column.EXPECTED or column.heading not in ("", Column.NOTES.label)
+        if column.use is Column.INSTRUCTION:
+            plain = column.rank < 99 and first and not is_detail(column.heading)
+            return bool(column.heading) and not plain
+        return column.use is Column.EVENT and not first and bool(column.heading)
+
+
+def _label(column: TableColumn) -> str:
+    if column.use is Column.EXPECTED and column.rank == 99:
+        return Column.EXPECTED.label  # by which an exported step's answer is found again
+    return " ".join(column.heading.split())

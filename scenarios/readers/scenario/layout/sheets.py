@@ -1,0 +1,208 @@
+"""One sheet, row by row: a header, a step, a row of a 別表 or a line between the tables."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, takewhile
+
+from scenarios.plan.checks import Place
+from scenarios.plan.named_places import plain
+from scenarios.readers.scenario import texts
+from scenarios.readers.scenario.cells import day_in, has_digit, is_ditto, number_in
+from scenarios.readers.scenario.columns.contents import TableColumn
+from scenarios.readers.scenario.columns.judging import judge
+from scenarios.readers.scenario.columns.timetable import Timetable
+from scenarios.readers.scenario.columns.vocabulary import SECRET, USES, WORDED, Column
+from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section
+from scenarios.readers.scenario.labels import Label
+from scenarios.readers.scenario.layout.annex import Annex, members_header
+from scenarios.readers.scenario.layout.headers import (
+    LOOK_AHEAD,
+    Headings,
+    breadth,
+    header_at,
+    is_named_header,
+    likeliest_header,
+)
+from scenarios.readers.scenario.layout.lines import Lines, is_aside, is_line
+from scenarios.readers.scenario.names import is_prefecture, owner_in
+from scenarios.readers.tables import Row, Table
+from scenarios.readers.tables.columns import ColumnReading, Overrides
+
+_SAMPLE_ROWS = 100  # by which columns are judged
+_WORDS = (*WORDED, *SECRET, Column.INSTRUCTION, Column.FORM)
+_NTH_DAY = re.compile(r"\d日目|初日")
+
+
+class Sheet:
+    def __init__(self, draft: DraftPlan, table: Table, overrides: Overrides) -> None:
+        self._draft, self._table, self._overrides = draft, table, overrides
+        self._lines = Lines(draft)
+        self._sections: list[Section] = []
+        self._listed: dict[str, Section] = {}
+        self._headings: Headings | None = None
+        self._timetables: list[Timetable] = []
+        self._annex: Annex | None = None
+        self._day = _day_named(table.sheet or "")
+
+    def read(self, *, guessing: bool) -> None:
+        """`guessing` takes the likeliest header, for a file that has no clear one."""
+        rows, filled = self._table.rows, self._table.filled(across=False).rows
+        guess = likeliest_header(rows) if guessing else None
+        header_end = 0
+        for nth, row in enumerate(rows):
+            if nth < header_end:
+                continue
+            ahead = rows[nth : nth + LOOK_AHEAD]
+            found = guess if guess and guess.number == row.number else None
+            if headings := found or header_at(ahead, self._overrides, self._headings):
+                header_end = nth + headings.height
+                self._begin_table(headings, header_end)
+            if nth >= header_end:
+                self._take(ahead, filled[nth])
+        self._finish(self._lines.take())
+
+    def _take(self, rows: Sequence[Row], filled: Row) -> None:
+        row, place = rows[0], Place(self._table.sheet, rows[0].number)
+        # Above a 区分 line, 「グループ名 | 市町村」 names a group, and heads no 別表.
+        is_label = any(each.cell(0) in Label.ROLE.value for each in rows[1:2])
+        if not is_label and (header := members_header(row)):
+            self._headings, self._timetables = None, []
+            self._annex = Annex(header, self._draft, self._listed)
+        elif not self._take_steps(row, filled) and not (
+            self._annex and self._annex.take(row, place)
+        ):
+            self._annex = None
+            self._day = _day_named(" ".join(filter(None, row.cells))) or self._day
+            self._lines.read(row, place)
+
+    def _begin_table(self, headings: Headings, first: int) -> None:
+        if not self._headings or replace(self._headings, number=headings.number) != headings:
+            self._timetables = list(self._judged(headings, first))
+        self._headings, self._annex = headings, None
+        self._begin_section(Place(self._table.sheet, headings.number))
+
+    def _judged(self, headings: Headings, first: int) -> Iterator[Timetable]:
+        def goes_on(row: Row) -> bool:
+            ends = is_named_header(row) or members_header(row)
+            return row.cells == headings.cells or not ends
+
+        body = list(takewhile(goes_on, islice(self._table.rows, first, None)))
+        width = max([len(headings.cells), *(len(row.cells) for row in body)])
+        used = {index for row in body for index, cell in enumerate(row.cells) if cell}
+        steps = (row for row in body if row.cells != headings.cells and not is_line(row))
+        wide = breadth(Row(0, headings.cells)) > 1 or len(used) > 1
+        sample = list(islice((r for r in steps if breadth(r) > wide), _SAMPLE_ROWS))
+        top, over = Row(0, headings.cells), Row(0, headings.over)
+        blocks = headings.blocks(width)
+        for block, indexes in enumerate(blocks):
+            columns = [
+                TableColumn(i, top.cell(i), over.cell(i), tuple(row.cell(i) for row in sample))
+                for i in indexes
+                if i in used or top.cell(i)
+            ]
+            self._judge(columns, headings.number)
+            names = [each.over or owner_in(each.heading) for each in columns]
+            owner = next(filter(None, names), "") if len(blocks) > 1 else ""
+            yield Timetable(columns, owner, block)
+
+    def _judge(self, columns: list[TableColumn], row: int) -> None:
+        for each in columns:
+            if chosen := self._overrides.use_of(each.index, each.heading):
+                each.use, each.settled = USES[chosen], True
+        by_user = {each for each in columns if each.settled}
+        judge(columns)
+        sheet = self._table.sheet
+        for each in columns:
+            if each.use and each.use is not Column.MEMO:
+                sample = next(iter(each.values), "")
+                reading = ColumnReading(
+                    sheet, each.index, each.heading, sample, each.use.label, each in by_user
+                )
+                self._draft.columns.append(reading)
+                if each.assumed:
+                    finding = texts.column_assumed(reading, each.use)
+                    self._draft.findings.append(finding.at(Place(sheet, row, each.index)))
+
+    def _begin_section(self, place: Place) -> None:
+        section = self._lines.take()
+        self._sections.append(replace(section, place=section.place or place))
+
+    def _take_steps(self, row: Row, filled: Row) -> bool:
+        parts = [(each, part) for each in self._timetables if breadth(part := each.part_of(row))]
+        drafts = [each.read(part, each.part_of(filled), self._table.sheet) for each, part in parts]
+        steps = [self._is_step(draft, part) for draft, (_, part) in zip(drafts, parts, strict=True)]
+        if not any(steps):
+            return False
+        place = Place(self._table.sheet, row.number)
+        if self._lines.names_a_group:  # under the header that the group above had
+            if not self._sections[-1].rows:
+                self._sections.pop()
+            self._begin_section(place)
+        for (timetable, part), draft, is_step in zip(parts, drafts, steps, strict=True):
+            if is_step:
+                timetable.remember(part)
+                dated = draft[Column.DATE] or not self._day
+                self._sections[-1].rows.append(
+                    draft if dated else draft.with_cell(Column.DATE, self._day)
+                )
+                self._day = "" if draft[Column.DATE] else self._day
+            else:
+                self._draft.findings.append(texts.skipped(" ".join(part.cells)).at(place))
+        return True
+
+    def _is_step(self, draft: DraftRow, row: Row) -> bool:
+        """A step, or the rest of one, as against a line that merely lies under the columns."""
+        alone = breadth(row) == 1
+        if number_in(draft[Column.NUMBER]) is not None:
+            return not alone
+        if alone and day_in("".join(row.cells), alone=True):
+            return False
+        if alone and row.cell(0) and not any(draft[each] for each in _WORDS):
+            return False
+        clocks = (Column.START, Column.ELAPSED, Column.DEADLINE, Column.TIMES)
+        timed = any(has_digit(draft[each]) or is_ditto(draft[each]) for each in clocks)
+        if timed and not alone and not is_line(row):
+            return True
+        if is_aside(row, self._draft.group_names):
+            return False
+        worded = any(draft.merged.get(each) for each in _WORDS)
+        own = draft[Column.NUMBER] or draft[Column.START]
+        return worded or (bool(self._sections[-1].rows) and not own)
+
+    def _finish(self, rest: Section) -> None:
+        if rest.name:
+            self._draft.groups.append(rest)
+        elif self._sections:
+            self._sections[-1].members += rest.members  # listed under their table
+        elif rest.members:
+            self._draft.groups.append(rest)
+        joined: list[Section] = []
+        for section in self._sections:
+            if joined and _runs_on(joined[-1], section):
+                joined[-1].rows += section.rows
+            else:
+                joined.append(section)
+        self._draft.sections += [self._named(each) for each in joined] if joined[1:] else joined
+
+    def _named(self, section: Section) -> Section:
+        """One of several tables goes by the subheading above it, if by nothing else."""
+        if section.name or not (above := section.subheading) or _day_named(above.text):
+            return section
+        self._draft.findings[:] = [
+            each for each in self._draft.findings if each.place != above.place
+        ]
+        return replace(section, name=above.text)
+
+
+def _day_named(line: str) -> str:
+    found = _NTH_DAY.search(plain(line))
+    return day_in(line, alone=True) or (found[0] if found else "")
+
+
+def _runs_on(above: Section, section: Section) -> bool:
+    """Whether a header is only repeated, as at the top of a new page."""
+    first = number_in(section.rows[0][Column.NUMBER]) if section.rows else None
+    same_members = [each.text for each in section.members] in ([], [m.text for m in above.members])
+    sides = {is_prefecture(each.subheading.text) for each in (above, section) if each.subheading}
+    return len(sides) < 2 and section.name in ("", above.name) and same_members and first != 1

@@ -1,0 +1,121 @@
+"""Give a pasted table its columns, where only bars or spaces part them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scenarios.plan.checks import Finding, Place
+from scenarios.readers.scenario import texts
+from scenarios.readers.scenario.cells import is_time, number_in
+from scenarios.readers.scenario.columns.contents import form_in
+from scenarios.readers.scenario.columns.vocabulary import TIMING, WORDED, Column, use_named
+from scenarios.readers.scenario.layout.headers import breadth, is_named_header
+from scenarios.readers.scenario.relative_times import offset_in
+from scenarios.readers.tables import Row, Table
+
+_RULE = re.compile(r"[|｜\s:+\-─]+")
+# Spaces that stand inside a cell: 避難指示 発令, レベル3 大雨警報, A 地区, 13:00 ～ 13:05.
+_INSIDE = re.compile(
+    r"(?<=\S) (?=(?:全?解除|発令|訂正|発表|設置|開設|閉鎖|解散)(?:\s|$|[(（])|地区|[(（※~～〜→])"
+    r"|(?:(?<=レベル[1-5１-５])|(?<=[~～〜→、])) (?=\S)"
+)
+_KEPT = "\0"
+_CLOCKS = (*TIMING, Column.DEADLINE)
+_WITHOUT_HEADER = (Column.NUMBER, Column.START, Column.DEADLINE, *WORDED[:2], Column.INSTRUCTION)
+
+Uses = Sequence[Column | None]
+
+
+def separated(table: Table, findings: list[Finding]) -> Table:
+    if any(is_named_header(row) or _has_time_cell(row) for row in table.rows):
+        return table
+    lines = [(row.number, ",".join(filter(None, row.cells))) for row in table.rows]
+    barred = tuple(
+        Row(number, tuple(cell.strip() for cell in re.split("[|｜]", line.removeprefix("|"))))
+        for number, line in lines
+        if not _RULE.fullmatch(line) and line.strip("|｜ ")
+    )
+    if any(is_named_header(row) or _has_time_cell(row) for row in barred):
+        return replace(table, rows=barred)
+    uses: Uses = ()
+    gap, rows, guessed = " ", [], False
+    for row, (number, line) in zip(table.rows, lines, strict=True):
+        words = Row(number, tuple(line.split()))
+        if _is_header(words):
+            uses, gap = [*map(use_named, words.cells)], min(re.findall(r"\s+", line), key=len)
+            rows.append(words)
+        elif _is_step(words.cells, headed=bool(uses)):
+            cells = _split(line, gap)
+            if len(cells) != len(uses) or not uses:
+                cells = _placed(cells, uses or _WITHOUT_HEADER)
+                if not guessed:
+                    findings.append(texts.SPACED.at(Place(table.sheet, number)))
+                guessed = True
+            rows.append(Row(number, tuple(cells)))
+        else:
+            rows.append(Row(number, (line,)) if uses else row)
+    return replace(table, rows=tuple(rows))
+
+
+def _has_time_cell(row: Row) -> bool:
+    return breadth(row) > 2 and any(map(is_time, row.cells))
+
+
+def _is_header(words: Row) -> bool:
+    uses = [use for use in map(use_named, words.cells) if use]
+    timed = any(use in (Column.NUMBER, *TIMING) for use in uses)
+    known = timed and len(uses) > max(1, len(words.cells) / 2)
+    return is_named_header(words) or (known and not re.search(r"\d", "".join(words.cells)))
+
+
+def _is_step(words: Sequence[str], *, headed: bool) -> bool:
+    numbered = number_in(words[0]) is not None
+    timed = any(map(_is_clock, words[: 3 if headed else 1 + numbered]))
+    return len(words) > 1 and (timed or (numbered and headed))
+
+
+def _is_clock(word: str) -> bool:
+    return is_time(word) or bool(offset_in(word))
+
+
+def _split(line: str, gap: str) -> list[str]:
+    """Each tab became one `gap`, so an empty cell shows as two of them."""
+    if gap == " " or gap not in line:
+        line, gap = _INSIDE.sub(_KEPT, line), " "
+        line = line.replace("\u3000", " ")
+    return [cell.replace(_KEPT, " ").strip() for cell in line.split(gap)]
+
+
+def _placed(cells: list[str], uses: Uses) -> list[str]:
+    """Put each cell under its column, where some were empty or others have spaces in them."""
+    placed = [""] * len(uses)
+    free = list(range(len(uses)))
+    while cells and (index := _column_of(cells[0], uses, free)) is not None:
+        placed[index] = cells.pop(0)
+        free.remove(index)
+    words = [cell for cell in cells if cell]
+    free = [i for i in free if uses[i] not in (Column.NUMBER, *_CLOCKS)] or [len(uses) - 1]
+    # The act anchors the rest: what precedes it is its cause, and what follows is its detail.
+    column = next((i for i in free if uses[i] in (Column.TITLE, Column.EXPECTED)), None)
+    act = next((nth for nth, text in enumerate(words) if form_in(text)), None)
+    if column is None or act is None:
+        return _spread(placed, words, free)
+    before = [i for i in free if i < column]
+    _spread(placed, words[:act], before[-act:] or [column])
+    return _spread(placed, words[act:], [i for i in free if i >= column])
+
+
+def _column_of(cell: str, uses: Uses, free: list[int]) -> int | None:
+    """Where a leading number or time goes. A blank before a time is its empty start."""
+    if not cell:
+        clocks = [i for i in free if uses[i] in _CLOCKS]
+        return clocks[0] if clocks else None
+    wanted = _CLOCKS if _is_clock(cell) else (Column.NUMBER,) if number_in(cell) is not None else ()
+    return next((index for index in free if uses[index] in wanted), None)
+
+
+def _spread(placed: list[str], cells: list[str], columns: list[int]) -> list[str]:
+    for nth, cell in enumerate(cells):
+        index = columns[min(nth, len(columns) - 1)]
+        placed[index] = f"{placed[index]} {cell}".strip()
+    return placed

@@ -1,0 +1,102 @@
+"""Whom each row is for: the prefecture, all the municipalities or some of them."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from scenarios.japan.municipalities import normalise_name
+from scenarios.plan.checks import Finding
+from scenarios.readers.scenario import texts
+from scenarios.readers.scenario.columns.vocabulary import Column
+from scenarios.readers.scenario.drafts import DraftRow
+from scenarios.readers.scenario.names import (
+    is_everyone,
+    is_prefecture,
+    lists_members,
+    names_towns,
+    parties_in,
+    town_in,
+)
+
+_BUT = re.compile("(?:以外|[をは]?除く|除き)(?:の.*)?$")
+
+
+@dataclass(frozen=True)
+class Addressees:
+    prefecture: bool = False
+    municipal: bool = True
+    towns: tuple[str, ...] = ()  # without any, all
+    excepted: tuple[str, ...] = ()
+    understood: bool = True  # or else the card must say it, as of a department
+
+
+def addressed(
+    rows: Sequence[DraftRow], known: Mapping[str, Sequence[str]], findings: list[Finding]
+) -> Iterator[tuple[DraftRow, Addressees]]:
+    """`known` gives the members that each name stands for: a member's own, or a group's."""
+    cells = [row.merged.get(Column.ADDRESSEE, "") for row in rows]
+    of_towns = any(map(names_towns, set(cells)))
+    read = {cell: _read(cell, known, of_towns=of_towns) for cell in set(cells)}
+    # Merged cells that were saved as CSV leave blanks, but never a blank at the top.
+    blank_is_above = bool(cells and cells[0])
+    to = Addressees()
+    for row, cell in zip(rows, cells, strict=True):
+        continues = row.may_continue and not row[Column.TITLE]
+        if cell:
+            to = read[cell]
+        elif not continues and (to.towns or to.excepted or to.prefecture):
+            finding = texts.addressee_assumed(above=blank_is_above)
+            if set(to.towns) != {town for each in read.values() for town in each.towns} or known:
+                findings.append(finding.at(row.at(Column.ADDRESSEE)))
+            to = to if blank_is_above else Addressees()
+        told = "" if to.understood or (continues and not row[Column.ADDRESSEE]) else cell
+        own = replace(row, members=to.towns, excepted=to.excepted)
+        yield own.with_line(texts.IN_CHARGE, told), to
+
+
+def _read(cell: str, known: Mapping[str, Sequence[str]], *, of_towns: bool) -> Addressees:
+    """Among municipalities, a name that only looks like one is kept, so that it is reported."""
+    parties = parties_in(cell)
+    but = next((nth for nth, each in enumerate(parties) if _BUT.search(each)), -1)
+    towns: list[str] = []
+    excepted: list[str] = []
+    prefecture, everyone, others = False, False, bool(re.search("[→⇒]", cell))
+    for nth, written in enumerate(parties):
+        party = _BUT.sub("", written)
+        name, town = normalise_name(party), town_in(party)
+        named = known.get(name) or known.get(town) or ()
+        if not named and (town or (of_towns and lists_members(party))) and not is_everyone(party):
+            named = (party if town in ("", name) else town,)
+        (excepted if nth <= but else towns).extend(named)
+        prefecture = prefecture or (not named and is_prefecture(party))
+        everyone = everyone or (not named and is_everyone(party))
+        exact = (
+            name in known
+            or town == name
+            or is_everyone(party)
+            or name.endswith(tuple("都道府県庁"))
+        )
+        others = others or not (exact or (named and not town) or not party)
+    return Addressees(
+        prefecture=prefecture,
+        municipal=not prefecture or everyone or bool(towns or excepted),
+        towns=tuple(dict.fromkeys(towns)),
+        excepted=tuple(excepted),
+        understood=not others,
+    )
+
+
+def narrowed(row: DraftRow, members: Sequence[str], elsewhere: Collection[str]) -> DraftRow | None:
+    """The row as one track has it. None if it is only for those of other tracks that share it."""
+    if not (row.members or row.excepted) or Column.MEMO in row.cells:
+        return row
+    own = {normalise_name(each): each for each in members}
+    spared = set(map(normalise_name, row.excepted))
+    names = [
+        own.get(key, name)
+        for name in row.members or members
+        if (key := normalise_name(name)) not in spared and (key in own or key not in elsewhere)
+    ]
+    if not names:
+        return None
+    return replace(row, members=() if set(names) == set(members) else tuple(names))

@@ -1,4 +1,7 @@
-"""Binding a track's A to F, and the shelters that it opens, to one municipality's real names."""
+"""Binding a track's A to F, and the shelters that it opens, to one municipality's real names.
+
+The `track` is that municipality's own part of it.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,7 +1,9 @@
 """The plan: what is due from whom, and when. It may hold mistakes; `checks` finds them."""
 
+from collections import defaultdict
 from datetime import time
 from enum import StrEnum
+from typing import Self
 
 from pydantic import Field, NonNegativeInt
 
@@ -53,6 +55,25 @@ class Track(Model):
     def addressees(self, step: Step) -> tuple[str, ...]:
         return step.members or self.members
 
+    def part_of(self, member: str) -> Self:
+        """The track as one member plays it."""
+        steps = tuple(step for step in self.steps if step.is_for(member))
+        return self.model_copy(update={"members": (member,), "steps": steps})
+
+    def parts(self) -> list[Self]:
+        """The track as its members play it. Those who have the same steps share a part."""
+        singled_out: dict[str, list[int]] = defaultdict(list)
+        for index, step in enumerate(self.steps):
+            for name in step.members:
+                singled_out[name].append(index)
+        alike: dict[tuple[int, ...], list[str]] = defaultdict(list)
+        for name in self.members:
+            alike[tuple(singled_out[name])].append(name)
+        return [
+            self.part_of(names[0]).model_copy(update={"members": tuple(names)})
+            for names in alike.values()
+        ] or [self]
+
     def cards(self) -> dict[time, tuple[Step, ...]]:
         """The steps of each start time, earliest first."""
         starts = sorted({step.start for step in self.steps})
@@ -79,6 +100,10 @@ class Plan(Model):
     @property
     def step_count(self) -> int:
         return sum(len(track.steps) for track in self.tracks)
+
+    @property
+    def report_count(self) -> int:
+        return sum(len(track.addressees(step)) for track in self.tracks for step in track.steps)
 
     @property
     def card_count(self) -> int:

@@ -51,8 +51,11 @@ def _renamed(track: Track, shown: dict[str, str]) -> Track:
     def names(written: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(shown.get(name, name) for name in written)
 
+    def once(written: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(names(written)))
+
     steps = tuple(
-        step.model_copy(update={"members": names(step.members), "proxy": names(step.proxy)})
+        step.model_copy(update={"members": once(step.members), "proxy": names(step.proxy)})
         for step in track.steps
     )
     return track.model_copy(update={"members": names(track.members), "steps": steps})

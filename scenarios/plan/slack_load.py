@@ -31,7 +31,7 @@ def busiest_minute(plan: Plan, speed: float = 1.0) -> Peak:
             )
             minutes = range(first, max(last, first + 1))
             for minute in minutes:
-                opened[minute] += len(track.members) / len(minutes)
+                opened[minute] += len(track.addressees(step)) / len(minutes)
     span = max(1, min(round(speed), 24 * 60))
     totals = {
         first: sum(opened.get(m, 0) for m in range(first, first + span)) for first in sorted(opened)

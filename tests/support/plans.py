@@ -12,3 +12,4 @@ def built_in_plan(name):
 
 
 COMPOUND = Path(__file__).with_name("compound.yaml")  # a flood and a landslide in one district
+ADDRESSED = Path(__file__).with_name("addressed.yaml")  # one track whose members' steps differ

@@ -1,5 +1,6 @@
 """A drill has one day. A script of several must be cut up, and its times say nothing until then."""
 
+from collections.abc import Iterator
 from datetime import time
 
 from scenarios.plan.checks import days_texts as texts
@@ -7,11 +8,11 @@ from scenarios.plan.checks.finding import Finding
 from scenarios.plan.model import Plan, Track
 
 
-def several_days(plan: Plan) -> Finding | None:
+def check_days(plan: Plan) -> Iterator[Finding]:
     steps = [(track, step) for track in plan.tracks for step in track.steps if step.day]
     days = list(dict.fromkeys(step.day for _, step in steps))
-    later = next((each for each in steps if each[1].day != days[0]), None)
-    return texts.several_days(days).about(*later) if later else None
+    if later := next((each for each in steps if each[1].day != days[0]), None):
+        yield texts.several_days(days).about(*later)
 
 
 def in_written_order(plan: Plan) -> Plan:

@@ -34,13 +34,15 @@ def check_guideline(plan: Plan) -> Iterator[Finding]:
 def _simultaneous_sends(groups: list[Track]) -> Iterator[Finding]:
     """Staggered groups overlap here and there. It is a finding when most send together."""
     sending: dict[time, dict[int, Step]] = defaultdict(dict)
+    addressed: dict[time, set[str]] = defaultdict(set)
     for index, track in enumerate(groups):
         for step in track.steps:
             if step.task.topic is Topic.ORDERS:
                 sending[step.start].setdefault(index, step)
+                addressed[step.start].update(track.addressees(step))
     everyone = sum(len(track.members) for track in groups)
     for start, steps in sorted(sending.items()):
-        senders = sum(len(groups[index].members) for index in steps)
+        senders = len(addressed[start])
         if 2 * senders > everyone and (len(steps) > 1 or senders > _CROWD):
             index, step = next(iter(steps.items()))
             yield texts.simultaneous(start, senders).about(groups[index], step)
@@ -54,18 +56,19 @@ def _corrections(groups: list[Track]) -> Iterator[Finding]:
 
 
 def _early_damage_checks(plan: Plan, groups: list[Track]) -> Iterator[Finding]:
-    first_reports = {
-        track.name: min(starts)
+    first_reports = [
+        (part.name, min(starts))
         for track in groups
-        if (starts := [step.start for step in track.steps if isinstance(step.task, DamageTask)])
-    }
+        for part in track.parts()
+        if (starts := [step.start for step in part.steps if isinstance(step.task, DamageTask)])
+    ]
     for track in plan.tracks:
         for step in track.steps if track.role is Role.PREFECTURE else ():
             if isinstance(step.task, DamageTask) or "被害" in step.title:
-                late = [name for name, start in first_reports.items() if start > step.start]
+                late = {name: None for name, start in first_reports if start > step.start}
                 if late:
-                    last = max(first_reports.values())
-                    yield texts.damage_checked_early(late, last).about(track, step)
+                    last = max(start for _, start in first_reports)
+                    yield texts.damage_checked_early(list(late), last).about(track, step)
 
 
 def _coverage(plan: Plan) -> Iterator[Finding]:

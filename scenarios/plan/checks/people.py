@@ -1,8 +1,8 @@
-"""Who takes part: the prefecture, the tracks, their members and whom the prefecture types for."""
+"""Who takes part: the prefecture, the tracks and their members."""
 
 from collections.abc import Iterator
 
-from scenarios.base.refusal import Refusal, nearest
+from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import Municipality, find_prefecture, normalise_name
 from scenarios.plan.checks import texts
 from scenarios.plan.checks.finding import Finding
@@ -18,8 +18,6 @@ def check_people(plan: Plan) -> Iterator[Finding]:
         if track.role is Role.MUNICIPALITY:
             yield from _municipalities(plan, track, known)
     yield from _duplicates(plan, known)
-    for track in plan.tracks:
-        yield from _proxies(plan, track, known)
 
 
 def _prefecture(plan: Plan) -> Iterator[Finding]:
@@ -80,24 +78,3 @@ def _duplicates(plan: Plan, known: dict[str, Municipality]) -> Iterator[Finding]
             if who in first:
                 yield texts.duplicate_member(name, first[who].name).about(track, member=name)
             first.setdefault(who, track)
-
-
-def _proxies(plan: Plan, track: Track, known: dict[str, Municipality]) -> Iterator[Finding]:
-    proxied = [step for step in track.steps if step.proxy]
-    if proxied and all(each.role is not Role.PREFECTURE for each in plan.tracks):
-        yield texts.NOBODY_TO_PROXY.about(track, proxied[0])
-    members = {known.get(name) for name in track.members} - {None}
-    for step in proxied:
-        if track.role is not Role.MUNICIPALITY or not step.task.can_be_proxied:
-            yield texts.CANNOT_BE_PROXIED.about(track, step)
-        for name in step.proxy:
-            if name not in track.members and _municipality(plan, name) not in members:
-                guess = nearest(name, track.members, most=1)
-                yield texts.proxy_not_member(name, guess).about(track, step)
-
-
-def _municipality(plan: Plan, name: str) -> Municipality | None:
-    try:
-        return member_municipality(plan, name)
-    except Refusal:
-        return None

@@ -1,6 +1,7 @@
-"""Play each track through the rules that the drill's forms will apply."""
+"""Play each member's own steps through the rules that the drill's forms will apply."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime
 
@@ -9,6 +10,7 @@ from scenarios.base.times import TOKYO
 from scenarios.japan.hazards import Hazard
 from scenarios.plan.binding import bind_places
 from scenarios.plan.checks import texts
+from scenarios.plan.checks.addressees import outsiders
 from scenarios.plan.checks.finding import Finding
 from scenarios.plan.checks.weather import Weather
 from scenarios.plan.model import Plan, Step, Track
@@ -40,8 +42,23 @@ def check_playthrough(plan: Plan) -> Iterator[Finding]:
     for track in plan.tracks:
         for step in filter(_lacks_districts, track.steps):
             yield texts.missing_district(_spoken_of(step)).about(track, step)
-        steps = tuple(_as_probably_meant(step, track) for step in track.steps)
-        yield from _play(track.model_copy(update={"steps": steps}))
+        if not outsiders(track):  # or the findings would follow from a misspelled name
+            yield from _play_each_part(track)
+
+
+def _play_each_part(track: Track) -> Iterator[Finding]:
+    """Each finding once. It names those whom it concerns, unless that is all of its step's."""
+    concerned: dict[Finding, set[str]] = defaultdict(set)
+    for part in track.parts():
+        steps = tuple(_as_probably_meant(step, part) for step in part.steps)
+        for finding in _play(part.model_copy(update={"steps": steps})):
+            concerned[finding].update(part.members)
+    addressees = {step.number: track.addressees(step) for step in track.steps}
+    for finding, names in concerned.items():
+        if names.issuperset(track.members if finding.step is None else addressees[finding.step]):
+            yield finding
+        else:
+            yield texts.only_for([name for name in track.members if name in names], finding)
 
 
 def _lacks_districts(step: Step) -> bool:

@@ -60,9 +60,11 @@ def _times(track: Track) -> Iterator[Finding]:
     for step in track.steps:
         if step.deadline and step.deadline < step.start:
             yield texts.deadline_before_start(step.start, step.deadline).about(track, step)
-    for above, step in pairwise(track.steps):
-        if step.start < above.start:
-            yield texts.out_of_order(step.start, above.start).about(track, step)
+    # One member's steps may all be listed before another's.
+    pairs = (pair for part in track.parts() for pair in pairwise(part.steps))
+    early = {step.number: (above, step) for above, step in pairs if step.start < above.start}
+    for above, step in early.values():
+        yield texts.out_of_order(step.start, above.start).about(track, step)
     for start, steps in track.cards().items():
         if len(steps) > MAX_CARD_STEPS:
             yield texts.crowded_card(start, len(steps), MAX_CARD_STEPS).about(track, steps[0])

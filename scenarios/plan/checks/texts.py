@@ -1,6 +1,7 @@
 """Every finding about a plan: its severity, its code and its Japanese."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import time
 from functools import partial
 
@@ -230,3 +231,39 @@ def damage_checked_early(tracks: list[str], last: time) -> Finding:
         f"{'、'.join(tracks[:8])} が被害情報を入力する前に、被害を確かめています。"
         f"{hhmm(last)} より後にしてください。",
     )
+
+
+def addressee_not_member(name: str, numbers: Sequence[int], candidates: Sequence[str]) -> Finding:
+    steps = f"（項番{_some([str(each) for each in numbers], '件')}）" if numbers[1:] else ""
+    guess = f"{'、'.join(candidates)} のことですか。" if candidates else ""
+    return _error(
+        "addressee-not-member",
+        f"付与先の「{name}」は、このグループにいません{steps}。{guess}"
+        "参加者の名前に直すか、参加者に加えてください。",
+    )
+
+
+def proxy_not_addressee(name: str) -> Finding:
+    return _error(
+        "proxy-not-addressee",
+        f"代行入力の「{name}」は、この項目の付与先にいません。"
+        "付与先に加えるか、代行入力から外してください。",
+    )
+
+
+def idle_members(names: Sequence[str]) -> Finding:
+    return _warning(
+        "idle-member",
+        f"{_some(names, '団体')} への項目が1つもありません。"
+        "どれかの付与先に加えるか、参加者から外してください。",
+    )
+
+
+def only_for(names: Sequence[str], finding: Finding) -> Finding:
+    """A finding that holds for some members only, since their steps differ from the others'."""
+    fix = "付与先も確かめてください。"
+    return replace(finding, message=f"{_some(names, '団体')} の場合：{finding.message}{fix}")
+
+
+def _some(names: Sequence[str], unit: str) -> str:
+    return "、".join(names[:8]) + (f" ほか{len(names) - 8}{unit}" if names[8:] else "")

@@ -15,7 +15,8 @@ from scenarios.drill.events import Ends, TroubleNoticed
 
 def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotReady:
     drill, subject, smtp = tx.drill, errand.subject, services.smtp
-    recipients = errand.only or drill.addresses_outside_slack(errand.track)
+    card = drill.schedule.cards.get(subject.key)
+    recipients = errand.only or drill.addresses_outside_slack(errand.track, card)
     if not (smtp and recipients):
         return NotReady.NOT_ANY_MORE
     asking = (tx.outbox.get(LookUp(email=address).key) for address in recipients)

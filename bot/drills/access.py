@@ -79,6 +79,15 @@ def represented(drill: Drill, actor: Actor, track: str | None) -> ParticipantSta
     return None
 
 
+def addressee_of(drill: Drill, actor: Actor, track: str | None, number: int | None) -> str | None:
+    """Which of those that a step is for the actor is listed under, the latest first."""
+    found = drill.schedule.find(track, number) if track and number is not None else None
+    for name in reversed(drill.people.acts_for(actor.id)):
+        if found and drill.participants[name].track == track and found[0].is_for(found[1], name):
+            return name
+    return None
+
+
 def relations(drill: Drill, actor: Actor, track: str | None) -> set[Relation]:
     found = {Relation.COORDINATOR} if is_coordinator(drill, actor) else set()
     if own := represented(drill, actor, track):
@@ -157,6 +166,6 @@ def require_advice_allowed(unfinished: Iterable[Drill], actor: Actor) -> None:
     """A blind drill grades a decision by the advice, so that waits for the report."""
     for drill in (each for each in unfinished if each.created.blind):
         for member in (drill.participants[name] for name in drill.people.acts_for(actor.id)):
-            for _, step in drill.schedule.open_steps(member.track):
+            for _, step in drill.open_steps(member):
                 if isinstance(step.task, DecisionTask) and step.number not in member.reports:
                     raise refusals.advice_withheld(step.number)

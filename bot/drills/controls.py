@@ -1,6 +1,8 @@
 """A coordinator's controls. Slack and the command line both come here."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from datetime import time
 
 from pydantic import TypeAdapter
@@ -9,11 +11,13 @@ from bot.drills.access import Actor, Permission, require, require_unfinished
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from messages.slack.controls import INJECTABLE, Control
+from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import add_minutes
 from scenarios.drill import events as e
 from scenarios.drill.fold import injected_key
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role, Step
+from scenarios.plan.participants import Participant, member_municipality
 from scenarios.situation.kinds.union import AnyTask
 
 _LONGEST_SHIFT = 24 * 60
@@ -87,14 +91,24 @@ def inject(
     kind: str = "confirm",
     minutes: int | None = None,
     tracks: Sequence[str] = (),
+    members: Sequence[str] = (),
+    sender: str = "",
+    means: str = "",
+    notes: str = "",
 ) -> None:
+    """In a track of which `members` names any, the step is for those alone."""
     drill = tx.drill
     _require_running_clock(drill, actor)
     if kind not in INJECTABLE:
         raise refusals.not_injectable(kind, list(INJECTABLE))
     if minutes is not None and not 0 < minutes <= _LONGEST_WINDOW:
         raise refusals.bad_window(_LONGEST_WINDOW)
-    chosen = _sheltering(drill, tracks) if kind == "evacuees" else _known(drill, tracks)
+    addressed = _by_track(drill, members)
+    named = [*tracks, *addressed]
+    if kind == "evacuees":
+        chosen = _sheltering(drill, named, field="members" if members else "tracks")
+    else:
+        chosen = _known(drill, named)
     numbers = (step.number for card in drill.schedule.cards.values() for step in card.steps)
     # A step's times are within one day, so the window must end by midnight.
     start = min(drill.schedule.scenario_time(tx.now), add_minutes(time(23, 59), -(minutes or 0)))
@@ -104,9 +118,16 @@ def inject(
         deadline=add_minutes(start, minutes) if minutes else None,
         event=_text(event, "event", 200),
         instruction=instruction and _text(instruction, "instruction", 1000),
+        sender=sender and _text(sender, "sender", 60),
+        means=means and _text(means, "means", 60),
+        notes=notes and _text(notes, "notes", 1000),
         task=_TASK.validate_python({"kind": kind}),
     )
-    tx.record(e.StepInjected(at=tx.now, by=actor.id, tracks=chosen, step=step))
+    if whole := tuple(track for track in chosen if track not in addressed):
+        tx.record(e.StepInjected(at=tx.now, by=actor.id, tracks=whole, step=step))
+    for track, names in addressed.items():
+        own = step.model_copy(update={"members": tuple(names)})
+        tx.record(e.StepInjected(at=tx.now, by=actor.id, tracks=(track,), step=own))
     for track in chosen:
         tx.record(e.CardReleased(at=tx.now, card=injected_key(drill, track, step.number)))
 
@@ -170,12 +191,31 @@ def _known(drill: Drill, tracks: Sequence[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(tracks or drill.tracks))
 
 
-def _sheltering(drill: Drill, tracks: Sequence[str]) -> tuple[str, ...]:
+def _by_track(drill: Drill, members: Sequence[str]) -> dict[str, list[str]]:
+    found = defaultdict(list)
+    for participant in dict.fromkeys(_participant(drill, written) for written in members):
+        found[participant.track].append(participant.name)
+    return found
+
+
+def _participant(drill: Drill, written: str) -> Participant:
+    """A municipality may be written in any way that a scenario's members may."""
+    if written in drill.participants:
+        return drill.participants[written].participant
+    with suppress(Refusal):
+        code = member_municipality(drill.plan, written).code
+        for each in drill.municipalities():
+            if each.participant.code == code:
+                return each.participant
+    raise refusals.unknown_member(written, nearest(written, drill.participants))
+
+
+def _sheltering(drill: Drill, tracks: Sequence[str], field: str) -> tuple[str, ...]:
     """Only municipalities open shelters, so nobody else could count evacuees."""
     chosen = _known(drill, tracks)
     able = tuple(name for name in chosen if drill.tracks[name].role is Role.MUNICIPALITY)
     if not able or (tracks and able != chosen):
-        raise refusals.has_no_shelters([name for name in chosen if name not in able])
+        raise refusals.has_no_shelters([name for name in chosen if name not in able], field)
     return able
 
 

@@ -84,10 +84,10 @@ def _places(
     database: Database, plan: Plan, participants: Sequence[Participant]
 ) -> Iterator[tuple[str, Places]]:
     by_municipality = {found: each for each in participants if (found := each.municipality)}
-    tracks = {track.name: track for track in plan.tracks}
+    parts = {name: part for track in plan.tracks for part in track.parts() for name in part.members}
     for municipality, known in known_places(database, by_municipality).items():
         participant = by_municipality[municipality]
-        track, criteria = tracks[participant.track], built_in_criteria(municipality)
+        track, criteria = parts[participant.name], built_in_criteria(municipality)
         offered = list(known.districts) if known.own_districts else []
         if criteria and any(isinstance(step.task, DecisionTask) for step in track.steps):
             offered += criteria.districts  # a decision may call for any of them

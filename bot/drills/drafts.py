@@ -92,7 +92,7 @@ def warning(drill: Drill, target: ReportTarget, opened: Draft) -> Refusal | None
     if target.step is None or target.task.topic is None or opened.replaced or target.unable:
         return None
     answered = target.member.reports.keys() | target.member.requests.keys()
-    for step in grading.steps_before(drill, target.member.track, target.step):
+    for step in grading.steps_before(drill, target.member, target.step):
         if step.task.topic is target.task.topic and step.number not in answered:
             return refusals.earlier_step_open(step.number)
     return None

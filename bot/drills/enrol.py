@@ -62,7 +62,9 @@ def rename_districts(
             raise refusals.district_repeated(name, label)
         labels[label] = name
     if labels != situation.places.labels:
-        places = rebind(situation.places, labels, tx.drill.tracks[member.track])
+        places = rebind(
+            situation.places, labels, tx.drill.tracks[member.track].part_of(member.name)
+        )
         places = with_known_readings(places, known, corrections_of(tx.drill, member))
         tx.record(PlacesSet(at=tx.now, by=actor.id, participant=member.name, places=places))
 
@@ -74,7 +76,8 @@ def offer_shelters(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -
         if member.situation.shelters or member.requests:
             places = _redesignated(places, known.shelters)
         else:
-            places = with_shelters(places, known.shelters, tx.drill.tracks[member.track])
+            part = tx.drill.tracks[member.track].part_of(member.name)
+            places = with_shelters(places, known.shelters, part)
         _update(tx, member, places, known)
 
 

@@ -7,6 +7,7 @@ from bot.drills.access import (
     Actor,
     Permission,
     acting_for,
+    addressee_of,
     may,
     require,
     require_may_amend,
@@ -84,11 +85,14 @@ def find_target(drill: Drill, actor: Actor, ref: Ref) -> ReportTarget:
         member, number = drill.participants[ref.participant], ref.step
     else:
         permission = Permission.ASK_FOR_PROXY if route is Route.REQUEST else Permission.REPORT
-        member = acting_for(drill, actor, permission, ref.track, ref.participant)
+        name = ref.participant or addressee_of(drill, actor, ref.track, ref.step)
+        member = acting_for(drill, actor, permission, ref.track, name)
         if ref.step is None:
             return _unscripted(member, ref)
         number = ref.step
     card, step = open_step(drill, member.track, number)
+    if not card.is_for(step, member.name):
+        raise refusals.not_addressed(member.name, number, step.members)
     if route is Route.OWN and standing.goes_by_proxy(member, step):
         route = Route.REQUEST
     if route in (Route.REQUEST, Route.TELEPHONE) and not standing.can_ask_for_proxy(member, step):

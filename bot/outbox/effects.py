@@ -97,7 +97,7 @@ def _revised(drill: Drill, event: e.Revision) -> Errands:
 def _open_cards(drill: Drill, participant: str, number: int) -> Errands:
     """A request shows on its own card, and on those whose steps may be waiting behind it."""
     member = drill.participants[participant]
-    for card, step in drill.schedule.open_steps(member.track):
+    for card, step in drill.open_steps(member):
         if step.number == number or step.number not in member.reports:
             yield Refresh(subject=Subject.of_card(card))
 
@@ -236,5 +236,5 @@ def _reply_in_thread(drill: Drill, track: str) -> Post:
 
 def _post_and_mail(drill: Drill, subject: Subject) -> Errands:
     yield Post(subject=subject)
-    if drill.addresses_outside_slack(subject.track):
+    if drill.addresses_outside_slack(subject.track, drill.schedule.cards.get(subject.key)):
         yield Mail(subject=subject)

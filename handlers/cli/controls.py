@@ -1,5 +1,7 @@
 """The `kunren drill` commands for the controls."""
 
+from typing import Any
+
 import click
 
 from bot.drills import controls
@@ -68,27 +70,18 @@ def skip(step: int, tracks: tuple[str, ...], drill_id: int | None) -> None:
 @click.option("--kind", default="confirm", help=f"報告の形。{'、'.join(INJECTABLE)}")
 @click.option("--minutes", type=Numeric(int), help="期限（何分後か）。")
 @tracks_option
-def inject(
-    event: str,
-    drill_id: int | None,
-    instruction: str,
-    kind: str,
-    minutes: int | None,
-    tracks: tuple[str, ...],
-) -> None:
+@click.option(
+    "--member",
+    "members",
+    multiple=True,
+    help="付与先の団体。繰り返せます。同じグループのほかの団体は、報告しません。",
+)
+@click.option("--sender", default="", help="付与元（住民など）。")
+@click.option("--means", default="", help="付与方法（電話など）。")
+@click.option("--notes", default="", help="進行役メモ。カードには出ません。")
+def inject(event: str, drill_id: int | None, **details: Any) -> None:
     """予定にない状況を付与します。"""
-    _control_drill(
-        drill_id,
-        lambda tx: controls.inject(
-            tx,
-            OPERATOR,
-            event,
-            instruction=instruction,
-            kind=kind,
-            minutes=minutes,
-            tracks=tracks,
-        ),
-    )
+    _control_drill(drill_id, lambda tx: controls.inject(tx, OPERATOR, event, **details))
 
 
 @click.command(cls=Command)

@@ -66,7 +66,7 @@ async def _rehearse(
     with Progress(
         *columns, console=terminal, transient=True, disable=not terminal.is_terminal
     ) as bar:
-        task = bar.add_task("", total=sum(len(t.members) * len(t.steps) for t in plan.tracks))
+        task = bar.add_task("", total=plan.report_count)
         async with Room(patience=_PATIENCE) as room:
             team = Team(
                 room, plan, seed=seed, mistakes=mistakes, dawdling=mistakes * _DAWDLING, ticks=True

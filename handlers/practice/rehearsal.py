@@ -53,7 +53,10 @@ def _audit(simulation: Simulation, drill: Drill) -> RehearsalAudit:
     room, players = simulation.team.room, simulation.team.players
     municipalities = {each.name for each in drill.municipalities()}
     expected = {
-        (name, step.number) for t in drill.plan.tracks for name in t.members for step in t.steps
+        (name, step.number)
+        for t in drill.plan.tracks
+        for step in t.steps
+        for name in t.addressees(step)
     }
     sent = {(action.actor, action.step) for action in simulation.done if action.move is Move.STEP}
     stored = Counter((r.participant, r.step) for r in drill.reports if r.step is not None)

@@ -2,10 +2,11 @@
 
 from bot.drills import proxy
 from bot.drills.access import Actor, Permission, require
-from bot.drills.targets import find_target
+from bot.drills.targets import find_target, step_for_another
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from handlers.slack.steps import form_view
+from messages.drill import refusals
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Action, Dialog, Ref, Route
@@ -42,9 +43,12 @@ def _returning(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
 def _telephone(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     track = ref.track or ""
     require(tx.drill, actor, Permission.ENTER_FOR_ANOTHER, track)
+    if ref.step is None:
+        raise refusals.stale()
+    step = step_for_another(tx.drill, track, ref.step)
 
     def submit(answers: Answers) -> View:
         call = ref.but(route=Route.TELEPHONE, **answers)
         return form_view(tx, actor, find_target(tx.drill, actor, call), call)
 
-    return OpenForm(telephone_items(tx.drill, track), submit)
+    return OpenForm(telephone_items(tx.drill, track, step), submit)

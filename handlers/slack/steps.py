@@ -1,7 +1,14 @@
 """A step's buttons, and the form behind them."""
 
 from bot.drills import drafts, report, targets
-from bot.drills.access import Actor, Permission, is_coordinator, may, require_unfinished
+from bot.drills.access import (
+    Actor,
+    Permission,
+    addressee_of,
+    is_coordinator,
+    may,
+    require_unfinished,
+)
 from bot.drills.drafts import Draft
 from bot.drills.targets import ReportTarget
 from bot.store.transaction import Transaction
@@ -43,7 +50,7 @@ def register(router: Router) -> None:
 def _pressed(tx: Transaction, press: Press) -> View | None:
     drill, actor, route = tx.drill, press.actor, _ROUTES[Action(press.action)]
     ref = press.ref.but(route=route, participant=None)
-    if ref.track and ref.step is not None and _takes_a_call(drill, actor, ref.track, route):
+    if ref.track and ref.step is not None and _takes_a_call(drill, actor, ref):
         return telephone_form(
             drill, ref.track, targets.step_for_another(drill, ref.track, ref.step)
         )
@@ -61,14 +68,14 @@ def _pressed(tx: Transaction, press: Press) -> View | None:
     return participant_panel(drill, target.member, tx.now) if press.modal else None
 
 
-def _takes_a_call(drill: Drill, actor: Actor, track: str, route: Route) -> bool:
-    """A coordinator who presses a municipality's step is entering it for them."""
+def _takes_a_call(drill: Drill, actor: Actor, ref: Ref) -> bool:
+    """A coordinator who presses another municipality's step is entering it for them."""
     return (
-        route is not Route.UNABLE
+        ref.route is not Route.UNABLE
         and may(drill, actor, Permission.ENTER_FOR_ANOTHER)
-        and not may(drill, actor, Permission.REPORT, track)
-        and track in drill.tracks
-        and drill.tracks[track].role is Role.MUNICIPALITY
+        and not addressee_of(drill, actor, ref.track, ref.step)
+        and ref.track in drill.tracks
+        and drill.tracks[ref.track].role is Role.MUNICIPALITY
     )
 
 

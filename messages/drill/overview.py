@@ -1,6 +1,6 @@
 """How far each group has come and what needs attention, for the board and the command line."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -65,14 +65,18 @@ def _group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
     opened = list(drill.schedule.open_steps(track))
     behind = defaultdict(list)
     for card, step in opened:
-        for member in overdue(drill, members, card, step, now):
+        for member in overdue(drill, card, step, now):
             behind[member.name].append(step.number)
     numbers = {step.number for _, step in opened}
     done = {member.name: len(numbers.intersection(member.reports)) for member in members}
-    awaited = [name for name, count in done.items() if count < len(numbers) and name not in behind]
-    planned = len(members) * sum(len(card.live_steps) for card in drill.schedule.of_track(track))
+    of_all = sum(not step.members for _, step in opened)
+    of_some = Counter(name for _, step in opened for name in step.members)
+    asked = {name: of_all + of_some.get(name, 0) for name in done}
+    awaited = [name for name, count in done.items() if count < asked[name] and name not in behind]
+    live = (step for card in drill.schedule.of_track(track) for step in card.live_steps)
+    planned = sum(len(drill.tracks[track].addressees(step)) for step in live)
     return GroupProgress(
-        track, sum(done.values()), len(members) * len(opened), planned, dict(behind), awaited
+        track, sum(done.values()), sum(asked.values()), planned, dict(behind), awaited
     )
 
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
-from messages.text import listing
+from messages.text import clip, listing
 from scenarios.base.refusal import Refusal
 
 _TEXTS = {
     "event": "想定事象",
     "instruction": "してほしいこと",
+    "sender": "付与元",
+    "means": "付与方法",
+    "notes": "進行役メモ",
     "text": "連絡の内容",
     "reason": "中止の理由",
 }
@@ -98,6 +101,13 @@ def step_not_open(number: int) -> Refusal:
 
 def step_skipped(number: int) -> Refusal:
     return Refusal(f"項番{number}は省略になりました。報告は要りません。")
+
+
+def not_addressed(participant: str, number: int, addressees: Sequence[str]) -> Refusal:
+    return Refusal(
+        f"項番{number}は、{listing(addressees, 200)} への項目です。"
+        f"{participant} は報告しなくてかまいません。何も記録していません。"
+    )
 
 
 def already_reported(participant: str, number: int) -> Refusal:
@@ -205,11 +215,11 @@ def bad_window(most: int) -> Refusal:
     return Refusal(f"期限は、1分後から{most}分後までの間で指定してください。", field="minutes")
 
 
-def has_no_shelters(tracks: Sequence[str]) -> Refusal:
+def has_no_shelters(tracks: Sequence[str], field: str) -> Refusal:
     return Refusal(
         f"{listing(tracks, 200)} は避難所を開かないので、避難者情報を報告できません。"
         "市町村のグループを選ぶか、報告の形を変えてください。",
-        field="tracks",
+        field=field,
     )
 
 
@@ -222,6 +232,14 @@ def unknown_track(name: str, known: Sequence[str]) -> Refusal:
     return Refusal(
         f"グループ「{name}」はありません。{listing(known, 200)} から選んでください。",
         field="tracks",
+    )
+
+
+def unknown_member(name: str, alike: Sequence[str]) -> Refusal:
+    guess = f"{'、'.join(alike)} のことですか。" if alike else ""
+    return Refusal(
+        f"団体「{clip(name, 60)}」は、この訓練にいません。{guess}団体名を確かめてください。",
+        field="members",
     )
 
 

@@ -40,7 +40,8 @@ def _control(event: e.ControlEvent) -> _Action:
         case e.StepSkipped():
             return "項目の省略", f"{'、'.join(event.tracks)}: 項番{event.step}"
         case e.StepInjected(step=step):
-            return "項目の追加", f"{'、'.join(event.tracks)}: 項番{step.number} {step.heading}"
+            whom = "、".join(step.members or event.tracks)
+            return "項目の追加", f"{whom}: 項番{step.number} {step.heading}"
         case e.Announced():
             return "連絡", f"{'、'.join(event.tracks)}: {event.text}"
         case e.RollCalled():

@@ -20,7 +20,7 @@ from scenarios.drill.events import ImprovementAdded
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, between
-from scenarios.plan.model import Role
+from scenarios.plan.model import Role, Step
 from scenarios.situation.kinds.damage import HOUSING_ITEMS, PEOPLE_ITEMS
 from scenarios.situation.kinds.union import information_of
 
@@ -36,12 +36,13 @@ class _Grid:
     """A track's part of the heat map."""
 
     track: str
-    rows: dict[str, list[Outcome]]
+    steps: list[Step]
+    rows: dict[str, list[Outcome | None]]  # None under a step that is for others
     key: bool = False  # whether to say above it what its step numbers stand for
 
     @property
     def headings(self) -> list[tuple[int, str]]:
-        return [(each.step.number, each.step.heading) for each in next(iter(self.rows.values()))]
+        return [(step.number, step.heading) for step in self.steps]
 
 
 def report_page(results: Results, earlier: Results | None) -> str:
@@ -61,6 +62,7 @@ def report_page(results: Results, earlier: Results | None) -> str:
         timeline=timeline(results),
         grids=grids,
         across=max((len(grid.headings) for grid in grids), default=0),
+        has_gaps=any(not all(row) for grid in grids for row in grid.rows.values()),
         marks=[mark for mark in Mark if mark in used],
         slip_names=SLIP_NAMES,
         practice=PRACTICE,
@@ -104,10 +106,13 @@ def _counts_by_track(results: Results, *roles: Role) -> dict[str, OutcomeCounts]
 def _grids(results: Results) -> Iterator[_Grid]:
     tracks = results.drill.tracks.values()
     for track in sorted(tracks, key=lambda each: each.role is not Role.MUNICIPALITY):
-        rows = {name: results.outcomes[name] for name in track.members}
-        for first in range(0, max(map(len, rows.values()), default=0), _STEPS_ACROSS):
-            part = slice(first, first + _STEPS_ACROSS)
-            yield _Grid(track.name, {name: row[part] for name, row in rows.items()})
+        own = {name: {o.step.number: o for o in results.outcomes[name]} for name in track.members}
+        steps = {number: each.step for row in own.values() for number, each in row.items()}
+        numbers = sorted(steps)
+        for first in range(0, len(numbers), _STEPS_ACROSS):
+            across = numbers[first : first + _STEPS_ACROSS]
+            rows = {name: [row.get(n) for n in across] for name, row in own.items()}
+            yield _Grid(track.name, [steps[n] for n in across], rows)
 
 
 def _with_keys(grids: list[_Grid]) -> list[_Grid]:

@@ -108,8 +108,11 @@ def _note(results: Results) -> str:
     if isinstance(results.drill.ended, Aborted):
         note += "この訓練は中止しました。"
     counted = {*results.took_part, *(each.municipality for each in results.absences)}
-    if results.started_at and (rest := set(results.names(Role.MUNICIPALITY)) - counted):
-        note += f"期限前で報告のない{len(rest):,}団体は、実績の自治体数に含みません。"
+    rest = set(results.names(Role.MUNICIPALITY)) - counted if results.started_at else set()
+    idle = {name for name in rest if not results.outcomes[name]}
+    for why, names in (("期限前で報告のない", rest - idle), ("項目のない", idle)):
+        if names:
+            note += f"{why}{len(names):,}団体は、実績の自治体数に含みません。"
     return note
 
 

@@ -81,6 +81,8 @@ def _matrix(results: Results, name: str, who: str, *roles: Role) -> Table:
         for member, row in cells.items()
     ]
     note = "期限のない項目の報告は、期限内に数えます。"
+    if any(each.step.members for row in cells.values() for each in row.values()):
+        note += "空欄は、その団体への項目ではありません。"
     return Table(name, note, (who, "グループ", *columns), rows, shaded=True)
 
 

@@ -2,11 +2,21 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import pairwise
 
+from messages.scenario.step_lines import arrival
 from messages.slack.kit import blocks as b
 from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
-from messages.slack.kit.phrases import instructions, pace, step_line, step_name
+from messages.slack.kit.phrases import (
+    has_own_story,
+    instructions,
+    pace,
+    step_heading,
+    step_line,
+    step_name,
+    story,
+)
 from messages.slack.kit.refs import Action, Ref
 from messages.text import MARK, clip, listing
 from scenarios.base.times import hhmm
@@ -14,11 +24,13 @@ from scenarios.drill.events import DeadlinePassed
 from scenarios.drill.schedule import Card
 from scenarios.drill.standing import Standing, standing, standings
 from scenarios.drill.state import Drill
-from scenarios.plan.model import Role, Step
+from scenarios.plan.model import Role, Step, Track
 from scenarios.situation.kinds.confirmations import ReceiptTask
 
 _MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the panel
 
+_LEAST_ROOM = 12  # at which a crowded card keeps its steps' names, and names nobody
+_FEW_ADDRESSEES = 10  # who are always named
 _MOST_REMINDED = 190  # whose mentions fill one text
 _STANDINGS = {
     Standing.DONE: "✅ 済",
@@ -35,22 +47,34 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
     events = list(dict.fromkeys(step.event for step in card.steps if step.event))
     title = f"{at} {'追加の状況付与' if card.injected else card.track}"
     summary = "／".join(events or [step.heading for step in card.steps])
-    members = drill.members(card.track)
-    statuses = {step.number: standings(drill, members, card, step, now) for step in card.live_steps}
-    notified = mentions.participants(drill, card.track)
+    shared = _shared_events(card)
+    statuses = {step.number: standings(drill, card, step, now) for step in card.live_steps}
+    notified = mentions.participants(drill, card.track, card)
 
     def build(room: int) -> Message:
         blocks = [b.header(MARK + title)]
-        if events:
-            blocks.append(b.section(f"想定事象： {b.bold('／'.join(events), room)}"))
+        if shared:
+            blocks.append(b.section(f"想定事象： {b.bold('／'.join(shared), room)}"))
         for step in card.steps:
             blocks.extend(_step(drill, card, step, statuses.get(step.number), now, room))
+        if _is_bare(card, room) and any(step.members for step in card.steps):
+            blocks.append(
+                b.small("付与先が限られる項目があります。ご自分の項目は「いまの状況」に出ます。")
+            )
         blocks.append(_footer(drill, card))
         blocks.append(b.small("これは訓練です。実際の災害ではありません。", pace(drill)))
         payload: dict[str, str | int] = {"track": card.track, "start": hhmm(card.start)}
-        return Message(f"{title} {summary}", blocks, "kunren_card", payload, mentions=notified)
+        called = [mentions.EVERYONE] if notified and _is_bare(card, room) else notified
+        return Message(f"{title} {summary}", blocks, "kunren_card", payload, mentions=called)
 
     return b.fitted(build)
+
+
+def _shared_events(card: Card) -> list[str]:
+    """Those that head the card. One that all can read in a step's own lines is not said again."""
+    told = {step.event for step in card.steps if has_own_story(step) and not step.members}
+    events = (step.event for step in card.steps if not has_own_story(step))
+    return [event for event in dict.fromkeys(events) if event and event not in told]
 
 
 def _step(
@@ -68,20 +92,23 @@ def _step(
     settled = status.keys() <= {Standing.DONE, Standing.UNABLE}
     label = f"{step.number}. {_verb(step)}"
     own = ref.button(label, Action.STEP, style=None if settled else "primary")
-    line = step_line(drill, card, step, now, min(room, 200))
-    details = clip("\n".join(_details(step, room)), room)
+    done = f"済 {len(status.get(Standing.DONE, ()))}/{sum(map(len, status.values()))}"
+    if _is_bare(card, room):
+        yield _row(step, [step_line(drill, card, step, now, room), done], own)
+        return
+    line = step_heading(drill, card, step, now, min(room, 200))
+    if whom := _addressees(drill.tracks[card.track], step, room // 2):
+        line += "\n" + b.bold(f"付与先：{whom}", 1100)
+    told = () if _continues_a_story(card, step) else story(step, room)
+    details = "\n".join(filter(None, [*told, clip("\n".join(_details(step, room)), room)]))
     who = [
         f"{label} {listing(status[each], room)}"
         for each, label in _STANDINGS.items()
         if each in status
     ]
     if len(card.steps) > _MOST_IN_FULL:
-        done = len(status.get(Standing.DONE, ()))
-        status_line = (
-            "　".join(who) if room >= 120 else f"済 {done}/{sum(map(len, status.values()))}"
-        )
-        text = "\n".join([line, *([b.escape(details)] if room > 12 else []), b.escape(status_line)])
-        yield b.section(text, accessory=own) | {"block_id": f"step-{step.number}"}
+        progress = "　".join(who) if room >= 120 else done
+        yield _row(step, [line, b.escape(details), b.escape(progress)], own)
         return
     yield b.DIVIDER
     yield b.section(line)
@@ -89,6 +116,35 @@ def _step(
         yield b.paragraph(details)
     yield b.buttons(own, *_side_buttons(drill, card, step, ref), block_id=f"step-{step.number}")
     yield b.small(*who)
+
+
+def _is_bare(card: Card, room: int) -> bool:
+    return len(card.steps) > _MOST_IN_FULL and room <= _LEAST_ROOM
+
+
+def _row(step: Step, lines: list[str], button: Block) -> Block:
+    return b.section("\n".join(lines), accessory=button) | {"block_id": f"step-{step.number}"}
+
+
+def _continues_a_story(card: Card, step: Step) -> bool:
+    """Whether it is one more thing to do about what the step above has told the same people."""
+    return bool(step.title) and any(
+        (above.members, above.event, arrival(above)) == (step.members, step.event, arrival(step))
+        for above, each in pairwise(card.live_steps)
+        if each is step
+    )
+
+
+def _addressees(track: Track, step: Step, room: int) -> str:
+    """Empty for a step that is for all. Where most are meant, it is shorter to say who is not."""
+    left_out = len(track.members) - len(track.addressees(step))
+    if not left_out:
+        return ""
+    if len(step.members) > max(left_out, _FEW_ADDRESSEES):
+        meant = set(step.members)
+        if len(others := "、".join(name for name in track.members if name not in meant)) <= room:
+            return f"{others} を除く全団体"
+    return listing(step.members, room)
 
 
 def _details(step: Step, room: int) -> Iterator[str]:
@@ -126,7 +182,8 @@ def reminder(drill: Drill, event: DeadlinePassed, now: datetime) -> Message | No
     steps = [step for step in card.live_steps if step.deadline == event.deadline]
     lines, users = [], []
     for member in drill.members(card.track):
-        missing = [s for s in steps if standing(drill, member, card, s, now) is Standing.OVERDUE]
+        own = (step for step in steps if card.is_for(step, member.name))
+        missing = [s for s in own if standing(drill, member, card, s, now) is Standing.OVERDUE]
         if missing:
             users += drill.people.users_of(member.name)
             lines.append(f"{member.name}（項番 {'、'.join(str(step.number) for step in missing)}）")

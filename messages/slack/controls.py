@@ -42,6 +42,7 @@ class ControlSpec:
 # The kinds of step that can be added to a running drill.
 INJECTABLE = {
     "confirm": "確認するだけ",
+    "response": "行った対応を書く",
     "damage": "被害情報",
     "evacuees": "避難者情報",
     "notice": "お知らせ",
@@ -76,10 +77,20 @@ def _skip(drill: Drill) -> Iterator[FormItem]:
 
 def _inject(drill: Drill) -> Iterator[FormItem]:
     yield Text("event", "想定事象", example="県道が土砂崩れで通行止め", longest=200)
+    yield Text("sender", "付与元", example="住民", longest=60, required=False)
+    yield Text("means", "付与方法", example="電話", longest=60, required=False)
     yield Text("instruction", "してほしいこと", lines=True, longest=1000, required=False)
     yield Choice("kind", "報告の形", INJECTABLE, "confirm", compact=True)
     yield Number("minutes", "期限（何分後か）", required=False)
-    yield _tracks(drill)
+    if any(len(track.members) > 1 for track in drill.tracks.values()):
+        hint = "グループも付与先も選ばなければ、すべてのグループが対象です。"
+        yield replace(_tracks(drill), hint=hint)
+        hint = "一部の団体だけに出すときに選びます。同じグループのほかの団体は、報告しません。"
+        yield Choices("members", "付与先", named(drill.participants), required=False, hint=hint)
+    else:
+        yield _tracks(drill)
+    hint = "ねらいや、期待する対応など。カードには出ません。"
+    yield Text("notes", "進行役メモ", lines=True, longest=1000, required=False, hint=hint)
 
 
 def _announce(drill: Drill) -> Iterator[FormItem]:

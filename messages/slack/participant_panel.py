@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from messages.drill.entries import describe_situation
+from messages.scenario.step_lines import arrival
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
@@ -11,6 +12,7 @@ from messages.slack.kit.phrases import step_line
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.readings import readings_button
 from messages.slack.recipients import edit_button
+from messages.text import clip
 from scenarios.drill.standing import can_ask_for_proxy
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
@@ -60,14 +62,15 @@ def _contacts(member: ParticipantState, ref: Ref) -> Iterator[Block]:
 def _unanswered(drill: Drill, member: ParticipantState, ref: Ref, now: datetime) -> Iterator[Block]:
     waiting = [
         (card, step)
-        for card, step in drill.schedule.open_steps(member.track)
+        for card, step in drill.open_steps(member)
         if step.number not in member.reports and step.number not in member.requests
     ]
     yield b.section(b.bold(f"まだ報告していない項目 {len(waiting)}件"))
     for card, step in waiting[:_MOST_STEPS]:
         about = ref.but(step=step.number)
         proxy = can_ask_for_proxy(member, step)
-        yield b.section(step_line(drill, card, step, now))
+        lines = step_line(drill, card, step, now), b.escape(clip(arrival(step), 100))
+        yield b.section("\n".join(filter(None, lines)))
         yield b.buttons(
             about.button("報告する", Action.STEP, style="primary"),
             *([about.button("代行依頼", Action.ASK_PROXY)] if proxy else []),

@@ -108,10 +108,13 @@ def return_form(drill: Drill, request: Request) -> View:
     )
 
 
-def telephone_items(drill: Drill, track: str) -> list[FormItem]:
+def telephone_items(drill: Drill, track: str, step: Step) -> list[FormItem]:
+    only = step.members[0] if len(step.members) == 1 else None
     hint = "内容を決めた市町村側の人です。入力した人とは別に記録します。"
     return [
-        Choice("participant", "依頼してきた市町村", named(drill.tracks[track].members)),
+        Choice(
+            "participant", "依頼してきた市町村", named(drill.tracks[track].addressees(step)), only
+        ),
         Text("decided_by", "判断した人", example="総務課長", longest=100, hint=hint),
     ]
 
@@ -120,7 +123,7 @@ def telephone_form(drill: Drill, track: str, step: Step) -> View:
     introduction = b.paragraph(f"{step_name(step)}\n電話などで受けた依頼を、代わりに入力します。")
     return b.modal(
         "電話での代行入力",
-        [introduction, *draw(telephone_items(drill, track))],
+        [introduction, *draw(telephone_items(drill, track, step))],
         callback=Dialog.TELEPHONE,
         submit="次へ",
         metadata=Ref.to(drill, track=track, step=step.number).for_form(),

@@ -71,7 +71,7 @@ def record_view(
 def _unanswered(
     drill: Drill, member: ParticipantState, now: datetime
 ) -> Iterator[tuple[Step, str]]:
-    for card, step in drill.schedule.open_steps(member.track):
+    for card, step in drill.open_steps(member):
         if step.number not in member.reports:
             yield step, _WAITING[standing(drill, member, card, step, now)]
 

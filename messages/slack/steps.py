@@ -10,7 +10,7 @@ from messages.slack.forms.base import FormContext
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import FormItem, Text, draw, drawn_afresh
-from messages.slack.kit.phrases import instructions, step_line
+from messages.slack.kit.phrases import instructions, step_heading, story
 from messages.slack.kit.refs import Dialog, Ref, Route
 from scenarios.drill import events as e
 from scenarios.drill.state import Drill, ParticipantState
@@ -96,8 +96,10 @@ def _introduction(
     drill, member, step = context.drill, context.member, context.step
     line = b.bold(member.name)
     if step and (found := drill.schedule.find(member.track, step.number)):
-        line += f"　{step_line(drill, found[0], step, now)}"
+        line += f"　{step_heading(drill, found[0], step, now)}"
     yield b.section(line)
+    if step and (lines := list(story(step))):
+        yield b.paragraph("\n".join(lines))
     if step and (lines := list(instructions(step))):
         yield b.small("\n".join(lines))
     if route is Route.REQUEST:

@@ -228,7 +228,7 @@ def _close_request(drill: Drill, request: Request, outcome: e.Reported | e.Proxy
     member = drill.participants[request.filed.participant]
     clock = drill.schedule.clock
     since, until = clock.elapsed(request.filed.at), clock.elapsed(outcome.at)
-    for card, step in drill.schedule.open_steps(member.track):
+    for card, step in drill.open_steps(member):
         if step.number == request.filed.step or held_up_by(drill, member, step) is request:
             member.excused[step.number] += max(0.0, until - max(since, card.due))
     request.outcome = outcome

@@ -64,7 +64,7 @@ def _meant_to_fall(
     drill: Drill, member: ParticipantState, step: Step, at: datetime
 ) -> list[OrderKey]:
     """The districts that the script lowers at this step, unless a later order has been sent."""
-    earlier = steps_before(drill, member.track, step)
+    earlier = steps_before(drill, member, step)
     later = member.reports.keys() - {each.number for each in earlier}
     if any(isinstance(member.reports[number].entry, OrderIssued) for number in later):
         return []
@@ -86,7 +86,7 @@ def grade(
     before, answer = member.situation, right_answer(drill, member, step, entry.at)
 
     def scripted() -> Situation:
-        return play([*steps_before(drill, card.track, step), step], before.places, entry.at)
+        return play([*steps_before(drill, member, step), step], before.places, entry.at)
 
     context = GradingContext(
         before=before,
@@ -100,9 +100,8 @@ def grade(
     return tuple(task.differences(entry, context))
 
 
-def steps_before(drill: Drill, track: str, step: Step) -> list[Step]:
-    steps = ((card, each) for card in drill.schedule.of_track(track) for each in card.steps)
-    earlier = takewhile(lambda found: found[1].number != step.number, steps)
+def steps_before(drill: Drill, member: ParticipantState, step: Step) -> list[Step]:
+    earlier = takewhile(lambda found: found[1].number != step.number, drill.steps_of(member))
     return [each for card, each in earlier if each.number not in card.skipped]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
+from functools import lru_cache
 
 from scenarios.base.times import TOKYO, minute_of_day
 from scenarios.drill.clock import Clock
@@ -26,6 +27,13 @@ class Card:
     due: float = 0.0  # fixed on release
     deadlines: dict[time, float] = field(default_factory=dict)  # by the script's time
     passed: set[time] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self._addressed = {s.number: _as_set(s.members) for s in self.steps if s.members}
+
+    def is_for(self, step: Step, member: str) -> bool:
+        """As `Step.is_for`, in a time that does not grow with the number of addressees."""
+        return not step.members or member in self._addressed[step.number]
 
     @property
     def live_steps(self) -> list[Step]:
@@ -60,6 +68,7 @@ class Schedule:
         return self._by_track[track]
 
     def open_steps(self, track: str) -> Iterator[tuple[Card, Step]]:
+        """Whoever they are for. `Drill.open_steps` has one participant's."""
         for card in self.of_track(track):
             if card.released_at:
                 yield from ((card, step) for step in card.live_steps)
@@ -140,6 +149,11 @@ class Schedule:
 
     def _delay(self, card: Card, now: datetime) -> float:
         return max(0.0, self.clock.elapsed(now) - card.due)
+
+
+@lru_cache(maxsize=64)  # a script names the same few lists again and again
+def _as_set(names: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(names)
 
 
 def _seconds(earlier: time, later: time) -> int:

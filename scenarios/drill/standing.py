@@ -1,6 +1,5 @@
 """Where a participant stands on a step."""
 
-from collections.abc import Iterable
 from datetime import datetime
 from enum import IntEnum, auto
 
@@ -32,28 +31,24 @@ def standing(
     return Standing.OVERDUE if is_late(drill, member, card, step, now) else Standing.OPEN
 
 
-def standings(
-    drill: Drill, members: Iterable[ParticipantState], card: Card, step: Step, now: datetime
-) -> dict[Standing, list[str]]:
-    """Names by standing. Only a report or a request can make one differ from the rest."""
+def standings(drill: Drill, card: Card, step: Step, now: datetime) -> dict[Standing, list[str]]:
+    """The addressees by standing. Only a report or a request can make one differ from the rest."""
     rest = Standing.OVERDUE if _has_passed(drill, card, step, now) else Standing.OPEN
     names: dict[Standing, list[str]] = {}
-    for each in members:
+    for each in drill.addressees(card, step):
         differs = step.number in each.reports or each.requests or each.excused
         own = standing(drill, each, card, step, now) if differs else rest
         names.setdefault(own, []).append(each.participant.name)
     return names
 
 
-def overdue(
-    drill: Drill, members: Iterable[ParticipantState], card: Card, step: Step, now: datetime
-) -> list[ParticipantState]:
+def overdue(drill: Drill, card: Card, step: Step, now: datetime) -> list[ParticipantState]:
     """Those whose standing is OVERDUE, found fast enough for a board of the whole country."""
     if not _has_passed(drill, card, step, now):
         return []
     return [
         each
-        for each in members
+        for each in drill.addressees(card, step)
         if step.number not in each.reports
         if not (each.requests or each.excused)
         or standing(drill, each, card, step, now) is Standing.OVERDUE
@@ -103,17 +98,18 @@ def closes_the_drill(drill: Drill, member: ParticipantState, step: Step) -> bool
 
 
 def still_deployed(drill: Drill) -> list[str]:
-    """The municipalities whose script has a 配備終了 that they have not answered."""
+    """The municipalities whose own steps have a 配備終了 that they have not answered."""
     last = {
-        card.track: step.number
+        member.name: step.number
         for card in drill.schedule.cards.values()
         for step in card.live_steps
         if isinstance(step.task, StandDownTask)
+        for member in drill.addressees(card, step)
     }
     return [
         each.name
         for each in drill.municipalities()
-        if each.track in last and last[each.track] not in each.reports
+        if each.name in last and last[each.name] not in each.reports
     ]
 
 

@@ -1,6 +1,7 @@
 """One drill, as its journal has left it. Only `fold` changes it."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
@@ -8,9 +9,9 @@ from enum import StrEnum
 from scenarios.drill import events
 from scenarios.drill.events import DrillCreated, ProxyRequested, ProxyReturned, Reported
 from scenarios.drill.people import People
-from scenarios.drill.schedule import Schedule
+from scenarios.drill.schedule import Card, Schedule
 from scenarios.drill.troubles import Troubles
-from scenarios.plan.model import Role, Track
+from scenarios.plan.model import Role, Step, Track
 from scenarios.plan.participants import Participant
 from scenarios.situation.state import Situation
 
@@ -148,12 +149,32 @@ class Drill:
     def members(self, track: str) -> list[ParticipantState]:
         return [self.participants[name] for name in self.tracks[track].members]
 
+    def addressees(self, card: Card, step: Step) -> list[ParticipantState]:
+        return [self.participants[name] for name in self.tracks[card.track].addressees(step)]
+
+    def audience(self, track: str, card: Card | None = None) -> tuple[str, ...]:
+        """The members whom a message concerns. A card concerns those with a step on it."""
+        if card and all(step.members for step in card.live_steps):
+            return tuple(dict.fromkeys(name for step in card.live_steps for name in step.members))
+        return self.tracks[track].members if track in self.tracks else ()
+
+    def steps_of(self, member: ParticipantState) -> Iterator[tuple[Card, Step]]:
+        """A participant's own steps, card by card. Skipped ones and those to come are included."""
+        name = member.name
+        for card in self.schedule.of_track(member.track):
+            yield from ((card, step) for step in card.steps if card.is_for(step, name))
+
+    def open_steps(self, member: ParticipantState) -> Iterator[tuple[Card, Step]]:
+        """Those of its own steps that are out and not skipped, whether answered or not."""
+        opened = self.schedule.open_steps(member.track)
+        return ((card, step) for card, step in opened if card.is_for(step, member.name))
+
     def municipalities(self) -> list[ParticipantState]:
         return [p for p in self.participants.values() if p.participant.role is Role.MUNICIPALITY]
 
-    def addresses_outside_slack(self, track: str) -> list[str]:
-        """The mail addresses of those in a track's channel whom Slack is not known to have."""
-        members = set(self.tracks[track].members if track in self.tracks else ())
+    def addresses_outside_slack(self, track: str, card: Card | None = None) -> list[str]:
+        """The mail addresses of those in a message's audience whom Slack is not known to have."""
+        members = set(self.audience(track, card))
         return list(
             dict.fromkeys(
                 email

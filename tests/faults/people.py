@@ -29,7 +29,7 @@ class People:
                     group.create_task(self._take_part(name, track))
 
     async def _take_part(self, name, track):
-        for step in track.steps:
+        for step in track.part_of(name).steps:
             card = await self._message("kunren_card", track=track.name, start=f"{step.start:%H:%M}")
             while (name, step.number) not in self.assured:
                 with suppress(NoAnswer):

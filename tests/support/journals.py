@@ -74,7 +74,9 @@ class Journal:
         people = [e.Person(participant=name, slack_id=user) for name, user in self.users.items()]
         self.add(e.RosterAdded, people=(*people, e.Person(coordinator=True, slack_id=COORDINATOR)))
         for each in self.drill.municipalities():
-            places = bind_places(self.drill.tracks[each.track], districts=DISTRICTS)
+            places = bind_places(
+                self.drill.tracks[each.track].part_of(each.name), districts=DISTRICTS
+            )
             self.add(e.PlacesSet, participant=each.name, places=places)
 
     def add(self, kind, **values):
@@ -161,7 +163,7 @@ class Journal:
     def _agenda(self, member, mistakes):
         schedule, at = self.drill.schedule, self.now
         for card in schedule.of_track(member.track):
-            for step in card.live_steps:
+            for step in (each for each in card.live_steps if each.is_for(member.name)):
                 window = (step.deadline.minute - step.start.minute) % 60 if step.deadline else 2
                 pace = 0.7 if self.random.random() < mistakes else self.random.uniform(0.05, 0.22)
                 thinking = timedelta(minutes=window * pace / schedule.clock.speed)

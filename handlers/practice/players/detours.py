@@ -22,8 +22,8 @@ class Detour:
 
 def detour(tx: Transaction, participant: str, number: int) -> Detour | None:
     """From the script alone: the next step that builds on this one, or that ends the response."""
-    cards = tx.drill.schedule.of_track(tx.drill.participants[participant].track)
-    steps = (step for card in cards for step in card.live_steps)
+    own = tx.drill.steps_of(tx.drill.participants[participant])
+    steps = (step for card, step in own if step.number not in card.skipped)
     step, *later = dropwhile(lambda each: each.number != number, steps)
     if step.task.topic not in (Topic.ORDERS, Topic.SHELTERS):
         return None

@@ -106,7 +106,7 @@ def _next_step(
     drill: Drill, member: ParticipantState, detour: Detour | None
 ) -> PendingAction | None:
     answered = member.reports.keys() | member.requests.keys()
-    for card, step in drill.schedule.open_steps(member.track):
+    for card, step in drill.open_steps(member):
         number = step.number
         if number in answered or (
             detour and number == detour.step and detour.until not in answered
@@ -121,7 +121,8 @@ def _next_step(
         attempt = sum(r.filed.step == number for r in asked)
         attempt += member.reopened.count(number)
         seconds = card.deadlines[step.deadline] - card.due if step.deadline else None
-        window = seconds and seconds / (card.steps.index(step) + 2)
+        own = [each for each in card.steps if card.is_for(each, member.name)]
+        window = seconds and seconds / (own.index(step) + 2)
         place = member.name, at.channel, at.ts, since
         has_form, blind = step.task.has_form, drill.created.blind
         return PendingAction(Move.STEP, *place, number, attempt, has_form, window, blind)
@@ -134,6 +135,6 @@ def _is_last(drill: Drill) -> bool:
         step.number not in member.reports
         for card in drill.schedule.cards.values()
         for step in card.live_steps
-        for member in drill.members(card.track)
+        for member in drill.addressees(card, step)
     )
     return sum(left) == 1

@@ -19,7 +19,7 @@ from scenarios.situation.kinds.deployment import (
 
 
 def _deployment(draft: Deployment, context: FormContext) -> Iterator[FormItem]:
-    tasks = (step.task for step in context.drill.tracks[context.member.track].steps)
+    tasks = (step.task for _, step in context.drill.steps_of(context.member))
     scripted = (task.stage for task in tasks if isinstance(task, DeploymentTask) and task.stage)
     yield Choice("stage", "配備体制", named([*STAGES, *scripted]), draft.stage)
     yield Time("at", "配備時刻", draft.at)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from messages.slack.kit.blocks import escape
+from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
 
 EVERYONE = "<!channel>"
@@ -18,9 +19,9 @@ def people(users: Iterable[str], most: int = _MOST_NAMED) -> list[str]:
     return list(map(mention, named)) if len(named) <= most else [EVERYONE]
 
 
-def participants(drill: Drill, track: str) -> list[str]:
+def participants(drill: Drill, track: str, card: Card | None = None) -> list[str]:
     """By name where all are known, which spares the coordinators, who are in every channel."""
-    if not drill.created.mentions or track not in drill.tracks:
+    if not drill.created.mentions:
         return []
-    users = [drill.people.users_of(name) for name in drill.tracks[track].members]
+    users = [drill.people.users_of(name) for name in drill.audience(track, card)]
     return people(user for each in users for user in each) if all(users) else [EVERYONE]

@@ -94,11 +94,10 @@ class OutcomeCounts:
 
 
 def outcomes(drill: Drill, member: ParticipantState, now: datetime) -> list[Outcome]:
-    """One for each step of the participant's track, by number."""
+    """One for each of the participant's own steps, by number."""
     found = {
         step.number: _outcome(drill, member, card, step, now)
-        for card in drill.schedule.of_track(member.track)
-        for step in card.steps
+        for card, step in drill.steps_of(member)
     }
     return [found[number] for number in sorted(found)]
 

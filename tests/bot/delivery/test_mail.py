@@ -11,9 +11,12 @@ from bot.settings import Settings
 from messages.slack.as_mail import Letter
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Person
+from scenarios.plan.from_yaml import load_plan
 from tests.faults.watching import complaints, recoveries, standing, until
 from tests.support.mail import SENDER, mail_server
+from tests.support.plans import ADDRESSED
 
+ADDRESSES = {"飛騨市": "hida", "下呂市": "gero"}
 OUTSIDE = Person(participant="大月町", email="bousai@otsuki.example")
 
 
@@ -174,3 +177,19 @@ async def test_mail_that_is_given_up_is_told_of_even_after_mail_is_turned_off(ha
     await harness.restart(kunren_smtp_url=None)
 
     assert standing(harness) == ["mail_lost"]
+
+
+async def test_a_card_is_mailed_to_its_addressees_alone_and_says_how_it_came_in(harness, inbox):
+    outside = [Person(participant=n, email=f"{a}@city.example") for n, a in ADDRESSES.items()]
+    await harness.start(load_plan(str(ADDRESSED)), roster=lambda roster: [*roster, *outside])
+    await harness.go_to("13:20")
+    await harness.quiet()
+
+    first, third = inbox.mails  # the second card is for 高山市
+    assert (first[0], third[0]) == (
+        ["hida@city.example", "gero@city.example"],
+        ["hida@city.example"],
+    )
+    assert "付与先：飛騨市\n付与元：住民｜付与方法：電話｜想定時刻：5月20日 6:00" in (
+        third[1].get_content().replace("\r", "")
+    )

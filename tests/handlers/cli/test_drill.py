@@ -232,6 +232,20 @@ def test_anonymise_offers_only_the_drills_that_have_ended(two_drills, create, ku
     assert stored().journal[-1].type == "anonymised"
 
 
+def test_a_step_is_injected_for_a_member_under_any_spelling(create, kunren):
+    create()
+    details = ["--sender", "住民", "--means", "電話", "--notes", "折り返すか", "--kind", "response"]
+
+    mistyped = kunren("drill", "inject", "停電", "--member", "副山市")
+    done = kunren("drill", "inject", "停電", "--member", "広島県福山市", *details)
+
+    assert (mistyped.status, done.status) == (1, 0)
+    assert "福山市" in mistyped.err
+    ((step,),) = (card.steps for card in stored().schedule.cards.values() if card.injected)
+    assert (step.members, step.task.kind) == (("福山市",), "response")
+    assert (step.sender, step.means, step.notes) == ("住民", "電話", "折り返すか")
+
+
 def test_every_control_of_the_board_has_its_command(create, kunren):
     create(start="2099-01-01 10:00")
 

@@ -69,7 +69,7 @@ async def test_every_form_is_valid_and_accepted_as_it_opens_however_late(harness
     await harness.quiet()
 
     drill = harness.drill
-    assert len(drill.reports) == sum(len(t.members) * len(t.steps) for t in plan.tracks)
+    assert len(drill.reports) == plan.report_count
     for call in harness.room.calls:
         if call.method in ("chat.postMessage", "chat.update"):
             assert_valid(call.arguments)

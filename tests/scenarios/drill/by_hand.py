@@ -37,7 +37,8 @@ class DrillByHand:
         )
         self.drill = replay([created])
         for each in self.drill.participants.values():
-            places = bind_places(self.drill.tracks[each.track], districts=list("甲乙丙丁戊己"))
+            part = self.drill.tracks[each.track].part_of(each.name)
+            places = bind_places(part, districts=list("甲乙丙丁戊己"))
             self.record(events.PlacesSet, participant=each.name, places=places)
 
     @property

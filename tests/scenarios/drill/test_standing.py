@@ -82,7 +82,7 @@ def test_a_groups_overdue_leave_out_whoever_has_reported_is_waiting_or_was_given
     others = [name for name in everyone if name != run.who]
 
     def behind(step):
-        asked = run.drill, members, *run.find(step), run.now
+        asked = run.drill, *run.find(step), run.now
         names = [each.name for each in overdue(*asked)]
         assert standings(*asked).get(Standing.OVERDUE, []) == names
         return names

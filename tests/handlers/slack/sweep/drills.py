@@ -37,7 +37,8 @@ def _recast(scenario, municipality):
         is_town = track.role is Role.MUNICIPALITY
         members = (municipality.code,) if is_town else track.members[:1]
         steps = tuple(
-            step.model_copy(update={"proxy": members if step.proxy else ()}) for step in track.steps
+            step.model_copy(update={"members": (), "proxy": members if step.proxy else ()})
+            for step in track.parts()[0].steps
         )
         tracks.setdefault(track.role, track.model_copy(update={"members": members, "steps": steps}))
     return plan.model_copy(update={"tracks": tuple(tracks.values())})
@@ -60,7 +61,7 @@ class DrillSweep:
         steps = [
             (member, step)
             for member in drill.participants.values()
-            for step in drill.tracks[member.track].steps
+            for step in drill.tracks[member.track].part_of(member.name).steps
         ]
         closing = [each for each in steps if each[0].track == drill.prefecture_track][-1]
         steps.remove(closing)

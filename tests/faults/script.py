@@ -31,7 +31,7 @@ _TRACKS = [
     {
         "name": WEST,
         "members": ["大月町", "三原村"],
-        "steps": [*_STEPS[:2], _STEPS[2] | {"members": ["大月町"]}, *_STEPS[3:]],
+        "steps": _STEPS,
         "proxy": {PROXY_STEP: ["三原村"]},
     },
     {"name": NORTH, "members": ["土佐町"], "steps": _STEPS},

@@ -18,6 +18,7 @@ from scenarios.readers.scenario.layout.lines import is_caption
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
 from scenarios.readers.scenario.rows.clock import set_clock
+from scenarios.readers.scenario.rows.secrets import keep_back
 from scenarios.readers.scenario.rows.splitting import split
 from scenarios.readers.scenario.steps import assumed_hazards, proxied_in, read_steps
 from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
@@ -27,6 +28,7 @@ from scenarios.situation.kinds.order_tasks import OrderTask
 def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:
     """The plan, where its parts came from, and what there is to say about the reading."""
     set_clock(draft)
+    keep_back(draft)
     draft.sections = [part for section in draft.sections for part in split(section, draft)]
     prefecture = find_plan_prefecture(draft)
     parts = assign_tracks(draft, prefecture)

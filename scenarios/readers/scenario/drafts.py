@@ -114,9 +114,16 @@ class DraftPlan:
     group_names: dict[str, str] = field(default_factory=dict)  # of any 別表, by their folded form
     facts: dict[Label, list[Written]] = field(default_factory=lambda: {each: [] for each in Label})
     captions: list[Written] = field(default_factory=list)
-    outside: list[str] = field(default_factory=list)  # every line that is in no table
+    outside: list[Written] = field(default_factory=list)  # every line that is in no table
     groups: list[Section] = field(default_factory=list)  # listed apart from their steps
     sections: list[Section] = field(default_factory=list)
     proxied: list[str] = field(default_factory=list)  # by a 別表's 代行入力 column
+    remarks: set[Written] = field(default_factory=set)  # ground rules only by their ※
     columns: list[ColumnReading] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+
+    def was_used(self, line: Place) -> None:
+        """A line that seemed to say nothing has turned out to."""
+        self.findings[:] = (
+            each for each in self.findings if (each.code, each.place) != ("skipped-row", line)
+        )

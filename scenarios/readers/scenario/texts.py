@@ -20,6 +20,7 @@ EXAMPLE_HEADER = "項番、開始時間、入力期限、想定事象、入力�
 TOO_LONG = "名前は60文字、文は2,000文字までです。短くするか、行を分けてください。"
 EVERYONE = "市町村"
 IN_CHARGE = "担当"
+REMARK = "注記"
 COMMON_START = "全体の時刻"
 _OVERRIDE = "違っていれば、列の読み方を指定してください。"
 _SHOWN = {
@@ -42,6 +43,9 @@ BLANK_CARD = _warning(
 )
 HIDDEN_SHEET = _note("skipped-row", "非表示のシートは読んでいません。使うなら再表示してください。")
 NUMBERED = _note("numbered", "項番のない行があるので、上から順に番号を付け直しました。")
+NUMBERED_TOGETHER = _note(
+    "numbered", "横に並んだ表を1つにしたので、時刻の順に番号を付け直しました。"
+)
 FORM_NOT_CHANGED = _warning(
     "edit-not-understood",
     "「フォームの設定」の書き換えを読み取れず、元のままにしました。"
@@ -131,6 +135,18 @@ def no_origin(origin: time) -> Finding:
 
 def day_note(day: str) -> str:
     return f"表の日付: {day}"
+
+
+def elapsed(cell: str) -> str:
+    return f"{cell}分経過" if cell.isdecimal() else f"{cell} 経過"
+
+
+def kept_back(text: str) -> Finding:
+    return _warning(
+        "kept-from-cards",
+        f"「{table_texts.brief(text)}」は進行役に向けた文とみて、参加者には見せません。"
+        "見せるなら、「※」や括弧を外すか、「留意事項」の行に書いてください。",
+    )
 
 
 def days_after(days: int) -> str:

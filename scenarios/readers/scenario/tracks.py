@@ -1,5 +1,6 @@
 """Whose table is whose: each track's name, role and members."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -23,7 +24,13 @@ from scenarios.readers.scenario.cells import BY_PROXY, municipal_names, organisa
 from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written, rows_where
 from scenarios.readers.scenario.labels import ROLE_NAMES, Label
-from scenarios.readers.scenario.names import group_in, group_key, is_prefecture, name_of_sheet
+from scenarios.readers.scenario.names import (
+    group_in,
+    group_key,
+    is_prefecture,
+    name_of_sheet,
+    town_in,
+)
 from scenarios.readers.scenario.rows.addressees import narrowed
 
 
@@ -51,6 +58,7 @@ def find_plan_prefecture(draft: DraftPlan) -> str:
         if named := [name for name in prefectures() if name in title]:
             return min(named, key=title.index)
     names = {normalise_name(name) for title in titles for name in title.split()}
+    names |= {town_in(re.sub(r"^.*年度?", "", name)) for name in names}
     for section in (*draft.groups, *draft.sections):
         names.update(normalise_name(each.text) for each in _members(section, Role.MUNICIPALITY))
     votes = Counter(each.prefecture for each in municipalities() if _spellings(each) & names)

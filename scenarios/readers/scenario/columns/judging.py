@@ -10,6 +10,7 @@ from scenarios.readers.scenario.columns.vocabulary import (
     REACTION,
     RECEIVER,
     SECRET,
+    TARGET,
     WORDED,
     Column,
     is_detail,
@@ -132,7 +133,7 @@ def _people(columns: Columns) -> None:
     for each in _open(columns, None):
         if injects and RECEIVER.search(each.heading):
             each.use = Column.ADDRESSEE
-        elif each.share(takes_part) > 0.8 and each.share(names_towns) and "先" not in each.heading:
+        elif _lists_participants(each):
             each.use, each.assumed = Column.ADDRESSEE, True
     ranked = sorted(
         (each for each in _of(columns, Column.ADDRESSEE) if not each.mostly(is_tick)),
@@ -149,6 +150,14 @@ def _people(columns: Columns) -> None:
         under = each.use is Column.ADDRESSEE and each.over
         if (under or owner_in(each.heading)) and each.share(is_tick) == 1:
             each.use = Column.ADDRESSEE
+
+
+def _lists_participants(column: TableColumn) -> bool:
+    if "先" in column.heading or not column.share(names_towns):
+        return False
+    if TARGET.search(column.heading):
+        return column.share(side_of) >= 0.5 and not column.share(lambda cell: "地区" in cell)
+    return column.share(takes_part) > 0.8
 
 
 def _is_doer(column: TableColumn) -> bool:
@@ -190,10 +199,10 @@ def _event(columns: Columns) -> None:
     has_title = any(each.values for each in _of(columns, Column.TITLE))
     if has_title:  # only what stands before the acts can be their cause
         first = min(each.index for each in _of(columns, Column.TITLE))
-        free = [c for c in free if c.index < first and not c.named and len(set(c.values)) > 1]
+        free = [c for c in free if c.index < first and not c.named]
     if free and not _of(columns, Column.EVENT):
         longest = max(free, key=lambda each: each.length)
-        if not has_title or longest.length > 5 * len(set(longest.values)):
+        if not has_title or longest.length > 4 * len(set(longest.values)):
             longest.use, longest.assumed = Column.EVENT, True
 
 

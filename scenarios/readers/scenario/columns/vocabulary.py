@@ -98,8 +98,10 @@ CONTROLLERS_WORDS = re.compile(
 )
 # In a 状況付与 list, a heading that makes its acts the answer, and no instruction.
 REACTION = re.compile("対応|行動|活動|動き|措置|処置")
+# This heads districts as often as it heads municipalities.
+TARGET = re.compile("対象|団体|参加")
 # Only in a 状況付与 list is this whom a row is for. Elsewhere it is whom they must tell.
-RECEIVER = re.compile("(?:伝達|送信|送付|通報|配布|配付)先")
+RECEIVER = re.compile("(?:伝達|発信|送信|送付|通報|配布|配付)先")
 
 
 @dataclass(frozen=True)

@@ -102,6 +102,8 @@ def _heads(row: Row, below: Sequence[Row], overrides: Overrides, current: Headin
     if current or is_line(row):
         return False
     known = any(uses) or breadth(row) > 2
+    if sum(bool(form_in(cell)) for cell in row.cells) > 1 and not _timed(below):
+        below = below[1:]  # under acts, a first row may give their districts
     return overrides.names_any(row.cells) or (known and _timed(below) and _covers(row, below))
 
 

@@ -79,26 +79,34 @@ class Lines:
         if place.row != self._last_row + 1 or re.match(r"[■□◆◇【]|\d{1,2}\s", text):
             continued = None
         opening, self._last_row = not self._last_row, place.row
-        self._draft.outside.append(text)
+        self._draft.outside.append(Written(text, place))
         if labelled := _labelled(cells):
             self._open_note = labelled[0] if labelled[0] in _LISTS else None
             self._fact(labelled[0], Written(labelled[1], place))
         elif continued and (bullet := _BULLET.match(text)):
-            self._open_note = continued
-            self._fact(continued, Written(text[bullet.end() :], place))
+            self._run_on(continued, Written(text[bullet.end() :], place))
         elif note := _NOTE.match(text):
             self._open_note = Label.ABORT if "中止" in text else Label.RULE
-            self._fact(self._open_note, Written(text[note.end() :], place))
+            self._remark(Written(text[note.end() :], place))
         elif lists_members(text):
             self._fact(Label.MEMBERS, Written(text, place))
         elif not self._names_group(text, place) and not self._is_caption(text, place):
             if continued:
-                self._open_note = continued
-                self._fact(continued, Written(text, place))
+                self._run_on(continued, Written(text, place))
             elif opening and place.row < 3 and re.fullmatch(r"\w[^。]{3,40}", text):
                 self._caption(text, place)  # whatever heads a sheet is its title
             else:
                 self._skip(text, place)
+
+    def _remark(self, written: Written) -> None:
+        self._draft.remarks.add(written)
+        self._fact(self._open_note or Label.RULE, written)
+
+    def _run_on(self, label: Label, written: Written) -> None:
+        self._open_note = label
+        if self._draft.facts[label][-1] in self._draft.remarks:
+            self._draft.remarks.add(written)
+        self._fact(label, written)
 
     def _skip(self, text: str, place: Place) -> None:
         self._draft.findings.append(texts.skipped(text).at(place))

@@ -13,7 +13,7 @@ from scenarios.readers.scenario.columns.contents import TableColumn
 from scenarios.readers.scenario.columns.judging import judge
 from scenarios.readers.scenario.columns.timetable import Timetable
 from scenarios.readers.scenario.columns.vocabulary import SECRET, USES, WORDED, Column
-from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section
+from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
 from scenarios.readers.scenario.labels import Label
 from scenarios.readers.scenario.layout.annex import Annex, members_header
 from scenarios.readers.scenario.layout.headers import (
@@ -30,7 +30,7 @@ from scenarios.readers.tables import Row, Table
 from scenarios.readers.tables.columns import ColumnReading, Overrides
 
 _SAMPLE_ROWS = 100  # by which columns are judged
-_WORDS = (*WORDED, *SECRET, Column.INSTRUCTION, Column.FORM)
+_WORDS = (*WORDED, *SECRET, Column.INSTRUCTION, Column.FORM, Column.TIMES)
 _NTH_DAY = re.compile(r"\d日目|初日")
 
 
@@ -43,7 +43,8 @@ class Sheet:
         self._headings: Headings | None = None
         self._timetables: list[Timetable] = []
         self._annex: Annex | None = None
-        self._day = _day_named(table.sheet or "")
+        # For the next step, from which those below it take it.
+        self._day = Written(_day_named(table.sheet or ""), Place(table.sheet, 0))
 
     def read(self, *, guessing: bool) -> None:
         """`guessing` takes the likeliest header, for a file that has no clear one."""
@@ -73,7 +74,8 @@ class Sheet:
             self._annex and self._annex.take(row, place)
         ):
             self._annex = None
-            self._day = _day_named(" ".join(filter(None, row.cells))) or self._day
+            if day := _day_named(" ".join(filter(None, row.cells))):
+                self._day = Written(day, place)
             self._lines.read(row, place)
 
     def _begin_table(self, headings: Headings, first: int) -> None:
@@ -142,14 +144,21 @@ class Sheet:
         for (timetable, part), draft, is_step in zip(parts, drafts, steps, strict=True):
             if is_step:
                 timetable.remember(part)
-                dated = draft[Column.DATE] or not self._day
-                self._sections[-1].rows.append(
-                    draft if dated else draft.with_cell(Column.DATE, self._day)
-                )
-                self._day = "" if draft[Column.DATE] else self._day
+                self._sections[-1].rows.append(self._dated(draft))
             else:
                 self._draft.findings.append(texts.skipped(" ".join(part.cells)).at(place))
         return True
+
+    def _dated(self, row: DraftRow) -> DraftRow:
+        day, self._day = self._day, replace(self._day, text="")
+        if row[Column.DATE] or not day.text:
+            return row
+        if any(
+            each.place == day.place and day_in(each.text, alone=True)
+            for each in self._draft.outside
+        ):
+            self._draft.was_used(day.place)
+        return row.with_cell(Column.DATE, day.text)
 
     def _is_step(self, draft: DraftRow, row: Row) -> bool:
         """A step, or the rest of one, as against a line that merely lies under the columns."""
@@ -189,9 +198,7 @@ class Sheet:
         """One of several tables goes by the subheading above it, if by nothing else."""
         if section.name or not (above := section.subheading) or _day_named(above.text):
             return section
-        self._draft.findings[:] = [
-            each for each in self._draft.findings if each.place != above.place
-        ]
+        self._draft.was_used(above.place)
         return replace(section, name=above.text)
 
 

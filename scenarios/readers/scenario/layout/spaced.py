@@ -8,7 +8,7 @@ from scenarios.plan.checks import Finding, Place
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import is_time, number_in
 from scenarios.readers.scenario.columns.contents import form_in
-from scenarios.readers.scenario.columns.vocabulary import TIMING, WORDED, Column, use_named
+from scenarios.readers.scenario.columns.vocabulary import TIMING, Column, use_named
 from scenarios.readers.scenario.layout.headers import breadth, is_named_header
 from scenarios.readers.scenario.relative_times import offset_in
 from scenarios.readers.tables import Row, Table
@@ -21,7 +21,14 @@ _INSIDE = re.compile(
 )
 _KEPT = "\0"
 _CLOCKS = (*TIMING, Column.DEADLINE)
-_WITHOUT_HEADER = (Column.NUMBER, Column.START, Column.DEADLINE, *WORDED[:2], Column.INSTRUCTION)
+_WITHOUT_HEADER = (
+    Column.NUMBER,
+    Column.START,
+    Column.DEADLINE,
+    Column.EVENT,
+    Column.TITLE,
+    Column.INSTRUCTION,
+)
 
 Uses = Sequence[Column | None]
 

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.checks import Finding
+from scenarios.plan.named_places import plain
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.drafts import DraftRow
@@ -18,6 +20,7 @@ from scenarios.readers.scenario.names import (
     town_in,
 )
 
+_ONLY = re.compile(r"([^\n。※(:]+)(?:のみ|だけ)(?:が?(?:実施|入力|対象)|[。)]|$)", re.MULTILINE)
 _BUT = re.compile("(?:以外|[をは]?除く|除き)(?:の.*)?$")
 
 
@@ -39,19 +42,27 @@ def addressed(
     read = {cell: _read(cell, known, of_towns=of_towns) for cell in set(cells)}
     # Merged cells that were saved as CSV leave blanks, but never a blank at the top.
     blank_is_above = bool(cells and cells[0])
-    to = Addressees()
+    to, all_towns = Addressees(), {town for each in read.values() for town in each.towns}
     for row, cell in zip(rows, cells, strict=True):
         continues = row.may_continue and not row[Column.TITLE]
         if cell:
             to = read[cell]
         elif not continues and (to.towns or to.excepted or to.prefecture):
             finding = texts.addressee_assumed(above=blank_is_above)
-            if set(to.towns) != {town for each in read.values() for town in each.towns} or known:
+            if known or to.prefecture or set(to.towns) != all_towns:
                 findings.append(finding.at(row.at(Column.ADDRESSEE)))
             to = to if blank_is_above else Addressees()
         told = "" if to.understood or (continues and not row[Column.ADDRESSEE]) else cell
-        own = replace(row, members=to.towns, excepted=to.excepted)
+        own = replace(row, members=to.towns or _only(row, known), excepted=to.excepted)
         yield own.with_line(texts.IN_CHARGE, told), to
+
+
+def _only(row: DraftRow, known: Mapping[str, Sequence[str]]) -> tuple[str, ...]:
+    """Those that a row's own words single out, as 「高山市、飛騨市のみ」 does."""
+    found = _ONLY.search(plain(f"{row[Column.TITLE]}\n{row[Column.INSTRUCTION]}"))
+    names = [normalise_name(each) for each in parties_in(found[1])] if found else []
+    listed = takewhile(known.__contains__, reversed(names))
+    return tuple(member for name in reversed([*listed]) for member in known[name])
 
 
 def _read(cell: str, known: Mapping[str, Sequence[str]], *, of_towns: bool) -> Addressees:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import time
+from itertools import product
 
 from scenarios.base.times import hhmm, minute_of_day
 from scenarios.plan.named_places import plain
@@ -42,15 +43,12 @@ def _counted(rows: list[DraftRow], draft: DraftPlan) -> list[DraftRow]:
     offsets = [_offset(row) for row in rows]
     waiting = [row for row, each in zip(rows, offsets, strict=True) if each and not _start(row)]
     counts = any(each and each.minutes for each in offsets) or len(waiting) == len(rows)
-    stated = _origin(rows, offsets, draft.outside) if waiting and counts else None
-    origin = minute_of_day(FIRST_START) if stated is None else stated
+    origin = minute_of_day(FIRST_START)
     if waiting and counts:
-        finding = (
-            texts.counted_from(_time(origin))
-            if stated is not None
-            else texts.no_origin(_time(origin))
-        )
-        draft.findings.append(finding.at(waiting[0].at(Column.START)))
+        stated = _origin(rows, offsets, draft)
+        origin = origin if stated is None else stated
+        say = texts.no_origin if stated is None else texts.counted_from
+        draft.findings.append(say(_time(origin)).at(waiting[0].at(Column.START)))
     result = []
     for row, offset in zip(rows, offsets, strict=True):
         counted = offset and counts and not _start(row)
@@ -69,18 +67,20 @@ def _start(row: DraftRow) -> time | None:
 
 
 def _origin(
-    rows: Sequence[DraftRow], offsets: Sequence[Offset | None], outside: Sequence[str]
+    rows: Sequence[DraftRow], offsets: Sequence[Offset | None], draft: DraftPlan
 ) -> int | None:
     """From a row that has both kinds of time, or a line such as 発災 9:00, or the first time."""
     starts = [(minute_of_day(at), n) for n, row in enumerate(rows) if (at := _start(row))]
     for minute, nth in starts:
         if offset := offsets[nth]:
             return minute - offset.minutes
-    text = plain("\n".join([*outside, *(row[Column.START] for row in rows)]))
-    for pattern in _STATED_ORIGINS:
-        for found in pattern.findall(text):
+    for pattern, line in product(_STATED_ORIGINS, draft.outside):
+        for found in pattern.findall(plain(line.text)):
             if is_time(found) and (at := times_in(found)[0]):
+                draft.was_used(line.place)
                 return minute_of_day(at)
+    marked = [each for each in starts if re.search(ORIGIN, rows[each[1]][Column.START])]
+    starts = marked or starts
     return starts[0][0] if starts else None
 
 
@@ -92,7 +92,8 @@ def _at(row: DraftRow, minute: int) -> DraftRow:
 
 def _with_elapsed_told(row: DraftRow, counted_start: str) -> DraftRow:
     """The time since the disaster is the story's time, where the table gives no other."""
-    elapsed = row[Column.ELAPSED] and f"{Column.ELAPSED.label} {row[Column.ELAPSED]}"
+    elapsed = row[Column.ELAPSED]
+    elapsed = texts.elapsed(elapsed) if elapsed and not offset_in(elapsed) else elapsed
     told = " ".join(filter(None, [row[Column.STORY_TIME], counted_start, elapsed]))
     return row.with_cell(Column.STORY_TIME, told) if counted_start or elapsed else row
 

@@ -101,7 +101,7 @@ def _require_short(step: DraftRow, row: DraftRow, file: str) -> None:
 
 
 def _continues(above: DraftRow, row: DraftRow) -> bool:
-    if not row.may_continue or row.members != above.members:
+    if not row.may_continue or (row[Column.ADDRESSEE] and row.members != above.members):
         return False
     # An export has one row for each step, and so has a list that numbers none.
     if row[Column.EVENT] and (
@@ -126,6 +126,9 @@ def _completed(row: DraftRow, above: DraftRow | None) -> DraftRow:
 
 def _numbers(rows: list[DraftRow], findings: list[list[Finding]]) -> list[int]:
     written = [number_in(row[Column.NUMBER]) for row in rows]
+    if any(row.block for row in rows) and len(set(written) - {None}) not in (0, len(rows)):
+        findings[0].append(texts.NUMBERED_TOGETHER)
+        return list(range(1, len(rows) + 1))
     taken: dict[int, None] = {}
     for nth, number in enumerate(written):
         if number in taken:

@@ -49,7 +49,7 @@ def split(section: Section, draft: DraftPlan) -> list[Section]:
         return [replace(section, rows=[*map(_as_exported, section.rows)])]
     for row in filter(is_for_nobody, section.rows):
         draft.findings.append(texts.skipped(" ".join(row.cells.values())).at(row.place))
-    rows = one_act_each(acts_of_headings(section.rows))
+    rows = one_act_each(acts_of_headings(section.rows, draft.findings))
     if is_prefecture(section.name or name_of_sheet(section.place)):
         told = [_told(_told(row, Column.GROUP), Column.ADDRESSEE) for row in rows]
         return [replace(section, rows=_at_first_times(told))]

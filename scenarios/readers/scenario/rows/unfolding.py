@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from scenarios.plan.checks import Finding
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.cells import has_digit, is_dash, is_tick
+from scenarios.readers.scenario.cells import is_dash, is_tick, is_time
 from scenarios.readers.scenario.columns.vocabulary import WORDED, Column
-from scenarios.readers.scenario.drafts import DraftRow, Headed, lines
+from scenarios.readers.scenario.drafts import DraftRow, Headed
 from scenarios.readers.scenario.names import is_prefecture, owner_in
 
 _NO_STEP = ("なし", "不要", "対象外")
+_NAMING = (Column.NUMBER, Column.ADDRESSEE, Column.GROUP, Column.TIMES)
 _PREFECTURES_SHARE = (Column.NUMBER, Column.DATE, Column.START, Column.STORY_TIME, Column.EVENT)
 
 
@@ -47,39 +48,47 @@ def _acts_of(row: DraftRow, *, owned: bool, has_sides: bool) -> Iterator[DraftRo
         yield step.with_cell(Column.TITLE, act.text) if act.text or row.acts else step
 
 
-def acts_of_headings(rows: Sequence[DraftRow]) -> list[DraftRow]:
+def acts_of_headings(rows: Sequence[DraftRow], findings: list[Finding]) -> list[DraftRow]:
     """A row for each participant, with the time of each act under that act's name."""
     if not any(row.times for row in rows) or any(row[each] for row in rows for each in WORDED):
         return list(rows)
-    details: dict[int, str] = {}  # from a row without times, such as that of 対象地区
+    # A row without times, such as that of 対象地区, says more of each act.
+    details = [row for row in rows if not any(_is_answer(each.text) for each in row.times)]
     steps = []
-    for row in rows:
-        who = row[Column.ADDRESSEE] or row[Column.GROUP]
-        if not any(has_digit(each.text) or _is_none(each.text) for each in row.times if each.text):
-            for each in (each for each in row.times if each.text):
-                line = f"{who}: {each.text}" if who else each.text
-                details[each.index] = lines(details.get(each.index, ""), line)
-            continue
-        grouped = row.with_line(
-            Column.GROUP.label, row[Column.GROUP] if row[Column.GROUP] != who else ""
-        )
+    for row in (row for row in rows if row not in details):
         for number, each in enumerate(row.times, start=1):
-            if each.text and not _is_none(each.text):
-                step = replace(grouped, place=replace(row.place, column=each.index), times=())
-                cells = {
-                    Column.NUMBER: str(number),
-                    Column.GROUP: who,
-                    Column.START: each.text,
-                    Column.TITLE: each.heading,
-                }
-                steps.append(replace(step, cells=step.cells | cells, merged=step.merged | cells))
-    return [
-        each.with_cell(
-            Column.INSTRUCTION,
-            lines(details.get(each.place.column or 0, ""), each[Column.INSTRUCTION]),
-        )
-        for each in steps
-    ]
+            step = replace(row, place=replace(row.place, column=each.index), times=())
+            if not each.text:
+                findings.append(texts.left_out(_whose(row)).at(step.place))
+            elif not _is_none(each.text):
+                for detail in details:
+                    step = step.with_line(_whose(detail), detail.times[number - 1].text)
+                steps.append(_as_act(step, each, number))
+    for row in details:
+        used = _NAMING if any(each.text for each in row.times) else ()
+        if text := " ".join(text for key, text in row.cells.items() if text and key not in used):
+            findings.append(texts.skipped(text).at(row.place))
+    return steps
+
+
+def _as_act(row: DraftRow, time: Headed, number: int) -> DraftRow:
+    group = row[Column.GROUP] if row[Column.ADDRESSEE] else ""
+    cells = {
+        Column.NUMBER: str(number),
+        Column.GROUP: _whose(row),
+        Column.START: time.text,
+        Column.TITLE: time.heading,
+    }
+    act = replace(row, cells=row.cells | cells, merged=row.merged | cells, indexes={})
+    return act.with_line(Column.GROUP.label, group).with_line(texts.COMMON_START, row[Column.START])
+
+
+def _whose(row: DraftRow) -> str:
+    return row[Column.ADDRESSEE] or row[Column.GROUP] or row[Column.NUMBER]
+
+
+def _is_answer(cell: str) -> bool:
+    return is_time(cell) or bool(cell and _is_none(cell))
 
 
 def at_own_times(rows: Sequence[DraftRow], index: int, findings: list[Finding]) -> list[DraftRow]:

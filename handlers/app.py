@@ -36,6 +36,7 @@ from handlers.slack import (
     readings,
     recipients,
     records,
+    responses,
     review,
     steps,
     tools,
@@ -57,6 +58,7 @@ def build_router(store: AsyncStore) -> Router:
     for module in (
         steps,
         records,
+        responses,
         joining,
         participant_panel,
         readings,

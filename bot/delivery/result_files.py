@@ -38,6 +38,7 @@ class FileRequest(Model):
     now: datetime
     folder: Path
     names: bool = False  # of operators, which only a private channel may have
+    secrets: bool = False  # the notes and the ratings
 
     def write(self, drills: DrillStore, drill: Drill) -> list[str]:
         """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
@@ -57,7 +58,7 @@ class FileRequest(Model):
         if self.track == drill.prefecture_track:
             earlier = drills.earlier(drill)
             earlier = earlier and _for_slack(earlier, len(earlier.journal), names=self.names)
-            return result_files(drill, now=self.now, earlier=earlier)
+            return result_files(drill, now=self.now, earlier=earlier, with_secrets=self.secrets)
         return dict([feedback_file(drill, drill.tracks[self.track].members, self.now)])
 
 

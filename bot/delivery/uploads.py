@@ -11,13 +11,15 @@ from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.outbox.errands import Upload
 from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
-from messages.slack.review import NAMES_LEFT_OUT, upload_comment
+from messages.slack.review import NAMES_LEFT_OUT, SECRETS_LEFT_OUT, upload_comment
+from scenarios.drill.assessments import keeps_secrets
 
 
 def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | NotReady:
     drill, drills, now = tx.drill, services.store.drills, tx.now
     if not (channel := drill.channels.get(errand.track)):
         return NotReady.NOT_YET
+    withheld = keeps_secrets(drill)
     is_large = len(drill.journal) >= result_files.LARGE
     to_prefecture, was_private = (
         errand.track == drill.prefecture_track,
@@ -28,6 +30,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
         with_names = to_prefecture and await _is_private(services.slack, channel, was_private)
         comment = upload_comment(to_prefecture=to_prefecture)
         comment += NAMES_LEFT_OUT if to_prefecture and not with_names else ""
+        comment += SECRETS_LEFT_OUT if withheld else ""
         with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
             request = result_files.FileRequest(
                 database_url=drills.database.url,
@@ -36,6 +39,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
                 now=now,
                 folder=Path(folder),
                 names=with_names,
+                secrets=not withheld,
             )
             if is_large:
                 names = await services.writer.in_a_process(request)

@@ -40,6 +40,7 @@ class Permission(Enum):
     AMEND = auto()
     ENTER_FOR_ANOTHER = auto()  # also sending a request back, and answering a contact
     SET_ASIDE = auto()
+    ASSESS = auto()  # reading the notes, replying to a response and rating it
     CONTROL = auto()
     REVIEW = auto()
 
@@ -54,6 +55,7 @@ ALLOWED: dict[Permission, set[Relation]] = {
     Permission.AMEND: {Relation.PARTICIPANT, Relation.MEDIA, Relation.COORDINATOR},
     Permission.ENTER_FOR_ANOTHER: {Relation.COORDINATOR},
     Permission.SET_ASIDE: {Relation.COORDINATOR},
+    Permission.ASSESS: {Relation.COORDINATOR},
     Permission.CONTROL: {Relation.COORDINATOR},
     Permission.REVIEW: {Relation.COORDINATOR},
 }

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from datetime import timedelta
 from typing import assert_never
 
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
@@ -9,12 +10,14 @@ from messages.drill.troubles import INVITE_FAILED
 from messages.slack.briefing import page_count, page_of
 from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill import events as e
+from scenarios.drill.assessments import late_ratings
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
 
 Errands = Iterator[AnyErrand]
 
 _MOST_INVITED = 100  # in one call
+_ONE_SITTING = timedelta(minutes=30)  # late ratings no further apart are told of once
 _NOT_ON_THE_BOARD = (
     e.ChannelOpened,
     e.MessagePosted,
@@ -29,7 +32,7 @@ _NOT_ON_THE_BOARD = (
 def effects(drill: Drill, event: e.AnyEvent) -> Errands:
     if drill.silenced and not isinstance(event, e.TroubleNoticed):  # of an upload on request
         return
-    for part in (_reports, _cards, _alerts, _people):
+    for part in (_reports, _responses, _cards, _alerts, _people):
         yield from part(drill, event)
     if isinstance(event, e.ControlEvent):
         yield from _control(drill, event)
@@ -92,6 +95,16 @@ def _revised(drill: Drill, event: e.Revision) -> Errands:
         yield _reply_in_thread(drill, member.track)
     if drill.ended:  # the files that the prefecture has been given are out of date
         yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
+
+
+def _responses(drill: Drill, event: e.AnyEvent) -> Errands:
+    match event:
+        case e.Replied():
+            name = drill.first_version(event.number).participant
+            yield _reply_in_thread(drill, drill.participants[name].track)
+        case e.Rated() if late := late_ratings(drill):
+            if len(late) == 1 or event.at - late[1].at > _ONE_SITTING:
+                yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
 def _open_cards(drill: Drill, participant: str, number: int) -> Errands:

@@ -8,6 +8,7 @@ from bot.drills import controls
 from bot.drills.access import OPERATOR
 from handlers.practice.players.marking import mark
 from handlers.practice.players.pending import Move
+from handlers.practice.players.rater import rate_responses
 from handlers.practice.players.simulation import Simulation
 from handlers.practice.room import Room
 from scenarios.drill.state import Drill, State
@@ -40,6 +41,10 @@ async def rehearse(
 ) -> tuple[RehearsalAudit, Drill]:
     store, drill_id = simulation.store, simulation.drill_id
     seen = await simulation.run_until(None, watch=lambda seen: progress(seen.reports))
+    if seen.has_responses_to_rate:
+        team = simulation.team
+        (board,) = team.room.messages(event_type="kunren_board")
+        await rate_responses(team.players[team.prefecture].person, board)
     if seen.state is not State.FINISHED:
         await store.transact(drill_id, lambda tx: controls.close(tx, OPERATOR))
     await simulation.look()

@@ -1,5 +1,6 @@
 """`/kunren`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -14,6 +15,7 @@ from handlers.slack import command_parser
 from handlers.slack.controls import begin
 from handlers.slack.new_drill import open_files_form
 from handlers.slack.records import list_of, record_of
+from handlers.slack.responses import notes_of, responses_of
 from handlers.slack.tools import open_tool
 from messages.drill import status
 from messages.slack import command as texts
@@ -64,20 +66,38 @@ async def _answer(router: Router, typed: SlashCommand) -> Answer:
             state = _tool_state(Page.WARNINGS if measures else Page.LEVELS, name)
             return await open_tool(router, actor, state.but(measures=measures))
     drill_id = await router.store.ask(partial(_drill_meant, typed=typed))
-    if command.verb is Verb.STATUS and command.rest and not drill_id:  # to amend after the close
+    look = _looking_up(actor, command)
+    if look and not drill_id:  # to amend or rate after the close
         drill_id = max(await router.store.ask(DrillStore.ids), default=None)
     view = None
     if drill_id and isinstance(chosen := command.verb, Control):
         work = partial(_control_drill, actor=actor, chosen=chosen, rest=command.rest)
         origin = typed.trigger and f"{chosen}:{typed.trigger}"
         return await router.store.transact(drill_id, work, origin=origin)
-    if drill_id and command.rest:
-        return await router.store.transact(drill_id, lambda tx: _named(tx, actor, command.rest))
+    if drill_id and look:
+        return await router.store.transact(drill_id, look)
     if drill_id:
         view = await router.store.transact(drill_id, lambda tx: _panel(tx, typed))
     if view is None and command.verb:
         raise texts.no_drill()
     return view or texts.help_view()
+
+
+def _looking_up(
+    actor: Actor, command: command_parser.ParsedCommand
+) -> Callable[[Transaction], View] | None:
+    """For the words that also work on a drill that has ended."""
+    match command.verb:
+        case Verb.RESPONSES if command.rest:
+            raise texts.misused(Verb.RESPONSES, command.rest)
+        case Verb.RESPONSES:
+            return partial(responses_of, actor=actor)
+        case Verb.NOTES:
+            step = command_parser.step_number(Verb.NOTES, command.rest)
+            return partial(notes_of, actor=actor, step=step)
+        case Verb.STATUS if command.rest:
+            return partial(_named, actor=actor, written=command.rest)
+    return None
 
 
 def _tool_state(page: Page, name: str) -> ToolState:

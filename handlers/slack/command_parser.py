@@ -87,6 +87,13 @@ def measures(rest: str) -> tuple[str, dict[str, str]]:
     return rest.strip(), found
 
 
+def step_number(verb: Verb, rest: str) -> int | None:
+    found = re.fullmatch(r"(?:項番)?\s*(\d{1,9})", _narrow(rest))
+    if rest and not found:
+        raise texts.misused(verb, rest)
+    return int(found[1]) if found else None
+
+
 def participant_or_track(drill: Drill, written: str) -> str:
     """三原 will do for 三原村, where nothing else begins so."""
     known = {normalise_name(name): name for name in (*drill.tracks, *drill.participants)}

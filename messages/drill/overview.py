@@ -8,6 +8,7 @@ from datetime import datetime
 from messages.drill import troubles
 from messages.drill.entries import describe_running, name_slips
 from scenarios.base.times import hhmm
+from scenarios.drill.assessments import to_rate
 from scenarios.drill.events import Amended, Reported, Sent, SetAside
 from scenarios.drill.standing import overdue, unreachable
 from scenarios.drill.state import Drill, State
@@ -125,6 +126,10 @@ def _of_participants(drill: Drill, groups: list[GroupProgress]) -> Iterator[Matt
 
 
 def _of_reports(drill: Drill) -> Iterator[Matter]:
+    waiting = to_rate(drill)
+    added = [each for each in waiting if each.has_unanswered_supplement]
+    for heading, found in (("💬 追記のあった対応", added), ("📋 評価待ちの対応", waiting)):
+        yield Matter(heading, "件", [_with_step(each.report) for each in found])
     yield Matter("✏️ 想定との違い", "件", _Latest(drill.wrong, _with_slips))
     yield Matter("➖ 実施できず", "件", _Latest(drill.unable, _with_step))
     yield Matter("🕒 遅れて報告", "件", _Latest(drill.late, _with_step))

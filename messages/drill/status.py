@@ -16,6 +16,8 @@ from messages.drill.overview import (
 )
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
+from scenarios.drill.assessments import assessments
+from scenarios.drill.events import Rating
 from scenarios.drill.state import Drill, State
 
 YES = ("y", "yes", "はい")
@@ -54,6 +56,11 @@ def drill_table(rows: Sequence[DrillSummary]) -> Table | str:
 
 def status_json(drill: Drill, now: datetime, unserved: datetime | None = None) -> dict[str, object]:
     posted = [card for card in drill.schedule.cards.values() if card.delivered_at]
+    ratings: dict[tuple[str, int | None], Rating] = {
+        (each.report.participant, each.step.number): each.rated.rating
+        for each in assessments(drill)
+        if each.rated
+    }
     return {
         **summary(drill, now),
         "steps_posted": sum(len(card.live_steps) for card in posted),
@@ -69,6 +76,7 @@ def status_json(drill: Drill, now: datetime, unserved: datetime | None = None) -
                 "kind": report.entry.kind,
                 "slips": [each.slip for each in report.differences],
                 "amendments": len(drill.amendments_of(report)),
+                "rating": ratings.get((report.participant, report.step)),
             }
             for report in drill.reports
             if report.step is not None

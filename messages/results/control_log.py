@@ -69,9 +69,18 @@ def _answering(drill: Drill, event: e.AnyEvent) -> _Action | None:
             return "引継ぎの受諾", drill.contacts[event.contact].report.participant
         case e.DelayRelayed():
             return "遅延の周知", drill.contacts[event.contact].report.participant
+        case e.Replied():
+            return "対応への返信", f"{_report(drill, event.number)}: {event.text}"
+        case e.Rated():  # what was given may still be a secret, and has a sheet of its own
+            return "対応の評価", _report(drill, event.number)
         case e.RealDisasterSeen():
             return "実際の気象情報の通知", event.headline
     return None
+
+
+def _report(drill: Drill, number: int) -> str:
+    sent = drill.first_version(number)
+    return f"{sent.participant} 項番{sent.step}"
 
 
 def _keeping(event: e.AnyEvent) -> _Action | None:

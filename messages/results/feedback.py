@@ -8,7 +8,7 @@ from datetime import datetime
 
 from messages.drill import amendments
 from messages.drill.entries import SLIP_NAMES, describe, describe_difference, describe_running
-from messages.results import recipients
+from messages.results import recipients, responses
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
 from messages.results.texts import MARKS, STATES
@@ -61,6 +61,7 @@ class _Sheet:
     left_running: list[str]
     refused: int
     told: recipients.Feedback | None
+    responses: list[responses.Section]
 
 
 def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> str:
@@ -76,7 +77,9 @@ def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> 
         lines = [_line(drill, each, revised[name, each.step.number]) for each in found]
         left = describe_running(member.situation) if drill.ended else []
         counts, told = OutcomeCounts.of(found), recipients.feedback(results, member)
-        sheets.append(_Sheet(member, counts, lines, _practice(found), left, refused[name], told))
+        rated = responses.feedback(results, name)
+        practice = [*_practice(found), *responses.practice(rated)]
+        sheets.append(_Sheet(member, counts, lines, practice, left, refused[name], told, rated))
     return render("feedback", sheets=sheets, results=results, state=STATES[drill.state(now)])
 
 

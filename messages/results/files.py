@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from datetime import datetime
 from pathlib import PureWindowsPath
+from typing import Any
 
 from messages.results.feedback import feedback_pages
 from messages.results.final_report import report_page
@@ -13,19 +14,31 @@ from messages.results.questionnaire import questionnaire
 from messages.results.summary import by_label, summary
 from messages.results.tables import listings
 from messages.results.workbook import workbook
+from scenarios.drill.events import DrillCreated, Event, Rated, StepInjected
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
 
 # JSON allows these inside a string, but some readers end a line at them, and terminals obey them.
 _CONTROLS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# Where the journal holds notes and ratings, as pydantic's `exclude` takes it.
+_SECRETS: dict[type[Event], Any] = {
+    DrillCreated: {"plan": {"tracks": {"__all__": {"steps": {"__all__": {"notes"}}}}}},
+    StepInjected: {"step": {"notes"}},
+    Rated: {"rating", "comment"},
+}
 
 
 def result_files(
-    drill: Drill, *, now: datetime, earlier: Drill | None = None, template: Template | None = None
+    drill: Drill,
+    *,
+    now: datetime,
+    earlier: Drill | None = None,
+    template: Template | None = None,
+    with_secrets: bool = True,
 ) -> dict[str, bytes]:
     """Each file's content by its name. Only a faulty `template` raises a `Refusal`."""
-    results = Results(drill, now)
+    results = Results(drill, now, with_secrets)
     figures, form, tables = summary(results), questionnaire(results), listings(results)
     filled = {}
     if template:
@@ -39,7 +52,7 @@ def result_files(
         _name(drill, "振り返りシート.html"): feedback_pages(
             drill, results.names(Role.MUNICIPALITY), now
         ).encode(),
-        _name(drill, "記録.jsonl"): _journal(drill).encode(),
+        _name(drill, "記録.jsonl"): _journal(drill, {} if with_secrets else _SECRETS).encode(),
         **filled,
     }
 
@@ -52,11 +65,11 @@ def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> t
     return _name(drill, f"振り返りシート{group}.html"), feedback_pages(drill, names, now).encode()
 
 
-def _journal(drill: Drill) -> str:
-    lines = (
-        json.dumps({"mode": "訓練", **event.model_dump(mode="json")}, ensure_ascii=False)
-        for event in drill.journal
+def _journal(drill: Drill, left_out: dict[type[Event], Any]) -> str:
+    events = (
+        each.model_dump(mode="json", exclude=left_out.get(type(each))) for each in drill.journal
     )
+    lines = (json.dumps({"mode": "訓練", **event}, ensure_ascii=False) for event in events)
     return _CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", "\n".join(lines)) + "\n"
 
 

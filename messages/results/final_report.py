@@ -8,7 +8,7 @@ from statistics import median
 
 from messages.drill.entries import SLIP_NAMES, describe_running
 from messages.drill.survey import QUESTIONS, RATINGS
-from messages.results import off_script, recipients, sent_tables
+from messages.results import off_script, recipients, responses, sent_tables
 from messages.results.cells import Cell, Share, as_text
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
@@ -74,6 +74,7 @@ def report_page(results: Results, earlier: Results | None) -> str:
         revisions=[dict(zip(revised.columns, row, strict=True)) for row in revised.rows],
         left_running={each.name: describe_running(each.situation) for each in results.left_running},
         told=recipients.overview(results),
+        responses=responses.overview(results),
         receipts=_receipts(results),
         survey=[
             (text, mean_rating(results, key), Counter(results.ratings(key)))

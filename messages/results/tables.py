@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from messages.drill.entries import describe, describe_difference
 from messages.drill.survey import QUESTIONS
-from messages.results import control_log, off_script, recipients, sent_tables
+from messages.results import control_log, off_script, recipients, responses, sent_tables
 from messages.results.cells import Row, Table, share
 from messages.results.texts import MARKS, PROXIED, WRONG, person, verdict
 from scenarios.drill.events import ImprovementAdded, Reported
@@ -35,6 +35,7 @@ def listings(results: Results) -> list[Table]:
         sent_tables.media_receipts(results),
         sent_tables.broadcasts(results),
         recipients.table(results),
+        responses.table(results),
         control_log.actions(results),
         _absences(results),
         _survey(results),

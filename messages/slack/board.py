@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from messages.drill import overview
+from messages.slack.assessing import assessing_row
 from messages.slack.controls import control_buttons
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, Message, View
@@ -19,12 +20,12 @@ _COLOURED = str.maketrans("■□", "🟩⬜")
 
 def board(drill: Drill, now: datetime) -> Message:
     groups = overview.progress_of_groups(drill, now)
-    matters = overview.matters(drill, groups)
+    matters, assessing = overview.matters(drill, groups), assessing_row(drill)
 
     def build(room: int) -> Message:
         # The controls come before what grows and shrinks, so that none moves under a finger.
         blocks = [*_overview(drill, groups, now, room), *control_buttons(drill, now)]
-        blocks.extend(_matters(matters, room))
+        blocks += [*assessing, *_matters(matters, room)]
         blocks.append(
             b.buttons(
                 Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL),
@@ -53,6 +54,7 @@ def coordinator_panel(drill: Drill, now: datetime) -> View:
     ]
     controls = [
         *control_buttons(drill, now),
+        *assessing_row(drill),
         review_buttons(drill),
         b.buttons(_participants(drill), block_id="participants"),
     ]

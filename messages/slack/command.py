@@ -20,6 +20,8 @@ class Verb(StrEnum):
     LEVELS = "levels"
     STATUS = "status"
     CREATE = "create"
+    RESPONSES = "responses"
+    NOTES = "notes"
     HELP = "help"
 
 
@@ -40,12 +42,15 @@ USAGES: dict[Verb | Control, Usage] = {
     ),
     Verb.HELP: Usage("ヘルプ 使い方 ?", "この画面"),
     Verb.CREATE: Usage("作成 点検", "シナリオと名簿を点検して、訓練を作る"),
+    Verb.RESPONSES: Usage("対応 評価", "届いた対応の一覧。返信と評価ができる"),
+    Verb.NOTES: Usage("メモ 進行役メモ", "シナリオの進行役メモを読む", (Argument("step", "項番"),)),
     **{control: spec.usage for control, spec in CONTROLS.items()},
 }
 
 
 def help_view() -> View:
-    everyone: list[Verb | Control] = [verb for verb in Verb if verb is not Verb.CREATE]
+    restricted: list[Verb | Control] = [Verb.CREATE, Verb.RESPONSES, Verb.NOTES, *Control]
+    everyone = [verb for verb in Verb if verb not in restricted]
     return b.modal(
         "/kunren の使い方",
         [
@@ -53,7 +58,7 @@ def help_view() -> View:
             b.header("だれでも"),
             b.section("\n".join(map(_help_line, everyone))),
             b.header("進行役"),
-            b.section("\n".join(map(_help_line, (Verb.CREATE, *Control)))),
+            b.section("\n".join(map(_help_line, restricted))),
             b.small(
                 "[ ] の中は省けます。訓練がいくつもあるときは、その訓練のチャンネルで入力します。"
                 f"英語でも使えます: {' '.join(USAGES)}"

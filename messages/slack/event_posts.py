@@ -13,6 +13,7 @@ from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
 from messages.slack.kit.phrases import report_name, who_in_channel
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.responses import late_ratings_post, reply_post
 from messages.slack.review import afterwards, review_buttons
 from messages.slack.subjects import Subject
 from messages.text import MARK
@@ -35,6 +36,10 @@ def event_post(drill: Drill, number: int, track: str, now: datetime) -> Message 
         return message and _notifying(drill, message, track)
     if isinstance(event, e.Revision):
         return _revision(drill, event, track)
+    if isinstance(event, e.Replied):
+        return reply_post(drill, event)
+    if isinstance(event, e.Rated):
+        return late_ratings_post(drill)
     return alert(drill, number) or _proxy(drill, event) or _people(drill, event)
 
 

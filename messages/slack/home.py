@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from messages.drill import overview
+from messages.slack.assessing import assessing_buttons
 from messages.slack.controls import control_buttons
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
@@ -63,8 +64,9 @@ def drill_blocks(drill: Drill, user: str, now: datetime, *, coordinates: bool) -
         if counts := [matter.title for matter in matters]:
             yield b.paragraph("　".join(counts))
     if coordinates:
-        rows = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)
-        yield from (row | {"block_id": f"{row['block_id']}-{drill.id}"} for row in rows)
+        (row,) = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)
+        elements = [*row["elements"], *assessing_buttons(drill)]  # another row would not fit
+        yield b.buttons(*elements, block_id=f"{row['block_id']}-{drill.id}")
     members = [drill.participants[name] for name in drill.people.acts_for(user)]
     if panels := [
         Ref.to(drill, track=member.track, kind=str(place)).button(

@@ -10,6 +10,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.phrases import report_name, who
 from messages.slack.kit.refs import Action, Ref, Route
 from messages.slack.recipients import checklist_blocks
+from messages.slack.responses import sequel_blocks
 from scenarios.base.times import hhmm
 from scenarios.drill.events import ProxyRequested, Reported, Sent
 from scenarios.drill.ledger import newer_tallies
@@ -45,7 +46,8 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
     if isinstance(sent.entry, OrdersEntry):
         blocks += [b.DIVIDER, *checklist_blocks(drill, sent, number)]
     lines = describe(sent.entry, member.participant)
-    blocks += [b.DIVIDER, b.paragraph("\n".join(lines)), b.small_markup(_authors(drill, sent))]
+    blocks += [b.DIVIDER, *b.paragraphs("\n".join(lines)), b.small_markup(_authors(drill, sent))]
+    blocks.extend(sequel_blocks(drill, sent, coordinates=coordinates))
     return b.modal(title, [*blocks, *_amendments(drill, number)])
 
 

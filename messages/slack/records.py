@@ -1,8 +1,7 @@
 """What participants have sent: a list of them for the coordinator, and each one's own record."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from datetime import datetime
-from typing import TypeVar
 
 from messages.drill.amendments import AMENDED, SET_ASIDE
 from messages.drill.entries import (
@@ -13,6 +12,7 @@ from messages.drill.entries import (
 )
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
+from messages.slack.kit.paging import Paging
 from messages.slack.kit.phrases import step_name
 from messages.slack.kit.refs import Action, Ref
 from messages.text import clip, listing
@@ -22,9 +22,7 @@ from scenarios.drill.standing import Standing, standing
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role, Step
 
-T = TypeVar("T")
-
-_PAGE = 40
+_PAGES = Paging(40)
 _WAITING = {
     Standing.OVERDUE: "期限超過",
     Standing.REQUESTED: "代行依頼中",
@@ -42,8 +40,8 @@ def participants_view(drill: Drill, track: str | None, page: int, now: datetime)
     heading = f"{b.bold(track or 'すべての参加団体')}\n" + b.escape(
         f"未報告の項目がある団体 {len(behind)}／{len(members)}　{listing(behind, 1000)}"
     )
-    rows = [_participant(drill, each, owed[each.name]) for each in _page(members, page)]
-    turning = _turning(Ref.to(drill, track=track), Action.PARTICIPANTS, page, len(members))
+    rows = [_participant(drill, each, owed[each.name]) for each in _PAGES.of(members, page)]
+    turning = _PAGES.buttons(Ref.to(drill, track=track), Action.PARTICIPANTS, page, len(members))
     return b.modal("団体ごとの状況", [b.section(heading), b.DIVIDER, *rows, *turning])
 
 
@@ -60,9 +58,11 @@ def record_view(
         blocks.append(b.paragraph(listing(owed, 2500, separator="\n")))
     numbers = [n for n in reversed(member.history) if n in drill.revisions or drill.sent(n)]
     blocks += [b.DIVIDER, b.section(b.bold("送った報告（新しい順）"))]
-    for number in _page(numbers, page):
+    for number in _PAGES.of(numbers, page):
         blocks.extend(_report(drill, member, number))
-    turning = _turning(Ref.to(drill, participant=member.name), Action.RECORD, page, len(numbers))
+    turning = _PAGES.buttons(
+        Ref.to(drill, participant=member.name), Action.RECORD, page, len(numbers)
+    )
     return b.modal(
         "状況と報告", [*blocks, *([] if numbers else [b.small("まだありません。")]), *turning]
     )
@@ -121,17 +121,3 @@ def _notes(drill: Drill, sent: Sent, number: int) -> Iterator[str]:
         yield "📨 代行依頼"
     elif sent.differences:
         yield f"✏️ {name_slips(sent.differences)}"
-
-
-def _page(items: Sequence[T], page: int) -> Sequence[T]:
-    return items[page * _PAGE : (page + 1) * _PAGE]
-
-
-def _turning(ref: Ref, action: Action, page: int, count: int) -> Iterator[Block]:
-    pages = {"← 前のページ": page - 1, "次のページ →": page + 1}
-    if turns := [
-        ref.but(kind=str(to), page=to).button(label, action)
-        for label, to in pages.items()
-        if 0 <= to * _PAGE < count
-    ]:
-        yield b.buttons(*turns, block_id="pages")

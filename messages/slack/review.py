@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from messages.drill.survey import QUESTIONS, RATINGS
+from messages.slack.assessing import assessing_row
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, Date, FormItem, Text, draw, named
@@ -16,6 +17,9 @@ _FOLLOW_UPS: dict[FollowUp, str] = {"questionnaire": "実施調査票（実績�
 NAMES_LEFT_OUT = (
     "公開チャンネルのため、氏名は伏せてあります。氏名入りのものは kunren report で作れます。"
 )
+SECRETS_LEFT_OUT = (
+    "進行役メモと評価は、訓練を終了するまで入れません。kunren report のファイルには入ります。"
+)
 _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
 
 
@@ -28,6 +32,7 @@ def afterwards(drill: Drill, track: str) -> Iterator[Block]:
     if track == drill.prefecture_track:
         yield b.paragraph("\n".join(due_line(drill, follow_up) for follow_up in _FOLLOW_UPS))
         yield review_buttons(drill)
+        yield from assessing_row(drill, counted=False)
 
 
 def due_line(drill: Drill, follow_up: FollowUp) -> str:

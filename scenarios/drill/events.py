@@ -251,6 +251,40 @@ class DelayRelayed(Event):
     contact: int
 
 
+# Responses. Each event names its report by number.
+
+
+class Rating(StrEnum):
+    """How far a response did what was expected."""
+
+    MET = "met"
+    PARTLY_MET = "partly-met"
+    NOT_MET = "not-met"
+
+
+class Replied(Event):
+    type: Literal["replied"] = "replied"
+    number: int
+    text: str
+
+
+class Supplemented(Event):
+    """The participant adds to its response. Unlike an amendment, it puts nothing right."""
+
+    type: Literal["supplemented"] = "supplemented"
+    number: int
+    text: str
+
+
+class Rated(Event):
+    """In the place of any earlier rating."""
+
+    type: Literal["rated"] = "rated"
+    number: int
+    rating: Rating
+    comment: str = ""
+
+
 # Who must be told
 
 
@@ -400,6 +434,9 @@ AnyEvent = Annotated[
     | ProxyChased
     | HandoverAccepted
     | DelayRelayed
+    | Replied
+    | Supplemented
+    | Rated
     | RecipientsListed
     | RecipientsTicked
     | ControlEvent

@@ -82,6 +82,9 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             _report(drill, number, event)
         case e.Amended():
             _amend(drill, event)
+            drill.sequels.setdefault(event.number, []).append(number)
+        case e.Replied() | e.Supplemented() | e.Rated():
+            drill.sequels.setdefault(event.number, []).append(number)
         case e.SetAside():
             _set_aside(drill, event)
         case e.ProxyRequested():

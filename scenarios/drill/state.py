@@ -90,9 +90,12 @@ class Drill:
         self.revisions: dict[int, list[events.Revision]] = {}  # by the number that they name
         self.requests: list[Request] = []  # an event's `request` is an index
         self.contacts: list[Contact] = []  # likewise
-        # These two hold places in the journal, oldest first.
+        # These three hold places in the journal, oldest first.
         self.recipient_lists: dict[str | None, list[int]] = {}  # by participant
         self.ticks: dict[int, list[int]] = {}  # by the number of the report or request
+        self.sequels: dict[
+            int, list[int]
+        ] = {}  # a report's amendments, replies, additions, ratings
         self.channels: dict[str, str] = {}
         self.posted: dict[str, events.MessagePosted] = {}
         self.private: set[str] = set()  # the tracks whose channel was made private

@@ -9,6 +9,7 @@ from bot.outbox.errands import Mail, Refresh
 from bot.store.transaction import Transaction
 from handlers.practice.players.detours import Detour
 from messages.slack.subjects import Subject
+from scenarios.drill.assessments import next_to_rate
 from scenarios.drill.standing import closes_the_drill, held_up_by
 from scenarios.drill.state import Drill, ParticipantState, State
 from scenarios.situation.kinds.staffing import TakenBack
@@ -46,6 +47,7 @@ class Snapshot:
     is_caught_up: bool  # whatever is due has been posted
     is_quiet: bool  # and every update has been made
     reports: int
+    has_responses_to_rate: bool
 
     @property
     def next_card_at(self) -> datetime | None:
@@ -74,6 +76,7 @@ def snapshot(tx: Transaction, detours: Mapping[str, Detour]) -> Snapshot:
         is_caught_up=not (due or posting),
         is_quiet=not (due or errands),
         reports=sum(len(each.reports) for each in drill.participants.values()),
+        has_responses_to_rate=next_to_rate(drill) is not None,
     )
 
 

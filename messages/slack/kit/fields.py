@@ -262,7 +262,7 @@ def draw(items: Iterable[FormItem]) -> list[Block]:
     return [item.block() if isinstance(item, Field) else item for item in items]
 
 
-def drawn_afresh(blocks: Iterable[Block], edition: int) -> list[Block]:
+def drawn_afresh(blocks: Iterable[Block], edition: int | str) -> list[Block]:
     """Slack keeps what an input holds across an update, unless the input has a new id."""
     renamed = {"action_id": f"value-{edition}"}
     return [b | {"element": b["element"] | renamed} if "element" in b else b for b in blocks]

@@ -31,6 +31,11 @@ class Action(StrEnum):
     RECIPIENTS = "recipients"
     PARTICIPANTS = "participants"  # the coordinator's list of them
     RECORD = "record"  # one participant's situation and reports
+    NOTES = "notes"
+    RESPONSES = "responses"  # the coordinator's list of them
+    ASSESS = "assess"
+    SUPPLEMENT = "supplement"
+    LATE_RATINGS = "late-ratings"  # uploads the files that lack them
     ENTER_REQUEST = "enter-request"
     RETURN_REQUEST = "return-request"
     ANSWER_CONTACT = "answer-contact"
@@ -58,6 +63,8 @@ class Dialog(StrEnum):
     SET_ASIDE = "set-aside"
     TICK = "tick"
     RECIPIENTS = "recipients"
+    ASSESS = "assess"
+    SUPPLEMENT = "supplement"
     CONTROL = "control"
     SURVEY = "survey"
     IMPROVEMENT = "improvement"

@@ -37,6 +37,7 @@ class StepCounts:
 class Results:
     drill: Drill
     now: datetime
+    with_secrets: bool = True  # the notes and the ratings
 
     def events(self, kind: type[E]) -> list[E]:
         return [event for event in self.drill.journal if isinstance(event, kind)]

@@ -17,7 +17,7 @@ from tests.support.harness import needed, small_kochi
 DOC = Path(__file__).parents[3] / "docs" / "authorisation.md"
 PEOPLE = ("stranger", "participant", "other group", "media", "coordinator")
 
-REPORT, ORDER = -1, -2  # stand for the numbers of 大月町's first report and of its order
+REPORT, ORDER, RESPONSE = -1, -2, -3  # stand for the numbers of three of 大月町's reports
 
 # What each row's button says it is about. It is グループ1's, where 大月町 is the participant.
 BUTTONS = {
@@ -34,6 +34,10 @@ BUTTONS = {
     "read a report": (Action.SHOW_REPORT, {"participant": "大月町", "step": 1}, "記録済み"),
     "amend a report": (Action.AMEND, {"number": REPORT}, "配備体制"),
     "set a report aside": (Action.SET_ASIDE, {"number": REPORT}, "無効にする"),
+    "add to a response": (Action.SUPPLEMENT, {"number": RESPONSE}, "追記"),
+    "reply to a response, or rate it": (Action.ASSESS, {"number": RESPONSE}, "返信と評価"),
+    "see the list of responses": (Action.RESPONSES, {}, "対応の一覧"),
+    "read the notes": (Action.NOTES, {}, "進行役メモ"),
     "see a member's record": (Action.RECORD, {"participant": "大月町"}, "状況と報告"),
     "see who owes a report": (Action.PARTICIPANTS, {"track": "グループ1"}, "団体ごと"),
     "confirm receipt as media": (
@@ -49,6 +53,7 @@ BUTTONS = {
     "use a control": (Action.CONTROL, {"kind": "abort"}, "中止"),
     "add an improvement item": (Action.IMPROVEMENT, {}, "改善事項"),
     "upload the results": (Action.RESULTS, {}, "お知らせ"),
+    "upload the feedback sheets again": (Action.LATE_RATINGS, {}, "お知らせ"),
 }
 
 
@@ -61,9 +66,13 @@ async def under_way(harness):
     plan = small_kochi()
     steps = (Step(number=1, start="13:25", title="受信", task={"kind": "media-check"}),)
     media = Track(name="報道", role=Role.MEDIA, members=("放送局",), steps=steps)
-    await harness.start(plan.model_copy(update={"tracks": (*plan.tracks, media)}))
+    prefecture, group, other = plan.tracks
+    call = Step(number=50, start="13:25", event="通報", notes="誤報", task={"kind": "response"})
+    group = group.model_copy(update={"steps": (*group.steps, call)})
+    await harness.start(plan.model_copy(update={"tracks": (prefecture, group, other, media)}))
     await harness.go_to("13:35")
     await harness.report("大月町", 1)
+    await harness.report("大月町", 50)
     await harness.report("大月町", 3)
     await harness.report("三原村", 3)
     outsider = harness.room.add_person("部外者")
@@ -77,6 +86,8 @@ async def press(harness, person, action, ref):
         ref = ref.but(number=next(iter(harness.drill.by_number)))
     if ref.number == ORDER:
         ref = ref.but(number=max(harness.drill.by_number))
+    if ref.number == RESPONSE:
+        ref = ref.but(number=list(harness.drill.by_number)[1])
     blocks = [{"type": "actions", "block_id": "any", "elements": [ref.button("押す", action)]}]
     return await (await person.press(replace(harness.cards()[0], blocks=blocks))).answer()
 
@@ -145,6 +156,9 @@ async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
         ("media", Action.ASK_PROXY, {"track": "報道", "step": 1}),
         ("participant", Action.TICK, {"number": 0}),
         ("participant", Action.TICK, {}),
+        ("participant", Action.SUPPLEMENT, {"number": ORDER}),
+        ("coordinator", Action.ASSESS, {"number": ORDER}),
+        ("coordinator", Action.ASSESS, {"number": 0}),
         ("participant", Action.RECIPIENTS, {"participant": "三原村"}),
         ("participant", Action.RECIPIENTS, {"participant": "ない"}),
         ("media", Action.RECIPIENTS, {"participant": "放送局"}),

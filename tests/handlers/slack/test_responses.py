@@ -1,0 +1,369 @@
+"""A response, the replies to it and its rating, in a town's drill with no prefecture in it."""
+
+from copy import deepcopy
+from datetime import timedelta
+
+import pytest
+
+from bot.drills import controls
+from handlers.practice.room import Closed, Errors, Modal
+from scenarios.drill import events as e
+from scenarios.drill.anonymise import anonymise
+from scenarios.plan.model import Step
+from tests.messages.results.reading import Page
+from tests.support.plans import TABLETOP, built_in_plan
+from tests.support.screens import amending, came_back, follow, loaded, set_aside, status
+
+pytestmark = pytest.mark.usefixtures("valid_views")
+
+TOWN, NEIGHBOUR = "御船町", "益城町"
+
+
+def tabletop(**track):
+    plan = built_in_plan(str(TABLETOP))
+    return plan.model_copy(update={"tracks": (plan.tracks[0].model_copy(update=track),)})
+
+
+async def answered(harness, *steps, plan=None, **options):
+    await harness.start(plan or tabletop(), **options)
+    await harness.go_to("13:10")
+    for step in steps:
+        assert await harness.report(TOWN, step, {"text": f"対応{step}"}) == Closed()
+
+
+async def command(harness, text, person=None):
+    return await (await (person or harness.admin).command("/kunren", text)).answer()
+
+
+async def rating(harness, person=None):
+    """The form of the response at the top of the list."""
+    return await follow(await command(harness, "対応", person), "開く")
+
+
+async def assess(harness, **values):
+    result = await (await rating(harness)).submit(values)
+    await harness.admin.modal.close(everything=True)
+    await harness.quiet()
+    return result
+
+
+async def add(harness, text, step=1):
+    form = await follow(await harness.form(TOWN, step), "追記する")
+    return await form.submit({"text": text})
+
+
+async def board(harness):
+    await harness.quiet()
+    return harness.message("kunren_board")
+
+
+def recorded(harness, kind):
+    return [each for each in harness.drill.journal if isinstance(each, kind)]
+
+
+def sheets(harness):
+    files = (file for message in harness.channel(TOWN).messages for file in message.files)
+    return [Page(file.content).text for file in files]
+
+
+@pytest.mark.parametrize("blind", [False, True])
+async def test_the_form_shows_the_event_and_takes_any_text_but_a_blank(harness, blind):
+    await answered(harness, blind=blind)
+    form, longest = await harness.form(TOWN, 2), "あ" * 2999 + "終"
+
+    assert "橋が落ちたという投稿" in form.shown
+    assert list((await form.submit({"text": " \n"})).errors) == ["text"]
+    assert await form.submit({"text": longest}) == Closed()
+    for screen in (await harness.form(TOWN, 2), await rating(harness)):
+        assert longest in screen.shown.replace("\n", "")
+
+
+async def test_the_board_and_home_count_what_waits_and_lead_to_it(harness):
+    await answered(harness, 1, 2)
+    label = "対応の一覧（評価待ち 2件）"
+
+    listed = await (await harness.admin.press(await board(harness), label=label)).modal()
+    form = await follow(listed, "順に評価する")
+
+    for text in ("付与元：住民", "深さはひざの下まで", "対応1"):
+        assert text in form.shown
+    assert "評価待ちの対応 2件" in (await board(harness)).shown
+    assert label in (await harness.admin.open_home()).shown
+    assert label in (await command(harness, "", harness.prefecture)).shown
+
+
+async def test_a_script_without_responses_or_notes_has_neither_button(harness):
+    await harness.start()
+
+    assert "対応の一覧" not in (await board(harness)).shown
+    assert "進行役メモ" not in (await board(harness)).shown
+    assert "進行役メモはありません" in (await command(harness, "メモ")).shown
+
+
+async def test_each_rating_opens_the_next_response_afresh_and_the_last_opens_the_list(harness):
+    await answered(harness, 1, 2, 3)
+    form = await rating(harness)
+
+    await form.submit({"rating": "できた", "comment": "よい聞き取り"})
+    assert "対応2" in form.shown
+    await form.submit()  # passed over, with nothing left in the inputs from the one before
+    assert "項番2 は、そのままにしました" in form.shown
+    await form.submit({"rating": "できなかった"})
+
+    ratings = [each["rating"] for each in status(harness, TOWN).values()]
+    assert ratings == ["met", None, "not-met"]
+    assert "評価待ち 1件／届いた対応 3件" in form.shown
+    assert form.shown.index("対応2") < form.shown.index("対応1")
+    assert [each.comment for each in recorded(harness, e.Rated)] == ["よい聞き取り", ""]
+
+
+async def test_a_reply_mentions_the_town_in_the_thread_and_a_rating_posts_nothing(harness):
+    await answered(harness, 1)
+    before = len(harness.room.messages())
+
+    await assess(harness, reply="<!channel> *深さ* は30cm")
+    await assess(harness, rating="できた")
+
+    (reply,) = harness.room.messages()[before:]
+    assert (reply.thread_ts, reply.in_channel) == (harness.card(TOWN, 1).ts, False)
+    assert reply.notified == {harness[TOWN].id}
+    assert "<!channel> *深さ* は30cm" in reply.shown
+
+
+async def test_a_reply_does_not_give_its_answer_to_others_who_have_the_same_step(harness):
+    await answered(harness, 1, plan=tabletop(members=(TOWN, NEIGHBOUR)))
+
+    await assess(harness, reply="深さは30cm")
+
+    reply = harness.message("kunren_reply")
+    assert "30cm" not in str(reply.to_json())
+    assert "30cm" in (await (await harness[TOWN].press(reply, label="返信を読む")).modal()).shown
+    receipt = await (await harness[NEIGHBOUR].press(reply)).modal()
+    assert (await follow(receipt, "追記する")).inputs == {}
+
+
+async def test_the_coordinator_is_warned_when_a_reply_would_reach_nobody(harness):
+    await answered(harness, roster=lambda people: [p for p in people if not p.participant])
+    call = await harness.form(TOWN, 1, by=harness.admin)
+    await call.submit({"participant": TOWN, "decided_by": "総務課長"})
+    await call.submit({"text": "電話で聞いた対応"})
+
+    form = await rating(harness)
+
+    assert "電話で聞いた対応" in form.shown
+    assert "電話などでも伝えてください" in form.shown
+
+
+async def test_the_town_answers_a_reply_without_amending_and_the_board_says_so(harness):
+    await answered(harness, 1, 2)
+    await assess(harness, reply="場所はどこですか")
+    assert "対応2" in (await rating(harness)).shown  # it is the town's turn on the first
+
+    receipt = (await add(harness, "役場の前です")).modal
+    assert "追記のあった対応 1件" in (await board(harness)).shown
+    await assess(harness, reply="了解")
+
+    assert "13:10 進行役： 場所はどこですか\n💬 13:10 追記： 役場の前です" in receipt.shown
+    assert "追記のあった対応" not in (await board(harness)).shown
+    assert status(harness, TOWN)[1]["amendments"] == 0
+
+
+@pytest.mark.parametrize("change", ["amend", "add"])
+async def test_a_response_that_changes_after_its_rating_waits_until_that_is_confirmed(
+    harness, change
+):
+    await answered(harness, 1)
+    await assess(harness, rating="一部できた", comment="深さも聞く")
+    await assess(harness)
+    assert len(recorded(harness, e.Rated)) == 1
+
+    if change == "amend":
+        await (await amending(harness, TOWN, 1)).submit({"text": "深さを聞いた"})
+    else:
+        await add(harness, "深さを聞いた")
+
+    assert "一部できた（評価のあとに訂正・追記あり）" in (await command(harness, "対応")).shown
+    assert "評価待ちの対応 1件" in (await board(harness)).shown
+    await assess(harness)
+    assert "評価待ち" not in (await board(harness)).shown
+    assert recorded(harness, e.Rated)[-1].comment == "深さも聞く"
+
+
+async def test_a_rating_can_be_changed_from_the_receipt(harness):
+    await answered(harness, 1)
+    await assess(harness, rating="できなかった")
+    receipt = await follow(await command(harness, f"状況 {TOWN}"), "開く")
+
+    await (await follow(receipt, "返信・評価する")).submit({"rating": "できた"})
+
+    assert status(harness, TOWN)[1]["rating"] == "met"
+
+
+async def test_nobody_rates_what_they_have_not_seen(harness):
+    await answered(harness, 1)
+    form = await rating(harness)
+    await add(harness, "消防にも伝えた")
+
+    assert came_back(await form.submit({"rating": "一部できた", "comment": "消防へも"}))
+    assert "消防にも伝えた" in form.shown
+    assert recorded(harness, e.Rated) == []
+    await form.submit()
+    assert [(r.rating, r.comment) for r in recorded(harness, e.Rated)] == [
+        ("partly-met", "消防へも")
+    ]
+
+
+async def test_a_reply_does_not_undo_the_rating_that_a_colleague_gave_meanwhile(harness):
+    await answered(harness, 1)
+    form = await rating(harness, harness.prefecture)
+    await assess(harness, rating="できた")
+
+    assert came_back(await form.submit({"reply": "了解"}))
+    await form.submit()
+
+    assert status(harness, TOWN)[1]["rating"] == "met"
+    assert [each.text for each in recorded(harness, e.Replied)] == ["了解"]
+
+
+async def test_a_comment_without_a_rating_is_refused_and_its_reply_is_not_sent(harness):
+    await answered(harness, 1)
+
+    result = await assess(harness, reply="了解", comment="よい")
+
+    assert list(result.errors) == ["rating"]
+    assert recorded(harness, e.Replied | e.Rated) == []
+
+
+async def test_a_form_that_arrives_twice_is_recorded_once(harness):
+    await answered(harness, 1)
+
+    async def twice(form, values):
+        sent, workspace = deepcopy(form.view.sent), form.workspace
+        await form.submit(values)
+        again = Modal(workspace, workspace.stack_view(form.view.user, sent, push=False))
+        assert await again.submit(values) == Closed()
+
+    await twice(await rating(harness), {"reply": "了解", "rating": "できた"})
+    await twice(await follow(await harness.form(TOWN, 1), "追記する"), {"text": "続報"})
+
+    events = recorded(harness, e.Replied | e.Rated | e.Supplemented)
+    assert [each.type for each in events] == ["replied", "rated", "supplemented"]
+
+
+async def test_what_could_not_be_done_is_rated_too(harness):
+    await answered(harness)
+    await (await harness.form(TOWN, 1, label="実施できず")).submit({"reason": "人手がない"})
+
+    assert "実施できず（人手がない）" in (await rating(harness)).shown
+    await assess(harness, rating="できなかった")
+    assert status(harness, TOWN)[1]["rating"] == "not-met"
+
+
+async def test_a_proxied_response_waits_for_a_rating_once_it_has_been_entered(harness):
+    await answered(harness)
+    await (await harness.form(TOWN, 1, label="代行依頼")).submit({"text": "消防へつないだ"})
+    assert "評価待ち" not in (await board(harness)).shown
+
+    await (await (await harness.admin.press(harness.message("kunren_request"))).modal()).submit()
+
+    assert "消防へつないだ" in (await rating(harness)).shown
+
+
+async def test_a_response_that_is_set_aside_takes_its_rating_with_it(harness):
+    await answered(harness, 1)
+    await assess(harness, rating="できた")
+    form = await rating(harness)
+
+    await set_aside(harness, TOWN)
+    await harness.report(TOWN, 1)
+
+    assert isinstance(await form.submit({"rating": "できなかった"}), Errors)
+    assert status(harness, TOWN)[1]["rating"] is None
+
+
+async def test_the_notes_of_any_step_can_be_read_before_it_is_answered_or_posted(harness):
+    await answered(harness)
+
+    notes = await (await harness.admin.press(await board(harness), label="進行役メモ")).modal()
+
+    places = [notes.shown.index(text) for text in ("誤報", "ひざの下", "迷わず")]
+    assert places == sorted(places)
+    one = (await command(harness, "メモ 項番４")).shown
+    assert ("迷わず" in one, "誤報" in one) == (True, False)
+    assert "項番3に、進行役メモはありません" in (await command(harness, "メモ 3")).shown
+    assert "/kunren メモ [項番]" in (await command(harness, "メモ 橋")).shown
+
+
+@pytest.mark.slow
+async def test_long_lists_of_the_longest_texts_come_in_pages(harness):
+    steps = tuple(
+        Step(
+            number=n,
+            start=f"13:{n // 5:02}",
+            event="事" * 2000,
+            notes=f"メモ{n}。".ljust(2000, "秘"),
+            task={"kind": "response"},
+        )
+        for n in range(1, 23)
+    )
+    await answered(harness, *range(1, 23), plan=tabletop(steps=steps))
+
+    assert "対応22" in (await follow(await command(harness, "対応"), "次のページ →")).shown
+    notes = await follow(await command(harness, "メモ"), "次のページ →")
+    assert "メモ4。" in (await follow(notes, "次のページ →")).shown
+    form = await rating(harness)
+    await form.submit({"rating": "できた", "reply": "返" * 1000, "comment": "評" * 1000})
+    assert "対応2" in (await loaded(form)).shown
+    await harness.quiet()
+    assert harness.room.violations == []
+
+
+@pytest.mark.slow
+async def test_ratings_after_the_close_are_told_of_once_and_reach_fresh_sheets(harness):
+    await answered(harness, 1, 2, 3)
+    await harness.control(controls.close)
+
+    def notices():
+        return [each for each in harness.room.messages() if "対応を評価しました" in each.text]
+
+    await assess(harness, rating="できた", comment="落ち着いていた")
+    await assess(harness, rating="できた")
+    (notice,) = notices()
+    await harness.admin.press(notice, label="結果とシートを出し直す")
+    await harness.quiet()
+
+    assert ["落ち着いていた" in text for text in sheets(harness)] == [False, True]
+    assert "落ち着いていた" in (await harness.form(TOWN, 1)).shown
+    harness.clock.jump_to(harness.clock() + timedelta(hours=1))
+    await assess(harness, rating="できた")
+    assert len(notices()) == 2
+
+
+@pytest.mark.slow
+async def test_a_reply_that_the_close_overtakes_is_refused_with_nothing_lost(harness):
+    await answered(harness, 1)
+    form = await rating(harness)
+    await harness.control(controls.close)
+
+    result = await form.submit({"reply": "了解", "rating": "できた"})
+
+    assert "講評に移し" in result.errors["reply"]
+    assert list((await rating(harness)).inputs) == ["rating", "comment"]
+    assert "追記する" not in (await harness.form(TOWN, 1)).shown
+
+
+async def test_anonymising_erases_people_from_replies_additions_and_comments(harness):
+    def named(people):
+        return [each.model_copy(update={"name": "山田 太郎"}) for each in people]
+
+    await answered(harness, 1, roster=named)
+    await add(harness, "山田さんが 090-1234-5678 へ電話")
+    await assess(harness, reply="山田さん、了解", rating="できた", comment="山田さんがよい")
+
+    *_, supplemented, replied, rated = (
+        each for each in anonymise(harness.drill.journal) if not isinstance(each, e.MessagePosted)
+    )
+
+    assert supplemented.text == "担当者1さんが *** へ電話"
+    assert replied.text == "担当者1さん、了解"
+    assert (rated.rating, rated.comment, rated.by[:4]) == ("met", "担当者1さんがよい", "ANON")

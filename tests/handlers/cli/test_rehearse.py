@@ -6,7 +6,7 @@ from handlers.practice.players.mistakes import Kind
 from scenarios.drill import grading, standing
 from scenarios.situation.kinds.damage import ITEMS
 from tests.scenarios.readers.scenario.test_published import MENDS
-from tests.support.plans import COMPOUND
+from tests.support.plans import COMPOUND, TABLETOP
 
 NOTHING_AMISS = {"lost": 0, "duplicates": 0, "false_flags": 0, "limit_violations": 0}
 
@@ -122,3 +122,13 @@ def test_a_flood_and_a_landslide_in_one_district_lose_nothing_and_hide_no_slip(k
     assert audit.items() >= NOTHING_AMISS.items()
     assert audit["reports_recorded"] == audit["reports_expected"] == 40
     assert audit["mistakes_caught"] == audit["mistakes_seeded"] > 0
+
+
+@pytest.mark.slow
+def test_a_towns_own_drill_of_responses_runs_whole_and_is_rated(kunren, tmp_path):
+    audit = kunren("rehearse", TABLETOP, "--mistakes", 1, "--out", tmp_path, "--json").json
+
+    assert audit.items() >= ({"reports_recorded": 4} | NOTHING_AMISS).items()
+    (path,) = tmp_path.glob("*.xlsx")
+    rows = sheet(CalamineWorkbook.from_path(path), "対応と評価")
+    assert [row["評価"] for row in rows] == ["できた", "一部できた", "できなかった", ""]

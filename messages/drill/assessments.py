@@ -9,7 +9,7 @@ from scenarios.situation.kinds.responses import Responded
 
 NOTES = "進行役メモ"
 UNRATED = "未評価"
-OUTDATED = "評価のあとに訂正・追記あり"
+OUTDATED = "評価後に訂正・追記"
 RATINGS = {Rating.MET: "できた", Rating.PARTLY_MET: "一部できた", Rating.NOT_MET: "できなかった"}
 
 

@@ -112,7 +112,7 @@ def assess_form(
             *step_blocks(found.step),
             *notes_blocks(drill, found.step),
             b.DIVIDER,
-            b.section(b.bold("行った対応") + f"（{_when(drill, found)}）"),
+            b.section(b.bold("行った対応") + f"　{_when(drill, found)}"),
             *b.paragraphs(what_was_done(report)),
             *exchange_blocks(found),
             *rated,

@@ -50,7 +50,7 @@ def step_blocks(step: Step) -> Iterator[Block]:
 
 def notes_blocks(drill: Drill, step: Step) -> Iterator[Block]:
     if step.notes:
-        secret = "" if secrets_are_out(drill) else "（参加者には、訓練の終了まで見えません）"
+        secret = "" if secrets_are_out(drill) else "　参加者には、訓練の終了まで見えません"
         yield b.section(b.bold(f"🔒 {NOTES}" if secret else NOTES) + secret)
         yield b.paragraph(step.notes)
 

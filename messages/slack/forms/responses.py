@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import paragraph
 from messages.slack.kit.fields import FormItem, Text
+from messages.slack.kit.phrases import step_name
 from scenarios.situation.kinds.responses import Responded
 
 
 def _responded(draft: Responded, context: FormContext) -> Iterator[FormItem]:
-    if context.step and context.step.title and context.step.event:  # else the heading says it
-        yield paragraph(f"想定事象： {context.step.event}")
+    step = context.step
+    if step and step.event not in step_name(step):  # which heads the form
+        yield paragraph(f"想定事象： {step.event}")
     hint = "決めたこと、連絡した先、相手に答えたことや聞きたいことを書きます。進行役が読みます。"
     yield Text("text", "行った対応", draft.text, lines=True, hint=hint)
 

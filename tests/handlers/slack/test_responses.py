@@ -182,7 +182,7 @@ async def test_a_response_that_changes_after_its_rating_waits_until_that_is_conf
     else:
         await add(harness, "深さを聞いた")
 
-    assert "一部できた（評価のあとに訂正・追記あり）" in (await command(harness, "対応")).shown
+    assert "一部できた（評価後に訂正・追記）" in (await command(harness, "対応")).shown
     assert "評価待ちの対応 1件" in (await board(harness)).shown
     await assess(harness)
     assert "評価待ち" not in (await board(harness)).shown

@@ -81,7 +81,7 @@ def test_a_feedback_sheet_has_its_own_ratings_and_only_after_the_close(journal):
 def test_a_rating_says_when_its_response_has_been_amended_since(journal):
     number = next(iter(journal.drill.by_number))
     journal.close().add(e.Amended, number=number, entry=Responded(at=journal.now, text="深さも"))
-    files, outdated = Files(journal), "一部できた（評価のあとに訂正・追記あり）"
+    files, outdated = Files(journal), "一部できた（評価後に訂正・追記）"
 
     assert files.row(SHEET, 団体=TOWN, 項番=1)["評価"] == outdated
     assert outdated in files.report.text

@@ -99,7 +99,7 @@ def _lines(results: Results, name: str) -> Iterator[Line]:
     participant = drill.participants[name].participant
     for outcome in results.outcomes[name] if results.with_secrets else ():
         step, report = outcome.step, outcome.report
-        if not (step.is_for(name) and (step.notes or is_response(step))):
+        if not (step.notes or is_response(step)):
             continue
         if report is None:
             yield Line(outcome, f"（{MARKS[outcome.mark]}）", None)

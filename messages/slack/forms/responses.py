@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from messages.slack.forms.base import Form, FormContext
 from messages.slack.kit.blocks import paragraph
 from messages.slack.kit.fields import FormItem, Text
-from messages.slack.kit.phrases import step_name
+from messages.slack.kit.phrases import has_own_story
 from scenarios.situation.kinds.responses import Responded
 
 
 def _responded(draft: Responded, context: FormContext) -> Iterator[FormItem]:
     step = context.step
-    if step and step.event not in step_name(step):  # which heads the form
+    if step and step.event and not has_own_story(step):  # which the form would have told
         yield paragraph(f"想定事象： {step.event}")
     hint = "決めたこと、連絡した先、相手に答えたことや聞きたいことを書きます。進行役が読みます。"
     yield Text("text", "行った対応", draft.text, lines=True, hint=hint)

@@ -69,9 +69,10 @@ def sheets(harness):
 @pytest.mark.parametrize("blind", [False, True])
 async def test_the_form_shows_the_event_and_takes_any_text_but_a_blank(harness, blind):
     await answered(harness, blind=blind)
+    assert (await harness.form(TOWN, 1)).shown.count("水がたまっている") == 1
     form, longest = await harness.form(TOWN, 2), "あ" * 2999 + "終"
 
-    assert "橋が落ちたという投稿" in form.shown
+    assert form.shown.count("橋が落ちたという投稿") == 1
     assert list((await form.submit({"text": " \n"})).errors) == ["text"]
     assert await form.submit({"text": longest}) == Closed()
     for screen in (await harness.form(TOWN, 2), await rating(harness)):

@@ -21,6 +21,7 @@ from scenarios.readers.scenario.rows.slots import Slot, slots
 from scenarios.readers.scenario.words import texts as word_texts
 from scenarios.readers.scenario.words.classify import classify, has_several_acts
 from scenarios.readers.scenario.words.context import TrackContext
+from scenarios.readers.scenario.words.districts import settle_districts
 from scenarios.readers.scenario.words.hazards import UNSAID, Cause, Story, named_in
 from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds.confirmations import ConfirmTask, ReceiptTask
@@ -108,6 +109,7 @@ def _step(slot: Slot, track: Track, course: _Course) -> ReadStep:
             findings.append(texts.WORDS_DIFFER)
     else:
         task = _classified(row, words, track.role, before, findings)
+        task = task and settle_districts(task, words, findings)
         task = task and context.refine(task, words.title, findings)
     is_set = task is not None and (task.has_form or bool(row[Column.FORM]))
     task = (

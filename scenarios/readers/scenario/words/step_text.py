@@ -8,31 +8,32 @@ from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.named_places import LEVEL, Mention, levels, mentions, plain
 from scenarios.readers.scenario.limits import LONGEST_NAME
+from scenarios.readers.scenario.words.clauses import clauses
 from scenarios.readers.scenario.words.hazard_words import STANDING
 from scenarios.readers.scenario.words.hazards import Cause, cause_of_row, ended_in, named_in
+from scenarios.readers.scenario.words.name_lists import are_municipalities, spelled_out
+from scenarios.readers.scenario.words.place_words import NO_PLACE
 from scenarios.situation.kinds.orders import Target
 from scenarios.situation.places import WHOLE
 
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")
-_STAYING = re.compile(r"[^、。\n]{0,12}(?:のまま|継続|維持|対象外)|[^、。\n(]{0,12}済み|\(発令済")
+_STAYING = re.compile(
+    r"[^、。\n]{0,12}(?:のまま|継続|維持|対象外|は引き続き)|[^、。\n(]{0,12}済み|\(発令済"
+)
 _SPARED = re.compile(
     r"に?は[^、。\n(]{0,10}(?:(?:発令|解除|開設|閉鎖)[しせ]|出[さし])(?:ない|ず|ません)"
 )
 _LISTED = re.compile(
-    r"(?:^|(?<=[\s(。]))(?:発令|解除)?(?:対象)?(?:地区|地域|区域)名? ?: ?(.+?)(?= \S+:|[。※]|$)",
+    r"(?:^|(?<=[\s(。]))(?:発令|解除|避難)?(?:(?:対象)?(?P<of>地区|地域|区域|自治会|町丁目)名?|対象)"
+    r" ?: ?(?P<names>.+?(?:\n[^\s:をにはが。※]+$)*)(?= \S+:|[。※]|$)",
     re.MULTILINE,
 )
 _ALL = re.compile(rf"(?:全て?|全部|すべて)(?:の?(?:避難情報|{LEVEL.pattern})|を?解除|$)", re.M)
+_BETWEEN_NAMES = "[、,・/ ]|及び|および|(?<=⟧)と"
 _PROSE = re.compile(r"[にをはのでへと\d]|及び|および|以外|計|合計")
-_RESPELLINGS = {
-    # The whole of a part is not the whole municipality.
-    r"(地区|[地区流]域|部|沿い|沿岸)内?の?全域": r"\1",
-    r"避難先 ?(?::|は) ?[^\s。)]+": "",  # where people go is not who is told to
-    r"(?<![A-Za-z])([A-Z]) ?(?:地域|区域|エリア)": r"\1地区",
-    r"(?<![A-Z])地区([A-Z](?: ?[~〜、,・] ?[A-Z])+)(?![A-Za-z]|地区)": r"\1地区",
-}
-_SHARING_A_SUFFIX = re.compile(
-    r"^((?:[一-鿿々ァ-ヶ]{1,6}[、・])+[一-鿿々ァ-ヶ]{1,6}?)(?:の\d+)?地区$", re.M
+# What follows the districts of a clause that only says more of where an entry is for.
+_ONLY_WHERE = re.compile(
+    r"\W*$| ?(?:[(は]|を除|以外|のみ|[がを]対象|です|とする|に?\d+.所|の?避難|[→⇒])"
 )
 
 
@@ -57,18 +58,33 @@ class Words:
 
     @cached_property
     def parts(self) -> tuple[str, str]:
-        """The title, and the instruction less its asides (※) and quotations, which may differ."""
+        """The title less its other business, and the instruction less asides (※) and quotations."""
         main, *asides = _QUOTED.sub("", plain(self.instruction)).split("※")
-        return plain(self.title), main if main.strip() else "\n".join(asides)
+        every = clauses(self.title)
+        own = [each.text for each in every if each.act or _says_where(each.text)]
+        title = "".join(own) if any(each.act for each in every) else plain(self.title)
+        return title, main if main.strip() else "\n".join(asides)
 
     @cached_property
     def mentioned(self) -> list[Mention]:
-        listed = match[1] if (match := _LISTED.search(self.text)) else ""
-        bare, named = _bare_names(listed), _mentions(listed)
+        bare, named = [], []
+        for listed in _LISTED.finditer(self.text):
+            bare, named = _bare_names(listed), _mentions(listed["names"])
+            if bare or named:
+                break
         elsewhere = next(filter(None, map(_mentions, self.parts)), [])
         found = (bare if named else []) or named or elsewhere or bare
-        found = [each for each in found if not _SPARED.match(each.after)]
-        return [each for each in found if self.unchanged or not _STAYING.match(each.after)]
+        return [each for each in found if not self.leaves_alone(each)]
+
+    def leaves_alone(self, mention: Mention) -> bool:
+        stays = _STAYING.match(mention.after) and not self.unchanged
+        return bool(stays or _SPARED.match(mention.after))
+
+    def left_alone(self) -> tuple[str, ...]:
+        """Districts that are to stay as they are, as 「A地区は解除しない」 says."""
+        kept = (each for each in _mentions(self.text) if self.leaves_alone(each))
+        wholly = (each for each in kept if not named_in(re.split("[、。\n]", each.after)[0]))
+        return tuple(name for each in wholly for name in each.names if name != WHOLE)
 
     @property
     def unchanged(self) -> bool:
@@ -185,23 +201,25 @@ def _hazards_beside(found: list[Mention]) -> dict[Mention, Hazard]:
 
 
 def _mentions(text: str) -> list[Mention]:
-    for pattern, spelling in _RESPELLINGS.items():
-        text = re.sub(pattern, spelling, text)
-    return mentions(_SHARING_A_SUFFIX.sub(_each_with_suffix, text))
+    return mentions(spelled_out(text))
 
 
-def _each_with_suffix(line: re.Match[str]) -> str:
-    """「本町、元町地区」 as a line of its own is two districts."""
-    return "、".join(f"{name.removesuffix('地区')}地区" for name in re.split("[、・]", line[1]))
+def _says_where(clause: str) -> bool:
+    found = mentions(clause)
+    return bool(found and _ONLY_WHERE.match(found[-1].after))
 
 
-def _bare_names(listed: str) -> list[Mention]:
+def _bare_names(heading: re.Match[str]) -> list[Mention]:
     """Under a heading such as 対象地区, names need no 地区 of their own."""
-    listed = re.split(" ?[にをへ](?=発令|解除|開設|避難)", listed)[0]
+    listed = re.split(" ?[にをへ](?=発令|解除|開設|避難)", heading["names"])[0]
     if found := mentions(f"{listed}地区") if re.fullmatch(r"[A-Z\W]+", listed) else None:
         return found
-    names = tuple(filter(None, re.split("[、,・/ ]", re.sub(r"\([^()]*\)|\)$", "", listed))))
-    vague = re.search("任意|適宜|各|設定|同上|なし|全域|全て|すべて|[A-Z〇○―-]", listed) or any(
+    listed = spelled_out(re.sub(r"\([^()]*\)|\)$", "", listed).replace("\n", "、"))
+    names = tuple(filter(None, (each.strip("⟦⟧") for each in re.split(_BETWEEN_NAMES, listed))))
+    if not heading["of"]:  # a bare 対象 may be people, or whole municipalities
+        names = tuple(name for name in names if not NO_PLACE.search(name))
+        names = () if are_municipalities(names) else names
+    vague = re.search("任意|適宜|各|設定|同上|なし|全|すべて|一円|[A-Z〇○―-]", listed) or any(
         "地区" in name and [each.names for each in mentions(name)] != [(name,)] for name in names
     )
     # Where every name has its 地区, the words around them may say more, such as how many shelters.

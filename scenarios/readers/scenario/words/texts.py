@@ -46,6 +46,30 @@ def shelters_placed(names: Sequence[str]) -> Finding:
     )
 
 
+def districts_taken(names: Sequence[str]) -> Finding:
+    return _warning(
+        "district-assumed",
+        f"どの地区かが書かれていないので、同じ行に出てくる{districts(names)}としました。"
+        "変えるなら「A地区に避難指示を発令」のように、地区も書いてください。",
+    )
+
+
+def districts_left_out(words: Sequence[str], names: Sequence[str]) -> Finding:
+    return _warning(
+        "district-left-out",
+        f"対象は{districts(names)}とし、「{table_texts.brief(districts(words))}」は入れていません。"
+        "これも対象なら、「対象地区：本町、栄町」のように、対象の地区をすべて並べてください。",
+    )
+
+
+def ending_shared(names: Sequence[str]) -> Finding:
+    return _warning(
+        "district-list",
+        f"並んだ名前を、{districts(names)}と読みました。"
+        "地区でないものがあれば、その後ろを「。」で区切ってください。",
+    )
+
+
 def hazard_assumed(hazard: Hazard, numbers: Sequence[int]) -> Finding:
     listed = "、".join(map(str, numbers[:8])) + (
         f" ほか{len(numbers) - 8}件" if numbers[8:] else ""

@@ -1,0 +1,404 @@
+"""Which places a row orders, and whether its prose asks for a form. Phrasings are model-written."""
+
+import pytest
+
+from tests.scenarios.readers.scenario.scripts import HEADER, found, read
+
+DOUBTS = ("district-assumed", "district-left-out")
+
+
+def row(title, instruction="", event=""):
+    return read("市町村名,高松市", HEADER, f'1,13:00,,"{event}","{title}","{instruction}"')
+
+
+def task(reading):
+    return reading.plan.tracks[0].steps[0].task
+
+
+def outline(reading):
+    """As "order 4:A,B 3:C", or "lift 全域-A" for all but A."""
+
+    def area(of):
+        return "-".join(",".join(names) for names in (of.districts, of.excepted) if names)
+
+    given = task(reading)
+    if given.kind == "order":
+        return " ".join(["order", *(f"{each.level:d}:{area(each)}" for each in given.targets)])
+    if given.kind == "shelter-open":
+        return f"{given.kind} {','.join(given.districts)}".strip()
+    return f"lift {area(given)}" if given.kind == "lift" else given.kind
+
+
+def doubts(reading):
+    return [each.code for each in reading.findings if each.code in DOUBTS]
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction", "expected"),
+    [
+        ("斗賀野・尾川・黒岩地区に高齢者等避難を発令", "", "order 3:斗賀野地区,尾川地区,黒岩地区"),
+        ("避難指示 発令", "斗賀野・尾川地区", "order 4:斗賀野地区,尾川地区"),
+        (
+            "川沿いの斗賀野、尾川及び黒岩地区に避難指示を発令する",
+            "",
+            "order 4:斗賀野地区,尾川地区,黒岩地区",
+        ),
+        ("避難指示を斗賀野、尾川地区に発令", "", "order 4:斗賀野地区,尾川地区"),
+        ("斗賀野と尾川の両地区に避難指示", "", "order 4:斗賀野地区,尾川地区"),
+        ("斗賀野や尾川地区に避難指示", "", "order 4:斗賀野地区,尾川地区"),
+        ("避難指示", "斗賀野 尾川 黒岩地区", "order 4:斗賀野地区,尾川地区,黒岩地区"),
+        ("避難指示", "斗賀野／尾川／黒岩の3地区に発令", "order 4:斗賀野地区,尾川地区,黒岩地区"),
+        (
+            "つつじが丘・さくら台・みなと地区に避難指示",
+            "",
+            "order 4:つつじが丘地区,さくら台地区,みなと地区",
+        ),
+        ("避難指示をさくら台、井の口地区に発令", "", "order 4:さくら台地区,井の口地区"),
+        ("本町1丁目・2丁目に避難指示", "", "order 4:本町1丁目,本町2丁目"),
+        (
+            "本町一〜三丁目、黒岩地区に避難指示",
+            "",
+            "order 4:本町一丁目,本町二丁目,本町三丁目,黒岩地区",
+        ),
+        ("本町・栄町自治会に避難指示を発令", "", "order 4:本町自治会,栄町自治会"),
+        ("本町、栄町に避難指示を発令", "", "order 4:本町,栄町"),
+        ("A地区、本町に避難指示を発令", "", "order 4:A,本町"),
+        ("避難指示", "本部を設置、黒岩地区に発令", "order 4:黒岩地区"),
+        ("避難指示", "高齢者・障害者、A地区", "order 4:A"),
+        ("高齢者等避難（A地区）", "", "order 3:A"),
+        ("避難指示（本町、栄町）", "", "order 4:本町,栄町"),
+        ("避難指示", "対象：本町", "order 4:本町"),
+        ("避難指示（対象：本町）", "", "order 4:本町"),
+        ("避難指示 対象：本町、栄町", "", "order 4:本町,栄町"),
+        ("避難指示", "対象地区：本町\n栄町", "order 4:本町,栄町"),
+        ("避難指示", "対象地区: A地区\n担当: 総務課", "order 4:A"),
+        ("避難指示", "対象：斗賀野・尾川・黒岩地区", "order 4:斗賀野地区,尾川地区,黒岩地区"),
+        ("避難指示", "全市", "order 4:全域"),
+        ("全町に避難指示", "", "order 4:全域"),
+        ("避難指示", "対象：全村", "order 4:全域"),
+        ("避難指示", "市内全地区", "order 4:全域"),
+        ("町内一円に高齢者等避難", "", "order 3:全域"),
+        ("佐川町全域に避難指示", "", "order 4:全域"),
+        ("黒岩全域に避難指示", "", "order 4:黒岩"),
+        ("避難情報 全解除", "A地区は継続", "lift 全域-A"),
+        ("避難指示 解除", "A地区は解除しない（継続）", "lift 全域-A"),
+        ("B地区の避難指示を解除。A地区は解除しない", "", "lift B"),
+        ("A地区に高齢者等避難を発令する", "", "order 3:A"),
+        ("避難情報を全解除する", "", "lift 全域"),
+        (
+            "・B地区の消防団に連絡する\n・A地区に避難指示を発令する\n・高齢者等避難との違いを説明する",
+            "",
+            "order 4:A",
+        ),
+        ("①水位を確認する②A地区に避難指示を発令する③住民へ周知する", "", "order 4:A"),
+        ("避難指示\n解除", "A地区", "lift A"),
+        ("避難指示の発令・伝達", "A地区", "order 4:A"),
+        ("上町・中町・下町地区へ避難指示を出す", "", "order 4:上町地区,中町地区,下町地区"),
+        ("直ちに大和田、小和田地区に緊急安全確保を発令", "", "order 5:大和田地区,小和田地区"),
+        (
+            "警戒レベル3 発令",
+            "対象は東山、西山、北谷の各地区",
+            "order 3:東山地区,西山地区,北谷地区",
+        ),
+        (
+            "高齢者等避難の発令（ひかり台・あおば・宮の前地区）",
+            "",
+            "order 3:ひかり台地区,あおば地区,宮の前地区",
+        ),
+        ("避難指示発令", "旭町2丁目、3丁目及び緑町1丁目", "order 4:旭町2丁目,旭町3丁目,緑町1丁目"),
+        ("桜ヶ丘および若葉町内会に対し避難指示を発令する", "", "order 4:桜ヶ丘町内会,若葉町内会"),
+        ("避難指示", "堤防越水、下河原地区に発令", "order 4:下河原地区"),
+        ("避難指示", "区長へ電話、黒岩地区に発令", "order 4:黒岩地区"),
+        ("避難指示", "要支援者、妊産婦、B地区の住民", "order 4:B"),
+        ("長浜・御畳瀬地区の避難指示を解除", "", "lift 長浜地区,御畳瀬地区"),
+        ("避難指示【港町、浜町】", "", "order 4:港町,浜町"),
+        ("避難指示", "発令対象：新田、古市", "order 4:新田,古市"),
+        ("避難指示", "対象区域：大字上野、大字下野", "order 4:大字上野,大字下野"),
+        ("避難指示", "第1・第2・第3地区", "order 4:第1地区,第2地区,第3地区"),
+        ("避難指示", "一の瀬・二ノ宮地区（計320世帯）", "order 4:一の瀬地区,二ノ宮地区"),
+        ("村内全域に避難指示を発令", "", "order 4:全域"),
+        ("高齢者等避難（全町）", "", "order 3:全域"),
+        ("避難指示", "市内の全ての地区", "order 4:全域"),
+        ("全市（A地区を除く）に避難指示", "", "order 4:全域-A"),
+        ("避難情報をすべて解除", "ただしC地区は引き続き避難指示", "lift 全域-C"),
+        ("A地区は解除せず、B地区の避難指示を解除する", "", "lift B"),
+        ("警戒レベル4「避難指示」をC地区に発令すること", "", "order 4:C"),
+        ("B地区の高齢者等避難を避難指示へ引き上げる", "", "order 4:B"),
+        ("A地区を対象に、緊急安全確保を速やかに発令できるか", "", "order 5:A"),
+        ("○現地の状況を消防に確認\n○C地区へ避難指示を発令\n○防災無線で広報", "", "order 4:C"),
+        (
+            "浸水のおそれがある今井・塚原・中島地区に警戒レベル4を発令",
+            "",
+            "order 4:今井地区,塚原地区,中島地区",
+        ),
+        (
+            "避難指示の発令",
+            "対象は、しらかば台、もみじ野の2地区",
+            "order 4:しらかば台地区,もみじ野地区",
+        ),
+        ("春日、古市並びに国分地区へ高齢者等避難", "", "order 3:春日地区,古市地区,国分地区"),
+        ("避難指示（南町3～5丁目）", "", "order 4:南町3丁目,南町4丁目,南町5丁目"),
+        ("避難指示", "大手町自治会、城山自治会", "order 4:大手町自治会,城山自治会"),
+        ("避難指示", "雨量が基準を超過、山田地区が対象", "order 4:山田地区"),
+        ("避難指示", "自主防災会と協力、山田地区に発令", "order 4:山田地区"),
+        ("避難指示", "隣の山田地区にも発令", "order 4:山田地区"),
+        (
+            "山田・川辺両地区に避難指示、田代地区に高齢者等避難を発令",
+            "",
+            "order 4:山田地区,川辺地区 3:田代地区",
+        ),
+        ("高齢者等避難", "対象：中央町", "order 3:中央町"),
+        ("緊急安全確保　発令（対象　新町）", "", "order 5:新町"),
+        ("全村に高齢者等避難を発令する", "", "order 3:全域"),
+        ("避難指示", "区域：町内全域", "order 4:全域"),
+        ("全地区の避難指示を解除（D地区は継続）", "", "lift 全域-D"),
+        ("C地区の住民に避難指示を発令する", "", "order 4:C"),
+        ("避難指示（警戒レベル4）をB地区へ発令し、エリアメールで伝える", "", "order 4:B"),
+        ("■A地区への避難指示の発令\n■消防団への広報依頼", "", "order 4:A"),
+        ("避難指示", "A地区。地元自治会と各町内会に連絡", "order 4:A"),
+        ("避難指示", "A地区。旭自治会に連絡", "order 4:A"),
+        ("避難指示", "対象は本町1丁目です", "order 4:本町1丁目"),
+        ("本町に避難指示、栄町に高齢者等避難", "", "order 4:本町 3:栄町"),
+        ("避難指示を解除します。", "A地区", "lift A"),
+        ("避難指示を発令する（A地区）", "", "order 4:A"),
+        (
+            "海沿いの須賀・浜田・小島の各地区に避難指示を発令",
+            "",
+            "order 4:須賀地区,浜田地区,小島地区",
+        ),
+        ("高齢者等避難発令", "対象地区：梅が丘、すみれ台１丁目", "order 3:梅が丘,すみれ台1丁目"),
+        ("市長の判断で、大野及び小野地区に緊急安全確保を出す", "", "order 5:大野地区,小野地区"),
+        ("避難指示（元町・西町・駅前）", "", "order 4:元町,西町,駅前"),
+        ("避難指示 発令", "対象：市内全域", "order 4:全域"),
+        ("避難指示の解除", "A地区以外。A地区は継続", "lift 全域-A"),
+    ],
+)
+def test_an_order_is_for_every_place_of_its_list_and_no_other(title, instruction, expected):
+    reading = row(title, instruction)
+    assert (outline(reading), doubts(reading)) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction", "event"),
+    [
+        ("避難指示", "対象：高齢者", ""),
+        ("避難指示", "対象：高松市", ""),
+        ("避難指示", "全市町村が入力", ""),
+        ("三木町に避難指示", "", ""),
+        ("避難指示", "各市町村", ""),
+        ("避難指示を発令する", "", "町内全域で雨が強まる"),
+    ],
+)
+def test_people_and_whole_municipalities_are_no_districts(title, instruction, event):
+    reading = row(title, instruction, event)
+    assert task(reading).districts == ()
+    assert found(reading, "missing-district")
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction", "word"),
+    [
+        ("避難指示", "A地区、鹿伏", "鹿伏"),
+        ("A地区に避難指示", "B地区にも発令", "B地区"),
+        ("避難指示", "押上・上阿久津・きぬの里地区", "上阿久津"),
+        ("避難指示（大浜、高台、栄）", "", "高台"),
+    ],
+)
+def test_a_word_that_may_be_a_district_is_never_dropped_in_silence(title, instruction, word):
+    (finding,) = found(row(title, instruction), "district-left-out")
+    assert word in finding.message.partition("とし、")[2]
+    assert (finding.severity, finding.step) == ("warning", 1)
+
+
+def test_a_name_before_a_comma_takes_the_next_ones_ending_and_the_user_is_told():
+    (finding,) = found(row("尾川、黒岩地区に避難指示"), "district-list")
+    assert "尾川地区、黒岩地区" in finding.message
+    (mistaken,) = found(row("避難指示", "サイレン吹鳴、川端地区に発令"), "district-list")
+    assert (mistaken.severity, "サイレン吹鳴地区" in mistaken.message) == ("warning", True)
+    assert not found(row("尾川・黒岩地区に避難指示"), "district-list")
+
+
+@pytest.mark.parametrize(
+    ("title", "event", "expected"),
+    [
+        ("避難指示を発令する", "A地区で斜面に亀裂", "order 4:A"),
+        ("当該地区に避難指示を発令する", "A地区で斜面に亀裂", "order 4:A"),
+        (
+            "同地区へ高齢者等避難を発令",
+            "本郷・川内地区で水路があふれそうだ",
+            "order 3:本郷地区,川内地区",
+        ),
+        ("対象地区に緊急安全確保を発令する", "D地区で堤防が決壊した", "order 5:D"),
+        ("A地区の住民に連絡し、避難指示を発令する", "", "order 4:A"),
+        ("避難所を開設する", "B地区の住民が役場に来ている", "shelter-open B"),
+    ],
+)
+def test_an_act_without_a_district_takes_its_rows_and_the_user_is_told(title, event, expected):
+    reading = row(title, event=event)
+    assert (outline(reading), doubts(reading)) == (expected, ["district-assumed"])
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction"),
+    [
+        ("避難指示 継続", "A地区は解除しない"),
+        ("避難指示（継続）", "A地区は解除しない"),
+        ("避難情報", "継続。A地区は解除しない"),
+        ("避難指示を継続する", "B地区についても解除はしない"),
+        ("避難情報の継続", "C地区は解除しません"),
+    ],
+)
+def test_an_order_that_goes_on_is_neither_lifted_nor_short_of_a_district(title, instruction):
+    reading = row(title, instruction)
+    assert task(reading).kind == "confirm"
+    assert not found(reading, "missing-district")
+
+
+@pytest.mark.parametrize(
+    ("title", "expected"),
+    [
+        ("被害情報の入力", "damage"),
+        ("災害対策本部を設置する", "headquarters-open"),
+        ("被害情報を入力する", "damage"),
+        ("〇〇小学校に避難所を開設する", "shelter-open"),
+        ("被害状況を県に報告する", "damage"),
+        ("被害情報を整理し、システムに入力する", "damage"),
+        ("避難所開設 本町小学校", "shelter-open"),
+        ("避難所をA地区に2か所開設する", "shelter-open A,A"),
+        ("第2配備体制に移行する", "deployment"),
+        ("町災害対策本部を立ち上げる", "headquarters-open"),
+        ("災害対策本部の設置を決定し、全職員へ通知する", "headquarters-open"),
+        ("本部を廃止する。", "headquarters-close"),
+        ("第二次配備をとる", "deployment"),
+        ("非常体制に切り替える", "deployment"),
+        ("B地区の公民館を避難所として開設する", "shelter-open B"),
+        ("指定避難所の開設（A地区）", "shelter-open A"),
+        ("避難者の人数をシステムへ登録する", "evacuees"),
+        ("人的被害・住家被害を県へ速報する", "damage"),
+        ("被害報告（第2報）を県に提出する", "damage"),
+        ("全ての避難所を閉める", "shelter-close"),
+        ("断水についてのお知らせを配信する", "notice"),
+        ("1. 通報者の安全確保\n2. 被害情報の入力\n3. 道路管理者へ連絡", "damage"),
+        ("（１）本部長へ進言（２）災害対策本部の設置（３）職員への周知", "headquarters-open"),
+        ("速やかに災害対策本部を設置し、本部会議を招集する", "headquarters-open"),
+        ("警戒本部から対策本部に切り替える", "headquarters-open"),
+        ("災害対策本部を解散し、通常業務に戻る", "headquarters-close"),
+        ("A地区の避難所を開けて、職員を2名置く", "shelter-open A"),
+        ("中央公民館に避難所を設ける（B地区）", "shelter-open B"),
+        ("被害の状況を取りまとめて県に報告する", "damage"),
+        ("県防災情報システムに被害を入力", "damage"),
+        ("避難者数を県へ報告", "evacuees"),
+        ("避難指示の対象地区の誤りを訂正", "correction"),
+        ("被害総括報の入力", "damage"),
+        ("・災害対策本部を設置する\n・県へ連絡する", "headquarters-open"),
+        ("被害の第一報を県へ入力する", "damage"),
+        ("C地区の集会所に避難所を開く", "shelter-open C"),
+    ],
+)
+def test_doing_what_a_form_does_opens_that_form(title, expected):
+    assert outline(row(title)) == expected
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "職員が集まる",
+        "受付を作る",
+        "名簿を書く",
+        "避難所へ歩く",
+        "人数を数える",
+        "避難所の開設状況を答える",
+        "被害の有無を聞き取る",
+        "被害現場へ職員を派遣する",
+        "避難指示の対象地区を案内する",
+        "本部長に報告する",
+        "避難者に毛布を配る",
+        "避難指示の発令を検討する",
+        "避難指示の発令を進言する",
+        "警戒体制を続ける",
+        "お知らせの内容を説明する",
+        "被害の確認が終わる",
+        "住宅に被害が出ている",
+        "避難所は開設されていますか。",
+        "避難者が増えている",
+        "避難所に仮設トイレを設置する",
+        "仮設トイレを避難所に設置する",
+        "被害状況を本部長に報告する",
+        "本部の設置、避難所の開設を検討する",
+        "必要に応じて避難所を開設する",
+        "通行止めを確認し、解除する",
+        "避難所までの経路を教える",
+        "開設中の避難所を案内",
+        "避難所への物資搬送",
+        "避難所の運営を自主防災組織に依頼する",
+        "避難者名簿の作成",
+        "避難者の健康状態を確認し、保健師を派遣する",
+        "被害箇所を地図に記入する",
+        "被害の拡大を防ぐ",
+        "建設課へ被害状況を報告",
+        "本部会議を開催する",
+        "本部会議を開く",
+        "本部に応援を求める",
+        "避難指示が出ていることを伝える",
+        "避難指示の解除時期について協議する",
+        "避難指示の解除は見送る",
+        "まだ避難指示は発令しない",
+        "高齢者等避難の対象者に電話する",
+        "水位がさらに上がった場合は避難指示を発令する",
+        "24時間の連絡体制を確保する",
+        "避難所の受入体制を強化する",
+        "給水車の配備を要請する",
+        "土のうを配備する",
+        "県道の通行止めを解除",
+        "報道機関に避難者数を発表する",
+        "被害状況の問い合わせ",
+        "隣の市が避難指示を発令した",
+        "避難所が満員になった",
+        "床上浸水の被害が多数",
+        "避難者から苦情",
+        "避難指示は出ていますか",
+        "避難所はどこですか",
+        "災害対策本部が設置された",
+        "住宅2棟に被害",
+        "避難所の場所と持ち物を伝える",
+        "避難所へ保健師を送る",
+        "避難所にペット用の区画を設ける",
+        "避難所の空き状況を調べて回答",
+        "避難指示の発令基準と照合する",
+        "避難指示の発令を町長に具申",
+        "避難指示の発令準備を始める",
+        "避難指示区域への立入りを止める",
+        "被害写真を撮るよう頼む",
+        "被害情報を本部内で共有する",
+        "被害がないか巡回させる",
+        "本部員を招集する",
+        "本部の電話回線を増設する",
+        "応援体制を組む",
+        "広報体制の強化",
+        "避難者をバスで移送する",
+        "問い合わせ窓口を設置する",
+        "お知らせを読み上げる",
+        "避難所で体調不良者が発生",
+        "農地の被害が広がる",
+        "高齢者等避難が発令中",
+        "避難所を開けてほしい",
+        "被害はありません",
+        "避難所の鍵を開けに行く",
+        "避難所開設を施設管理者に打診する",
+        "避難指示の理由を説明する",
+        "被害家屋の調査班を編成する",
+        "避難者にお茶を出す",
+        "本部へ情報を上げる",
+        "避難所の毛布を追加する",
+        "避難指示の看板を出す",
+        "道路に被害が生じた",
+        "避難者は50人です",
+        "避難指示の発令（検討）",
+    ],
+)
+def test_talking_about_it_or_telling_of_it_opens_none(title):
+    assert not task(row(title, "A地区")).has_form
+
+
+def test_two_entries_in_one_sentence_are_not_cut_down_to_one():
+    assert found(row("本部を設置、黒岩地区に避難指示"), "several-acts")

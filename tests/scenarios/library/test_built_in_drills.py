@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+from scenarios.japan.municipalities import find_municipality
+from scenarios.japan.postal import postal_names
 from scenarios.plan.checks import check_plan
 from scenarios.plan.from_yaml import load_plan
 
@@ -31,10 +33,11 @@ def guideline(shared):
         ("lalert-standard", []),
         ("lalert-proxy", ["no-correction"]),
         ("nankai-tsunami", []),
+        ("town-injects", ["no-correction", "no-level-5", "no-disaster-name-change"]),
         ("ueda-decisions", []),
     ],
 )
-def test_the_only_finding_is_that_the_twelve_proxy_steps_have_no_correction(name, codes):
+def test_the_only_findings_are_what_a_short_drill_leaves_out_of_the_guideline(name, codes):
     assert [finding.code for finding in check_plan(load_plan(name))] == codes
 
 
@@ -94,3 +97,18 @@ def test_the_decisions_have_answers_that_can_be_picked_by_hand():
         {5: ("岡", "浦野")},
     ]
     assert "--blind" in load_plan("ueda-decisions").notes[0]
+
+
+def test_each_inject_has_its_sender_and_notes_and_no_title_that_gives_the_answer_away():
+    for step in script("town-injects"):
+        assert all((step.sender, step.means, step.story_time, step.event))
+        assert "狙い" in step.notes
+        assert "期待する対応" in step.notes
+        assert (step.title, step.instruction) == ("", "")
+        assert ("聞かれたら" in step.notes) == (step.task.kind == "response")
+
+
+def test_the_injects_name_the_towns_real_districts():
+    town = find_municipality("三木町")
+    named = {name for step in script("town-injects") for name in step.task.named_districts()}
+    assert named - set(postal_names([town])[town].districts) == {"全域"}

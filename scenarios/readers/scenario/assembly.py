@@ -10,19 +10,18 @@ from scenarios.plan.checks import texts as check_texts
 from scenarios.plan.from_yaml import MAX_STEPS
 from scenarios.plan.model import Plan, Role, Step, Track
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.cells import BY_PROXY, municipal_names
 from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.drafts import DraftPlan, Written
 from scenarios.readers.scenario.labels import UNNAMED_PLAN, Label
 from scenarios.readers.scenario.layout.lines import is_caption
 from scenarios.readers.scenario.limits import LONGEST_NAME, LONGEST_TEXT, MAX_MEMBERS
 from scenarios.readers.scenario.origins import Origins
+from scenarios.readers.scenario.proxies import proxy_from_notes
 from scenarios.readers.scenario.rows.clock import set_clock
 from scenarios.readers.scenario.rows.secrets import keep_back
 from scenarios.readers.scenario.rows.splitting import split
-from scenarios.readers.scenario.steps import assumed_hazards, proxied_in, read_steps
+from scenarios.readers.scenario.steps import assumed_hazards, read_steps
 from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
-from scenarios.situation.kinds.order_tasks import OrderTask
 
 
 def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:
@@ -97,7 +96,7 @@ def _track(
         findings += read.findings
         origins.places[track.name, read.step.number] = read.place
     if track.role is Role.MUNICIPALITY and not any(Column.PROXY in row.cells for row in part.rows):
-        findings += map(origins.locate, _proxy_from_notes(steps, track, draft))
+        findings += map(origins.locate, proxy_from_notes(steps, track, draft))
     return track.model_copy(update={"steps": tuple(steps)})
 
 
@@ -122,26 +121,3 @@ def _disagreements(part: DraftTrack, prefecture: str) -> Iterator[tuple[Written,
                     yield written, check_texts.unknown_municipality(refusal)
             else:
                 yield written, texts.listed_once(written.text)
-
-
-def _marked_for_proxy(draft: DraftPlan) -> list[str]:
-    """Those that a list of members marks, in a column or as 唐津市（代行入力）."""
-    names = list(draft.proxied)
-    for section in (*draft.groups, *draft.sections):
-        for written in section.members:
-            for before in BY_PROXY.split(written.text)[:-1]:
-                names += municipal_names(before)[-1:]
-    return list(dict.fromkeys(names))
-
-
-def _proxy_from_notes(steps: list[Step], track: Track, draft: DraftPlan) -> Iterator[Finding]:
-    """「※三原村は代理入力」 outside the table means its first order, if no row names it."""
-    placed = {name for step in steps for name in step.proxy}
-    noted = proxied_in("\n".join(_texts(draft, Label.RULE)), track.members)
-    noted += [name for name in _marked_for_proxy(draft) if name not in noted]
-    names = tuple(name for name in noted if name in track.members and name not in placed)
-    for nth, step in enumerate(steps):
-        if names and isinstance(step.task, OrderTask):
-            steps[nth] = step.model_copy(update={"proxy": (*step.proxy, *names)})
-            yield texts.proxy_from_note(names).about(track, step)
-            return

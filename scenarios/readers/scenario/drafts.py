@@ -67,7 +67,8 @@ class DraftRow:
     def may_continue(self) -> bool:
         """Whether nothing marks it as a step of its own."""
         marks = (Column.NUMBER, Column.START, Column.SENDER, Column.FORM, Column.MEMO)
-        return not (self.is_step or any(self[each] for each in marks))
+        ordered = self.cells.keys() & {Column.NUMBER, Column.START, Column.TIMES}
+        return bool(ordered) and not (self.is_step or any(self[each] for each in marks))
 
 
 def lines(*texts: str) -> str:
@@ -118,7 +119,7 @@ class DraftPlan:
     groups: list[Section] = field(default_factory=list)  # listed apart from their steps
     sections: list[Section] = field(default_factory=list)
     proxied: list[str] = field(default_factory=list)  # by a 別表's 代行入力 column
-    remarks: set[Written] = field(default_factory=set)  # ground rules only by their ※
+    remarks: list[Written] = field(default_factory=list)  # ground rules only by their ※
     columns: list[ColumnReading] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 

@@ -46,11 +46,6 @@ NUMBERED = _note("numbered", "項番のない行があるので、上から順�
 NUMBERED_TOGETHER = _note(
     "numbered", "横に並んだ表を1つにしたので、時刻の順に番号を付け直しました。"
 )
-FORM_NOT_CHANGED = _warning(
-    "edit-not-understood",
-    "「フォームの設定」の書き換えを読み取れず、元のままにしました。"
-    "ほかの行の書き方に合わせてください。",
-)
 WORDS_DIFFER = _warning(
     "edit-incomplete",
     "文に書かれた地区と「フォームの設定」の地区が違います。両方を同じ地区に直してください。",
@@ -113,11 +108,15 @@ def unknown_role(written: str, known: Sequence[str]) -> Finding:
     )
 
 
-def annex_column_unused(heading: str, first: str) -> Finding:
-    return _note(
-        "skipped-column",
-        f"別表の列「{table_texts.brief(heading)}」"
-        f"（{table_texts.brief(first)} など）は使っていません。",
+def annex_column_unused(heading: str) -> Finding:
+    return _note("skipped-column", f"別表の列「{table_texts.brief(heading)}」は使っていません。")
+
+
+def form_not_understood(cell: str) -> Finding:
+    return _warning(
+        "edit-not-understood",
+        f"「フォームの設定」の「{table_texts.brief(cell)}」を読み取れないので、使っていません。"
+        "ほかの行の書き方に合わせてください。",
     )
 
 

@@ -5,6 +5,8 @@ from bot.drills import report
 from handlers.practice.players.mistakes import Kind
 from scenarios.drill import grading, standing
 from scenarios.situation.kinds.damage import ITEMS
+from tests.scenarios.readers.scenario.scripts import case
+from tests.scenarios.readers.scenario.test_cases import RUNNABLE
 from tests.scenarios.readers.scenario.test_published import MENDS
 from tests.support.plans import COMPOUND, TABLETOP
 
@@ -132,3 +134,16 @@ def test_a_towns_own_drill_of_responses_runs_whole_and_is_rated(kunren, tmp_path
     (path,) = tmp_path.glob("*.xlsx")
     rows = sheet(CalamineWorkbook.from_path(path), "対応と評価")
     assert [row["評価"] for row in rows] == ["できた", "一部できた", "できなかった", ""]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", RUNNABLE)
+def test_an_offices_table_rehearses_once_it_is_imported(kunren, tmp_path, number):
+    (tmp_path / "table.csv").write_text(case(number), "cp932")
+    kunren("scenario", "import", tmp_path / "table.csv", "--out", tmp_path / "plan.yaml")
+
+    audit = kunren("rehearse", tmp_path / "plan.yaml", "--mistakes", 0.3, "--json").json
+
+    assert audit.items() >= NOTHING_AMISS.items()
+    assert audit["reports_recorded"] == audit["reports_expected"] > 0
+    assert audit["mistakes_caught"] == audit["mistakes_seeded"]

@@ -1,6 +1,7 @@
 """The 別表: a table of groups and their members."""
 
 from contextlib import suppress
+from dataclasses import replace
 from datetime import time
 
 from scenarios.base.refusal import Refusal
@@ -30,13 +31,23 @@ def _has_values(header: Header[Label]) -> bool:
 
 
 class Annex:
-    def __init__(self, header: Header[Label], draft: DraftPlan, listed: dict[str, Section]) -> None:
+    def __init__(
+        self, header: Header[Label], place: Place, draft: DraftPlan, listed: dict[str, Section]
+    ) -> None:
         self._header, self._draft, self._listed = header, draft, listed
         # Members may run on into the cells to the right, which have no heading of their own.
         self._first = header.columns[Label.MEMBERS]
         headed = (i for i, cell in enumerate(header.row.cells) if cell and i > self._first)
         self._last = next(headed, None)
-        self._unused: set[int] = set()
+        self._unused = {
+            index
+            for index, heading in enumerate(header.row.cells)
+            if heading and index not in header.columns.values()
+            if use_named(heading) is not Column.START and not heading.startswith(Column.PROXY.value)
+        }
+        for index in sorted(self._unused):
+            unused = texts.annex_column_unused(header.row.cell(index))
+            draft.findings.append(unused.at(replace(place, column=index)))
 
     def take(self, row: Row, place: Place) -> bool:
         """False for a row that is past its end."""
@@ -72,8 +83,7 @@ class Annex:
         elif use_named(heading) is Column.START and (start := _time_in(cell)):
             group.start = group.start or start
         elif index not in self._unused:
-            self._unused.add(index)
-            self._draft.findings.append(texts.annex_column_unused(heading, cell).at(place))
+            self._draft.findings.append(texts.skipped(cell).at(place))
 
 
 def _time_in(cell: str) -> time | None:

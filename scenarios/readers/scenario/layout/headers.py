@@ -16,7 +16,7 @@ from scenarios.readers.tables.columns import Overrides
 
 LOOK_AHEAD = 8
 _LONGEST_LABEL = 80
-_LONGEST_SPAN = 16
+_LONGEST_SPAN = 12  # a longer first cell is a title
 _ORDERING = (Column.NUMBER, *TIMING)
 
 
@@ -142,10 +142,11 @@ def _is_lower_tier(row: Row, upper: Row) -> bool:
         return False
     if is_line(row) or is_line(upper) or all(map(upper.cell, filled)):
         return False
+    if any(len(cell) > _LONGEST_SPAN for cell in upper.cells[:1]):
+        return False
     if is_named_header(row):  # so the row above it may be a mere title
         side_by_side = breadth(upper) > 1 and len(set(map(row.cell, filled))) < len(filled)
-        short = all(len(cell) <= _LONGEST_SPAN for cell in upper.cells)
-        return short and (side_by_side or any(map(naming, upper.cells[filled[0] + 1 :])))
+        return side_by_side or any(map(naming, upper.cells[filled[0] + 1 :]))
     spanned = all(not (upper.cell(index) and upper.cell(index + 1)) for index in filled)
     return breadth(upper) > 1 and (spanned or all(naming(row.cell(index)) for index in filled))
 

@@ -47,8 +47,8 @@ def is_line(row: Row) -> bool:
     cells = [cell for cell in row.cells if cell]
     if not (labelled := _labelled(cells)):
         return bool(_NOTE.match(cells[0]))
-    label, value = labelled
-    return len(cells) < (5 if label is Label.GROUP else 3) or lists_members(value)
+    label, _ = labelled
+    return len(cells) < (5 if label is Label.GROUP else 3) or lists_members(cells[1])
 
 
 def is_caption(text: str) -> bool:
@@ -99,13 +99,13 @@ class Lines:
                 self._skip(text, place)
 
     def _remark(self, written: Written) -> None:
-        self._draft.remarks.add(written)
+        self._draft.remarks.append(written)
         self._fact(self._open_note or Label.RULE, written)
 
     def _run_on(self, label: Label, written: Written) -> None:
         self._open_note = label
-        if self._draft.facts[label][-1] in self._draft.remarks:
-            self._draft.remarks.add(written)
+        if self._draft.facts[label][-1:] == self._draft.remarks[-1:]:
+            self._draft.remarks.append(written)
         self._fact(label, written)
 
     def _skip(self, text: str, place: Place) -> None:

@@ -12,7 +12,7 @@ from scenarios.readers.scenario.cells import day_in, has_digit, is_ditto, number
 from scenarios.readers.scenario.columns.contents import TableColumn
 from scenarios.readers.scenario.columns.judging import judge
 from scenarios.readers.scenario.columns.timetable import Timetable
-from scenarios.readers.scenario.columns.vocabulary import SECRET, USES, WORDED, Column
+from scenarios.readers.scenario.columns.vocabulary import SECRET, USES, WORDED, Column, naming
 from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
 from scenarios.readers.scenario.labels import Label
 from scenarios.readers.scenario.layout.annex import Annex, members_header
@@ -69,7 +69,7 @@ class Sheet:
         is_label = any(each.cell(0) in Label.ROLE.value for each in rows[1:2])
         if not is_label and (header := members_header(row)):
             self._headings, self._timetables = None, []
-            self._annex = Annex(header, self._draft, self._listed)
+            self._annex = Annex(header, place, self._draft, self._listed)
         elif not self._take_steps(row, filled) and not (
             self._annex and self._annex.take(row, place)
         ):
@@ -106,6 +106,10 @@ class Sheet:
             self._judge(columns, headings.number)
             names = [each.over or owner_in(each.heading) for each in columns]
             owner = next(filter(None, names), "") if len(blocks) > 1 else ""
+            for upper in dict.fromkeys(each.over for each in columns):
+                if upper not in ("", owner) and not naming(upper):
+                    place = Place(self._table.sheet, headings.number)
+                    self._draft.findings.append(texts.skipped(upper).at(place))
             yield Timetable(columns, owner, block)
 
     def _judge(self, columns: list[TableColumn], row: int) -> None:

@@ -53,7 +53,7 @@ def separated(table: Table, findings: list[Finding]) -> Table:
             rows.append(words)
         elif _is_step(words.cells, headed=bool(uses)):
             cells = _split(line, gap)
-            if len(cells) != len(uses) or not uses:
+            if not _fit(cells, uses, wide=gap != " "):
                 cells = _placed(cells, uses or _WITHOUT_HEADER)
                 if not guessed:
                     findings.append(texts.SPACED.at(Place(table.sheet, number)))
@@ -91,6 +91,18 @@ def _split(line: str, gap: str) -> list[str]:
         line, gap = _INSIDE.sub(_KEPT, line), " "
         line = line.replace("\u3000", " ")
     return [cell.replace(_KEPT, " ").strip() for cell in line.split(gap)]
+
+
+def _fit(cells: list[str], uses: Uses, *, wide: bool) -> bool:
+    """Whether the cells can stand as they come. Empty ones at the end of a line leave no trace."""
+    if not uses or len(cells) > len(uses):
+        return False
+    pairs = [(cell, use) for cell, use in zip(cells, uses, strict=False) if cell]
+    if any(use in _CLOCKS and not _is_clock(cell) for cell, use in pairs if len(cells) < len(uses)):
+        return False
+    acts = [use for cell, use in pairs if form_in(cell)]
+    in_place = Column.TITLE in acts or Column.EXPECTED in acts or (wide and not acts)
+    return in_place or len(cells) == len(uses)
 
 
 def _placed(cells: list[str], uses: Uses) -> list[str]:

@@ -114,8 +114,12 @@ def _dated(rows: list[DraftRow]) -> Iterator[DraftRow]:
     day = ""
     for row in rows:
         written = row[Column.DATE]
-        day = day_in(row[Column.START]) or day_in(written) or written or day
-        yield row.with_cell(Column.DATE, day) if day else row
+        if Column.MEMO in row.cells:  # an export states each step's
+            yield row
+            continue
+        day = day_in(row[Column.START]) or day_in(written) or day
+        more = "" if day_in(written, alone=True) else written
+        yield row.with_cell(Column.DATE, day).with_line(Column.DATE.label, more)
 
 
 def _in_order(rows: list[DraftRow]) -> list[DraftRow]:

@@ -16,8 +16,9 @@ def keep_back(draft: DraftPlan) -> None:
     lists = [each for each in draft.sections if any(map(_is_typed_inject, each.rows))]
     for section in lists:
         section.rows = [_without_asides(row, draft) for row in section.rows]
+    remarks = set(draft.remarks)
     for rule in list(draft.facts[Label.RULE]) if lists else ():
-        if rule in draft.remarks or CONTROLLERS_WORDS.search(rule.text):
+        if rule in remarks or CONTROLLERS_WORDS.search(rule.text):
             draft.facts[Label.RULE].remove(rule)
             draft.findings.append(texts.kept_back(rule.text).at(rule.place))
             # A plan's own notes are posted to a channel, so the first step holds it.

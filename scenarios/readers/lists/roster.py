@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import product
@@ -9,6 +10,7 @@ from itertools import product
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_texts import listed
 from scenarios.readers.lists import roster_texts
+from scenarios.readers.tables.columns import UNUSED, ColumnReading, UnknownLayout
 from scenarios.readers.tables.listing import Record, Skipped, read_listing
 
 
@@ -49,6 +51,15 @@ _SYNONYMS = {
     ),
 }
 
+_USES = {
+    _Column.AFFILIATION: "所属",
+    _Column.SECTION: "部署",
+    _Column.NAME: "氏名",
+    _Column.EMAIL: "メールアドレス",
+    _Column.SLACK_ID: "SlackID",
+}
+USES = (*_USES.values(), UNUSED)
+
 _WORD = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
 _EMAIL = re.compile(
     rf"(?:[^<>@]*<)?(?:mailto:)?({_WORD}(?:\.{_WORD})*@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+)>?"
@@ -71,14 +82,21 @@ class RosterEntry:
 class Roster:
     entries: tuple[RosterEntry, ...]
     skipped: tuple[Skipped, ...]
+    columns: tuple[ColumnReading, ...] = ()
 
 
-def read_roster(data: bytes, name: str) -> Roster:
+def read_roster(data: bytes, name: str, columns: Mapping[str, str] | None = None) -> Roster:
     listing = read_listing(
-        data, name, _SYNONYMS, main=_Column.AFFILIATION, example=roster_texts.HEADER
+        data,
+        name,
+        _SYNONYMS,
+        main=_Column.AFFILIATION,
+        example=roster_texts.HEADER,
+        uses=_USES,
+        chosen=columns,
     )
     if not listing.columns & {_Column.EMAIL, _Column.SLACK_ID}:
-        raise Refusal(roster_texts.no_contact_column(name))
+        raise UnknownLayout(roster_texts.no_contact_column(name), listing.readings)
     entries, faults = [], []
     for record in listing.records:
         if not any(record.values.values()):
@@ -92,7 +110,7 @@ def read_roster(data: bytes, name: str) -> Roster:
         raise Refusal(listed(faults))
     if not entries:
         raise Refusal(roster_texts.no_entries(name))
-    return Roster(tuple(entries), listing.skipped)
+    return Roster(tuple(entries), listing.skipped, tuple(listing.readings))
 
 
 def _entry(record: Record[_Column]) -> RosterEntry:

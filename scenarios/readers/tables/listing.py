@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 
 from scenarios.base.refusal import Refusal
 from scenarios.readers.tables import texts
+from scenarios.readers.tables.columns import UNUSED, ColumnReading, Overrides, UnknownLayout
 from scenarios.readers.tables.formats import read_tables
 from scenarios.readers.tables.header import Header, find_header, fold_label, match_header
 from scenarios.readers.tables.table import Row, Table
@@ -47,6 +48,7 @@ class Listing(Generic[K]):
     sheets: list[str | None]
     records: list[Record[K]] = field(default_factory=list)
     columns: set[K] = field(default_factory=set)
+    readings: list[ColumnReading] = field(default_factory=list)
     _skipped: list[Skipped] = field(default_factory=list)
 
     @property
@@ -76,22 +78,66 @@ class Listing(Generic[K]):
 
 
 def read_listing(
-    data: bytes, name: str, synonyms: Mapping[K, Sequence[str]], *, main: K, example: str
+    data: bytes,
+    name: str,
+    synonyms: Mapping[K, Sequence[str]],
+    *,
+    main: K,
+    example: str,
+    uses: Mapping[K, str] | None = None,
+    chosen: Mapping[str, str] | None = None,
 ) -> Listing[K]:
     """The rows under each header that has the `main` column. `example` is such a header."""
+    uses = uses or {}
+    overrides = Overrides(chosen or {}, [*uses.values(), UNUSED])
     tables = read_tables(data, name)
     listing = Listing[K](name, [table.sheet for table in tables])
+    unread: list[ColumnReading] = []
     for table in tables:
-        header = None if table.hidden else find_header(table.rows, synonyms, required=[main])
-        if header:
+        found = find_header(table.rows, synonyms, required=[main]) or find_header(
+            table.rows, synonyms
+        )
+        named = (Header[K](row, {}) for row in table.rows if overrides.names_any(row.cells))
+        header = _overridden(
+            next(named, found) or Header(table.rows[0], {}), found, overrides, uses
+        )
+        readings = _readings(table, header, overrides, uses)
+        if main in header.columns and not table.hidden:
+            listing.readings += readings
             listing.records += _records(listing, table, header, synonyms, main)
         else:
+            unread += readings
             reason = texts.HIDDEN_SHEET if table.hidden else texts.OTHER_SHEET
             for row in table.rows:
                 listing.skip(table.sheet, row.number, reason)
+    overrides.require_found(name, [*listing.readings, *unread])
     if not listing.columns:
-        raise Refusal(texts.no_header(name, example, tables[0].rows[0].cells))
+        raise UnknownLayout(texts.no_header(name, example, tables[0].rows[0].cells), unread)
     return listing
+
+
+def _overridden(
+    header: Header[K], found: Header[K] | None, overrides: Overrides, uses: Mapping[K, str]
+) -> Header[K]:
+    given = {i: overrides.use_of(i, cell) for i, cell in enumerate(header.row.cells)}
+    known = found.columns if found and found.row == header.row else {}
+    columns = {key: i for key, i in known.items() if not given[i]}
+    columns |= {key: i for key, use in uses.items() for i in given if given[i] == use}
+    return Header(header.row, columns)
+
+
+def _readings(
+    table: Table, header: Header[K], overrides: Overrides, uses: Mapping[K, str]
+) -> Iterator[ColumnReading]:
+    used = {index: uses.get(key, UNUSED) for key, index in header.columns.items()}
+    below = [row for row in table.rows if row.number > header.row.number]
+    for index, heading in enumerate(header.row.cells):
+        sample = next((row.cell(index) for row in below if row.cell(index)), "")
+        if heading or sample:
+            chosen = bool(overrides.use_of(index, heading))
+            yield ColumnReading(
+                table.sheet, index, heading, sample, used.get(index, UNUSED), chosen
+            )
 
 
 def _records(

@@ -2,6 +2,7 @@ import pytest
 
 from scenarios.base.refusal import Refusal
 from scenarios.readers.lists.roster import RosterEntry, read_roster
+from scenarios.readers.tables.columns import UnknownLayout
 from tests.scenarios.readers.tables.files import xlsx
 
 
@@ -82,3 +83,17 @@ def test_beside_a_municipality_the_affiliation_is_a_section_of_its_office():
         ("静岡県", "a@b.example"),
         ("三島市", "c@d.example"),
     ]
+
+
+def test_the_user_says_what_the_columns_of_an_unknown_layout_are():
+    data = "どこ,だれ,電話,宛先\n第一電力,当番,0880,a@b.example\n".encode()
+    with pytest.raises(UnknownLayout) as refused:
+        read_roster(data, "名簿.csv")
+    assert [each.name for each in refused.value.columns] == ["どこ", "だれ", "電話", "宛先"]
+
+    roster = read_roster(
+        data, "名簿.csv", {"どこ": "所属", "B列": "氏名", "宛先": "メールアドレス"}
+    )
+
+    assert roster.entries == (RosterEntry(2, "第一電力", "当番", "a@b.example", None),)
+    assert [each.use for each in roster.columns] == ["所属", "氏名", "読まない", "メールアドレス"]

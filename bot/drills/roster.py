@@ -1,6 +1,5 @@
 """From a roster's rows to the people of a plan."""
 
-import re
 from collections.abc import Sequence
 from copy import deepcopy
 from dataclasses import dataclass
@@ -10,13 +9,15 @@ from bot.store.transaction import Transaction
 from messages.drill import creation
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Person, RosterAdded
-from scenarios.japan.municipalities import AmbiguousMunicipality, find_municipality, normalise_name
+from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.model import Plan, Role
 from scenarios.plan.participants import Participant, resolve_members
+from scenarios.readers.lists.offices import (
+    is_office_of,
+    is_prefectural_office,
+    municipality_of_office,
+)
 from scenarios.readers.lists.roster import Roster, RosterEntry
-
-# Only after a municipality: a name that merely begins with the prefecture's makes no coordinator.
-_DEPARTMENT = re.compile(r"(?<=[市区町村])(?:役所|役場)?(?:\s+\S.*[局部課室係班])?$")
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ def match_roster(plan: Plan, roster: Roster, file: str) -> MatchedRoster:
     directory = _Directory(plan.prefecture, participants)
     people = []
     acts_for: dict[tuple[str, str], str] = {}
-    warnings = [creation.skipped_row(file, each) for each in roster.skipped]
+    warnings = [*roster.warnings, *creation.skipped_rows(file, roster.skipped)]
     for entry in roster.entries:
         try:
             person = directory.person(entry)
@@ -40,6 +41,8 @@ def match_roster(plan: Plan, roster: Roster, file: str) -> MatchedRoster:
         if person is None:
             warnings.append(creation.takes_no_part(file, entry))
             continue
+        if person.coordinator and directory.is_in_a_department(entry):
+            warnings.append(creation.made_coordinator(file, entry, plan.prefecture))
         contact = entry.slack_id or (entry.email or "").lower()
         if not contact:
             warnings.append(creation.no_contact(file, entry))
@@ -74,19 +77,28 @@ class _Directory:
 
     def person(self, entry: RosterEntry) -> Person | None:
         written = normalise_name(entry.affiliation)
-        found = self._by_name.get(written)
-        if found is None and written in (self._prefecture, self._prefecture + "庁"):
+        if found := self._by_name.get(written):
+            return _person(entry, found, coordinator=found.role is Role.PREFECTURE)
+        if found := self._with_department(written):
+            return _person(entry, found, coordinator=False)
+        if municipality := municipality_of_office(written, self._prefectures):
+            found = self._by_code.get(municipality.code)
+            return _person(entry, found, coordinator=False) if found else None
+        if is_prefectural_office(written, self._prefecture):
             return _person(entry, self._office, coordinator=True)
-        found = found or self._municipality(_DEPARTMENT.sub("", entry.affiliation, count=1))
-        return _person(entry, found, coordinator=found.role is Role.PREFECTURE) if found else None
+        raise creation.unknown_affiliation(entry.affiliation, [self._prefecture, *self.track])
 
-    def _municipality(self, written: str) -> Participant | None:
-        try:
-            return self._by_code.get(find_municipality(written, within=self._prefectures).code)
-        except AmbiguousMunicipality:
-            raise
-        except Refusal:
-            raise creation.unknown_affiliation(written, [self._prefecture, *self.track]) from None
+    def is_in_a_department(self, entry: RosterEntry) -> bool:
+        written = normalise_name(entry.affiliation)
+        return written.removesuffix("庁") != self._prefecture and written not in self._by_name
+
+    def _with_department(self, written: str) -> Participant | None:
+        """A lifeline operator or a broadcaster: the one with the longest name that fits."""
+        for name in sorted(self._by_name, key=len, reverse=True):
+            found = self._by_name[name]
+            if found is not self._office and not found.code and is_office_of(written, name):
+                return found
+        return None
 
 
 def _person(entry: RosterEntry, participant: Participant | None, *, coordinator: bool) -> Person:

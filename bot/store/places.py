@@ -11,12 +11,12 @@ from bot.store.database import Database
 from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality
 from scenarios.readers.lists.districts import District
-from scenarios.readers.lists.merging import merged
+from scenarios.readers.lists.merging import merge
 from scenarios.readers.lists.shelters import ListedShelter
 
 
 def store_shelters(database: Database, shelters: Sequence[ListedShelter]) -> None:
-    """Update those that are known by their key, add the others, and keep the rest."""
+    """Update those that are known, add the others, and keep the rest."""
     municipalities = {each.municipality for each in shelters}
     with database.writing(alone=True) as connection:
         known = [
@@ -27,7 +27,7 @@ def store_shelters(database: Database, shelters: Sequence[ListedShelter]) -> Non
             | {"name": each.name, "address": each.address, "capacity": each.capacity}
             | {"designated": " ".join(each.designations), "ruled_out": " ".join(each.ruled_out)}
             | {"reading": each.reading}
-            for position, each in enumerate(merged(known, shelters))
+            for position, each in enumerate(merge(known, shelters).shelters)
         ]
         _replace(connection, tables.shelters, municipalities, rows)
 

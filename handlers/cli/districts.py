@@ -1,5 +1,6 @@
 """`kunren districts`: a municipality's own districts, in place of the postal ones."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import click
@@ -9,13 +10,14 @@ from bot.store.places import districts_of, store_districts
 from handlers.cli.support.base import Group
 from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
-from handlers.cli.support.parameters import PATH, json_option
+from handlers.cli.support.parameters import PATH, column_option, json_option
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation
+from messages.scenario.columns import describe_columns
 from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
-from scenarios.readers.lists.districts import read_districts
+from scenarios.readers.lists.districts import USES, read_districts
 
 cli = Group(help="地区の一覧を取り込み、表示します。")
 
@@ -23,20 +25,27 @@ cli = Group(help="地区の一覧を取り込み、表示します。")
 @cli.command("import")
 @click.argument("file", type=PATH, help="地区の一覧（Excel か CSV）。")
 @click.option("--municipality", help="市区町村が書かれていない行の市区町村。")
+@column_option
 @json_option
-def import_list(file: Path, municipality: str | None, as_json: bool) -> None:
+def import_list(
+    file: Path, municipality: str | None, columns: Mapping[str, str], as_json: bool
+) -> None:
     """地区の一覧を取り込みます。その市区町村の前の一覧は置き換えます。"""
     default = find_municipality(municipality) if municipality else None
-    found = read_districts(read_bytes(file), str(file), municipality=default)
+    found = read_districts(read_bytes(file), str(file), municipality=default, columns=columns)
     with opened() as drills:
         store_districts(drills.database, found.districts)
         update_drills(drills, {each.municipality for each in found.districts}, offer_readings)
-    for warning in (*found.warnings, *(creation.skipped_row(str(file), s) for s in found.skipped)):
+    for warning in (*found.warnings, *creation.skipped_rows(str(file), found.skipped)):
         warn(warning)
     if as_json:
-        print_json(places.districts_json(found.districts, found.skipped))
+        print_json(
+            places.districts_json(found.districts, found.skipped)
+            | places.columns_json(found.columns)
+        )
     else:
         print(places.districts_imported(found.districts))
+        print(*describe_columns(found.columns, USES), sep="\n")
 
 
 @cli.command()

@@ -1,5 +1,7 @@
 """`kunren shelters`: the real shelters that forms offer."""
 
+from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 
 import click
@@ -9,13 +11,15 @@ from bot.store.places import shelters_of, store_shelters
 from handlers.cli.support.base import Group
 from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
-from handlers.cli.support.parameters import PATH, json_option
+from handlers.cli.support.parameters import PATH, column_option, json_option
 from handlers.cli.support.store import opened
 from messages.cli import places
 from messages.drill import creation
+from messages.scenario.columns import describe_columns
 from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
-from scenarios.readers.lists.shelters import read_shelters
+from scenarios.readers.lists.merging import merge
+from scenarios.readers.lists.shelters import USES, read_shelters
 
 cli = Group(help="避難所の一覧を取り込み、表示します。")
 
@@ -23,20 +27,30 @@ cli = Group(help="避難所の一覧を取り込み、表示します。")
 @cli.command("import")
 @click.argument("file", type=PATH, help="避難所の一覧（Excel か CSV）。")
 @click.option("--municipality", help="市区町村が書かれていない行の市区町村。")
+@column_option
 @json_option
-def import_list(file: Path, municipality: str | None, as_json: bool) -> None:
-    """避難所の一覧を取り込みます。同じ避難所は上書きします。"""
+def import_list(
+    file: Path, municipality: str | None, columns: Mapping[str, str], as_json: bool
+) -> None:
+    """避難所の一覧を取り込みます。同じ避難所は上書きし、ほかは残します。"""
     default = find_municipality(municipality) if municipality else None
-    found = read_shelters(read_bytes(file), str(file), municipality=default)
+    found = read_shelters(read_bytes(file), str(file), municipality=default, columns=columns)
     with opened() as drills:
+        listed = {each.municipality for each in found.shelters}
+        known = chain.from_iterable(shelters_of(drills.database, listed).values())
+        for warning in places.clashes(merge(list(known), found.shelters).clashes):
+            warn(warning)
         store_shelters(drills.database, found.shelters)
-        update_drills(drills, {each.municipality for each in found.shelters}, offer_shelters)
-    for warning in (*found.warnings, *(creation.skipped_row(str(file), s) for s in found.skipped)):
+        update_drills(drills, listed, offer_shelters)
+    for warning in (*found.warnings, *creation.skipped_rows(str(file), found.skipped)):
         warn(warning)
     if as_json:
-        print_json(places.shelters_json(found.shelters, found.skipped))
+        print_json(
+            places.shelters_json(found.shelters, found.skipped) | places.columns_json(found.columns)
+        )
     else:
         print(places.shelters_imported(found.shelters))
+        print(*describe_columns(found.columns, USES), sep="\n")
 
 
 @cli.command()

@@ -6,9 +6,12 @@ from collections.abc import Iterable, Sequence
 from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality, shown_names
 from scenarios.readers.lists.districts import District
+from scenarios.readers.lists.merging import Clash
 from scenarios.readers.lists.shelters import ListedShelter
+from scenarios.readers.tables.columns import ColumnReading
 from scenarios.readers.tables.listing import Skipped
 
+_MOST_KEPT = 10
 _NO_DESIGNATIONS = "この一覧にはありません。指定のない避難所は、津波の避難先にはしません。"
 
 
@@ -47,6 +50,48 @@ def districts_json(districts: Sequence[District], skipped: Sequence[Skipped]) ->
         ],
         "skipped": _skipped_json(skipped),
     }
+
+
+def columns_json(columns: Sequence[ColumnReading]) -> dict[str, object]:
+    return {
+        "columns": [
+            {"sheet": c.sheet, "column": c.letter, "heading": c.heading, "use": c.use}
+            for c in columns
+        ]
+    }
+
+
+def clashes(found: Sequence[Clash]) -> list[str]:
+    """Every shelter that is written over is named. Of those that are kept, only the first few."""
+    kept = [each for each in found if not each.replaces]
+    rest = len(kept) - _MOST_KEPT
+    return [
+        *(_replaced(each) for each in found if each.replaces),
+        *map(_kept, kept[:_MOST_KEPT]),
+        *(
+            [f"ID か名称だけが同じ避難所は、ほかに{rest:,}件あります。どれも残します。"]
+            * (rest > 0)
+        ),
+    ]
+
+
+def _replaced(clash: Clash) -> str:
+    return (
+        f"{clash.new.municipality.name}の{_site(clash.known)}を、同じ避難所として"
+        f"{_site(clash.new)}に改めます。"
+    )
+
+
+def _kept(clash: Clash) -> str:
+    shared = "名称" if clash.new.name == clash.known.name else "ID"
+    return (
+        f"{clash.new.municipality.name}の{_site(clash.new)}は、取り込み済みの{_site(clash.known)}と"
+        f"{shared}だけが同じです。別の避難所として、どちらも残します。"
+    )
+
+
+def _site(shelter: ListedShelter) -> str:
+    return f"「{shelter.name}」" + (f"（{shelter.address}）" if shelter.address else "")
 
 
 def shelters_imported(shelters: Sequence[ListedShelter]) -> str:

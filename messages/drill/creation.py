@@ -1,5 +1,6 @@
 """What a coordinator is told when creating a drill."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import ceil
 
@@ -14,9 +15,11 @@ from scenarios.plan.checks import Finding, Severity
 from scenarios.plan.model import Role
 from scenarios.readers.lists.roster import RosterEntry
 from scenarios.readers.tables.listing import Skipped
+from scenarios.readers.tables.listing.texts import also
 from scenarios.situation.kinds.decisions import DecisionTask
 
 _MOST_ERRORS = 10
+_MOST_REASONS = 20
 
 
 def has_errors(scenario: str, findings: Sequence[Finding]) -> Refusal:
@@ -35,6 +38,26 @@ def place(file: str, row: RosterEntry | Skipped) -> str:
 
 def skipped_row(file: str, skipped: Skipped) -> str:
     return f"{place(file, skipped)}を読み飛ばしました: {skipped.reason}"
+
+
+def skipped_rows(file: str, skipped: Sequence[Skipped]) -> list[str]:
+    """One line for each reason, since a file may have hundreds of rows to skip."""
+    groups = defaultdict(list)
+    for each in skipped:
+        groups[each.sheet, each.reason].append(each)
+    lines = [
+        skipped_row(file, first) + also([each.row for each in others])
+        for first, *others in groups.values()
+    ]
+    rest = sum(map(len, list(groups.values())[_MOST_REASONS:]))
+    more = [f"{file} では、ほかに{rest:,}行を読み飛ばしました。"] if rest else []
+    return [*lines[:_MOST_REASONS], *more]
+
+
+def made_coordinator(file: str, entry: RosterEntry, prefecture: str) -> str:
+    return (
+        f"{place(file, entry)}の {entry.affiliation} は、{prefecture}の部署として進行役にします。"
+    )
 
 
 def in_row(file: str, entry: RosterEntry, message: str) -> Refusal:

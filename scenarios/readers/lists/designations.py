@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from enum import Enum, auto
 from itertools import product
 from typing import NamedTuple
 
 from scenarios.japan.hazards import Designation
 from scenarios.readers.tables.header import fold_label
+from scenarios.readers.tables.listing import Columns, Use
 from scenarios.readers.tables.table import Row
 
 # Yes or no for each hazard that a list speaks of. Empty for a site without designations.
@@ -38,7 +38,7 @@ _HAZARDS = rf"(?:(?>{_WORD.pattern})(?:及び|および|[、,/等])*)+"
 _LIST_HEADERS = (
     *map("".join, product(("", "対象", "対応", "適応", "指定"), ("災害種別", "災害の種類"))),
     *("対象災害", "対応災害", "適応災害", "対象とする災害", "対象となる災害", "対応する災害"),
-    *("災害区分", "異常な現象の種類", "対象とする異常な現象の種類", "hazards"),
+    *("対象の災害", "災害区分", "異常な現象の種類", "対象とする異常な現象の種類", "hazards"),
 )
 # These mostly hold 福祉避難所 and the like, which says nothing of hazards.
 _KIND_HEADERS = ("避難所区分", "避難場所区分", "避難種別", "避難所種別", "施設種別", "種別", "区分")
@@ -76,8 +76,11 @@ _EXCEPTION = re.compile("[除不否非×✕]|以外|対象外")
 _EVERY_HAZARD = ("全て", "すべて", "全災害", "全ての災害", "すべての災害")
 _TSUNAMI_REFUGE = re.compile("津波(?:一時|緊急)?避難(?:ビル|タワー|場所|施設)")
 
-# For finding the header. Which column is whose is settled by `read_marks`.
-SYNONYMS: dict[Enum, tuple[str, ...]] = dict(_WORDS.items())
+WORDS = tuple(_MEANING)
+_EACH = {each: Use(each.label, several=True) for each in Designation}
+_LIST = Use("対象災害", several=True)
+_KIND = Use("種別", several=True)
+USES = (*_EACH.values(), _LIST, _KIND)
 
 
 class Marked(NamedTuple):
@@ -86,25 +89,41 @@ class Marked(NamedTuple):
     unread: tuple[str, ...]  # what could not be understood, and counts as no
 
 
-class _Other(Enum):
-    LIST = auto()
-    KIND = auto()
+HazardColumns = Mapping[int, frozenset[Designation] | Use]
 
 
-Columns = Mapping[int, frozenset[Designation] | _Other]
+def find_hazards(columns: Columns, rows: Sequence[Row]) -> tuple[HazardColumns, list[str]]:
+    """What each column that speaks of designations holds, and the headings that were not read."""
+    labels = [
+        # 洪水 under 浸水想定区域 is no designation.
+        (each.whole if _DANGER.search(_LEGEND.sub("", each.upper)) else each.label)
+        if columns.is_free(index)
+        else ""
+        for index, each in enumerate(columns.headings)
+    ]
+    found: dict[int, frozenset[Designation] | Use] = {
+        **{i: frozenset([each]) for each, use in _EACH.items() for i in columns.of(use)},
+        **{i: use for use in (_LIST, _KIND) for i in columns.of(use)},
+    }
+    for index, label in enumerate(labels):
+        if holds := _holds(label, _cells(rows, index)):
+            found[index] = holds
+            columns.give(index, holds if isinstance(holds, Use) else _use_for(holds))
+    return found, list(_unread_labels(labels, rows, found))
 
 
-def columns_of(labels: Sequence[str], rows: Sequence[Row]) -> Columns:
-    """What each column that speaks of designations holds."""
-    found = {index: _holds(label, _cells(rows, index)) for index, label in enumerate(labels)}
-    return {index: holds for index, holds in found.items() if holds}
+def _use_for(hazards: frozenset[Designation]) -> Use:
+    uses = [use for each, use in _EACH.items() if each in hazards]
+    return uses[0] if len(uses) == 1 else Use("・".join(use.label for use in uses))
 
 
-def has_designations(columns: Columns) -> bool:
-    return any(holds is not _Other.KIND for holds in columns.values())
+def has_designations(columns: HazardColumns) -> bool:
+    return any(holds is not _KIND for holds in columns.values())
 
 
-def unread_labels(labels: Sequence[str], rows: Sequence[Row], columns: Columns) -> Iterator[str]:
+def _unread_labels(
+    labels: Sequence[str], rows: Sequence[Row], columns: HazardColumns
+) -> Iterator[str]:
     """Of the other columns that name a hazard, all but remarks on one that has been read."""
     for index, label in enumerate(labels):
         named = set(_named(fold_label(label)))
@@ -118,20 +137,20 @@ def unread_labels(labels: Sequence[str], rows: Sequence[Row], columns: Columns) 
             yield label
 
 
-def _is_read(hazards: set[Designation], rows: Sequence[Row], columns: Columns) -> bool:
+def _is_read(hazards: set[Designation], rows: Sequence[Row], columns: HazardColumns) -> bool:
     return any(hazards.issubset(read_marks(columns, row).marks) for row in rows)
 
 
-def read_marks(columns: Columns, row: Row) -> Marked:
+def read_marks(columns: HazardColumns, row: Row) -> Marked:
     """A column for each hazard decides, or else one that lists them, or else the kind of site."""
     written = [(holds, _folded(row.cell(index))) for index, holds in columns.items()]
-    marked = [(holds, cell) for holds, cell in written if not isinstance(holds, _Other)]
+    marked = [(holds, cell) for holds, cell in written if not isinstance(holds, Use)]
     if any(cell for _, cell in marked):
         return _from_marks(marked)
-    lists = [cell for holds, cell in written if holds is _Other.LIST and not _NO.fullmatch(cell)]
+    lists = [cell for holds, cell in written if holds is _LIST and not _NO.fullmatch(cell)]
     if lists:
         return _from_list(" ".join(lists))
-    kinds = [cell for holds, cell in written if holds is _Other.KIND]
+    kinds = [cell for holds, cell in written if holds is _KIND]
     for found in map(_from_list, kinds):
         if any(found.marks.values()) and not found.unread:
             return found
@@ -168,7 +187,7 @@ def _are_marks(cells: Sequence[str]) -> bool:
     )
 
 
-def _holds(label: str, cells: Iterable[str]) -> frozenset[Designation] | _Other | None:
+def _holds(label: str, cells: Iterable[str]) -> frozenset[Designation] | Use | None:
     label = _LEGEND.sub("", _folded(label))
     if _DANGER.search(label):
         return None
@@ -180,8 +199,8 @@ def _holds(label: str, cells: Iterable[str]) -> frozenset[Designation] | _Other 
         if _USABLE.search(form) and _WORD.search(form):
             return frozenset(_named(form)) if _are_marks(list(cells)) else None
     if forms[1] in _LIST_HEADERS:
-        return _Other.LIST
-    return _Other.KIND if forms[1] in _KIND_HEADERS else None
+        return _LIST
+    return _KIND if forms[1] in _KIND_HEADERS else None
 
 
 def _named(text: str) -> Iterator[Designation]:

@@ -1,37 +1,26 @@
 """A municipality's own list of the districts that it gives orders to."""
 
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from enum import Enum, auto
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_texts import listed
 from scenarios.japan.municipalities import Municipality, normalise_name
-from scenarios.readers.lists import districts_texts, kana_texts, row_municipality
-from scenarios.readers.lists.kana_column import kana_of, reading_of
-from scenarios.readers.tables.listing import Listing, Skipped, read_listing
+from scenarios.readers.lists import districts_texts, row_municipality
+from scenarios.readers.lists.district_totals import totals
+from scenarios.readers.lists.district_words import ABOLISHED, AREA, DISTRICTS, NAME, PART
+from scenarios.readers.lists.kana_column import find_readings, read_kana
+from scenarios.readers.tables.columns import ColumnReading
+from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
+from scenarios.readers.tables.listing.cells import one_line
+from scenarios.readers.tables.listing.texts import TOTAL
 from scenarios.situation.place_names import require_district_name
 
+USES = DISTRICTS.labels
 
-class _Column(Enum):
-    NAME = auto()
-    AREA = auto()
-    SERIAL = auto()
-
-
-# From the smallest unit up, so that beside 自治会 a 地区 is the area that holds it.
-_SYNONYMS: dict[Enum, tuple[str, ...]] = {
-    _Column.NAME: (
-        *("自治会・町内会名", "町内会・自治会名", "自治会等名", "自治会の名称", "自治区名"),
-        *("自治会名", "自治会", "町内会名", "町内会", "町会名", "行政区名", "行政区", "集落名"),
-        *("集落", "町丁目名", "町丁目", "町丁名", "町丁字名", "町字名", "大字名", "大字"),
-        *("地区名", "地区名称", "地区", "対象地区", "発令対象地区", "町名", "名称", "district"),
-    ),
-    _Column.AREA: (
-        *("地域名", "地域", "区域名", "区域", "エリア", "地区名", "地区"),
-        *("小学校区", "校区", "学区", "area"),
-    ),
-    _Column.SERIAL: ("No", "番号", "項番", "連番"),
-}
+_NUMERAL = re.compile(r"[\d一二三四五六七八九十]+")
+_NO_NAME = re.compile("[(（]大字なし[)）]")  # as 位置参照情報 writes it
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,37 +36,72 @@ class DistrictList:
     districts: tuple[District, ...]
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...] = ()  # about districts that were read, but not in full
+    columns: tuple[ColumnReading, ...] = ()
 
 
 def read_districts(
-    data: bytes, name: str, *, municipality: Municipality | None = None
+    data: bytes,
+    name: str,
+    *,
+    municipality: Municipality | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> DistrictList:
     """`municipality` is for the rows that name none."""
-    synonyms = _SYNONYMS | row_municipality.SYNONYMS
-    listing: Listing[Enum] = read_listing(
-        data, name, synonyms, main=_Column.NAME, example=districts_texts.HEADER
-    )
-    named = listing.having(_Column.NAME, otherwise=districts_texts.NO_NAME)
+    listing = read_listing(data, name, DISTRICTS, columns)
+    for section in listing.sections:
+        find_readings(section, NAME, PART)
+    names = dict(_names(listing))
+    located = list(row_municipality.locate(listing, list(names), municipality))
+    sums = set(totals(located))
     districts: dict[tuple[str, str, str], District] = {}
-    faults, warnings = [], []
-    for record, found in row_municipality.locate(listing, named, municipality):
-        district, area = record[_Column.NAME], record[_Column.AREA]
+    faults = []
+    for record, found in located:
+        district, area = "".join(names[record]), one_line(record[AREA])
+        identity = (found.code, normalise_name(area), normalise_name(district))
+        if record in sums or identity in districts:
+            listing.skip(
+                record.sheet, record.row, TOTAL if record in sums else districts_texts.REPEATED
+            )
+            continue
         try:
             require_district_name(district, found)
         except Refusal as refusal:
             faults.append(listing.at(record, refusal.message))
-        identity = (found.code, normalise_name(area), normalise_name(district))
-        if identity in districts:
-            listing.skip(record.sheet, record.row, districts_texts.repeated(district))
-        else:
-            written = kana_of(record, _Column.NAME)
-            districts[identity] = District(
-                found, district, area or None, reading_of(district, written)
-            )
-            if written and not districts[identity].reading:
-                warnings.append(listing.at(record, kana_texts.unread(district, written)))
+        reading = read_kana(listing, record, district, parts=len(names[record]))
+        districts[identity] = District(found, district, area or None, reading)
     if faults:
         raise Refusal(listed(faults))
     if not districts:
         raise listing.nothing_read(districts_texts.no_districts(name))
-    return DistrictList(tuple(districts.values()), listing.skipped, tuple(warnings))
+    return DistrictList(
+        tuple(districts.values()), listing.skipped, listing.warnings, listing.columns
+    )
+
+
+def _names(listing: Listing) -> Iterator[tuple[Record, list[str]]]:
+    """The parts of each row's name. A row that has none is noted as skipped."""
+    above = ""
+    for record in listing.records:
+        name, parts = _NO_NAME.sub("", listing.name_in(record, NAME)), list(_parts(record))
+        if not name and above and parts and parts[0].endswith("丁目"):
+            name, problem = above, districts_texts.carried(above + parts[0])
+            listing.warn(record.sheet, record.row, problem, kind=districts_texts.carried)
+        above = name
+        if parts and name.endswith(parts[0]):
+            del parts[0]
+        elif parts and parts[0].startswith(name):
+            name = ""
+        if record[ABOLISHED]:
+            listing.skip(record.sheet, record.row, districts_texts.ABOLISHED)
+        elif whole := list(filter(None, (name, *parts))):
+            yield record, whole
+        else:
+            listing.skip(record.sheet, record.row, districts_texts.NO_NAME)
+
+
+def _parts(record: Record) -> Iterator[str]:
+    for index in record.columns.of(PART):
+        part = one_line(record.cell(index))
+        if part and part != "0":
+            bare = _NUMERAL.fullmatch(part) and "小字" not in record.columns.labels[index]
+            yield f"{part}丁目" if bare else part

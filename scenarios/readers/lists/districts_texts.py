@@ -4,10 +4,12 @@ from scenarios.readers.tables.texts import brief
 
 HEADER = "地区名,地域"
 NO_NAME = "地区名が空です。"
+REPEATED = "同じ地区が前の行にもあります。"
+ABOLISHED = "廃止された町字です。"
 
 
-def repeated(district: str) -> str:
-    return f"「{brief(district)}」は前の行にもあります。"
+def carried(district: str) -> str:
+    return f"地区名が空なので、上の行の続きとして「{brief(district)}」と読みました。"
 
 
 def no_districts(name: str) -> str:

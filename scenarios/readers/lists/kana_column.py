@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from enum import Enum
-from functools import lru_cache
+from collections.abc import Sequence
 
 from scenarios.japan.kana import hiragana
+from scenarios.readers.lists import kana_texts
 from scenarios.readers.tables.header import fold_label
-from scenarios.readers.tables.listing import Record, blank_if_nothing
+from scenarios.readers.tables.listing import Columns, Listing, Record, Use
+
+READING = Use("読み", several=True)
 
 _KANA = re.compile(
     "の?(?:全角|半角)?(?:(?:ふり|フリ|振り|よみ|ヨミ|読み)?(?:カナ|かな|ガナ|がな|仮名)(?:表記)?"
@@ -19,13 +21,29 @@ _ASIDE = re.compile(r"\([^()]*\)")
 _SILENT = re.compile(r"[()「」『』、,.]")
 
 
-def kana_of(record: Record[Enum], name: Enum) -> str:
-    """What the row has under the kana of the column `name`."""
-    column = _column(record.header.row.cells, record.header.columns[name])
-    return "" if column is None else blank_if_nothing(record.whole.cell(column))
+def find_readings(columns: Columns, *names: Use) -> None:
+    """Give READING to the kana of those columns, unless the user has."""
+    if columns.of(READING):
+        return
+    for name in [index for use in names for index in columns.of(use)]:
+        index = _column(columns.labels, name)
+        if index is not None and columns.is_free(index):
+            columns.give(index, READING)
 
 
-def reading_of(name: str, written: str) -> str | None:
+def read_kana(listing: Listing, record: Record, name: str, *, parts: int = 1) -> str | None:
+    """A name that is joined from several `parts` needs the kana of each."""
+    cells = list(filter(None, map(record.cell, record.columns.of(READING))))
+    if len(cells) < parts:
+        return None
+    reading = _reading_of(name, written := "".join(cells))
+    if not reading:
+        problem = kana_texts.unread(name, written)
+        listing.warn(record.sheet, record.row, problem, kind=kana_texts.unread)
+    return reading
+
+
+def _reading_of(name: str, written: str) -> str | None:
     """Lists put notes in brackets after the kana, which belong to it only if the name has some."""
     kana = unicodedata.normalize("NFKC", written.replace("゛", "\u3099").replace("゜", "\u309a"))
     if "(" not in unicodedata.normalize("NFKC", name):
@@ -33,8 +51,7 @@ def reading_of(name: str, written: str) -> str | None:
     return hiragana(_SILENT.sub("", kana))
 
 
-@lru_cache(maxsize=16)
-def _column(labels: tuple[str, ...], name: int) -> int | None:
+def _column(labels: Sequence[str], name: int) -> int | None:
     """One that says whose it is, as 名称_カナ does, or else a bare ふりがな that is no other's."""
     whose = {
         index: _KANA.sub("", folded)

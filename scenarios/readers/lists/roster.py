@@ -2,63 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
-from itertools import product
+from itertools import zip_longest
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_texts import listed
 from scenarios.readers.lists import roster_texts
-from scenarios.readers.tables.columns import UNUSED, ColumnReading, UnknownLayout
-from scenarios.readers.tables.listing import Record, Skipped, read_listing
+from scenarios.readers.lists.people_columns import PeopleColumns, PersonColumns, people_columns
+from scenarios.readers.lists.roster_words import AFFILIATION, EMAIL, ROSTER, SECTION, SLACK_ID
+from scenarios.readers.tables.columns import ColumnReading
+from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
+from scenarios.readers.tables.listing.cells import one_line
 
-
-class _Column(Enum):
-    AFFILIATION = auto()
-    SECTION = auto()
-    NAME = auto()
-    EMAIL = auto()
-    SLACK_ID = auto()
-
-
-_BELONGING = ("所属団体", "所属機関", "所属", "所属名", "所属先", "affiliation", "organization")
-_BODIES = (
-    "市町村",
-    "市区町村",
-    "区市町村",
-    "市町",
-    "自治体",
-    "団体",
-    "機関",
-    "参加団体",
-    "参加機関",
-)
-_MAIL = ("メール", "Eメール", "電子メール", "email", "mail")
-
-_SYNONYMS = {
-    # Beside 市町村名, 所属 is a section of the office, and counts only where the other is blank.
-    _Column.AFFILIATION: (*(body + end for end in ("名", "") for body in _BODIES), *_BELONGING),
-    _Column.SECTION: _BELONGING,
-    _Column.NAME: ("氏名", "名前", "お名前", "担当者名", "担当者氏名", "担当者", "name"),
-    _Column.EMAIL: (
-        *map("".join, product(("", "連絡先", "担当者"), _MAIL, ("アドレス", "", "address"))),
-        "アドレス",
-    ),
-    _Column.SLACK_ID: (
-        *("SlackID", "SlackメンバーID", "SlackユーザーID", "メンバーID", "Slack"),
-        *("Slack user ID", "Slack member ID"),
-    ),
-}
-
-_USES = {
-    _Column.AFFILIATION: "所属",
-    _Column.SECTION: "部署",
-    _Column.NAME: "氏名",
-    _Column.EMAIL: "メールアドレス",
-    _Column.SLACK_ID: "SlackID",
-}
-USES = (*_USES.values(), UNUSED)
+USES = ROSTER.labels
 
 _WORD = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+"
 _EMAIL = re.compile(
@@ -83,49 +40,64 @@ class Roster:
     entries: tuple[RosterEntry, ...]
     skipped: tuple[Skipped, ...]
     columns: tuple[ColumnReading, ...] = ()
+    warnings: tuple[str, ...] = ()  # where there was more than one way to read it
 
 
 def read_roster(data: bytes, name: str, columns: Mapping[str, str] | None = None) -> Roster:
-    listing = read_listing(
-        data,
-        name,
-        _SYNONYMS,
-        main=_Column.AFFILIATION,
-        example=roster_texts.HEADER,
-        uses=_USES,
-        chosen=columns,
-    )
-    if not listing.columns & {_Column.EMAIL, _Column.SLACK_ID}:
-        raise UnknownLayout(roster_texts.no_contact_column(name), listing.readings)
-    entries, faults = [], []
+    listing = read_listing(data, name, ROSTER, columns)
+    if not any(each.of(EMAIL) or each.of(SLACK_ID) for each in listing.sections):
+        raise listing.lacking(ROSTER, EMAIL, SLACK_ID)
+    people = {each: people_columns(each) for each in listing.sections}
+    entries: list[RosterEntry] = []
+    faults = []
     for record in listing.records:
-        if not any(record.values.values()):
-            listing.skip(record.sheet, record.row, roster_texts.NOBODY)
-            continue
         try:
-            entries.append(_entry(record))
+            entries += _entries(listing, record, people[record.columns])
         except Refusal as refusal:
             faults.append(listing.at(record, refusal.message))
     if faults:
         raise Refusal(listed(faults))
     if not entries:
         raise Refusal(roster_texts.no_entries(name))
-    return Roster(tuple(entries), listing.skipped, tuple(listing.readings))
+    return Roster(tuple(entries), listing.skipped, listing.columns, listing.warnings)
 
 
-def _entry(record: Record[_Column]) -> RosterEntry:
-    if not (affiliation := record[_Column.AFFILIATION] or record[_Column.SECTION]):
-        # Taking the row above would make a coordinator of whoever is listed under the prefecture.
-        raise Refusal(roster_texts.NO_AFFILIATION)
-    email, slack_id = record[_Column.EMAIL], record[_Column.SLACK_ID]
-    return RosterEntry(
-        row=record.row,
-        affiliation=affiliation,
-        name=record[_Column.NAME] or None,
-        email=_email(email) if email else None,
-        slack_id=_slack_id(slack_id) if slack_id else None,
-        sheet=record.sheet,
-    )
+def _entries(listing: Listing, record: Record, people: PeopleColumns) -> list[RosterEntry]:
+    affiliation = one_line(record[AFFILIATION] or record[SECTION])
+    found = list(_people(listing, record, people))
+    if not affiliation:
+        if found:
+            # Taking the row above would make a coordinator of anyone listed under the prefecture.
+            raise Refusal(roster_texts.NO_AFFILIATION)
+        listing.skip(record.sheet, record.row, roster_texts.NOBODY)
+        return []
+    return [
+        RosterEntry(
+            row=record.row,
+            affiliation=affiliation,
+            name=name or None,
+            email=_email(email) if email else None,
+            slack_id=_slack_id(slack_id) if slack_id else None,
+            sheet=record.sheet,
+        )
+        for name, email, slack_id in found or [("", "", "")]
+    ]
+
+
+def _people(listing: Listing, record: Record, people: PeopleColumns) -> Iterator[Sequence[str]]:
+    """The name, address and id of each. A further address stands for someone with no name."""
+    spare = [index for index in people.spare if record.cell(index)]
+    listed_here = [each for each in people.each if any(map(record.cell, each.indexes))]
+    for person in listed_here or [PersonColumns()]:
+        name = " ".join(filter(None, (one_line(record.cell(index)) for index in person.name)))
+        emails = list(dict.fromkeys(filter(None, map(record.cell, person.emails))))
+        if not emails and spare:
+            emails = [record.cell(spare.pop(0))]
+        ids = filter(None, map(record.cell, person.slack_ids))
+        yield from zip_longest([name] if name else [], emails, ids, fillvalue="")
+    for index in spare:
+        problem = roster_texts.spare(record.columns.reading(index).name)
+        listing.warn(record.sheet, record.row, problem)
 
 
 def _email(written: str) -> str:

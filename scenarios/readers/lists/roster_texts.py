@@ -7,8 +7,8 @@ NOBODY = "所属も氏名も連絡先もありません。"
 NO_AFFILIATION = "所属が空です。市区町村名か都道府県名を書いてください。"
 
 
-def no_contact_column(name: str) -> str:
-    return f"{name} に「メールアドレス」か「SlackID」の列がありません。見出しに足してください。"
+def spare(heading: str) -> str:
+    return f"「{brief(heading)}」のアドレスは、本人のアドレスがほかの列にあるので使いません。"
 
 
 def no_entries(name: str) -> str:

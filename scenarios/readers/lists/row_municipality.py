@@ -1,61 +1,77 @@
 """Which municipality each row of a list belongs to, from its names, codes and address."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
-from functools import cache
 
 from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import (
     AmbiguousMunicipality,
     Municipality,
     find_municipality,
-    municipalities,
     normalise_name,
     prefectures,
 )
 from scenarios.readers.lists import municipality_texts
-from scenarios.readers.tables.listing import Listing, Record
-
-
-class Where(Enum):
-    """In order of authority: a town may designate a shelter that stands in the next town."""
-
-    NAME = auto()
-    CODE = auto()
-    SITE_NAME = auto()
-    SITE_CODE = auto()
-    ADDRESS = auto()
-    PREFECTURE = auto()
-
-
-SYNONYMS: dict[Enum, tuple[str, ...]] = {
-    Where.NAME: (
-        *("都道府県名及び市町村名", "市区町村名", "市町村名", "市町名", "市区町村", "市町村"),
-        *("市町", "地方公共団体名", "自治体名", "自治体", "municipality", "city"),
-    ),
-    Where.CODE: (
-        *("全国地方公共団体コード", "都道府県コード又は市区町村コード", "地方公共団体コード"),
-        *("団体コード", "市区町村コード", "市町村コード", "自治体コード"),
-    ),
-    Where.SITE_NAME: ("所在地_市区町村",),
-    Where.SITE_CODE: ("所在地_全国地方公共団体コード",),
-    Where.ADDRESS: (
-        *("所在地_連結表記", "住所", "所在地", "住所表記", "所在地住所", "施設住所"),
-        *("施設所在地", "所在", "address"),
-    ),
-    Where.PREFECTURE: ("所在地_都道府県", "都道府県名", "都道府県", "prefecture"),
-}
+from scenarios.readers.lists.written_municipality import (
+    Found,
+    longest_name,
+    named_exactly,
+    split_municipality,
+)
+from scenarios.readers.tables.listing import Listing, Record, Use
 
 _MOST = 0.8  # the share of rows that speaks for a whole file
 _MOST_SUGGESTIONS = 20  # each searches every name in the country
 _POSTCODE = re.compile(r"〒?\d{3}[-−ー‐]?\d{4}")
-_COUNTY = re.compile(r".{1,5}?郡")
+_ENDS_IN_A_NUMBER = re.compile(r"(?:\d|丁目|番地?|号|地内|地先)$")
 _LOT_NUMBER = re.compile(r"町?(\d|[一二三四五六七八九十]+丁目|$)")
 
-Found = frozenset[Municipality]
+
+def is_municipality(cell: str) -> bool:
+    found, _, rest = split_municipality(normalise_name(cell))
+    return bool(found) and not rest
+
+
+def is_address(cell: str) -> bool:
+    """With its municipality and a number, unlike 三木町民体育館 or 三木町第2集会所."""
+    found, _, rest = split_municipality(_POSTCODE.sub("", normalise_name(cell), count=1))
+    return bool(found and _ENDS_IN_A_NUMBER.search(rest))
+
+
+# In order of authority: a town may designate a shelter that stands in the next town.
+NAME = Use(
+    "市区町村",
+    (
+        *("都道府県名及び市町村名", "市区町村名", "市町村名", "市町名", "区市町村名", "市区町村"),
+        *("市町村", "市町", "区市町村", "地方公共団体名", "自治体名", "自治体", "municipality"),
+        *("city_name", "city"),
+    ),
+    shown_by=is_municipality,
+)
+CODE = Use(
+    "団体コード",
+    (
+        *("全国地方公共団体コード", "都道府県コード又は市区町村コード", "地方公共団体コード"),
+        *("団体コード", "市区町村コード", "市町村コード", "自治体コード", "lg_code"),
+    ),
+)
+SITE_NAME = Use("所在地の市区町村", ("所在地_市区町村",))
+SITE_CODE = Use("所在地の団体コード", ("所在地_全国地方公共団体コード",))
+ADDRESS = Use(
+    "住所",
+    (
+        *("所在地_連結表記", "住所", "所在地", "住所表記", "所在地住所", "施設住所"),
+        *("施設所在地", "所在", "address", re.compile(".*(?<!同一)(?:住所|所在地|所在場所)等?")),
+    ),
+    fits=lambda cell: not cell.isdecimal(),
+    shown_by=is_address,
+)
+PREFECTURE = Use(
+    "都道府県", ("所在地_都道府県", "都道府県名", "都道府県", "prefecture", "pref_name", "pref")
+)
+USES = (NAME, CODE, SITE_NAME, SITE_CODE, ADDRESS, PREFECTURE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,8 +86,8 @@ class _Claim:
 
 
 def locate(
-    listing: Listing[Enum], records: Sequence[Record[Enum]], default: Municipality | None
-) -> Iterator[tuple[Record[Enum], Municipality]]:
+    listing: Listing, records: Sequence[Record], default: Municipality | None
+) -> Iterator[tuple[Record, Municipality]]:
     """Each record with its municipality. One that has none is noted as skipped."""
     claims = _weigh([_claim(record) for record in records], default)
     named = Counter(each for claim in claims for each in claim.candidates)
@@ -117,14 +133,14 @@ def _weigh(claims: list[_Claim], default: Municipality | None) -> list[_Claim]:
     return weighed
 
 
-def _claim(record: Record[Enum]) -> _Claim:
-    prefecture = normalise_name(record[Where.PREFECTURE])
+def _claim(record: Record) -> _Claim:
+    prefecture = normalise_name(record[PREFECTURE])
     claims = [
-        _by_name(record[Where.NAME], prefecture),
-        _by_name(record[Where.CODE], prefecture),
-        _by_name(record[Where.SITE_NAME], prefecture),
-        _by_name(record[Where.SITE_CODE], prefecture),
-        _by_address(record[Where.ADDRESS], prefecture),
+        _by_name(record[NAME], prefecture),
+        _by_name(record[CODE], prefecture),
+        _by_name(record[SITE_NAME], prefecture),
+        _by_name(record[SITE_CODE], prefecture),
+        _by_address(record[ADDRESS], prefecture),
     ]
     if sure := [claim for claim in claims if claim.candidates and not claim.doubtful]:
         found = sure[0].candidates
@@ -138,7 +154,7 @@ def _by_name(written: str, prefecture: str) -> _Claim:
     name = normalise_name(written)
     if not name or name in prefectures() or re.fullmatch(r"\d\d?000\d?", name):
         return _Claim()  # a prefecture publishes the list, and names no municipality by that
-    found = _index().get(name) or _split(name)[0]
+    found = named_exactly(name) or split_municipality(name)[0]
     return _Claim(written, _in_prefecture(found, prefecture))
 
 
@@ -146,7 +162,7 @@ def _by_address(written: str, prefecture: str) -> _Claim:
     address = normalise_name(written)
     if postcode := _POSTCODE.match(address):
         address = address[postcode.end() :]
-    found, head, rest = _split(address)
+    found, head, rest = split_municipality(address)
     if not found:
         return _Claim()
     bare = all(normalise_name(each.name) == head for each in found)
@@ -156,43 +172,14 @@ def _by_address(written: str, prefecture: str) -> _Claim:
     return _Claim(head, _in_prefecture(found, prefecture), bare and not (city or stated), numbered)
 
 
-def _split(text: str) -> tuple[Found, str, str]:
-    """The municipalities that a text may begin with, that beginning, and the rest."""
-    prefecture = next((text[:end] for end in (3, 4) if text[:end] in prefectures()), "")
-    county = _COUNTY.match(text, len(prefecture))
-    # 大和郡山市 has no county, so the text is tried whole first.
-    for start in (len(prefecture), *([county.end()] if county else [])):
-        for end in range(min(len(text), start + _longest_name()), start + 1, -1):
-            name = text[start:end]
-            if not name.isdigit() and (found := _index().get(prefecture + name)):
-                return found, text[:end], text[end:]
-    return frozenset(), "", text
-
-
 def _in_prefecture(found: Found, prefecture: str) -> Found:
     return frozenset(each for each in found if each.prefecture == prefecture) or found
 
 
 def _unknown(written: str, within: set[str], *, suggest: bool) -> str:
-    if suggest and len(written) <= 2 * _longest_name() and not written.isdigit():
+    if suggest and len(written) <= 2 * longest_name() and not written.isdigit():
         try:
             find_municipality(written, within=within)
         except Refusal as refusal:
             return refusal.message
     return municipality_texts.unknown(written)
-
-
-@cache
-def _index() -> dict[str, Found]:
-    index = defaultdict(set)
-    for each in municipalities():
-        # Codes come with or without their check digit, and a spreadsheet drops a leading zero.
-        codes = (each.code, each.code[:5], each.code.lstrip("0"), each.code[:5].lstrip("0"))
-        for key in (*codes, normalise_name(each.name), normalise_name(each.full_name)):
-            index[key].add(each)
-    return {key: frozenset(found) for key, found in index.items()}
-
-
-@cache
-def _longest_name() -> int:
-    return max(len(each.name) for each in municipalities())

@@ -2,56 +2,27 @@
 
 import re
 import unicodedata
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from enum import Enum, auto
-from itertools import product
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality, normalise_name
-from scenarios.readers.lists import designations, kana_texts, row_municipality, shelters_texts
-from scenarios.readers.lists.designations import Columns, Marked, Marks
-from scenarios.readers.lists.kana_column import kana_of, reading_of
-from scenarios.readers.lists.row_municipality import Where
+from scenarios.readers.lists import designations, row_municipality, shelters_texts
+from scenarios.readers.lists.designations import Marked, Marks
+from scenarios.readers.lists.kana_column import find_readings, read_kana
+from scenarios.readers.lists.shelter_words import CAPACITY, ID, NAME, SHELTERS
 from scenarios.readers.lists.sites import by_site
-from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
+from scenarios.readers.tables.columns import ColumnReading
+from scenarios.readers.tables.listing import Columns, Listing, Record, Skipped, read_listing
+from scenarios.readers.tables.listing.cells import one_line
+from scenarios.readers.tables.listing.vocabulary import SERIAL
 from scenarios.situation.place_names import LONGEST_PLACE_NAME
 
+USES = SHELTERS.labels
 
-class _Column(Enum):
-    NAME = auto()
-    ID = auto()
-    CAPACITY = auto()
-    SERIAL = auto()
-
-
-_KINDS = (
-    *("避難所", "避難場所", "避難先", "避難施設", "指定避難所", "指定緊急避難場所"),
-    *("指定一般避難所", "緊急避難場所", "福祉避難所", "避難所等", "避難所・避難場所"),
-)
-
-_SYNONYMS: dict[Enum, tuple[str, ...]] = {
-    _Column.NAME: (
-        *("名称", "施設・場所名"),
-        *map("".join, product((*_KINDS, "施設", "場所"), ("名", "名称", "の名称", "施設名"))),
-        *(*_KINDS, "名前", "name"),
-    ),
-    _Column.ID: (
-        *("共通ID", "ID", "避難所ID", "施設ID", "避難所コード", "施設コード"),
-        *("避難所番号", "施設番号", "管理番号"),
-    ),
-    _Column.CAPACITY: (
-        *("想定収容人数", "収容人数", "収容人員", "収容可能人数", "収容可能人員", "最大収容人数"),
-        *("収容定員", "定員", "受入人数", "受入可能人数", "capacity"),
-    ),
-    # It helps to tell the header, but is no identity: it changes when a row is added.
-    _Column.SERIAL: ("No", "番号", "項番", "連番"),
-}
-
-_Table = tuple[str | None, tuple[str, ...]]  # its sheet and its header
-
+_LONGEST_COUNT = 5  # digits
 _MOST_PEOPLE = 9_999_999
 # The first number of people, as in 1,400 or 100人2.0㎡あたり1人 or 屋内80人／屋外900人.
 # 1.400 could be either of two numbers, and does not match.
@@ -62,7 +33,7 @@ _CAPACITY = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class ListedShelter:
-    """`key` is its identity within the municipality, the same each time the list is read."""
+    """`key` is its id, or else its name. `merging` says how far that identifies it."""
 
     municipality: Municipality
     key: str
@@ -72,6 +43,7 @@ class ListedShelter:
     designations: tuple[Designation, ...] = ()
     ruled_out: tuple[Designation, ...] = ()  # neither has a hazard that no list speaks of
     reading: str | None = None
+    has_id: bool = field(default=False, compare=False)  # one that does more than count rows
 
     @property
     def marks(self) -> Marks:
@@ -90,99 +62,102 @@ class ShelterList:
     shelters: tuple[ListedShelter, ...]
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...] = ()  # about shelters that were read, but not in full
+    columns: tuple[ColumnReading, ...] = ()
 
 
 def read_shelters(
-    data: bytes, name: str, *, municipality: Municipality | None = None
+    data: bytes,
+    name: str,
+    *,
+    municipality: Municipality | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> ShelterList:
     """`municipality` is for the rows that name none."""
-    synonyms = _SYNONYMS | row_municipality.SYNONYMS | designations.SYNONYMS
-    listing: Listing[Enum] = read_listing(
-        data, name, synonyms, main=_Column.NAME, example=shelters_texts.HEADER
-    )
-    named = listing.having(_Column.NAME, otherwise=shelters_texts.NO_NAME)
-    shelters, records, warnings = [], [], []
-    for record, found in row_municipality.locate(listing, named, municipality):
-        shelters.append(shelter := _shelter(record, found))
-        records.append(record)
-        # One long name in a prefecture's open data must not keep the whole file out.
-        if len(shelter.name) > LONGEST_PLACE_NAME:
-            problem = shelters_texts.long_name(shelter.name, LONGEST_PLACE_NAME)
-            warnings.append(listing.at(record, problem))
-        if shelter.capacity is None and (written := record[_Column.CAPACITY]):
-            warnings.append(
-                listing.at(record, shelters_texts.unread_capacity(written, _MOST_PEOPLE))
-            )
-        if shelter.reading is None and (written := kana_of(record, _Column.NAME)):
-            warnings.append(listing.at(record, kana_texts.unread(shelter.name, written)))
-    if not shelters:
+    listing = read_listing(data, name, SHELTERS, columns)
+    named = listing.having(NAME, otherwise=shelters_texts.NO_NAME)
+    located = list(row_municipality.locate(listing, named, municipality))
+    if not located:
         raise listing.nothing_read(shelters_texts.no_shelters(name))
-    columns, unread = _hazard_columns(listing, records)
-    warnings += unread
-    rows = [designations.read_marks(columns[_table(each)], each.whole) for each in records]
-    for site in by_site(shelters):
-        if marks := designations.pooled(rows[index] for index in site):
-            for index in site:
-                shelters[index] = shelters[index].marked(marks)
-    warnings += _about_marks(listing, zip(records, shelters, rows, strict=True), columns)
-    return ShelterList(_told_apart(shelters), listing.skipped, tuple(warnings))
+    sections = defaultdict(list)
+    for record, _ in located:
+        sections[record.columns].append(record)
+    for section in sections:
+        find_readings(section, NAME)
+    counters = {section for section, records in sections.items() if _counts_rows(section, records)}
+    shelters = [_shelter(listing, *each, counted=each[0].columns in counters) for each in located]
+    for section in counters:
+        section.give(section.of(ID)[0], SERIAL)
+    _designate(listing, sections, [record for record, _ in located], shelters)
+    return ShelterList(tuple(shelters), listing.skipped, listing.warnings, listing.columns)
 
 
-def _table(record: Record[Enum]) -> _Table:
-    return record.sheet, record.header.row.cells
+def _counts_rows(columns: Columns, records: Sequence[Record]) -> bool:
+    """Whether the ids are 1, 2, 3…, in any order and with gaps, or a later stretch of that."""
+    ids = {_id(record) for record in records} - {""}
+    if not ids or columns.of(ID)[0] in columns.chosen:
+        return False
+    if not all(each.isdecimal() and len(each) <= _LONGEST_COUNT for each in ids):
+        return False
+    first, last = min(map(int, ids)), max(map(int, ids))
+    return (first <= 1 or len(ids) > 2) and last - first < 2 * len(ids)
 
 
-def _hazard_columns(
-    listing: Listing[Enum], records: Iterable[Record[Enum]]
-) -> tuple[dict[_Table, Columns], list[str]]:
-    """Those of each table, and a warning for each that was not read."""
-    tables = defaultdict(list)
-    for record in records:
-        tables[_table(record)].append(record)
-    columns, warnings = {}, []
-    for table, under in tables.items():
-        header, rows = under[0].header.row, [each.whole for each in under]
-        columns[table] = designations.columns_of(header.cells, rows)
-        warnings += [
-            listing.at(replace(under[0], row=header.number), shelters_texts.unread_column(label))
-            for label in designations.unread_labels(header.cells, rows, columns[table])
-        ]
-    return columns, warnings
+def _id(record: Record) -> str:
+    written = normalise_name(record[ID])
+    # As it will be once a spreadsheet has saved it.
+    return (written.lstrip("0") or "0") if written.isdecimal() else written
 
 
-def _about_marks(
-    listing: Listing[Enum],
-    rows: Iterable[tuple[Record[Enum], ListedShelter, Marked]],
-    columns: Mapping[_Table, Columns],
-) -> list[str]:
-    """One warning for each problem, since a city may put △ in a hundred rows."""
-    found = defaultdict(list)
-    for record, shelter, row in rows:
-        problems = list(map(shelters_texts.unread_mark, dict.fromkeys(row.unread)))
-        if shelter.ruled_out and not shelter.designations:
-            problems.append(shelters_texts.FIT_FOR_NONE)
-        elif not shelter.marks and designations.has_designations(columns[_table(record)]):
-            problems.append(shelters_texts.NO_MARKS)
-        for problem in problems:
-            found[problem].append(record)
-    return [
-        listing.at(first, problem + shelters_texts.also([each.row for each in others]))
-        for problem, (first, *others) in found.items()
-    ]
-
-
-def _shelter(record: Record[Enum], municipality: Municipality) -> ListedShelter:
-    name, own_id = record[_Column.NAME], normalise_name(record[_Column.ID])
-    if own_id.isdecimal():
-        own_id = own_id.lstrip("0") or "0"  # as it will be once a spreadsheet has saved it
+def _shelter(
+    listing: Listing, record: Record, municipality: Municipality, *, counted: bool
+) -> ListedShelter:
+    name, own_id, capacity = listing.name_in(record, NAME), _id(record), _capacity(record[CAPACITY])
+    # One long name in a prefecture's open data must not keep the whole file out.
+    if len(name) > LONGEST_PLACE_NAME:
+        listing.warn(record.sheet, record.row, shelters_texts.long_name(name, LONGEST_PLACE_NAME))
+    if capacity is None and record[CAPACITY]:
+        problem = shelters_texts.unread_capacity(record[CAPACITY], _MOST_PEOPLE)
+        listing.warn(record.sheet, record.row, problem, kind=CAPACITY)
     return ListedShelter(
         municipality=municipality,
         key=own_id or normalise_name(name),
         name=name,
-        address=record[Where.ADDRESS] or None,
-        capacity=_capacity(record[_Column.CAPACITY]),
-        reading=reading_of(name, kana_of(record, _Column.NAME)),
+        address=one_line(record[row_municipality.ADDRESS]) or None,
+        capacity=capacity,
+        reading=read_kana(listing, record, name),
+        has_id=bool(own_id) and not counted,
     )
+
+
+def _designate(
+    listing: Listing,
+    sections: Mapping[Columns, Sequence[Record]],
+    records: Sequence[Record],
+    shelters: list[ListedShelter],
+) -> None:
+    """Give each shelter the marks of all the rows of its site."""
+    hazards = {}
+    for section, under in sections.items():
+        hazards[section], unread = designations.find_hazards(section, [r.whole for r in under])
+        for label in unread:
+            listing.warn(section.sheet, section.section.row, shelters_texts.unread_column(label))
+    rows = [designations.read_marks(hazards[each.columns], each.whole) for each in records]
+    for site in by_site(shelters):
+        if marks := designations.pooled(rows[index] for index in site):
+            for index in site:
+                shelters[index] = shelters[index].marked(marks)
+    for record, shelter, row in zip(records, shelters, rows, strict=True):
+        expected = designations.has_designations(hazards[record.columns])
+        for problem in _about_marks(shelter, row, expected=expected):
+            listing.warn(record.sheet, record.row, problem)
+
+
+def _about_marks(shelter: ListedShelter, row: Marked, *, expected: bool) -> Iterator[str]:
+    yield from map(shelters_texts.unread_mark, dict.fromkeys(row.unread))
+    if shelter.ruled_out and not shelter.designations:
+        yield shelters_texts.FIT_FOR_NONE
+    elif expected and not shelter.marks:
+        yield shelters_texts.NO_MARKS
 
 
 def _capacity(written: str) -> int | None:
@@ -190,28 +165,3 @@ def _capacity(written: str) -> int | None:
     if found and (people := int(re.sub("[, ]", "", found[1]))) <= _MOST_PEOPLE:
         return people
     return None
-
-
-def _told_apart(shelters: list[ListedShelter]) -> tuple[ListedShelter, ...]:
-    """Number the shelters that share a key, in an order that does not depend on the file's.
-
-    The address stays out of the key, so that correcting one updates the shelter.
-    """
-
-    def identity(index: int) -> tuple[str, str]:
-        return shelters[index].municipality.code, shelters[index].key
-
-    def content(index: int) -> tuple[str, str, int]:
-        each = shelters[index]
-        return normalise_name(each.name), normalise_name(each.address or ""), each.capacity or 0
-
-    counts = Counter(map(identity, range(len(shelters))))
-    sharing = [index for index in range(len(shelters)) if counts[identity(index)] > 1]
-    seen: Counter[tuple[str, str]] = Counter()
-    apart = list(shelters)
-    for index in sorted(sharing, key=content):
-        seen[identity(index)] += 1
-        if (place := seen[identity(index)]) > 1:
-            # A folded key has no space, so this is no other shelter's key.
-            apart[index] = replace(shelters[index], key=f"{shelters[index].key} {place}")
-    return tuple(apart)

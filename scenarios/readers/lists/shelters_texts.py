@@ -1,7 +1,5 @@
 """What is wrong with a list of shelters, in Japanese."""
 
-from collections.abc import Sequence
-
 from scenarios.readers.tables.texts import brief
 
 HEADER = "名称,住所,収容人数"
@@ -14,7 +12,6 @@ NO_MARKS = (
     "災害種別がすべて空です。ほかの一覧にも指定がなければ、津波以外で使える避難所とします。"
     "使えない災害には × を入れてください。"
 )
-_MOST_ROWS = 10
 
 
 def no_shelters(name: str) -> str:
@@ -40,12 +37,6 @@ def unread_column(label: str) -> str:
         f"列「{brief(label)}」は、災害ごとの指定としては読んでいません。避難先を選ぶのに使うなら、"
         "見出しを「洪水」のように災害の名前だけにし、使えれば ○、使えなければ × にしてください。"
     )
-
-
-def also(rows: Sequence[int]) -> str:
-    more = "など" if len(rows) > _MOST_ROWS else ""
-    shown = "、".join(map(str, rows[:_MOST_ROWS]))
-    return f"（ほかに{len(rows):,}件: {shown}行目{more}）" if rows else ""
 
 
 def long_name(name: str, most: int) -> str:

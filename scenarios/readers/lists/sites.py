@@ -31,12 +31,12 @@ def by_site(rows: Sequence[Row]) -> list[list[int]]:
     for indexes in namesakes.values():
         places = defaultdict(list)
         for index in indexes if len(indexes) > 1 else ():
-            places[_place(rows[index])].append(index)
+            places[place_of(rows[index])].append(index)
         sites += places.values() if len(places.keys() - {""}) > 1 else [indexes]
     return sorted(sites)
 
 
-def _place(row: Row) -> str:
+def place_of(row: Row) -> str:
     """The address within the municipality, with 3丁目11番1号 as 3-11-1."""
     local = normalise_name(row.address or "").split(normalise_name(row.municipality.name), 1)[-1]
     return _JOINT.sub("-", local.removeprefix("大字")).rstrip("-")

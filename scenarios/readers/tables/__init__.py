@@ -1,7 +1,7 @@
 """The one table reader: any workbook or delimited text, as rows of text."""
 
 from scenarios.readers.tables.formats import read_tables
-from scenarios.readers.tables.header import Header, find_header, fold_label, match_header
+from scenarios.readers.tables.header import Header, fold_label, match_header
 from scenarios.readers.tables.listing import Skipped
 from scenarios.readers.tables.table import Merge, Row, Table
 
@@ -11,7 +11,6 @@ __all__ = [
     "Row",
     "Skipped",
     "Table",
-    "find_header",
     "fold_label",
     "match_header",
     "read_tables",

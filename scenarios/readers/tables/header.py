@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Generic, TypeVar
@@ -42,14 +42,14 @@ def match_header(
     loose: dict[str, int] = {}
     for column, cell in enumerate(row.cells):
         if 0 < len(cell) <= _LONGEST_LABEL:
-            whole, bare = _forms(cell)
+            whole, bare = label_forms(cell)
             exact.setdefault(whole, column)
             loose.setdefault(bare, column)
     labels = loose | exact
     columns: dict[K, int] = {}
     for key, words in synonyms.items():
         for word in words:
-            found = labels.get(_forms(word)[0])
+            found = labels.get(label_forms(word)[0])
             if found is not None and found not in columns.values():
                 columns[key] = found
                 break
@@ -58,24 +58,9 @@ def match_header(
     return Header(row, columns) if columns else None
 
 
-def find_header(
-    rows: Iterable[Row], synonyms: Mapping[K, Sequence[str]], *, required: Collection[K] = ()
-) -> Header[K] | None:
-    """The first header. One known word alone may be a title, so it counts only as a last resort."""
-    lone = None
-    for row in rows:
-        if header := match_header(row, synonyms, required=required):
-            if len(header.columns) > 1:
-                return header
-            if lone is None or _breadth(row) > _breadth(lone.row) == 1:
-                lone = header
-    return lone
-
-
-def _breadth(row: Row) -> int:
-    return sum(map(bool, row.cells))
-
-
 @lru_cache(maxsize=4096)
-def _forms(label: str) -> tuple[str, str]:
+def label_forms(label: str) -> tuple[str, str]:
+    """Folded whole, and folded without its asides. A sentence is no label."""
+    if len(label) > _LONGEST_LABEL:
+        return "", ""
     return fold_label(label), fold_label(_ASIDE.sub("", unicodedata.normalize("NFKC", label)))

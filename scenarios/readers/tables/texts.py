@@ -9,20 +9,9 @@ BAD_QUOTE = (
     '引用符（"）が閉じていないか、1つの欄が長すぎます。'
     "この行を直すか、Excel で保存し直してください。"
 )
-TOO_WIDE = (
-    '見出しより欄が多くなっています。区切り文字を含む値は "1,400" のように引用符で囲むか、'
-    "見出しを足してください。"
-)
 TOO_MANY_COLUMNS = (
     f"上限の {limits.MAX_COLUMNS:,} 列を超えています。改行と区切り文字を確かめてください。"
 )
-
-ABOVE_HEADER = "見出しより上の行です。"
-REPEATED_HEADER = "見出しの行です。"
-NOTE = "注記か小見出しの行です。"
-TOTAL = "合計の行です。"
-HIDDEN_SHEET = "非表示のシートです。"
-OTHER_SHEET = "必要な見出しがないシートです。"
 
 _STRAY_CELL = "表から遠く離れたセルに値が残っていないか Ctrl+End で確かめ、"
 _COPY_OUT = "必要な表だけを新しいブックにコピーしてください。"
@@ -37,10 +26,6 @@ def at(name: str, sheet: str | None, row: int, problem: str) -> str:
 
 def place(name: str, sheet: str | None, area: str | None) -> str:
     return name + (f" のシート「{brief(sheet)}」" if sheet else "") + (f"の {area}" if area else "")
-
-
-def in_sheet(sheet: str | None, reason: str) -> str:
-    return f"シート「{sheet}」: {reason}"
 
 
 def brief(text: str) -> str:
@@ -164,7 +149,3 @@ def no_header(name: str, example: str, first: Sequence[str]) -> str:
         f"{name} に見出しの行が見つかりません（最初の行は「{brief(' | '.join(first))}」）。"
         f"表の上に「{example}」のような見出しを入れてください。"
     )
-
-
-def side_by_side(label: str) -> str:
-    return f"「{label}」の列が複数あります。表を縦1つにまとめるか、片方の見出しを変えてください。"

@@ -185,3 +185,37 @@ def test_a_districts_reading_is_shown(kunren, tmp_path):
     assert (imported["districts"], imported["skipped"][0]["row"]) == ([district], 3)
     assert kunren("districts", "show", "大月町", "--json").json["districts"] == [district]
     assert "弘見\t読み: ひろみ" in kunren("districts", "show", "大月町").out
+
+
+def test_a_shelter_that_shares_only_its_id_is_named_and_kept(kunren, tmp_path):
+    kunren("shelters", "import", listing(tmp_path, "S1,大月町,公民館,弘見1"))
+
+    result = kunren("shelters", "import", listing(tmp_path, "S1,大月町,広場,姫ノ井2"))
+
+    assert "取り込み済みの「公民館」（弘見1）" in result.err
+    assert shown(kunren, "大月町") == ["公民館", "広場"]
+
+
+@pytest.mark.parametrize(("what", "use"), [("shelters", "名称"), ("districts", "地区名")])
+def test_an_unknown_layout_stores_nothing_until_the_user_says_what_it_is(
+    kunren, tmp_path, what, use
+):
+    file = listing(tmp_path, "大月町,一番,山田", "大月町,二番,佐藤", header="市町村名,甲,乙")
+
+    refused = kunren(what, "import", file)
+    assert (refused.status, kunren(what, "show", "大月町", "--json").json[what]) == (1, [])
+    assert "B列「甲」（一番）" in refused.err
+
+    assert "読まない" in kunren(what, "import", file, "--column", f"甲={use}").out
+    stored = kunren(what, "show", "大月町", "--json").json[what]
+    assert [each["name"] for each in stored] == ["一番", "二番"]
+
+
+def test_hundreds_of_skipped_rows_are_one_line_and_all_in_the_json(kunren, tmp_path):
+    file = listing(tmp_path, *["大月町,弘見"] * 301, header="市町村名,地区名")
+
+    result = kunren("districts", "import", file, "--json")
+
+    assert len(result.json["skipped"]) == 300
+    (line,) = result.err.splitlines()
+    assert "ほかに299件" in line

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from scenarios.japan.hazards import Designation
-from scenarios.readers.lists.merging import merged
+from scenarios.readers.lists.merging import merge
 from tests.scenarios.readers.lists.test_shelters import read
 
 EIGHT = "洪水,崖崩れ、土石流及び地滑り,高潮,地震,津波,大規模な火事,内水氾濫,火山現象"
@@ -16,7 +16,7 @@ def fit(text):
 def after(*lists):
     known = []
     for text in lists:
-        known = merged(known, read(text).shelters)
+        known = merge(known, read(text).shelters).shelters
     return [(each.address, " ".join(each.designations)) for each in known]
 
 
@@ -144,10 +144,10 @@ def test_designations_never_pass_to_a_namesake_or_to_the_next_holder_of_an_id():
     tower = "名称,住所,津波\n神社,来栖野2,○"
 
     assert after(tower, "名称,住所\n神社,宮ノ川1\n神社,来栖野2") == [
-        ("宮ノ川1", ""),
         ("来栖野2", "tsunami"),
+        ("宮ノ川1", ""),
     ]
-    assert after("ID,名称,津波\n1,タワー,○", "ID,名称\n1,公民館") == [(None, "")]
+    assert after("ID,名称,津波\n1,タワー,○", "ID,名称\n1,公民館") == [(None, "tsunami"), (None, "")]
 
 
 @pytest.mark.parametrize(

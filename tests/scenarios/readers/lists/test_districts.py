@@ -43,7 +43,7 @@ def test_a_repeat_is_listed_but_a_namesake_elsewhere_is_kept():
     ("text", "cause"),
     [
         ("地区名\n踏入", "--municipality"),
-        ("踏入\n泉町", "見出し"),
+        ("踏入,山田\n泉町,佐藤", "見出し"),
         ("地区名", "読める地区がありません"),
     ],
 )

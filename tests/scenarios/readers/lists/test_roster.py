@@ -67,7 +67,7 @@ def test_titles_notes_and_rows_about_nobody_are_listed():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("三原村,a@b.example", "「所属,氏名,メールアドレス」のような見出し"),
+        ("総務課,a@b.example", "「所属,氏名,メールアドレス」のような見出し"),
         ("所属,電話\n三原村,0", "「メールアドレス」か「SlackID」の列"),
         ("所属,SlackID\n", "誰も載っていません"),
     ],
@@ -97,3 +97,66 @@ def test_the_user_says_what_the_columns_of_an_unknown_layout_are():
 
     assert roster.entries == (RosterEntry(2, "第一電力", "当番", "a@b.example", None),)
     assert [each.use for each in roster.columns] == ["所属", "氏名", "読まない", "メールアドレス"]
+
+
+def people(header, row):
+    return [(each.name, each.email) for each in read(f"{header}\n{row}").entries]
+
+
+A, B, SHARED = "a@b.example", "b@b.example", "soumu@b.example"
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("所属,担当者1,担当者2,メール1,メール2", f"三原村,甲,乙,{A},{B}"),
+        ("所属,氏名,メール,氏名,メール", f"三原村,甲,{A},乙,{B}"),
+        ("所属,メール,氏名,メール,氏名", f"三原村,{A},甲,{B},乙"),
+        ("所属,担当者,副担当者,副担当メール,メール", f"三原村,甲,乙,{B},{A}"),
+        ("所属,主担当,,副担当,\n,氏名,メールアドレス,氏名,メールアドレス", f"三原村,甲,{A},乙,{B}"),
+        (
+            "所属,氏名（正）,氏名（副）,代表メール,メール（正）,メール（副）",
+            f"三原村,甲,乙,{SHARED},{A},{B}",
+        ),
+    ],
+)
+def test_each_person_in_a_row_gets_their_own_address(header, row):
+    assert people(header, row) == [("甲", A), ("乙", B)]
+
+
+@pytest.mark.parametrize(
+    "header", ["所属メール,個人メール", "メールアドレス,個人アドレス", "代表メール,E-mail"]
+)
+def test_a_personal_address_wins_and_a_shared_one_stands_in(header):
+    roster = read(f"所属,氏名,{header}\n三原村,甲,{SHARED},{A}\n大川村,乙,{SHARED},")
+
+    assert [(each.name, each.email) for each in roster.entries] == [("甲", A), ("乙", SHARED)]
+    (warning,) = roster.warnings
+    assert f"2行目: 「{header.split(',')[0]}」" in warning
+
+
+def test_a_further_address_is_invited_too():
+    assert people("所属,氏名,メール1,メール2", f"三原村,甲,{A},{B}") == [("甲", A), (None, B)]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("所属,姓,名,メール1", f"三原村,山田,花子,{A}"),
+        ("所属,名,姓,メール", f"三原村,花子,山田,{A}"),
+        ("所属,氏名（姓）,氏名（名）,メール", f"三原村,山田,花子,{A}"),
+        ("所属,担当者姓,担当者名,メール", f"三原村,山田,花子,{A}"),
+        ("所属,担当者,,連絡先,\n,姓,名,電話,メールアドレス", f"三原村,山田,花子,0880-1,{A}"),
+        ("所属,氏名,連絡先,\n,,電話,メールアドレス", f"三原村,山田 花子,0880-1,{A}"),
+        ("所属,氏名,氏名（かな）,メール配信,連絡先", f"三原村,山田 花子,やまだ,○,{A}"),
+        ("市町村名,三原村,担当者,佐藤\n所属,氏名,メール", f"三原村,山田 花子,{A}"),
+    ],
+)
+def test_one_person_may_be_spread_over_columns_and_tiers(header, row):
+    assert people(header, row) == [("山田 花子", A)]
+
+
+def test_a_line_break_is_no_part_of_a_name():
+    (entry,) = read(f'所属,氏名,メール\n"三原村\n総務課","山田\n花子",{A}').entries
+
+    assert (entry.affiliation, entry.name) == ("三原村総務課", "山田花子")

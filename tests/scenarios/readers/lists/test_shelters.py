@@ -2,6 +2,7 @@ import pytest
 
 from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import find_municipality, municipalities
+from scenarios.readers.lists.merging import Merged, merge
 from scenarios.readers.lists.shelters import read_shelters
 from tests.scenarios.readers.tables.files import xlsx
 
@@ -19,10 +20,6 @@ def homes(text, default=None):
     return [each.municipality.full_name for each in read(text, default).shelters]
 
 
-def keys(text):
-    return {each.key: each.address for each in read(text).shelters}
-
-
 @pytest.mark.parametrize(
     ("file", "count", "place", "towns", "skipped"),
     [
@@ -37,7 +34,9 @@ def keys(text):
 def test_published_lists_give_all_their_shelters(shared, file, count, place, towns, skipped):
     found = read((shared / "data/shelters" / file).read_bytes(), None)
     assert len(found.shelters) == count
-    assert len({(each.municipality, each.key) for each in found.shelters}) == count
+    stored = merge([], found.shelters).shelters
+    assert len({(each.municipality, each.key) for each in stored}) == count
+    assert merge(stored, found.shelters) == Merged(stored, [])
     assert len({each.municipality for each in found.shelters}) == towns
     assert all(each.municipality.full_name.startswith(place) for each in found.shelters)
     assert [each.row for each in found.skipped] == skipped
@@ -72,27 +71,6 @@ def test_a_capacity_that_cannot_be_read_is_pointed_out_but_a_blank_one_is_not():
 def test_an_unquoted_thousand_is_refused_and_not_read_as_one():
     with pytest.raises(Refusal, match="2行目: 見出しより欄が多く"):
         read("名称,収容人数\n体育館,1,400\n")
-
-
-def test_a_shelter_with_an_id_keeps_its_key_when_renamed_or_saved_by_a_spreadsheet():
-    assert keys("ID,名称\n007,旧校舎") == keys("ID,名称\n7,交流館") == {"7": None}
-
-
-def test_keys_survive_reordering_renumbering_and_new_rows():
-    before = keys("No,名称,住所\n1,集会所,宮ノ川\n2,集会所,下切\n3,体育館,来栖野")
-    after = keys("No,名称,住所\n1,公民館,柚ノ木\n2,体育館,来栖野\n3,集会所,下切\n4,集会所,宮ノ川")
-    assert len(before) == 3
-    assert after == before | {"公民館": "柚ノ木"}
-
-
-def test_a_corrected_address_or_a_new_namesake_doubles_nothing():
-    before = keys("名称,住所\n集会所,下切1").keys()
-    assert keys("名称,住所\n集会所,下切2").keys() == before
-    assert keys("名称,住所\n集会所,宮ノ川\n集会所,下切1").keys() > before
-
-
-def test_rows_that_share_an_id_or_everything_stay_apart():
-    assert len(keys("ID,名称\n1,校舎\n1,体育館\n,集会所\n,集会所\n,集会所 2")) == 5
 
 
 @pytest.mark.parametrize(

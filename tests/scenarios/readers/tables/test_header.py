@@ -1,13 +1,12 @@
 import pytest
 
-from scenarios.readers.tables import Row, find_header
+from scenarios.readers.tables import Row, match_header
 
 SYNONYMS = {"number": ("項番", "No."), "start": ("開始時間", "時刻"), "what": ("内容",)}
 
 
-def find(*rows, required=()):
-    numbered = [Row(number, cells) for number, cells in enumerate(rows, start=1)]
-    return find_header(numbered, SYNONYMS, required=required)
+def find(cells, required=()):
+    return match_header(Row(1, cells), SYNONYMS, required=required)
 
 
 @pytest.mark.parametrize(
@@ -15,11 +14,6 @@ def find(*rows, required=()):
 )
 def test_a_label_is_known_however_it_is_typed(label):
     assert find(("内容", "備考", label)).columns == {"number": 2, "what": 0}
-
-
-def test_a_title_that_is_also_a_label_is_passed_over():
-    assert find(("内容",), ("時刻", "内容")).row.number == 2
-    assert find(("内容",), ("担当", "内容")).row.number == 2
 
 
 def test_the_earlier_synonym_and_the_exact_label_win():

@@ -9,14 +9,18 @@ from scenarios.readers.tables.listing import ListKind, Use
 from scenarios.readers.tables.listing.cells import is_text
 from scenarios.readers.tables.listing.vocabulary import SERIAL
 
+# What a list that was typed as prose has before each name.
+BULLET = re.compile(r"^(?:[・･①-⑳]|[(（]?\d+[.．)）])\s*(?=\D)")
+_CHOME = re.compile(r"[\d一二三四五六七八九十]+丁目")
 _PLACE = re.compile(r"[^\s、。,:：@]{1,20}")
 
 
 def _is_place(cell: str) -> bool:
     """Short, and neither a sentence, nor a name's kana, nor an address."""
+    cell = BULLET.sub("", cell)
     if not (_PLACE.fullmatch(cell) and is_text(cell)) or cell.isascii():
         return False
-    return not (hiragana(cell) or row_municipality.is_address(cell))
+    return not (hiragana(cell) or _CHOME.fullmatch(cell) or row_municipality.is_address(cell))
 
 
 # From the smallest unit up, so that beside 自治会 a 地区 is the area that holds it.
@@ -54,6 +58,7 @@ PART = Use(
         "chome",
         "koaza",
     ),
+    shown_by=_CHOME.fullmatch,
     several=True,
 )
 AREA = Use(

@@ -73,8 +73,9 @@ class _Pairing:
         self._pair(lambda f: (f.key, f.name, f.place))
         self._pair(lambda f: (f.name, f.place))
         unchanged = len(self.pairs)
-        self._pair(lambda f: (f.key, f.name), new=lambda f: f.has_id)
-        self._pair(lambda f: (f.key, f.place), new=lambda f: f.has_id and bool(f.place))
+        if self._numbered_alike():
+            self._pair(lambda f: (f.key, f.name), new=lambda f: f.has_id)
+            self._pair(lambda f: (f.key, f.place), new=lambda f: f.has_id and bool(f.place))
         self._pair(lambda f: f.name, new=lambda f: not f.place)
         self._pair(lambda f: f.name, known=lambda f: not f.place)
         # A later edition of a list may correct an address. In another list, it is a namesake.
@@ -84,6 +85,14 @@ class _Pairing:
             if 2 * unchanged >= len(new):
                 counts = Counter(each.name for each in (*self._known, *self._new))
                 self._pair(lambda f: f.name, new=lambda f: counts[f.name] == 2)
+
+    def _numbered_alike(self) -> bool:
+        """Whether the ids that both have are mostly those of the same shelters."""
+        holders = {each.key: each for each in self._known}
+        shared = [(f, holders[f.key]) for f in self._new if f.has_id and f.key in holders]
+        same = sum(new.name == old.name for new, old in shared)
+        other = sum(new.name != old.name and new.place != old.place for new, old in shared)
+        return same >= other
 
     def _pair(
         self,

@@ -6,12 +6,13 @@ from itertools import islice
 
 from scenarios.readers.tables.columns import UNUSED, ColumnReading, Overrides
 from scenarios.readers.tables.listing import texts
-from scenarios.readers.tables.listing.cells import blank_if_nothing
+from scenarios.readers.tables.listing.cells import blank_if_nothing, is_text
 from scenarios.readers.tables.listing.layout import Heading, Section
 from scenarios.readers.tables.listing.vocabulary import ListKind, Use
 
 _CELLS_JUDGED = 100
 _MOST = 0.6
+_SOME = 0.3
 _REMARKS = re.compile("備考|摘要|メモ|特記|remarks|note", re.IGNORECASE)
 
 
@@ -36,7 +37,8 @@ class Columns:
             for use in kind.uses:
                 self._by_heading(use, labels)
         self._prefer_the_smaller_unit()
-        for use in (kind.main, *kind.uses):
+        # The names come last, since they are told most surely by what is left.
+        for use in sorted(kind.uses, key=lambda each: each.distinct):
             if use.several or not self.of(use):
                 self._by_cells(use)
 
@@ -123,14 +125,18 @@ class Columns:
             self.guessed.append(index)
 
     def _showing(self, use: Use) -> list[int]:
-        found = [
+        if not (test := use.shown_by):
+            return []
+        candidates = [
             index
             for index, heading in enumerate(self.headings)
-            if use.shown_by and self.is_free(index) and self._cells[index]
+            if self.is_free(index) and self._cells[index] and self._share(index, is_text) >= _MOST
             if not any(p.search(heading.whole) for p in (_REMARKS, use.never_under) if p)
-            if self._share(index, use.shown_by) >= _MOST
+            if not use.distinct or self._differ(index)
         ]
-        return list(filter(self._differ, found)) if use.distinct else found
+        # Where no other column could be the names, fewer of them need to be plainly so.
+        enough = _SOME if use.distinct and len(candidates) == 1 else _MOST
+        return [index for index in candidates if self._share(index, test) >= enough]
 
     def _share(self, index: int, test: Callable[[str], object]) -> float:
         return sum(bool(test(cell)) for cell in self._cells[index]) / len(self._cells[index])

@@ -51,7 +51,7 @@ class Layout:
 def find_layout(rows: Sequence[Row], kind: ListKind, overrides: Overrides) -> Layout:
     first = _first_header(rows[:_FARTHEST_HEADER], kind, overrides)
     if first is None:
-        return _bare(rows)
+        return _bare(rows, kind)
     layout = Layout(passed_over={row.number: texts.ABOVE_HEADER for row in rows[:first]})
     sections: dict[tuple[Heading, ...], Section] = {}
     header, words = rows[first], kind.words | set(rows[first].cells) - {""}
@@ -156,9 +156,13 @@ def _headings(upper: Row | None, lower: Row) -> tuple[Heading, ...]:
     return tuple(headings)
 
 
-def _bare(rows: Sequence[Row]) -> Layout:
+def _bare(rows: Sequence[Row], kind: ListKind) -> Layout:
     def is_title(row: Row) -> bool:
-        return any(map(_TITLE.search, row.cells)) and _breadth(row) <= 2
+        if any(map(_TITLE.search, row.cells)):
+            return _breadth(row) <= 2
+        # As 三木町の自治会 does, it ends in what would head the names.
+        _, joint, last = row.cell(0).rpartition("の")
+        return _breadth(row) == 1 and bool(joint) and kind.main.heads(last)
 
     start = next((position for position, row in enumerate(rows) if not is_title(row)), 0)
     titles = {row.number: texts.TITLE for row in rows[:start]}

@@ -22,7 +22,10 @@ _NOTE = re.compile(r"[※＊*#＃]|[(（]?注[)）:：\d\s]|(出典|備考|資�
 _HEADING = re.compile(r"[■□●◆◇▼]|【[^】]*】$|[<＜〈《].*[>＞〉》]$")
 _BARE_TOTAL = re.compile(r"((合|小|総|総合)?計|(grand|sub)?total)(\d+\D{0,3})?")
 # In place of a name. 主計 is a place, and 花時計 a meeting point.
-_TOTAL = re.compile(rf"{_BARE_TOTAL.pattern}|.*(?<![主時会設])計(\d+\D{{0,3}})?|.*全体|総数|総人口")
+_TOTAL = re.compile(
+    rf"{_BARE_TOTAL.pattern}|.*(?<![主時会設])計(\d+\D{{0,3}})?|.*全体|総数|総人口"
+    "|.*再掲.*|(うち|内)?(日本|外国)人(住民)?"
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""Rows of a table of population that sum up other rows, though no word such as 計 says so."""
+"""Rows of a table of population that sum up other rows, though their names do not settle it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ from scenarios.readers.tables.listing import Record
 from scenarios.situation.place_names import is_reserved
 
 _COUNTED = re.compile("世帯|人口|人数|戸数|総数|^[男女]")
-_WIDER = ("地区", "地域", "校区", "学区", "支所", "管内", "ブロック", "全域")
+_WIDER = ("地区", "地域", "校区", "学区", "支所", "管内", "ブロック", "全域", "計")
 
 
 def totals(located: Sequence[tuple[Record, Municipality]]) -> Iterator[Record]:
@@ -40,7 +40,8 @@ def _sums(rows: Sequence[tuple[Record, Municipality]], counted: Sequence[int]) -
         adds_up = index - start > 1 or end - index > 2
         wider = name.endswith(_WIDER) or record[NAME] == record[AREA]
         whole = name in (municipality.name, municipality.full_name)
-        if is_reserved(name, municipality) or whole or (adds_up and wider):
+        subtotal = name.endswith("計") and (start < index or name[:-1] == record[AREA])
+        if is_reserved(name, municipality) or whole or subtotal or (adds_up and wider):
             yield record
 
 

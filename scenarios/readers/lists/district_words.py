@@ -76,5 +76,5 @@ DISTRICTS = ListKind(
     uses=(PART, NAME, AREA, SERIAL, *row_municipality.USES, READING, LEVEL, ABOLISHED),
     main=NAME,
     example=districts_texts.HEADER,
-    values=(row_municipality.is_address,),
+    values=(row_municipality.is_address, row_municipality.is_municipality),
 )

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
 
 from scenarios.readers.tables.columns import UNUSED, ColumnReading, Overrides
 from scenarios.readers.tables.listing import texts
@@ -26,7 +25,7 @@ class Columns:
         width = max(len(section.headings), *(len(row.cells) for row in section.rows), 0)
         self.headings = (*section.headings, *[Heading()] * (width - len(section.headings)))
         self.labels = [each.label for each in self.headings]
-        self._cells = [list(islice(self._values(index), _CELLS_JUDGED)) for index in range(width)]
+        self._samples, self._cells = _first_cells(section, width)
         self._uses: dict[int, Use] = {}
         self._indexes: dict[Use, list[int]] = {}
         self.chosen: dict[int, str] = {}
@@ -56,8 +55,7 @@ class Columns:
 
     def reading(self, index: int) -> ColumnReading:
         use = self._uses[index].label if index in self._uses else UNUSED
-        sample = next((row.cell(index) for row in self.section.rows if row.cell(index)), "")
-        heading = self.headings[index].whole
+        heading, sample = self.headings[index].whole, self._samples[index]
         return ColumnReading(self.sheet, index, heading, sample, use, index in self.chosen)
 
     @property
@@ -87,10 +85,6 @@ class Columns:
         if self.labels[main] and main not in self.chosen and any(map(self.is_free, twins)):
             return texts.side_by_side(self.labels[main])
         return None
-
-    def _values(self, index: int) -> Iterator[str]:
-        cells = (row.cell(index) for row in self.section.rows)
-        return filter(blank_if_nothing, filter(None, cells))
 
     def _obey(self, overrides: Overrides) -> None:
         uses = {use.label: use for use in self._kind.uses}
@@ -144,3 +138,15 @@ class Columns:
     def _differ(self, index: int) -> bool:
         """Whether most rows have a value of their own."""
         return len(set(self._cells[index])) > _MOST * min(len(self.section.rows), _CELLS_JUDGED)
+
+
+def _first_cells(section: Section, width: int) -> tuple[list[str], list[list[str]]]:
+    """Each column's first cell, and those that it is judged by, which leave out dashes."""
+    samples = [""] * width
+    judged: list[list[str]] = [[] for _ in range(width)]
+    for row in section.rows:
+        for index, cell in enumerate(row.cells):
+            if cell and len(judged[index]) < _CELLS_JUDGED:
+                samples[index] = samples[index] or cell
+                judged[index] += [cell] if blank_if_nothing(cell) else []
+    return samples, judged

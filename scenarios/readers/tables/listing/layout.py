@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from scenarios.readers.tables.columns import Overrides
 from scenarios.readers.tables.header import fold_label
@@ -14,7 +14,8 @@ from scenarios.readers.tables.table import Row
 
 _FARTHEST_HEADER = 200  # rows that hold anything
 _ROWS_COMPARED = 10
-_TITLE = re.compile("一覧|名簿|リスト|台帳|現在|時点")
+_LONGEST_TITLE = 3  # rows, with the gap below it
+_TITLE = re.compile("一覧|名簿|リスト|台帳|現在|時点|年度")
 
 
 @dataclass(frozen=True)
@@ -144,7 +145,9 @@ def _is_lower_tier(header: Row, row: Row, kind: ListKind) -> bool:
 def _is_upper_tier(row: Row, header: Row, kind: ListKind) -> bool:
     if row.number != header.number - 1 or any(map(kind.is_value, row.cells)):
         return False
-    return not (any(map(_TITLE.search, row.cells)) or (row.cell(0) and _breadth(row) == 1))
+    # Unlike a title, it leaves the first column to the header, or heads one all by itself.
+    alone = any(cell and not header.cell(index) for index, cell in enumerate(row.cells))
+    return (alone or not row.cell(0)) and not any(map(_TITLE.search, row.cells))
 
 
 def _headings(upper: Row | None, lower: Row) -> tuple[Heading, ...]:
@@ -157,12 +160,17 @@ def _headings(upper: Row | None, lower: Row) -> tuple[Heading, ...]:
 
 
 def _bare(rows: Sequence[Row], kind: ListKind) -> Layout:
+    gaps = [below.number for row, below in pairwise(rows) if below.number > row.number + 1]
+    # Above the only gap, near the top, a line that is unlike a name is a title.
+    top = gaps[0] if len(gaps) == 1 and gaps[0] - rows[0].number <= _LONGEST_TITLE else 0
+
     def is_title(row: Row) -> bool:
         if any(map(_TITLE.search, row.cells)):
             return _breadth(row) <= 2
-        # As 三木町の自治会 does, it ends in what would head the names.
+        # As 三木町の自治会 does, it may end in what would head the names.
         _, joint, last = row.cell(0).rpartition("の")
-        return _breadth(row) == 1 and bool(joint) and kind.main.heads(last)
+        apart = row.number < top and not any(map(kind.main.shown_by or is_text, row.cells))
+        return _breadth(row) == 1 and (apart or (bool(joint) and kind.main.heads(last)))
 
     start = next((position for position, row in enumerate(rows) if not is_title(row)), 0)
     titles = {row.number: texts.TITLE for row in rows[:start]}

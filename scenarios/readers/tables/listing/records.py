@@ -18,14 +18,15 @@ from scenarios.readers.tables.table import Row, Table
 from scenarios.readers.tables.texts import at
 
 _DITTO = {"〃", "同上", "々", "″"}
-_NOTE = re.compile(r"[※＊*#＃]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$|\W+$")
+_NOTE = re.compile(r"[※＊*#＃`]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$|\W+$")
 _HEADING = re.compile(r"[■□●◆◇▼]|【[^】]*】$|[<＜〈《].*[>＞〉》]$")
 _BARE_TOTAL = re.compile(r"((合|小|総|総合)?計|(grand|sub)?total)(\d+\D{0,3})?")
-# In place of a name. 主計 is a place, and 花時計 a meeting point.
+# In place of a name. Not any 計 will do, since 加計 and 日計 are places.
 _TOTAL = re.compile(
-    rf"{_BARE_TOTAL.pattern}|.*(?<![主時会設])計(\d+\D{{0,3}})?|.*全体|総数|総人口"
-    "|.*再掲.*|(うち|内)?(日本|外国)人(住民)?"
+    rf"{_BARE_TOTAL.pattern}|.*(?:[区域部内所市町村合小総]|丁目)の?計(\d+\D{{0,3}})?|.*全体"
+    "|総数|総人口|.*再掲.*|(うち|内)?(日本|外国)人(住民)?"
 )
+_TOTAL_APART = re.compile(r"[\s(（]計[)）]?$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -206,9 +207,8 @@ def _aside(row: Row, subject: str) -> str | None:
     first, *others = filter(None, row.cells)
     if not others and (_NOTE.match(first) or _HEADING.match(first)):
         return texts.NOTE
-    if _TOTAL.fullmatch(fold_label(subject)) or _BARE_TOTAL.fullmatch(fold_label(first)):
-        return texts.TOTAL
-    return None
+    named = _TOTAL.fullmatch(fold_label(subject)) or _TOTAL_APART.search(subject)
+    return texts.TOTAL if named or _BARE_TOTAL.fullmatch(fold_label(first)) else None
 
 
 def _without_dittos(cells: tuple[str, ...], above: tuple[str, ...]) -> tuple[str, ...]:

@@ -31,6 +31,8 @@ def names(places):
     [
         "北集会所\n南公民館",
         "避難所一覧\n北集会所\n南公民館",
+        "令和9年度\n総務課\n\n北集会所\n南公民館",
+        "```\n北集会所\n南公民館\n```",
         "北集会所,指定避難所,洪水\n南公民館,避難場所,地震",
         "1,北集会所,香川県三木町池戸1\n2,南公民館,香川県三木町田中2",
         "どこ,なに\n三木町池戸1,北集会所\n三木町田中2,南公民館",
@@ -202,13 +204,14 @@ def test_a_column_of_chome_continues_the_name(rows):
 @pytest.mark.parametrize(
     "rows",
     [
-        "主計,1,2\n平木,3,4\n北部 計,4,6\n総　数,4,6",
-        "三木町,4,6\n北部地区,4,6\n主計,1,2\n平木,3,4",
-        "主計,1,2\n平木,3,4\n北部地域,4,6\n町全域,4,6",
+        "加計,1,2\n平木,3,4\n北部 計,4,6\n総　数,4,6",
+        "加計,1,2\n上流計,1,2\n平木,3,4\n下流（計）,3,4",
+        "三木町,4,6\n北部地区,4,6\n加計,1,2\n平木,3,4",
+        "加計,1,2\n平木,3,4\n北部地域,4,6\n町全域,4,6",
     ],
 )
 def test_a_total_is_told_by_its_name_or_its_figures(rows):
-    assert names(districts(f"地区名,世帯数,人口\n{rows}").districts) == "主計 平木"
+    assert names(districts(f"地区名,世帯数,人口\n{rows}").districts) == "加計 平木"
 
 
 def test_a_hamlet_that_adds_up_by_chance_is_kept():
@@ -219,3 +222,16 @@ def test_an_area_that_repeats_is_not_taken_for_the_districts_beside_it():
     found = districts("地域名,よびな\n北部,池戸\n北部,平木\n南部,田中\n南部,氷上").districts
 
     assert (names(found), found[0].area) == ("池戸 平木 田中 氷上", "北部")
+
+
+def test_a_line_about_the_file_is_no_upper_tier_of_its_header():
+    found = districts("市町村名,三木町\nコード,地区名\nA1,池戸")
+
+    assert [(each.name, each.use) for each in found.columns] == [
+        ("コード", "読まない"),
+        ("地区名", "地区名"),
+    ]
+
+
+def test_a_blank_line_makes_no_title_of_the_names_above_it():
+    assert names(districts("池戸\n平木\n\n井上\n田中").districts) == "池戸 平木 井上 田中"

@@ -13,14 +13,14 @@ import click
 from bot.drills.create import NewDrill
 from bot.logs import log_to_stderr
 from handlers.cli.support.base import Command
-from handlers.cli.support.parameters import Numeric
+from handlers.cli.support.parameters import Numeric, column_option
 from handlers.cli.support.stopping import stop_signal
+from handlers.cli.support.tables import given_scenario
 from handlers.practice.demo import Demo
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
 from handlers.practice.wiring import simulating
 from messages.cli import practice
-from scenarios.readers.scenario import open_scenario
 from scenarios.situation.kinds.decisions import DecisionTask
 
 # Enough slips and delays to give the board and the report something to show.
@@ -38,9 +38,10 @@ _PATIENCE = 30.0  # seconds; Slack's own three are too few for a slow laptop
 )
 @click.option("--no-browser", is_flag=True, help="ブラウザを開きません。")
 @click.option("--blind", is_flag=True, help="フォームに答えを入れずに開き、入力を採点します。")
-def cli(scenario: str, port: int, no_browser: bool, blind: bool) -> None:
+@column_option
+def cli(scenario: str, port: int, no_browser: bool, blind: bool, columns: dict[str, str]) -> None:
     """練習室をブラウザで開きます。Slack は要りません。"""
-    reading = open_scenario(scenario)
+    reading = given_scenario(scenario, columns)
     new = NewDrill(scenario=Path(scenario).name, reading=reading, start=None, blind=blind)
     log_to_stderr(logging.ERROR)
     asyncio.run(_demo(new, port, browse=not no_browser))

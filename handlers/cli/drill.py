@@ -15,21 +15,24 @@ from handlers.cli.support.base import Group
 from handlers.cli.support.output import console, print_json, warn
 from handlers.cli.support.parameters import (
     PATH,
+    ROSTER_COLUMN,
     Numeric,
+    column_option,
     drill_id_argument,
     json_option,
+    roster_column_option,
     scenario_argument,
 )
 from handlers.cli.support.store import opened
+from handlers.cli.support.tables import given_roster, given_scenario
 from handlers.cli.support.which_drill import drill_to_change
 from messages.broadcast import Wording
 from messages.drill import creation, fixes, troubles
 from messages.drill import status as texts
-from scenarios.base.files import read_bytes
+from messages.scenario.columns import describe_columns
 from scenarios.base.times import parse_start, utc_now
-from scenarios.plan.model import Plan
-from scenarios.readers.lists.roster import read_roster
-from scenarios.readers.scenario import open_scenario
+from scenarios.readers.lists.roster import USES as ROSTER_USES
+from scenarios.readers.lists.roster import Roster
 
 cli = Group(help="訓練を作成し、進行を操作します。")
 
@@ -44,6 +47,8 @@ cli = Group(help="訓練を作成し、進行を操作します。")
 @click.option("--blind", is_flag=True, help="ブラインド訓練。フォームに答えを入れません。")
 @click.option("--no-mentions", is_flag=True, help="カードや連絡で、参加者に通知しません。")
 @click.option("--wording", type=PATH, help="独自の伝達文のフォルダー。")
+@column_option
+@roster_column_option
 @json_option
 def create_drill(
     scenario: str,
@@ -53,12 +58,17 @@ def create_drill(
     blind: bool,
     no_mentions: bool,
     wording: Path | None,
+    columns: dict[str, str],
+    roster_columns: dict[str, str],
     as_json: bool,
 ) -> None:
     """訓練を作成します。"""
     moment = parse_start(start, utc_now())
-    reading = open_scenario(scenario)
-    people = _match_roster(reading.plan, roster) if roster else rosters.MatchedRoster((), ())
+    if roster_columns and not roster:
+        raise creation.columns_of_no_roster()
+    reading = given_scenario(scenario, columns)
+    listed = given_roster(roster, roster_columns) if roster else Roster((), ())
+    people = rosters.match_roster(reading.plan, listed, str(roster))
     new = NewDrill(
         scenario=Path(scenario).name,
         reading=reading,
@@ -80,7 +90,7 @@ def create_drill(
     if as_json:
         print_json({"id": drill.id})
     else:
-        print(creation.created(drill))
+        print(creation.created(drill), *_columns(listed), sep="\n")
 
 
 @cli.command("list")
@@ -112,7 +122,8 @@ def status(drill_id: int | None, as_json: bool) -> None:
 @cli.command("add-roster")
 @click.argument("file", type=PATH, help="名簿（Excel か CSV）。")
 @drill_id_argument
-def add_roster(file: Path, drill_id: int | None) -> None:
+@roster_column_option
+def add_roster(file: Path, drill_id: int | None, roster_columns: dict[str, str]) -> None:
     """作成済みの訓練に、名簿の人を加えます。すでにいる人は、この名簿の所属に変わります。"""
 
     def add(tx: Transaction) -> bool:
@@ -121,12 +132,13 @@ def add_roster(file: Path, drill_id: int | None) -> None:
 
     with opened() as drills:
         drill = drills.read(drill_to_change(drills, drill_id))
-        people = _match_roster(drill.plan, file)
+        listed = given_roster(file, roster_columns)
+        people = rosters.match_roster(drill.plan, listed, str(file))
         if drills.transact(drill.id, add):
             warn(fixes.explain(troubles.NO_COORDINATOR))
     for warning in people.warnings:
         warn(warning)
-    print(creation.people_added(drill, len(people.people)))
+    print(creation.people_added(drill, len(people.people)), *_columns(listed), sep="\n")
 
 
 @cli.command()
@@ -143,5 +155,6 @@ for control in controls.COMMANDS:
     cli.add_command(control)
 
 
-def _match_roster(plan: Plan, path: Path) -> rosters.MatchedRoster:
-    return rosters.match_roster(plan, read_roster(read_bytes(path), str(path)), str(path))
+def _columns(roster: Roster) -> list[str]:
+    """No other command shows how a roster was read."""
+    return describe_columns(roster.columns, ROSTER_USES, option=ROSTER_COLUMN)

@@ -14,7 +14,14 @@ from bot.logs import log_to_stderr
 from handlers.cli.report import write_files
 from handlers.cli.support.base import Command
 from handlers.cli.support.output import print_json
-from handlers.cli.support.parameters import PATH, Numeric, json_option, scenario_argument
+from handlers.cli.support.parameters import (
+    PATH,
+    Numeric,
+    column_option,
+    json_option,
+    scenario_argument,
+)
+from handlers.cli.support.tables import given_scenario
 from handlers.practice import rehearsal
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
@@ -22,7 +29,6 @@ from handlers.practice.wiring import simulating
 from messages.cli import practice
 from messages.results import result_files
 from scenarios.drill.state import Drill
-from scenarios.readers.scenario import open_scenario
 
 _PATIENCE = 60.0  # a busy machine is no fault of the scenario
 _DAWDLING = 0.25  # of the rate of mistakes
@@ -41,12 +47,21 @@ _LARGEST_SEED = 2**64 - 1
     "--mistakes", type=Numeric(float), default=0.0, help="わざと間違える割合（0 から 1）。"
 )
 @click.option("--out", type=PATH, help="結果のファイルを書き出すフォルダー。")
+@column_option
 @json_option
-def cli(scenario: str, seed: int, mistakes: float, out: Path | None, as_json: bool) -> None:
+def cli(
+    scenario: str,
+    seed: int,
+    mistakes: float,
+    out: Path | None,
+    columns: dict[str, str],
+    as_json: bool,
+) -> None:
     """模擬の参加者で、訓練を通しで試します。"""
     if not 0 <= mistakes <= 1:
         raise practice.bad_rate()
-    new = NewDrill(scenario=Path(scenario).name, reading=open_scenario(scenario), start=None)
+    reading = given_scenario(scenario, columns)
+    new = NewDrill(scenario=Path(scenario).name, reading=reading, start=None)
     log_to_stderr(logging.ERROR)
     audit, drill = asyncio.run(_rehearse(new, seed, mistakes))
     written = write_files(out, result_files(drill, now=drill.journal[-1].at)) if out else []

@@ -1,6 +1,5 @@
 """`kunren scenario`: look at a scenario, check it, and move it between YAML and a workbook."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -8,17 +7,19 @@ import click
 from handlers.cli.scenario_new import new
 from handlers.cli.support.base import Group
 from handlers.cli.support.output import console, print_json
-from handlers.cli.support.parameters import PATH, json_option, scenario_argument
+from handlers.cli.support.parameters import PATH, column_option, json_option, scenario_argument
 from handlers.cli.support.save import write_atomically
+from handlers.cli.support.tables import given_scenario
 from messages.scenario import files
-from messages.scenario.findings import describe_finding, findings_json, summarise
+from messages.scenario.columns import columns_json, describe_columns
+from messages.scenario.findings import describe_findings, findings_json, summarise
 from messages.scenario.timeline import plan_json, plan_table, timeline
 from messages.scenario.workbook import plan_workbook
 from scenarios.base.refusal import Refusal
-from scenarios.plan.checks import Finding, has_errors
+from scenarios.plan.checks import has_errors
 from scenarios.plan.from_yaml import built_in_names, load_plan
 from scenarios.plan.to_yaml import dump_plan
-from scenarios.readers.scenario import open_scenario
+from scenarios.readers.scenario import USES, Reading
 
 cli = Group(help="シナリオを表示、点検、取り込み、書き出しします。")
 
@@ -31,10 +32,11 @@ def list_built_ins() -> None:
 
 @cli.command()
 @scenario_argument
+@column_option
 @json_option
-def show(scenario: str, as_json: bool) -> None:
+def show(scenario: str, columns: dict[str, str], as_json: bool) -> None:
     """シナリオの時間割を表示します。"""
-    plan = open_scenario(scenario).plan
+    plan = given_scenario(scenario, columns).plan
     if as_json:
         print_json(plan_json(plan))
         return
@@ -45,37 +47,42 @@ def show(scenario: str, as_json: bool) -> None:
 
 @cli.command()
 @scenario_argument
+@column_option
 @json_option
-def check(scenario: str, as_json: bool) -> None:
+def check(scenario: str, columns: dict[str, str], as_json: bool) -> None:
     """シナリオを通しで点検し、誤りと直し方を示します。"""
-    findings = open_scenario(scenario).findings
+    reading = given_scenario(scenario, columns)
     if as_json:
-        print_json(findings_json(findings))
+        print_json(
+            {"findings": findings_json(reading.findings), "columns": columns_json(reading.columns)}
+        )
     else:
-        _print(findings)
-    if has_errors(findings):
+        _print(reading)
+    if has_errors(reading.findings):
         raise Refusal(files.has_errors(scenario))
 
 
 @cli.command("import")
 @click.argument("file", help="Excel、CSV、表を貼り付けたテキスト。")
 @click.option("--out", type=PATH, required=True, help="書き出す YAML ファイル。")
-def import_table(file: str, out: Path) -> None:
+@column_option
+def import_table(file: str, out: Path, columns: dict[str, str]) -> None:
     """手元の表を、シナリオの YAML にします。"""
     _require_suffix(out, ".yaml", ".yml")
-    reading = open_scenario(file)
+    reading = given_scenario(file, columns)
     write_atomically(out, dump_plan(reading.plan).encode())
-    _print(reading.findings)
+    _print(reading)
     print(files.written(out, reading.plan))
 
 
 @cli.command()
 @scenario_argument
 @click.option("--out", type=PATH, required=True, help="書き出す .xlsx ファイル。")
-def export(scenario: str, out: Path) -> None:
+@column_option
+def export(scenario: str, out: Path, columns: dict[str, str]) -> None:
     """シナリオを、編集と印刷ができる Excel ブックにします。"""
     _require_suffix(out, ".xlsx")
-    plan = open_scenario(scenario).plan
+    plan = given_scenario(scenario, columns).plan
     write_atomically(out, plan_workbook(plan))
     print(files.written(out, plan))
 
@@ -83,8 +90,9 @@ def export(scenario: str, out: Path) -> None:
 cli.add_command(new)
 
 
-def _print(findings: Sequence[Finding]) -> None:
-    print(*map(describe_finding, findings), summarise(findings), sep="\n")
+def _print(reading: Reading) -> None:
+    findings, columns = describe_findings(reading.findings), describe_columns(reading.columns, USES)
+    print(*findings, *columns, summarise(reading.findings), sep="\n")
 
 
 def _require_suffix(out: Path, *suffixes: str) -> None:

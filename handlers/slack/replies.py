@@ -78,6 +78,18 @@ class Replies:
         self.later(finish())
         return page | {"external_id": name}
 
+    def follow_press(
+        self, modal: Submission, page: View, outcome: Callable[[], Awaitable[View]]
+    ) -> None:
+        """For a slow button: `page` takes its modal's place, and the outcome then takes that."""
+        body = {"user_id": modal.actor.id, "view": modal.view}
+
+        async def finish() -> None:
+            await self.show(body, page)
+            await self.show(body, await outcome())
+
+        self.later(finish())
+
     async def show(self, body: Body, view: View) -> None:
         failure = await self._open(body, view)
         if failure and not _was_closed(failure):

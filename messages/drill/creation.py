@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import ceil
 
-from messages.scenario.findings import describe_finding
+from messages.scenario.findings import describe_findings
 from messages.text import listing
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import TOKYO, hhmm
@@ -23,13 +23,24 @@ _MOST_REASONS = 20
 
 
 def has_errors(scenario: str, findings: Sequence[Finding]) -> Refusal:
-    errors = [describe_finding(each) for each in findings if each.severity is Severity.ERROR]
+    errors = [each for each in findings if each.severity is Severity.ERROR]
     heading = f"{scenario} にエラーが{len(errors)}件あるため、訓練を作成しませんでした。"
-    return Refusal("\n".join([heading, *errors[:_MOST_ERRORS]]), field="scenario")
+    lines = describe_findings(errors)
+    if lines[_MOST_ERRORS:]:
+        lines[_MOST_ERRORS:] = ["残りのエラーは、kunren scenario check で確かめてください。"]
+    return Refusal("\n".join([heading, *lines]), field="scenario")
 
 
 def bad_speed() -> Refusal:
     return Refusal("速さ（--speed）は、0 より大きい数で指定してください。例: 1、10", field="speed")
+
+
+def columns_of_no_roster() -> Refusal:
+    return Refusal("--roster-column は名簿の列の指定です。--roster で名簿も指定してください。")
+
+
+def nobody_to_add() -> Refusal:
+    return Refusal("この訓練に加わる人が、名簿にいません。所属を確かめてください。", field="roster")
 
 
 def place(file: str, row: RosterEntry | Skipped) -> str:

@@ -7,9 +7,12 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from messages.scenario.step_lines import arrival
 from messages.scenario.tasks import describe_task
 from scenarios.base.times import hhmm, minute_of_day
 from scenarios.plan.model import Plan, Step, Track
+
+COORDINATORS_ONLY = "［進行役のみ］"
 
 _CHART_WIDTH = 48
 _MINUTES_A_CELL = (1, 2, 5, 10, 15, 30)
@@ -25,16 +28,21 @@ def plan_json(plan: Plan) -> dict[str, object]:
                 "name": track.name,
                 "role": track.role.value,
                 "members": track.members,
-                "steps": [_step_json(step) for step in track.steps],
+                "steps": [_step_json(track, step) for step in track.steps],
             }
             for track in plan.tracks
         ],
     }
 
 
-def _step_json(step: Step) -> dict[str, object]:
-    written = step.model_dump(mode="json", by_alias=True)
-    return {**written, "kind": step.task.kind, "form": step.task.has_form}
+def _step_json(track: Track, step: Step) -> dict[str, object]:
+    """`event`, `title` and `instruction` together are all that participants see of a step."""
+    return step.model_dump(mode="json", by_alias=True) | {
+        "members": track.addressees(step),
+        "instruction": "\n".join(filter(None, [step.instruction, arrival(step)])),
+        "kind": step.task.kind,
+        "form": step.task.has_form,
+    }
 
 
 def extent(plan: Plan) -> str:
@@ -83,18 +91,28 @@ def _steps(track: Track) -> Table:
     table = _table("開始", "期限", "項番", "内容", "フォーム")
     for start, steps in track.cards().items():
         for nth, step in enumerate(steps):
-            words = [Text(step.event, "yellow")] if step.event else []
-            if step.title or not step.event:
-                words.append(Text(step.heading))
             proxy = f"\n代行入力: {'、'.join(step.proxy)}" if step.proxy else ""
             table.add_row(
                 "" if nth else hhmm(start),
                 hhmm(step.deadline) if step.deadline else "",
                 f"{step.number:>4}",
-                Text("\n").join(words),
+                Text("\n").join(_words(step)),
                 Text(describe_task(step.task) + proxy),
             )
     return table
+
+
+def _words(step: Step) -> Iterator[Text]:
+    if step.members:
+        yield Text(f"付与先：{'、'.join(step.members)}", "cyan")
+    if line := arrival(step):
+        yield Text(line, "cyan")
+    if step.event:
+        yield Text(step.event, "yellow")
+    if step.title or not step.event:
+        yield Text(step.heading)
+    if step.notes:
+        yield Text(f"{COORDINATORS_ONLY}{step.notes}", "dim")
 
 
 def _table(*headings: str) -> Table:

@@ -1,38 +1,54 @@
 """What was found in a scenario and a roster, and the form that makes a drill of them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from messages.drill import creation
-from messages.scenario.findings import describe_finding, summarise
+from messages.drill.checked_files import Checked, Layout, first_steps
+from messages.scenario.findings import describe_repeats, grouped, summarise
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Answers, Choice, Date, Flag, FormItem, Text, Time, draw
+from messages.slack.kit.fields import (
+    Answers,
+    Choice,
+    Date,
+    Field,
+    Flag,
+    FormItem,
+    Text,
+    Time,
+    draw,
+    read,
+)
+from messages.slack.kit.redraw import carried
 from messages.slack.kit.refs import Action, Dialog
+from messages.slack.new_drill_columns import ROSTER, SCENARIO
 from messages.slack.new_drill_files import UploadedFiles
 from messages.slack.tools.pages import NO_DRILL
 from messages.text import clip
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO, hhmm, require_ahead
-from scenarios.drill.events import Person
 from scenarios.drill.state import Drill
 from scenarios.japan.weather.measures import read_measure
 from scenarios.plan.checks import Severity, has_errors
 from scenarios.plan.model import Plan
-from scenarios.readers.scenario import Reading
 from scenarios.situation.kinds.decisions import DecisionTask
 
 _MOST_LINES = 30
+_LINES_A_BLOCK = 3
+_LONGEST_LINE = 990
+_WHERE = 200  # characters of a line for its steps, and as many for its rows
+_SUBMITS = {
+    Dialog.NEW_DRILL: "作成する",
+    Dialog.ADD_ROSTER: "名簿に加える",
+    Dialog.READ_AGAIN: "読み直す",
+}
+_READ_AGAIN_NOTICE = b.paragraph(
+    "🔄 ファイルを読み直しました。まだ何も登録していません。結果を確かめてください。"
+)
+_ASK_A_CREATOR = b.small("訓練の作成は、KUNREN_COORDINATORS に登録された進行役に頼んでください。")
 _BADGES = {Severity.ERROR: "❌", Severity.WARNING: "⚠️", Severity.NOTE: "ℹ️"}
-
-
-@dataclass(frozen=True)
-class Checked:
-    reading: Reading | None
-    listed: int  # people in the roster
-    people: Sequence[Person] = ()  # of them, those who have a place in the plan
-    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -43,75 +59,120 @@ class Options:
     mentions: bool
 
 
-def findings(files: UploadedFiles, checked: Checked, now: datetime, *, creates: bool) -> View:
-    reading = checked.reading
-    again = b.buttons(b.button("ファイルを選び直す", Action.NEW_DRILL, NO_DRILL))
-    summary, details = list(_summary(files, checked)), list(_details(checked))
-    metadata = files.model_dump_json(exclude_none=True)
-    if files.drill:
-        return b.modal(
-            "点検の結果",
-            [*summary, *details, again],
-            callback=Dialog.ADD_ROSTER,
-            submit="名簿に加える",
-            metadata=metadata,
-        )
-    if reading is None or has_errors(reading.findings):
-        return b.modal("点検の結果", [*summary, *details, again])
-    if not creates:
-        who = b.small("訓練の作成は、KUNREN_COORDINATORS に登録された進行役に頼んでください。")
-        return b.modal("点検の結果", [*summary, who, *details, again])
+def findings(
+    files: UploadedFiles,
+    checked: Checked,
+    now: datetime,
+    *,
+    creates: bool,
+    earlier: View | None = None,
+) -> View:
+    """`earlier` is the page that was sent for another reading. What was typed in it is kept."""
+    plan = checked.reading.plan if checked.reading else None
+    files = files.model_copy(update={"shown": checked.fingerprint})
+    preview = list(_preview(plan)) if plan and checked.scenario.columns else []
+    columns = [*SCENARIO.draw(checked.scenario), *ROSTER.draw(checked.roster)]
+    details, lead = list(_details(checked)), [_READ_AGAIN_NOTICE] if earlier else []
+    lead += _summary(files, checked)
+    if checked.is_usable and files.drill:
+        return _page([*lead, *details], columns, files, Dialog.ADD_ROSTER)
+    if checked.is_usable and plan and creates:
+        start = _next_start(now, plan)
+        form = _with_answers(plan, start, earlier, files.offered)
+        files = files.model_copy(update={"offered": start})
+        details = [b.header("注意と参考"), *details] if details else []
+        return _page([*lead, *preview, *draw(form), *details], columns, files, Dialog.NEW_DRILL)
+    who = [_ASK_A_CREATOR] if checked.is_usable and plan else []
+    dialog = Dialog.READ_AGAIN if columns else None
+    return _page([*lead, *who, *details, *preview], columns, files, dialog)
+
+
+def _page(
+    blocks: Sequence[Block], columns: Sequence[Block], files: UploadedFiles, dialog: Dialog | None
+) -> View:
+    buttons = [b.button("ファイルを選び直す", Action.NEW_DRILL, NO_DRILL)]
+    if columns and dialog is not Dialog.READ_AGAIN:
+        buttons.insert(0, b.button("この読み方で読み直す", Action.READ_AGAIN, NO_DRILL))
     return b.modal(
         "点検の結果",
-        [
-            *summary,
-            *draw(items(now, reading.plan)),
-            *([b.header("注意と参考")] if details else []),
-            *details,
-            again,
-        ],
-        callback=Dialog.NEW_DRILL,
-        submit="作成する",
-        metadata=metadata,
+        [*blocks, *columns, b.buttons(*buttons)],
+        callback=dialog,
+        submit=_SUBMITS[dialog] if dialog else None,
+        metadata=files.model_dump_json(exclude_none=True),
     )
 
 
 def _summary(files: UploadedFiles, checked: Checked) -> Iterator[Block]:
-    if reading := checked.reading:
+    if checked.scenario.problem:
+        yield from _problem(checked.scenario)
+    elif reading := checked.reading:
         plan, badge = reading.plan, "❌" if has_errors(reading.findings) else "✅"
         members = sum(len(track.members) for track in plan.tracks)
         yield b.section(
             f"{b.bold(plan.title or files.scenario_name or '')}\n"
             f"{members}団体、{plan.step_count}項目\n{badge} {summarise(reading.findings)}"
         )
-    if files.roster:
+    if checked.roster.problem:
+        yield from _problem(checked.roster)
+    elif files.roster:
         if files.drill:
             count = f"訓練 {files.drill} に加わるのは{len(checked.people)}人です。"
-        elif reading:
+        elif checked.reading:
             count = f"この訓練に加わるのは{len(checked.people)}人です。"
         else:
             count = "所属は、シナリオか訓練と一緒に点検すると確かめられます。"
         yield b.section(f"{b.bold(files.roster.name)}\n{checked.listed}人を読みました。{count}")
 
 
+def _problem(layout: Layout) -> Iterator[Block]:
+    yield b.paragraph(f"❌ {layout.problem}")
+    yield b.small("ファイルを直さなくても、下で列の読み方を選んで、読み直せます。")
+
+
+def _preview(plan: Plan) -> Iterator[Block]:
+    yield b.header("最初の項目は、こう読みました")
+    yield b.small("違っていれば、下の「列の読み方」で選び直せます。")
+    yield from map(b.paragraph, first_steps(plan))
+    yield b.DIVIDER
+
+
 def _details(checked: Checked) -> Iterator[Block]:
-    found = checked.reading.findings if checked.reading else []
-    yield from _lines([f"{_BADGES[each.severity]} {describe_finding(each)}" for each in found])
+    found = grouped(checked.reading.findings if checked.reading else [])
+    yield from _lines([f"{_BADGES[f[0].severity]} {describe_repeats(f, _WHERE)}" for f in found])
     yield from _lines([f"⚠️ {each}" for each in checked.warnings])
 
 
 def _lines(lines: Sequence[str]) -> Iterator[Block]:
-    yield from (b.paragraph(line, 600) for line in lines[:_MOST_LINES])
-    if rest := len(lines[_MOST_LINES:]):
-        yield b.small(f"ほかに{rest}件あります。上のものを直して、もう一度点検してください。")
+    """Several to a block, which leaves blocks for the selects."""
+    shown = [clip(line, _LONGEST_LINE) for line in lines[:_MOST_LINES]]
+    for first in range(0, len(shown), _LINES_A_BLOCK):
+        yield b.paragraph("\n".join(shown[first : first + _LINES_A_BLOCK]))
+    if lines[_MOST_LINES:]:
+        yield b.small("ほかにもあります。上のものを直して、もう一度点検してください。")
 
 
-def items(now: datetime, plan: Plan | None = None) -> list[FormItem]:
-    """The plan only suggests values: the next time that its script would begin."""
-    today = now.astimezone(TOKYO)
-    start = datetime.combine(today, plan.first_start, TOKYO) if plan else today
-    start += timedelta(days=start < now)
+def _with_answers(
+    plan: Plan, start: datetime, earlier: View | None, offered: datetime | None
+) -> Sequence[FormItem]:
+    """A start that was only suggested gives way to that of the new reading."""
+    if not (earlier and offered):
+        return items(start, plan)
+    seen = [replace(each, required=False) for each in items(offered, plan)]
+    answers = {name: each for name, each in read(seen, earlier).items() if each is not None}
+    return carried(seen, answers, items(start, plan))[0]
+
+
+def _next_start(now: datetime, plan: Plan) -> datetime:
+    """The next time that the script would begin."""
+    start = datetime.combine(now.astimezone(TOKYO), plan.first_start, TOKYO)
+    return start + timedelta(days=start < now)
+
+
+def items(start: datetime, plan: Plan | None = None) -> list[Field]:
+    """The start and the plan only suggest values."""
+    start = start.astimezone(TOKYO)
     tasks = (step.task for track in plan.tracks for step in track.steps) if plan else ()
+    blind = any(isinstance(task, DecisionTask) for task in tasks)
     return [
         Choice("when", "開始", {"at": "下の日時に始める", "now": "いますぐ始める"}, "at"),
         Date("day", "開始の日", start.date()),
@@ -123,12 +184,7 @@ def items(now: datetime, plan: Plan | None = None) -> list[FormItem]:
             longest=12,
             hint="実際の時間どおりなら 1。10 なら10倍速で進みます。",
         ),
-        Flag(
-            "blind",
-            "ブラインド訓練",
-            "フォームに答えを入れず、入力を採点する",
-            any(isinstance(task, DecisionTask) for task in tasks),
-        ),
+        Flag("blind", "ブラインド訓練", "フォームに答えを入れず、入力を採点する", blind),
         Flag("no_mentions", "通知", "カードや連絡で、参加者に通知しない"),
     ]
 
@@ -156,7 +212,3 @@ def created(drill: Drill, checked: Checked) -> View:
         *(f"⚠️ {each}" for each in (*warnings, *checked.warnings)),
     ]
     return b.modal("作成しました", _lines(lines))
-
-
-def nobody_to_add() -> Refusal:
-    return Refusal("この訓練に加わる人が、名簿にいません。所属を確かめてください。", field="roster")

@@ -4,8 +4,9 @@ import secrets
 from collections.abc import Mapping
 from functools import cache
 
-from pydantic import Field
+from pydantic import AwareDatetime, Field
 
+from messages.drill.checked_files import Checked
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Message, View
 from messages.slack.kit.fields import Answers, Attachment, Choice, File, FormItem, draw
@@ -27,11 +28,17 @@ class UploadedFiles(Model):
     roster: Attachment | None = None
     drill: int | None = None  # that the roster is for
     latest: int = 0  # the last drill that there was when they were checked
+    shown: str | None = None  # the fingerprint of what was read in them
+    offered: AwareDatetime | None = None  # the start that the form suggested
     nonce: str = Field(default_factory=lambda: secrets.token_hex(8))
 
     @property
     def scenario_name(self) -> str | None:
         return self.scenario.name if self.scenario else self.built_in
+
+    def showed(self, checked: Checked) -> bool:
+        """An earlier version's page has no fingerprint, and read a script's table otherwise."""
+        return self.shown == checked.fingerprint if self.shown else not checked.scenario.columns
 
 
 def items(drills: Mapping[int, str], given: UploadedFiles | None = None) -> list[FormItem]:

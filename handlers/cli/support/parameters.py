@@ -1,15 +1,18 @@
 """The types, options and arguments that several commands take."""
 
 import re
+from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from handlers.cli.support.pairs import read_pairs
 from handlers.cli.support.usage_errors import Described
 from messages.cli import usage as texts
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 class Numeric(Described):
@@ -41,16 +44,26 @@ class OneOf(Described):
         return self._choices(written)
 
 
+def _uses_option(flag: str, name: str, about: str) -> Callable[[F], F]:
+    return click.option(
+        flag,
+        name,
+        multiple=True,
+        metavar="見出し=読み方",
+        callback=lambda _, __, written: read_pairs(flag, written, example="C列=読まない"),
+        help=about,
+    )
+
+
 PATH = click.Path(path_type=Path)
+ROSTER_COLUMN = "--roster-column"
 
 json_option = click.option("--json", "as_json", is_flag=True, help="結果を JSON で出力します。")
-column_option = click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    metavar="見出し=読み方",
-    callback=lambda _, __, written: read_pairs("--column", written, example="C列=読まない"),
-    help="列の読み方を指定します。見出しのない列は「C列」と書きます。",
+column_option = _uses_option(
+    "--column", "columns", "列の読み方を指定します。見出しのない列は「C列」と書きます。"
+)
+roster_column_option = _uses_option(
+    ROSTER_COLUMN, "roster_columns", "名簿の列の読み方を指定します。"
 )
 scenario_argument = click.argument("scenario", help="内蔵シナリオの名前か、シナリオのファイル。")
 drill_id_argument = click.argument(

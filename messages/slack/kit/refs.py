@@ -47,6 +47,7 @@ class Action(StrEnum):
     ABSENCE = "absence"
     RESULTS = "results"
     NEW_DRILL = "new-drill"
+    READ_AGAIN = "read-again"  # a scenario and a roster, with the uses chosen for their columns
     BROADCAST = "broadcast"
     ADVISE = "advise"
     LEVELS = "levels"
@@ -71,6 +72,7 @@ class Dialog(StrEnum):
     ABSENCE = "absence"
     TOOL = "tool"
     CHECK_FILES = "check-files"
+    READ_AGAIN = "read-again"
     NEW_DRILL = "new-drill"
     ADD_ROSTER = "add-roster"
 

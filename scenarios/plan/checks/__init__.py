@@ -13,8 +13,8 @@ from scenarios.plan.participants import resolve_members
 __all__ = ["Finding", "Place", "Severity", "check_plan", "has_errors"]
 
 
-def check_plan(plan: Plan) -> list[Finding]:
-    """Every finding, errors first."""
+def check_plan(plan: Plan, *, for_yaml: bool = False) -> list[Finding]:
+    """Every finding, errors first, worded for someone who wrote a table unless it was YAML."""
     resolved, _ = resolve_members(plan)  # in which one municipality has one name
     checks = [check_addressees, check_steps, check_playthrough]
     if days := list(check_days(resolved)):
@@ -22,4 +22,4 @@ def check_plan(plan: Plan) -> list[Finding]:
     else:
         checks.append(check_guideline)
     found = (each for check in checks for each in check(resolved))
-    return in_order([*days, *check_people(plan), *found])
+    return in_order(each.worded(for_yaml=for_yaml) for each in (*days, *check_people(plan), *found))

@@ -24,6 +24,14 @@ class Place:
 
 
 @dataclass(frozen=True)
+class HowToWrite:
+    """The sentence that ends a message, where the fix is written differently in each format."""
+
+    in_table: str = ""
+    in_yaml: str = ""
+
+
+@dataclass(frozen=True)
 class Finding:
     severity: Severity
     code: str
@@ -32,12 +40,20 @@ class Finding:
     step: int | None = None
     member: str | None = None
     place: Place | None = None
+    how: HowToWrite | None = None
 
     def about(self, track: Track, step: Step | None = None, *, member: str | None = None) -> Self:
         return replace(self, track=track.name, step=step.number if step else None, member=member)
 
     def at(self, place: Place | None) -> Self:
         return replace(self, place=place)
+
+    def worded(self, *, for_yaml: bool) -> Self:
+        """With the fix as it is written in the kind of file that the user brought."""
+        if self.how is None:
+            return self
+        ending = self.how.in_yaml if for_yaml else self.how.in_table
+        return replace(self, message=self.message + ending, how=None)
 
 
 def has_errors(findings: Iterable[Finding]) -> bool:

@@ -9,18 +9,24 @@ from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
-from scenarios.plan.checks.finding import Finding, Severity
+from scenarios.plan.checks.finding import Finding, HowToWrite, Severity
 from scenarios.situation.places import PROVISIONAL, is_label
 
 _error = partial(Finding, Severity.ERROR)
 _warning = partial(Finding, Severity.WARNING)
 
+
+def _written(key: str, in_table: str = "") -> HowToWrite:
+    """A message names no format. This says where its fix goes in each."""
+    return HowToWrite(in_table and f"{in_table}書きます。", f"YAML では {key} です。")
+
+
 UNKNOWN_PREFECTURE = "未設定"  # what an import writes when its file gives no clue
 
 NO_PREFECTURE = _error(
     "unknown-prefecture",
-    "都道府県がわかりません。表の上に「都道府県」の行を足すか、"
-    "YAML の prefecture に書いてください。",
+    "都道府県がわかりません。書き足してください。",
+    how=_written("prefecture", "表の上に「都道府県」の行を足して、その右の欄に"),
 )
 NO_STEPS = _error("no-steps", "項目が1つもありません。項目を書き足してください。")
 DUPLICATE_TRACK = _error(
@@ -28,7 +34,8 @@ DUPLICATE_TRACK = _error(
 )
 NO_MEMBERS = _error(
     "no-members",
-    "参加者がいません。表の上に「市町村名」の行を足すか、YAML の members に書いてください。",
+    "参加者がいません。書き足してください。",
+    how=_written("members", "表の上に「市町村名」の行を足して、その右の欄に"),
 )
 IDLE_TRACK = _warning(
     "idle-track", "項目がないので、カードが届きません。項目を足すか、グループを消してください。"
@@ -48,16 +55,16 @@ CANCELS = _error(
 )
 REPEATED_ORDER = _warning(
     "repeated-order",
-    "発令中のものと同じ内容です。地区かレベルを直すか、「変更なし」と明記してください"
-    "（YAML では unchanged: true）。",
+    "発令中のものと同じ内容です。地区かレベルを直すか、「変更なし」と明記してください。",
+    how=_written("task の unchanged: true"),
 )
 NO_CORRECTION = _warning(
     "no-correction", "「訂正」の練習がありません。発令した地区を訂正する項目を足してください。"
 )
 NO_ABORT_CONDITIONS = _warning(
     "no-abort-conditions",
-    "訓練を中止する条件がありません。「中止条件」の行（YAML では abort_conditions）に、"
-    "実際に警報が出たとき、などと書いてください。",
+    "中止条件がありません。「実際に警報が出たとき」など、訓練を中止する条件を決めてください。",
+    how=_written("abort_conditions", "表の上に「中止条件」の行を足して、その右の欄に"),
 )
 NO_LEVEL_FIVE = _warning(
     "no-level-5", f"{Level.FIVE.label}の練習がありません。発令する項目を足してください。"
@@ -152,8 +159,8 @@ def missing_district(named: Sequence[str]) -> Finding:
     example = f"「{districts(named)}」" if named else "「A地区、B地区」「対象地区：本町」「全域」"
     return _error(
         "missing-district",
-        f"対象の地区が書かれていません。{example}のように書いてください"
-        "（YAML では task の districts）。",
+        f"対象の地区が書かれていません。{example}のように書いてください。",
+        how=_written("task の districts"),
     )
 
 
@@ -171,13 +178,14 @@ def not_under_order(
 
 
 def bad_order(refusal: Refusal) -> Finding:
-    where = (
-        "表では備考に 理由「…」 の形で、YAML では task の reason に書きます。"
-        if refusal.field == "reason"
-        else "災害の種類のほうが違うなら、表では「（洪水）」のように、"
-        "YAML では task の hazard に書きます。"
+    if refusal.field == "reason":
+        how = _written("task の reason", "備考に 理由「…」 の形で")
+        return _error("bad-order", refusal.message, how=how)
+    return _error(
+        "bad-order",
+        f"{refusal.message}災害の種類のほうが違うなら、種類を直してください。",
+        how=_written("task の hazard", "その行に「（洪水）」のように"),
     )
-    return _error("bad-order", refusal.message + where)
 
 
 def impossible(refusal: Refusal) -> Finding:

@@ -39,7 +39,7 @@ def read_scenario(data: bytes, name: str, columns: Mapping[str, str] | None = No
             raise texts.no_columns(name)
         document = parse_yaml(data, name)
         plan = plan_from(document)
-        return _checked(plan, yaml_origins(document, plan), [])
+        return _checked(plan, yaml_origins(document, plan), [], for_yaml=True)
     draft = lay_out(read_tables(data, name), name, Overrides(columns or {}, USES))
     return replace(_checked(*assemble(draft)), columns=tuple(draft.columns))
 
@@ -50,8 +50,11 @@ def open_scenario(scenario: str, columns: Mapping[str, str] | None = None) -> Re
     return read_scenario(read_bytes(path), str(path), columns)
 
 
-def _checked(plan: Plan, origins: Origins, findings: list[Finding]) -> Reading:
-    return Reading(plan, in_order([*map(origins.locate, check_plan(plan)), *findings]))
+def _checked(
+    plan: Plan, origins: Origins, findings: list[Finding], *, for_yaml: bool = False
+) -> Reading:
+    checked = check_plan(plan, for_yaml=for_yaml)
+    return Reading(plan, in_order([*map(origins.locate, checked), *findings]))
 
 
 def _is_yaml(data: bytes, name: str) -> bool:

@@ -74,6 +74,7 @@ def test_check_prints_only_json_even_when_it_fails(kunren, faulty):
         "step": None,
         "sheet": "東讃",
         "row": 2,
+        "cell": None,
     }
 
 

@@ -77,7 +77,8 @@ async def test_a_scenario_with_errors_gets_its_findings_and_no_way_to_create(har
 
     assert "エラーを直すと" in findings.shown
     assert "梼原町" in findings.shown
-    assert "submit" not in findings.view.sent
+    assert "エラーを直すと" in (await finished(harness, findings)).shown
+    assert harness.store.drills.ids() == []
 
 
 async def test_what_is_wrong_in_the_forms_is_refused_at_its_field(harness):

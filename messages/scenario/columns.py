@@ -7,11 +7,12 @@ from rich.cells import cell_len
 
 from messages.text import clip, group_by, listing
 from scenarios.readers.scenario import USES as SCENARIO_USES
+from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.tables.columns import UNUSED, ColumnReading
 
 Columns = Sequence[ColumnReading]
 
-_FOR_COORDINATORS = ("期待される対応", "進行役メモ")
+_FOR_COORDINATORS = (Column.EXPECTED.label, Column.NOTES.label)
 _SHORTEST_RUN = 5
 
 
@@ -21,11 +22,15 @@ def describe_columns(
     """Tables that were read alike are given once, and so is a run of columns with one use."""
     if not columns:
         return []
-    lines = []
-    for alike in group_by(tables(columns), _layout).values():
+    lines, layouts = [], group_by(tables(columns), _layout).values()
+    for nth, alike in enumerate(layouts, 1):
         names = {f"「{table[0].sheet}」": None for table in alike if table[0].sheet}
         sheets = f"（シート{listing(names, 60, separator='')}）" if names else ""
-        lines += [f"列の読み方{sheets}:", *_aligned([_row(run, uses) for run in runs(alike[0])])]
+        ordinal = f" その{nth}" if len(layouts) > 1 else ""
+        lines += [
+            f"列の読み方{ordinal}{sheets}:",
+            *_aligned([_row(run, uses) for run in runs(alike[0])]),
+        ]
     example = f"{option} {columns[-1].letter}列={UNUSED}"
     how = f"違っていれば、{example} のように、見出しか列の記号で指定してください"
     return [*lines, f"{how}（{'、'.join(uses)}）。"]

@@ -44,14 +44,14 @@ class OneOf(Described):
         return self._choices(written)
 
 
-def _uses_option(flag: str, name: str, about: str) -> Callable[[F], F]:
+def _uses_option(flag: str, name: str, **settings: Any) -> Callable[[F], F]:
     return click.option(
         flag,
         name,
         multiple=True,
         metavar="見出し=読み方",
         callback=lambda _, __, written: read_pairs(flag, written, example="C列=読まない"),
-        help=about,
+        **settings,
     )
 
 
@@ -60,10 +60,10 @@ ROSTER_COLUMN = "--roster-column"
 
 json_option = click.option("--json", "as_json", is_flag=True, help="結果を JSON で出力します。")
 column_option = _uses_option(
-    "--column", "columns", "列の読み方を指定します。見出しのない列は「C列」と書きます。"
+    "--column", "columns", help="列の読み方を指定します。見出しのない列は「C列」と書きます。"
 )
 roster_column_option = _uses_option(
-    ROSTER_COLUMN, "roster_columns", "名簿の列の読み方を指定します。"
+    ROSTER_COLUMN, "roster_columns", help="名簿の列の読み方を指定します。"
 )
 scenario_argument = click.argument("scenario", help="内蔵シナリオの名前か、シナリオのファイル。")
 drill_id_argument = click.argument(

@@ -12,7 +12,7 @@ INJECTS = """\
 市町村名,三木町,高松市
 No,時刻,想定時刻,付与先,付与元,付与方法,付与内容,補足,期待される対応
 1,13:00,6:30,三木町,住民,電話,道路に水がたまっています。,深さは30cm,場所を聞き返す
-2,13:10,7:00,,消防,無線,橋が落ちたという投稿があります。,誤報である,現地に確かめる
+2,13:10,7:00,全市町村,消防,無線,橋が落ちたという投稿があります。,誤報である,現地に確かめる
 """
 
 
@@ -121,8 +121,19 @@ def test_every_command_that_takes_a_table_refuses_a_column_that_it_lacks(kunren,
     assert "列「捕捉」はありません" in result.err
 
 
+def test_a_script_of_unknown_layout_is_refused_with_its_columns_and_then_read(kunren, table):
+    script = table("甲,乙\n雨が強まる,様子を見る\n川があふれる,人を出す\n")
+
+    refused = kunren("scenario", "show", script, "--json")
+    assert (refused.status, refused.out) == (1, "")
+    assert line_of(refused.err, "B列")[-1] == "様子を見る"
+
+    shown = kunren("scenario", "show", script, "--json", "--column", "乙=想定事象")
+    assert shown.json["tracks"][0]["steps"][0]["event"].startswith("様子を見る")
+
+
 def test_a_roster_of_unknown_headings_is_refused_with_its_columns_and_then_read(kunren, table):
-    roster = table("どこ,だれ,宛先\n三木町,佐藤,a@miki.example\n", "名簿.csv")
+    roster = table("どこ,だれ,宛先\n三木町,高松市,a@miki.example\n", "名簿.csv")
     create = "drill", "create", table(INJECTS), "--start", "now", "--roster", roster
 
     refused = kunren(*create, "--json")

@@ -111,12 +111,27 @@ async def test_a_choice_that_leaves_nothing_to_read_can_be_taken_back(harness):
     assert first_step(harness).event == "道路に水がたまっています。"
 
 
+@pytest.mark.parametrize(
+    ("uses", "event"), [({}, "雨が強まる"), ({"A": "備考", "B": "想定事象"}, "様子を見る")]
+)
+async def test_an_unknown_layout_is_read_as_its_selects_stand_changed_or_not(harness, uses, event):
+    await harness.open()
+    script = csv("市町村名,三木町\n甲,乙\n雨が強まる,様子を見る\n川があふれる,人を出す\n")
+    page = await checked(harness, {"scenario": script})
+    assert "分かりません" in page.shown
+
+    await finished(harness, await finished(harness, page, choosing(page, **uses)))
+
+    assert first_step(harness).event.startswith(event)
+
+
 async def test_a_roster_of_unknown_headings_leads_to_its_selects_and_then_to_the_drill(harness):
     await harness.start()
     relief = harness.room.add_person("交代の人")
-    roster = csv(f"どこ,だれ,番号\n大月町,佐藤,{relief.id}\n", "名簿.csv")
+    roster = csv(f"どこ,だれ,番号\n大月町,三原村,{relief.id}\n", "名簿.csv")
     page = await checked(harness, {"drill": str(harness.id), "roster": roster}, harness.prefecture)
     assert list(selects(page)) == ["A列 どこ", "B列 だれ", "C列 番号"]
+    assert "❌" in page.shown
 
     page = await finished(harness, page, choosing(page, A="所属", C="SlackID"))
     assert harness.drill.people.acts_for(relief.id) == []

@@ -32,26 +32,33 @@ def match_roster(plan: Plan, roster: Roster, file: str) -> MatchedRoster:
     directory = _Directory(plan.prefecture, participants)
     people = []
     acts_for: dict[tuple[str, str], str] = {}
-    warnings = [*roster.warnings, *creation.skipped_rows(file, roster.skipped)]
+    outsiders, departments, unreachable = [], [], []
     for entry in roster.entries:
         try:
             person = directory.person(entry)
         except Refusal as refusal:
             raise creation.in_row(file, entry, refusal.message) from None
         if person is None:
-            warnings.append(creation.takes_no_part(file, entry))
+            outsiders.append(entry)
             continue
         if person.coordinator and directory.is_in_a_department(entry):
-            warnings.append(creation.made_coordinator(file, entry, plan.prefecture))
+            departments.append(entry)
         contact = entry.slack_id or (entry.email or "").lower()
         if not contact:
-            warnings.append(creation.no_contact(file, entry))
+            unreachable.append(entry)
         elif person.participant:
             place = contact, directory.track[person.participant]
             if acts_for.setdefault(place, person.participant) != person.participant:
                 raise creation.two_participants(file, entry, acts_for[place])
         people.append(person)
-    return MatchedRoster(tuple(people), tuple(warnings))
+    warnings = (
+        *roster.warnings,
+        *creation.skipped_rows(file, roster.skipped),
+        *creation.take_no_part(file, outsiders),
+        *creation.made_coordinators(file, departments, plan.prefecture),
+        *creation.no_contacts(file, unreachable),
+    )
+    return MatchedRoster(tuple(people), warnings)
 
 
 def add_people(tx: Transaction, actor: Actor, people: Sequence[Person]) -> None:

@@ -12,9 +12,10 @@ from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import PATH, column_option, json_option
 from handlers.cli.support.store import opened
+from handlers.cli.support.tables import showing_columns
 from messages.cli import places
 from messages.drill import creation
-from messages.scenario.columns import describe_columns
+from messages.scenario.columns import columns_json, describe_columns
 from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.districts import USES, read_districts
@@ -32,7 +33,8 @@ def import_list(
 ) -> None:
     """地区の一覧を取り込みます。その市区町村の前の一覧は置き換えます。"""
     default = find_municipality(municipality) if municipality else None
-    found = read_districts(read_bytes(file), str(file), municipality=default, columns=columns)
+    with showing_columns(USES):
+        found = read_districts(read_bytes(file), str(file), municipality=default, columns=columns)
     with opened() as drills:
         store_districts(drills.database, found.districts)
         update_drills(drills, {each.municipality for each in found.districts}, offer_readings)
@@ -41,7 +43,7 @@ def import_list(
     if as_json:
         print_json(
             places.districts_json(found.districts, found.skipped)
-            | places.columns_json(found.columns)
+            | {"columns": columns_json(found.columns)}
         )
     else:
         print(places.districts_imported(found.districts))

@@ -13,9 +13,10 @@ from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import PATH, column_option, json_option
 from handlers.cli.support.store import opened
+from handlers.cli.support.tables import showing_columns
 from messages.cli import places
 from messages.drill import creation
-from messages.scenario.columns import describe_columns
+from messages.scenario.columns import columns_json, describe_columns
 from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
 from scenarios.readers.lists.merging import merge
@@ -34,7 +35,8 @@ def import_list(
 ) -> None:
     """避難所の一覧を取り込みます。同じ避難所は上書きし、ほかは残します。"""
     default = find_municipality(municipality) if municipality else None
-    found = read_shelters(read_bytes(file), str(file), municipality=default, columns=columns)
+    with showing_columns(USES):
+        found = read_shelters(read_bytes(file), str(file), municipality=default, columns=columns)
     with opened() as drills:
         listed = {each.municipality for each in found.shelters}
         known = chain.from_iterable(shelters_of(drills.database, listed).values())
@@ -46,7 +48,8 @@ def import_list(
         warn(warning)
     if as_json:
         print_json(
-            places.shelters_json(found.shelters, found.skipped) | places.columns_json(found.columns)
+            places.shelters_json(found.shelters, found.skipped)
+            | {"columns": columns_json(found.columns)}
         )
     else:
         print(places.shelters_imported(found.shelters))

@@ -8,7 +8,6 @@ from scenarios.japan.municipalities import Municipality, shown_names
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.merging import Clash
 from scenarios.readers.lists.shelters import ListedShelter
-from scenarios.readers.tables.columns import ColumnReading
 from scenarios.readers.tables.listing import Skipped
 
 _MOST_KEPT = 10
@@ -49,15 +48,6 @@ def districts_json(districts: Sequence[District], skipped: Sequence[Skipped]) ->
             for each in districts
         ],
         "skipped": _skipped_json(skipped),
-    }
-
-
-def columns_json(columns: Sequence[ColumnReading]) -> dict[str, object]:
-    return {
-        "columns": [
-            {"sheet": c.sheet, "column": c.letter, "heading": c.heading, "use": c.use}
-            for c in columns
-        ]
     }
 
 

@@ -65,27 +65,27 @@ def skipped_rows(file: str, skipped: Sequence[Skipped]) -> list[str]:
     return [*lines[:_MOST_REASONS], *more]
 
 
-def made_coordinator(file: str, entry: RosterEntry, prefecture: str) -> str:
-    return (
-        f"{place(file, entry)}の {entry.affiliation} は、{prefecture}の部署として進行役にします。"
-    )
+def made_coordinators(file: str, entries: Sequence[RosterEntry], prefecture: str) -> list[str]:
+    return _of_rows(file, entries, f"は、{prefecture}の部署として進行役にします。")
+
+
+def take_no_part(file: str, entries: Sequence[RosterEntry]) -> list[str]:
+    return _of_rows(file, entries, "は、このシナリオに出てこないので使いません。")
+
+
+def no_contacts(file: str, entries: Sequence[RosterEntry]) -> list[str]:
+    return _of_rows(file, entries, "には、メールアドレスも SlackID もないので、招待できません。")
+
+
+def _of_rows(file: str, entries: Sequence[RosterEntry], said: str) -> list[str]:
+    """One line, however many rows it is about."""
+    names = listing(list(dict.fromkeys(each.affiliation for each in entries)), 120)
+    rest = also([each.row for each in entries[1:]])
+    return [f"{place(file, first)}の {names} {said}{rest}" for first in entries[:1]]
 
 
 def in_row(file: str, entry: RosterEntry, message: str) -> Refusal:
     return Refusal(f"{place(file, entry)}: {message}", field="roster")
-
-
-def takes_no_part(file: str, entry: RosterEntry) -> str:
-    return (
-        f"{place(file, entry)}の {entry.affiliation} は、このシナリオに出てこないので使いません。"
-    )
-
-
-def no_contact(file: str, entry: RosterEntry) -> str:
-    return (
-        f"{place(file, entry)}の {entry.affiliation} には、メールアドレスも SlackID もないので、"
-        "招待できません。"
-    )
 
 
 def unknown_affiliation(written: str, known: Sequence[str]) -> Refusal:

@@ -129,7 +129,7 @@ def test_a_script_of_unknown_layout_is_refused_with_its_columns_and_then_read(ku
     assert line_of(refused.err, "B列")[-1] == "様子を見る"
 
     shown = kunren("scenario", "show", script, "--json", "--column", "乙=想定事象")
-    assert shown.json["tracks"][0]["steps"][0]["event"].startswith("様子を見る")
+    assert shown.json["tracks"][0]["steps"][0]["event"] == "様子を見る"
 
 
 def test_a_roster_of_unknown_headings_is_refused_with_its_columns_and_then_read(kunren, table):

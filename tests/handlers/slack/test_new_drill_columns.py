@@ -122,7 +122,7 @@ async def test_an_unknown_layout_is_read_as_its_selects_stand_changed_or_not(har
 
     await finished(harness, await finished(harness, page, choosing(page, **uses)))
 
-    assert first_step(harness).event.startswith(event)
+    assert first_step(harness).event == event
 
 
 async def test_a_roster_of_unknown_headings_leads_to_its_selects_and_then_to_the_drill(harness):

@@ -39,7 +39,7 @@ def unknown_layout(
         f"{name} に{'か'.join(f'「{use}」' for use in uses)}の列が見つかりません。"
         f"あるのは {'、'.join(listed[:_MOST_COLUMNS])}{more} です。"
         f"当てはまる列の見出しを「{uses[0]}」にするか、「A列={uses[0]}」のように"
-        f"列の読み方（--column）を指定してください。「{example}」のような見出しなら読めます。"
+        f"列の読み方を指定してください。「{example}」のような見出しなら読めます。"
     )
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from scenarios.base.refusal import Refusal
 from scenarios.readers.scenario import read_scenario
-from tests.scenarios.readers.scenario.scripts import SCRIPT, case, shown
+from tests.scenarios.readers.scenario.scripts import SCRIPT, case, found, shown
 
 OTHER_LAYOUTS = [
     SCRIPT,
@@ -31,6 +31,8 @@ def marked(text, edits):
     rows = [[*row, *[""] * width][:width] for row in (*rows, [])]
     for mark, (row, column, replaces) in zip(MARKS, edits, strict=False):
         cells = rows[row % len(rows)]
+        if not replaces and cells[column % width].endswith(("時刻", "時間")):
+            continue  # it would still head the times, and so be a setting
         cells[column % width] = ("" if replaces else cells[column % width]) + f"印{mark}"
     csv.writer(saved := io.StringIO()).writerows(rows)
     return saved.getvalue()
@@ -48,6 +50,10 @@ def test_no_cell_vanishes(layout, edits):
     said = [each.message for each in reading.findings]
     headings = [each.heading for each in reading.columns]
     kept = "".join([reading.plan.model_dump_json(), *said, *headings])
+    rows = list(csv.reader(io.StringIO(text)))
+    kept += "".join(
+        row[e.place.column] for e in found(reading, "skipped-column") for row in rows[:3]
+    )
     assert [mark for mark in MARKS if f"印{mark}" in text and f"印{mark}" not in kept] == []
 
 

@@ -1,4 +1,4 @@
-"""The examples and tables of docs/scenarios.md, held against the code."""
+"""The examples and tables of docs/scenarios.md and docs/import.md, held against the code."""
 
 import re
 from pathlib import Path
@@ -8,12 +8,12 @@ import pytest
 from messages.scenario.tasks import describe_task
 from scenarios.plan.checks import has_errors
 from scenarios.plan.from_yaml import built_in_names, load_plan
-from scenarios.readers.scenario import read_scenario
+from scenarios.readers.scenario import USES, read_scenario
 from scenarios.situation.kinds.union import TASKS
-from tests.scenarios.readers.scenario.scripts import HEADER, steps_of
+from tests.scenarios.readers.scenario.scripts import HEADER, read, steps_of, uses
 
 ROOT = Path(__file__).parents[4]
-MANUAL = (ROOT / "docs/scenarios.md").read_text("utf-8")
+MANUAL = "".join((ROOT / f"docs/{each}.md").read_text("utf-8") for each in ("scenarios", "import"))
 
 
 def example(language):
@@ -72,10 +72,23 @@ def test_words_are_read_as_the_manual_says():
 
 
 def test_every_other_header_means_its_column():
-    text = "{}\n1,13:00,13:05,大雨,避難指示,A地区,高松市"
-    header = f"{HEADER},代行入力"
-    usual = read_scenario(text.format(header).encode(), "表").plan
+    cells = {
+        **dict(
+            zip(
+                HEADER.split(","), ["1", "13:00", "13:05", "大雨", "避難指示", "A地区"], strict=True
+            )
+        ),
+        "代行入力": "高松市",
+        "想定時刻": "6:00",
+        "付与先": "高松市",
+    }
+    secret = {"付与元": "住民", "付与方法": "電話", "期待される対応": "聞く", "進行役メモ": "誤報"}
     for column, others, _ in table("column"):
+        row = cells | secret if column in secret else cells
         for other in others.split(", "):
-            renamed = text.format(header.replace(column, other))
-            assert read_scenario(renamed.encode(), "表").plan == usual, other
+            header = [other if each == column else each for each in row]
+            assert uses(read(",".join(header), ",".join(row.values())))[other] == column
+
+
+def test_every_use_of_a_column_is_named():
+    assert [use for use in USES if use not in MANUAL] == []

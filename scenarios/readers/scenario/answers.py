@@ -20,16 +20,14 @@ def words_of(row: DraftRow) -> Words:
 
 
 def deciding_words(event: str, title: str, instruction: str, notes: str) -> Words:
-    """Where the card names no act, the expected action does. Other notes never count."""
+    """Where the card names no act, the expected action does. Of other notes, only a 備考 counts."""
     _, *parts = _LABEL.split(notes)
     labelled = [(label, text.strip()) for label, text in zip(parts[::2], parts[1::2], strict=True)]
     expected = _expected(labelled) or _expected(_OWN_LINE.findall(notes))
-    if title or not expected:
-        return Words(event, title, instruction)
     details = (
         f"{label}: {text}" for label, text in labelled if use_named(label) is Column.INSTRUCTION
     )
-    return Words(event, expected, lines(instruction, *details))
+    return Words(event, title or expected, lines(instruction, *details))
 
 
 def _expected(parts: list[tuple[str, str]]) -> str:

@@ -20,6 +20,7 @@ from scenarios.readers.scenario.proxies import proxy_from_notes
 from scenarios.readers.scenario.rows.clock import set_clock
 from scenarios.readers.scenario.rows.secrets import keep_back
 from scenarios.readers.scenario.rows.splitting import split
+from scenarios.readers.scenario.sheet_sets import with_departments_joined, without_references
 from scenarios.readers.scenario.steps import assumed_hazards, read_steps
 from scenarios.readers.scenario.tracks import DraftTrack, assign_tracks, find_plan_prefecture
 
@@ -30,7 +31,8 @@ def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:
     keep_back(draft)
     draft.sections = [part for section in draft.sections for part in split(section, draft)]
     prefecture = find_plan_prefecture(draft)
-    parts = assign_tracks(draft, prefecture)
+    parts = without_references(assign_tracks(draft, prefecture), draft.findings)
+    parts = with_departments_joined(parts)
     _require_workable(draft, parts)
     origins, findings = Origins(), list[Finding]()
     tracks = tuple(_track(part, draft, prefecture, origins, findings) for part in parts)
@@ -49,6 +51,9 @@ def assemble(draft: DraftPlan) -> tuple[Plan, Origins, list[Finding]]:
         tracks=tracks,
     )
     skipped = [*draft.findings, *(texts.skipped(each.text).at(each.place) for each in unused)]
+    skipped = [
+        each for each in skipped if each.code != "skipped-row" or each.place not in draft.used
+    ]
     return plan, origins, [*findings, *skipped]
 
 

@@ -25,7 +25,7 @@ _HALF_DAY = re.compile("午前|午後|[AP]M", re.IGNORECASE)
 
 
 def number_in(cell: str) -> int | None:
-    match = _NUMBER.fullmatch(normalise_name(cell))
+    match = _NUMBER.fullmatch(re.sub(r"(?i)(?:\.0*)?E\+0+$", "", normalise_name(cell)))
     return int(match[1]) if match else None
 
 
@@ -44,6 +44,10 @@ def is_ditto(cell: str) -> bool:
 
 def is_dash(cell: str) -> bool:
     return bool(_DASH.fullmatch(cell))
+
+
+def is_none(cell: str) -> bool:
+    return is_dash(cell) or cell in ("なし", "不要", "対象外", "不参加")
 
 
 def is_tick(cell: str) -> bool:

@@ -57,7 +57,7 @@ class DraftRow:
         """What has no field of its own is kept, as a line of the instruction."""
         if not text:
             return self
-        key, line = Column.INSTRUCTION, f"{label}: {text}"
+        key, line = Column.INSTRUCTION, f"{label}: {text}" if label else text
         cells, merged = (
             {**each, key: lines(each.get(key, ""), line)} for each in (self.cells, self.merged)
         )
@@ -120,11 +120,6 @@ class DraftPlan:
     sections: list[Section] = field(default_factory=list)
     proxied: list[str] = field(default_factory=list)  # by a 別表's 代行入力 column
     remarks: list[Written] = field(default_factory=list)  # ground rules only by their ※
+    used: set[Place] = field(default_factory=set)  # lines that were skipped, and then found a use
     columns: list[ColumnReading] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-
-    def was_used(self, line: Place) -> None:
-        """A line that seemed to say nothing has turned out to."""
-        self.findings[:] = (
-            each for each in self.findings if (each.code, each.place) != ("skipped-row", line)
-        )

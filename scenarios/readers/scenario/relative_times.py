@@ -7,7 +7,7 @@ from scenarios.japan.municipalities import normalise_name
 
 ORIGIN = "(?:地震|災害|訓練|状況)?(?:発災|発生|開始|基準)"
 _OFFSET = re.compile(
-    rf"(?P<origin>{ORIGIN}|[THX](?=[+\-−]))?(?:後|から|より)?(?P<sign>[+\-−▲△])?約?"
+    rf"(?P<origin>{ORIGIN}|[THX](?=[+\-−]|$))?(?:付与|受[信領])?(?:後|から|より)?(?P<sign>[+\-−▲△])?約?"
     r"(?:(?P<h>\d{1,3}):(?P<m>\d\d)(?::00)?"
     r"|(?:(?P<days>\d{1,2})日)?(?:(?P<hours>\d{1,3}(?:\.\d+)?)(?:時間|hr?)(?P<half>半)?)?"
     r"(?:(?P<minutes>\d{1,4})(?P<unit>分間?|m(?:in)?)?)?)"

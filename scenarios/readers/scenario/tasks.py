@@ -63,14 +63,18 @@ class Course:
         if form == ResponseTask.label and not (memo and memo.form == form):
             return ResponseTask()
         if memo:
+            if row.injected and not words.title:  # notes that name no act leave the form alone
+                words = memo.words
             task = _remembered(memo, words, form, self._role, before, findings)
             if task and disagree(memo, words, task):
                 findings.append(texts.WORDS_DIFFER)
-            return task
-        task = _classified(row, words, self._role, before, findings)
-        task = task and settle_districts(task, words, findings)
-        task = task and self._context.refine(task, words.title, findings)
-        return task if task and (task.has_form or form or not row.injected) else None
+            chosen = form != memo.form or task == memo.task
+        else:
+            task = _classified(row, words, self._role, before, findings)
+            task = task and settle_districts(task, words, findings)
+            task = task and self._context.refine(task, words.title, findings)
+            chosen = bool(form)
+        return task if task and (task.has_form or chosen or not row.injected) else None
 
 
 def _classified(
@@ -95,7 +99,8 @@ def _plain(row: DraftRow, role: Role, findings: list[Finding]) -> AnyTask:
         findings += [texts.several_answers(words.title)] if several else []
         return ResponseTask()
     said = next(filter(None, (words.title, row[Column.FORM], words.event, words.instruction)), "")
-    findings.append(word_texts.several_acts(said) if several else word_texts.unclassified(said))
+    if said:
+        findings.append((word_texts.several_acts if several else word_texts.unclassified)(said))
     return ConfirmTask()
 
 

@@ -37,6 +37,11 @@ SPACED = _warning(
     "欄の区切りが空白だけなので、どの言葉がどの列かを中身から決めました。"
     "違っていれば、Excel に貼り付けて列をそろえてください。",
 )
+REFERENCE_TABLE = _warning(
+    "skipped-table",
+    "この表には時刻も参加者もないので、資料とみて読んでいません。"
+    "カードにするなら、時刻の列と「市町村名」の行を足してください。",
+)
 BLANK_CARD = _warning(
     "blank-card",
     "参加者のカードに載せる文がありません。「想定事象」か「入力する内容」を書いてください。",
@@ -44,7 +49,7 @@ BLANK_CARD = _warning(
 HIDDEN_SHEET = _note("skipped-row", "非表示のシートは読んでいません。使うなら再表示してください。")
 NUMBERED = _note("numbered", "項番のない行があるので、上から順に番号を付け直しました。")
 NUMBERED_TOGETHER = _note(
-    "numbered", "横に並んだ表を1つにしたので、時刻の順に番号を付け直しました。"
+    "numbered", "いくつかの表を1つにしたので、時刻の順に番号を付け直しました。"
 )
 WORDS_DIFFER = _warning(
     "edit-incomplete",

@@ -1,4 +1,4 @@
-"""One column of a table, and what its cells hold."""
+"""A table's columns, and what their cells hold."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,11 +6,22 @@ from functools import cached_property, lru_cache
 
 from scenarios.base.times import minute_of_day
 from scenarios.plan.model import Role
-from scenarios.readers.scenario.cells import is_dash, is_ditto, is_time, number_in, times_in
-from scenarios.readers.scenario.columns.vocabulary import Column, Naming, naming
+from scenarios.readers.scenario.cells import (
+    has_digit,
+    is_dash,
+    is_ditto,
+    is_none,
+    is_time,
+    number_in,
+    times_in,
+)
+from scenarios.readers.scenario.columns.vocabulary import SECRET, Column, Naming, naming
+from scenarios.readers.scenario.names import owner_in
 from scenarios.readers.scenario.relative_times import offset_in
 from scenarios.readers.scenario.words.classify import classify
 from scenarios.readers.scenario.words.step_text import Words
+
+_UNNAMED = 999
 
 
 @dataclass(eq=False)
@@ -34,11 +45,27 @@ class TableColumn:
     @property
     def rank(self) -> int:
         """Lower for a heading that says its use more surely."""
-        return self.named.rank if self.named and self.named.column is self.use else 99
+        return self.named.rank if self.named and self.named.column is self.use else _UNNAMED
+
+    @property
+    def is_named(self) -> bool:
+        """Whether its heading gave it its use."""
+        return self.rank != _UNNAMED
+
+    @property
+    def is_exact(self) -> bool:
+        return bool(self.named and self.named.is_exact and self.is_named)
+
+    @cached_property
+    def owner(self) -> str:
+        return owner_in(self.heading) or owner_in(self.over)
+
+    def assume(self, use: Column | None) -> None:
+        self.use, self.assumed = use, bool(use and self.values)
 
     @cached_property
     def values(self) -> list[str]:
-        return [each for each in self.cells if each and not is_ditto(each) and not is_dash(each)]
+        return [each for each in self.cells if each and not is_ditto(each) and not is_none(each)]
 
     def share(self, test: Callable[[str], object]) -> float:
         return sum(bool(test(each)) for each in self.values) / (len(self.values) or 1)
@@ -48,7 +75,9 @@ class TableColumn:
 
     @cached_property
     def holds_times(self) -> bool:
-        return self.share(lambda cell: is_time(cell) or offset_in(cell)) >= 0.5
+        """発災 counts beside 発災+10分, but 地震発生 among other events is one of them."""
+        times = [cell for cell in self.values if is_time(cell) or offset_in(cell)]
+        return any(map(has_digit, times)) and 2 * len(times) >= len(self.values)
 
     @property
     def counts_up(self) -> bool:
@@ -73,6 +102,25 @@ class TableColumn:
     def forms(self) -> list[str | None]:
         """For each row, the kind of form that its cell asks for."""
         return [form_in(act_under(self.heading, cell)) for cell in self.cells]
+
+
+class Columns(list[TableColumn]):
+    def of(self, *uses: Column | None) -> list[TableColumn]:
+        return [each for each in self if each.use in uses]
+
+    def open(self, *uses: Column | None) -> list[TableColumn]:
+        """Those that are still to be judged: all, or those of some uses."""
+        return [each for each in (self.of(*uses) if uses else self) if not each.settled]
+
+    @staticmethod
+    def keep_best(rivals: list[TableColumn]) -> None:
+        for each in sorted(rivals, key=lambda c: (not c.settled, not c.values, c.rank))[1:]:
+            each.use = each.use if each.settled else None
+
+    @property
+    def is_inject_list(self) -> bool:
+        """A 状況付与 list has a sender, an expected action or a column for the controllers."""
+        return any(each.values for each in self.of(Column.SENDER, *SECRET))
 
 
 @lru_cache(maxsize=4096)

@@ -1,14 +1,26 @@
 """Columns whose uses are known, and a row read through them."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from itertools import groupby
 
 from scenarios.plan.checks import Place
-from scenarios.readers.scenario.cells import is_dash, is_ditto, is_tick
-from scenarios.readers.scenario.columns.contents import TableColumn, act_under
-from scenarios.readers.scenario.columns.judging import is_inject_list
-from scenarios.readers.scenario.columns.vocabulary import SECRET, WORDED, Column, is_detail
-from scenarios.readers.scenario.drafts import DraftRow, Headed
+from scenarios.plan.model import Role
+from scenarios.readers.scenario.cells import is_dash, is_ditto, is_none, is_tick
+from scenarios.readers.scenario.columns.contents import Columns, TableColumn, act_under, form_in
+from scenarios.readers.scenario.columns.vocabulary import (
+    FOR_PLAYERS,
+    HOUR_AND_MINUTE,
+    RECEIVING,
+    SECRET,
+    WORDED,
+    Column,
+    is_detail,
+)
+from scenarios.readers.scenario.drafts import DraftRow, Headed, lines
+from scenarios.readers.scenario.names import owner_in
+from scenarios.readers.scenario.words.classify import has_several_acts
+from scenarios.readers.scenario.words.step_text import Words
 from scenarios.readers.tables import Row
 
 # In these a dash or 同上 says something of its own.
@@ -19,9 +31,9 @@ _SEPARATORS = {Column.ADDRESSEE: "、", Column.STORY_TIME: " "}
 class Timetable:
     """A table of steps, or one of several that stand side by side."""
 
-    def __init__(self, columns: Sequence[TableColumn], owner: str, block: int) -> None:
+    def __init__(self, columns: Columns, owner: str, block: int) -> None:
         self._owner, self._block = owner, block
-        self._injected = is_inject_list(columns)
+        self._injected = columns.is_inject_list
         self._exported = any(each.use is Column.MEMO for each in columns)
         self._above: dict[int, str] = {}
         self._indexes = {each.index for each in columns}
@@ -45,8 +57,12 @@ class Timetable:
             cells,
             merged,
             indexes,
-            acts=tuple(each for each in self._headed(Column.TITLE, row) if each.text),
-            times=self._headed(Column.TIMES, filled),
+            acts=tuple(
+                Headed(each.heading, act, each.index)
+                for each in self._columns.get(Column.TITLE, ())
+                for act in _acts_in(self._text(each, row))
+            ),
+            times=self._times(filled),
             injected=self._injected,
             block=self._block,
         )
@@ -55,11 +71,15 @@ class Timetable:
         """For a 同上 further down."""
         self._above |= {i: cell for i, cell in enumerate(row.cells) if cell and not is_ditto(cell)}
 
-    def _headed(self, use: Column, row: Row) -> tuple[Headed, ...]:
-        return tuple(
-            Headed(each.heading, self._text(each, row), each.index)
-            for each in self._columns.get(use, ())
-        )
+    def _times(self, row: Row) -> tuple[Headed, ...]:
+        """開始 and 期限 under one name are the two ends of its time."""
+        times = []
+        for name, group in groupby(self._columns.get(Column.TIMES, ()), key=_whose_time):
+            columns = list(group)
+            start, *end = (row.cell(each.index) for each in columns)
+            text = start if is_none(start) else "～".join([start, *filter(None, end)])
+            times.append(Headed(name, text, columns[0].index))
+        return tuple(times)
 
     def _cells(self, row: Row) -> dict[Column, str]:
         cells = {
@@ -70,6 +90,15 @@ class Timetable:
             )
             for use, columns in self._columns.items()
         }
+        starts = self._columns.get(Column.START, [])
+        if tuple(each.heading for each in starts) == HOUR_AND_MINUTE and cells[Column.START]:
+            hour, minute = (row.cell(each.index) for each in starts)
+            cells[Column.START] = f"{hour or self._above.get(starts[0].index, '')}時{minute}"
+        for each in self._columns.get(Column.ADDRESSEE, ())[:1]:
+            sender, *arrow = re.split("[→⇒]", cells[Column.ADDRESSEE], maxsplit=1)
+            if arrow and RECEIVING.search(each.heading) and not self._exported:
+                cells[Column.SENDER] = lines(cells.get(Column.SENDER, ""), sender.strip())
+                cells[Column.ADDRESSEE] = arrow[0].strip()
         if self._owner and not cells.get(Column.ADDRESSEE) and any(map(cells.get, WORDED)):
             cells[Column.ADDRESSEE] = self._owner
         elif self._owner and cells.get(Column.ADDRESSEE):
@@ -95,12 +124,24 @@ class Timetable:
         if column.use in SECRET:
             return column.use is Column.EXPECTED or column.heading not in ("", Column.NOTES.label)
         if column.use is Column.INSTRUCTION:
-            plain = column.rank < 99 and first and not is_detail(column.heading)
+            plain = column.is_named and first and not is_detail(column.heading)
             return bool(column.heading) and not plain
-        return column.use is Column.EVENT and not first and bool(column.heading)
+        further = column.use is Column.EVENT and not first
+        return further and bool(column.heading) and not FOR_PLAYERS.search(column.heading)
+
+
+def _whose_time(column: TableColumn) -> str:
+    return column.over if owner_in(column.over) and not owner_in(column.heading) else column.heading
 
 
 def _label(column: TableColumn) -> str:
-    if column.use is Column.EXPECTED and column.rank == 99:
+    if column.use is Column.EXPECTED and not column.is_named:
         return Column.EXPECTED.label  # by which an exported step's answer is found again
     return " ".join(column.heading.split())
+
+
+def _acts_in(cell: str) -> list[str]:
+    """Lines that each ask for a form are as many acts, unless they are one: 避難指示⏎解除."""
+    parts = cell.splitlines()
+    several = parts[1:] and has_several_acts(Words(title=cell), Role.MUNICIPALITY)
+    return parts if several and all(map(form_in, parts)) else [cell] * bool(cell)

@@ -14,7 +14,7 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
 
-DOERS = _words("実施主体 実施者 実施機関 主体 入力者")
+_DOERS = _words("実施主体 実施者 実施機関 主体 入力者")
 # Headings that say more of a step, and are no act or secret of their own.
 _DETAILS = _words(
     "情報種別 種別 区分 分類 件名 表題 場所 発生場所 地点 住所 対象地区 対象地域 地区 警戒レベル "
@@ -29,14 +29,14 @@ class Column(Enum):
     DATE = _words("日付 月日 年月日 日 日程 期日 実施日 訓練日")
     START = _words(
         "開始時間 開始時刻 開始 実時間 実時刻 付与時刻 入力時刻 "
-        "実施時刻 予定時刻 発信時刻 時刻 時間 日時"
+        "実施時刻 予定時刻 発信時刻 時刻 時間 日時 時"
     )
     ELAPSED = _words("経過時間")
     TIMES = _words("見出しごとの時刻")  # under the name of a participant, or of an act
     DEADLINE = _words("入力期限 期限 締切 締め切り 締切時刻 終了時間 終了時刻 終了")
     STORY_TIME = _words("想定時刻 想定時間 想定日時")
     GROUP = tuple(word for word in Label.GROUP.value if word != "圏域")
-    ADDRESSEE = ("付与先", *DOERS, *_words("宛先 あて先 担当"), *Label.MEMBERS.value)
+    ADDRESSEE = ("付与先", *_DOERS, *_words("宛先 あて先 担当"), *Label.MEMBERS.value)
     SENDER = _words("付与元 通報者 発信者 発信元 情報発信元")
     MEANS = _words("付与方法 付与手段 手段")
     EVENT = _words("想定事象 状況付与 付与内容 付与状況 事象 想定 状況 想定状況 気象状況")
@@ -75,9 +75,11 @@ _LIKENESSES = {
     Column.START: f"^(?!所要).{{0,6}}{_WHEN}(?!の)",
     Column.NUMBER: "(?<!電話)(?<!fax)(?:no|番号|id)$",
     Column.SENDER: "(?:付与|発信|通報|情報|連絡|送信|報告|伝達|発出)(?:元|源)|入手[元先]"
-    "|(?:付与|発信|通報|送信)(?:者|機関)|差出|相手|(?:誰|だれ|どこ)から|^from$",
+    "|(?:付与|発信|通報|送信)(?:者|機関)|差出|相手"
+    "|(?:誰|だれ|どこ)から|^(?:from|発信?)$",
     Column.MEANS: "^(?:状況)?(?:付与|伝達|連絡|通報|通信|入手|受信|送信)?(?:方法|手段|媒体|経路)$",
-    Column.ADDRESSEE: "付与(?:先|対象)|宛|あて先|受(?:信者|け手|領者)|(?:誰|だれ)[にへ]|^to$"
+    Column.ADDRESSEE: "付与(?:先|対象)|宛|あて先|受(?:信者|け手|領者)|(?:誰|だれ)[にへ]"
+    "|^(?:to|受信|着信?)$"
     "|(?:対象|担当|対応|所管)(?:者|機関|団体|部[署局門]?|課|班)名?$",
     Column.EXPECTED: f"期待|模範|(?:(?:想定|予想)され|望まし|求められ|べき|標準).*(?:{_DEEDS})"
     "|(?:想定|予想)(?:対応|行動)|(?:対応|行動)の?(?:例|目安)",
@@ -91,17 +93,26 @@ _LIKE = {column: re.compile(pattern) for column, pattern in _LIKENESSES.items()}
 _SYNONYMS = {column: column.value for column in Column}
 _LONGEST_HEADING = 24
 
+HOUR_AND_MINUTE = ("時", "分")
+ANY_CLOCK = ("時刻", "時間", "日時")  # which the story's may be called too
+
+# Words in a heading that tip the balance between two uses.
+DOER = re.compile("|".join((*_DOERS, "発信")))
+TARGET = re.compile("対象|団体|参加")  # heads districts as often as municipalities
+TOLD = re.compile("(?:伝達|発信|送信|送付|通報|配布|配付|報告|連絡)先")  # whom the doer must tell
+RECEIVER = re.compile("(?:伝達|発信|送信|送付|通報|配布|配付)先")  # in a 状況付与 list, the player
+RECEIVING = re.compile("先|宛|受|着")  # under which 県→高山市 is for 高山市
+ENTERING = re.compile("入力")
+REACTION = re.compile("(?:対応|行動|活動|動き|措置|処置)(?:内容|事項)?(?:[(（].*)?$")
+TELLING = re.compile("(?:内容|状況|本文|概要)$")  # the event, as against what is thought of it
+FOR_PLAYERS = re.compile("(?:プレ[イー]ヤー|訓練者|参加者)(?:向け|用|配[布付])")
+HINT = re.compile("目的|ポイント|検証|回答|応答|解説")  # may be for participants as well
+
 # What a controller's remarks say, under whatever heading.
 CONTROLLERS_WORDS = re.compile(
     "(?:聞|訊|問わ|尋ねら|確認さ|求めら)か?れ(?:たら|るまで|れば|た場合|なけれ)"
-    "|コントロー?ラ|統制[班役]|プレ[イー]ヤー|ダミー|かを?見る"
+    "|があれば、?(?:否定|答え|回答)|コントロー?ラ|統制[班役]|プレ[イー]ヤー|ダミー|誤報(?!でし)|かを?見る"
 )
-# In a 状況付与 list, a heading that makes its acts the answer, and no instruction.
-REACTION = re.compile("対応|行動|活動|動き|措置|処置")
-# This heads districts as often as it heads municipalities.
-TARGET = re.compile("対象|団体|参加")
-# Only in a 状況付与 list is this whom a row is for. Elsewhere it is whom they must tell.
-RECEIVER = re.compile("(?:伝達|発信|送信|送付|通報|配布|配付)先")
 
 
 @dataclass(frozen=True)

@@ -33,10 +33,12 @@ class Headings:
         clocks = [i for i, cell in enumerate(self.cells) if use_named(cell) is Column.START]
         gaps = [right - left for left, right in pairwise(clocks)]
         alike = len({tuple(ends[i : i + 2]) for i in clocks}) == 1
-        if not gaps or min(gaps) < 2 or not (alike or len({self.cells[i] for i in clocks}) == 1):
+        uses = [use_named(cell) for cell in self.cells]
+        worded = all({*uses[a:b]} - {Column.START, Column.DEADLINE} for a, b in pairwise(clocks))
+        if not gaps or not worded or not (alike or len({self.cells[i] for i in clocks}) == 1):
             return [range(width)]
         lead = 0  # such as a number before each time
-        while lead < min(clocks[0], min(gaps) - 2) and _repeats(self.cells, clocks, lead + 1):
+        while lead < min(clocks[0], min(gaps) - 1) and _repeats(self.cells, clocks, lead + 1):
             lead += 1
         return [range(*each) for each in pairwise([0, *(i - lead for i in clocks[1:]), width])]
 

@@ -63,6 +63,7 @@ class Lines:
         self._next = Section()
         self._open_note: Label | None = None  # what the line above may run on as
         self._last_row = 0
+        self._at_top = True
 
     @property
     def names_a_group(self) -> bool:
@@ -70,6 +71,7 @@ class Lines:
 
     def take(self) -> Section:
         section, self._next, self._open_note = self._next, Section(), None
+        self._at_top = False
         return section
 
     def read(self, row: Row, place: Place) -> None:
@@ -78,7 +80,8 @@ class Lines:
         continued, self._open_note = self._open_note, None
         if place.row != self._last_row + 1 or re.match(r"[■□◆◇【]|\d{1,2}\s", text):
             continued = None
-        opening, self._last_row = not self._last_row, place.row
+        self._last_row = place.row
+        opening, self._at_top = self._at_top, self._at_top and not re.search(r"\w{4}", text)
         self._draft.outside.append(Written(text, place))
         if labelled := _labelled(cells):
             self._open_note = labelled[0] if labelled[0] in _LISTS else None
@@ -93,7 +96,7 @@ class Lines:
         elif not self._names_group(text, place) and not self._is_caption(text, place):
             if continued:
                 self._run_on(continued, Written(text, place))
-            elif opening and place.row < 3 and re.fullmatch(r"\w[^。]{3,40}", text):
+            elif opening and re.fullmatch(r"\w[^。]{3,40}", text):
                 self._caption(text, place)  # whatever heads a sheet is its title
             else:
                 self._skip(text, place)

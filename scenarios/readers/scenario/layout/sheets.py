@@ -1,35 +1,32 @@
 """One sheet, row by row: a header, a step, a row of a 別表 or a line between the tables."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice, takewhile
+from itertools import islice
 
 from scenarios.plan.checks import Place
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import day_in, has_digit, is_ditto, number_in
-from scenarios.readers.scenario.columns.contents import TableColumn
-from scenarios.readers.scenario.columns.judging import judge
 from scenarios.readers.scenario.columns.timetable import Timetable
-from scenarios.readers.scenario.columns.vocabulary import SECRET, USES, WORDED, Column, naming
+from scenarios.readers.scenario.columns.vocabulary import SECRET, WORDED, Column
 from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written
 from scenarios.readers.scenario.labels import Label
 from scenarios.readers.scenario.layout.annex import Annex, members_header
+from scenarios.readers.scenario.layout.bodies import timetables_under
 from scenarios.readers.scenario.layout.headers import (
     LOOK_AHEAD,
     Headings,
     breadth,
     header_at,
-    is_named_header,
     likeliest_header,
 )
 from scenarios.readers.scenario.layout.lines import Lines, is_aside, is_line
-from scenarios.readers.scenario.names import is_prefecture, owner_in
+from scenarios.readers.scenario.names import is_prefecture
 from scenarios.readers.tables import Row, Table
-from scenarios.readers.tables.columns import ColumnReading, Overrides
+from scenarios.readers.tables.columns import Overrides
 
-_SAMPLE_ROWS = 100  # by which columns are judged
 _WORDS = (*WORDED, *SECRET, Column.INSTRUCTION, Column.FORM, Column.TIMES)
 _NTH_DAY = re.compile(r"\d日目|初日")
 
@@ -79,56 +76,14 @@ class Sheet:
             self._lines.read(row, place)
 
     def _begin_table(self, headings: Headings, first: int) -> None:
+        place = Place(self._table.sheet, headings.number)
         if not self._headings or replace(self._headings, number=headings.number) != headings:
-            self._timetables = list(self._judged(headings, first))
-        self._headings, self._annex = headings, None
-        self._begin_section(Place(self._table.sheet, headings.number))
-
-    def _judged(self, headings: Headings, first: int) -> Iterator[Timetable]:
-        def goes_on(row: Row) -> bool:
-            ends = is_named_header(row) or members_header(row)
-            return row.cells == headings.cells or not ends
-
-        body = list(takewhile(goes_on, islice(self._table.rows, first, None)))
-        width = max([len(headings.cells), *(len(row.cells) for row in body)])
-        used = {index for row in body for index, cell in enumerate(row.cells) if cell}
-        steps = (row for row in body if row.cells != headings.cells and not is_line(row))
-        wide = breadth(Row(0, headings.cells)) > 1 or len(used) > 1
-        sample = list(islice((r for r in steps if breadth(r) > wide), _SAMPLE_ROWS))
-        top, over = Row(0, headings.cells), Row(0, headings.over)
-        blocks = headings.blocks(width)
-        for block, indexes in enumerate(blocks):
-            columns = [
-                TableColumn(i, top.cell(i), over.cell(i), tuple(row.cell(i) for row in sample))
-                for i in indexes
-                if i in used or top.cell(i)
+            below = islice(self._table.rows, first, None)
+            self._timetables = [
+                *timetables_under(headings, below, place, self._overrides, self._draft)
             ]
-            self._judge(columns, headings.number)
-            names = [each.over or owner_in(each.heading) for each in columns]
-            owner = next(filter(None, names), "") if len(blocks) > 1 else ""
-            for upper in dict.fromkeys(each.over for each in columns):
-                if upper not in ("", owner) and not naming(upper):
-                    place = Place(self._table.sheet, headings.number)
-                    self._draft.findings.append(texts.skipped(upper).at(place))
-            yield Timetable(columns, owner, block)
-
-    def _judge(self, columns: list[TableColumn], row: int) -> None:
-        for each in columns:
-            if chosen := self._overrides.use_of(each.index, each.heading):
-                each.use, each.settled = USES[chosen], True
-        by_user = {each for each in columns if each.settled}
-        judge(columns)
-        sheet = self._table.sheet
-        for each in columns:
-            if each.use and each.use is not Column.MEMO:
-                sample = next(iter(each.values), "")
-                reading = ColumnReading(
-                    sheet, each.index, each.heading, sample, each.use.label, each in by_user
-                )
-                self._draft.columns.append(reading)
-                if each.assumed:
-                    finding = texts.column_assumed(reading, each.use)
-                    self._draft.findings.append(finding.at(Place(sheet, row, each.index)))
+        self._headings, self._annex = headings, None
+        self._begin_section(place)
 
     def _begin_section(self, place: Place) -> None:
         section = self._lines.take()
@@ -161,7 +116,7 @@ class Sheet:
             each.place == day.place and day_in(each.text, alone=True)
             for each in self._draft.outside
         ):
-            self._draft.was_used(day.place)
+            self._draft.used.add(day.place)
         return row.with_cell(Column.DATE, day.text)
 
     def _is_step(self, draft: DraftRow, row: Row) -> bool:
@@ -202,7 +157,7 @@ class Sheet:
         """One of several tables goes by the subheading above it, if by nothing else."""
         if section.name or not (above := section.subheading) or _day_named(above.text):
             return section
-        self._draft.was_used(above.place)
+        self._draft.used.add(above.place)
         return replace(section, name=above.text)
 
 

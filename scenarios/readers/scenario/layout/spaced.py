@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from scenarios.plan.checks import Finding, Place
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.cells import is_time, number_in
+from scenarios.readers.scenario.cells import has_digit, is_time, number_in
 from scenarios.readers.scenario.columns.contents import form_in
 from scenarios.readers.scenario.columns.vocabulary import TIMING, Column, use_named
 from scenarios.readers.scenario.layout.headers import breadth, is_named_header
@@ -19,6 +19,7 @@ _INSIDE = re.compile(
     r"(?<=\S) (?=(?:全?解除|発令|訂正|発表|設置|開設|閉鎖|解散)(?:\s|$|[(（])|地区|[(（※~～〜→])"
     r"|(?:(?<=レベル[1-5１-５])|(?<=[~～〜→、])) (?=\S)"
 )
+_BULLET = re.compile(r"^[・●○◆■*\-]\s*(?=\d)")
 _KEPT = "\0"
 _CLOCKS = (*TIMING, Column.DEADLINE)
 _WITHOUT_HEADER = (
@@ -46,7 +47,8 @@ def separated(table: Table, findings: list[Finding]) -> Table:
         return replace(table, rows=barred)
     uses: Uses = ()
     gap, rows, guessed = " ", [], False
-    for row, (number, line) in zip(table.rows, lines, strict=True):
+    for row, (number, written) in zip(table.rows, lines, strict=True):
+        line = _BULLET.sub("", written)
         words = Row(number, tuple(line.split()))
         if _is_header(words):
             uses, gap = [*map(use_named, words.cells)], min(re.findall(r"\s+", line), key=len)
@@ -54,6 +56,7 @@ def separated(table: Table, findings: list[Finding]) -> Table:
         elif _is_step(words.cells, headed=bool(uses)):
             cells = _split(line, gap)
             if not _fit(cells, uses, wide=gap != " "):
+                cells = cells if gap == " " else _split(" ".join(line.split()), " ")
                 cells = _placed(cells, uses or _WITHOUT_HEADER)
                 if not guessed:
                     findings.append(texts.SPACED.at(Place(table.sheet, number)))
@@ -98,7 +101,8 @@ def _fit(cells: list[str], uses: Uses, *, wide: bool) -> bool:
     if not uses or len(cells) > len(uses):
         return False
     pairs = [(cell, use) for cell, use in zip(cells, uses, strict=False) if cell]
-    if any(use in _CLOCKS and not _is_clock(cell) for cell, use in pairs if len(cells) < len(uses)):
+    clocks = [cell for cell, use in pairs if use in _CLOCKS and not _is_clock(cell)]
+    if any(len(cells) < len(uses) or has_digit(cell) for cell in clocks):
         return False
     acts = [use for cell, use in pairs if form_in(cell)]
     in_place = Column.TITLE in acts or Column.EXPECTED in acts or (wide and not acts)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.checks import Finding
@@ -20,8 +20,11 @@ from scenarios.readers.scenario.names import (
     town_in,
 )
 
-_ONLY = re.compile(r"([^\n。※(:]+)(?:のみ|だけ)(?:が?(?:実施|入力|対象)|[。)]|$)", re.MULTILINE)
+_ONLY = re.compile(
+    r"^【([^】]+)】|([^\n。※(:]+)(?:のみ|だけ)(?:が?(?:実施|入力|対象)|[。)]|$)", re.MULTILINE
+)
 _BUT = re.compile("(?:以外|[をは]?除く|除き)(?:の.*)?$")
+_SUFFIX = re.compile(f"{_BUT.pattern}|のみ$")
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,8 @@ def addressed(
 ) -> Iterator[tuple[DraftRow, Addressees]]:
     """`known` gives the members that each name stands for: a member's own, or a group's."""
     cells = [row.merged.get(Column.ADDRESSEE, "") for row in rows]
-    of_towns = any(map(names_towns, set(cells)))
+    several = len({name for each in known.values() for name in each}) > 1
+    of_towns = several or any(map(names_towns, set(cells)))
     read = {cell: _read(cell, known, of_towns=of_towns) for cell in set(cells)}
     # Merged cells that were saved as CSV leave blanks, but never a blank at the top.
     blank_is_above = bool(cells and cells[0])
@@ -60,41 +64,43 @@ def addressed(
 def _only(row: DraftRow, known: Mapping[str, Sequence[str]]) -> tuple[str, ...]:
     """Those that a row's own words single out, as 「高山市、飛騨市のみ」 does."""
     found = _ONLY.search(plain(f"{row[Column.TITLE]}\n{row[Column.INSTRUCTION]}"))
-    names = [normalise_name(each) for each in parties_in(found[1])] if found else []
+    names = [normalise_name(each) for each in parties_in(found[1] or found[2])] if found else []
     listed = takewhile(known.__contains__, reversed(names))
     return tuple(member for name in reversed([*listed]) for member in known[name])
 
 
 def _read(cell: str, known: Mapping[str, Sequence[str]], *, of_towns: bool) -> Addressees:
-    """Among municipalities, a name that only looks like one is kept, so that it is reported."""
-    parties = parties_in(cell)
-    but = next((nth for nth, each in enumerate(parties) if _BUT.search(each)), -1)
-    towns: list[str] = []
-    excepted: list[str] = []
-    prefecture, everyone, others = False, False, bool(re.search("[→⇒]", cell))
-    for nth, written in enumerate(parties):
-        party = _BUT.sub("", written)
-        name, town = normalise_name(party), town_in(party)
-        named = known.get(name) or known.get(town) or ()
-        if not named and (town or (of_towns and lists_members(party))) and not is_everyone(party):
-            named = (party if town in ("", name) else town,)
-        (excepted if nth <= but else towns).extend(named)
-        prefecture = prefecture or (not named and is_prefecture(party))
-        everyone = everyone or (not named and is_everyone(party))
-        exact = (
-            name in known
-            or town == name
-            or is_everyone(party)
-            or name.endswith(tuple("都道府県庁"))
-        )
-        others = others or not (exact or (named and not town) or not party)
+    written = parties_in(cell)
+    spared = next((nth + 1 for nth, each in enumerate(written) if _BUT.search(each)), 0)
+    parties = [normalise_name(_SUFFIX.sub("", each)) for each in written]
+    members = [_members_named(each, known, of_towns=of_towns) for each in parties]
+    others = [each for each, named in zip(parties, members, strict=True) if not named]
+    prefecture = any(map(is_prefecture, others))
     return Addressees(
         prefecture=prefecture,
-        municipal=not prefecture or everyone or bool(towns or excepted),
-        towns=tuple(dict.fromkeys(towns)),
-        excepted=tuple(excepted),
-        understood=not others,
+        municipal=not prefecture or any(members) or any(map(is_everyone, others)),
+        towns=tuple(dict.fromkeys(chain(*members[spared:]))),
+        excepted=tuple(chain(*members[:spared])),
+        understood=not re.search("[→⇒]", cell)
+        and all(each in known or _is_a_bare_name(each) for each in parties if each),
     )
+
+
+def _members_named(
+    party: str, known: Mapping[str, Sequence[str]], *, of_towns: bool
+) -> Sequence[str]:
+    """Among municipalities, a name that only looks like one is kept, so that it is reported."""
+    town = town_in(party)
+    if named := known.get(party) or known.get(town):
+        return named
+    if is_everyone(party):
+        return ()
+    return (town,) if town else (party,) * (of_towns and lists_members(party))
+
+
+def _is_a_bare_name(party: str) -> bool:
+    """With no department, which the card would have to tell."""
+    return town_in(party) == party or is_everyone(party) or party.endswith(tuple("都道府県庁"))
 
 
 def narrowed(row: DraftRow, members: Sequence[str], elsewhere: Collection[str]) -> DraftRow | None:

@@ -19,14 +19,14 @@ _A_DAY = 24 * 60
 _TODAY = "当日"
 _STATED_ORIGINS = [
     re.compile(pattern.format(word=word, time=f"({CLOCK_TIME.pattern})"))
-    for word in ("(?:発災|発生)", ORIGIN)
-    for pattern in (r"{word}(?:[^\d\n]|\d+[年月日]){{0,16}}{time}", r"{time}\D{{0,12}}{word}")
+    for word in ("(?:発災|発生)", ORIGIN, "日時")
+    for pattern in (r"{word}(?:[^\d\n]|\d+[年月日]){{0,20}}{time}", r"{time}\D{{0,12}}{word}")
 ]
 
 
 def set_clock(draft: DraftPlan) -> None:
     for section in draft.sections:
-        section.rows = _in_order(list(_dated(_counted(section.rows, draft))))
+        section.rows = in_order(list(_dated(_counted(section.rows, draft))))
     days = list(dict.fromkeys(row[Column.DATE] for each in draft.sections for row in each.rows))
     later = any(re.search("翌|前|後|[2-9]日目", day) for day in days)
     if len([day for day in days if day or later]) > 1:
@@ -77,7 +77,7 @@ def _origin(
     for pattern, line in product(_STATED_ORIGINS, draft.outside):
         for found in pattern.findall(plain(line.text)):
             if is_time(found) and (at := times_in(found)[0]):
-                draft.was_used(line.place)
+                draft.used.add(line.place)
                 return minute_of_day(at)
     marked = [each for each in starts if re.search(ORIGIN, rows[each[1]][Column.START])]
     starts = marked or starts
@@ -122,7 +122,7 @@ def _dated(rows: list[DraftRow]) -> Iterator[DraftRow]:
         yield row.with_cell(Column.DATE, day).with_line(Column.DATE.label, more)
 
 
-def _in_order(rows: list[DraftRow]) -> list[DraftRow]:
+def in_order(rows: list[DraftRow]) -> list[DraftRow]:
     """Timetables that stand side by side become one. A row without a time follows its own."""
     if not any(row.block for row in rows):
         return rows

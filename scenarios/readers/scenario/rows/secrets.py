@@ -8,7 +8,9 @@ from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, lines
 from scenarios.readers.scenario.labels import Label
 from scenarios.readers.scenario.limits import LONGEST_TEXT
 
-_ASIDE = re.compile(r"[(（][^()（）]*[)）]|(?:※|[【［\[][^\n]{1,12}?[】］\]])[^\n]*")
+_ASIDE = re.compile(
+    r"[(（][^()（）]*[)）]|(?:※|^[→⇒]|[【［\[][^\n]{1,12}?[】］\]])[^\n]*", re.MULTILINE
+)
 
 
 def keep_back(draft: DraftPlan) -> None:
@@ -38,6 +40,7 @@ def _without_asides(row: DraftRow, draft: DraftPlan) -> DraftRow:
 
 
 def _noted(row: DraftRow, text: str) -> DraftRow:
+    """What does not fit is left to the finding, which quotes it and names its cell."""
     notes = lines(row[Column.NOTES], f"{texts.REMARK}: {text}")
     fits = len(lines(row[Column.EXPECTED], notes)) <= LONGEST_TEXT
     return row.with_cell(Column.NOTES, notes) if fits else row

@@ -1,5 +1,6 @@
 """Join a table's rows into steps, and give each its number and times."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import time
@@ -9,6 +10,7 @@ from scenarios.base.times import add_minutes
 from scenarios.plan.checks import Finding
 from scenarios.plan.from_yaml import MAX_STEP_NUMBER
 from scenarios.plan.model import Role
+from scenarios.plan.named_places import plain
 from scenarios.plan.texts import step_number_too_large
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import (
@@ -27,6 +29,7 @@ from scenarios.readers.scenario.relative_times import is_duration, offset_in
 from scenarios.readers.scenario.words.classify import classify
 from scenarios.readers.scenario.words.step_text import Words
 
+_WITHIN = re.compile(r"\d{1,3}分以内(?=\)|\s|$|[にで]?(?:入力|報告|発[信令]|登録|回答|実施|完了))")
 _SPACING = 5
 _LONGEST_DRILL = 600
 # What a row takes from no merged cell: an event is announced only once.
@@ -149,7 +152,12 @@ def _times_in(row: DraftRow, column: Column, file: str) -> tuple[time | None, ti
 
 def _deadline(row: DraftRow, start: time, file: str) -> time | None:
     """5分以内 counts from the step's start."""
-    if window := offset_in(row[Column.DEADLINE], bare=is_duration(row[Column.DEADLINE])):
+    cell = row[Column.DEADLINE]
+    if not cell and (
+        said := _WITHIN.search(plain(f"{row[Column.TITLE]} {row[Column.INSTRUCTION]}"))
+    ):
+        cell = said[0]
+    if window := offset_in(cell, bare=is_duration(cell)):
         try:
             return add_minutes(start, window.minutes)
         except Refusal as refusal:

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from scenarios.plan.checks import Finding
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.cells import is_dash, is_tick, is_time
+from scenarios.readers.scenario.cells import is_none, is_tick, is_time
 from scenarios.readers.scenario.columns.vocabulary import WORDED, Column
 from scenarios.readers.scenario.drafts import DraftRow, Headed
 from scenarios.readers.scenario.names import is_prefecture, owner_in
 
-_NO_STEP = ("なし", "不要", "対象外")
 _NAMING = (Column.NUMBER, Column.ADDRESSEE, Column.GROUP, Column.TIMES)
 _PREFECTURES_SHARE = (Column.NUMBER, Column.DATE, Column.START, Column.STORY_TIME, Column.EVENT)
 
@@ -37,11 +36,10 @@ def _acts_of(row: DraftRow, *, owned: bool, has_sides: bool) -> Iterator[DraftRo
         if theirs and act not in theirs:
             shared = {each: row[each] for each in _PREFECTURES_SHARE}
             step = replace(step, cells=shared, merged=shared)
-        if owner in seen:  # the event is told once
+        if is_prefecture(owner) in map(is_prefecture, seen):  # the number is taken in its track
             step = replace(step, is_step=True).with_cell(Column.NUMBER, "")
+        if owner in seen:  # and the event has been told
             step = step.with_cell(Column.EVENT, "")
-        elif seen - {each for each in seen if is_prefecture(each)} and not is_prefecture(owner):
-            step = replace(step, is_step=True).with_cell(Column.NUMBER, "")
         seen.add(owner)
         if owned and (is_prefecture(owner) or not step[Column.ADDRESSEE]):
             step = step.with_cell(Column.ADDRESSEE, owner or texts.EVERYONE)
@@ -60,7 +58,7 @@ def acts_of_headings(rows: Sequence[DraftRow], findings: list[Finding]) -> list[
             step = replace(row, place=replace(row.place, column=each.index), times=())
             if not each.text:
                 findings.append(texts.left_out(_whose(row)).at(step.place))
-            elif not _is_none(each.text):
+            elif not is_none(each.text):
                 for detail in details:
                     step = step.with_line(_whose(detail), detail.times[number - 1].text)
                 steps.append(_as_act(step, each, number))
@@ -88,7 +86,7 @@ def _whose(row: DraftRow) -> str:
 
 
 def _is_answer(cell: str) -> bool:
-    return is_time(cell) or bool(cell and _is_none(cell))
+    return is_time(cell) or is_none(cell)
 
 
 def at_own_times(rows: Sequence[DraftRow], index: int, findings: list[Finding]) -> list[DraftRow]:
@@ -98,7 +96,7 @@ def at_own_times(rows: Sequence[DraftRow], index: int, findings: list[Finding]) 
         own = next((each for each in row.times if each.index == index), Headed("", "", index))
         others = any(each.text for each in row.times)
         if others or not row.may_continue or row[Column.TITLE]:
-            leaving = _is_none(own.text) or (others and not own.text)
+            leaving = is_none(own.text) or (others and not own.text)
         if leaving and not own.text and others:
             findings.append(texts.left_out(own.heading).at(replace(row.place, column=index)))
         if not leaving:
@@ -109,13 +107,9 @@ def at_own_times(rows: Sequence[DraftRow], index: int, findings: list[Finding]) 
 
 def is_for_nobody(row: DraftRow) -> bool:
     cells = [each.text for each in row.times if each.text]
-    return bool(cells) and all(map(_is_none, cells))
+    return bool(cells) and all(map(is_none, cells))
 
 
 def _starting(row: DraftRow, start: str) -> DraftRow:
     common = "" if row[Column.START] == start else row[Column.START]
     return row.with_line(texts.COMMON_START, common).with_cell(Column.START, start)
-
-
-def _is_none(cell: str) -> bool:
-    return is_dash(cell) or cell in _NO_STEP

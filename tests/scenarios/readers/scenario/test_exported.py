@@ -13,7 +13,7 @@ from scenarios.plan.model import Plan, Step, Track
 from scenarios.plan.to_yaml import dump_plan
 from scenarios.readers.scenario import read_scenario
 from tests.scenarios.readers.scenario.scripts import SCRIPT, found, read
-from tests.support.plans import built_in_plan
+from tests.support.plans import ADDRESSED, TABLETOP, built_in_plan
 
 pytestmark = pytest.mark.slow
 
@@ -57,7 +57,7 @@ class Edit:
         }
 
 
-@pytest.mark.parametrize("name", [*built_in_names(), COMPOUND])
+@pytest.mark.parametrize("name", [*built_in_names(), COMPOUND, str(ADDRESSED), str(TABLETOP)])
 def test_export_then_import_is_the_identity(name):
     plan = built_in_plan(name)
     from_workbook = read_scenario(plan_workbook(plan), "x.xlsx")
@@ -67,10 +67,12 @@ def test_export_then_import_is_the_identity(name):
 
 
 @pytest.mark.parametrize(
-    "text", ["=1+1", "<r>a</r>", "{=A1}", "null", "13:35", "# a: b", "一\n 二", "※注", "グループ2"]
+    "text",
+    ["=1+1", "<r>a</r>", "{=A1}", "null", "13:35", "# a: b", "一\n 二", "※注", "グループ2", "―"],
 )
 def test_text_stays_text_in_both_files(text):
-    step = Step(number=1, start=time(9), event=text, title=text, instruction=text)
+    fields = ("sender", "means", "story_time", "event", "title", "instruction", "notes")
+    step = Step(number=1, start=time(9), **dict.fromkeys(fields, text))
     track = Track(name="東/西", members=("高松市",), steps=(step,))
     plan = Plan(title=text, prefecture="香川県", notes=(text,), tracks=(track,))
     assert read_scenario(plan_workbook(plan), "x.xlsx").plan == plan
@@ -246,3 +248,26 @@ def test_an_inserted_row_with_only_an_event_is_a_step_of_its_own():
     edit.cell(9, "想定事象").value = "A地区で土砂崩れ"
     steps = edit.read().steps
     assert (len(steps), steps[8].event, steps[8].task.kind) == (22, "A地区で土砂崩れ", "receipt")
+
+
+def test_a_steps_addressees_arrival_and_notes_are_edited_in_their_cells():
+    edit = Edit("town-injects", "三木町")
+    edited = {"付与元": "消防団", "付与方法": "無線", "想定時刻": "17:15", "進行役メモ": "誤報"}
+    for heading, text in edited.items():
+        edit.cell(2, heading).value = text
+    fields = ("sender", "means", "story_time", "notes")
+    assert edit.changes() == dict(zip(((2, each) for each in fields), edited.values(), strict=True))
+
+
+def test_an_edited_expected_action_changes_the_form():
+    edit = Edit("town-injects", "三木町")
+    edit.cell(2, "進行役メモ").value = "狙い：前兆を聞く。\n期待する対応：被害情報を入力する。"
+    assert edit.read().steps[1].task.kind == "damage"
+
+
+def test_a_row_added_to_a_list_is_a_response_and_any_step_can_be_made_one():
+    edit = Edit("town-injects", "三木町")
+    edit.cell(1, "フォームの設定").value = "対応の記録"
+    edit.sheet.insert_rows(HEADER_ROW + 2)
+    edit.cell(2, "想定事象").value = "停電しています。"
+    assert [step.task.kind for step in edit.read().steps[:2]] == ["response", "response"]

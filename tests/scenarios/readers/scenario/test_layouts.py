@@ -249,3 +249,64 @@ def test_a_list_of_members_may_say_whom_the_prefecture_enters_for(listed):
     (track,) = read(listed, TABLE).plan.tracks
     assert track.members == ("倉敷市", "新庄村")
     assert [step.proxy for step in track.steps] == [(), ("新庄村",)]
+
+
+def test_a_merged_addressee_covers_its_rows():
+    rows = [
+        ["市町村名", "日南市、串間市"],
+        ["時刻", "付与区分", None, "付与内容"],
+        [None, "発", "着"],
+        *([time(9), "気象台", "全市", "大雨"], [time(9, 5), "住民", "日南市", "冠水"]),
+        [time(9, 10), "警察", None, "水没"],
+    ]
+    reading = workbook({"付与": rows}, merged=["A2:A3", "B2:C2", "D2:D3", "C5:C6"])
+    steps = reading.plan.tracks[0].steps
+    assert [(s.sender, s.members) for s in steps] == [
+        *(("気象台", ()), ("住民", ("日南市",)), ("警察", ("日南市",)))
+    ]
+    assert not found(reading, "addressee-assumed")
+
+
+def test_each_city_may_stand_over_its_own_start_and_deadline():
+    plan = read(
+        "入力項目,鳥取市,,米子市,\n,開始,期限,開始,期限",
+        "本部設置,13:00,13:05,13:02,13:07\n被害情報,13:10,13:15,－,－",
+    ).plan
+    assert {track.name: times(track.steps) for track in plan.tracks} == {
+        "鳥取市": [("13:00", "13:05"), ("13:10", "13:15")],
+        "米子市": [("13:02", "13:07")],
+    }
+
+
+def test_hours_and_minutes_may_have_a_column_each():
+    plan = read("No,付与時刻,,付与内容\n,時,分,\n1,9,5,冠水\n2,,20,倒木\n3,10,0,浸水").plan
+    assert [start for start, _ in times(plan.tracks[0].steps)] == ["09:05", "09:20", "10:00"]
+
+
+def test_two_acts_on_two_lines_of_a_cell_are_two_steps():
+    (track,) = read("時刻,内容", '9:00,"避難指示（A地区）\n避難所開設（A地区）"').plan.tracks
+    assert outline(track) == ["09:00 order", "09:00 shelter-open"]
+
+
+def test_the_sheets_of_one_towns_departments_are_one_track():
+    top = [["交野市 図上訓練"], ["時刻", "通報者", "内容"]]
+    sheets = {
+        "総務班": [*top, ["10:00", "住民", "避難所はどこ"], ["10:10", "府", "報告を"]],
+        "土木班": [*top, ["10:05", "警察", "倒木"]],
+    }
+    (track,) = workbook(sheets).plan.tracks
+    assert [step.instruction[4:] for step in track.steps] == ["総務班", "土木班", "総務班"]
+
+
+def test_a_sheet_of_answers_becomes_no_cards():
+    script = [["御船町 図上訓練"], HEADER, *STEPS]
+    reading = workbook({"付与": script, "回答集": [["No", "質問", "内容"], [1, "深さは", "30cm"]]})
+    assert "30cm" not in reading.plan.model_dump_json()
+    assert [each.place.sheet for each in found(reading, "skipped-table")] == ["回答集"]
+
+
+def test_a_sheet_for_each_day_is_only_the_error_of_several_days():
+    members = ["市町村名", "延岡市"]
+    closing = (1, time(8), "本部解散")
+    reading = workbook({"1日目": [members, HEADER, *STEPS], "2日目": [members, HEADER, closing]})
+    assert [each.code for each in reading.findings if each.severity == "error"] == ["several-days"]

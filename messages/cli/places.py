@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from scenarios.japan.hazards import Designation
-from scenarios.japan.municipalities import Municipality, shown_names
+from scenarios.japan.municipalities import Municipality, normalise_name, shown_names
 from scenarios.readers.lists.districts import District
 from scenarios.readers.lists.merging import Clash
 from scenarios.readers.lists.shelters import ListedShelter
@@ -54,15 +54,11 @@ def districts_json(districts: Sequence[District], skipped: Sequence[Skipped]) ->
 def clashes(found: Sequence[Clash]) -> list[str]:
     """Every shelter that is written over is named. Of those that are kept, only the first few."""
     kept = [each for each in found if not each.replaces]
-    rest = len(kept) - _MOST_KEPT
-    return [
-        *(_replaced(each) for each in found if each.replaces),
-        *map(_kept, kept[:_MOST_KEPT]),
-        *(
-            [f"ID か名称だけが同じ避難所は、ほかに{rest:,}件あります。どれも残します。"]
-            * (rest > 0)
-        ),
-    ]
+    lines = [_replaced(each) for each in found if each.replaces]
+    lines += map(_kept, kept[:_MOST_KEPT])
+    if rest := len(kept[_MOST_KEPT:]):
+        lines.append(f"ID か名称だけが同じ避難所は、ほかに{rest:,}件あります。どれも残します。")
+    return lines
 
 
 def _replaced(clash: Clash) -> str:
@@ -73,7 +69,7 @@ def _replaced(clash: Clash) -> str:
 
 
 def _kept(clash: Clash) -> str:
-    shared = "名称" if clash.new.name == clash.known.name else "ID"
+    shared = "名称" if normalise_name(clash.new.name) == normalise_name(clash.known.name) else "ID"
     return (
         f"{clash.new.municipality.name}の{_site(clash.new)}は、取り込み済みの{_site(clash.known)}と"
         f"{shared}だけが同じです。別の避難所として、どちらも残します。"

@@ -46,6 +46,11 @@ class _Facts(NamedTuple):
     def locality(self) -> str:
         return re.split(r"\d", self.place)[0]
 
+    def is_called(self, other: "_Facts") -> bool:
+        """With or without a beginning such as 町立."""
+        restyled = self.name.endswith(other.name) or other.name.endswith(self.name)
+        return self.name == other.name or (restyled and self.place == other.place)
+
 
 def merge(known: Sequence[ListedShelter], new: Sequence[ListedShelter]) -> Merged:
     """A row updates the shelter that it is, and the others stay as they were."""
@@ -90,9 +95,11 @@ class _Pairing:
         """Whether the ids that both have are mostly those of the same shelters."""
         holders = {each.key: each for each in self._known}
         shared = [(f, holders[f.key]) for f in self._new if f.has_id and f.key in holders]
-        same = sum(new.name == old.name for new, old in shared)
-        other = sum(new.name != old.name and new.place != old.place for new, old in shared)
-        return same >= other
+        unlike = [(new, old) for new, old in shared if not new.is_called(old)]
+        same = len(shared) - len(unlike)
+        renamed = sum(new.place == old.place for new, old in unlike)
+        # Where most seem renamed, they are rather other buildings on the same grounds.
+        return len(unlike) - renamed <= same and renamed <= max(same, 1)
 
     def _pair(
         self,

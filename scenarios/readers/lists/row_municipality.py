@@ -24,9 +24,14 @@ from scenarios.readers.tables.listing import Listing, Record, Use
 
 _MOST = 0.8  # the share of rows that speaks for a whole file
 _MOST_SUGGESTIONS = 20  # each searches every name in the country
-_POSTCODE = re.compile(r"〒?\d{3}[-−ー‐]?\d{4}")
+_POSTCODE = re.compile(r"^〒?\d{3}[-−ー‐]?\d{4}")
 _ENDS_IN_A_NUMBER = re.compile(r"(?:\d|丁目|番地?|号|地内|地先)$")
 _LOT_NUMBER = re.compile(r"町?(\d|[一二三四五六七八九十]+丁目|$)")
+
+
+def without_postcode(address: str) -> str:
+    """Normalised, too."""
+    return _POSTCODE.sub("", normalise_name(address))
 
 
 def is_municipality(cell: str) -> bool:
@@ -36,7 +41,7 @@ def is_municipality(cell: str) -> bool:
 
 def is_address(cell: str) -> bool:
     """With its municipality and a number, unlike 三木町民体育館 or 三木町第2集会所."""
-    found, _, rest = split_municipality(_POSTCODE.sub("", normalise_name(cell), count=1))
+    found, _, rest = split_municipality(without_postcode(cell))
     return bool(found and _ENDS_IN_A_NUMBER.search(rest))
 
 
@@ -159,10 +164,7 @@ def _by_name(written: str, prefecture: str) -> _Claim:
 
 
 def _by_address(written: str, prefecture: str) -> _Claim:
-    address = normalise_name(written)
-    if postcode := _POSTCODE.match(address):
-        address = address[postcode.end() :]
-    found, head, rest = split_municipality(address)
+    found, head, rest = split_municipality(without_postcode(written))
     if not found:
         return _Claim()
     bare = all(normalise_name(each.name) == head for each in found)

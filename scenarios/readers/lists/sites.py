@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from scenarios.japan.municipalities import Municipality, normalise_name
+from scenarios.readers.lists.row_municipality import without_postcode
 
+_DIGITS = str.maketrans("一二三四五六七八九", "123456789")
+_CHOME = re.compile("(?:([二三四五]?)(十))?([一二三四五六七八九]?)丁目")
 _JOINT = re.compile(r"(?<=\d)(?:丁目|番地?|号|[のー−‐―-])+")
 
 
@@ -37,6 +40,13 @@ def by_site(rows: Sequence[Row]) -> list[list[int]]:
 
 
 def place_of(row: Row) -> str:
-    """The address within the municipality, with 3丁目11番1号 as 3-11-1."""
-    local = normalise_name(row.address or "").split(normalise_name(row.municipality.name), 1)[-1]
-    return _JOINT.sub("-", local.removeprefix("大字")).rstrip("-")
+    """The address within the municipality, with 三丁目11番1号 as 3-11-1."""
+    address = without_postcode(row.address or "")
+    local = address.split(normalise_name(row.municipality.name), 1)[-1].removeprefix("大字")
+    return _JOINT.sub("-", _CHOME.sub(_in_digits, local)).rstrip("-")
+
+
+def _in_digits(chome: re.Match[str]) -> str:
+    tens, ten, ones = chome.groups()
+    number = f"{tens or 1}{ones or 0}" if ten else ones
+    return f"{number.translate(_DIGITS)}丁目"

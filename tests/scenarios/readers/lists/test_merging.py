@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from messages.cli.places import clashes
 from scenarios.readers.lists.merging import merge
 from scenarios.readers.lists.shelters import read_shelters
 from tests.scenarios.readers.lists.test_shelters import read
@@ -75,6 +76,40 @@ def test_a_list_of_names_alone_erases_no_address_and_no_capacity():
     known = read("名称,住所,定員\n公民館,下切1,50").shelters
 
     assert merge(known, read("公民館").shelters).shelters == list(known)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("下切1", "〒787-0801下切1"),
+        ("本町一丁目2番3号", "本町1-2-3"),
+        ("本町十丁目2", "本町10丁目2"),
+        ("本町二十一丁目2", "本町２１－２"),
+    ],
+)
+def test_an_address_that_is_written_another_way_doubles_nothing(first, second):
+    assert after(f",寺,{first}", f",寺,{second} ,森,皆尾2") == (f"寺{first} 森皆尾2", [])
+
+
+def test_a_list_of_other_buildings_on_the_same_grounds_replaces_none():
+    assert after("H1,東校舎,下切1 H2,西校舎,皆尾2", "H1,東校庭,下切1 H2,西校庭,皆尾2") == (
+        "東校舎下切1 西校舎皆尾2 東校庭下切1 西校庭皆尾2",
+        [("東校舎", False), ("西校舎", False)],
+    )
+
+
+def test_a_list_that_gives_every_name_in_full_doubles_nothing():
+    shelters, _ = after("H1,東小,下切1 H2,西小,皆尾2", "H1,村立東小,下切1 H2,村立西小,皆尾2")
+
+    assert shelters == "村立東小下切1 村立西小皆尾2"
+
+
+def test_a_namesake_in_another_width_is_reported_as_a_namesake():
+    known, new = (read(f"名称,住所\n{row}").shelters for row in ("第1館,下切1", "第１館,皆尾2"))
+
+    (warning,) = clashes(merge(known, new).clashes)
+
+    assert "名称だけが同じ" in warning
 
 
 ROWS = st.lists(

@@ -72,11 +72,17 @@ def _owners(
         return _OF_ANYONE.sub("", headings[index])
 
     named = [person for person in people if person.name]
+
+    def is_telling(index: int) -> bool:
+        """Not where the same heading stands on both sides of a name."""
+        twins = [each for each in contacts if whose(each) == whose(index)]
+        return not any(twins[0] < person.name[0] < twins[-1] for person in named)
+
     owners = []
     for rank, index in enumerate(contacts):
         alike = [person for person in named if whose(person.name[0]) == whose(index)]
         before = [person for person in named if person.name[0] < index]
-        if len(alike) == 1:
+        if len(alike) == 1 and is_telling(index):
             owners.append((index, alike[0]))
         elif len(contacts) == len(people):
             owners.append((index, people[rank]))

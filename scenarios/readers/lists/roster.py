@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from scenarios.base.refusal import Refusal
 from scenarios.base.yaml_texts import listed
+from scenarios.japan.municipalities import normalise_name
 from scenarios.readers.lists import roster_texts
 from scenarios.readers.lists.people_columns import PeopleColumns, PersonColumns, people_columns
 from scenarios.readers.lists.roster_words import AFFILIATION, EMAIL, ROSTER, SECTION, SLACK_ID
@@ -90,7 +91,7 @@ def _people(listing: Listing, record: Record, people: PeopleColumns) -> Iterator
     listed_here = [each for each in people.each if any(map(record.cell, each.indexes))]
     for person in listed_here or [PersonColumns()]:
         name = " ".join(filter(None, (one_line(record.cell(index)) for index in person.name)))
-        emails = list(dict.fromkeys(filter(None, map(record.cell, person.emails))))
+        emails = _distinct(map(record.cell, person.emails))
         if not emails and spare:
             emails = [record.cell(spare.pop(0))]
         ids = filter(None, map(record.cell, person.slack_ids))
@@ -98,6 +99,13 @@ def _people(listing: Listing, record: Record, people: PeopleColumns) -> Iterator
     for index in spare:
         problem = roster_texts.spare(record.columns.reading(index).name)
         listing.warn(record.sheet, record.row, problem)
+
+
+def _distinct(addresses: Iterable[str]) -> list[str]:
+    first: dict[str, str] = {}
+    for address in filter(None, addresses):
+        first.setdefault(normalise_name(address).lower(), address)
+    return list(first.values())
 
 
 def _email(written: str) -> str:

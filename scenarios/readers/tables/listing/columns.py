@@ -81,10 +81,18 @@ class Columns:
             if not use.several and len(self.of(use)) > 1:
                 return texts.chosen_twice(use.label, [self.reading(i) for i in self.of(use)])
         (main,) = self.of(self._kind.main)
-        twins = [i for i, label in enumerate(self.labels) if label == self.labels[main]]
-        if self.labels[main] and main not in self.chosen and any(map(self.is_free, twins)):
+        if self.labels[main] and main not in self.chosen and self._is_headed_twice(main):
             return texts.side_by_side(self.labels[main])
         return None
+
+    def _is_headed_twice(self, index: int) -> bool:
+        """Under another upper tier the heading may mean something else, as 担当者 所属 does."""
+        own = self.headings[index]
+        return any(
+            each.label == own.label and (each.whole == own.whole or self.is_free(other))
+            for other, each in enumerate(self.headings)
+            if other != index and other not in self.chosen
+        )
 
     def _obey(self, overrides: Overrides) -> None:
         uses = {use.label: use for use in self._kind.uses}

@@ -235,3 +235,11 @@ def test_a_line_about_the_file_is_no_upper_tier_of_its_header():
 
 def test_a_blank_line_makes_no_title_of_the_names_above_it():
     assert names(districts("池戸\n平木\n\n井上\n田中").districts) == "池戸 平木 井上 田中"
+
+
+def test_a_second_list_beside_the_first_is_not_taken_for_its_areas():
+    text = "地区名,人口,地区名,人口\n池戸,1,井上,3\n平木,2,田中,4"
+    with pytest.raises(UnknownLayout, match="「地区名」の列が複数"):
+        districts(text)
+
+    assert names(districts(text, C列="読まない").districts) == "池戸 平木"

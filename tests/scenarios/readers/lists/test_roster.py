@@ -167,3 +167,8 @@ def test_a_line_break_is_no_part_of_a_name():
 
 def test_an_address_that_is_typed_twice_is_invited_once():
     assert people("所属,氏名,メール,メール（確認用）", f"三原村,甲,{A},{A.upper()}") == [("甲", A)]
+
+
+def test_two_rosters_side_by_side_put_nobody_in_the_wrong_office():
+    with pytest.raises(UnknownLayout, match="「所属」の列が複数"):
+        read(f"所属,氏名,メール,所属,氏名,メール\n高知県,甲,{A},三原村,乙,{B}")

@@ -82,15 +82,17 @@ def _first_header(rows: Sequence[Row], kind: ListKind, overrides: Overrides) -> 
     widest = next((row for row in rows if _breadth(row) > 1), None)
     best, best_score = None, (0, True)
     for position, row in enumerate(rows):
-        uses = set(map(kind.use_headed, row.cells)) - {None}
+        below = rows[position + 1 :][:_ROWS_COMPARED]
+        heads_main = _heads_the_main_column(row, below, kind)
+        words = (cell for cell in row.cells if heads_main or not kind.is_category(cell))
+        uses = set(map(kind.use_headed, words)) - {None}
         values = sum(map(kind.is_value, row.cells))
         if overrides.names_any(row.cells) or (kind.main in uses and len(uses) > 1 and not values):
             return position
-        below = rows[position + 1 :][:_ROWS_COMPARED]
         evidence = (len(uses) if _breadth(row) > 1 else int(kind.main in uses)) - values
         if row is widest and not values:
             evidence += _contrasts(row, below, kind)
-        if _heads_the_main_column(row, below, kind):  # whatever is beside it, such as years
+        if heads_main:  # whatever is beside it, such as years
             evidence = max(evidence, 1)
         if (score := (evidence, _breadth(row) > 1)) > best_score:
             best, best_score = position, score
@@ -100,7 +102,7 @@ def _first_header(rows: Sequence[Row], kind: ListKind, overrides: Overrides) -> 
 def _contrasts(row: Row, below: Sequence[Row], kind: ListKind) -> int:
     """How many of its cells are unknown words over values, as 世帯数 is over numbers."""
     return sum(
-        _mostly(kind.is_value, below, index)
+        _mostly(lambda each: kind.is_value(each) or kind.is_category(each), below, index)
         for index, cell in enumerate(row.cells)
         if blank_if_nothing(cell) and not kind.use_headed(cell)
     )
@@ -135,7 +137,8 @@ def _is_lower_tier(header: Row, row: Row, kind: ListKind) -> bool:
     headed = [index for index, cell in enumerate(header.cells) if cell]
     main = next((index for index, _ in kind.main.named(header.cells)), headed[0])
     subject = row.cell(main)
-    if subject not in ("", header.cell(main)) and not kind.main.heads(subject):
+    heads_main = kind.main.heads(subject) and not kind.is_category(subject)
+    if subject not in ("", header.cell(main)) and not heads_main:
         return False
     known = sum(bool(kind.use_headed(c)) or fold_label(c) in kind.lower_tier for c in row.cells)
     spanned = any(cell and not header.cell(index) for index, cell in enumerate(row.cells))

@@ -75,6 +75,10 @@ class ListKind:
             return None
         return next((use for use in (self.main, *self.uses) if use.heads(label)), None)
 
+    def is_category(self, cell: str) -> bool:
+        """As 避難所 is: it may head the names, but is as likely to stand in a column of kinds."""
+        return self.main.heads(cell) and not (self.main.fits or bool)(cell)
+
     def is_value(self, cell: str) -> bool:
         if not cell or self.use_headed(cell):
             return False

@@ -243,3 +243,12 @@ def test_a_second_list_beside_the_first_is_not_taken_for_its_areas():
         districts(text)
 
     assert names(districts(text, C列="読まない").districts) == "池戸 平木"
+
+
+@pytest.mark.parametrize("column", ["呼び名", "B列"])
+def test_rows_that_begin_with_their_kind_are_no_headers(column):
+    text = "区分,呼び名,別名\n避難所,あおぞら,そら\n避難所,ひまわり,はな\n避難所,たんぽぽ,わた"
+    with pytest.raises(UnknownLayout, match="「呼び名」（あおぞら）"):
+        shelters(text)
+
+    assert names(shelters(text, **{column: "名称"}).shelters) == "あおぞら ひまわり たんぽぽ"

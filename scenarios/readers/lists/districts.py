@@ -50,13 +50,14 @@ def read_districts(
     listing = read_listing(data, name, DISTRICTS, columns)
     for section in listing.sections:
         find_readings(section, NAME, PART)
-    names = dict(_names(listing))
+    parts = dict(_names(listing))
+    names = {record: "".join(each) for record, each in parts.items()}
     located = list(row_municipality.locate(listing, list(names), municipality))
-    sums = set(totals(located))
+    sums = set(totals(located, names))
     districts: dict[tuple[str, str, str], District] = {}
     faults = []
     for record, found in located:
-        district, area = "".join(names[record]), one_line(record[AREA])
+        district, area = names[record], one_line(record[AREA])
         identity = (found.code, normalise_name(area), normalise_name(district))
         if record in sums or identity in districts:
             listing.skip(
@@ -67,7 +68,7 @@ def read_districts(
             require_district_name(district, found)
         except Refusal as refusal:
             faults.append(listing.at(record, refusal.message))
-        reading = read_kana(listing, record, district, parts=len(names[record]))
+        reading = read_kana(listing, record, district, parts=len(parts[record]))
         districts[identity] = District(found, district, area or None, reading)
     if faults:
         raise Refusal(listed(faults))

@@ -4,7 +4,10 @@ from scenarios.readers.tables.texts import brief
 
 HEADER = "地区名,地域"
 NO_NAME = "地区名が空です。"
-REPEATED = "同じ地区が前の行にもあります。"
+REPEATED = (
+    "同じ地区が前の行にもあります。"
+    "別の地区なら、違いが書かれた列の読み方を「丁目・小字」か「地域」に指定してください。"
+)
 ABOLISHED = "廃止された町字です。"
 
 

@@ -117,7 +117,13 @@ class Columns:
         for index in [each for each in self.of(main) if each not in self.chosen]:
             others = (use for use in self._kind.uses if use is not main and not self.of(use))
             other = next((use for use in others if use.heads(self.labels[index])), None)
-            if other and not self._differ(index) and len(self._showing(main)) == 1:
+            if not other:
+                continue
+            headed = (each for each, _ in main.named(self.labels) if self.is_free(each))
+            if finer := [each for each in headed if self._variety(each) > self._variety(index)]:
+                self.give(index, other)
+                self.give(finer[0], main)
+            elif not self._differ(index) and len(self._showing(main)) == 1:
                 self.give(index, other)
 
     def _by_cells(self, use: Use) -> None:
@@ -145,7 +151,10 @@ class Columns:
 
     def _differ(self, index: int) -> bool:
         """Whether most rows have a value of their own."""
-        return len(set(self._cells[index])) > _MOST * min(len(self.section.rows), _CELLS_JUDGED)
+        return self._variety(index) > _MOST * min(len(self.section.rows), _CELLS_JUDGED)
+
+    def _variety(self, index: int) -> int:
+        return len(set(self._cells[index]))
 
 
 def _first_cells(section: Section, width: int) -> tuple[list[str], list[list[str]]]:

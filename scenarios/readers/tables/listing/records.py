@@ -25,6 +25,7 @@ _BARE_TOTAL = re.compile(r"((合|小|総|総合)?計|(grand|sub)?total)(\d+\D{0,
 _TOTAL = re.compile(
     rf"{_BARE_TOTAL.pattern}|.*(?:[区域部内所市町村合小総]|丁目)の?計(\d+\D{{0,3}})?|.*全体"
     "|総数|総人口|.*再掲.*|(うち|内)?(日本|外国)人(住民)?"
+    "|対?前[月年].*|.*増減数?|転[入出]|出生|死亡|(混合|複数国籍)世帯"
 )
 _TOTAL_APART = re.compile(r"[\s(（]計[)）]?$")
 

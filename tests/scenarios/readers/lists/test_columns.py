@@ -252,3 +252,35 @@ def test_rows_that_begin_with_their_kind_are_no_headers(column):
         shelters(text)
 
     assert names(shelters(text, **{column: "名称"}).shelters) == "あおぞら ひまわり たんぽぽ"
+
+
+@pytest.mark.parametrize("heading", ["町名", "区名"])
+def test_of_two_headings_for_districts_the_one_that_repeats_is_the_area(heading):
+    found = districts(f"地区,{heading}\n北部,1区\n北部,2区\n南部,3区").districts
+
+    assert [each.area + each.name for each in found] == ["北部1区", "北部2区", "南部3区"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "町名,丁,人口\n本町,1,10\n本町,2,20\n池戸,,7",
+        "町名,丁目,人口\n本町,,30\n,1丁目,10\n,2丁目,20\n池戸,,7",
+        "町名,人口\n本町1丁目,10\n本町2丁目,20\n本町,30\n池戸,7",
+        "町名,人口\n本町1丁目,10\n本町2丁目,20\n池戸,7\n前月比,-1\n転入,3\n混合世帯,2",
+    ],
+)
+def test_a_table_of_population_gives_each_chome_and_none_of_its_sums(text):
+    assert names(districts(text).districts) == "本町1丁目 本町2丁目 池戸"
+
+
+def test_a_town_with_people_outside_its_chome_is_kept():
+    assert len(districts("町名,人口\n本町,5\n本町1丁目,10\n本町2丁目,20").districts) == 3
+
+
+def test_a_repeat_says_how_to_tell_two_districts_apart():
+    text = "大字,組\n池戸,上\n池戸,下"
+    (repeat,) = districts(text).skipped
+    assert "「丁目・小字」" in repeat.reason
+
+    assert names(districts(text, 組="丁目・小字").districts) == "池戸上 池戸下"

@@ -229,7 +229,7 @@ def _from_list(cell: str) -> Marked:
     for item in items:
         if item in _EVERY_HAZARD:
             named |= set(Designation)
-        elif re.fullmatch(_HAZARDS, item):
+        elif re.fullmatch(f"{_HAZARDS}時?(?:のみ|専用)?", item):
             named |= set(_named(item))
         else:
             unread.append(item)

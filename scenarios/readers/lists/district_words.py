@@ -6,18 +6,16 @@ from scenarios.japan.kana import hiragana
 from scenarios.readers.lists import districts_texts, row_municipality
 from scenarios.readers.lists.kana_column import READING
 from scenarios.readers.tables.listing import ListKind, Use
-from scenarios.readers.tables.listing.cells import is_text
+from scenarios.readers.tables.listing.cells import is_text, without_bullet
 from scenarios.readers.tables.listing.vocabulary import SERIAL
 
-# What a list that was typed as prose has before each name.
-BULLET = re.compile(r"^(?:[・･①-⑳]|[(（]?\d+[.．)）])\s*(?=\D)")
 _CHOME = re.compile(r"[\d一二三四五六七八九十]+丁目")
 _PLACE = re.compile(r"[^\s、。,:：@]{1,20}")
 
 
 def _is_place(cell: str) -> bool:
     """Short, and neither a sentence, nor a name's kana, nor an address."""
-    cell = BULLET.sub("", cell)
+    cell = without_bullet(cell)
     if not (_PLACE.fullmatch(cell) and is_text(cell)) or cell.isascii():
         return False
     return not (hiragana(cell) or _CHOME.fullmatch(cell) or row_municipality.is_address(cell))

@@ -9,11 +9,11 @@ from scenarios.base.yaml_texts import listed
 from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.readers.lists import districts_texts, row_municipality
 from scenarios.readers.lists.district_totals import totals
-from scenarios.readers.lists.district_words import ABOLISHED, AREA, BULLET, DISTRICTS, NAME, PART
+from scenarios.readers.lists.district_words import ABOLISHED, AREA, DISTRICTS, NAME, PART
 from scenarios.readers.lists.kana_column import find_readings, read_kana
 from scenarios.readers.tables.columns import ColumnReading
 from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
-from scenarios.readers.tables.listing.cells import one_line
+from scenarios.readers.tables.listing.cells import one_line, without_bullet
 from scenarios.readers.tables.listing.texts import TOTAL
 from scenarios.situation.place_names import require_district_name
 
@@ -83,7 +83,7 @@ def _names(listing: Listing) -> Iterator[tuple[Record, list[str]]]:
     """The parts of each row's name. A row that has none is noted as skipped."""
     above = ""
     for record in listing.records:
-        name = BULLET.sub("", _NO_NAME.sub("", listing.name_in(record, NAME)))
+        name = without_bullet(_NO_NAME.sub("", listing.name_in(record, NAME)))
         parts = list(_parts(record))
         if not name and above and parts and parts[0].endswith("丁目"):
             name, problem = above, districts_texts.carried(above + parts[0])

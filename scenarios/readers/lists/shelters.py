@@ -16,7 +16,7 @@ from scenarios.readers.lists.shelter_words import CAPACITY, ID, NAME, SHELTERS
 from scenarios.readers.lists.sites import by_site
 from scenarios.readers.tables.columns import ColumnReading
 from scenarios.readers.tables.listing import Columns, Listing, Record, Skipped, read_listing
-from scenarios.readers.tables.listing.cells import one_line
+from scenarios.readers.tables.listing.cells import one_line, without_bullet
 from scenarios.readers.tables.listing.vocabulary import SERIAL
 from scenarios.situation.place_names import LONGEST_PLACE_NAME
 
@@ -112,6 +112,9 @@ def _shelter(
     listing: Listing, record: Record, municipality: Municipality, *, counted: bool
 ) -> ListedShelter:
     name, own_id, capacity = listing.name_in(record, NAME), _id(record), _capacity(record[CAPACITY])
+    # Under a header, the ① of ①倉庫 may be all that tells it from ②倉庫.
+    if not record.columns.section.headings:
+        name = without_bullet(name)
     # One long name in a prefecture's open data must not keep the whole file out.
     if len(name) > LONGEST_PLACE_NAME:
         listing.warn(record.sheet, record.row, shelters_texts.long_name(name, LONGEST_PLACE_NAME))

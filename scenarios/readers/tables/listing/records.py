@@ -18,8 +18,11 @@ from scenarios.readers.tables.table import Row, Table
 from scenarios.readers.tables.texts import at
 
 _DITTO = {"〃", "同上", "々", "″"}
-_NOTE = re.compile(r"[※＊*#＃`]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$|\W+$")
-_HEADING = re.compile(r"[■□●◆◇▼]|【[^】]*】$|[<＜〈《].*[>＞〉》]$")
+_NOTE = re.compile(
+    r"[※＊*#＃`▼]|[(（]?注[)）:：\d\s]|(出典|備考|資料)[:：]|以上$|\W+$"
+    r"|【[^】]*】$|[<＜〈《].*[>＞〉》]$"
+)
+_SUBHEADING = re.compile("[■□●◆◇]")
 _BARE_TOTAL = re.compile(r"((合|小|総|総合)?計|(grand|sub)?total)(\d+\D{0,3})?")
 # In place of a name. Not any 計 will do, since 加計 and 日計 are places.
 _TOTAL = re.compile(
@@ -192,9 +195,11 @@ def _records(
 ) -> Iterator[Record]:
     (subject,), width = columns.of(main), len(columns.section.headings)
     above: tuple[str, ...] = ()
+    # With no rows to stand over, ●池戸 is an item and not a subheading.
+    subheadings = any(_aside(row, row.cell(subject)) is None for row in columns.section.rows)
     for written in columns.section.rows:
         row = filled[written.number]
-        if reason := _aside(written, row.cell(subject)):
+        if reason := _aside(written, row.cell(subject), subheadings=subheadings):
             listing.skip(columns.sheet, row.number, reason)
         elif width and any(row.cells[width:]):
             raise Refusal(at(listing.name, columns.sheet, row.number, texts.TOO_WIDE))
@@ -203,10 +208,10 @@ def _records(
             yield Record(columns, Row(row.number, above))
 
 
-def _aside(row: Row, subject: str) -> str | None:
+def _aside(row: Row, subject: str, *, subheadings: bool = True) -> str | None:
     """Why a row is about the list and not in it."""
     first, *others = filter(None, row.cells)
-    if not others and (_NOTE.match(first) or _HEADING.match(first)):
+    if not others and (_NOTE.match(first) or (subheadings and _SUBHEADING.match(first))):
         return texts.NOTE
     named = _TOTAL.fullmatch(fold_label(subject)) or _TOTAL_APART.search(subject)
     return texts.TOTAL if named or _BARE_TOTAL.fullmatch(fold_label(first)) else None

@@ -284,3 +284,15 @@ def test_a_repeat_says_how_to_tell_two_districts_apart():
     assert "「丁目・小字」" in repeat.reason
 
     assert names(districts(text, 組="丁目・小字").districts) == "池戸上 池戸下"
+
+
+@pytest.mark.parametrize("bullet", ["・", "○", "●", "■ ", "(1) "])
+def test_a_bullet_is_no_part_of_a_name_in_a_typed_list(bullet):
+    text = f"一覧\n{bullet}北集会所\n{bullet}南公民館\n※4月から"
+
+    assert names(shelters(text).shelters) == "北集会所 南公民館"
+    assert names(districts(f"{bullet}池戸\n{bullet}平木").districts) == "池戸 平木"
+
+
+def test_a_bullet_over_plain_names_makes_a_subheading():
+    assert names(districts("地区名\n●北部\n池戸\n●南部\n○○台").districts) == "池戸 ○○台"

@@ -214,3 +214,9 @@ def test_a_column_of_words_about_hazards_is_not_read_and_is_named(label, cell):
 
 def test_remarks_on_a_hazard_that_was_read_need_no_warning():
     assert read("名称,洪水,洪水時の階,津波の備考\n甲,○,2階以上,").warnings == ()
+
+
+def test_a_listed_hazard_may_say_that_it_is_the_only_one():
+    text = "名称,対応災害\n塔,津波のみ\n館,洪水時・地震時"
+
+    assert fit(text) == ["tsunami", "flood earthquake"]

@@ -60,9 +60,8 @@ def read_districts(
         district, area = names[record], one_line(record[AREA])
         identity = (found.code, normalise_name(area), normalise_name(district))
         if record in sums or identity in districts:
-            listing.skip(
-                record.sheet, record.row, TOTAL if record in sums else districts_texts.REPEATED
-            )
+            reason = TOTAL if record in sums else districts_texts.REPEATED
+            listing.skip(record.sheet, record.row, reason)
             continue
         try:
             require_district_name(district, found)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from scenarios.japan.kana import hiragana
 from scenarios.readers.lists import kana_texts
-from scenarios.readers.tables.header import fold_label
+from scenarios.readers.tables.header import fold_label, label_forms
 from scenarios.readers.tables.listing import Columns, Listing, Record, Use
 
 READING = Use("読み", several=True)
@@ -58,7 +58,7 @@ def _column(labels: Sequence[str], name: int) -> int | None:
         for index, folded in enumerate(map(fold_label, labels))
         if index != name and _KANA.search(folded)
     }
-    own = fold_label(_ASIDE.sub("", unicodedata.normalize("NFKC", labels[name])))
+    own = label_forms(labels[name])[1]
     stem = own.removesuffix("名称").removesuffix("名")
     for label in (own, *([stem] if stem else []), *_OF_ANY_NAME):
         if label in whose.values():

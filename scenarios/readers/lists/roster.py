@@ -13,7 +13,7 @@ from scenarios.readers.lists import roster_texts
 from scenarios.readers.lists.people_columns import PeopleColumns, PersonColumns, people_columns
 from scenarios.readers.lists.roster_words import AFFILIATION, EMAIL, ROSTER, SECTION, SLACK_ID
 from scenarios.readers.tables.columns import ColumnReading
-from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
+from scenarios.readers.tables.listing import Listing, Record, Skipped, lacking, read_listing
 from scenarios.readers.tables.listing.cells import one_line
 
 USES = ROSTER.labels
@@ -47,7 +47,7 @@ class Roster:
 def read_roster(data: bytes, name: str, columns: Mapping[str, str] | None = None) -> Roster:
     listing = read_listing(data, name, ROSTER, columns)
     if not any(each.of(EMAIL) or each.of(SLACK_ID) for each in listing.sections):
-        raise listing.lacking(ROSTER, EMAIL, SLACK_ID)
+        raise lacking(name, listing.columns, ROSTER, EMAIL, SLACK_ID)
     people = {each: people_columns(each) for each in listing.sections}
     entries: list[RosterEntry] = []
     faults = []

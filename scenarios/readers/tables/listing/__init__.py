@@ -5,7 +5,7 @@ settles what each column is, and `records` tells the rows of the list from those
 """
 
 from scenarios.readers.tables.listing.columns import Columns
-from scenarios.readers.tables.listing.records import Listing, Record, Skipped, read_listing
+from scenarios.readers.tables.listing.records import Listing, Record, Skipped, lacking, read_listing
 from scenarios.readers.tables.listing.vocabulary import ListKind, Use
 
-__all__ = ["Columns", "ListKind", "Listing", "Record", "Skipped", "Use", "read_listing"]
+__all__ = ["Columns", "ListKind", "Listing", "Record", "Skipped", "Use", "lacking", "read_listing"]

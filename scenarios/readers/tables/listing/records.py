@@ -1,7 +1,7 @@
 """The rows of a list, and the rows that are only about it."""
 
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
@@ -115,10 +115,13 @@ class Listing:
         last = [at(self.name, None, each.row, each.reason) for each in self._skipped[-1:]]
         return Refusal("\n".join([problem, *last]))
 
-    def lacking(self, kind: ListKind, *uses: Use) -> UnknownLayout:
-        labels = [use.label for use in uses]
-        message = texts.unknown_layout(self.name, labels, kind.example, self.columns)
-        return UnknownLayout(message, self.columns)
+
+def lacking(
+    name: str, columns: Sequence[ColumnReading], kind: ListKind, *uses: Use
+) -> UnknownLayout:
+    """The refusal of a file in which no column is any of `uses`."""
+    labels = [use.label for use in uses]
+    return UnknownLayout(texts.unknown_layout(name, labels, kind.example, columns), columns)
 
 
 def read_listing(
@@ -130,13 +133,12 @@ def read_listing(
     sheets = [_Sheet.of(table, kind, overrides) for table in tables if not table.hidden]
     if not sheets:
         raise Refusal(texts.only_hidden(name))
-    every = Listing(name, [], [columns for sheet in sheets for columns in sheet.sections])
-    if chosen:
-        overrides.require_found(name, every.columns)
+    every = [each for sheet in sheets for columns in sheet.sections for each in columns.readings]
+    overrides.require_found(name, every)
     # Beside a sheet with a header, one without is a legend or a cover.
     surest = max(sheet.sureness(kind.main) for sheet in sheets)
     if not surest:
-        raise every.lacking(kind, kind.main)
+        raise lacking(name, every, kind, kind.main)
     listing = Listing(name, [table.sheet for table in tables])
     read = {sheet.table.sheet: sheet for sheet in sheets if sheet.sureness(kind.main) == surest}
     for table in tables:
@@ -179,7 +181,7 @@ def _read_sheet(listing: Listing, sheet: _Sheet, kind: ListKind) -> None:
     records: list[Record] = []
     for columns in sheet.sections:
         if not columns.of(kind.main):
-            raise Listing(listing.name, [], [columns]).lacking(kind, kind.main)
+            raise lacking(listing.name, columns.readings, kind, kind.main)
         if problem := columns.conflict:
             message = at(listing.name, name, columns.section.row, problem)
             raise UnknownLayout(message, columns.readings)

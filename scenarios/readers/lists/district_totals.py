@@ -42,8 +42,8 @@ def _sums(
         start = position.get(tuple(map(sub, before[index], own)), index)
         end = position.get(tuple(map(add, before[index + 1], own)), index)
         adds_up = index - start > 1 or end - index > 2
-        beside = (names[each] for each, _ in rows[max(index - 1, 0) : index + 2])
-        divided = any(re.fullmatch(f"{re.escape(names[record])}.+丁目", each) for each in beside)
+        beside = {names[each] for each, _ in rows[max(index - 1, 0) : index + 2]} - {names[record]}
+        divided = any(each.startswith(names[record]) and each.endswith("丁目") for each in beside)
         wider = divided or name.endswith(_WIDER) or names[record] == record[AREA]
         whole = name in (municipality.name, municipality.full_name)
         subtotal = name.endswith("計") and (start < index or name[:-1] == record[AREA])

@@ -30,6 +30,7 @@ class Columns:
         self._indexes: dict[Use, list[int]] = {}
         self.chosen: dict[int, str] = {}
         self.guessed: list[int] = []
+        self._preferred: list[int] = []  # to another column with a heading as good
         self._doubted: dict[int, Use] = {}
         self._obey(overrides)
         for labels in (self.labels, [each.upper for each in self.headings]):
@@ -68,7 +69,7 @@ class Columns:
         """Where the heading alone did not settle it."""
         if not self.section.headings:
             yield texts.bare(self.section.rows[0].cells)
-        for index in self.guessed:
+        for index in (*self._preferred, *self.guessed):
             yield texts.guessed(self.reading(index))
         for index, use in self._doubted.items():
             if self.is_free(index) and (not self.of(use) or self.of(use)[0] in self.guessed):
@@ -123,6 +124,7 @@ class Columns:
             if finer := [each for each in headed if self._variety(each) > self._variety(index)]:
                 self.give(index, other)
                 self.give(finer[0], main)
+                self._preferred.append(finer[0])
             elif not self._differ(index) and len(self._showing(main)) == 1:
                 self.give(index, other)
 

@@ -52,5 +52,5 @@ def _sums(
 
 
 def _figure(cell: str) -> int:
-    digits = normalise_name(cell).replace(",", "")
+    digits = re.sub(r",|\.0+$", "", normalise_name(cell))
     return int(digits) if digits.isdecimal() and len(digits) < 10 else 0

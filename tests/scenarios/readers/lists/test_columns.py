@@ -266,6 +266,7 @@ def test_of_two_headings_for_districts_the_one_that_repeats_is_the_area(heading)
 @pytest.mark.parametrize(
     "text",
     [
+        "町名,人口\n本町,30.0\n本町1丁目,10.0\n本町2丁目,20.0\n池戸,7.0",
         "町名,丁,人口\n本町,1,10\n本町,2,20\n池戸,,7",
         "町名,丁目,人口\n本町,,30\n,1丁目,10\n,2丁目,20\n池戸,,7",
         "町名,人口\n本町1丁目,10\n本町2丁目,20\n本町,30\n池戸,7",

@@ -121,7 +121,7 @@ class Columns:
             if not other:
                 continue
             headed = (each for each, _ in main.named(self.labels) if self.is_free(each))
-            if finer := [each for each in headed if self._variety(each) > self._variety(index)]:
+            if finer := [each for each in headed if self._is_finer(each, index)]:
                 self.give(index, other)
                 self.give(finer[0], main)
                 self._preferred.append(finer[0])
@@ -153,10 +153,12 @@ class Columns:
 
     def _differ(self, index: int) -> bool:
         """Whether most rows have a value of their own."""
-        return self._variety(index) > _MOST * min(len(self.section.rows), _CELLS_JUDGED)
+        return len(set(self._cells[index])) > _MOST * min(len(self.section.rows), _CELLS_JUDGED)
 
-    def _variety(self, index: int) -> int:
-        return len(set(self._cells[index]))
+    def _is_finer(self, index: int, than: int) -> bool:
+        """Judged by the rows that fill it in, which leaves out notes and totals."""
+        rows = [row for row in self.section.rows if blank_if_nothing(row.cell(index))]
+        return len({row.cell(index) for row in rows}) > len({row.cell(than) for row in rows})
 
 
 def _first_cells(section: Section, width: int) -> tuple[list[str], list[list[str]]]:

@@ -256,7 +256,7 @@ def test_rows_that_begin_with_their_kind_are_no_headers(column):
 
 @pytest.mark.parametrize("heading", ["町名", "区名"])
 def test_of_two_headings_for_districts_the_one_that_repeats_is_the_area(heading):
-    found = districts(f"地区,{heading}\n北部,1区\n北部,2区\n南部,3区")
+    found = districts(f"地区,{heading}\n北部,1区\n北部,2区\n南部,3区\n合計,")
 
     assert [each.area + each.name for each in found.districts] == ["北部1区", "北部2区", "南部3区"]
     (warning,) = found.warnings

@@ -25,7 +25,13 @@ def test_an_office_acts_for_its_municipality(written):
 
 
 @pytest.mark.parametrize(
-    "written", ["高知県危機管理部 危機管理・防災課", "高知県庁市町村振興課", "高知県都市計画課"]
+    "written",
+    [
+        "高知県危機管理部 危機管理・防災課",
+        "高知県庁市町村振興課",
+        "高知県都市計画課",
+        "県危機管理課",
+    ],
 )
 def test_a_department_of_the_prefecture_coordinates_and_is_named(written):
     found = matched(written)

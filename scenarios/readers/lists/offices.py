@@ -29,7 +29,9 @@ def is_office_of(written: str, body: str) -> bool:
 
 
 def is_prefectural_office(written: str, prefecture: str) -> bool:
-    rest = written.removeprefix(prefecture)
+    # A prefecture is often just 県, but 道路課 and 都市計画課 are nobody's in particular.
+    short = "県" if prefecture.endswith("県") and not written.startswith(prefecture) else prefecture
+    rest = written.removeprefix(short)
     if rest == written or not _DEPARTMENT.fullmatch(rest) or _OTHER_BODY.search(rest):
         return False
     towns = (normalise_name(each.name)[:-1] for each in municipalities_of(prefecture))

@@ -15,11 +15,12 @@ _HUGE = re.compile(r"(?i)(?:No\.?|\()?(?:[0-9]{10,}|[0-9.]+E\+0*(?:9|[1-9][0-9]+
 CLOCK_TIME = re.compile(r"(?:午[前後])?\d{1,2}(?::\d\d|時(?!間)(?:\d{1,2}分|半)?)")
 _DAY = re.compile(
     r"(?:(?:\d{4}|(?:令和|R)\d{1,2})[-/年.])?(?P<month>\d{1,2})[-/月](?P<day>\d{1,2})"
-    r"(?:日|(?=[ T(]|$))|(?P<word>第?\d{1,2}日[目後前]?|初日|前々?日|当日|翌々?[日朝]?)"
+    r"(?:日|(?=[ T(]|$))|(?P<word>第?\d{1,2}日[目後前]?|初日|最終日|前々?日|当日|翌々?[日朝]?)"
 )
 _WEEKDAY = re.compile(r"^ ?(?:\(.(?:曜日?)?\)|T)?")
 _FILLER = re.compile("頃|ごろ|まで|迄|予定|目途|以降")
 _ASIDE = re.compile(r"\([^()]*\)|^(?:発災|発生|開始)|(?:発災|発生|開始)$")
+_NONE = re.compile("(?:実施|該当|入力|発令|対象)?(?:なし|無し|しない|せず|不要)|対象外|不参加|省略")
 _DASH = re.compile("[-‐‑–—―−ー－ｰ─/／×✕]+")
 _HALF_DAY = re.compile("午前|午後|[AP]M", re.IGNORECASE)
 
@@ -47,7 +48,7 @@ def is_dash(cell: str) -> bool:
 
 
 def is_none(cell: str) -> bool:
-    return is_dash(cell) or cell in ("なし", "不要", "対象外", "不参加")
+    return is_dash(cell) or bool(_NONE.fullmatch(cell))
 
 
 def is_tick(cell: str) -> bool:

@@ -35,6 +35,7 @@ class DraftRow:
     cells: dict[Column, str]
     merged: dict[Column, str]  # the same, with what reaches this row from merged cells above
     indexes: dict[Column, int]
+    headings: dict[Column, str] = field(default_factory=dict)  # where one column has the use
     acts: tuple[Headed, ...] = ()
     times: tuple[Headed, ...] = ()
     injected: bool = False  # a row of a 状況付与 list

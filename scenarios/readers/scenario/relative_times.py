@@ -7,11 +7,12 @@ from scenarios.japan.municipalities import normalise_name
 
 ORIGIN = "(?:地震|災害|訓練|状況)?(?:発災|発生|開始|基準)"
 _OFFSET = re.compile(
-    rf"(?P<origin>{ORIGIN}|[THX](?=[+\-−]|$))?(?:付与|受[信領])?(?:後|から|より)?(?P<sign>[+\-−▲△])?約?"
+    rf"(?P<origin>{ORIGIN}|[THX](?=[+\-−]|$))?(?:付与|受[信領])?(?:後|から|より)?"
+    r"(?P<sign>[+\-−▲△])?(?:約|概ね|おおむね)?"
     r"(?:(?P<h>\d{1,3}):(?P<m>\d\d)(?::00)?"
     r"|(?:(?P<days>\d{1,2})日)?(?:(?P<hours>\d{1,3}(?:\.\d+)?)(?:時間|hr?)(?P<half>半)?)?"
     r"(?:(?P<minutes>\d{1,4})(?P<unit>分間?|m(?:in)?)?)?)"
-    r"(?P<end>後|前|経過|以内|直後|時点?)?(?:頃|まで)?",
+    r"(?P<end>後|前|経過|以内|直後|時点?)?(?:頃|まで|程度|目安)?",
     re.IGNORECASE,
 )
 

@@ -47,7 +47,7 @@ BLANK_CARD = _warning(
     "参加者のカードに載せる文がありません。「想定事象」か「入力する内容」を書いてください。",
 )
 HIDDEN_SHEET = _note("skipped-row", "非表示のシートは読んでいません。使うなら再表示してください。")
-NUMBERED = _note("numbered", "項番のない行があるので、上から順に番号を付け直しました。")
+NUMBERED = _note("numbered", "項番がないか整数でない行があるので、上から順に番号を付け直しました。")
 NUMBERED_TOGETHER = _note(
     "numbered", "いくつかの表を1つにしたので、時刻の順に番号を付け直しました。"
 )

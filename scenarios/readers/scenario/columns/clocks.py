@@ -13,7 +13,7 @@ def find_own_times(columns: Columns) -> None:
     """Times under the names of participants or of acts, in place of one column of starts."""
     several = len({each.owner for each in columns} - {""}) > 1
     for each in columns.open(None, Column.START, Column.DEADLINE):
-        owner = each.owner if several else owner_in(each.heading)
+        owner = each.owner if several else not each.named and owner_in(each.heading)
         if each.holds_times and (owner or form_in(each.heading)):
             each.use = Column.TIMES
     unnamed = [each for each in columns.open(None) if each.holds_times]
@@ -35,11 +35,14 @@ def find_the_clock(columns: Columns) -> None:
         return
     start, *others = sorted(clocks, key=_doubt)
     rivals = any(each.values for each in others) or not all(each.is_exact for each in story)
-    if not start.settled and (rivals or start.use is not Column.START):
+    is_ours = start.heading == Column.START.label
+    if not (start.settled or is_ours) and (rivals or start.use is not Column.START):
         start.assume(Column.START)
     for each in (each for each in others if not each.settled):
-        ends = not columns.of(Column.DEADLINE) and _follows_closely(each, start)
-        each.assume(Column.DEADLINE if ends else Column.STORY_TIME)
+        if not columns.of(Column.DEADLINE) and _follows_closely(each, start):
+            each.assume(Column.DEADLINE)
+        else:  # a heading that says more, such as 前回の実績時刻, must stay beside its times
+            each.assume(Column.STORY_TIME if _is_vague(each) else Column.INSTRUCTION)
 
 
 def find_numbers_and_dates(columns: Columns) -> None:
@@ -63,8 +66,11 @@ def _find_hours_and_minutes(columns: Columns) -> bool:
 
 def _doubt(clock: TableColumn) -> tuple[int, ...]:
     """Where headings do not tell, a story runs for more hours than the drill that tells it."""
-    vague = clock.use is not Column.START or clock.heading in words.ANY_CLOCK
-    return not clock.settled, not clock.holds_times, vague, clock.span // 60, clock.rank
+    return not clock.settled, not clock.holds_times, _is_vague(clock), clock.span // 60, clock.rank
+
+
+def _is_vague(clock: TableColumn) -> bool:
+    return clock.use is not Column.START or clock.heading in words.ANY_CLOCK
 
 
 def _follows_closely(column: TableColumn, start: TableColumn) -> bool:

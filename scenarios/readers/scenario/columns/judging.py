@@ -2,6 +2,7 @@
 
 from scenarios.readers.scenario.cells import day_in, has_digit
 from scenarios.readers.scenario.columns import clocks, parties, prose
+from scenarios.readers.scenario.columns import vocabulary as words
 from scenarios.readers.scenario.columns.contents import Columns, TableColumn, form_in
 from scenarios.readers.scenario.columns.vocabulary import WORDED, Column
 from scenarios.readers.scenario.names import (
@@ -42,7 +43,13 @@ def judge(columns: Columns) -> None:
 def _refute_headings(columns: Columns) -> None:
     timed = any(each.holds_times for each in columns)
     for each in (each for each in columns.open() if each.values):
-        if each.use is Column.START and each.mostly(is_duration) and not each.holds_times:
+        if (
+            each.use in (None, Column.START)
+            and each.holds_times
+            and each.mostly(words.WITHIN.search)
+        ):
+            each.assume(Column.DEADLINE)
+        elif each.use is Column.START and each.mostly(is_duration) and not each.holds_times:
             each.assume(None if timed else Column.ELAPSED)
         elif _is_misnamed(each, beside_times=timed):
             each.use = None

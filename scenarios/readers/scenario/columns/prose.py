@@ -55,6 +55,8 @@ def find_the_event(columns: Columns) -> None:
             if each.index < titles[0].index and not each.named
             if each.length >= _SHORTEST_EVENT * len(set(each.values))
         ]
+    elif columns.is_inject_list:
+        free += [each for each in columns.open(Column.INSTRUCTION) if each.values]
     if free:
         max(free, key=lambda each: each.length).assume(Column.EVENT)
 

@@ -41,6 +41,11 @@ class Timetable:
         for each in sorted(columns, key=lambda c: self._is_labelled(c, first=True)):
             if each.use and each.use is not Column.UNUSED:
                 self._columns[each.use].append(each)
+        self._headings = {
+            use: _label(first)
+            for use, (first, *others) in self._columns.items()
+            if first.heading and not (others or first.owner)
+        }
 
     def part_of(self, row: Row) -> Row:
         own = (cell if index in self._indexes else "" for index, cell in enumerate(row.cells))
@@ -57,6 +62,7 @@ class Timetable:
             cells,
             merged,
             indexes,
+            self._headings,
             acts=tuple(
                 Headed(each.heading, act, each.index)
                 for each in self._columns.get(Column.TITLE, ())

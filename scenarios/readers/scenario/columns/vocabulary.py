@@ -18,7 +18,7 @@ _DOERS = _words("実施主体 実施者 実施機関 主体 入力者")
 # Headings that say more of a step, and are no act or secret of their own.
 _DETAILS = _words(
     "情報種別 種別 区分 分類 件名 表題 場所 発生場所 地点 住所 対象地区 対象地域 地区 警戒レベル "
-    "レベル 災害名 理由 発令理由 所要時間"
+    "レベル 災害名 理由 発令理由 所要時間 位置 所在地 現場 被害場所 災害種別"
 )
 
 
@@ -75,12 +75,12 @@ _LIKENESSES = {
     Column.START: f"^(?!所要).{{0,6}}{_WHEN}(?!の)",
     Column.NUMBER: "(?<!電話)(?<!fax)(?:no|番号|id)$",
     Column.SENDER: "(?:付与|発信|通報|情報|連絡|送信|報告|伝達|発出)(?:元|源)|入手[元先]"
-    "|(?:付与|発信|通報|送信)(?:者|機関)|差出|相手"
+    "|(?:付与|発信|通報|送信|提供|発見|相談|依頼|入電)(?:者|元|機関)|差出|相手"
     "|(?:誰|だれ|どこ)から|^(?:from|発信?)$",
     Column.MEANS: "^(?:状況)?(?:付与|伝達|連絡|通報|通信|入手|受信|送信)?(?:方法|手段|媒体|経路)$",
     Column.ADDRESSEE: "付与(?:先|対象)|宛|あて先|受(?:信者|け手|領者)|(?:誰|だれ)[にへ]"
     "|^(?:to|受信|着信?)$"
-    "|(?:対象|担当|対応|所管)(?:者|機関|団体|部[署局門]?|課|班)名?$",
+    "|(?:対象|担当|対応|所管)(?:者|機関|団体|部[署局門]?|課|班)名?$|担当$",
     Column.EXPECTED: f"期待|模範|(?:(?:想定|予想)され|望まし|求められ|べき|標準).*(?:{_DEEDS})"
     "|(?:想定|予想)(?:対応|行動)|(?:対応|行動)の?(?:例|目安)",
     Column.NOTES: "管理[用者]|統制|統裁|コントロー?ラ|シミュレー?タ|ファシリ|進行[役係側用者]"
@@ -102,6 +102,7 @@ TARGET = re.compile("対象|団体|参加")  # heads districts as often as munic
 TOLD = re.compile("(?:伝達|発信|送信|送付|通報|配布|配付|報告|連絡)先")  # whom the doer must tell
 RECEIVER = re.compile("(?:伝達|発信|送信|送付|通報|配布|配付)先")  # in a 状況付与 list, the player
 RECEIVING = re.compile("先|宛|受|着")  # under which 県→高山市 is for 高山市
+WITHIN = re.compile("以内")
 ENTERING = re.compile("入力")
 REACTION = re.compile("(?:対応|行動|活動|動き|措置|処置)(?:内容|事項)?(?:[(（].*)?$")
 TELLING = re.compile("(?:内容|状況|本文|概要)$")  # the event, as against what is thought of it

@@ -8,6 +8,7 @@ from scenarios.plan.checks import Place
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario import texts
+from scenarios.readers.scenario.columns.vocabulary import CONTROLLERS_WORDS
 from scenarios.readers.scenario.drafts import DraftPlan, Section, Written
 from scenarios.readers.scenario.labels import ROLE_NAMES, Label
 from scenarios.readers.scenario.names import group_in, is_group, lists_members
@@ -144,7 +145,10 @@ class Lines:
         folded = normalise_name(text)
         listed = (each for key, each in self._draft.group_names.items() if key in folded)
         name = max((group_in(text), *listed), key=lambda each: len(normalise_name(each)))
-        if name and _IN_A_SENTENCE.match(folded.partition(normalise_name(name))[2]):
+        if name and (
+            CONTROLLERS_WORDS.search(name)
+            or _IN_A_SENTENCE.match(folded.partition(normalise_name(name))[2])
+        ):
             return False
         if name:
             self._fact(Label.GROUP, Written(name, place))

@@ -28,7 +28,8 @@ from scenarios.readers.tables import Row, Table
 from scenarios.readers.tables.columns import Overrides
 
 _WORDS = (*WORDED, *SECRET, Column.INSTRUCTION, Column.FORM, Column.TIMES)
-_NTH_DAY = re.compile(r"\d日目|初日")
+_NTH_DAY = re.compile(r"\d日目|初日|最終日")
+_DATED = re.compile(r"\W*\w{0,8}\W+(\d{1,2}月\d{1,2}日)\W*\w?\W*")
 
 
 class Sheet:
@@ -71,7 +72,9 @@ class Sheet:
             self._annex and self._annex.take(row, place)
         ):
             self._annex = None
-            if day := _day_named(" ".join(filter(None, row.cells))):
+            if day := _day_named(
+                " ".join(filter(None, row.cells)), in_table=bool(self._timetables)
+            ):
                 self._day = Written(day, place)
             self._lines.read(row, place)
 
@@ -161,9 +164,11 @@ class Sheet:
         return replace(section, name=above.text)
 
 
-def _day_named(line: str) -> str:
-    found = _NTH_DAY.search(plain(line))
-    return day_in(line, alone=True) or (found[0] if found else "")
+def _day_named(line: str, *, in_table: bool = False) -> str:
+    """Only between steps does a date with other words mark a day. Above, it may date the paper."""
+    dated = _DATED.fullmatch(plain(line)) if in_table else None
+    nth = _NTH_DAY.search(plain(line))
+    return day_in(line, alone=True) or (day_in(dated[1]) if dated else nth[0] if nth else "")
 
 
 def _runs_on(above: Section, section: Section) -> bool:

@@ -121,6 +121,7 @@ def _placed(cells: list[str], uses: Uses) -> list[str]:
     # The act anchors the rest: what precedes it is its cause, and what follows is its detail.
     column = next((i for i in free if uses[i] in (Column.TITLE, Column.EXPECTED)), None)
     act = next((nth for nth, text in enumerate(words) if form_in(text)), None)
+    act = 0 if uses is _WITHOUT_HEADER and len(words) == 1 else act
     if column is None or act is None:
         return _spread(placed, words, free)
     before = [i for i in free if i < column]

@@ -23,7 +23,7 @@ from scenarios.readers.scenario.names import (
 _ONLY = re.compile(
     r"^【([^】]+)】|([^\n。※(:]+)(?:のみ|だけ)(?:が?(?:実施|入力|対象)|[。)]|$)", re.MULTILINE
 )
-_BUT = re.compile("(?:以外|[をは]?除く|除き)(?:の.*)?$")
+_BUT = re.compile("(?:以外|[をは]?除く|除き).*")
 _SUFFIX = re.compile(f"{_BUT.pattern}|のみ$")
 
 
@@ -58,7 +58,7 @@ def addressed(
             to = to if blank_is_above else Addressees()
         told = "" if to.understood or (continues and not row[Column.ADDRESSEE]) else cell
         own = replace(row, members=to.towns or _only(row, known), excepted=to.excepted)
-        yield own.with_line(texts.IN_CHARGE, told), to
+        yield own.with_line(row.headings.get(Column.ADDRESSEE, texts.IN_CHARGE), told), to
 
 
 def _only(row: DraftRow, known: Mapping[str, Sequence[str]]) -> tuple[str, ...]:

@@ -28,7 +28,7 @@ def set_clock(draft: DraftPlan) -> None:
     for section in draft.sections:
         section.rows = in_order(list(_dated(_counted(section.rows, draft))))
     days = list(dict.fromkeys(row[Column.DATE] for each in draft.sections for row in each.rows))
-    later = any(re.search("翌|前|後|[2-9]日目", day) for day in days)
+    later = any(re.search("翌|前|後|最終|[2-9]日目", day) for day in days)
     if len([day for day in days if day or later]) > 1:
         draft.sections = _joined_over_days(draft.sections)
         return

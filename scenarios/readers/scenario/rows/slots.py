@@ -29,7 +29,7 @@ from scenarios.readers.scenario.relative_times import is_duration, offset_in
 from scenarios.readers.scenario.words.classify import classify
 from scenarios.readers.scenario.words.step_text import Words
 
-_WITHIN = re.compile(r"\d{1,3}分以内(?=\)|\s|$|[にで]?(?:入力|報告|発[信令]|登録|回答|実施|完了))")
+_WITHIN = re.compile(r"\d{1,3}分以内(?![にで]?[^。\s]{0,8}(?:避難(?![所情指者])|到[達着]|来))")
 _SPACING = 5
 _LONGEST_DRILL = 600
 # What a row takes from no merged cell: an event is announced only once.

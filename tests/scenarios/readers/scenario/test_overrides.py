@@ -17,7 +17,7 @@ def overridden(text, **columns):
 def test_the_user_may_swap_the_two_clocks():
     reading = overridden(case(8), 発令時刻="開始時間")
     steps = reading.plan.tracks[0].steps
-    assert (times(steps)[0][0], steps[0].story_time) == ("06:00", "13:00")
+    assert (times(steps)[0][0], steps[0].instruction) == ("06:00", "入力時刻: 13:00")
     assert [each.heading for each in reading.columns if each.chosen] == ["発令時刻"]
 
 

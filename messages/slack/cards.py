@@ -28,6 +28,7 @@ from scenarios.plan.model import Role, Step, Track
 from scenarios.situation.kinds.confirmations import ReceiptTask
 
 _MOST_IN_FULL = 6  # steps; a fuller card leaves its side buttons to the panel
+_PANEL = "いまの状況・その他"
 
 _LEAST_ROOM = 12  # at which a crowded card keeps its steps' names, and names nobody
 _FEW_ADDRESSEES = 10  # who are always named
@@ -57,6 +58,8 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
             blocks.append(b.section(f"想定事象： {b.bold('／'.join(shared), room)}"))
         for step in card.steps:
             blocks.extend(_step(drill, card, step, statuses.get(step.number), now, room))
+        if _is_crowded(card):
+            blocks.append(b.small(f"「実施できず」は「{_PANEL}」から報告できます。"))
         if _is_bare(card, room) and any(step.members for step in card.steps):
             blocks.append(
                 b.small("付与先が限られる項目があります。ご自分の項目は「いまの状況」に出ます。")
@@ -106,7 +109,7 @@ def _step(
         for each, label in _STANDINGS.items()
         if each in status
     ]
-    if len(card.steps) > _MOST_IN_FULL:
+    if _is_crowded(card):
         progress = "　".join(who) if room >= 120 else done
         yield _row(step, [line, b.escape(details), b.escape(progress)], own)
         return
@@ -118,8 +121,12 @@ def _step(
     yield b.small(*who)
 
 
+def _is_crowded(card: Card) -> bool:
+    return len(card.steps) > _MOST_IN_FULL
+
+
 def _is_bare(card: Card, room: int) -> bool:
-    return len(card.steps) > _MOST_IN_FULL and room <= _LEAST_ROOM
+    return _is_crowded(card) and room <= _LEAST_ROOM
 
 
 def _row(step: Step, lines: list[str], button: Block) -> Block:
@@ -167,13 +174,12 @@ def _side_buttons(drill: Drill, card: Card, step: Step, ref: Ref) -> Iterator[Bl
 
 def _footer(drill: Drill, card: Card) -> Block:
     ref = Ref.to(drill, track=card.track)
+    panel = ref.button(_PANEL, Action.PARTICIPANT_PANEL)
     if card.track == drill.prefecture_track:
-        return b.buttons(ref.button("進行ボードと操作", Action.COORDINATOR_PANEL), block_id="more")
-    return b.buttons(
-        ref.but(kind="delay").button("遅延連絡", Action.VOLUNTEER),
-        ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL),
-        block_id="more",
-    )
+        board = ref.button("進行ボードと操作", Action.COORDINATOR_PANEL)
+        return b.buttons(board, *([panel] if _is_crowded(card) else []), block_id="more")
+    delay = ref.but(kind="delay").button("遅延連絡", Action.VOLUNTEER)
+    return b.buttons(delay, panel, block_id="more")
 
 
 def reminder(drill: Drill, event: DeadlinePassed, now: datetime) -> Message | None:

@@ -8,7 +8,7 @@ from random import Random
 from handlers.practice.players.detours import Detour
 from handlers.practice.players.mistakes import Kind, Mistakes
 from handlers.practice.players.ticker import Ticker
-from handlers.practice.room import Errors, Input, Message, Modal, Person, Value
+from handlers.practice.room import Errors, Input, Interaction, Message, Modal, Person, Value
 from messages.cli import practice
 from messages.slack.kit.refs import Action
 from scenarios.situation.kinds.damage import HOUSING_ITEMS, ITEMS, PEOPLE_ITEMS
@@ -63,7 +63,7 @@ class Player:
         if not await self._send(form, answers):
             # An earlier slip can leave nothing to lift or to close.
             await self.close_forms()
-            await self.answer(card, f"step-{step}", Action.UNABLE)
+            await self._give_up(card, f"step-{step}")
 
     async def put_off(
         self, card: Message, detour: Detour, answer_key: Mapping[str, Input] | None
@@ -76,9 +76,7 @@ class Player:
 
     async def answer(self, message: Message, block: str, action: str | None = None) -> None:
         """Press a button, and send its form with whatever it lacks filled in."""
-        form = await (await self.person.press(message, block, action)).modal(_PATIENCE)
-        await self._send(form, await self._fill(form))
-        await self.close_forms()
+        await self._complete(await self.person.press(message, block, action))
 
     async def enter_request(self, request: Message, step: int) -> None:
         """The prefecture types what was decided, and changes none of it."""
@@ -91,6 +89,19 @@ class Player:
     async def close_forms(self) -> None:
         if modal := self.person.modal:
             await modal.close(everything=True)
+
+    async def _give_up(self, card: Message, block: str) -> None:
+        try:
+            pressed = await self.person.press(card, block, Action.UNABLE)
+        except LookupError:  # a crowded card leaves the button to the panel
+            opening = await self.person.press(card, action_id=Action.PARTICIPANT_PANEL)
+            pressed = await (await opening.modal(_PATIENCE)).press(block, Action.UNABLE)
+        await self._complete(pressed)
+
+    async def _complete(self, pressed: Interaction) -> None:
+        form = await pressed.modal(_PATIENCE)
+        await self._send(form, await self._fill(form))
+        await self.close_forms()
 
     def _follow_detour(self, step: int, detour: Detour) -> None:
         if step == detour.until and detour.ends_early:

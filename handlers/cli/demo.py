@@ -21,7 +21,7 @@ from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
 from handlers.practice.wiring import simulating
 from messages.cli import practice
-from scenarios.situation.kinds.decisions import DecisionTask
+from scenarios.drill.grading import is_meant_to_be_blind
 
 # Enough slips and delays to give the board and the report something to show.
 _MISTAKES, _DAWDLING = 0.06, 0.03
@@ -68,14 +68,9 @@ async def _demo(new: NewDrill, port: int, *, browse: bool) -> None:
     stop = stop_signal()
     async with open_room(new, port) as room:
         print(practice.room_is_open(room.url), practice.HOW_TO_STOP, sep="\n", flush=True)
-        if _asks_for_decisions(new) and not new.blind:
+        if is_meant_to_be_blind(new.reading.plan) and not new.blind:
             print(practice.TRY_BLIND, flush=True)
         if browse:
             # With some browsers this call does not return until they are closed.
             threading.Thread(target=webbrowser.open, args=[room.url], daemon=True).start()
         await stop.wait()
-
-
-def _asks_for_decisions(new: NewDrill) -> bool:
-    steps = (step for track in new.reading.plan.tracks for step in track.steps)
-    return any(isinstance(step.task, DecisionTask) for step in steps)

@@ -9,6 +9,7 @@ from messages.text import listing
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.events import Person
+from scenarios.drill.grading import is_meant_to_be_blind
 from scenarios.drill.state import Drill
 from scenarios.plan import slack_load
 from scenarios.plan.checks import Finding, Severity
@@ -16,7 +17,6 @@ from scenarios.plan.model import Role
 from scenarios.readers.lists.roster import RosterEntry
 from scenarios.readers.tables.listing import Skipped
 from scenarios.readers.tables.listing.texts import also
-from scenarios.situation.kinds.decisions import DecisionTask
 
 _MOST_ERRORS = 10
 _MOST_REASONS = 20
@@ -129,8 +129,7 @@ def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
         yield "都道府県の項目がないシナリオです。終えるときは「訓練を終了」を使ってください。"
     yield from _provisional_names(drill)
     yield from _beyond_slack(drill)
-    tasks = (step.task for track in drill.plan.tracks for step in track.steps)
-    if not drill.created.blind and any(isinstance(task, DecisionTask) for task in tasks):
+    if not drill.created.blind and is_meant_to_be_blind(drill.plan):
         yield (
             "判断を求める項目の答えが、フォームに入ります。"
             "伏せるには、ブラインド訓練として作成し直します。"

@@ -29,11 +29,11 @@ from messages.slack.tools.pages import NO_DRILL
 from messages.text import clip
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO, hhmm, require_ahead
+from scenarios.drill.grading import is_meant_to_be_blind
 from scenarios.drill.state import Drill
 from scenarios.japan.weather.measures import read_measure
 from scenarios.plan.checks import Severity, has_errors
 from scenarios.plan.model import Plan
-from scenarios.situation.kinds.decisions import DecisionTask
 
 _MOST_LINES = 30
 _LINES_A_BLOCK = 3
@@ -171,8 +171,7 @@ def _next_start(now: datetime, plan: Plan) -> datetime:
 def items(start: datetime, plan: Plan | None = None) -> list[Field]:
     """The start and the plan only suggest values."""
     start = start.astimezone(TOKYO)
-    tasks = (step.task for track in plan.tracks for step in track.steps) if plan else ()
-    blind = any(isinstance(task, DecisionTask) for task in tasks)
+    blind = plan is not None and is_meant_to_be_blind(plan)
     return [
         Choice("when", "開始", {"at": "下の日時に始める", "now": "いますぐ始める"}, "at"),
         Date("day", "開始の日", start.date()),

@@ -7,11 +7,12 @@ from typing import Any
 
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill, ParticipantState
-from scenarios.plan.model import Role, Step
+from scenarios.plan.model import Plan, Role, Step
 from scenarios.situation.grading import Difference, GradingContext
-from scenarios.situation.kinds.base import Entry, Task
+from scenarios.situation.kinds.base import Entry, Task, Topic
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.damage import DamageReported, DamageTask, DamageTotal, totals
+from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.union import AnyEntry
 from scenarios.situation.places import Places
@@ -29,6 +30,17 @@ def drill_time(drill: Drill, track: str, now: datetime) -> datetime:
     """The latest time that can be true. A card that is posted early takes it forward."""
     clock = drill.schedule.shown(drill.schedule.scenario_time(now), now)
     return max(clock, entry_time(drill, track, now))
+
+
+def is_meant_to_be_blind(plan: Plan) -> bool:
+    """Whether a guided form would open on an answer that the step's card keeps back."""
+    return any(_keeps_its_answer_back(step) for track in plan.tracks for step in track.steps)
+
+
+def _keeps_its_answer_back(step: Step) -> bool:
+    only_in_notes = bool(step.notes) and not step.title
+    names_places = step.task.topic in (Topic.ORDERS, Topic.SHELTERS)
+    return isinstance(step.task, DecisionTask) or (only_in_notes and names_places)
 
 
 def draft(drill: Drill, member: ParticipantState, step: Step, at: datetime) -> AnyEntry:

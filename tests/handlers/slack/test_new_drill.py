@@ -150,3 +150,19 @@ async def test_someone_who_closed_the_waiting_page_is_told_by_message(harness):
 
     (message,) = await harness.room.until(lambda: harness.admin.direct_messages, 30)
     assert "作成しました" in message.shown
+
+
+@pytest.mark.parametrize(
+    ("name", "keeps_back"),
+    [("town-injects", True), ("ueda-decisions", True), ("lalert-proxy", False)],
+)
+async def test_a_script_whose_cards_keep_answers_back_is_not_guided_unawares(
+    harness, name, keeps_back
+):
+    await harness.open()
+    findings = await checked(harness, {"built_in": name})
+    assert bool(findings.inputs["blind"].initial) == keeps_back
+
+    done = await finished(harness, findings, {"blind": []})
+
+    assert ("答えが、フォームに入ります" in done.shown) == keeps_back

@@ -1,7 +1,7 @@
 """Looking at what was sent, and setting a report aside."""
 
 from bot.drills import records
-from bot.drills.access import Actor, Permission, is_coordinator, require
+from bot.drills.access import Actor, Permission, acts_for, is_coordinator, require
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from messages.drill import refusals
@@ -44,8 +44,10 @@ def record_of(tx: Transaction, actor: Actor, participant: str | None, page: int 
 
 
 def _show(tx: Transaction, press: Press) -> View:
-    sent = records.recorded(tx.drill, press.actor, press.ref)
-    return receipt(tx.drill, sent, coordinates=is_coordinator(tx.drill, press.actor), again=True)
+    drill, actor = tx.drill, press.actor
+    sent = records.recorded(drill, actor, press.ref)
+    own = acts_for(drill, actor, drill.participants[sent.participant])
+    return receipt(drill, sent, coordinates=is_coordinator(drill, actor), again=True, own=own)
 
 
 def _ask_why(tx: Transaction, press: Press) -> View:

@@ -23,8 +23,13 @@ from scenarios.situation.kinds.decisions import DecisionTask
 _MOST_AMENDMENTS = 5
 
 
-def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False) -> View:
-    """`again` is for someone who comes back to a step that has been answered already."""
+def receipt(
+    drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False, own: bool = True
+) -> View:
+    """`again` is for someone who comes back to a step that has been answered already.
+
+    `own` is false for a reader who does not act for the report's participant.
+    """
     member, number = drill.participants[sent.participant], drill.number_of(sent)
     if isinstance(sent, ProxyRequested):
         title, status = "依頼しました", f"📨 {drill.prefecture_track}の代行入力を待っています。"
@@ -47,7 +52,7 @@ def receipt(drill: Drill, sent: Sent, *, coordinates: bool, again: bool = False)
         blocks += [b.DIVIDER, *checklist_blocks(drill, sent, number)]
     lines = describe(sent.entry, member.participant)
     blocks += [b.DIVIDER, *b.paragraphs("\n".join(lines)), b.small_markup(_authors(drill, sent))]
-    blocks.extend(sequel_blocks(drill, sent, coordinates=coordinates))
+    blocks.extend(sequel_blocks(drill, sent, coordinates=coordinates, own=own))
     return b.modal(title, [*blocks, *_amendments(drill, number)])
 
 

@@ -23,17 +23,20 @@ LATE_RATINGS = (
 _MOST_SAID = 30
 
 
-def sequel_blocks(drill: Drill, sent: Sent, *, coordinates: bool) -> Iterator[Block]:
+def sequel_blocks(drill: Drill, sent: Sent, *, coordinates: bool, own: bool) -> Iterator[Block]:
     """The part of a receipt below what was sent. Of any kind of step, it has the notes."""
     found, step = assessment_of(drill, sent), step_of(drill, sent)
-    if found:
+    sees_secrets = coordinates or secrets_are_out(drill)
+    if found and not (own or sees_secrets):  # a reply often repeats the notes
+        yield b.small(f"進行役とのやり取りは、訓練の終了まで {sent.participant} だけが読めます。")
+    elif found:
         yield from exchange_blocks(found)
         ref = Ref.to(drill, number=found.number)
         if coordinates:
             yield b.buttons(ref.button("返信・評価する", Action.ASSESS), block_id="sequel")
         elif not drill.ended:
             yield b.buttons(ref.button("追記する", Action.SUPPLEMENT), block_id="sequel")
-    if not (step and (coordinates or secrets_are_out(drill))):
+    if not (step and sees_secrets):
         return
     if found and found.rated:
         yield b.section(f"{b.bold('評価')}　{verdict(found)}")

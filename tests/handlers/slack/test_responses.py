@@ -140,7 +140,9 @@ async def test_a_reply_does_not_give_its_answer_to_others_who_have_the_same_step
     assert "30cm" not in str(reply.to_json())
     assert "30cm" in (await (await harness[TOWN].press(reply, label="返信を読む")).modal()).shown
     receipt = await (await harness[NEIGHBOUR].press(reply)).modal()
-    assert (await follow(receipt, "追記する")).inputs == {}
+    assert [text in receipt.shown for text in ("対応1", "30cm", "追記する")] == [True, False, False]
+    await harness.control(controls.close)
+    assert "30cm" in (await (await harness[NEIGHBOUR].press(reply)).modal()).shown
 
 
 async def test_the_coordinator_is_warned_when_a_reply_would_reach_nobody(harness):

@@ -3,7 +3,7 @@
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm
 from scenarios.drill.assessments import Assessment, Stage
-from scenarios.drill.events import Rating, Replied, Reported, Supplemented
+from scenarios.drill.events import Rating, Replied, Supplemented
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.responses import Responded
 
@@ -13,10 +13,11 @@ OUTDATED = "評価後に訂正・追記"
 RATINGS = {Rating.MET: "できた", Rating.PARTLY_MET: "一部できた", Rating.NOT_MET: "できなかった"}
 
 
-def what_was_done(report: Reported) -> str:
-    entry = report.entry
+def what_was_done(assessment: Assessment) -> str:
+    entry = assessment.report.entry
     assert isinstance(entry, Responded | Unable), "a response step takes nothing else"
-    return entry.text if isinstance(entry, Responded) else f"実施できず（{entry.reason}）"
+    text = entry.text if isinstance(entry, Responded) else f"実施できず（{entry.reason}）"
+    return f"（訓練の終了後に訂正）{text}" if assessment.with_hindsight else text
 
 
 def said(event: Replied | Supplemented) -> str:

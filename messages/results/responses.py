@@ -104,7 +104,7 @@ def _lines(results: Results, name: str) -> Iterator[Line]:
         if report is None:
             yield Line(outcome, f"（{MARKS[outcome.mark]}）", None)
         elif assessment := assessment_of(drill, report):
-            yield Line(outcome, words.what_was_done(report), assessment)
+            yield Line(outcome, words.what_was_done(assessment), assessment)
         else:
             yield Line(outcome, "\n".join(describe(report.entry, participant)), None)
 

@@ -113,7 +113,7 @@ def assess_form(
             *notes_blocks(drill, found.step),
             b.DIVIDER,
             b.section(b.bold("行った対応") + f"　{_when(drill, found)}"),
-            *b.paragraphs(what_was_done(report)),
+            *b.paragraphs(what_was_done(found)),
             *exchange_blocks(found),
             *rated,
             *drawn_afresh(inputs, f"{found.number}-{ref.seen}"),
@@ -160,4 +160,4 @@ def _row(drill: Drill, found: Assessment) -> Iterator[Block]:
         f"{b.bold(found.report.participant)}　{b.bold(step_name(found.step, 40))}\n{state}",
         accessory=Ref.to(drill, number=found.number).button("開く", Action.ASSESS),
     )
-    yield b.small(clip(" ".join(what_was_done(found.report).split()), 80))
+    yield b.small(clip(" ".join(what_was_done(found).split()), 80))

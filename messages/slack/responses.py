@@ -61,7 +61,7 @@ def supplement_form(drill: Drill, found: Assessment) -> View:
         "対応の追記",
         [
             b.section(b.bold(report_name(found.report))),
-            *b.paragraphs(what_was_done(found.report)),
+            *b.paragraphs(what_was_done(found)),
             *exchange_blocks(found),
             *draw(supplement_items()),
         ],

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import takewhile
 
 from scenarios.drill import events as e
 from scenarios.drill.schedule import Card
@@ -24,6 +25,7 @@ class Assessment:
     report: e.Reported  # a 実施できず too
     step: Step
     sequel: tuple[e.AnyEvent, ...]
+    with_hindsight: bool  # amended after the close, when the notes could be read
 
     @property
     def exchange(self) -> list[e.Replied | e.Supplemented]:
@@ -81,7 +83,11 @@ def assessment_of(drill: Drill, sent: e.Sent) -> Assessment | None:
         return None
     number = drill.number_of(sent)
     sequel = tuple(drill.journal[place] for place in drill.sequels.get(number, ()))
-    return Assessment(number, sent, step, sequel)
+    amended = any(isinstance(each, e.Amended) for each in sequel)
+    with_hindsight = amended and any(
+        isinstance(each, e.Amended) and each.number == number for each in _since_the_close(drill)
+    )
+    return Assessment(number, sent, step, sequel, with_hindsight)
 
 
 def assessments(drill: Drill) -> list[Assessment]:
@@ -108,10 +114,9 @@ def next_to_rate(drill: Drill, after: int = 0) -> Assessment | None:
 
 def late_ratings(drill: Drill) -> list[e.Rated]:
     """Those that the files written at the close lack, the latest first."""
-    found = []
-    for event in reversed(drill.journal) if secrets_are_out(drill) else ():
-        if event is drill.ended:
-            break
-        if isinstance(event, e.Rated):
-            found.append(event)
-    return found
+    return [each for each in _since_the_close(drill) if isinstance(each, e.Rated)]
+
+
+def _since_the_close(drill: Drill) -> Iterator[e.AnyEvent]:
+    latest_first = reversed(drill.journal if secrets_are_out(drill) else [])
+    return takewhile(lambda event: event is not drill.ended, latest_first)

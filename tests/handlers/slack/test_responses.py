@@ -7,6 +7,7 @@ import pytest
 
 from bot.drills import controls
 from handlers.practice.room import Closed, Errors, Modal
+from messages.results import feedback_file
 from scenarios.drill import events as e
 from scenarios.drill.anonymise import anonymise
 from scenarios.plan.model import Step
@@ -370,3 +371,18 @@ async def test_anonymising_erases_people_from_replies_additions_and_comments(har
     assert supplemented.text == "担当者1さんが *** へ電話"
     assert replied.text == "担当者1さん、了解"
     assert (rated.rating, rated.comment, rated.by[:4]) == ("met", "担当者1さんがよい", "ANON")
+
+
+@pytest.mark.slow
+async def test_a_response_that_is_amended_with_the_notes_in_view_says_so(harness):
+    await answered(harness, 1, 2)
+    await (await amending(harness, TOWN, 2)).submit({"text": "現地に確かめた"})
+    await harness.control(controls.close)
+
+    await (await amending(harness, TOWN, 1)).submit({"text": "深さを聞いた"})
+
+    marked = "（訓練の終了後に訂正）深さを聞いた"
+    assert marked in (await rating(harness)).shown
+    _, sheet = feedback_file(harness.drill, [TOWN], harness.clock())
+    assert marked in Page(sheet).text
+    assert Page(sheet).text.count("訓練の終了後に訂正") == 1

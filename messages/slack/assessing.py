@@ -38,7 +38,7 @@ _RANKS = {Stage.UNRATED: 0, Stage.OUTDATED: 0, Stage.REPLIED: 1, Stage.RATED: 2}
 def assessing_buttons(drill: Drill, *, counted: bool = True) -> list[Block]:
     """For wherever a coordinator has buttons. A script with no responses or notes gives none."""
     ref, steps, found = Ref.to(drill), [step for _, step in all_steps(drill)], []
-    if any(map(is_response, steps)):
+    if any(map(is_response, steps)) or assessments(drill):  # of a step that was then skipped
         waiting = len(to_rate(drill)) if counted else 0
         label = "対応の一覧" + (f"（評価待ち {waiting}件）" if waiting else "")
         found.append(ref.button(label, Action.RESPONSES, style="primary" if waiting else None))

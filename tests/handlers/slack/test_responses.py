@@ -386,3 +386,12 @@ async def test_a_response_that_is_amended_with_the_notes_in_view_says_so(harness
     _, sheet = feedback_file(harness.drill, [TOWN], harness.clock())
     assert marked in Page(sheet).text
     assert Page(sheet).text.count("訓練の終了後に訂正") == 1
+
+
+async def test_a_response_can_be_rated_from_the_board_after_its_step_is_skipped(harness):
+    await answered(harness, 1, plan=tabletop(steps=tabletop().tracks[0].steps[:1]))
+
+    await harness.control(controls.skip, [TOWN], 1)
+
+    listed = await harness.admin.press(await board(harness), label="対応の一覧（評価待ち 1件）")
+    assert "対応1" in (await listed.modal()).shown

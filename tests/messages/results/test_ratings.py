@@ -64,7 +64,9 @@ def test_a_script_without_responses_or_notes_has_no_such_sheet_or_section(files)
 def test_the_report_counts_the_ratings_and_gives_a_steps_notes_once(journal):
     text = Files(journal.close()).report.text
 
-    assert "できた 0件　一部できた 1件　できなかった 0件　未評価 1件" in text
+    first_page, _ = text.split("予定と実績")
+    assert "できた 0件　一部できた 1件　できなかった 0件　未評価 1件" in first_page
+    assert text.index("対応と評価") < text.index("改善事項")
     assert (text.count("ひざの下"), text.count("深さも聞く")) == (1, 1)
 
 

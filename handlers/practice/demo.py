@@ -18,6 +18,7 @@ from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill, State
 
 _TICK_SECONDS = 0.25
+_Call = PendingAction | int  # or the number of a response to rate
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,7 @@ class _Goal:
     """Where the person has asked to be taken. With no moment, it is the end."""
 
     moment: datetime | None = None
-    known: frozenset[PendingAction] = (
-        frozenset()
-    )  # what they had been asked already, and chose to leave
+    known: frozenset[_Call] = frozenset()  # what they had been asked already, and chose to leave
 
 
 class Demo:
@@ -111,13 +110,7 @@ class Demo:
             self._seen = seen
             if seen.has_ended or self._goal is not goal:
                 return True
-            # A request or a roll call must not be rushed past.
-            calls = {
-                action
-                for action in seen.pending
-                if action.actor == name and action.move is not Move.STEP
-            }
-            return goal is not None and not to_the_end and not calls <= goal.known
+            return goal is not None and not to_the_end and not self._calls() <= goal.known
 
         if to_the_end:
             await self._team.players[name].close_forms()
@@ -132,6 +125,12 @@ class Demo:
                 await self._control_drill(_close_if_running)
             self._goal = None
 
+    def _calls(self) -> frozenset[_Call]:
+        """What the person must not be rushed past, such as a request, a roll call or a response."""
+        seen, name = self._seen, self.playing.label
+        own = (each for each in seen.pending if each.actor == name and each.move is not Move.STEP)
+        return frozenset([*own, *(seen.to_rate if name == self._team.prefecture else ())])
+
     async def _control_drill(self, act: Callable[[Transaction, Actor], None]) -> None:
         simulation = self._simulation
         coordinator = Actor(self._team.players[self._team.prefecture].person.id)
@@ -139,7 +138,7 @@ class Demo:
         self._seen = await simulation.look()
 
     async def _next(self) -> None:
-        self._goal = _Goal(self._next_card_at, frozenset(self._seen.pending))
+        self._goal = _Goal(self._next_card_at, self._calls())
 
     async def _finish(self) -> None:
         self._goal = _Goal()

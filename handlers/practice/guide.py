@@ -18,8 +18,11 @@ def guide(room: Room, seen: Snapshot, persona: Persona, *, prefecture: str) -> G
         return Guide(practice.IN_A_FORM if modal.inputs else practice.READING)
     if action := next((action for action in seen.pending if action.actor == name), None):
         return Guide(_asked_by(action), about=room.channel(action.channel).by_ts[action.ts])
-    if name == prefecture and seen.has_responses_to_rate:
+    if name == prefecture and seen.to_rate:
         return Guide(practice.RESPONSES_CAME)
+    if name in seen.to_rate.values():
+        tool = NEXT if track in seen.next_cards else FINISH
+        return Guide(practice.response_waits(prefecture), tool=tool, persona=prefecture)
     if track not in seen.next_cards:
         return Guide(practice.NO_CARD_LEFT, tool=FINISH)
     return Guide(practice.ALL_DONE if track in seen.begun else practice.welcome(name), tool=NEXT)

@@ -41,7 +41,7 @@ async def rehearse(
 ) -> tuple[RehearsalAudit, Drill]:
     store, drill_id = simulation.store, simulation.drill_id
     seen = await simulation.run_until(None, watch=lambda seen: progress(seen.reports))
-    if seen.has_responses_to_rate:
+    if seen.to_rate:
         team = simulation.team
         (board,) = team.room.messages(event_type="kunren_board")
         await rate_responses(team.players[team.prefecture].person, board)

@@ -83,6 +83,10 @@ def request_is_open(prefecture: str) -> str:
     return f"{prefecture}の代行入力を待っています。役を替えると、入力する側も試せます。"
 
 
+def response_waits(prefecture: str) -> str:
+    return f"対応への返信と評価は、{prefecture}の役になると試せます。このまま先へも進めます。"
+
+
 def ended(prefecture: str) -> str:
     return (
         f"訓練はここまでです。「{REPORT}」は、何度でも開けます。"

@@ -106,10 +106,13 @@ def to_rate(drill: Drill) -> list[Assessment]:
     return [each for each in assessments(drill) if each.stage is not Stage.RATED]
 
 
-def next_to_rate(drill: Drill, after: int = 0) -> Assessment | None:
+def ready_to_rate(drill: Drill) -> list[Assessment]:
     """One that waits for the participant's answer is passed over while that can still come."""
-    later = (each for each in to_rate(drill) if each.number > after)
-    return next((each for each in later if drill.ended or each.stage is not Stage.REPLIED), None)
+    return [each for each in to_rate(drill) if drill.ended or each.stage is not Stage.REPLIED]
+
+
+def next_to_rate(drill: Drill, after: int = 0) -> Assessment | None:
+    return next((each for each in ready_to_rate(drill) if each.number > after), None)
 
 
 def late_ratings(drill: Drill) -> list[e.Rated]:

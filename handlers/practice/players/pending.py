@@ -9,7 +9,7 @@ from bot.outbox.errands import Mail, Refresh
 from bot.store.transaction import Transaction
 from handlers.practice.players.detours import Detour
 from messages.slack.subjects import Subject
-from scenarios.drill.assessments import next_to_rate
+from scenarios.drill.assessments import ready_to_rate
 from scenarios.drill.standing import closes_the_drill, held_up_by
 from scenarios.drill.state import Drill, ParticipantState, State
 from scenarios.situation.kinds.staffing import TakenBack
@@ -47,7 +47,7 @@ class Snapshot:
     is_caught_up: bool  # whatever is due has been posted
     is_quiet: bool  # and every update has been made
     reports: int
-    has_responses_to_rate: bool
+    to_rate: Mapping[int, str]  # whose each response is that waits for a coordinator, by number
 
     @property
     def next_card_at(self) -> datetime | None:
@@ -76,7 +76,7 @@ def snapshot(tx: Transaction, detours: Mapping[str, Detour]) -> Snapshot:
         is_caught_up=not (due or posting),
         is_quiet=not (due or errands),
         reports=sum(len(each.reports) for each in drill.participants.values()),
-        has_responses_to_rate=next_to_rate(drill) is not None,
+        to_rate={each.number: each.report.participant for each in ready_to_rate(drill)},
     )
 
 

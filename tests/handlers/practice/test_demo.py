@@ -105,7 +105,7 @@ async def test_the_team_follows_injections_a_shift_a_roll_call_and_a_sending_bac
         await until(lambda: demo.page)
     drill = harness.drill
     reports = Counter(report.participant for report in drill.reports)
-    assert reports == {"高知県": 18 + 4, "大月町": 21 + 5, "三原村": 21 + 5, "土佐町": 21 + 5}
+    assert reports == {"高知県": 18 + 5, "大月町": 21 + 6, "三原村": 21 + 6, "土佐町": 21 + 6}
     assert drill.participants["三原村"].reports[3].proxy.request == 1
     assert all(each.answered_roll for each in drill.municipalities())
 
@@ -121,3 +121,17 @@ async def test_the_team_leaves_the_persons_own_steps_alone_until_they_change_rol
         assert not harness.drill.participants["三原村"].reports
         await demo.play(demo.personas[0])
         await until(lambda: harness.drill.participants["三原村"].reports)
+
+
+async def test_the_coordinator_is_not_rushed_past_a_response_and_the_town_is_led_to_it(harness):
+    await harness.start("town-injects")
+    await harness.play_to("13:03")
+    async with running_demo(harness) as demo:
+        prefecture, town = demo.personas
+        await demo.play(prefecture)
+        await use(demo, "next")  # the prefecture's own next card is the last
+        await until(lambda: "対応の記録が届いています" in demo.guide.text)
+        assert max(harness.drill.participants["三木町"].reports) == 2
+
+        await demo.play(town)
+        assert (demo.guide.persona, demo.guide.tool) == ("香川県", "next")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from math import ceil
 
 from messages.scenario.findings import describe_findings
-from messages.text import listing
+from messages.text import clip, listing
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.events import Person
@@ -44,7 +44,11 @@ def nobody_to_add() -> Refusal:
 
 
 def place(file: str, row: RosterEntry | Skipped) -> str:
-    return f"{file} {f'シート「{row.sheet}」' if row.sheet else ''}{row.row}行目"
+    return f"{file} {_row(row)}"
+
+
+def _row(row: RosterEntry | Skipped) -> str:
+    return f"{f'シート「{row.sheet}」' if row.sheet else ''}{row.row}行目"
 
 
 def skipped_row(file: str, skipped: Skipped) -> str:
@@ -79,9 +83,8 @@ def no_contacts(file: str, entries: Sequence[RosterEntry]) -> list[str]:
 
 def _of_rows(file: str, entries: Sequence[RosterEntry], said: str) -> list[str]:
     """One line, however many rows it is about."""
-    names = listing(list(dict.fromkeys(each.affiliation for each in entries)), 120)
-    rest = also([each.row for each in entries[1:]])
-    return [f"{place(file, first)}の {names} {said}{rest}" for first in entries[:1]]
+    rows = [f"{_row(each)}の {clip(each.affiliation, 40)}" for each in entries]
+    return [f"{file} {listing(rows, 200)} {said}"] if rows else []
 
 
 def in_row(file: str, entry: RosterEntry, message: str) -> Refusal:

@@ -97,10 +97,7 @@ class _Listeners:
     async def submitted(self, body: Body, ack: AsyncAck) -> BoltResponse:
         submission = Submission(self._actor(user_of(body)), body["view"])
         answer = await self._answer_in_time(submission)
-        if submission.dialog in (
-            Dialog.CONTROL,
-            Dialog.ASSESS,
-        ):  # whose modal may lie over the Home tab
+        if submission.dialog in (Dialog.CONTROL, Dialog.ASSESS):  # which may lie over the Home tab
             self.replies.later(self.home.publish(submission.actor))
         if isinstance(answer, FieldError):
             errors = {answer.field: clip(answer.message, _LONGEST_ERROR)}

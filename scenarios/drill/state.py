@@ -93,9 +93,7 @@ class Drill:
         # These three hold places in the journal, oldest first.
         self.recipient_lists: dict[str | None, list[int]] = {}  # by participant
         self.ticks: dict[int, list[int]] = {}  # by the number of the report or request
-        self.sequels: dict[
-            int, list[int]
-        ] = {}  # a report's amendments, replies, additions, ratings
+        self.sequels: dict[int, list[int]] = {}  # a report's amendments, replies and so on
         self.channels: dict[str, str] = {}
         self.posted: dict[str, events.MessagePosted] = {}
         self.private: set[str] = set()  # the tracks whose channel was made private

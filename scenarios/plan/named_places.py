@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from scenarios.japan.levels import Level
 from scenarios.situation.places import WHOLE
@@ -11,6 +12,8 @@ LEVEL = re.compile(
     r"レベル([345])(?!相当|\S{0,8}(?:警報|警戒情報))"
     r"|(高齢者等避難|避難準備)|(避難指示|避難勧告)|(緊急安全確保|災害発生情報)"
 )
+
+EXCEPTING = r" ?(?:[をは]?除(?:[くき]|いて?た?|外(?:する|して?)?)|以外)"
 
 _LETTER = r"(?<![A-Za-z])[A-Z](?![A-Za-z])"
 _AND = r" ?(?:[、,・/]|及び|および|並びに|ならびに|[とや]、?)? ?"
@@ -39,7 +42,8 @@ NAME = (
 LETTERS = rf"{_LETTER}(?:(?:{_TO}|{_AND}){_LETTER}){{0,25}}"
 COUNTED = r"(?: ?の?(?:\d+|各|両))?"  # as in A・B両地区
 _WHOLE = (
-    r"[市町村区]?内?全域|[市町村]内?(?:一円|全体)|(?:[市町村]内の?)?(?<!安)"
+    r"[市町村区]?内?全域|[市町村]内?(?:一円|全体)|(?<![一-鿿])[市町村]内?の?全(?:世帯|戸|住民)|"
+    r"(?:[市町村]内の?)?(?<!安)"
     r"(?:(?:全て?の?|すべての)(?:地区|地域|区域)|全[市町村](?![区町村長議職]|内会))"
 )
 _DISTRICTS = re.compile(
@@ -66,9 +70,10 @@ class Mention:
 
     @property
     def excepted(self) -> bool:
-        return bool(re.match(r" ?(?:[をは]除|以外)", self.after))
+        return bool(re.match(EXCEPTING, self.after))
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Text without the widths and spaces that vary from typist to typist."""
     text = re.sub(r"[^\S\n]+", " ", unicodedata.normalize("NFKC", text))

@@ -10,6 +10,7 @@ from scenarios.plan.named_places import levels, plain
 from scenarios.readers.scenario.words.act_words import Subject
 from scenarios.readers.scenario.words.clauses import Act, clauses
 from scenarios.readers.scenario.words.hazards import UNSAID, Cause
+from scenarios.readers.scenario.words.statement_words import FACILITY, Deed
 from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds import (
     confirmations,
@@ -30,7 +31,6 @@ Rule = tuple[str, Callable[[Words], AnyTask | None]]
 _WEATHER = "(?:警報|注意報|警戒情報|危険情報)(?:(?!避難|安全確保)[^、。]){0,12}(?:発表|解除)"
 _NOT_NOW = "(?![はでの時]|予定|後|しな|しませ|せず)"
 _WITHDRAWING = re.compile("キャンセル|撤回|削除(?!し[なま]|せず)")
-_FACILITY = re.compile("学校|公民館|体育館|会館|集会所|センター")
 _LOOKING = (
     r"(?:確認|点検|検討|協議|判断|準備|広報|周知|伝達|連絡)(?:する|します|開始)?。?(?:\(.*\))?$"
 )
@@ -116,7 +116,7 @@ def _order_news(words: Words) -> AnyTask | None:
 def _order(words: Words) -> AnyTask | None:
     if not (targets := words.targets()) or targets[0].level is None:
         return None
-    if not targets[0].districts and ("発令状況" in words.title or words.left_alone()):
+    if not targets[0].districts and ("発令状況" in words.title or words.area(Deed.ORDER).spared):
         return None
     return OrderTask(
         level=targets[0].level,
@@ -131,9 +131,10 @@ def _order(words: Words) -> AnyTask | None:
 
 
 def _lift(words: Words) -> AnyTask:
-    districts, kept = words.districts(), words.left_alone()
-    districts = districts or ((WHOLE,) if words.says_all or kept else ())
-    excepted = tuple(dict.fromkeys(words.excepted() + kept)) if WHOLE in districts else ()
+    area = words.area(Deed.LIFT)
+    districts, excepted = area.of(area.targets)
+    if not area.targets and (words.says_all or area.means_the_rest):
+        districts, excepted = (WHOLE,), area.all_but()
     return LiftTask(
         districts=districts, excepted=excepted, reason=words.reason(), hazard=words.hazard()
     )
@@ -147,11 +148,15 @@ def _correction(words: Words) -> AnyTask:
 
 
 def _closing(words: Words) -> AnyTask:
-    if words.excepted():  # a closing has no way to say "all but"
+    area = words.area(Deed.CLOSE)
+    districts, excepted = area.of(area.targets)
+    if excepted or (
+        not districts and area.unread() + area.spared
+    ):  # a closing has no way to say "all but"
         return shelters.ShelterCloseTask(districts=words.closing())
-    every = re.search("(?<!安)全|すべて", words.text) or not _FACILITY.search(words.text)
+    every = re.search("(?<!安)全|すべて", words.text) or not re.search(FACILITY, words.text)
     unsaid = (WHOLE,) if every and "一部" not in words.text else ()
-    return shelters.ShelterCloseTask(districts=words.closing() or words.districts() or unsaid)
+    return shelters.ShelterCloseTask(districts=words.closing() or districts or unsaid)
 
 
 def _shelter_news(words: Words) -> AnyTask | None:

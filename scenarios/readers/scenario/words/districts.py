@@ -1,9 +1,10 @@
 """A task's districts held against its whole row, so that none is added or dropped in silence."""
 
 from scenarios.plan.checks import Finding
-from scenarios.plan.named_places import Mention, mentions, plain
+from scenarios.plan.named_places import plain
 from scenarios.readers.scenario.words import texts
-from scenarios.readers.scenario.words.name_lists import lists_in, spelled_out
+from scenarios.readers.scenario.words.name_lists import lists_in
+from scenarios.readers.scenario.words.statement_words import Deed
 from scenarios.readers.scenario.words.step_text import Words
 from scenarios.situation.kinds.lifts import LiftTask
 from scenarios.situation.kinds.order_tasks import OrderTask
@@ -11,37 +12,34 @@ from scenarios.situation.kinds.shelters import ShelterOpenTask
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import WHOLE
 
+_DEEDS = {OrderTask: Deed.ORDER, LiftTask: Deed.LIFT, ShelterOpenTask: Deed.OPEN}
+
 
 def settle_districts(task: AnyTask, words: Words, findings: list[Finding]) -> AnyTask:
     """An act that names no district is for those of its row. Each doubt becomes a finding."""
     if not isinstance(task, OrderTask | LiftTask | ShelterOpenTask):
         return task
-    sources: tuple[str, ...] = (words.title, words.instruction)
-    if not task.districts and (names := _of_row(words)):
+    area = words.area(_DEEDS[type(task)])
+    sources = [plain(words.title), plain(words.instruction)]
+    unread = area.unread()
+    row = (sources[0], words.parts[1], plain(words.event))
+    if not task.districts and (names := next(filter(None, map(area.candidates, row)), ())):
         task = task.model_copy(update={"districts": names})
         findings.append(texts.districts_taken(names))
-        sources += (words.event,)
+        sources.append(plain(words.event))
+        unread = tuple(name for name in unread if name not in names)
     taken = task.named_districts()
-    lists = [each for text in sources for each in lists_in(plain(text))]
-    lists = [each for each in lists if set(each.names) & set(taken)]
+    lists = [each for text in sources for each in lists_in(text) if set(each.names) & set(taken)]
     findings += [texts.ending_shared(each.names) for each in lists if each.guessed][:1]
     doubts = [word for each in lists for word in each.doubts]
-    if taken and WHOLE not in taken:
-        doubts += _names(words, [m for part in words.parts for m in mentions(spelled_out(part))])
-    if left_out := [word for word in dict.fromkeys(doubts) if word not in taken]:
+    if WHOLE in task.districts:
+        unread += area.unread_exceptions()
+        # In 「B地区、A地区は解除しない」, B may be the one to lift.
+        unread += area.spared[:-1] if not (area.targets or words.says_all) else ()
+    elif taken:
+        doubts += area.named()
+    if left_out := [word for word in dict.fromkeys(doubts) if word not in (*taken, *unread)]:
         findings.append(texts.districts_left_out(left_out, taken))
+    if unread:
+        findings.append(texts.districts_unclear(list(dict.fromkeys(unread))))
     return task
-
-
-def _of_row(words: Words) -> tuple[str, ...]:
-    """From the title's other clauses, or else the event. Rain on all the town places nothing."""
-    for text in (words.title, words.event):
-        found = _names(words, mentions(spelled_out(plain(text))))
-        if names := tuple(name for name in found if name not in (WHOLE, *words.left_alone())):
-            return names
-    return ()
-
-
-def _names(words: Words, found: list[Mention]) -> list[str]:
-    meant = (each for each in found if not (each.excepted or words.leaves_alone(each)))
-    return list(dict.fromkeys(name for each in meant for name in each.names))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from scenarios.japan.hazards import Hazard, hazards_in
 from scenarios.plan.named_places import plain
@@ -38,7 +39,8 @@ class Cause:
 UNSAID = Cause(Hazard.LANDSLIDE, assumed=True)
 
 
-def named_in(text: str) -> list[Hazard]:
+@lru_cache(maxsize=1024)
+def named_in(text: str) -> tuple[Hazard, ...]:
     """The hazards that a text names beyond doubt, whatever it says of them."""
     text = unhinted = PRECAUTION.sub("", plain(text))
     for hint in HINTS:
@@ -47,7 +49,7 @@ def named_in(text: str) -> list[Hazard]:
     found -= {effect for cause, effect in EFFECTS.items() if cause.search(text)}
     if Hazard.TSUNAMI in found and not OTHER_CAUSE.search(unhinted):
         found.discard(Hazard.OTHER)  # 地震による津波
-    return hazards_in(" ".join(each.label for each in found))  # in their order of precedence
+    return tuple(hazards_in(" ".join(each.label for each in found)))  # in order of precedence
 
 
 def cause_of_row(event: str, reason: str, act: str, before: Cause) -> Cause:
@@ -89,7 +91,7 @@ def _cause_in(text: str, before: Cause) -> Cause:
     return before
 
 
-def ended_in(text: str) -> list[Hazard]:
+def ended_in(text: str) -> tuple[Hazard, ...]:
     """For a lifting, which is about what has passed and not about what goes on."""
     return named_in(STANDING.sub("", text))
 

@@ -24,7 +24,6 @@ from scenarios.situation.places import WHOLE
 _RESPELLINGS = {
     # The whole of a part is not the whole municipality.
     r"(地区|[地区流]域|部|沿い|沿岸|⟧)内?の?(?:全域|一円)": r"\1",
-    r"避難先 ?(?::|は) ?[^\s。)]+": "",  # where people go is not who is told to
     r"(?<![A-Za-z])([A-Z]) ?(?:地域|区域|エリア)": r"\1地区",
     r"(?<![A-Z])地区([A-Z](?: ?[~〜、,・] ?[A-Z])+)(?![A-Za-z]|地区)": r"\1地区",
 }

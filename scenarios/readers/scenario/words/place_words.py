@@ -2,11 +2,12 @@
 
 import re
 
-from scenarios.plan.named_places import LEVEL
+from scenarios.plan.named_places import EXCEPTING, LEVEL
+from scenarios.readers.scenario.words.statement_words import CONTINUING, ORDER, SPARING
 
 JOINER = r" ?(?:[、,・/]|及び|および|並びに|ならびに) ?|(?<![ぁ-ん])[とや]、?| "
 # Written once after several names, it belongs to each of them.
-SHARED_ENDING = "地区|自治会|町内会|町会|集落|校区"
+SHARED_ENDING = "地区|自治会|町内会|町会|集落|[小中]学校区|校区|学区"
 # A name that ends so is whole, and takes no ending from the next.
 COMPLETE = re.compile(rf".(?:{SHARED_ENDING}|丁目|\d区)$")
 PLACE_LIKE = re.compile(
@@ -31,13 +32,13 @@ NO_PLACE = re.compile(
 # 各自治会 and 孤立集落 name none.
 ANY_SUCH = re.compile(f"(?:各|全|地元|関係|対象|該当|当該|周辺|近隣|孤立)(?:{SHARED_ENDING})$")
 OWN_TOWN = re.compile("^[本当]?[市町村区]?$|[内下県]$")  # before 全域
-_ORDER = f"(?:警戒)?(?:避難情報|{LEVEL.pattern})"
 # Where a script puts an order's area. There, a name needs no 地区.
 AREA_FOLLOWS = re.compile(
-    rf"(?:(?:{_ORDER}|発令|解除|開設|閉鎖)(?:する)?[】」)]? ?[(【: ] ?(?:対象 ?:? ?)?"
+    rf"(?:(?:{ORDER}|発令|解除|開設|閉鎖)(?:する)?[】」)]? ?[(【: ] ?(?:対象 ?:? ?)?"
     r"|対象(?:地[区域])?は、?|^)$"
 )
 AREA_PRECEDES = re.compile(
-    rf"の全域|(?:[にへ]も?|[の ]|に対して?|を対象に|の住民に)、? ?[「【]?"
-    rf"(?:{_ORDER}|発令|解除|避難所)"
+    rf"の全域|を対象[にと]|{EXCEPTING}|(?:について)?は(?:{SPARING}|{CONTINUING})"
+    rf"|(?:[にへ]も?|[の ]|に対して?|を対象に|の住民に)、? ?[「【]?"
+    rf"(?:{ORDER}|発令|解除|避難所)"
 )

@@ -8,29 +8,17 @@ from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
 from scenarios.plan.named_places import LEVEL, Mention, levels, mentions, plain
 from scenarios.readers.scenario.limits import LONGEST_NAME
+from scenarios.readers.scenario.words.areas import Area, names_of
 from scenarios.readers.scenario.words.clauses import clauses
 from scenarios.readers.scenario.words.hazard_words import STANDING
 from scenarios.readers.scenario.words.hazards import Cause, cause_of_row, ended_in, named_in
-from scenarios.readers.scenario.words.name_lists import are_municipalities, spelled_out
-from scenarios.readers.scenario.words.place_words import NO_PLACE
+from scenarios.readers.scenario.words.name_lists import spelled_out
+from scenarios.readers.scenario.words.statement_words import Deed
+from scenarios.readers.scenario.words.statements import Bearing, Statement, statements
 from scenarios.situation.kinds.orders import Target
-from scenarios.situation.places import WHOLE
 
 _QUOTED = re.compile("「[^」]*」|『[^』]*』")
-_STAYING = re.compile(
-    r"[^、。\n]{0,12}(?:のまま|継続|維持|対象外|は引き続き)|[^、。\n(]{0,12}済み|\(発令済"
-)
-_SPARED = re.compile(
-    r"に?は[^、。\n(]{0,10}(?:(?:発令|解除|開設|閉鎖)[しせ]|出[さし])(?:ない|ず|ません)"
-)
-_LISTED = re.compile(
-    r"(?:^|(?<=[\s(。]))(?:発令|解除|避難)?(?:(?:対象)?(?P<of>地区|地域|区域|自治会|町丁目)名?|対象)"
-    r" ?: ?(?P<names>.+?(?:\n[^\s:をにはが。※]+$)*)(?= \S+:|[。※]|$)",
-    re.MULTILINE,
-)
 _ALL = re.compile(rf"(?:全て?|全部|すべて)(?:の?(?:避難情報|{LEVEL.pattern})|を?解除|$)", re.M)
-_BETWEEN_NAMES = "[、,・/ ]|及び|および|(?<=⟧)と"
-_PROSE = re.compile(r"[にをはのでへと\d]|及び|および|以外|計|合計")
 # What follows the districts of a clause that only says more of where an entry is for.
 _ONLY_WHERE = re.compile(
     r"\W*$| ?(?:[(は]|を除|以外|のみ|[がを]対象|です|とする|に?\d+.所|の?避難|[→⇒])"
@@ -65,26 +53,8 @@ class Words:
         title = "".join(own) if any(each.act for each in every) else plain(self.title)
         return title, main if main.strip() else "\n".join(asides)
 
-    @cached_property
-    def mentioned(self) -> list[Mention]:
-        bare, named = [], []
-        for listed in _LISTED.finditer(self.text):
-            bare, named = _bare_names(listed), _mentions(listed["names"])
-            if bare or named:
-                break
-        elsewhere = next(filter(None, map(_mentions, self.parts)), [])
-        found = (bare if named else []) or named or elsewhere or bare
-        return [each for each in found if not self.leaves_alone(each)]
-
-    def leaves_alone(self, mention: Mention) -> bool:
-        stays = _STAYING.match(mention.after) and not self.unchanged
-        return bool(stays or _SPARED.match(mention.after))
-
-    def left_alone(self) -> tuple[str, ...]:
-        """Districts that are to stay as they are, as 「A地区は解除しない」 says."""
-        kept = (each for each in _mentions(self.text) if self.leaves_alone(each))
-        wholly = (each for each in kept if not named_in(re.split("[、。\n]", each.after)[0]))
-        return tuple(name for each in wholly for name in each.names if name != WHOLE)
+    def area(self, deed: Deed) -> Area:
+        return Area(self.text, self.parts, deed, repeats=deed is Deed.ORDER and self.unchanged)
 
     @property
     def unchanged(self) -> bool:
@@ -99,30 +69,30 @@ class Words:
         cells = (re.sub("[()]", "、", each) for each in self.parts)
         return set(next(filter(None, (levels(STANDING.sub("", each)) for each in cells)), []))
 
-    def ended_hazards(self) -> list[Hazard]:
+    def ended_hazards(self) -> tuple[Hazard, ...]:
         return ended_in(self._about_hazards)
-
-    def districts(self) -> tuple[str, ...]:
-        return _area(self.mentioned)[0]
-
-    def excepted(self) -> tuple[str, ...]:
-        return _area(self.mentioned)[1]
 
     def targets(self) -> list[Target]:
         """One for each level and hazard that has districts of its own, or else one for all."""
-        own: dict[tuple[Level, Hazard | None], list[Mention]] = {}
-        waiting: list[Mention] = []
-        hazards = _hazards_beside([each for each in self.mentioned if levels(each.after)])
-        for mention in self.mentioned:
-            waiting.append(mention)
-            if found := levels(mention.after):
-                own.setdefault((found[-1], hazards.get(mention)), []).extend(waiting)
+        area = self.area(Deed.ORDER)
+        own: dict[tuple[Level, Hazard | None], list[Statement]] = {}
+        waiting: list[Statement] = []
+        hazards = _hazards_beside([s.mention for s in area.targets if levels(s.mention.after)])
+        for each in area.targets:
+            waiting.append(each)
+            if found := levels(each.mention.after):
+                own.setdefault((found[-1], hazards.get(each.mention)), []).extend(waiting)
                 waiting = []
         if len(own) < 2 or waiting:
             said = levels(self.parts[0]) or levels(plain("レベル" + self.field("(?:警戒)?レベル")))
-            said = said or levels(self.parts[1])
-            own = {(said[-1], None): self.mentioned} if said else {}
-        areas = {key: _area(each) for key, each in own.items()}
+            if not (said := said or levels(self.parts[1])):
+                return []
+            own = {}
+            for each in area.targets:  # 「A地区（B地区は高齢者等避難）」
+                level = (levels(each.comment.rpartition("から")[2]) or said)[-1]
+                own.setdefault((level, None), []).append(each)
+            own = own or {(said[-1], None): []}
+        areas = {key: area.of(each) for key, each in own.items()}
         return [
             Target(level=level, districts=districts, excepted=excepted, hazard=hazard)
             for (level, hazard), (districts, excepted) in areas.items()
@@ -150,7 +120,7 @@ class Words:
     def shelter_districts(self) -> tuple[str, ...]:
         """A district once for each of its shelters."""
         names: list[str] = []
-        for each in (each for each in self.mentioned if not each.excepted):
+        for each in (s.mention for s in self.area(Deed.OPEN).targets if not s.mention.excepted):
             count = re.match(r"[^\d。\n]{0,8}(\d{1,2})[かカヶケ箇]所", each.after)
             fresh = [name for name in each.names if name not in names]
             shared = len(fresh) > 1 and not re.search("ずつ|各|それぞれ", each.after)
@@ -158,9 +128,11 @@ class Words:
         return tuple(names)
 
     def closing(self) -> tuple[str, ...]:
-        found = (m for m in _mentions(self.text) if not (m.excepted or _SPARED.match(m.after)))
+        found = (
+            s.mention for s in statements(self.text, Deed.CLOSE) if s.bearing is Bearing.TARGET
+        )
         closed = (m for m in found if re.match("[^、。※\n]{0,10}(閉鎖|閉じ|閉所)", m.after))
-        return tuple(dict.fromkeys(name for each in closed for name in each.names))
+        return names_of(each for each in closed if not each.excepted)
 
     def reason(self) -> str | None:
         found = re.search("理由[はを:：、\\s]*[「『]([^」』]+)", self._typed)
@@ -181,7 +153,7 @@ class Words:
     def hazard(self, *, outright: bool = False) -> Hazard | None:
         """The one hazard that a lifting or correction names: `outright`, or by reason or event."""
         causes = () if outright else (self.reason() or "", self.event)
-        named = next(filter(None, map(ended_in, (self._about_hazards, *causes))), [])
+        named = next(filter(None, map(ended_in, (self._about_hazards, *causes))), ())
         return named[0] if len(named) == 1 else None
 
     @cached_property
@@ -207,28 +179,3 @@ def _mentions(text: str) -> list[Mention]:
 def _says_where(clause: str) -> bool:
     found = mentions(clause)
     return bool(found and _ONLY_WHERE.match(found[-1].after))
-
-
-def _bare_names(heading: re.Match[str]) -> list[Mention]:
-    """Under a heading such as 対象地区, names need no 地区 of their own."""
-    listed = re.split(" ?[にをへ](?=発令|解除|開設|避難)", heading["names"])[0]
-    if found := mentions(f"{listed}地区") if re.fullmatch(r"[A-Z\W]+", listed) else None:
-        return found
-    listed = spelled_out(re.sub(r"\([^()]*\)|\)$", "", listed).replace("\n", "、"))
-    names = tuple(filter(None, (each.strip("⟦⟧") for each in re.split(_BETWEEN_NAMES, listed))))
-    if not heading["of"]:  # a bare 対象 may be people, or whole municipalities
-        names = tuple(name for name in names if not NO_PLACE.search(name))
-        names = () if are_municipalities(names) else names
-    vague = re.search("任意|適宜|各|設定|同上|なし|全|すべて|一円|[A-Z〇○―-]", listed) or any(
-        "地区" in name and [each.names for each in mentions(name)] != [(name,)] for name in names
-    )
-    # Where every name has its 地区, the words around them may say more, such as how many shelters.
-    plain_names = [name for name in names if "地区" not in name]
-    vague = vague or not plain_names or ("地区" in listed and any(map(_PROSE.match, plain_names)))
-    return [Mention(names, "", "")] if names and not vague else []
-
-
-def _area(found: list[Mention]) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    excepted = tuple(dict.fromkeys(name for each in found if each.excepted for name in each.names))
-    named = tuple(dict.fromkeys(name for each in found if not each.excepted for name in each.names))
-    return ((WHOLE,), excepted) if WHOLE in named or (excepted and not named) else (named, ())

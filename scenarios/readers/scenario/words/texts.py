@@ -62,6 +62,14 @@ def districts_left_out(words: Sequence[str], names: Sequence[str]) -> Finding:
     )
 
 
+def districts_unclear(words: Sequence[str]) -> Finding:
+    return _warning(
+        "district-unclear",
+        f"「{table_texts.brief(districts(words))}」が対象かどうかを、文から読み取れません。"
+        "読み取った地区を確かめ、「対象地区：本町、栄町」「全域（A地区を除く）」のように書いてください。",
+    )
+
+
 def ending_shared(names: Sequence[str]) -> Finding:
     return _warning(
         "district-list",
@@ -115,5 +123,7 @@ def because(clause: str) -> str:
     if clause.endswith("ため"):
         return clause
     return (
-        f"{clause}ため" if re.search("[うくぐすつぬぶむるただい]$", clause) else f"{clause}のため"
+        f"{clause}ため"
+        if re.search("(?<!漏え)[うくぐすつぬぶむるただい]$", clause)
+        else f"{clause}のため"
     )

@@ -4,7 +4,7 @@ import pytest
 
 from tests.scenarios.readers.scenario.scripts import HEADER, found, read
 
-DOUBTS = ("district-assumed", "district-left-out")
+DOUBTS = ("district-assumed", "district-left-out", "district-unclear")
 
 
 def row(title, instruction="", event=""):
@@ -402,3 +402,92 @@ def test_talking_about_it_or_telling_of_it_opens_none(title):
 
 def test_two_entries_in_one_sentence_are_not_cut_down_to_one():
     assert found(row("本部を設置、黒岩地区に避難指示"), "several-acts")
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction", "expected"),
+    [
+        ("避難指示 一部解除", "A地区以外を解除。A地区は引き続き発令中", "lift 全域-A"),
+        ("A地区以外を解除", "", "lift 全域-A"),
+        ("避難指示を解除", "A地区については解除しないこと", "lift 全域-A"),
+        ("避難指示 解除", "B地区（A地区は未解除）", "lift B"),
+        ("避難指示 解除", "B地区（A地区はそのまま）", "lift B"),
+        ("避難指示 解除", "B地区。A地区は見送る", "lift B"),
+        ("避難指示 解除", "B地区。A地区の解除は見送る", "lift B"),
+        ("避難指示 解除", "B地区は解除、A地区は継続", "lift B"),
+        ("避難指示 解除", "解除：B地区　継続：A地区", "lift B"),
+        ("避難指示 解除", "B地区→解除、A地区→据え置き", "lift B"),
+        ("A地区の土砂災害に関する避難指示を解除", "", "lift A"),
+        ("避難指示", "A地区（高齢者等避難 発令中）", "order 4:A"),
+        ("A地区に発令中の避難指示を解除", "", "lift A"),
+        ("避難情報 全解除", "本町は継続", "lift 全域-本町"),
+        ("避難指示", "市内全域（D地区は対象外）", "order 4:全域-D"),
+        ("避難指示", "A地区（B地区は高齢者等避難）", "order 4:A 3:B"),
+        ("避難所開設", "A地区の公民館（B地区は開設済み）", "shelter-open A"),
+        ("避難所開設", "A地区は本町小学校、B地区は南公民館", "shelter-open A,B"),
+        ("避難指示", "A地区。全市に防災無線で周知", "order 4:A"),
+        ("避難指示", "A地区（市内全域に緊急速報メールを配信）", "order 4:A"),
+        ("避難指示", "A地区　周知範囲：市内全域", "order 4:A"),
+        ("避難指示", "対象：本町（避難先はC地区）", "order 4:本町"),
+    ],
+)
+def test_a_place_that_stays_or_is_another_verbs_is_no_target(title, instruction, expected):
+    reading = row(title, instruction)
+    assert (outline(reading), doubts(reading)) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction", "expected", "word"),
+    [
+        ("避難指示 解除", "B地区。A地区は様子を見る", "lift B", "A地区"),
+        ("避難指示 解除", "B地区。A地区の解除は明日", "lift B", "A地区"),
+        ("避難指示 解除", "A地区は水位が下がった", "lift ", "A地区"),
+        ("避難指示 解除", "A地区を飛ばして解除", "lift ", "A地区"),
+        ("避難指示 解除", "A地区以外は継続", "lift ", "A地区"),
+        ("避難指示 解除", "B地区　A地区は継続", "lift 全域-B,A", "B地区"),
+        ("避難情報 全解除", "A地区は様子を見る", "lift 全域-A", "A地区"),
+        ("避難情報 全解除", "沿岸部を除く", "lift 全域", "沿岸部"),
+        ("避難指示", "市内全域。A地区は特に危険", "order 4:全域", "A地区"),
+        ("避難指示", "B地区。C地区へ避難させる", "order 4:B", "C地区"),
+        ("避難指示", "B地区。全町へエリアメールを送る", "order 4:B", "全域"),
+        ("避難指示", "対象：栄町の高齢者施設を含む全世帯", "order 4:栄町", "栄町"),
+        ("避難指示", "対象地区：本町の川より東", "order 4:本町の川より東", "本町の川より東"),
+    ],
+)
+def test_what_is_said_of_a_place_and_not_understood_is_pointed_out(
+    title, instruction, expected, word
+):
+    reading = row(title, instruction)
+    (finding,) = found(reading, "district-unclear")
+    assert (outline(reading), finding.severity) == (expected, "warning")
+    assert finding.message.startswith(f"「{word}」")
+
+
+@pytest.mark.parametrize(
+    ("title", "instruction", "expected"),
+    [
+        ("避難指示", "対象地区: 町内全世帯", "order 4:全域"),
+        ("避難指示", "三木町全域", "order 4:全域"),
+        ("避難指示", "【対象】本町", "order 4:本町"),
+        ("避難指示", "本町を対象に", "order 4:本町"),
+        ("避難指示", "発令対象＝大字氷上、大字田中", "order 4:大字氷上,大字田中"),
+        ("避難指示", "対象地域：本町、栄町　計300世帯", "order 4:本町,栄町"),
+        ("避難指示", "対象：若葉台にお住まいの方", "order 4:若葉台"),
+        ("避難指示", "対象地区：本町　防災無線で周知", "order 4:本町"),
+        ("避難指示", "立石・三奈木小学校区", "order 4:立石小学校区,三奈木小学校区"),
+        ("①本部設置", "", "headquarters-open"),
+        ("④解除", "対象地区: A地区", "lift A"),
+        ("本部設置", "5分以内に入力すること", "headquarters-open"),
+        ("避難指示 発令（10分以内）", "A地区", "order 4:A"),
+        ("避難指示", "対象地区：本町　10分以内", "order 4:本町"),
+        ("避難指示", "A地区は5分以内に入力すること", "order 4:A"),
+    ],
+)
+def test_labels_counts_and_time_limits_are_no_part_of_the_area(title, instruction, expected):
+    reading = row(title, instruction)
+    assert (outline(reading), doubts(reading)) == (expected, [])
+
+
+def test_a_district_is_never_widened_to_the_whole_municipality():
+    reading = row("避難指示", "A地区（全域）")
+    assert (outline(reading), doubts(reading)) == ("order 4:A", ["district-left-out"])

@@ -6,11 +6,16 @@ from scenarios.japan.hazards import Hazard
 
 # What an order for `other` can be for. The clause that has one of these becomes its reason.
 OTHER_CAUSE = re.compile(
-    "火災|火事|出火|延焼|燃え広が|余震|倒壊|噴火|火山|火砕流|臨時情報|ガス[漏も]れ"
-    "|(?:有[毒害]|毒)ガス|ガスが[漏も]れ|爆発(?!的)|不発弾|地震(?:によ[るり]|で|に伴[うい])"
+    "火災|火事|出火|延焼|燃え広が|余震|倒壊|噴火|火山|火砕流|臨時情報"
+    "|ガス[がの]?(?:漏|もれ)|(?:有[毒害]|毒)ガス|危険物(?!件)|(?:有[毒害]|化学|放射性)物質"
+    "|爆発(?!的)|不発弾|地震(?:によ[るり]|で|に伴[うい])"
 )
+_SLOPE = "(?:裏山|山[腹肌際]|崖|がけ|(?:法|のり)面|傾斜地|(?<![一-鿿])山(?=[がでにのか]))"
+_GIVING_WAY = "[^、。]{0,10}(?:崩|くず[れ落]|亀裂|ひび|地割れ|濁|湧|小石)"
 SYNONYMS = {
-    Hazard.LANDSLIDE: re.compile("(?:崖|がけ|山)崩れ|土石流|地(?:滑|すべ)り|斜面"),
+    Hazard.LANDSLIDE: re.compile(
+        f"土石流|地(?:滑|すべ)り|斜面|山鳴り|落石|山崩れ|{_SLOPE}{_GIVING_WAY}"
+    ),
     Hazard.FLOOD: re.compile(
         "決壊|破堤|[越溢]水|増水|川[がの]水?が?(?:あふ|溢)れ|堤防[^、。]{0,6}漏水|緊急放流"
         # Under their names of May 2026, the warnings of 大雨 are for flooding alone.

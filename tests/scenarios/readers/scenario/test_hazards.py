@@ -80,6 +80,7 @@ def test_an_order_is_for_the_hazard_that_its_row_names_or_else_the_rows_above(ro
         (["余震で崖崩れのおそれ,避難指示,A地区"], "余震で崖崩れのおそれのため"),
         (["噴火警戒レベル5に引き上げ,避難指示,A地区"], "噴火警戒レベル5に引き上げのため"),
         (["噴火警報発表,本部設置,", ",避難指示,A地区"], "噴火警報発表のため"),
+        (["危険物が漏えい,避難指示,A地区"], "危険物が漏えいのため"),
         ([",ガス漏れによる避難指示,A地区"], "ガス漏れのため"),
         (["火災発生,避難指示,A地区。理由「煙が迫っているため」"], "煙が迫っているため"),
     ],
@@ -146,6 +147,26 @@ def test_a_hazard_carried_past_a_cause_that_does_not_name_it_is_pointed_out(rows
     reading = script("土砂災害警戒情報,避難指示,A地区", *rows)
     assert tasks(reading)[-1].hazard == "landslide"
     assert [each.step for each in found(reading, "hazard-assumed")] == [len(rows) + 1]
+
+
+@pytest.mark.parametrize("before", ["津波注意報", "洪水警報", "土砂災害警戒情報", "火災が発生"])
+@pytest.mark.parametrize(
+    ("event", "hazard"),
+    [
+        ("工場のタンクから危険物が漏えい", "other"),
+        ("LPガスが漏洩", "other"),
+        ("裏山に亀裂", "landslide"),
+        ("裏山が崩れる", "landslide"),
+        ("山から濁った水", "landslide"),
+        ("のり面に地割れ", "landslide"),
+        ("川が増水", "flood"),
+        ("岡山で川が増水し濁っている", "flood"),
+    ],
+)
+def test_the_signs_of_a_hazard_name_it_whatever_came_before(before, event, hazard):
+    reading = script(f"{before},避難指示,A地区", f"{event},避難指示,B地区")
+    assert tasks(reading)[-1].hazard == hazard
+    assert not found(reading, "hazard-assumed")
 
 
 def test_one_finding_names_every_assumed_step_and_its_fix_works():

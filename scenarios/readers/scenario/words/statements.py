@@ -28,6 +28,7 @@ _END = re.compile(
 _LEADS_ON = re.compile(r"(?:(?<!こ)と|[やの]|及び|および|除く|含む)、?$")
 _TOPIC = re.compile(r"(?<![ぁ-ん])(?:[にへで]|について|に関して|に対して|のみ|だけ|[^ ぁ-ん]*)は")
 _PREDICATE = re.compile(rf"[をにへでが](?!す|対象(?:です|と|に?$))[^ 、]|(?:{OTHER_BUSINESS})$")
+_LIFTS_ORDER = f"{ORDER}[をの][^てず]*解[除くき]"
 _LABEL_END = r"(?:する|中)?(?:の?(?:地[区域]|区域))?(?: ?[:=→⇒(]|[】\]]|の?は、?) ?$"
 
 
@@ -53,7 +54,8 @@ def statements(text: str, deed: Deed, *, repeats: bool = False) -> tuple[Stateme
     staying = SPARING if repeats else f"{SPARING}|{CONTINUING}"
     verbs = f"{deed.value}|{CONTINUING}|変更な[しい]|再?周知" if repeats else deed.value
     said = ""
-    for each in reversed(mentions(spelled_out(text))):
+    every = mentions(spelled_out(text))
+    for each in reversed(every):
         own, *rest = _END.split(_ASIDE.sub("", re.sub(f"^{EXCEPTING}", "", each.after)))
         said = f"{own}地区{said}" if not rest and _LEADS_ON.search(own) else own
         topic = _TOPIC.search(_first_phrase(said))
@@ -65,6 +67,8 @@ def statements(text: str, deed: Deed, *, repeats: bool = False) -> tuple[Stateme
             or _by_remark(each, said, deed, verbs, staying)
             or _by_verb(_first_phrase(said), deed, verbs)
         )
+        if bearing is Bearing.TARGET and each is not every[0] and _is_odd(each, said, deed, verbs):
+            bearing = Bearing.UNCLEAR
         if each.excepted and bearing is Bearing.SPARED:  # 「A地区以外は継続」 spares the others
             bearing = Bearing.UNCLEAR
         found.append(Statement(each, bearing, comment))
@@ -78,6 +82,15 @@ def _first_phrase(said: str) -> str:
 
 def _is_only(verbs: str, said: str) -> bool:
     return bool(re.fullmatch(f"(?>(?:{verbs}|{ENTERING}|{FILLER})*){ENDINGS} ?", said))
+
+
+def _is_odd(mention: Mention, said: str, deed: Deed, verbs: str) -> bool:
+    """A further place joins the first only in known words. 「集合場所はC地区」 does not."""
+    lead = re.split("[。\n(、 ](?=.)", _ASIDE.sub("", mention.before))[-1].strip()
+    if lead.endswith(("は", ":")) and not _is_only(verbs, lead.rstrip("は")):
+        return True
+    phrase = _first_phrase(said)
+    return deed is Deed.LIFT and not (_is_only(verbs, phrase) or re.search(_LIFTS_ORDER, phrase))
 
 
 def _by_label(mention: Mention, deed: Deed, staying: str) -> Bearing | None:
@@ -126,9 +139,7 @@ def _by_verb(said: str, deed: Deed, verbs: str) -> Bearing:
         return Bearing.UNCLEAR
     if re.search(f"(?:{verbs})(?:[をの]?(?:{ENTERING})|・\\w\\w|[にへを])?{ENDINGS} ?$", said):
         # In 「A地区を飛ばして解除」, the district is another verb's object.
-        lifts_no_order = deed is Deed.LIFT and not re.search(
-            f"{ORDER}[をの][^てず]*解[除くき]", said
-        )
+        lifts_no_order = deed is Deed.LIFT and not re.search(_LIFTS_ORDER, said)
         may_be_others = lifts_no_order or said.startswith("を")
         return Bearing.SET_APART if may_be_others and not _is_only(verbs, said) else Bearing.TARGET
     if re.search(f"(?:{OTHER_BUSINESS}){ENDINGS}$", said):

@@ -9,7 +9,7 @@ from scenarios.japan.hazards import Hazard
 from scenarios.plan.checks import Finding, Place
 from scenarios.plan.model import Step, Track
 from scenarios.readers.scenario import texts
-from scenarios.readers.scenario.answers import notes_of
+from scenarios.readers.scenario.answers import notes_of, words_of
 from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.drafts import DraftRow
 from scenarios.readers.scenario.proxies import proxy_of
@@ -17,6 +17,7 @@ from scenarios.readers.scenario.round_trip import Memo
 from scenarios.readers.scenario.rows.slots import Slot, slots
 from scenarios.readers.scenario.tasks import Course
 from scenarios.readers.scenario.words import texts as word_texts
+from scenarios.readers.scenario.words.districts import doubt_the_whole
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ def _step(slot: Slot, track: Track, course: Course) -> ReadStep:
     row, findings = slot.row, list(slot.findings)
     task, assumed = course.follow(row, findings)
     is_typed = not Memo.read(row[Column.MEMO])
+    findings += doubt_the_whole(task, words_of(row), track.members) if is_typed else ()
     step = Step(
         number=slot.number,
         start=slot.start,

@@ -77,8 +77,10 @@ def likeliest_header(rows: Sequence[Row]) -> Headings | None:
 
 def is_named_header(row: Row) -> bool:
     """Whether its words alone show it to be one."""
+    if not _holds_labels(row):
+        return False
     named = [each for each in map(naming, row.cells) if each and each.is_exact]
-    if not any(each.column in _ORDERING for each in named) or not _holds_labels(row):
+    if not any(each.column in _ORDERING for each in named):
         return False
     if members_header(row) or breadth(row) < 3:
         return any(each.column in WORDED for each in named)

@@ -1,5 +1,8 @@
 """A task's districts held against its whole row, so that none is added or dropped in silence."""
 
+import re
+from collections.abc import Iterator, Sequence
+
 from scenarios.plan.checks import Finding
 from scenarios.plan.named_places import plain
 from scenarios.readers.scenario.words import texts
@@ -12,6 +15,9 @@ from scenarios.situation.kinds.shelters import ShelterOpenTask
 from scenarios.situation.kinds.union import AnyTask
 from scenarios.situation.places import WHOLE
 
+_BEFORE_WHOLE = re.compile(
+    rf"([一-鿿ァ-ヶ]*(?![各当〇○市区])[一-鿿ァ-ヶ][町村区])(?<!地区)内?の?{WHOLE}"
+)
 _DEEDS = {OrderTask: Deed.ORDER, LiftTask: Deed.LIFT, ShelterOpenTask: Deed.OPEN}
 
 
@@ -43,3 +49,11 @@ def settle_districts(task: AnyTask, words: Words, findings: list[Finding]) -> An
     if unread:
         findings.append(texts.districts_unclear(list(dict.fromkeys(unread))))
     return task
+
+
+def doubt_the_whole(task: AnyTask, words: Words, members: Sequence[str]) -> Iterator[Finding]:
+    """栄町全域 is the whole municipality only in 栄町. Elsewhere it may be a district."""
+    if isinstance(task, OrderTask | LiftTask) and WHOLE in task.districts:
+        for name in _BEFORE_WHOLE.findall(words.text):
+            if not any(name.endswith(each) or each.endswith(name) for each in members):
+                yield texts.whole_assumed(name)

@@ -127,3 +127,10 @@ def because(clause: str) -> str:
         if re.search("(?<!漏え)[うくぐすつぬぶむるただい]$", clause)
         else f"{clause}のため"
     )
+
+
+def whole_assumed(name: str) -> Finding:
+    return _warning(
+        "district-unclear",
+        f"「{name}全域」は、市町村の全域としました。地区の名前なら「対象地区：{name}」と書いてください。",
+    )

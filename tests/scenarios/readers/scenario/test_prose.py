@@ -496,3 +496,18 @@ def test_labels_counts_and_time_limits_are_no_part_of_the_area(title, instructio
 def test_a_district_is_never_widened_to_the_whole_municipality():
     reading = row("避難指示", "A地区（全域）")
     assert (outline(reading), doubts(reading)) == ("order 4:A", ["district-left-out"])
+
+
+@pytest.mark.parametrize(
+    ("place", "doubts"),
+    [
+        ("三木町全域", 0),
+        ("香川県三木町の全域", 0),
+        ("町内全域", 0),
+        ("栄町全域", 1),
+        ("北区全域", 1),
+    ],
+)
+def test_the_whole_of_another_name_than_the_towns_is_pointed_out(place, doubts):
+    reading = read("市町村名,三木町", "時刻,内容,備考", f"9:00,避難指示 発令,{place}")
+    assert len(found(reading, "district-unclear")) == doubts

@@ -53,7 +53,7 @@ def settle_districts(task: AnyTask, words: Words, findings: list[Finding]) -> An
 
 def doubt_the_whole(task: AnyTask, words: Words, members: Sequence[str]) -> Iterator[Finding]:
     """栄町全域 is the whole municipality only in 栄町. Elsewhere it may be a district."""
-    if isinstance(task, OrderTask | LiftTask) and WHOLE in task.districts:
+    if members and isinstance(task, OrderTask | LiftTask) and WHOLE in task.districts:
         for name in _BEFORE_WHOLE.findall(words.text):
             if not any(name.endswith(each) or each.endswith(name) for each in members):
                 yield texts.whole_assumed(name)

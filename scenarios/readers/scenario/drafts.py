@@ -8,7 +8,7 @@ from typing import Self
 
 from scenarios.plan.checks import Finding, Place
 from scenarios.plan.model import Role
-from scenarios.readers.scenario.cells import is_ditto
+from scenarios.readers.scenario.cells import BY_PROXY, is_ditto, municipal_names, organisation_names
 from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.labels import Label
 from scenarios.readers.tables.columns import ColumnReading
@@ -108,6 +108,15 @@ class Section:
     start: time | None = None  # of a group in a 別表
     members: list[Written] = field(default_factory=list)
     rows: list[DraftRow] = field(default_factory=list)
+
+    def each_member(self) -> list[Written]:
+        """Its lines of members, name by name."""
+        split = _towns_in if self.role in (None, Role.MUNICIPALITY) else organisation_names
+        return [Written(name, each.place) for each in self.members for name in split(each.text)]
+
+
+def _towns_in(line: str) -> list[str]:
+    return municipal_names(BY_PROXY.sub(" ", line))
 
 
 @dataclass

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from scenarios.japan.municipalities import normalise_name
+from scenarios.readers.scenario.cells import is_time
 
 ORIGIN = "(?:地震|災害|訓練|状況)?(?:発災|発生|開始|基準)"
 _OFFSET = re.compile(
@@ -45,3 +46,8 @@ def offset_in(cell: str, *, bare: bool = False) -> Offset | None:
 def is_duration(cell: str) -> bool:
     """10分 and 10 are, while 1335 and 13:35 are times of day."""
     return bool(re.search(r"分|時間|^\d\d?$", cell) and offset_in(cell, bare=True))
+
+
+def tells_time(cell: str) -> bool:
+    """As a time of day, or as a counted one."""
+    return is_time(cell) or bool(offset_in(cell))

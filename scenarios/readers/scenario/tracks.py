@@ -20,7 +20,6 @@ from scenarios.plan.checks import Place
 from scenarios.plan.checks.texts import UNKNOWN_PREFECTURE
 from scenarios.plan.model import Role
 from scenarios.plan.named_places import levels, plain
-from scenarios.readers.scenario.cells import BY_PROXY, municipal_names, organisation_names
 from scenarios.readers.scenario.columns.vocabulary import Column
 from scenarios.readers.scenario.drafts import DraftPlan, DraftRow, Section, Written, rows_where
 from scenarios.readers.scenario.labels import ROLE_NAMES, Label
@@ -60,7 +59,7 @@ def find_plan_prefecture(draft: DraftPlan) -> str:
     names = {normalise_name(name) for title in titles for name in title.split()}
     names |= {town_in(re.sub(r"^.*年度?", "", name)) for name in names}
     for section in (*draft.groups, *draft.sections):
-        names.update(normalise_name(each.text) for each in _members(section, Role.MUNICIPALITY))
+        names.update(normalise_name(each.text) for each in section.each_member())
     votes = Counter(each.prefecture for each in municipalities() if _spellings(each) & names)
     (first, most), (_, second), *_ = [*votes.most_common(2), ("", 0), ("", 0)]
     return first if most > second else UNKNOWN_PREFECTURE
@@ -109,7 +108,7 @@ def _addressed(parts: list[DraftTrack]) -> Iterator[DraftTrack]:
 def _idle(groups: list[Section], place: Place) -> Iterator[DraftTrack]:
     first = min((minute_of_day(each.start) for each in groups if each.start), default=0)
     for group in groups:
-        members = _members(group, Role.MUNICIPALITY)
+        members = group.each_member()
         delay = minute_of_day(group.start) - first if group.start else 0
         yield DraftTrack(group.name, Role.MUNICIPALITY, group.place or place, members, delay=delay)
 
@@ -121,9 +120,16 @@ def _part(section: Section, annex: dict[str, Section], prefecture: str) -> Draft
     if section.role is None and not listed and _is_prefectures(section, name, prefecture):
         section, name = replace(section, role=Role.PREFECTURE), prefecture
     role = section.role or Role.MUNICIPALITY
-    members = _members(section, role)
+    members = section.each_member()
     if listed:
-        return DraftTrack(listed.name, role, place, _members(listed, role), section.rows, members)
+        return DraftTrack(
+            listed.name,
+            role,
+            place,
+            replace(listed, role=role).each_member(),
+            section.rows,
+            members,
+        )
     if not members and role is Role.PREFECTURE:
         members = [Written(name or prefecture, place)]
     if not members and section.role is None:
@@ -145,15 +151,6 @@ def _is_prefectures(section: Section, name: str, prefecture: str) -> bool:
     # A title with the prefecture's name also stands above tables that are not its own.
     orders = any(levels(plain(row[Column.TITLE])) for row in section.rows)
     return not name and not orders and prefecture in normalise_name(section.caption)
-
-
-def _members(section: Section, role: Role) -> list[Written]:
-    split = _without_asides if role is Role.MUNICIPALITY else organisation_names
-    return [Written(name, each.place) for each in section.members for name in split(each.text)]
-
-
-def _without_asides(text: str) -> list[str]:
-    return municipal_names(BY_PROXY.sub(" ", text))
 
 
 def _spellings(municipality: Municipality) -> set[str]:

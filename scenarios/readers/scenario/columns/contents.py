@@ -17,7 +17,7 @@ from scenarios.readers.scenario.cells import (
 )
 from scenarios.readers.scenario.columns.vocabulary import SECRET, Column, Naming, naming
 from scenarios.readers.scenario.names import owner_in
-from scenarios.readers.scenario.relative_times import offset_in
+from scenarios.readers.scenario.relative_times import tells_time
 from scenarios.readers.scenario.words.classify import classify
 from scenarios.readers.scenario.words.step_text import Words
 
@@ -76,7 +76,7 @@ class TableColumn:
     @cached_property
     def holds_times(self) -> bool:
         """発災 counts beside 発災+10分, but 地震発生 among other events is one of them."""
-        times = [cell for cell in self.values if is_time(cell) or offset_in(cell)]
+        times = [cell for cell in self.values if tells_time(cell)]
         return any(map(has_digit, times)) and 2 * len(times) >= len(self.values)
 
     @property

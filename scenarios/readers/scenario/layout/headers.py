@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise, takewhile
 
-from scenarios.readers.scenario.cells import day_in, has_digit, is_time, number_in
+from scenarios.readers.scenario.cells import day_in, has_digit, number_in
 from scenarios.readers.scenario.columns.contents import form_in
 from scenarios.readers.scenario.columns.vocabulary import TIMING, WORDED, Column, naming, use_named
 from scenarios.readers.scenario.layout.annex import members_header
 from scenarios.readers.scenario.layout.lines import is_line
 from scenarios.readers.scenario.names import owner_in
-from scenarios.readers.scenario.relative_times import offset_in
+from scenarios.readers.scenario.relative_times import tells_time
 from scenarios.readers.tables import Row, fold_label
 from scenarios.readers.tables.columns import Overrides
 
@@ -120,16 +120,16 @@ def _holds_labels(row: Row) -> bool:
 
 
 def _orders(cell: str) -> bool:
-    return number_in(cell) is not None or is_time(cell) or bool(offset_in(cell))
+    return number_in(cell) is not None or tells_time(cell)
 
 
 def _timed(rows: Sequence[Row]) -> bool:
     """Whether the first of some rows has a time, in a column that has little else."""
     rows = [row for row in rows if breadth(row) > 1]
     for index, cell in enumerate(rows[0].cells if rows else ()):
-        if is_time(cell) or offset_in(cell):
+        if tells_time(cell):
             cells = [each for row in rows if (each := row.cell(index))]
-            if 2 * sum(bool(is_time(each) or offset_in(each)) for each in cells) > len(cells):
+            if 2 * sum(tells_time(each) for each in cells) > len(cells):
                 return True
     return False
 

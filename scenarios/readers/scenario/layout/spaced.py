@@ -10,7 +10,7 @@ from scenarios.readers.scenario.cells import has_digit, is_time, number_in
 from scenarios.readers.scenario.columns.contents import form_in
 from scenarios.readers.scenario.columns.vocabulary import TIMING, Column, use_named
 from scenarios.readers.scenario.layout.headers import breadth, is_named_header
-from scenarios.readers.scenario.relative_times import offset_in
+from scenarios.readers.scenario.relative_times import tells_time
 from scenarios.readers.tables import Row, Table
 
 _RULE = re.compile(r"[|｜\s:+\-─]+")
@@ -80,12 +80,8 @@ def _is_header(words: Row) -> bool:
 
 def _is_step(words: Sequence[str], *, headed: bool) -> bool:
     numbered = number_in(words[0]) is not None
-    timed = any(map(_is_clock, words[: 3 if headed else 1 + numbered]))
+    timed = any(map(tells_time, words[: 3 if headed else 1 + numbered]))
     return len(words) > 1 and (timed or (numbered and headed))
-
-
-def _is_clock(word: str) -> bool:
-    return is_time(word) or bool(offset_in(word))
 
 
 def _split(line: str, gap: str) -> list[str]:
@@ -101,7 +97,7 @@ def _fit(cells: list[str], uses: Uses, *, wide: bool) -> bool:
     if not uses or len(cells) > len(uses):
         return False
     pairs = [(cell, use) for cell, use in zip(cells, uses, strict=False) if cell]
-    clocks = [cell for cell, use in pairs if use in _CLOCKS and not _is_clock(cell)]
+    clocks = [cell for cell, use in pairs if use in _CLOCKS and not tells_time(cell)]
     if any(len(cells) < len(uses) or has_digit(cell) for cell in clocks):
         return False
     acts = [use for cell, use in pairs if form_in(cell)]
@@ -134,7 +130,9 @@ def _column_of(cell: str, uses: Uses, free: list[int]) -> int | None:
     if not cell:
         clocks = [i for i in free if uses[i] in _CLOCKS]
         return clocks[0] if clocks else None
-    wanted = _CLOCKS if _is_clock(cell) else (Column.NUMBER,) if number_in(cell) is not None else ()
+    wanted = (
+        _CLOCKS if tells_time(cell) else (Column.NUMBER,) if number_in(cell) is not None else ()
+    )
     return next((index for index in free if uses[index] in wanted), None)
 
 

@@ -7,12 +7,9 @@ from itertools import pairwise
 
 from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.from_yaml import MAX_STEPS
-from scenarios.plan.model import Role
 from scenarios.readers.scenario import texts
 from scenarios.readers.scenario.cells import (
-    BY_PROXY,
     is_time,
-    municipal_names,
     organisation_names,
     times_in,
 )
@@ -92,9 +89,7 @@ def _at_first_times(rows: list[DraftRow]) -> list[DraftRow]:
 
 
 def _names(section: Section) -> list[str]:
-    if section.role not in (None, Role.MUNICIPALITY):
-        return [name for each in section.members for name in organisation_names(each.text)]
-    return [n for each in section.members for n in municipal_names(BY_PROXY.sub(" ", each.text))]
+    return [each.text for each in section.each_member()]
 
 
 def _known(section: Section, draft: DraftPlan) -> dict[str, list[str]]:

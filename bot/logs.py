@@ -9,7 +9,8 @@ from pathlib import Path
 from scenarios.base.times import TOKYO
 
 _SECRETS = re.compile(
-    r"(xox[a-z]-|xapp-|ticket=|password=|hooks\.slack\.com/)[^\s'\"]+|(://[^/:@\s]*:)\S+(?=@)"
+    r"(xox[a-z]-|xapp-|ticket=|password=|hooks\.slack\.com/|\d-\d+-\d+-(?=[A-Za-z2-7]{8}))[^\s'\"]+"
+    r"|(://[^/:@\s]*:)\S+(?=@)"
 )
 
 

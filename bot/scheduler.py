@@ -12,12 +12,14 @@ from apscheduler.schedulers.asyncio import AsyncIOScheduler
 from bot import timetable
 from bot.delivery.attempts import Attempt
 from bot.delivery.sender import Sender
+from bot.doors import open_doors
 from bot.outbox.queue import QueuedErrand
 from bot.store.async_store import AsyncStore
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from messages.drill.setup import StoreUnavailable
 from scenarios.base.times import utc_now
+from scenarios.drill.events import Doors
 
 log = logging.getLogger(__name__)
 
@@ -28,10 +30,14 @@ _DRAIN_SECONDS = 5.0
 class Scheduler:
     """A drill whose clock is made to jump must not `watch_for_outages`."""
 
-    def __init__(self, store: AsyncStore, sender: Sender, *, watch_for_outages: bool) -> None:
+    def __init__(
+        self, store: AsyncStore, sender: Sender, doors: Doors, *, watch_for_outages: bool
+    ) -> None:
         self.is_healthy = True
         self._store = store
         self._sender = sender
+        self._doors = doors
+        self._opened: set[int] = set()
         self._watch_for_outages = watch_for_outages
         self._alarms = AsyncIOScheduler(
             timezone=UTC, job_defaults={"misfire_grace_time": None, "coalesce": True}
@@ -45,6 +51,8 @@ class Scheduler:
         """Excuse an outage before anyone can report, or the first to do so would be late."""
         with suppress(Exception):  # the first tick meets the same, and says so
             await self._check_the_clock()
+            for drill_id in await self._store.ask(DrillStore.unfinished_ids):
+                await self._open_doors(drill_id)
             for item in await self._store.ask(DrillStore.agenda):
                 if item.wake_at and item.wake_at <= self._store.now():
                     await self._store.transact(item.drill, self._advance)
@@ -116,11 +124,18 @@ class Scheduler:
     async def _serve(self, drill_id: int) -> bool:
         """One drill's failure must not stop the others."""
         try:
+            await self._open_doors(drill_id)
             self._sender.send(drill_id, await self._store.transact(drill_id, self._step))
         except Exception as error:
             self._complain(error)
             return False
         return True
+
+    async def _open_doors(self, drill_id: int) -> None:
+        """Only once, or two processes with different settings would change them for ever."""
+        if drill_id not in self._opened:
+            await self._store.transact(drill_id, partial(open_doors, doors=self._doors))
+            self._opened.add(drill_id)
 
     def _advance(self, tx: Transaction) -> None:
         timetable.advance(tx, watch_for_outages=self._watch_for_outages)

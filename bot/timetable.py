@@ -10,6 +10,7 @@ from bot.store.transaction import Transaction
 from messages.drill.troubles import NO_COORDINATOR, SOCKET_DOWN
 from scenarios.drill import events as e
 from scenarios.drill.follow_up import follow_ups_due
+from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill, State
 
 LONGEST_OUTAGE = timedelta(minutes=5)
@@ -35,6 +36,9 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
     if due := [event for at, event in coming if at <= tx.now]:
         for event in due:
             tx.record(event())
+    for card in (shown := _on_pages(tx.drill)):
+        tx.record(e.CardShown(at=tx.now, card=card.key))
+    if due or shown:
         coming = list(_coming(tx.drill, tx.now))
     wakings = [at for at, _ in coming]
     if watch_for_outages and tx.drill.state(tx.now) is State.RUNNING:
@@ -88,7 +92,7 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield (at := schedule.due_at(card)), partial(e.CardReleased, at=now, card=card.key)
         if at > now:
             break
-    if drill.troubles.numbers(SOCKET_DOWN):
+    if drill.troubles.numbers(SOCKET_DOWN) and not drill.can_do_without_slack(drill.participants):
         return  # while no button works, nobody is chased and the drill stays open
     for card in released:
         for scripted in card.deadlines.keys() - card.passed if card.delivered_at else ():
@@ -99,6 +103,14 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield chase, partial(e.ProxyChased, at=now, request=filed.request)
     if not waiting:
         yield _closing_time(drill, now), partial(e.Closed, at=now)
+
+
+def _on_pages(drill: Drill) -> list[Card]:
+    """The cards that Slack has not taken, and that nobody is waiting there for."""
+    if drill.ended or not drill.doors.links:
+        return []
+    undelivered = (card for card in drill.schedule.released() if not card.delivered_at)
+    return [c for c in undelivered if drill.can_do_without_slack(drill.audience(c.track, c))]
 
 
 def _closing_time(drill: Drill, now: datetime) -> datetime:

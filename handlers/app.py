@@ -1,6 +1,7 @@
 """The one place where the parts are wired together."""
 
 import asyncio
+import logging
 from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from datetime import datetime
@@ -25,11 +26,12 @@ from handlers.server import http
 from handlers.server.outages import excuse
 from handlers.server.rivals import Rivals
 from handlers.server.socket_mode import Socket
-from handlers.server.tokens import first_socket_address, identify, require_tokens
+from handlers.server.tokens import introduce
 from handlers.server.watch import ConnectionWatch
 from handlers.slack import (
     controls,
     joining,
+    links,
     new_drill,
     participant_panel,
     proxy,
@@ -44,15 +46,18 @@ from handlers.slack import (
 from handlers.slack.bolt import bolt_app
 from handlers.slack.home import HomeTab
 from handlers.slack.replies import Replies
-from messages.drill.setup import StoreUnavailable
+from handlers.web.door import WebDoor
+from handlers.web.hub import Hub
+from messages.drill.setup import WITHOUT_SLACK, StoreUnavailable
 from messages.drill.troubles import FEED_DOWN, OTHER_SERVER
 from scenarios.base.times import utc_now
 
-_DEFAULT_PORT = 3000
+log = logging.getLogger(__name__)
+
 _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must still be answered
 
 
-def build_router(store: AsyncStore) -> Router:
+def build_router(store: AsyncStore, base_url: str | None = None) -> Router:
     """With every button and form that works without Slack."""
     router = Router(store)
     for module in (
@@ -69,6 +74,7 @@ def build_router(store: AsyncStore) -> Router:
         tools,
     ):
         module.register(router)
+    links.register(router, base_url)
     return router
 
 
@@ -80,13 +86,13 @@ async def running(
 
     With a `clock` of the caller's own, a jump in time is not taken for an outage.
     """
-    require_tokens(settings)
+    doors, base_url, app_token = settings.doors, settings.base_url, settings.slack_app_token
     smtp = Smtp.of(settings)
     async with AsyncExitStack() as stack:
         slack = await stack.enter_async_context(web_client(settings))
-        identity = await identify(slack)
-        app_token = settings.slack_app_token
-        address = await first_socket_address(slack, app_token) if app_token else None
+        identity, address = await introduce(settings, slack) if doors.slack else (None, None)
+        if not doors.slack:
+            log.info(WITHOUT_SLACK)
 
         database = await asyncio.to_thread(
             Database, settings.database_url, patience=_STORE_PATIENCE
@@ -95,29 +101,40 @@ async def running(
         stack.push_async_callback(store.close)
         await store.ask(DrillStore.unfinished)  # so that the first press finds its drill in memory
 
-        sender = Sender(Services(slack, store, settings.coordinators, smtp))
-        scheduler = Scheduler(store, sender, watch_for_outages=clock is None)
-        router, replies, home = build_router(store), Replies(slack), HomeTab(store, slack)
-        new_drill.register(router, replies, home)
-        bolt = bolt_app(settings, identity, router, replies, home)
-        socket = Socket(bolt, slack, app_token)
-        presses = ConnectionWatch(store, socket, Rivals(store, slack, settings.coordinators))
+        services = Services(slack, store, settings.coordinators, smtp, doors.slack, base_url)
+        scheduler = Scheduler(store, Sender(services), doors, watch_for_outages=clock is None)
+        replies, bolt = Replies(slack), None
+        if identity:
+            router, home = build_router(store, base_url), HomeTab(store, slack)
+            new_drill.register(router, replies, home)
+            bolt = bolt_app(settings, identity, router, replies, home)
+        socket = Socket(bolt, slack, app_token) if bolt and app_token else None
+        rivals = Rivals(store, slack, settings.coordinators)
+        presses = ConnectionWatch(store, socket, rivals) if socket else None
+        hub, pages = Hub(store), []
+        if base_url:
+            pages = WebDoor(build_router(store, base_url), hub, services.writer, base_url).routes()
+            await stack.enter_async_context(hub.running())
 
         def health() -> dict[str, bool]:
-            return {"database": scheduler.is_healthy, "slack": socket.is_connected or not address}
+            """A load balancer must not take the pages away because Slack is down."""
+            has_database, has_slack = scheduler.is_healthy, not socket or socket.is_connected
+            is_well = has_database and (has_slack or doors.links)
+            return {"ok": is_well, "database": has_database, "slack": has_slack}
 
         await scheduler.catch_up()
         with suppress(StoreUnavailable):
             await store.in_each_unfinished(partial(_end_what_is_off, settings))
         async with AsyncExitStack() as inlets:
-            if settings.port is not None or not address:
-                port = _DEFAULT_PORT if settings.port is None else settings.port
-                web = http.serving(settings.kunren_host, port, health, None if address else bolt)
+            if settings.port is not None or doors.links or not socket:
+                host, port = settings.kunren_host, settings.listening_port
+                web = http.serving(host, port, health, None if socket else bolt, pages)
                 await inlets.enter_async_context(web)
-            if address:
+                inlets.callback(hub.release_waiting)
+            if socket:
                 await inlets.enter_async_context(socket.running(address))
             await stack.enter_async_context(scheduler.running())
-            if address:
+            if presses:
                 await inlets.enter_async_context(presses.running())
             stack.push_async_callback(replies.finish, 3)
             if settings.kunren_jma_feed and slack.session:

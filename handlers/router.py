@@ -13,7 +13,7 @@ from typing import NoReturn, TypeVar
 
 from pydantic import ValidationError
 
-from bot.drills.access import Actor, is_coordinator
+from bot.drills.access import Actor, is_coordinator, require_admitted
 from bot.store.async_store import AsyncStore
 from bot.store.transaction import Transaction
 from messages.drill import refusals
@@ -147,7 +147,7 @@ class Router:
             # Other presses are harmless when repeated, but a second pause could undo a resume.
             origin = press.id if action is Action.CONTROL else None
             return await self.within(
-                press.ref, lambda tx: None if tx.repeat_of else work(tx, press), origin
+                press.actor, press.ref, lambda tx: None if tx.repeat_of else work(tx, press), origin
             )
 
         self.on_press(action, handle)
@@ -156,8 +156,8 @@ class Router:
         """`open_form` runs in the drill's transaction."""
 
         async def items(submission: Submission) -> Sequence[FormItem]:
-            ref = submission.ref
-            return await self.within(ref, lambda tx: open_form(tx, submission.actor, ref).items)
+            actor, ref = submission.actor, submission.ref
+            return await self.within(actor, ref, lambda tx: open_form(tx, actor, ref).items)
 
         self.on_form(dialog, lambda submission: self.submit_in_drill(submission, open_form), items)
 
@@ -171,19 +171,23 @@ class Router:
                 return form.submit(read(form.items, submission.view))
             return _receipt_again(tx.drill, actor, earlier)
 
-        answer = await self.within(ref, work, f"{actor.id}:{ref.nonce}" if ref.nonce else None)
+        origin = f"{actor.account}:{ref.nonce}" if ref.nonce else None
+        answer = await self.within(actor, ref, work, origin)
         if isinstance(answer, Refusal):
             raise answer
         return answer
 
     async def within(
-        self, ref: Ref, work: Callable[[Transaction], T], origin: str | None = None
+        self, actor: Actor, ref: Ref, work: Callable[[Transaction], T], origin: str | None = None
     ) -> T:
         def checked(tx: Transaction) -> T:
             if ref.token != tx.drill.created.token:
                 raise refusals.other_database()  # whose drill had the same number
+            require_admitted(tx.drill, actor, tx.now)
             return work(tx)
 
+        if actor.link and actor.link.drill != ref.drill:
+            raise refusals.stale()  # without a look at that drill, or a word of whether it exists
         try:
             return await self.store.transact(ref.drill, checked, origin=origin)
         except refusals.NoSuchDrill:

@@ -31,6 +31,8 @@ class Services:
     store: AsyncStore
     coordinators: tuple[str, ...] = ()  # of every drill
     smtp: Smtp | None = None
+    has_slack: bool = True
+    base_url: str | None = None  # of the links
     writer: ResultWriter = field(default_factory=ResultWriter)
 
     def coordinators_of(self, drill: Drill) -> list[str]:

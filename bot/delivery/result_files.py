@@ -16,6 +16,7 @@ from pathlib import Path
 
 from bot.slack import SlackRejected
 from bot.store.drills import DrillStore
+from messages.results.texts import ResultFile
 from scenarios.base.model import Model
 from scenarios.drill.addresses import without_addresses
 from scenarios.drill.anonymise import anonymise
@@ -39,6 +40,8 @@ class FileRequest(Model):
     folder: Path
     names: bool = False  # of operators, which only a private channel may have
     secrets: bool = False  # the notes and the ratings
+    kinds: tuple[ResultFile, ...] = tuple(ResultFile)  # of the results
+    participant: str | None = None  # whose feedback sheet alone is wanted
 
     def write(self, drills: DrillStore, drill: Drill) -> list[str]:
         """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
@@ -52,19 +55,22 @@ class FileRequest(Model):
 
     def _files(self, drills: DrillStore, drill: Drill) -> dict[str, bytes]:
         # The spreadsheet libraries are slow to import, and would delay every restart.
-        from messages.results import feedback_file, result_files
+        from messages.results.files import feedback_file, result_files
 
-        drill = _for_slack(drill, len(drill.journal), names=self.names)
+        drill = _to_hand_out(drill, len(drill.journal), names=self.names)
         if self.track == drill.prefecture_track:
             earlier = drills.earlier(drill)
-            earlier = earlier and _for_slack(earlier, len(earlier.journal), names=self.names)
-            return result_files(drill, now=self.now, earlier=earlier, with_secrets=self.secrets)
-        return dict([feedback_file(drill, drill.tracks[self.track].members, self.now)])
+            earlier = earlier and _to_hand_out(earlier, len(earlier.journal), names=self.names)
+            return result_files(
+                drill, now=self.now, earlier=earlier, with_secrets=self.secrets, kinds=self.kinds
+            )
+        members = [self.participant] if self.participant else drill.tracks[self.track].members
+        return dict([feedback_file(drill, members, self.now)])
 
 
 @lru_cache(maxsize=1)  # each group's sheets come from the same
-def _for_slack(drill: Drill, events: int, *, names: bool) -> Drill:
-    """No file that goes to Slack holds an address from the roster."""
+def _to_hand_out(drill: Drill, events: int, *, names: bool) -> Drill:
+    """No file that `serve` hands out holds an address from the roster."""
     return replayed(drill.id, (without_addresses if names else anonymise)(drill.journal[:events]))
 
 
@@ -76,13 +82,19 @@ class ResultWriter:
         self._waiting = 0
         self._worker: Process | None = None
 
-    async def in_a_thread(self, request: FileRequest, drills: DrillStore) -> list[str]:
+    async def write(self, request: FileRequest, drills: DrillStore, events: int) -> list[str]:
+        """`events` is the length of the drill's journal."""
+        if events >= LARGE:
+            return await self._in_a_process(request)
+        return await self._in_a_thread(request, drills)
+
+    async def _in_a_thread(self, request: FileRequest, drills: DrillStore) -> list[str]:
         async with self._lock:
             return await asyncio.to_thread(
                 lambda: request.write(drills, drills.read(request.drill))
             )
 
-    async def in_a_process(self, request: FileRequest) -> list[str]:
+    async def _in_a_process(self, request: FileRequest) -> list[str]:
         """The worker lives while anyone waits, so a close reads its drill once for all tracks."""
         self._waiting += 1
         try:

@@ -98,6 +98,9 @@ class Sender:
         errand = queued.errand
         if isinstance(errand, Post | Mail) and not errand.subject.is_current(tx.drill):
             return NotReady.NOT_ANY_MORE  # at once, so that it cannot keep 訓練中止 waiting
+        if not (isinstance(errand, Mail) or self._services.has_slack):
+            is_anothers = tx.drill.doors.slack and not tx.drill.ended  # which has the tokens
+            return NotReady.NOT_YET if is_anothers else NotReady.NOT_ANY_MORE
         if max(queued.ready_at, self._held.get(_limit(tx.drill.id, queued), now)) > now:
             return NotReady.NOT_YET
         if isinstance(errand, Post) and errand.aside and _card_is_next(tx, errand.track):
@@ -209,8 +212,7 @@ def _is_paused_card(tx: Transaction, queued: QueuedErrand) -> bool:
 def _card_is_next(tx: Transaction, track: str) -> bool:
     cards = tx.drill.schedule.of_track(track) if track in tx.drill.tracks else []
     return not tx.drill.schedule.clock.paused and any(
-        card.released_at and not card.delivered_at and tx.outbox.get(Post.key_for(card.key))
-        for card in cards
+        card.released_at and tx.outbox.get(Post.key_for(card.key)) for card in cards
     )
 
 

@@ -20,7 +20,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
     if not (channel := drill.channels.get(errand.track)):
         return NotReady.NOT_YET
     withheld = keeps_secrets(drill)
-    is_large = len(drill.journal) >= result_files.LARGE
+    events = len(drill.journal)
     to_prefecture, was_private = (
         errand.track == drill.prefecture_track,
         errand.track in drill.private,
@@ -41,10 +41,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
                 names=with_names,
                 secrets=not withheld,
             )
-            if is_large:
-                names = await services.writer.in_a_process(request)
-            else:
-                names = await services.writer.in_a_thread(request, drills)
+            names = await services.writer.write(request, drills, events)
             files = [
                 await _send(services.slack, name, request.path(n)) for n, name in enumerate(names)
             ]

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from enum import Enum, auto
 
+from bot.links import Link
 from messages.drill import refusals
 from scenarios.drill.events import COMMAND_LINE, Aborted
+from scenarios.drill.links import Visitor
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.decisions import DecisionTask
@@ -15,6 +18,13 @@ from scenarios.situation.kinds.decisions import DecisionTask
 class Actor:
     id: str
     coordinates_all: bool = False
+    link: Link | None = None  # that they came in by
+
+    @property
+    def account(self) -> str:
+        """The same whatever name a visitor gives."""
+        visitor = Visitor.of(self.id)
+        return Visitor(visitor.holder).id if visitor else self.id
 
 
 OPERATOR = Actor(COMMAND_LINE, coordinates_all=True)  # whoever holds the database
@@ -43,6 +53,8 @@ class Permission(Enum):
     ASSESS = auto()  # reading the notes, replying to a response and rating it
     CONTROL = auto()
     REVIEW = auto()
+    SEE_OWN_LINK = auto()
+    HAND_OUT_LINKS = auto()  # also renewing one
 
 
 ALLOWED: dict[Permission, set[Relation]] = {
@@ -58,21 +70,43 @@ ALLOWED: dict[Permission, set[Relation]] = {
     Permission.ASSESS: {Relation.COORDINATOR},
     Permission.CONTROL: {Relation.COORDINATOR},
     Permission.REVIEW: {Relation.COORDINATOR},
+    Permission.SEE_OWN_LINK: {Relation.PARTICIPANT, Relation.MEDIA},
+    Permission.HAND_OUT_LINKS: {Relation.COORDINATOR},
 }
 
 
+def _holder(drill: Drill, link: Link) -> str | None:
+    return drill.links.holders[link.place] if link.drill == drill.id else None
+
+
+def listed_under(drill: Drill, actor: Actor) -> list[str]:
+    """The participants that the roster, their own pick or their link gives someone."""
+    if actor.link is None:
+        return drill.people.acts_for(actor.id)
+    holder = _holder(drill, actor.link)
+    return [holder] if holder in drill.participants else []
+
+
+def require_admitted(drill: Drill, actor: Actor, now: datetime) -> None:
+    """A link is for one drill, and stops working with the commit that renews it."""
+    if actor.link and not actor.link.holder_in(drill, now):
+        raise refusals.link_ended()
+
+
 def is_coordinator(drill: Drill, actor: Actor) -> bool:
+    if actor.link:
+        return _holder(drill, actor.link) == drill.links.coordinator
     return actor.coordinates_all or actor.id in drill.people.coordinators
 
 
 def takes_part(drill: Drill, actor: Actor) -> bool:
-    return is_coordinator(drill, actor) or bool(drill.people.acts_for(actor.id))
+    return is_coordinator(drill, actor) or bool(listed_under(drill, actor))
 
 
 def represented(drill: Drill, actor: Actor, track: str | None) -> ParticipantState | None:
     """Whom the actor acts for in a track. Every coordinator acts for the prefecture."""
     # The latest first, so that a later roster can put an earlier one right.
-    for name in reversed(drill.people.acts_for(actor.id)):
+    for name in reversed(listed_under(drill, actor)):
         if drill.participants[name].track == track:
             return drill.participants[name]
     found = drill.tracks.get(track or "")
@@ -84,7 +118,7 @@ def represented(drill: Drill, actor: Actor, track: str | None) -> ParticipantSta
 def addressee_of(drill: Drill, actor: Actor, track: str | None, number: int | None) -> str | None:
     """Which of those that a step is for the actor is listed under, the latest first."""
     found = drill.schedule.find(track, number) if track and number is not None else None
-    for name in reversed(drill.people.acts_for(actor.id)):
+    for name in reversed(listed_under(drill, actor)):
         if found and drill.participants[name].track == track and found[0].is_for(found[1], name):
             return name
     return None
@@ -94,7 +128,7 @@ def relations(drill: Drill, actor: Actor, track: str | None) -> set[Relation]:
     found = {Relation.COORDINATOR} if is_coordinator(drill, actor) else set()
     if own := represented(drill, actor, track):
         found.add(Relation.MEDIA if own.participant.role is Role.MEDIA else Relation.PARTICIPANT)
-    elif drill.people.acts_for(actor.id):
+    elif listed_under(drill, actor) or (actor.link and not found):  # which may never pick
         found.add(Relation.OTHER_GROUP)
     return found or {Relation.STRANGER}
 
@@ -122,7 +156,7 @@ def require(drill: Drill, actor: Actor, permission: Permission, track: str | Non
     if Relation.MEDIA in found:
         raise refusals.municipalities_only()
     if Relation.OTHER_GROUP in found and Relation.COORDINATOR not in found:
-        raise refusals.other_group(drill.people.acts_for(actor.id), track)
+        raise refusals.other_group(listed_under(drill, actor), track)
     raise refusals.not_enrolled(track)
 
 
@@ -131,7 +165,7 @@ def acting_for(
 ) -> ParticipantState:
     """The participant in whose name the actor may do this. A form is `headed` with that name."""
     if headed in drill.participants and not acts_for(drill, actor, drill.participants[headed]):
-        raise refusals.not_yours(headed, drill.people.acts_for(actor.id))
+        raise refusals.not_yours(headed, listed_under(drill, actor))
     require(drill, actor, permission, track)
     member = drill.participants.get(headed or "") or represented(drill, actor, track)
     assert member, "acting in a participant's name is allowed only to its own people"
@@ -141,7 +175,7 @@ def acting_for(
 
 
 def acts_for(drill: Drill, actor: Actor, member: ParticipantState) -> bool:
-    listed = member.name in drill.people.acts_for(actor.id)
+    listed = member.name in listed_under(drill, actor)
     return listed or member is represented(drill, actor, member.track)
 
 
@@ -150,7 +184,7 @@ def require_may_amend(drill: Drill, actor: Actor, member: ParticipantState) -> N
     require_names_kept(drill)
     require(drill, actor, Permission.AMEND, member.track)
     if not (is_coordinator(drill, actor) or acts_for(drill, actor, member)):
-        raise refusals.not_yours(member.name, drill.people.acts_for(actor.id))
+        raise refusals.not_yours(member.name, listed_under(drill, actor))
 
 
 def require_names_kept(drill: Drill) -> None:
@@ -167,7 +201,7 @@ def require_unfinished(drill: Drill) -> None:
 def require_advice_allowed(unfinished: Iterable[Drill], actor: Actor) -> None:
     """A blind drill grades a decision by the advice, so that waits for the report."""
     for drill in (each for each in unfinished if each.created.blind):
-        for member in (drill.participants[name] for name in drill.people.acts_for(actor.id)):
+        for member in (drill.participants[name] for name in listed_under(drill, actor)):
             for _, step in drill.open_steps(member):
                 if isinstance(step.task, DecisionTask) and step.number not in member.reports:
                     raise refusals.advice_withheld(step.number)

@@ -193,12 +193,12 @@ def _known(drill: Drill, tracks: Sequence[str]) -> tuple[str, ...]:
 
 def _by_track(drill: Drill, members: Sequence[str]) -> dict[str, list[str]]:
     found = defaultdict(list)
-    for participant in dict.fromkeys(_participant(drill, written) for written in members):
+    for participant in dict.fromkeys(participant_named(drill, written) for written in members):
         found[participant.track].append(participant.name)
     return found
 
 
-def _participant(drill: Drill, written: str) -> Participant:
+def participant_named(drill: Drill, written: str) -> Participant:
     """A municipality may be written in any way that a scenario's members may."""
     if written in drill.participants:
         return drill.participants[written].participant

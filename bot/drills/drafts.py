@@ -1,18 +1,21 @@
 """What a form is drawn from, and whether that still holds when the form comes back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
+from bot.drills.access import Actor
 from bot.drills.targets import ReportTarget
 from messages.drill import refusals
 from scenarios.base.refusal import Refusal
 from scenarios.drill import grading
 from scenarios.drill.events import Revision
 from scenarios.drill.ledger import Ledger
+from scenarios.drill.links import Visitor
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.grading import Difference, Slip
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.damage import DamageReported
+from scenarios.situation.kinds.staffing import ShiftChanged
 from scenarios.situation.kinds.union import AnyEntry
 
 
@@ -43,6 +46,18 @@ def draft(drill: Drill, target: ReportTarget, at: datetime, seen: int | None = N
             entry = grading.added_up(towns, at)
         return Draft(member, entry, replaced)
     return Draft(member, target.task.expected(member.situation, at))
+
+
+def with_newcomer(drill: Drill, opened: Draft, actor: Actor) -> Draft:
+    """A 職員交代 opens on a visitor's name, unless it is they who have been reporting."""
+    visitor, entry, member = Visitor.of(actor.id), opened.entry, opened.member
+    if not (visitor and isinstance(entry, ShiftChanged)) or entry.operator:
+        return opened
+    if visitor.holder != member.name or any(
+        drill.journal[number].by == actor.id for number in drill.participants[member.name].history
+    ):
+        return opened
+    return replace(opened, entry=entry.model_copy(update={"operator": visitor.name}))
 
 
 def _just_before(

@@ -13,6 +13,7 @@ from messages.broadcast.from_entry import broadcasts
 from messages.broadcast.from_event import contents_of
 from messages.drill import refusals
 from messages.drill.amendments import what_changed
+from messages.drill.troubles import SOCKET_DOWN
 from messages.slack.kit.refs import Route
 from scenarios.base.refusal import Refusal
 from scenarios.drill import events as e
@@ -61,7 +62,7 @@ def count_refusal(tx: Transaction, actor: Actor, target: ReportTarget, refusal: 
 def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
     drill, target, entry = tx.drill, form.target, form.entry
     member, card, step = target.member, target.card, target.step
-    late = bool(card and step and standing.is_late(drill, member, card, step, tx.now))
+    late = bool(card and step and standing.is_late(drill, member, card, step, _sent_at(tx)))
     common: dict[str, Any] = {
         "at": tx.now,
         "by": actor.id,
@@ -79,6 +80,12 @@ def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
     event = event.model_copy(update={"broadcasts": _broadcasts(drill, event)})
     tx.record(event)
     return event
+
+
+def _sent_at(tx: Transaction) -> datetime:
+    """While Slack's buttons are dead, a report through a link may have waited since they died."""
+    drill = tx.drill
+    return min([tx.now, *(drill.journal[n].at for n in drill.troubles.numbers(SOCKET_DOWN))])
 
 
 def _amend(tx: Transaction, actor: Actor, form: Filled, number: int) -> e.Sent:

@@ -1,13 +1,13 @@
 """The errands that each event causes. The event has been applied to the drill already."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
-from typing import assert_never
 
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
 from messages.drill.troubles import INVITE_FAILED
-from messages.slack.briefing import page_count, page_of
+from messages.slack.briefing import page_of
+from messages.slack.notices import notices
 from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill import events as e
 from scenarios.drill.assessments import late_ratings
@@ -20,6 +20,7 @@ _MOST_INVITED = 100  # in one call
 _ONE_SITTING = timedelta(minutes=30)  # late ratings no further apart are told of once
 _NOT_ON_THE_BOARD = (
     e.ChannelOpened,
+    e.LinkMailed,
     e.MessagePosted,
     e.PlacesSet,
     e.SurveyAnswered,
@@ -32,7 +33,32 @@ _NOT_ON_THE_BOARD = (
 def effects(drill: Drill, event: e.AnyEvent) -> Errands:
     if drill.silenced and not isinstance(event, e.TroubleNoticed):  # of an upload on request
         return
-    for part in (_reports, _responses, _cards, _alerts, _people):
+    if drill.doors.mails_links:
+        yield from _links(drill, event)
+    for errand in _messages(drill, event):
+        if drill.doors.slack or isinstance(errand, Mail):
+            yield errand
+
+
+def _links(drill: Drill, event: e.AnyEvent) -> Errands:
+    """Who is outside Slack, and has had no mail of the link, is settled when it is sent."""
+    if isinstance(event, e.LinkRenewed):
+        yield Mail(subject=Subject.of_link(drill, event.participant))
+    elif isinstance(event, e.DoorsChanged | e.RosterAdded):
+        for person in event.people if isinstance(event, e.RosterAdded) else drill.people.roster:
+            holder = drill.links.coordinator if person.coordinator else person.participant
+            if holder and person.email:
+                yield Mail(subject=Subject.of_link(drill, holder))
+
+
+def _messages(drill: Drill, event: e.AnyEvent) -> Errands:
+    for notice in notices(drill, event):
+        subject = Subject.of_last_event(drill, notice.track)
+        if notice.mailed and not notice.aside:
+            yield from _post_and_mail(drill, subject)
+        else:
+            yield Post(subject=subject, aside=notice.aside)
+    for part in (_reports, _ratings, _cards, _alerts, _people):
         yield from part(drill, event)
     if isinstance(event, e.ControlEvent):
         yield from _control(drill, event)
@@ -50,19 +76,11 @@ def _reports(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.ProxyReturned():
             filed = drill.requests[event.request].filed
             yield Refresh(subject=Subject.of_request(drill, event.request))
-            yield _reply_in_thread(drill, drill.participants[filed.participant].track)
             yield from _open_cards(drill, filed.participant, filed.step)
         case e.Amended() | e.SetAside():
             yield from _revised(drill, event)
-        case e.ProxyChased():
-            yield _reply_in_thread(drill, drill.prefecture_track)
-        case e.HandoverAccepted():
+        case e.HandoverAccepted() | e.DelayRelayed():
             yield Refresh(subject=Subject.of_contact(drill, event.contact))
-            name = drill.contacts[event.contact].report.participant
-            yield from _tell(drill, [drill.participants[name].track])
-        case e.DelayRelayed():
-            yield Refresh(subject=Subject.of_contact(drill, event.contact))
-            yield from _tell(drill, _groups(drill))
 
 
 def _reported(drill: Drill, report: e.Reported) -> Errands:
@@ -72,11 +90,9 @@ def _reported(drill: Drill, report: e.Reported) -> Errands:
     if report.step is None or not (found := drill.schedule.find(track, report.step)):
         return
     yield Refresh(subject=Subject.of_card(found[0]))
-    if report.proxy:
-        yield _reply_in_thread(drill, track)
-        if report.proxy.request is not None:
-            yield Refresh(subject=Subject.of_request(drill, report.proxy.request))
-            yield from _open_cards(drill, report.participant, report.step)
+    if report.proxy and report.proxy.request is not None:
+        yield Refresh(subject=Subject.of_request(drill, report.proxy.request))
+        yield from _open_cards(drill, report.participant, report.step)
 
 
 def _revised(drill: Drill, event: e.Revision) -> Errands:
@@ -90,21 +106,14 @@ def _revised(drill: Drill, event: e.Revision) -> Errands:
         if contact.number == event.number:
             subject = Subject.of_contact(drill, index)
             yield (Refresh if subject.key in drill.posted else Post)(subject=subject)
-    own = isinstance(event, e.Amended) and event.by in drill.people.users_of(member.name)
-    if not own and member.track != drill.prefecture_track:
-        yield _reply_in_thread(drill, member.track)
     if drill.ended:  # the files that the prefecture has been given are out of date
         yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
-def _responses(drill: Drill, event: e.AnyEvent) -> Errands:
-    match event:
-        case e.Replied():
-            name = drill.first_version(event.number).participant
-            yield _reply_in_thread(drill, drill.participants[name].track)
-        case e.Rated() if late := late_ratings(drill):
-            if len(late) == 1 or event.at - late[1].at > _ONE_SITTING:
-                yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
+def _ratings(drill: Drill, event: e.AnyEvent) -> Errands:
+    late = late_ratings(drill) if isinstance(event, e.Rated) else []
+    if late and (len(late) == 1 or event.at - late[1].at > _ONE_SITTING):
+        yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
 def _open_cards(drill: Drill, participant: str, number: int) -> Errands:
@@ -119,11 +128,12 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
     schedule = drill.schedule
     match event:
         case e.DrillCreated():
-            for track in drill.channel_tracks:
-                yield OpenChannel(track=track)
-                for page in range(page_count(drill, track)):
-                    yield Post(subject=Subject(kind=SubjectKind.BRIEFING, track=track, number=page))
-            yield Post(subject=Subject.of_board(drill))
+            yield from _opening(drill)
+        case e.DoorsChanged() if _was_without_slack(drill):
+            yield from _catching_up(drill)
+        case e.DoorsChanged():  # the briefing leads to the links
+            for track in drill.groups if drill.channels else ():
+                yield from (Refresh(subject=each) for each in Subject.of_briefing(drill, track))
         case e.PlacesSet():
             member = drill.participants[event.participant]
             page = page_of(drill, member)
@@ -133,9 +143,7 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.CardReleased():
             yield from _post_and_mail(drill, Subject.of_card(schedule.cards[event.card]))
         case e.DeadlinePassed():
-            card = schedule.cards[event.card]
-            yield _reply_in_thread(drill, card.track)
-            yield Refresh(subject=Subject.of_card(card))
+            yield Refresh(subject=Subject.of_card(schedule.cards[event.card]))
         case e.Resumed() | e.Shifted() | e.OutageExcused() if drill.created.speed == 1:
             for card in schedule.released():
                 if card.deadlines.keys() - card.passed:
@@ -144,32 +152,42 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
                 yield Refresh(subject=Subject(kind=SubjectKind.BRIEFING, track=track))
 
 
+def _opening(drill: Drill) -> Errands:
+    for track in drill.channel_tracks:
+        if track not in drill.channels:
+            yield OpenChannel(track=track)
+        yield from (Post(subject=subject) for subject in Subject.of_briefing(drill, track))
+    yield Post(subject=Subject.of_board(drill))
+
+
+def _was_without_slack(drill: Drill) -> bool:
+    changes = [each for each in drill.journal if isinstance(each, e.DoorsChanged)]
+    return len(changes) > 1 and not changes[-2].doors.slack
+
+
+def _catching_up(drill: Drill) -> Errands:
+    """What Slack has missed and people still need. What it has is not posted again."""
+    yield from _opening(drill)
+    yield from _enrolling(drill, drill.people.roster)
+    for subject in (*map(Subject.of_card, drill.schedule.released()), *_still_asking(drill)):
+        yield (Refresh if subject.key in drill.posted else Post)(subject=subject)
+
+
 def _control(drill: Drill, event: e.ControlEvent) -> Errands:
+    """Beside the notices of it."""
     match event:
-        case e.Paused() | e.Resumed() | e.Shifted():
-            yield from _tell(drill, drill.channel_tracks)
         case e.Aborted():
-            yield from _tell(drill, drill.channel_tracks)
             yield from (Refresh(subject=subject) for subject in _still_asking(drill))
         case e.StepSkipped():
             for found in filter(None, (drill.schedule.find(t, event.step) for t in event.tracks)):
                 yield Refresh(subject=Subject.of_card(found[0]))
-        case e.StepInjected():
-            pass  # its card is released by an event of its own
-        case e.Announced():
-            yield from _tell(drill, event.tracks)
         case e.RollCalled():
-            yield from (
-                Post(subject=Subject.of_roll_call(drill, track)) for track in _groups(drill)
-            )
+            yield from (Post(subject=Subject.of_roll_call(drill, track)) for track in drill.groups)
         case e.Closed():
-            yield from _tell(drill, drill.channel_tracks)
             yield Upload(track=drill.prefecture_track)
             graded = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
             yield from (Upload(track=track.name) for track in graded)
             yield from (Refresh(subject=subject) for subject in _still_asking(drill))
-        case _:
-            assert_never(event)
 
 
 def _still_asking(drill: Drill) -> Iterator[Subject]:
@@ -180,14 +198,12 @@ def _still_asking(drill: Drill) -> Iterator[Subject]:
         if not contact.answer:
             yield Subject.of_contact(drill, number)
     for number in range(1, drill.roll_calls + 1):
-        for track in _groups(drill):
+        for track in drill.groups:
             yield Subject(kind=SubjectKind.ROLL_CALL, track=track, number=number)
 
 
 def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
-        case e.RealDisasterSeen() | e.FollowUpReminded():
-            yield from _tell(drill, [drill.prefecture_track])
         case e.TroubleNoticed():
             subject = Subject.of_trouble(drill, drill.troubles.latest)
             yield (Post if subject.number == len(drill.journal) - 1 else Refresh)(subject=subject)
@@ -195,23 +211,24 @@ def _alerts(drill: Drill, event: e.AnyEvent) -> Errands:
             yield Refresh(subject=Subject.of_trouble(drill, event.number))
             if not event.by:
                 yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
-        case e.MessageDeleted() | e.ClockSetBack() | e.ClockRecovered() | e.PersonJoined():
-            yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
 def _people(drill: Drill, event: e.AnyEvent) -> Errands:
     match event:
         case e.RosterAdded():
-            yield from _invite(drill, (each.slack_id for each in event.people if each.slack_id))
-            yield from _invite(drill, _left_out_coordinators(drill))
-            unknown = (each.email for each in event.people if each.email and not each.slack_id)
-            yield from (LookUp(email=email) for email in unknown)
+            yield from _enrolling(drill, event.people)
         case e.PersonLookedUp(user=str(user)):
             yield from _invite(drill, [user])
         case e.RollAnswered():
             yield Refresh(
                 subject=Subject.of_roll_call(drill, drill.participants[event.participant].track)
             )
+
+
+def _enrolling(drill: Drill, people: Sequence[e.Person]) -> Errands:
+    yield from _invite(drill, (each.slack_id for each in people if each.slack_id))
+    yield from _invite(drill, _left_out_coordinators(drill))
+    yield from (LookUp(email=each.email) for each in people if each.email and not each.slack_id)
 
 
 def _invite(drill: Drill, users: Iterable[str]) -> Errands:
@@ -232,19 +249,6 @@ def _left_out_coordinators(drill: Drill) -> list[str]:
     """Those of every drill are on no roster, so only their trouble names them."""
     failed = (t for t in drill.troubles.standing.values() if t.code == INVITE_FAILED)
     return [user for each in failed for user in each.people if not drill.people.rows_of(user)]
-
-
-def _groups(drill: Drill) -> list[str]:
-    return [track for track in drill.tracks if track != drill.prefecture_track]
-
-
-def _tell(drill: Drill, tracks: Iterable[str]) -> Errands:
-    for track in tracks:
-        yield from _post_and_mail(drill, Subject.of_last_event(drill, track))
-
-
-def _reply_in_thread(drill: Drill, track: str) -> Post:
-    return Post(subject=Subject.of_last_event(drill, track), aside=True)
 
 
 def _post_and_mail(drill: Drill, subject: Subject) -> Errands:

@@ -19,7 +19,8 @@ class AsyncStore:
     def __init__(self, drills: DrillStore) -> None:
         self.drills = drills
         self.now = drills.now
-        self.changed = asyncio.Event()
+        self.changed = asyncio.Event()  # wakes the scheduler
+        self.committed = asyncio.Event()  # wakes whoever keeps the pages up to date
         self._thread = ThreadPoolExecutor(1, "store")
         self._waiting: dict[int, list[tuple[Job[Any], asyncio.Future[Any]]]] = {}
         self._writer: asyncio.Task[None] | None = None
@@ -58,6 +59,7 @@ class AsyncStore:
         try:
             if await self.ask(lambda drills: drills.run(drill_id, [job for job, _ in batch])):
                 self.changed.set()
+                self.committed.set()
         except Exception as error:
             failure = error
         for job, done in batch:

@@ -1,5 +1,6 @@
 """The drills in a database. One thread at a time may use this."""
 
+import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -57,8 +58,10 @@ class DrillStore:
     def create(self, created: DrillCreated, *preparation: AnyEvent) -> int:
         with self.database.writing() as connection:
             names = {"scenario": created.scenario, "title": created.plan.title}
-            row = insert(drills).values(**names, revision=0, edition=0).returning(drills.c.id)
-            drill = Drill(connection.execute(row).scalar_one(), created)
+            row = insert(drills).values(
+                **names, revision=0, edition=0, link_key=secrets.token_hex()
+            )
+            drill = Drill(connection.execute(row.returning(drills.c.id)).scalar_one(), created)
             for event in preparation:
                 apply(drill, event)
             loaded = LoadedDrill(drill, wake_at=created.at)
@@ -72,6 +75,16 @@ class DrillStore:
     def ids(self) -> list[int]:
         with self.database.reading() as connection:
             return list(connection.scalars(select(drills.c.id).order_by(drills.c.id)))
+
+    def link_keys(self) -> dict[int, str]:
+        with self.database.reading() as connection:
+            return dict(connection.execute(select(drills.c.id, drills.c.link_key)).tuples().all())
+
+    def revision(self, drill_id: int) -> int | None:
+        query = select(drills.c.revision).where(drills.c.id == drill_id)
+        with self.database.reading() as connection:
+            revision: int | None = connection.scalar(query)
+        return revision
 
     def unfinished_ids(self) -> list[int]:
         """Found without replaying a journal. An event is stored with its type first."""
@@ -120,6 +133,13 @@ class DrillStore:
         """For a look only, by the thread that uses this."""
         return [drill for drill in map(self._peek, self.ids()) if drill and not drill.ended]
 
+    def look(self, drill_id: int) -> LoadedDrill:
+        """Up to date, and likewise for a look only. It waits for no writer."""
+        known = self._loaded(drill_id)
+        with self.database.reading() as connection:
+            self._kept[drill_id] = rows.load(connection, drill_id, known, lock=False)
+        return self._kept[drill_id]
+
     def transact(self, drill_id: int, work: Work[T]) -> T:
         job = Job(work)
         self.run(drill_id, [job])
@@ -166,12 +186,10 @@ class DrillStore:
     def _peek(self, drill_id: int) -> Drill | None:
         if drill_id in self._ended:
             return None
-        known = self._loaded(drill_id)
-        with self.database.reading() as connection:
-            loaded = self._kept[drill_id] = rows.load(connection, drill_id, known, lock=False)
-        if loaded.drill.ended:
+        drill = self.look(drill_id).drill
+        if drill.ended:
             self._ended.add(drill_id)
-        return loaded.drill
+        return drill
 
     def _loaded(self, drill_id: int) -> LoadedDrill:
         """The first reading of a long journal takes seconds, so it is done without the lock."""

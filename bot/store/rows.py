@@ -34,6 +34,7 @@ def load(
     )
     loaded.outbox = Outbox(_queue(connection, drill_id))
     loaded.wake_at, loaded.revision, loaded.rewrites = row.wake_at, row.revision, row.edition
+    loaded.link_key = row.link_key
     return loaded
 
 

@@ -16,7 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-VERSION = "0003"  # the latest migration
+VERSION = "0004"  # the latest migration
 
 
 class Moment(TypeDecorator[datetime]):
@@ -43,6 +43,7 @@ drills = Table(
     Column("revision", Integer, nullable=False),  # rises with every commit
     Column("edition", Integer, nullable=False),  # rises when names are erased from the journal
     Column("wake_at", Moment),  # when the timetable must look again; NULL for never
+    Column("link_key", Text),  # the secret of all its links
 )
 
 journal = Table(

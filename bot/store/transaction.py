@@ -21,6 +21,7 @@ class LoadedDrill:
     wake_at: datetime | None = None
     revision: int = 0
     rewrites: int = 0
+    link_key: str = field(default="", repr=False)
 
 
 class Transaction:
@@ -29,6 +30,7 @@ class Transaction:
     def __init__(self, loaded: LoadedDrill, now: datetime, origin: str | None = None) -> None:
         self.drill = loaded.drill
         self.outbox = loaded.outbox
+        self.link_key = loaded.link_key
         self.now = now
         self._loaded = loaded
         self._origin = origin

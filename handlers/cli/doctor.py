@@ -1,11 +1,12 @@
 """`kunren doctor`: everything that could stop a drill, checked before the day."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Sequence
+from collections.abc import AsyncIterator, Awaitable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
 from functools import partial
+from ipaddress import ip_address
 
 import click
 from slack_sdk.web.async_client import AsyncWebClient
@@ -33,7 +34,7 @@ from scenarios.drill.state import Drill
 
 @click.command(cls=Command)
 def cli() -> None:
-    """設定と、Slack、メール、気象庁のフィードへの接続を点検します。"""
+    """設定と、Slack、リンク、メール、気象庁のフィードへの接続を点検します。"""
     if asyncio.run(_print_checks(Settings.load())):
         raise texts.has_faults()
 
@@ -50,8 +51,9 @@ async def _checks(settings: Settings) -> AsyncIterator[Check]:
     """One fault does not hide the next."""
     stored = _database(settings)
     async with web_client(settings) as slack:
+        doors = settings.doors
         bot = await _or_fault(_bot_token(settings, slack))
-        for check in (*stored.checks, *bot):
+        for check in (*stored.checks, *bot, *_links(settings)):
             yield check
         for checking in (
             partial(_way_in, settings, slack, stored.servers),
@@ -60,9 +62,9 @@ async def _checks(settings: Settings) -> AsyncIterator[Check]:
         ):
             for check in await _or_fault(checking()):
                 yield check
-        can_ask = all(check.grade is not Grade.FAULT for check in bot)
+        can_ask = doors.slack and all(check.grade is not Grade.FAULT for check in bot)
         for drill, unserved in stored.drills:
-            for check in texts.readiness(drill, unserved, standing=settings.coordinators):
+            for check in texts.readiness(drill, unserved, doors, standing=settings.coordinators):
                 yield check
             if can_ask:
                 for check in texts.roster(
@@ -101,6 +103,8 @@ async def _or_fault(checking: Awaitable[Sequence[Check]]) -> Sequence[Check]:
 
 
 async def _bot_token(settings: Settings, slack: AsyncWebClient) -> Sequence[Check]:
+    if not settings.doors.slack:
+        return [texts.without_slack()]
     if not settings.slack_bot_token:
         raise setup.no_bot_token()
     identity = await identify(slack)
@@ -109,7 +113,26 @@ async def _bot_token(settings: Settings, slack: AsyncWebClient) -> Sequence[Chec
     return [texts.bot_token_works(identity.team), texts.scopes(missing, PRIVATE_SCOPES)]
 
 
+def _links(settings: Settings) -> Iterator[Check]:
+    if not (settings.kunren_url and (url := settings.base_url)):
+        return
+    yield texts.links(url, settings.listening_port)
+    if _is_loopback(settings.kunren_url.host or ""):
+        yield texts.links_are_local(url)
+    elif settings.kunren_url.scheme == "http":
+        yield texts.links_in_the_clear(url)
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
+
+
 async def _way_in(settings: Settings, slack: AsyncWebClient, ours: int) -> Sequence[Check]:
+    if not settings.doors.slack:
+        return []
     if not settings.slack_app_token:
         if not settings.slack_signing_secret:
             raise setup.no_way_in()

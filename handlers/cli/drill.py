@@ -1,14 +1,16 @@
 """`kunren drill`: create a drill and see how it stands. These only use the database."""
 
+from contextlib import suppress
 from pathlib import Path
 
 import click
 
+from bot.drills import links as link_cases
 from bot.drills import roster as rosters
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
 from bot.drills.review import without_names
-from bot.settings import CommandSettings
+from bot.settings import CommandSettings, LinkSettings, Settings
 from bot.store.transaction import Transaction
 from handlers.cli import controls
 from handlers.cli.support.base import Group
@@ -23,14 +25,19 @@ from handlers.cli.support.parameters import (
     roster_column_option,
     scenario_argument,
 )
+from handlers.cli.support.save import write_atomically
 from handlers.cli.support.store import opened
 from handlers.cli.support.tables import given_roster, given_scenario
 from handlers.cli.support.which_drill import drill_to_change
 from messages.broadcast import Wording
 from messages.drill import creation, fixes, troubles
+from messages.drill import links as link_texts
 from messages.drill import status as texts
 from messages.scenario.columns import describe_columns
+from messages.web.sheets import link_sheets
+from scenarios.base.refusal import Refusal
 from scenarios.base.times import parse_start, utc_now
+from scenarios.drill.events import Doors
 from scenarios.readers.lists.roster import USES as ROSTER_USES
 from scenarios.readers.lists.roster import Roster
 
@@ -81,16 +88,18 @@ def create_drill(
     )
     with opened() as drills:
         drill = drills.read(create(drills, OPERATOR, new))
-    standing = bool(CommandSettings.load().coordinators)
+    standing, doors = bool(CommandSettings.load().coordinators), Doors()
+    with suppress(Refusal):  # a fault in another setting is for `serve` and `doctor` to tell
+        doors = Settings.load().doors
     for warning in (
         *people.warnings,
-        *creation.warnings(drill, has_standing_coordinators=standing),
+        *creation.warnings(drill, doors, has_standing_coordinators=standing),
     ):
         warn(warning)
     if as_json:
         print_json({"id": drill.id})
     else:
-        print(creation.created(drill), *_columns(listed), sep="\n")
+        print(creation.created(drill, doors), *_columns(listed), sep="\n")
 
 
 @cli.command("list")
@@ -139,6 +148,46 @@ def add_roster(file: Path, drill_id: int | None, roster_columns: dict[str, str])
     for warning in people.warnings:
         warn(warning)
     print(creation.people_added(drill, len(people.people)), *_columns(listed), sep="\n")
+
+
+@cli.command()
+@drill_id_argument
+@click.option(
+    "--renew", metavar="団体", help="この団体のリンクを作り直します。前のものは使えません。"
+)
+@click.option("--no-mail", is_flag=True, help="作り直したリンクを、メールでは送りません。")
+@click.option(
+    "--out", type=PATH, help="団体ごとの配布用の紙（QR コード付きの HTML）を書き出します。"
+)
+@json_option
+def links(
+    drill_id: int | None, renew: str | None, no_mail: bool, out: Path | None, as_json: bool
+) -> None:
+    """団体ごとの参加のリンクを表示します。KUNREN_URL が要ります。"""
+    base_url = LinkSettings.load().base_url
+    if out and out.suffix.lower() not in (".html", ".htm"):
+        raise link_texts.not_html(out)
+
+    def work(tx: Transaction) -> tuple[str | None, dict[str, str]]:
+        holder = None
+        if renew is not None:
+            holder = link_cases.renew(tx, OPERATOR, renew, base_url, mail=not no_mail)
+        return holder, link_cases.all_links(tx, OPERATOR, base_url)
+
+    with opened() as drills:
+        chosen = drill_to_change(drills, drill_id) if renew else drills.id_or_latest(drill_id)
+        renewed, urls = drills.transact(chosen, work)
+        drill = drills.read(chosen)
+    if renewed:
+        warn(link_texts.renewed(drill, renewed, mailed=not no_mail))
+    if out:
+        write_atomically(out, link_sheets(drill, urls).encode())
+    if as_json:
+        print_json({"links": [{"participant": name, "url": url} for name, url in urls.items()]})
+    elif out:
+        print(link_texts.sheets_written(out, len(urls)))
+    else:
+        print(*link_texts.listed(drill, {renewed: urls[renewed]} if renewed else urls), sep="\n")
 
 
 @cli.command()

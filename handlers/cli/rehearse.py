@@ -27,7 +27,7 @@ from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
 from handlers.practice.wiring import simulating
 from messages.cli import practice
-from messages.results import result_files
+from messages.results.files import result_files
 from scenarios.drill.state import Drill
 
 _PATIENCE = 60.0  # a busy machine is no fault of the scenario

@@ -9,7 +9,8 @@ from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import PATH, drill_id_argument
 from handlers.cli.support.save import write_together
 from handlers.cli.support.store import opened
-from messages.results import Template, result_files
+from messages.results.files import result_files
+from messages.results.own_form.fill import Template
 from scenarios.base.files import read_bytes
 
 

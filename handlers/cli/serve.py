@@ -19,7 +19,7 @@ log = logging.getLogger(__name__)
 
 @click.command(cls=Command)
 def cli() -> None:
-    """Slack につないで、訓練を進行します。Ctrl-C で止まります。"""
+    """Slack とリンクで、訓練を進行します。Ctrl-C で止まります。"""
     settings = Settings.load()
     log_to_stderr()
     asyncio.run(_serve(settings))

@@ -1,6 +1,6 @@
-"""The health route, and Slack's requests in HTTP mode. Bolt checks their signatures."""
+"""The health route, the pages, and Slack's requests in HTTP mode, whose signatures Bolt checks."""
 
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Iterable
 from contextlib import asynccontextmanager
 
 from aiohttp import web
@@ -14,14 +14,16 @@ _LARGEST_REQUEST = 4 * 1024 * 1024
 
 @asynccontextmanager
 async def serving(
-    host: str, port: int, health: Callable[[], dict[str, bool]], bolt: AsyncApp | None
+    host: str,
+    port: int,
+    health: Callable[[], dict[str, bool]],
+    bolt: AsyncApp | None,
+    pages: Iterable[web.RouteDef],
 ) -> AsyncIterator[None]:
-    """Without `bolt` there is only the health route."""
 
     async def check(request: web.Request) -> web.Response:
         parts = health()
-        well = all(parts.values())
-        return web.json_response({"ok": well, **parts}, status=200 if well else 503)
+        return web.json_response(parts, status=200 if parts["ok"] else 503)
 
     async def dispatch(request: web.Request) -> web.Response:
         assert bolt
@@ -34,6 +36,7 @@ async def serving(
 
     app = web.Application(client_max_size=_LARGEST_REQUEST)
     app.router.add_get("/health", check)
+    app.add_routes(pages)
     if bolt:
         # Any path, since a proxy in front may have put a prefix before /slack/events.
         app.router.add_post("/{path:.*}", dispatch)

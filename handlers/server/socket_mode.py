@@ -115,10 +115,11 @@ class Socket:
         self._retiring: asyncio.Task[None] | None = None
 
     @asynccontextmanager
-    async def running(self, address: str) -> AsyncIterator[None]:
-        """`address` is the answer to `apps.connections.open`."""
+    async def running(self, address: str | None) -> AsyncIterator[None]:
+        """`address` is the answer to `apps.connections.open`. Without one, the watchdog asks."""
         try:
-            await self._connect(address)
+            if address:
+                await self._connect(address)
         except Failure as failure:
             self._complain(failure)
         watchdog = asyncio.create_task(self._watch())

@@ -1,6 +1,7 @@
 """Asking Slack whether it takes the tokens, before anything else is done."""
 
 import asyncio
+import logging
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from typing import TypeVar
@@ -12,9 +13,12 @@ from bot.slack import Failure, RateLimited, SlackRejected, slack_errors
 from handlers.server.socket_mode import socket_address
 from messages.drill import setup
 
+log = logging.getLogger(__name__)
+
 T = TypeVar("T")
 
 _TRIES = 4
+_PATIENCE_WITH_LINKS = 5.0  # seconds
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,23 @@ def require_tokens(settings: Settings) -> None:
         raise setup.no_bot_token()
     if not (settings.slack_app_token or settings.slack_signing_secret):
         raise setup.no_way_in()
+
+
+async def introduce(settings: Settings, slack: AsyncWebClient) -> tuple[Identity, str | None]:
+    """The bot, and its first socket's address. The pages do not wait for a Slack that is down."""
+    require_tokens(settings)
+    app_token, has_links = settings.slack_app_token, settings.doors.links
+    try:
+        async with asyncio.timeout(_PATIENCE_WITH_LINKS if has_links else None):
+            identity = await identify(slack)
+            return identity, await first_socket_address(slack, app_token) if app_token else None
+    except (setup.SlackUnreachable, TimeoutError):
+        if not has_links:
+            raise
+    log.warning(
+        "Slack につながりません。リンクのページを先に動かし、Slack にはつなぎ直し続けます。"
+    )
+    return Identity("", None, None, None, None), None
 
 
 async def identify(slack: AsyncWebClient) -> Identity:

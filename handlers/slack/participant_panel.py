@@ -50,7 +50,7 @@ def _districts(tx: Transaction, press: Press) -> View:
 async def _rename(router: Router, submission: Submission) -> View | None:
     """The postal data is read between two transactions, so that nobody else waits for it."""
     actor, ref = submission.actor, submission.ref
-    _, municipality = await router.within(ref, lambda tx: naming_for(tx.drill, actor, ref))
+    _, municipality = await router.within(actor, ref, lambda tx: naming_for(tx.drill, actor, ref))
     known = await asyncio.to_thread(known_of, router.store.drills.database, municipality)
     return await router.submit_in_drill(submission, partial(_renaming, known))
 

@@ -1,17 +1,18 @@
 """Looking at what was sent, and setting a report aside."""
 
 from bot.drills import records
-from bot.drills.access import Actor, Permission, acts_for, is_coordinator, require
+from bot.drills.access import Actor, Permission, acts_for, addressee_of, is_coordinator, require
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from messages.drill import refusals
-from messages.slack.kit.blocks import View
+from messages.slack.kit.blocks import View, modal
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.proxy import request_message
 from messages.slack.receipts import receipt
-from messages.slack.records import participants_view, record_view
+from messages.slack.records import participants_view, record_view, unanswered_view
 from messages.slack.set_aside import set_aside_form, set_aside_items
-from scenarios.drill.events import Amended
+from scenarios.drill.events import Amended, Sent
 
 
 def register(router: Router) -> None:
@@ -24,6 +25,7 @@ def register(router: Router) -> None:
         lambda tx, press: record_of(tx, press.actor, press.ref.participant, press.ref.page),
     )
     router.on_drill_press(Action.SHOW_REPORT, _show)
+    router.on_drill_press(Action.CELL, _cell)
     router.on_drill_press(Action.SET_ASIDE, _ask_why)
     router.on_drill_form(Dialog.SET_ASIDE, _setting_aside)
 
@@ -44,8 +46,33 @@ def record_of(tx: Transaction, actor: Actor, participant: str | None, page: int 
 
 
 def _show(tx: Transaction, press: Press) -> View:
-    drill, actor = tx.drill, press.actor
-    sent = records.recorded(drill, actor, press.ref)
+    return _receipt(tx, press.actor, records.recorded(tx.drill, press.actor, press.ref))
+
+
+def _cell(tx: Transaction, press: Press) -> View:
+    """Without a participant, it is the actor's own."""
+    drill, actor, ref = tx.drill, press.actor, press.ref
+    name = ref.participant or addressee_of(drill, actor, ref.track, ref.step)
+    member = drill.participants.get(name or "")
+    found = member and drill.schedule.find(member.track, ref.step or 0)
+    if not (member and found):
+        raise refusals.stale()
+    card, step = found
+    require(drill, actor, Permission.READ_REPORT, member.track)
+    if report := member.reports.get(step.number):
+        return _receipt(tx, actor, report)
+    request = member.requests.get(step.number)
+    if not is_coordinator(drill, actor):  # who alone may see a step before its card is out
+        if request is None:
+            raise refusals.no_longer_stands()
+        return _receipt(tx, actor, request.filed)
+    if request:
+        return modal("代行入力の依頼", request_message(drill, request).blocks)
+    return unanswered_view(drill, member, card, step, tx.now)
+
+
+def _receipt(tx: Transaction, actor: Actor, sent: Sent) -> View:
+    drill = tx.drill
     own = acts_for(drill, actor, drill.participants[sent.participant])
     return receipt(drill, sent, coordinates=is_coordinator(drill, actor), again=True, own=own)
 

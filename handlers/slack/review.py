@@ -27,7 +27,7 @@ def register(router: Router) -> None:
 
 def _open_survey(tx: Transaction, press: Press) -> View:
     member = acting_for(tx.drill, press.actor, Permission.REPORT, press.ref.track or "")
-    return forms.survey_form(tx.drill, member)
+    return forms.survey_form(tx.drill, member, by_link=press.actor.link is not None)
 
 
 def _open(tx: Transaction, press: Press, form: Callable[[Drill], View]) -> View:

@@ -51,9 +51,8 @@ def _pressed(tx: Transaction, press: Press) -> View | None:
     drill, actor, route = tx.drill, press.actor, _ROUTES[Action(press.action)]
     ref = press.ref.but(route=route, participant=None)
     if ref.track and ref.step is not None and _takes_a_call(drill, actor, ref):
-        return telephone_form(
-            drill, ref.track, targets.step_for_another(drill, ref.track, ref.step)
-        )
+        step = targets.step_for_another(drill, ref.track, ref.step)
+        return telephone_form(drill, ref.track, step, press.ref.participant)
     target = targets.find_target(drill, actor, ref)
     answered = target.answered
     unable = answered and isinstance(answered.entry, Unable)
@@ -86,6 +85,7 @@ def form_view(tx: Transaction, actor: Actor, target: ReportTarget, ref: Ref) -> 
     if target.amends is None:
         require_unfinished(drill)
     draft = drafts.draft(drill, target, drafts.offered_time(drill, target, tx.now))
+    draft = drafts.with_newcomer(drill, draft, actor)
     return _drawn(tx, target, ref, draft, _items(drill, target, draft))
 
 

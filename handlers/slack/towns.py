@@ -4,7 +4,7 @@ import asyncio
 from dataclasses import replace
 
 from bot.drills import records
-from bot.drills.access import Actor, Permission, acts_for, require
+from bot.drills.access import Actor, Permission, acts_for, listed_under, require
 from bot.drills.places import known_of
 from bot.store.database import Database
 from bot.store.drills import DrillStore
@@ -27,7 +27,7 @@ async def town_of(router: Router, actor: Actor, state: ToolState) -> Town | None
     """None until a municipality has been chosen."""
     database = router.store.drills.database
     if ref := state.origin:
-        drilled = await router.within(ref, lambda tx: _in_drill(tx.drill, actor, ref))
+        drilled = await router.within(actor, ref, lambda tx: _in_drill(tx.drill, actor, ref))
         if drilled:
             return _joined(drilled, await asyncio.to_thread(_known, database, drilled.municipality))
     if state.municipality is None:
@@ -40,7 +40,7 @@ def own_municipality(drills: DrillStore, actor: Actor) -> Ref | None:
     refs = [
         Ref.to(drill, participant=name)
         for drill in drills.unfinished()
-        for name in drill.people.acts_for(actor.id)
+        for name in listed_under(drill, actor)
         if drill.participants[name].participant.code
     ]
     return refs[-1] if len({ref.participant for ref in refs}) == 1 else None

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
-from messages.drill import creation, fixes, troubles
+from messages.drill import creation, fixes, setup, troubles
 from messages.text import listing
 from scenarios.base.refusal import Refusal
-from scenarios.drill.events import Ends
+from scenarios.drill.events import Doors, Ends
 from scenarios.drill.state import Drill
 
 
@@ -61,6 +61,34 @@ def database_works(name: str) -> Check:
 
 def bot_token_works(team: str) -> Check:
     return Check(Grade.GOOD, f"SLACK_BOT_TOKEN でワークスペース「{team}」につながります。")
+
+
+def without_slack() -> Check:
+    return Check(Grade.GOOD, setup.WITHOUT_SLACK)
+
+
+def links(url: str, port: int) -> Check:
+    return Check(
+        Grade.GOOD,
+        f"リンクは {url} で配ります（kunren serve はポート {port} で待ちます）。"
+        "参加団体のネットワークから開けるかどうかは、点呼で確かめてください。",
+    )
+
+
+def links_in_the_clear(url: str) -> Check:
+    return Check(
+        Grade.WARNING,
+        f"KUNREN_URL（{url}）が暗号化のない HTTP です。通信を見られると、リンクを盗まれます。"
+        "閉じたネットワークでなければ、手前に TLS のプロキシを置いて https:// にしてください。",
+    )
+
+
+def links_are_local(url: str) -> Check:
+    return Check(
+        Grade.GOOD,
+        f"KUNREN_URL（{url}）は、このコンピューターでしか開けません。"
+        "本番では、参加者のブラウザから届くアドレスにしてください。",
+    )
 
 
 def http_mode() -> Check:
@@ -137,7 +165,7 @@ def roster(drill: Drill, obstacles: Mapping[Obstacle, Sequence[str]]) -> Iterato
 
 
 def readiness(
-    drill: Drill, unserved: datetime | None, *, standing: Collection[str]
+    drill: Drill, unserved: datetime | None, doors: Doors, *, standing: Collection[str]
 ) -> Iterator[Check]:
     """`standing` has the coordinators of every drill."""
     for each in troubles.standing(drill, unserved_since=unserved):
@@ -145,13 +173,13 @@ def readiness(
         stops = each.trouble.ends is Ends.ON_RETRY and each.trouble.errand != "mail"
         yield Check(Grade.FAULT if stops else Grade.WARNING, f"訓練 {drill.id}: {each.message}")
     own = drill.prefecture_track
-    if own in drill.channels and own not in drill.private:
+    if doors.slack and own in drill.channels and own not in drill.private:
         yield Check(
             Grade.WARNING,
             f"訓練 {drill.id}: {own}のチャンネルは公開で作られたため、氏名は伏せられます。"
             "アプリを更新してからチャンネルを非公開に変えると、結果のファイルに氏名が入ります。",
         )
-    for text in creation.warnings(drill, has_standing_coordinators=bool(standing)):
+    for text in creation.warnings(drill, doors, has_standing_coordinators=bool(standing)):
         yield Check(Grade.WARNING, f"訓練 {drill.id}: {text}")
 
 

@@ -8,7 +8,7 @@ from messages.scenario.findings import describe_findings
 from messages.text import clip, listing
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import TOKYO, hhmm
-from scenarios.drill.events import Person
+from scenarios.drill.events import Doors, Person
 from scenarios.drill.grading import is_meant_to_be_blind
 from scenarios.drill.state import Drill
 from scenarios.plan import slack_load
@@ -108,15 +108,32 @@ def two_participants(file: str, entry: RosterEntry, other: str) -> Refusal:
     )
 
 
-def created(drill: Drill) -> str:
+def created(drill: Drill, doors: Doors) -> str:
     start = drill.created.start.astimezone(TOKYO)
+    channels = "kunren serve が動いていれば、すぐにチャンネルができます。" * doors.slack
+    links = "参加のリンクは kunren drill links で出せます。" * doors.links
     return (
         f"訓練 {drill.id}「{drill.plan.title}」を作成しました。開始は {start:%Y-%m-%d %H:%M} です。"
-        "kunren serve が動いていれば、すぐにチャンネルができます。"
+        f"{channels}{links}"
     )
 
 
-def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
+def warnings(drill: Drill, doors: Doors, *, has_standing_coordinators: bool) -> Iterator[str]:
+    if doors.slack:
+        yield from _uninvited(drill, has_standing_coordinators)
+    if all(track.role is not Role.PREFECTURE for track in drill.plan.tracks):
+        yield "都道府県の項目がないシナリオです。終えるときは「訓練を終了」を使ってください。"
+    yield from _provisional_names(drill)
+    if doors.slack:
+        yield from _beyond_slack(drill)
+    if not drill.created.blind and is_meant_to_be_blind(drill.plan):
+        yield (
+            "判断を求める項目の答えが、フォームに入ります。"
+            "伏せるには、ブラインド訓練として作成し直します。"
+        )
+
+
+def _uninvited(drill: Drill, has_standing_coordinators: bool) -> Iterator[str]:
     invited = [person for person in drill.people.roster if person.slack_id or person.email]
     if not drill.people.roster:
         yield "名簿がありません。誰も招待されず、参加者は最初に押したときに所属を選びます。"
@@ -127,15 +144,6 @@ def warnings(drill: Drill, *, has_standing_coordinators: bool) -> Iterator[str]:
             "進行役がいません。進行ボードのある非公開チャンネルに誰も入れません。"
             f"名簿に所属が {drill.plan.prefecture} の行を加えるか、"
             "KUNREN_COORDINATORS を設定してください。"
-        )
-    if all(track.role is not Role.PREFECTURE for track in drill.plan.tracks):
-        yield "都道府県の項目がないシナリオです。終えるときは「訓練を終了」を使ってください。"
-    yield from _provisional_names(drill)
-    yield from _beyond_slack(drill)
-    if not drill.created.blind and is_meant_to_be_blind(drill.plan):
-        yield (
-            "判断を求める項目の答えが、フォームに入ります。"
-            "伏せるには、ブラインド訓練として作成し直します。"
         )
 
 
@@ -171,7 +179,7 @@ def _provisional_names(drill: Drill) -> Iterator[str]:
     if names := [name for name, each in places.items() if each.provisional_districts]:
         yield (
             f"地区が足りず、仮の名前を付けた市町村があります: {listing(names, 300)}。"
-            "チャンネルの「地区名を変える」で直せます。"
+            "各団体が「地区名を変える」で直せます。"
         )
     if names := [name for name, p in places.items() if any(s.provisional for s in p.shelters)]:
         yield (

@@ -58,10 +58,10 @@ class GroupProgress:
 
 
 def progress_of_groups(drill: Drill, now: datetime) -> list[GroupProgress]:
-    return [_group_progress(drill, track, now) for track in drill.tracks]
+    return [group_progress(drill, track, now) for track in drill.tracks]
 
 
-def _group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
+def group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
     members = drill.members(track)
     opened = list(drill.schedule.open_steps(track))
     behind = defaultdict(list)
@@ -119,10 +119,16 @@ def _of_participants(drill: Drill, groups: list[GroupProgress]) -> Iterator[Matt
         [name for group in groups for name in group.awaited],
     )
     yield Matter("🏃 入力を引継ぎ中", "団体", [p.name for p in everyone if p.situation.handed_over])
-    yield Matter("📵 Slack に担当者がいない", "団体", unreachable(drill))
+    yield Matter(_unreachable(drill), "団体", unreachable(drill))
     if drill.roll_calls and not drill.ended:
         called = (each for each in everyone if each.track != drill.prefecture_track)
         yield Matter("🙋 点呼に応答なし", "団体", [p.name for p in called if not p.answered_roll])
+
+
+def _unreachable(drill: Drill) -> str:
+    if not drill.doors.links:
+        return "📵 Slack に担当者がいない"
+    return "📵 " + "Slack に担当者がなく、" * drill.doors.slack + "リンクからの応答がまだ"
 
 
 def _of_reports(drill: Drill) -> Iterator[Matter]:

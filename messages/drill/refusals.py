@@ -74,6 +74,29 @@ def anonymised() -> Refusal:
     return Refusal("この訓練は終了し、氏名を消して保管してあります。もう変更できません。")
 
 
+def link_ended() -> Refusal:
+    return Refusal(
+        "このリンクは使えなくなりました。記録していません。進行役に新しいリンクを頼んでください。"
+    )
+
+
+def links_are_off() -> Refusal:
+    return Refusal(
+        "KUNREN_URL が設定されていないため、リンクは使えません。"
+        "参加者のブラウザから kunren serve に届くアドレスを、KUNREN_URL に設定してください。"
+    )
+
+
+def links_have_ended() -> Refusal:
+    return Refusal(
+        "この訓練のリンクは、もう使えません。結果報告書の提出期限を過ぎたか、氏名を消してあります。"
+    )
+
+
+def link_needs_roster() -> Refusal:
+    return Refusal("名簿にない方には、ここではリンクを出せません。進行役に頼んでください。")
+
+
 def coordinators_only() -> Refusal:
     return Refusal("この操作ができるのは進行役だけです。進行役に頼んでください。")
 
@@ -81,7 +104,7 @@ def coordinators_only() -> Refusal:
 def other_group(own: Sequence[str], track: str) -> Refusal:
     return Refusal(
         f"あなたは {'、'.join(own)} の担当です。{track} の報告はできません。"
-        "ご自分のグループのチャンネルから報告してください。"
+        "ご自分のグループのカードから報告してください。"
     )
 
 

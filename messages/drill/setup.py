@@ -10,6 +10,7 @@ _EXAMPLES = {
     "SLACK_SIGNING_SECRET": "半角の英数字",
     "SLACK_API_URL": "https://slack.com/api/",
     "PORT": "3000",
+    "KUNREN_URL": "https://kunren.example（参加者のブラウザから届くアドレス）",
     "KUNREN_COORDINATORS": "U012ABCDEF,U034GHIJKL（Slack のメンバー ID）",
     "KUNREN_JMA_FEED": "https:// で始まるフィードの URL",
     "KUNREN_SMTP_URL": "smtp://利用者:パスワード@ホスト:587",
@@ -27,6 +28,9 @@ THROW_AWAY_DISK = (
 )
 
 
+WITHOUT_SLACK = "Slack のトークンがないため、リンクだけで訓練を進めます。"
+
+
 class StoreUnavailable(Refusal):
     """The database did not take a change. Nothing of it was kept."""
 
@@ -35,6 +39,10 @@ class StoreUnavailable(Refusal):
             f"データベース（{where}）を使えません: {cause}。何も記録していません。"
             "DATABASE_URL、ディスクの空き、ほかに開いているプログラムを確かめてください。"
         )
+
+
+class SlackUnreachable(Refusal):
+    pass
 
 
 def bad_setting(name: str) -> Refusal:
@@ -53,7 +61,8 @@ def newer_database(where: str, version: str) -> Refusal:
 def no_bot_token() -> Refusal:
     return Refusal(
         "SLACK_BOT_TOKEN が設定されていません。Slack アプリの OAuth & Permissions にある "
-        "xoxb- のトークンを設定してください。Slack なしで試すには kunren demo を使います。"
+        "xoxb- のトークンを設定してください。Slack なしで訓練するには、Slack の設定を外して "
+        "KUNREN_URL を設定します。試すだけなら kunren demo を使います。"
     )
 
 
@@ -74,7 +83,7 @@ def token_refused(name: str, code: str) -> Refusal:
 
 
 def slack_unreachable(url: str, cause: str) -> Refusal:
-    return Refusal(
+    return SlackUnreachable(
         f"Slack（{url}）につながりません: {cause}。"
         "ネットワーク、プロキシ（HTTPS_PROXY）、SLACK_API_URL を確かめてください。"
     )

@@ -93,6 +93,8 @@ def _keeping(event: e.AnyEvent) -> _Action | None:
             return "改善事項の登録", event.text
         case e.AbsenceExplained():
             return "不参加理由の登録", f"{event.municipality}: {event.reason}"
+        case e.LinkRenewed():
+            return "リンクの作り直し", event.participant
         case e.Silenced():
             return "投稿の停止", "終了の連絡や提出期限の通知を出さない"
         case e.Anonymised():

@@ -2,8 +2,9 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import datetime
+from functools import cache, partial
 from pathlib import PureWindowsPath
 from typing import Any
 
@@ -13,6 +14,7 @@ from messages.results.own_form.fill import Template, fill
 from messages.results.questionnaire import questionnaire
 from messages.results.summary import by_label, summary
 from messages.results.tables import listings
+from messages.results.texts import ResultFile
 from messages.results.workbook import workbook
 from scenarios.drill.events import DrillCreated, Event, Rated, StepInjected
 from scenarios.drill.results.figures import Results
@@ -36,25 +38,26 @@ def result_files(
     earlier: Drill | None = None,
     template: Template | None = None,
     with_secrets: bool = True,
+    kinds: Iterable[ResultFile] = ResultFile,
 ) -> dict[str, bytes]:
     """Each file's content by its name. Only a faulty `template` raises a `Refusal`."""
     results = Results(drill, now, with_secrets)
-    figures, form, tables = summary(results), questionnaire(results), listings(results)
+    figures, form = cache(partial(summary, results)), cache(partial(questionnaire, results))
+    tables = cache(partial(listings, results))
     filled = {}
     if template:
         stem = _safe(PureWindowsPath(template.name).stem)
-        values = by_label(figures) | form.answers()
-        filled[_name(drill, f"様式_{stem}.xlsx")] = fill(template, values, tables)
+        values = by_label(figures()) | form().answers()
+        filled[_name(drill, f"様式_{stem}.xlsx")] = fill(template, values, tables())
     previous = Results(earlier, now) if earlier else None
-    return {
-        _name(drill, "結果.xlsx"): workbook(figures, form, tables, now),
-        _name(drill, "結果報告書.html"): report_page(results, previous).encode(),
-        _name(drill, "振り返りシート.html"): feedback_pages(
-            drill, results.names(Role.MUNICIPALITY), now
-        ).encode(),
-        _name(drill, "記録.jsonl"): _journal(drill, {} if with_secrets else _SECRETS).encode(),
-        **filled,
+    towns = results.names(Role.MUNICIPALITY)
+    writers: dict[ResultFile, Callable[[], bytes]] = {
+        ResultFile.WORKBOOK: lambda: workbook(figures(), form(), tables(), now),
+        ResultFile.REPORT: lambda: report_page(results, previous).encode(),
+        ResultFile.SHEETS: lambda: feedback_pages(drill, towns, now).encode(),
+        ResultFile.JOURNAL: lambda: _journal(drill, {} if with_secrets else _SECRETS).encode(),
     }
+    return {_name(drill, kind): writers[kind]() for kind in kinds} | filled
 
 
 def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> tuple[str, bytes]:

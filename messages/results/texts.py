@@ -1,14 +1,28 @@
 """The words and symbols that all the result files share."""
 
+from enum import StrEnum
+
 from messages.drill.amendments import AMENDED
+from messages.drill.links import visitor_name
 from messages.text import MARK as MARK
 from scenarios.drill.events import COMMAND_LINE
+from scenarios.drill.links import Visitor
 from scenarios.drill.results.outcomes import Mark, Outcome
 from scenarios.drill.state import Drill, State
 
 DISCLAIMER = "これは訓練の記録です。実際の災害の情報ではありません。"
 PROXIED = "代行"
 WRONG = "誤り"
+
+
+class ResultFile(StrEnum):
+    """By the end of its name."""
+
+    WORKBOOK = "結果.xlsx"
+    REPORT = "結果報告書.html"
+    SHEETS = "振り返りシート.html"
+    JOURNAL = "記録.jsonl"
+
 
 STATES = {
     State.SCHEDULED: "開始前",
@@ -59,4 +73,6 @@ def person(drill: Drill, user: str | None) -> str:
     """The roster's name, or else the Slack id or the name that was given."""
     if user is None:
         return "自動"
+    if visitor := Visitor.of(user):
+        return visitor_name(visitor)
     return "コマンド" if user == COMMAND_LINE else drill.people.names.get(user, user)

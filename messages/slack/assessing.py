@@ -23,6 +23,7 @@ from scenarios.drill.assessments import (
     next_to_rate,
     to_rate,
 )
+from scenarios.drill.standing import is_reachable
 from scenarios.drill.state import Drill
 
 NOT_YET = "not-yet"  # a radio button cannot be cleared, so leaving it unrated is an option
@@ -63,7 +64,7 @@ def responses_view(drill: Drill, page: int = 0, *, news: str = "") -> View:
         start = ref.button("順に評価する", Action.ASSESS, style="primary")
     heading = b.bold(f"評価待ち {waiting}件／届いた対応 {len(found)}件")
     blocks = [*_news(news), b.section(heading, accessory=start)]
-    if late_ratings(drill):
+    if late_ratings(drill) and drill.doors.slack:  # a page's files are always fresh
         blocks.append(b.section(LATE_RATINGS, accessory=late_ratings_button(drill)))
     blocks.append(b.DIVIDER if found else b.small("対応の記録は、まだ届いていません。"))
     for each in _PAGES.of(found, page):
@@ -78,8 +79,8 @@ def assess_items(drill: Drill, found: Assessment, typed: Answers | None = None) 
     values = was | {field: value for field, value in (typed or {}).items() if value}
     reaches = (
         f"{name} にすぐ届きます。聞かれたことへの答えや、問い返しに使います。"
-        if drill.people.users_of(name)
-        else f"{name} は Slack に担当者がいません。返信は、電話などでも伝えてください。"
+        if is_reachable(drill, name)
+        else f"{name} の担当者は、確認できていません。返信は、電話などでも伝えてください。"
     )
     ratings = {rating.value: label for rating, label in RATINGS.items()}
     ratings |= {NOT_YET: "まだ評価しない"} if NOT_YET in (was["rating"], values["rating"]) else {}

@@ -10,6 +10,7 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, Message, View
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.links import coordinator_link_buttons
 from messages.slack.review import review_buttons
 from messages.text import MARK, clip, listing
 from scenarios.drill.state import Drill
@@ -25,11 +26,12 @@ def board(drill: Drill, now: datetime) -> Message:
     def build(room: int) -> Message:
         # The controls come before what grows and shrinks, so that none moves under a finger.
         blocks = [*_overview(drill, groups, now, room), *control_buttons(drill, now)]
-        blocks += [*assessing, *_matters(matters, room)]
+        blocks += [*assessing, *matter_blocks(matters, room)]
         blocks.append(
             b.buttons(
                 Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL),
-                _participants(drill),
+                participants_button(drill),
+                *coordinator_link_buttons(drill),
                 block_id="more",
             )
         )
@@ -42,7 +44,7 @@ def coordinator_panel(drill: Drill, now: datetime) -> View:
     """The board with every control, for when the channel has scrolled past it."""
     groups = overview.progress_of_groups(drill, now)
     matters = overview.matters(drill, groups)
-    summary = [*_overview(drill, groups, now, 2500), *_matters(matters, 2500)]
+    summary = [*_overview(drill, groups, now, 2500), *matter_blocks(matters, 2500)]
     requests = [
         b.section(
             b.escape(f"{request.filed.participant} 項番{request.filed.step}"),
@@ -56,7 +58,9 @@ def coordinator_panel(drill: Drill, now: datetime) -> View:
         *control_buttons(drill, now),
         *assessing_row(drill),
         review_buttons(drill),
-        b.buttons(_participants(drill), block_id="participants"),
+        b.buttons(
+            participants_button(drill), *coordinator_link_buttons(drill), block_id="participants"
+        ),
     ]
     return b.modal("進行の操作", [*controls, *summary, *requests])
 
@@ -71,11 +75,11 @@ def _overview(
     yield b.small(overview.LEGEND)
 
 
-def _participants(drill: Drill) -> Block:
+def participants_button(drill: Drill) -> Block:
     return Ref.to(drill).button("団体ごとの状況と報告", Action.PARTICIPANTS)
 
 
-def _matters(matters: list[overview.Matter], room: int) -> Iterator[Block]:
+def matter_blocks(matters: list[overview.Matter], room: int) -> Iterator[Block]:
     if matters:
         yield b.DIVIDER
     for matter in matters:

@@ -8,6 +8,7 @@ from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.links import own_link_buttons
 from messages.slack.readings import readings_button
 from messages.text import MARK, clip, listing
 from scenarios.base.times import TOKYO
@@ -90,7 +91,7 @@ def _buttons(drill: Drill, track: str, *, has_districts: bool) -> Block:
         elements[:0] = ref.button("地区名を変える", Action.DISTRICTS), readings_button(ref)
     if drill.tracks[track].role is Role.MEDIA:
         elements.insert(0, ref.but(kind="media-check").button("受信確認", Action.VOLUNTEER))
-    return b.buttons(*elements, block_id="more")
+    return b.buttons(*elements, *own_link_buttons(drill, track), block_id="more")
 
 
 def roll_call(drill: Drill, track: str) -> Message:

@@ -44,18 +44,13 @@ _STANDINGS = {
 
 
 def card_message(drill: Drill, card: Card, now: datetime) -> Message:
-    at = hhmm(drill.schedule.shown_start(card))
     events = list(dict.fromkeys(step.event for step in card.steps if step.event))
-    title = f"{at} {'追加の状況付与' if card.injected else card.track}"
     summary = "／".join(events or [step.heading for step in card.steps])
-    shared = _shared_events(card)
     statuses = {step.number: standings(drill, card, step, now) for step in card.live_steps}
     notified = mentions.participants(drill, card.track, card)
 
     def build(room: int) -> Message:
-        blocks = [b.header(MARK + title)]
-        if shared:
-            blocks.append(b.section(f"想定事象： {b.bold('／'.join(shared), room)}"))
+        blocks = list(card_heading(drill, card, room))
         for step in card.steps:
             blocks.extend(_step(drill, card, step, statuses.get(step.number), now, room))
         if _is_crowded(card):
@@ -68,9 +63,21 @@ def card_message(drill: Drill, card: Card, now: datetime) -> Message:
         blocks.append(b.small("これは訓練です。実際の災害ではありません。", pace(drill)))
         payload: dict[str, str | int] = {"track": card.track, "start": hhmm(card.start)}
         called = [mentions.EVERYONE] if notified and _is_bare(card, room) else notified
-        return Message(f"{title} {summary}", blocks, "kunren_card", payload, mentions=called)
+        headline = f"{_title(drill, card)} {summary}"
+        return Message(headline, blocks, "kunren_card", payload, mentions=called)
 
     return b.fitted(build)
+
+
+def card_heading(drill: Drill, card: Card, room: int) -> Iterator[Block]:
+    yield b.header(MARK + _title(drill, card))
+    if shared := _shared_events(card):
+        yield b.section(f"想定事象： {b.bold('／'.join(shared), room)}")
+
+
+def _title(drill: Drill, card: Card) -> str:
+    at = hhmm(drill.schedule.shown_start(card))
+    return f"{at} {'追加の状況付与' if card.injected else card.track}"
 
 
 def _shared_events(card: Card) -> list[str]:
@@ -89,36 +96,67 @@ def _step(
     room: int,
 ) -> Iterator[Block]:
     if status is None:
-        yield b.small(f"{step_name(step, room)}（省略になりました）")
+        yield skipped(step, room)
         return
-    ref = Ref.to(drill, track=card.track, step=step.number)
-    settled = status.keys() <= {Standing.DONE, Standing.UNABLE}
-    label = f"{step.number}. {_verb(step)}"
-    own = ref.button(label, Action.STEP, style=None if settled else "primary")
     done = f"済 {len(status.get(Standing.DONE, ()))}/{sum(map(len, status.values()))}"
     if _is_bare(card, room):
-        yield _row(step, [step_line(drill, card, step, now, room), done], own)
-        return
+        lines = [step_line(drill, card, step, now, room), done]
+        yield _row(step, lines, _own_button(drill, card, step, status))
+    elif _is_crowded(card):
+        line, details = _words(drill, card, step, now, room)
+        progress = "　".join(_who(status, room)) if room >= 120 else done
+        lines = [line, b.escape(details), b.escape(progress)]
+        yield _row(step, lines, _own_button(drill, card, step, status))
+    else:
+        yield b.DIVIDER
+        yield from step_in_full(drill, card, step, status, now, room, room)
+
+
+def skipped(step: Step, room: int) -> Block:
+    return b.small(f"{step_name(step, room)}（省略になりました）")
+
+
+def step_in_full(
+    drill: Drill,
+    card: Card,
+    step: Step,
+    status: dict[Standing, list[str]],
+    now: datetime,
+    room: int,
+    room_for_names: int,
+) -> Iterator[Block]:
+    line, details = _words(drill, card, step, now, room)
+    yield b.section(line)
+    if details:
+        yield b.paragraph(details)
+    own, others = _own_button(drill, card, step, status), _side_buttons(drill, card, step)
+    yield b.buttons(own, *others, block_id=f"step-{step.number}")
+    yield b.small(*_who(status, room_for_names))
+
+
+def _own_button(drill: Drill, card: Card, step: Step, status: dict[Standing, list[str]]) -> Block:
+    settled = status.keys() <= {Standing.DONE, Standing.UNABLE}
+    return Ref.to(drill, track=card.track, step=step.number).button(
+        f"{step.number}. {_verb(step)}", Action.STEP, style=None if settled else "primary"
+    )
+
+
+def _words(drill: Drill, card: Card, step: Step, now: datetime, room: int) -> tuple[str, str]:
+    """The heading as markup, and the plain text under it."""
     line = step_heading(drill, card, step, now, min(room, 200))
     if whom := _addressees(drill.tracks[card.track], step, room // 2):
         line += "\n" + b.bold(f"付与先：{whom}", 1100)
     told = () if _continues_a_story(card, step) else story(step, room)
     details = "\n".join(filter(None, [*told, clip("\n".join(_details(step, room)), room)]))
-    who = [
+    return line, details
+
+
+def _who(status: dict[Standing, list[str]], room: int) -> list[str]:
+    return [
         f"{label} {listing(status[each], room)}"
         for each, label in _STANDINGS.items()
         if each in status
     ]
-    if _is_crowded(card):
-        progress = "　".join(who) if room >= 120 else done
-        yield _row(step, [line, b.escape(details), b.escape(progress)], own)
-        return
-    yield b.DIVIDER
-    yield b.section(line)
-    if details:
-        yield b.paragraph(details)
-    yield b.buttons(own, *_side_buttons(drill, card, step, ref), block_id=f"step-{step.number}")
-    yield b.small(*who)
 
 
 def _is_crowded(card: Card) -> bool:
@@ -166,7 +204,8 @@ def _verb(step: Step) -> str:
     return "受信しました" if isinstance(step.task, ReceiptTask) else "確認しました"
 
 
-def _side_buttons(drill: Drill, card: Card, step: Step, ref: Ref) -> Iterator[Block]:
+def _side_buttons(drill: Drill, card: Card, step: Step) -> Iterator[Block]:
+    ref = Ref.to(drill, track=card.track, step=step.number)
     if drill.tracks[card.track].role is Role.MUNICIPALITY and step.task.can_be_proxied:
         yield ref.button("代行依頼", Action.ASK_PROXY)
     yield ref.button("実施できず", Action.UNABLE)

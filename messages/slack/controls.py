@@ -99,7 +99,7 @@ def _announce(drill: Drill) -> Iterator[FormItem]:
 
 
 def _roll_call(drill: Drill) -> Iterator[FormItem]:
-    yield b.paragraph("各チャンネルに点呼のボタンを出します。応答のない団体はボードに出ます。")
+    yield b.paragraph("各グループに点呼のボタンを出します。応答のない団体はボードに出ます。")
 
 
 def _close(drill: Drill) -> Iterator[FormItem]:
@@ -109,7 +109,7 @@ def _close(drill: Drill) -> Iterator[FormItem]:
 
 
 def _abort(drill: Drill) -> Iterator[FormItem]:
-    yield b.paragraph("すべてのチャンネルに訓練中止を知らせ、カードを止めます。元には戻せません。")
+    yield b.paragraph("すべての団体に訓練中止を知らせ、カードを止めます。元には戻せません。")
     yield Text("reason", "中止の理由", example="県内に大雨警報が出たため", longest=500)
 
 
@@ -153,7 +153,7 @@ CONTROLS = {
     ),
     Control.ANNOUNCE: ControlSpec(
         "全体連絡",
-        Usage("連絡", "すべてのチャンネルに知らせる", (Argument("text", "内容"),)),
+        Usage("連絡", "すべての団体に知らせる", (Argument("text", "内容"),)),
         _announce,
         submit="送る",
         skips_form=True,

@@ -29,6 +29,7 @@ from messages.slack.tools.pages import NO_DRILL
 from messages.text import clip
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO, hhmm, require_ahead
+from scenarios.drill.events import Doors
 from scenarios.drill.grading import is_meant_to_be_blind
 from scenarios.drill.state import Drill
 from scenarios.japan.weather.measures import read_measure
@@ -203,7 +204,7 @@ def options(answers: Answers, now: datetime) -> Options:
 
 def created(drill: Drill, checked: Checked) -> View:
     start = drill.created.start.astimezone(TOKYO)
-    warnings = creation.warnings(drill, has_standing_coordinators=True)
+    warnings = creation.warnings(drill, Doors(), has_standing_coordinators=True)
     lines = [
         f"✅ 訓練 {drill.id}「{clip(drill.plan.title, 100)}」を作成しました。開始は "
         f"{start.year}年{start.month}月{start.day}日 {hhmm(start)} です。"

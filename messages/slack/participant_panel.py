@@ -10,6 +10,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
 from messages.slack.kit.phrases import step_line
 from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.links import own_link_buttons
 from messages.slack.readings import readings_button
 from messages.slack.recipients import edit_button
 from messages.text import clip
@@ -27,20 +28,30 @@ def participant_panel(drill: Drill, member: ParticipantState, now: datetime) -> 
     if member.participant.role is Role.MUNICIPALITY:
         blocks.append(b.paragraph("\n".join(describe_situation(member.situation))))
     blocks.append(b.buttons(*_contacts(member, ref), block_id="contacts"))
-    tools = Ref.to(drill, participant=member.name)
-    blocks.append(
-        b.buttons(tools.button("送った報告を見る・訂正する", Action.RECORD), block_id="sent")
-    )
-    blocks.append(
+    blocks += [
         b.buttons(
-            tools.button("伝達文を作る", Action.BROADCAST),
-            tools.button("発令の判断", Action.ADVISE),
-            tools.button("警戒レベルとは", Action.LEVELS),
-            *([edit_button(drill, member.name)] if member.participant.code else []),
-            block_id="tools",
-        )
-    )
+            record_button(drill, member), *own_link_buttons(drill, member.track), block_id="sent"
+        ),
+        tool_buttons(drill, member),
+    ]
     return b.modal("いまの状況", [*blocks, b.DIVIDER, *_unanswered(drill, member, ref, now)])
+
+
+def record_button(drill: Drill, member: ParticipantState) -> Block:
+    return Ref.to(drill, participant=member.name).button(
+        "送った報告を見る・訂正する", Action.RECORD
+    )
+
+
+def tool_buttons(drill: Drill, member: ParticipantState) -> Block:
+    ref = Ref.to(drill, participant=member.name)
+    return b.buttons(
+        ref.button("伝達文を作る", Action.BROADCAST),
+        ref.button("発令の判断", Action.ADVISE),
+        ref.button("警戒レベルとは", Action.LEVELS),
+        *([edit_button(drill, member.name)] if member.participant.code else []),
+        block_id="tools",
+    )
 
 
 def _contacts(member: ParticipantState, ref: Ref) -> Iterator[Block]:

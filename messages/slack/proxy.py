@@ -108,8 +108,10 @@ def return_form(drill: Drill, request: Request) -> View:
     )
 
 
-def telephone_items(drill: Drill, track: str, step: Step) -> list[FormItem]:
-    only = step.members[0] if len(step.members) == 1 else None
+def telephone_items(
+    drill: Drill, track: str, step: Step, caller: str | None = None
+) -> list[FormItem]:
+    only = step.members[0] if len(step.members) == 1 else caller
     hint = "内容を決めた市町村側の人です。入力した人とは別に記録します。"
     return [
         Choice(
@@ -119,11 +121,11 @@ def telephone_items(drill: Drill, track: str, step: Step) -> list[FormItem]:
     ]
 
 
-def telephone_form(drill: Drill, track: str, step: Step) -> View:
+def telephone_form(drill: Drill, track: str, step: Step, caller: str | None) -> View:
     introduction = b.paragraph(f"{step_name(step)}\n電話などで受けた依頼を、代わりに入力します。")
     return b.modal(
         "電話での代行入力",
-        [introduction, *draw(telephone_items(drill, track, step))],
+        [introduction, *draw(telephone_items(drill, track, step, caller))],
         callback=Dialog.TELEPHONE,
         submit="次へ",
         metadata=Ref.to(drill, track=track, step=step.number).for_form(),

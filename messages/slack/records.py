@@ -13,12 +13,13 @@ from messages.drill.entries import (
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.paging import Paging
-from messages.slack.kit.phrases import step_name
+from messages.slack.kit.phrases import instructions, step_name, story
 from messages.slack.kit.refs import Action, Ref
 from messages.text import clip, listing
 from scenarios.base.times import hhmm
 from scenarios.drill.events import Reported, Sent, SetAside
-from scenarios.drill.standing import Standing, standing
+from scenarios.drill.schedule import Card
+from scenarios.drill.standing import Standing, can_ask_for_proxy, standing
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role, Step
 
@@ -66,6 +67,28 @@ def record_view(
     return b.modal(
         "状況と報告", [*blocks, *([] if numbers else [b.small("まだありません。")]), *turning]
     )
+
+
+def unanswered_view(
+    drill: Drill, member: ParticipantState, card: Card, step: Step, now: datetime
+) -> View:
+    """For a coordinator, about a step that has no report."""
+    buttons = [Ref.to(drill, participant=member.name).button("報告の一覧", Action.RECORD)]
+    if step.number in card.skipped:
+        status = "省略になりました。"
+    elif not card.released_at:
+        status = "カードは、まだ出ていません。"
+    else:
+        status = f"報告は、まだありません（{_WAITING[standing(drill, member, card, step, now)]}）。"
+        if can_ask_for_proxy(member, step) and not drill.ended:
+            ref = Ref.to(drill, track=member.track, participant=member.name, step=step.number)
+            buttons.insert(0, ref.button("電話で受けて代行入力する", Action.STEP))
+    blocks = [
+        b.section(f"{b.bold(member.name)}　{b.bold(step_name(step))}\n{status}"),
+        *b.paragraphs("\n".join([*story(step), *instructions(step)])),
+        b.buttons(*buttons, block_id="cell"),
+    ]
+    return b.modal("未報告の項目", blocks)
 
 
 def _unanswered(

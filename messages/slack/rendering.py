@@ -30,5 +30,7 @@ def render(subject: Subject, drill: Drill, now: datetime) -> Message | None:
             return contact_message(drill, subject.number)
         case SubjectKind.EVENT_POST:
             return event_post(drill, subject.number, subject.track, now)
+        case SubjectKind.LINK:
+            return None  # no channel may see it
         case _:
             assert_never(subject.kind)

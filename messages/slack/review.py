@@ -42,10 +42,11 @@ def due_line(drill: Drill, follow_up: FollowUp) -> str:
 
 def review_buttons(drill: Drill) -> Block:
     ref = Ref.to(drill)
+    upload = ref.button("最新の結果ファイルを出す", Action.RESULTS)
     return b.buttons(
         ref.button("改善事項を書く", Action.IMPROVEMENT),
         ref.button("不参加の理由を書く", Action.ABSENCE),
-        ref.button("最新の結果ファイルを出す", Action.RESULTS),
+        *([upload] if drill.doors.slack else []),
         block_id="review",
     )
 
@@ -63,8 +64,11 @@ def survey_items() -> list[FormItem]:
     ]
 
 
-def survey_form(drill: Drill, member: ParticipantState) -> View:
-    whose = b.paragraph(f"{member.name} としての回答です。送り直すと、前の回答と入れ替わります。")
+def survey_form(drill: Drill, member: ParticipantState, *, by_link: bool = False) -> View:
+    text = f"{member.name} としての回答です。送り直すと、前の回答と入れ替わります。"
+    if by_link:
+        text += "何人かで答えるときは、先にページの「お名前」をそれぞれ入れてください。"
+    whose = b.paragraph(text)
     ref = Ref.to(drill, track=member.track).drawn_for(drill, member)
     return _form("アンケート", survey_items(), Dialog.SURVEY, ref, whose)
 

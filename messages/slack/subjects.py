@@ -3,6 +3,7 @@
 from enum import StrEnum
 from typing import Self
 
+from messages.slack.briefing import page_count
 from scenarios.base.model import Model
 from scenarios.drill.events import (
     Aborted,
@@ -23,6 +24,7 @@ class SubjectKind(StrEnum):
     REQUEST = "request"
     CONTACT = "contact"
     EVENT_POST = "notice"  # numbered by its event's place in the journal
+    LINK = "link"  # only ever mailed; numbered by the event that called for it
 
 
 class Subject(Model):
@@ -30,6 +32,7 @@ class Subject(Model):
     track: str
     number: int = 0
     card: str | None = None
+    holder: str | None = None  # of a link
 
     @classmethod
     def of_card(cls, card: Card) -> Self:
@@ -38,6 +41,16 @@ class Subject(Model):
     @classmethod
     def of_board(cls, drill: Drill) -> Self:
         return cls(kind=SubjectKind.BOARD, track=drill.prefecture_track)
+
+    @classmethod
+    def of_briefing(cls, drill: Drill, track: str) -> list[Self]:
+        pages = range(page_count(drill, track))
+        return [cls(kind=SubjectKind.BRIEFING, track=track, number=page) for page in pages]
+
+    @classmethod
+    def of_link(cls, drill: Drill, holder: str) -> Self:
+        track, number = drill.links.tracks[holder], len(drill.journal) - 1
+        return cls(kind=SubjectKind.LINK, track=track, number=number, holder=holder)
 
     @classmethod
     def of_request(cls, drill: Drill, number: int) -> Self:
@@ -64,7 +77,7 @@ class Subject(Model):
     def key(self) -> str:
         if self.kind in (SubjectKind.BOARD, SubjectKind.REQUEST, SubjectKind.CONTACT):
             return f"{self.kind}-{self.number}"
-        return self.card or f"{self.kind}-{self.number}-{self.track}"
+        return self.card or f"{self.kind}-{self.number}-{self.holder or self.track}"
 
     def is_current(self, drill: Drill) -> bool:
         """After an abort only its notice and new troubles go out. After the end, nothing asks."""

@@ -11,6 +11,7 @@ from scenarios.base.model import Model
 from scenarios.criteria import Observations
 from scenarios.drill import events as e
 from scenarios.drill.addresses import STAND_IN
+from scenarios.drill.links import Visitor
 from scenarios.drill.name_parts import OFFICE
 from scenarios.drill.names_in_text import ERASED, NameEraser
 from scenarios.plan.model import Plan, Step, Track
@@ -69,6 +70,9 @@ class _StandIns:
                     continue
                 if not (kind == _NAME and OFFICE.fullmatch(value)):
                     found[kind][value] = None
+        for visitor in filter(None, map(Visitor.of, found[_USER])):
+            if visitor.name and not (OFFICE.fullmatch(visitor.name) or visitor.name in places):
+                found[_NAME][visitor.name] = None
         self._of: dict[str, str] = {}
         # Ids go first, since whoever decided a proxied report is given by id or by name.
         for kind in (_USER, _ADDRESS, _NAME, _CONTACT):

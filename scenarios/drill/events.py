@@ -21,7 +21,7 @@ COMMAND_LINE = "cli"
 class Event(Model):
     type: str
     at: AwareDatetime
-    by: str | None = None  # a Slack id or COMMAND_LINE; None when the bot acted by itself
+    by: str | None = None  # a Slack id, a `Visitor`'s or COMMAND_LINE; None for the bot itself
 
 
 # Setting up
@@ -84,6 +84,35 @@ class RollAnswered(Event):
     participant: str
 
 
+# Links
+
+
+class Doors(Model):
+    """How a `serve` lets people take part."""
+
+    slack: bool = True
+    links: bool = False
+    mails_links: bool = False
+
+
+class DoorsChanged(Event):
+    type: Literal["doors-changed"] = "doors-changed"
+    doors: Doors
+
+
+class LinkRenewed(Event):
+    type: Literal["link-renewed"] = "link-renewed"
+    participant: str
+    mail: bool = True  # whether the roster's addresses get the new one
+
+
+class LinkMailed(Event):
+    type: Literal["link-mailed"] = "link-mailed"
+    participant: str
+    renewals: int  # tells which of its links
+    people: tuple[str, ...]  # addresses
+
+
 # Delivery
 
 
@@ -96,6 +125,13 @@ class ChannelOpened(Event):
 
 class CardReleased(Event):
     type: Literal["card-released"] = "card-released"
+    card: str
+
+
+class CardShown(Event):
+    """All whom the card concerns have it on their pages, so it does not wait for Slack."""
+
+    type: Literal["card-shown"] = "card-shown"
     card: str
 
 
@@ -178,7 +214,7 @@ class Broadcast(Model):
 
 
 class Proxy(Model):
-    decided_by: str  # a Slack id, or the name that was given by telephone
+    decided_by: str  # as in `by`, or the name that was given by telephone
     request: int | None = None  # None when it came by telephone
 
 
@@ -415,8 +451,12 @@ AnyEvent = Annotated[
     | PersonLookedUp
     | PersonJoined
     | RollAnswered
+    | DoorsChanged
+    | LinkRenewed
+    | LinkMailed
     | ChannelOpened
     | CardReleased
+    | CardShown
     | MessagePosted
     | DeadlinePassed
     | TroubleNoticed

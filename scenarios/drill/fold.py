@@ -6,6 +6,7 @@ from typing import assert_never
 
 from scenarios.drill import events as e
 from scenarios.drill.ledger import Ledger, amended
+from scenarios.drill.links import Visitor
 from scenarios.drill.schedule import Card
 from scenarios.drill.standing import held_up_by
 from scenarios.drill.state import Contact, Drill, ParticipantState, Request
@@ -24,6 +25,8 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         event.entry.model_fields_set.clear()
     if member := _whose(drill, event):
         member.history.append(number)
+    if visitor := Visitor.of(event.by):
+        drill.links.used.add(visitor.holder)
     schedule = drill.schedule
     match event:
         case e.RosterAdded():
@@ -43,15 +46,30 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         case e.RollAnswered():
             drill.participants[event.participant].answered_roll = True
 
+        case e.DoorsChanged():
+            drill.doors = event.doors
+        case e.LinkRenewed():
+            drill.links.renewals[event.participant] += 1
+            drill.links.used.discard(event.participant)  # nobody has the new one yet
+            spared = () if event.mail else drill.addresses_of(event.participant)
+            drill.links.mailed[event.participant] = set(spared)
+        case e.LinkMailed():
+            if event.renewals == drill.links.renewals[event.participant]:
+                drill.links.mailed.setdefault(event.participant, set()).update(event.people)
+
         case e.ChannelOpened():
             drill.channels[event.track] = event.channel
             if event.private:
                 drill.private.add(event.track)
         case e.CardReleased():
             schedule.release(schedule.cards[event.card], event.at)
+        case e.CardShown():
+            schedule.deliver(schedule.cards[event.card], event.at)
+            schedule.cards[event.card].shown = True
         case e.MessagePosted():
             drill.posted[event.key] = event
-            if (card := schedule.cards.get(event.key)) and event.key not in drill.deleted:
+            card = schedule.cards.get(event.key)
+            if card and not card.shown and event.key not in drill.deleted:
                 schedule.deliver(card, event.at)
         case e.DeadlinePassed():
             schedule.cards[event.card].passed.add(event.deadline)

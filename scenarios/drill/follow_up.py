@@ -1,7 +1,7 @@
 """What the national guideline asks a prefecture to hand in after a drill, and by when."""
 
 from calendar import monthrange
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from typing import Literal
 
 from scenarios.base.times import TOKYO
@@ -16,3 +16,9 @@ def follow_ups_due(ended: datetime) -> dict[FollowUp, datetime]:
     year, month = day.year + years, month + 1
     two_months = day.replace(year=year, month=month, day=min(day.day, monthrange(year, month)[1]))
     return {"questionnaire": day + timedelta(days=10), "report": two_months}
+
+
+def follow_up_ends(ended: datetime) -> datetime:
+    """At the end of the day on which the last document is due."""
+    last = max(follow_ups_due(ended).values())
+    return datetime.combine(last.date() + timedelta(days=1), time(), TOKYO)

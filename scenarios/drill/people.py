@@ -17,6 +17,7 @@ class People:
         self._edition = 0  # rises with each roster that replaces
         self._listed_in: dict[str, int] = {}  # the edition whose rows count for each user
         self._by_email: dict[str, list[tuple[Person, int]]] = defaultdict(list)  # with editions
+        self._addressed: list[Person] = []  # the rows that count and have an address
         self._acts_for: dict[str, list[str]] = {}
         self._users: dict[str, list[str]] = {}
         self._picked: dict[str, str] = {}  # by those who are not on the roster
@@ -40,6 +41,9 @@ class People:
             if not self.looked_up.get(email):
                 yield from ((email, person) for person, _ in rows)
 
+    def with_addresses(self) -> Iterator[tuple[str, Person]]:
+        return ((person.email, person) for person in self._addressed if person.email)
+
     @property
     def lost_last_coordinator(self) -> bool:
         """One whose address is still to be looked up may yet take over."""
@@ -54,6 +58,10 @@ class People:
             listed = {person.email.lower() for person in people if person.email}
             for email in [email for email in self._by_email if email.lower() in listed]:
                 del self._by_email[email]
+            self._addressed = [
+                p for email, p in self.with_addresses() if email.lower() not in listed
+            ]
+        self._addressed += (person for person in people if person.email)
         for person in people:
             self.roster.append(person)
             if person.slack_id:

@@ -24,6 +24,7 @@ class Card:
     skipped: set[int] = field(default_factory=set)
     released_at: datetime | None = None
     delivered_at: datetime | None = None
+    shown: bool = False  # delivered by the pages, whatever Slack does later
     due: float = 0.0  # fixed on release
     deadlines: dict[time, float] = field(default_factory=dict)  # by the script's time
     passed: set[time] = field(default_factory=set)

@@ -114,9 +114,13 @@ def still_deployed(drill: Drill) -> list[str]:
 
 
 def unreachable(drill: Drill) -> list[str]:
-    """The participants for whom nobody in Slack acts."""
     return [
         each.name
         for each in drill.participants.values()
-        if each.track != drill.prefecture_track and not drill.people.users_of(each.name)
+        if each.track != drill.prefecture_track and not is_reachable(drill, each.name)
     ]
+
+
+def is_reachable(drill: Drill, name: str) -> bool:
+    """Whether anyone acts for a participant in Slack, or has done so through its link."""
+    return name in drill.links.used or (drill.doors.slack and bool(drill.people.users_of(name)))

@@ -1,13 +1,14 @@
 """One drill, as its journal has left it. Only `fold` changes it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 
 from scenarios.drill import events
 from scenarios.drill.events import DrillCreated, ProxyRequested, ProxyReturned, Reported
+from scenarios.drill.links import Links
 from scenarios.drill.people import People
 from scenarios.drill.schedule import Card, Schedule
 from scenarios.drill.troubles import Troubles
@@ -108,10 +109,16 @@ class Drill:
         prefecture = next((t for t in self.plan.tracks if t.role is Role.PREFECTURE), None)
         # A plan without a track for the prefecture still needs a channel for the board.
         self.prefecture_track = prefecture.name if prefecture else self.plan.prefecture
+        self.doors = events.Doors()
+        self.links = Links(created, self.prefecture_track)
 
     @property
     def channel_tracks(self) -> list[str]:
         return list(dict.fromkeys([self.prefecture_track, *self.tracks]))
+
+    @property
+    def groups(self) -> list[str]:
+        return [track for track in self.tracks if track != self.prefecture_track]
 
     @property
     def reports(self) -> list[Reported]:
@@ -175,15 +182,26 @@ class Drill:
 
     def addresses_outside_slack(self, track: str, card: Card | None = None) -> list[str]:
         """The mail addresses of those in a message's audience whom Slack is not known to have."""
-        members = set(self.audience(track, card))
+        return self._addresses(set(self.audience(track, card)), track == self.prefecture_track)
+
+    def addresses_of(self, holder: str) -> list[str]:
+        """Those outside Slack who are to have one link."""
+        return self._addresses({holder}, holder == self.links.coordinator)
+
+    def _addresses(self, members: set[str], coordinators: bool) -> list[str]:
+        listed = self.people.outside_slack() if self.doors.slack else self.people.with_addresses()
         return list(
             dict.fromkeys(
                 email
-                for email, person in self.people.outside_slack()
-                if person.participant in members
-                or (person.coordinator and track == self.prefecture_track)
+                for email, person in listed
+                if person.participant in members or (person.coordinator and coordinators)
             )
         )
+
+    def can_do_without_slack(self, members: Iterable[str]) -> bool:
+        """Whether each of them has a page to look at, as far as anyone can tell."""
+        on_links = self.doors.links and self.links.used.issuperset(members)
+        return on_links or not self.doors.slack
 
     def still_stands(self, contact: Contact) -> bool:
         return self.by_number.get(contact.number) is contact.report

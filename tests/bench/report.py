@@ -3,7 +3,7 @@
 from statistics import median
 from time import process_time
 
-from messages.results import result_files
+from messages.results.files import result_files
 from tests.bench.figures import FLAT, Figure
 from tests.bench.rig import HOKKAIDO, NATION
 from tests.support.journals import Journal, plan_for

@@ -7,17 +7,19 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from pydantic import AnyHttpUrl
 from sqlalchemy import make_url
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
+from bot.drills.links import all_links
 from bot.store.database import Database
 from handlers.app import running
 from handlers.practice.players.clock import JumpingClock
 from handlers.practice.players.simulation import Simulation
 from handlers.practice.players.team import Team
 from handlers.practice.room import Closed, Room, Updated
-from handlers.practice.wiring import room_settings
+from handlers.practice.wiring import local_address, room_settings
 from scenarios.base.times import TOKYO
 from scenarios.plan.model import Plan
 from scenarios.readers.scenario import Reading
@@ -77,6 +79,17 @@ class Harness:
         _skip_migrations(self.database_url)
         self._bot = await self.stack.enter_async_context(AsyncExitStack())
         return await self.restart()
+
+    async def open_links(self, *, slack=False, **settings):
+        """Start the bot with links, and by default with no Slack token."""
+        tokens = {} if slack else {"slack_bot_token": "", "slack_app_token": ""}
+        pages = {"kunren_url": AnyHttpUrl(local_address()), "kunren_host": "127.0.0.1"}
+        return await self.open(**tokens | pages | settings)
+
+    async def links(self):
+        """Each holder's address."""
+        base_url = self.settings.base_url
+        return await self.store.transact(self.id, lambda tx: all_links(tx, OPERATOR, base_url))
 
     async def restart(self, **settings):
         await self._bot.aclose()

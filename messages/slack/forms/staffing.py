@@ -8,6 +8,8 @@ from messages.slack.kit.blocks import Block, bold, paragraph, paragraphs, sectio
 from messages.slack.kit.fields import FormItem, Number, Text
 from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver, ShiftChanged, TakenBack
 
+NEXT_OPERATOR = "operator"
+
 _MOST_SHOWN = 40
 
 
@@ -19,7 +21,7 @@ def _in_force(context: FormContext) -> Iterator[Block]:
 def _shift_change(draft: ShiftChanged, context: FormContext) -> Iterator[FormItem]:
     yield paragraph("次の担当者が、下の状況を読んでから送信してください。")
     yield from _in_force(context)
-    yield Text("operator", "次の担当者", draft.operator)
+    yield Text(NEXT_OPERATOR, "次の担当者", draft.operator)
     yield Text("note", "引継ぎ事項", draft.note, lines=True, required=False)
 
 

@@ -49,7 +49,10 @@ class Field(ABC):
         return block | {"hint": plain(self.hint, 2000)} if self.hint else block
 
     def read(self, state: InputState) -> Any:
-        value = self.parse(state)
+        try:
+            value = self.parse(state)
+        except Refusal as refusal:  # on a page, a time is typed and not picked
+            raise self.refusal(refusal.message) from None
         if self.required and value in (None, "", ()):
             raise self.refusal("この欄は空にできません。入力してください。")
         return value
@@ -140,7 +143,10 @@ class Date(Field):
 
     def parse(self, state: InputState) -> date | None:
         chosen = state.get("selected_date")
-        return date.fromisoformat(chosen) if chosen else None
+        try:
+            return date.fromisoformat(chosen) if chosen else None
+        except ValueError:
+            raise self.refusal("日付を読めません。年は4けたで入力してください。") from None
 
 
 @dataclass(frozen=True)

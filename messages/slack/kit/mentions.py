@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from messages.slack.kit.blocks import escape
 from scenarios.drill.schedule import Card
+from scenarios.drill.standing import is_reachable
 from scenarios.drill.state import Drill
 
 EVERYONE = "<!channel>"
@@ -23,5 +24,7 @@ def participants(drill: Drill, track: str, card: Card | None = None) -> list[str
     """By name where all are known, which spares the coordinators, who are in every channel."""
     if not drill.created.mentions:
         return []
-    users = [drill.people.users_of(name) for name in drill.audience(track, card)]
-    return people(user for each in users for user in each) if all(users) else [EVERYONE]
+    audience = drill.audience(track, card)
+    if not all(is_reachable(drill, name) for name in audience):
+        return [EVERYONE]
+    return people(user for name in audience for user in drill.people.users_of(name))

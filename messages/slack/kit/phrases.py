@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+from messages.drill.links import visitor_name
 from messages.scenario.step_lines import arrival
 from messages.slack.kit.blocks import bold, escape
 from messages.slack.kit.mentions import mention
 from messages.text import clip
 from scenarios.base.times import hhmm
 from scenarios.drill.events import COMMAND_LINE, Sent
+from scenarios.drill.links import Visitor
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Step
@@ -22,14 +24,19 @@ def who(drill: Drill, actor: str | None) -> str:
     """Markup that names someone. A mention would ring their phone, so a known name is preferred."""
     if actor is None or actor == COMMAND_LINE:
         return "進行役"
+    if visitor := Visitor.of(actor):
+        return escape(visitor_name(visitor))
     name = drill.people.names.get(actor)
     return escape(name) if name else mention(actor)
 
 
 def who_in_channel(drill: Drill, actor: str | None) -> str:
-    """For the prefecture's channel. The roster's names go there only if it is private."""
-    if actor in drill.people.names and drill.prefecture_track not in drill.private:
-        return mention(actor)
+    """For the prefecture's channel. People's names go there only if it is private."""
+    if drill.doors.slack and drill.prefecture_track not in drill.private:
+        if visitor := Visitor.of(actor):
+            return escape(visitor_name(visitor, named=False))
+        if actor in drill.people.names:
+            return mention(actor)
     return who(drill, actor)
 
 

@@ -31,6 +31,11 @@ class Action(StrEnum):
     RECIPIENTS = "recipients"
     PARTICIPANTS = "participants"  # the coordinator's list of them
     RECORD = "record"  # one participant's situation and reports
+    CELL = "cell"  # one participant's step, whether it has been answered or not
+    OWN_LINK = "own-link"
+    COORDINATOR_LINK = "coordinator-link"
+    LINKS = "links"  # the coordinator's way to anyone's
+    RENEW_LINK = "renew-link"
     NOTES = "notes"
     RESPONSES = "responses"  # the coordinator's list of them
     ASSESS = "assess"
@@ -70,6 +75,8 @@ class Dialog(StrEnum):
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
+    LINKS = "links"
+    RENEW_LINK = "renew-link"
     TOOL = "tool"
     CHECK_FILES = "check-files"
     READ_AGAIN = "read-again"

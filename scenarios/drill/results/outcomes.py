@@ -96,7 +96,7 @@ class OutcomeCounts:
 def outcomes(drill: Drill, member: ParticipantState, now: datetime) -> list[Outcome]:
     """One for each of the participant's own steps, by number."""
     found = {
-        step.number: _outcome(drill, member, card, step, now)
+        step.number: outcome(drill, member, card, step, now)
         for card, step in drill.steps_of(member)
     }
     return [found[number] for number in sorted(found)]
@@ -114,7 +114,7 @@ def asked_at(drill: Drill, report: Reported) -> datetime | None:
     return None if number is None else drill.requests[number].filed.at
 
 
-def _outcome(
+def outcome(
     drill: Drill, member: ParticipantState, card: Card, step: Step, now: datetime
 ) -> Outcome:
     report = member.reports.get(step.number)

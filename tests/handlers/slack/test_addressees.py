@@ -9,7 +9,7 @@ from handlers.practice import rehearsal
 from handlers.practice.players.team import Team
 from handlers.practice.room import Closed
 from messages.drill.status import status_text
-from messages.results import feedback_file, result_files
+from messages.results.files import feedback_file, result_files
 from messages.results.questionnaire import questionnaire
 from scenarios.drill.events import Person
 from scenarios.drill.results.figures import Results

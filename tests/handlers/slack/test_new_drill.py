@@ -44,7 +44,7 @@ async def test_uploaded_files_are_checked_and_become_a_drill_with_the_usual_warn
     assert (made.start, made.speed, made.blind) == (at("13:15"), 2.5, True)
     assert (made.by, made.scenario) == (harness.admin.id, "訓練.yaml")
     assert drill.people.acts_for(officer.id) == ["上田市"]
-    warnings = list(creation.warnings(drill, has_standing_coordinators=True))
+    warnings = list(creation.warnings(drill, drill.doors, has_standing_coordinators=True))
     assert warnings
     assert all(each in done.shown for each in (*warnings, "松本市"))
     await harness.room.until(lambda: "発令判断訓練" in home.shown and officer.channels)

@@ -6,7 +6,7 @@ import pytest
 
 from bot.drills import controls
 from handlers.practice.room import Closed, Modal
-from messages.results import feedback_file
+from messages.results.files import feedback_file
 from scenarios.drill import events as e
 from scenarios.drill.anonymise import anonymise
 from scenarios.plan.model import Step

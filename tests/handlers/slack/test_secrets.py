@@ -11,7 +11,7 @@ from bot.drills import controls, review
 from handlers.practice.room import Modal
 from handlers.practice.room.blocks import elements_of
 from handlers.practice.room.records import View
-from messages.results import feedback_file
+from messages.results.files import feedback_file
 from messages.slack.command import USAGES
 from messages.slack.kit import blocks as b
 from scenarios.drill.events import Person, StepInjected

@@ -9,7 +9,8 @@ from html.parser import HTMLParser
 import openpyxl
 from python_calamine import CalamineWorkbook
 
-from messages.results import Template, result_files
+from messages.results.files import result_files
+from messages.results.own_form.fill import Template
 
 
 class Files:

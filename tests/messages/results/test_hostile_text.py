@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 from python_calamine import CalamineWorkbook
 
-from messages.results import feedback_file
+from messages.results.files import feedback_file
 from scenarios.drill import events as e
 from scenarios.situation.kinds.confirmations import Unable
 from scenarios.situation.kinds.damage import DamageReported

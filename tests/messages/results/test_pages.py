@@ -7,8 +7,8 @@ from playwright.async_api import async_playwright
 
 from messages.drill.entries import SLIP_NAMES
 from messages.drill.survey import QUESTIONS
-from messages.results import feedback_file
 from messages.results.cells import Share, as_text
+from messages.results.files import feedback_file
 from messages.results.lessons import PRACTICE
 from messages.results.timeline import timeline
 from scenarios.drill import events as e

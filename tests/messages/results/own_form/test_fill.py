@@ -9,7 +9,7 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from messages.results import Template
+from messages.results.own_form.fill import Template
 from scenarios.base.refusal import Refusal
 from scenarios.readers.tables import limits
 from tests.messages.results.reading import Files, form

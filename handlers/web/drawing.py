@@ -1,0 +1,144 @@
+"""One drill's parts as JSON. Each is drawn once, and again only when an event has touched it."""
+
+import json
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from datetime import datetime
+from functools import partial
+from typing import NamedTuple
+
+from messages.drill.overview import GroupProgress, group_progress
+from messages.slack.notices import Notice, notices
+from messages.web.board import board_parts
+from messages.web.matrix import column_parts, group_part
+from messages.web.parts import Parts
+from messages.web.track import card_parts, track_parts
+from scenarios.drill import events as e
+from scenarios.drill.schedule import Card
+from scenarios.drill.state import Drill
+
+Encoded = dict[str, bytes]  # parts by their keys
+
+# These change no card and nothing of a track's own, unless by a notice.
+_QUIET = (
+    e.ChannelOpened,
+    e.EntryRefused,
+    e.LinkMailed,
+    e.LinkRenewed,
+    e.PersonLookedUp,
+    e.ProxyChased,
+    e.Rated,
+    e.RecipientsListed,
+    e.RecipientsTicked,
+    e.Replied,
+    e.Supplemented,
+    e.SurveyAnswered,
+    e.TroubleEnded,
+    e.TroubleNoticed,
+)
+
+
+class Audience(NamedTuple):
+    """Those whose pages are sent the same."""
+
+    track: str
+    coordinates: bool
+
+
+class Drawing:
+    """For the store's thread only."""
+
+    def __init__(self, drill: Drill) -> None:
+        self.drill = drill
+        self._position = 0
+        self._notices: dict[str, list[tuple[int, Notice]]] = defaultdict(list)
+        self._cards: dict[str, Encoded] = {}  # by the card's key
+        self._columns: dict[str, Encoded] = {}
+        self._tracks: dict[str, Encoded] = {}  # by the track's name
+        self._groups: dict[str, Encoded] = {}
+        self._progress: dict[str, GroupProgress] = {}
+
+    def catch_up(self) -> None:
+        drill = self.drill
+        for number, event in enumerate(drill.journal[self._position :], self._position):
+            for notice in notices(drill, event):
+                self._notices[notice.track].append((number, notice))
+                self._tracks.pop(notice.track, None)
+            if self._position:  # or else nothing has been drawn yet
+                self._forget_touched(event)
+        self._position = len(drill.journal)
+
+    def let_time_pass(self) -> None:
+        """No event marks the end of excused time, or that Slack has still not taken a card."""
+        drill = self.drill
+        excused = {each.track for each in drill.participants.values() if each.excused}
+        released = drill.schedule.released()
+        self._forget(each for each in released if each.track in excused or not each.delivered_at)
+
+    def parts(self, audience: Audience, now: datetime) -> Encoded:
+        drill, track = self.drill, audience.track
+        draw = partial(track_parts, drill, track, self._notices[track], now)
+        parts = dict(_kept(self._tracks, track, draw))
+        for card in self._cards_of(track):
+            parts |= _kept(self._cards, card.key, partial(card_parts, drill, card, now))
+        return parts | self._board(now) if audience.coordinates else parts
+
+    def _board(self, now: datetime) -> Encoded:
+        drill = self.drill
+        for track in drill.tracks.keys() - self._progress.keys():
+            self._progress[track] = group_progress(drill, track, now)
+        parts = _encoded(board_parts(drill, [self._progress[each] for each in drill.tracks], now))
+        for track in drill.groups:
+            parts |= _kept(self._groups, track, partial(self._group, track))
+            for card in self._cards_of(track):
+                parts |= _kept(self._columns, card.key, partial(column_parts, drill, card, now))
+        return parts
+
+    def _group(self, track: str) -> Parts:
+        return {f"group-{track}": group_part(self.drill, self._progress[track])}
+
+    def _cards_of(self, track: str) -> list[Card]:
+        return self.drill.schedule.of_track(track) if track in self.drill.tracks else []
+
+    def _forget_touched(self, event: e.AnyEvent) -> None:
+        """An event that is not named here touches everything."""
+        drill, cards = self.drill, self.drill.schedule.cards
+        match event:
+            case e.Reported(proxy=None):
+                track = drill.participants[event.participant].track
+                found = drill.schedule.find(track, event.step or 0)
+                self._forget([found[0]] if found else [])
+            case e.Reported() | e.ProxyRequested():  # other steps wait behind a request
+                self._forget(self._cards_of(drill.participants[event.participant].track))
+            case e.CardReleased():
+                self._forget([cards[event.card]])
+                self._tracks.pop(cards[event.card].track, None)
+            case e.CardShown() | e.DeadlinePassed():
+                self._forget([cards[event.card]])
+            case e.MessagePosted():
+                self._forget([cards[event.key]] if event.key in cards else [])
+            case e.PlacesSet() | e.RollAnswered():
+                self._tracks.pop(drill.participants[event.participant].track, None)
+            case _ if not isinstance(event, _QUIET):
+                self._forget(cards.values())
+                self._tracks.clear()
+
+    def _forget(self, cards: Iterable[Card]) -> None:
+        for card in cards:
+            self._cards.pop(card.key, None)
+            self._columns.pop(card.key, None)
+            self._groups.pop(card.track, None)
+            self._progress.pop(card.track, None)
+
+
+def _kept(kept: dict[str, Encoded], key: str, draw: Callable[[], Parts]) -> Encoded:
+    if key not in kept:
+        kept[key] = _encoded(draw())
+    return kept[key]
+
+
+def _encoded(parts: Parts) -> Encoded:
+    return {
+        key: json.dumps(part, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
+        for key, part in parts.items()
+    }

@@ -1,0 +1,90 @@
+"""The files that a page offers."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from bot.delivery.result_files import FileRequest, ResultWriter
+from bot.drills.access import Actor, Permission, require, require_admitted
+from bot.drills.links import all_links
+from bot.slack import SlackRejected
+from bot.store.async_store import AsyncStore
+from bot.store.transaction import Transaction
+from handlers.web.acts import Visit
+from messages.results.texts import ResultFile
+from messages.web import texts
+from messages.web.pages import FEEDBACK, LINK_SHEETS
+from messages.web.sheets import link_sheets, sheets_name
+from scenarios.base.refusal import Refusal
+from scenarios.drill.assessments import keeps_secrets
+from scenarios.drill.events import Closed
+from scenarios.drill.links import Visitor
+from scenarios.plan.model import Role
+
+_RESULTS = {kind.name.lower(): kind for kind in ResultFile}
+
+
+class Files:
+    def __init__(self, store: AsyncStore, writer: ResultWriter, base_url: str) -> None:
+        self._store = store
+        self._writer = writer
+        self._base_url = base_url
+
+    @asynccontextmanager
+    async def written(self, visit: Visit, which: str) -> AsyncIterator[tuple[str, Path]]:
+        """The file's name, and where it lies until the block ends."""
+        actor = Actor(Visitor(visit.holder).id, link=visit.link)
+        with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as name:
+            folder = Path(name)
+            if which == LINK_SHEETS:
+                yield await self._link_sheets(visit, actor, folder / which)
+                return
+            asking = partial(self._request, visit, actor, which, folder)
+            request, events = await self._store.transact(visit.link.drill, asking)
+            try:
+                (name,) = await self._writer.write(request, self._store.drills, events)
+            except SlackRejected:
+                raise Refusal(texts.FILE_FAILED) from None
+            yield name, request.path(0)
+
+    def _request(
+        self, visit: Visit, actor: Actor, which: str, folder: Path, tx: Transaction
+    ) -> tuple[FileRequest, int]:
+        drill = tx.drill
+        require_admitted(drill, actor, tx.now)
+        request = partial(
+            FileRequest,
+            database_url=self._store.drills.database.url,
+            drill=drill.id,
+            track=drill.links.tracks[visit.holder],
+            now=tx.now,
+            folder=folder,
+        )
+        if which in _RESULTS:
+            require(drill, actor, Permission.REVIEW)
+            results = request(
+                kinds=(_RESULTS[which],), names=True, secrets=not keeps_secrets(drill)
+            )
+            return results, len(drill.journal)
+        member = drill.participants.get(visit.holder)
+        is_graded = member and member.participant.role is Role.MUNICIPALITY
+        # Before the close, the sheet would give the answers away.
+        if not (which == FEEDBACK and is_graded and isinstance(drill.ended, Closed)):
+            raise Refusal(texts.NO_SUCH_FILE)
+        return request(participant=visit.holder), len(drill.journal)
+
+    async def _link_sheets(self, visit: Visit, actor: Actor, path: Path) -> tuple[str, Path]:
+        def links(tx: Transaction) -> dict[str, str]:
+            require_admitted(tx.drill, actor, tx.now)
+            return all_links(tx, actor, self._base_url)
+
+        def write(urls: dict[str, str]) -> str:
+            drill = self._store.drills.read(visit.link.drill)
+            path.write_text(link_sheets(drill, urls), "utf-8")
+            return sheets_name(drill)
+
+        urls = await self._store.transact(visit.link.drill, links)
+        return await asyncio.to_thread(write, urls), path

@@ -1,0 +1,36 @@
+// A participant's page. What is due now comes first.
+
+import { blocks } from "./blocks.js";
+import { card, hasEnded, isDue } from "./cards.js";
+import { h } from "./dom.js";
+import { lasting, news, notice } from "./notices.js";
+import * as shared from "./sections.js";
+import { me, partsOf } from "./state.js";
+import { store } from "./ui.js";
+import { pageSurface } from "./views.js";
+
+export const rollCalls = () => partsOf("roll-call").filter(({ answered }) => !answered[me.place]);
+
+export function participantPage(cards) {
+  const due = [...rollCalls().map(rollCall), ...cards.filter(isDue).map(card)];
+  const hasSheet = store.parts.state.name === "finished" && Object.keys(me.files).length > 0;
+  const begun = cards.length > 0;
+  return h(
+    "main",
+    { class: "participant" },
+    h(
+      "div",
+      { class: "now" },
+      lasting().map(notice),
+      hasSheet && shared.panel("files", "振り返り", shared.downloads()),
+      news(),
+      !hasEnded() && shared.section("due", "いま行うこと", due.length ? due : shared.nothingToDo()),
+      !begun && shared.briefing(),
+    ),
+    h("div", { class: "side" }, shared.menu(), shared.pastNotices()),
+    h("div", { class: "before" }, shared.pastCards(cards), begun && shared.briefing()),
+  );
+}
+
+const rollCall = ({ key, blocks: content }) =>
+  h("article", { key, class: "card call" }, blocks(content, pageSurface));

@@ -1,0 +1,46 @@
+// The sections that a participant's page and the coordinator's both have.
+
+import { blocks } from "./blocks.js";
+import { card, hasEnded, isDue } from "./cards.js";
+import { h } from "./dom.js";
+import { notice, onTop, ownNotices } from "./notices.js";
+import { fileAddress } from "./server.js";
+import { me } from "./state.js";
+import { store } from "./ui.js";
+import { pageSurface } from "./views.js";
+
+export const section = (name, heading, ...content) =>
+  h("section", { key: name, class: name, "aria-label": heading }, h("h2", null, heading), content);
+
+export const panel = (name, heading, ...content) =>
+  section(name, heading, h("div", { class: "card" }, content));
+
+export const menu = () => me.menu.length > 0 && panel("menu", "メニュー", blocks(me.menu, pageSurface));
+
+export const briefing = () => panel("briefing", "ご案内", blocks(store.parts.briefing.blocks, pageSurface));
+
+export function pastCards(cards) {
+  const past = cards.filter((each) => !isDue(each)).reverse();
+  return past.length > 0 && section("past", "これまでのカード", past.map(card));
+}
+
+export function pastNotices() {
+  const above = onTop().map(({ key }) => key);
+  const rest = ownNotices().filter(({ key, weight }) => !weight && !above.includes(key));
+  return rest.length > 0 && section("log", "お知らせ", rest.map(notice));
+}
+
+export const downloads = () =>
+  h(
+    "ul",
+    { class: "downloads" },
+    Object.entries(me.files).map(([name, label]) =>
+      h("li", null, h("a", { href: fileAddress(name), download: true }, label)),
+    ),
+  );
+
+export function nothingToDo() {
+  const { name, next } = store.parts.state;
+  const text = name === "scheduled" ? "訓練は、まだ始まっていません。" : "いま行うことは、ありません。";
+  return !hasEnded() && h("p", { class: "card calm" }, text, next && h("strong", null, next));
+}

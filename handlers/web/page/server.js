@@ -1,0 +1,98 @@
+// The page's two lines to the server: one that follows the drill, and one that acts.
+
+import { inBrowser, me } from "./state.js";
+import { change, store } from "./ui.js";
+
+// In milliseconds.
+const LONGEST_WAIT = 26_000; // the server answers a long poll after 20 seconds
+const PATIENCE = 20_000;
+const BETWEEN_ANSWERS = 150;
+const BETWEEN_POLLS = 1500;
+const SHORT_POLLING = 60_000; // before a long poll is tried again
+// A browser opens six connections to a host, for all its tabs. Some must stay free for acts.
+const LONG_POLLS = 4;
+
+const UNSENT = "サーバーに届きませんでした。入力は残っています。つながったら、もう一度押してください。";
+const here = location.pathname;
+const sleep = (time) => new Promise((resume) => setTimeout(resume, time));
+export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
+let poll = new AbortController();
+
+export const fileAddress = (name) => `${here}/files/${name}`;
+
+export async function follow(onParts) {
+  addEventListener("offline", () => change({ offline: true }));
+  addEventListener("online", () => poll.abort());
+  let [seen, failures, shortUntil] = ["", 0, 0];
+  while (!store.ended) {
+    const waits = seen !== "" && failures === 0 && Date.now() > shortUntil && takeSlot();
+    const asked = Date.now();
+    try {
+      const answer = await changes(seen, waits);
+      if (!answer) break;
+      [seen, failures] = [answer.version, 0];
+      const parts = { ...(answer.whole ? {} : store.parts), ...answer.parts };
+      for (const key in answer.parts) if (parts[key] === null) delete parts[key];
+      onParts(parts);
+      await sleep(waits || answer.whole ? BETWEEN_ANSWERS : BETWEEN_POLLS);
+    } catch {
+      // A proxy that cuts long requests is no outage, so the next, short one decides.
+      if (waits && Date.now() - asked > BETWEEN_POLLS) shortUntil = Date.now() + SHORT_POLLING;
+      if (failures++ > 0) change({ offline: true });
+      await sleep(failures > 1 ? BETWEEN_POLLS * (0.5 + Math.random()) : 0);
+    }
+  }
+}
+
+async function changes(seen, waits) {
+  const own = (poll = new AbortController());
+  const timer = setTimeout(() => own.abort(), waits ? LONGEST_WAIT : PATIENCE);
+  try {
+    const query = `seen=${seen}${waits ? "&wait" : ""}`;
+    const response = await fetch(`${here}/changes?${query}`, { signal: own.signal });
+    if (await hasEnded(response)) return null;
+    const answer = await response.json();
+    store.skew = Number(response.headers.get("Kunren-Time") ?? Date.now()) - Date.now();
+    return answer;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+// A proxy may also answer 404, while the server behind it restarts.
+async function hasEnded(response) {
+  if (response.ok || !(await response.clone().text()).includes(me.ended)) return false;
+  change({ ended: true, offline: false, parts: {} });
+  return true;
+}
+
+const tab = randomId();
+
+function takeSlot() {
+  try {
+    const slots = Array.from({ length: LONG_POLLS }, (_, index) => `long-poll/${index}`);
+    const holder = (slot) => JSON.parse(localStorage.getItem(slot)) ?? { until: 0 };
+    const slot =
+      slots.find((each) => holder(each).tab === tab) ??
+      slots.find((each) => holder(each).until < Date.now());
+    if (!slot) return false;
+    localStorage.setItem(slot, JSON.stringify({ tab, until: Date.now() + LONGEST_WAIT }));
+    onpagehide = () => localStorage.removeItem(slot);
+  } catch {}
+  return true;
+}
+
+// Resolves to the server's answer. One that has `refused` says why nothing was done.
+export async function act(name, details) {
+  const wellFormed = (_, value) => value?.toWellFormed?.() ?? value;
+  const body = JSON.stringify({ act: name, name: inBrowser.get("name", ""), ...details }, wellFormed);
+  const headers = { "Content-Type": "application/json" };
+  try {
+    const signal = AbortSignal.timeout?.(PATIENCE);
+    const response = await fetch(`${here}/act`, { method: "POST", headers, body, signal });
+    return (await hasEnded(response)) ? { refused: me.ended } : await response.json();
+  } catch {
+    return { refused: UNSENT };
+  }
+}

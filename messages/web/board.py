@@ -1,0 +1,45 @@
+"""The parts that only the coordinator's page has, apart from the matrix."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from messages.drill import overview
+from messages.slack.alerts import alert
+from messages.slack.assessing import assessing_row
+from messages.slack.board import matter_blocks, participants_button
+from messages.slack.controls import control_buttons
+from messages.slack.kit import blocks as b
+from messages.slack.links import hand_out_button
+from messages.slack.proxy import contact_message, request_message
+from messages.slack.review import review_buttons
+from messages.web.parts import Parts, message
+from messages.web.totals import totals_part
+from scenarios.drill.state import Drill
+
+_ROOM = 600  # characters for the names under one heading
+_MOST_REQUESTS = 200  # the oldest; the others are in the matrix
+
+
+def board_parts(drill: Drill, groups: Sequence[overview.GroupProgress], now: datetime) -> Parts:
+    more = b.buttons(participants_button(drill), hand_out_button(drill))
+    parts: Parts = {
+        "controls": {"blocks": [*control_buttons(drill, now), *assessing_row(drill), more]},
+        "review": {"blocks": [review_buttons(drill)]},
+        # Without the groups, since the matrix shows who owes a report.
+        "matters": {"blocks": list(matter_blocks(overview.drill_matters(drill, []), _ROOM))},
+        "totals": totals_part(drill, groups),
+        "next": {"text": overview.next_card(drill, now)},
+    }
+    for number, trouble in drill.troubles.standing.items():
+        if told := alert(drill, number):
+            parts[f"trouble-{number}"] = message("task", trouble.at, told.blocks)
+    for request in [] if drill.ended else drill.open_requests()[:_MOST_REQUESTS]:
+        filed, blocks = request.filed, request_message(drill, request).blocks
+        parts[f"request-{filed.request}"] = message(
+            "task", filed.at, blocks, request=filed.participant
+        )
+    for number, contact in enumerate(drill.contacts):
+        asking = contact_message(drill, number).blocks
+        kind = "task" if any(block["type"] == "actions" for block in asking) else "notice"
+        parts[f"contact-{number}"] = message(kind, contact.report.at, asking)
+    return parts

@@ -1,0 +1,76 @@
+"""The HTML that a link leads to: the frame of a page, and the page for one that does not work."""
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from messages.drill.links import page_name
+from messages.results.texts import ResultFile
+from messages.slack.kit import blocks as b
+from messages.slack.kit.blocks import Block
+from messages.slack.kit.refs import Action, Ref
+from messages.slack.participant_panel import record_button, tool_buttons
+from messages.slack.readings import readings_button
+from messages.text import MARK
+from messages.web import texts
+from messages.web.matrix import LEGEND
+from messages.web.track import STANDINGS
+from scenarios.drill.state import Drill, ParticipantState
+from scenarios.plan.model import Role
+
+FEEDBACK, LINK_SHEETS = "feedback", "links"  # files, beside the results
+LONGEST_NAME = 30
+
+TEMPLATES = Environment(
+    loader=PackageLoader("messages.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    auto_reload=False,
+)
+TEMPLATES.globals["MARK"] = MARK
+
+
+def page(drill: Drill, holder: str) -> str:
+    """It holds what is the holder's own and never changes. The parts follow."""
+    member, coordinates = drill.participants.get(holder), holder == drill.links.coordinator
+    title = MARK + page_name(drill, holder)
+    me = {
+        "id": f"{drill.created.token}/{holder}",
+        "holder": holder,
+        "place": drill.tracks[member.track].members.index(holder) if member else None,
+        "title": title,
+        "drill": drill.plan.title,
+        "coordinates": coordinates,
+        "menu": _menu(drill, member) if member else [],
+        "files": _files(member, coordinates=coordinates),
+        "standings": {each.value: [each.name.lower(), text] for each, text in STANDINGS.items()},
+        "legend": LEGEND if coordinates else [],
+        "longestName": LONGEST_NAME,
+        "ended": texts.NO_SUCH_PAGE,
+    }
+    return TEMPLATES.get_template("page.html.j2").render(title=title, me=me)
+
+
+def plain_page(text: str) -> str:
+    return TEMPLATES.get_template("plain.html.j2").render(text=text)
+
+
+def _menu(drill: Drill, member: ParticipantState) -> list[Block]:
+    ref = Ref.to(drill, track=member.track)
+    own = [ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL), record_button(drill, member)]
+    if member.track != drill.prefecture_track:
+        own.insert(0, ref.but(kind="delay").button("遅延連絡", Action.VOLUNTEER))
+    if member.participant.role is Role.MEDIA:
+        own.insert(0, ref.but(kind="media-check").button("受信確認", Action.VOLUNTEER))
+    if member.situation.places.labels:
+        own += ref.button("地区名を変える", Action.DISTRICTS), readings_button(ref)
+    return [b.buttons(*own), tool_buttons(drill, member)]
+
+
+def _files(member: ParticipantState | None, *, coordinates: bool) -> dict[str, str]:
+    """Each one's label, by its name in the address."""
+    if coordinates:
+        results = {kind.name.lower(): kind.value for kind in ResultFile}
+        return results | {LINK_SHEETS: "全団体のリンク（配布用・QR コード付き）"}
+    is_graded = member and member.participant.role is Role.MUNICIPALITY
+    return {FEEDBACK: "振り返りシート"} if is_graded else {}

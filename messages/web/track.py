@@ -1,0 +1,106 @@
+"""The parts that all of a track's pages share. Each page picks out what is its own member's."""
+
+from collections.abc import Iterable
+from datetime import datetime
+
+from messages.drill.overview import STATES
+from messages.slack.briefing import briefing, page_count, roll_call
+from messages.slack.cards import card_heading, skipped, step_in_full
+from messages.slack.event_posts import event_post
+from messages.slack.kit import blocks as b
+from messages.slack.kit.phrases import pace
+from messages.slack.kit.refs import Action, Ref
+from messages.slack.notices import Notice
+from messages.web.parts import Part, Parts, message, milliseconds
+from scenarios.base.times import hhmm
+from scenarios.drill import events as e
+from scenarios.drill.schedule import Card
+from scenarios.drill.standing import Standing, standings
+from scenarios.drill.state import Drill, State
+from scenarios.plan.model import Step
+
+STANDINGS = {
+    Standing.DONE: "報告済み",
+    Standing.UNABLE: "実施できず",
+    Standing.REQUESTED: "代行依頼中",
+    Standing.HELD_UP: "代行待ち",
+    Standing.OPEN: "未報告",
+    Standing.OVERDUE: "期限超過",
+}
+
+_ROOM, _ROOM_FOR_NAMES = 2000, 120  # characters
+
+
+def card_parts(drill: Drill, card: Card, now: datetime) -> Parts:
+    if not card.released_at:
+        return {}
+    steps = [_step(drill, card, step, now) for step in card.steps]
+    heading = card_heading(drill, card, _ROOM)
+    return {card.key: message("card", card.released_at, heading, steps=steps)}
+
+
+def _step(drill: Drill, card: Card, step: Step, now: datetime) -> Part:
+    """`standings` has a digit for each member, which is 0 where the step is not for it."""
+    if step.number in card.skipped:
+        return {"number": step.number, "blocks": [skipped(step, _ROOM)]}
+    status = standings(drill, card, step, now)
+    digits = {name: str(standing) for standing, names in status.items() for name in names}
+    ref = Ref.to(drill, track=card.track, step=step.number)
+    part = {
+        "number": step.number,
+        "blocks": list(step_in_full(drill, card, step, status, now, _ROOM, _ROOM_FOR_NAMES)),
+        "standings": "".join(digits.get(name, "0") for name in drill.tracks[card.track].members),
+        "answered": b.buttons(ref.button("記録を見る・訂正する", Action.CELL)),
+    }
+    if step.deadline and drill.state(now) is State.RUNNING:
+        schedule = drill.schedule
+        deadline = schedule.clock.moment(schedule.deadline(card, step.deadline, now))
+        part["deadline"] = milliseconds(deadline)
+    return part
+
+
+def track_parts(
+    drill: Drill, track: str, notices: Iterable[tuple[int, Notice]], now: datetime
+) -> Parts:
+    """All but the cards. Each notice comes with its event's place in the journal."""
+    pages = (briefing(drill, track, page) for page in range(page_count(drill, track)))
+    blocks = [block for page in pages for block in page.blocks]
+    parts = {"state": _state(drill, track, now), "briefing": {"blocks": _without_buttons(blocks)}}
+    if drill.roll_calls and not drill.ended and track != drill.prefecture_track:
+        parts[f"roll-call-{drill.roll_calls}"] = {
+            "kind": "roll-call",
+            "blocks": roll_call(drill, track).blocks,
+            "answered": [each.answered_roll for each in drill.members(track)],
+        }
+    for number, notice in notices:
+        # A reminder is left out: what it is about stands at the top of the page anyway.
+        is_shown = notice.participant or not notice.aside
+        if is_shown and (post := event_post(drill, number, track, now)):
+            event = drill.journal[number]
+            parts[f"notice-{number}"] = message(
+                "notice", event.at, post.blocks, only=notice.participant, weight=_weight(event)
+            )
+    return parts
+
+
+def _without_buttons(blocks: Iterable[b.Block]) -> list[b.Block]:
+    """A page has the briefing's buttons in its own menu."""
+    return [block for block in blocks if block["type"] != "actions"]
+
+
+def _weight(event: e.AnyEvent) -> str | None:
+    weights = {e.Aborted: "abort", e.RealDisasterSeen: "real", e.Closed: "close"}
+    return next((name for kind, name in weights.items() if isinstance(event, kind)), None)
+
+
+def _state(drill: Drill, track: str, now: datetime) -> Part:
+    state, schedule = drill.state(now), drill.schedule
+    cards = schedule.of_track(track) if track in drill.tracks else []
+    coming = next((card for card in cards if not card.released_at and card.live_steps), None)
+    goes_on = state in (State.SCHEDULED, State.RUNNING)
+    return {
+        "name": state,
+        "label": STATES[state],
+        "next": f"次のカード {hhmm(schedule.shown_start(coming))}" if coming and goes_on else "",
+        "pace": pace(drill),
+    }

@@ -10,7 +10,9 @@ from pathlib import Path
 
 import click
 
+from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill
+from bot.drills.links import all_links
 from bot.logs import log_to_stderr
 from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import Numeric, column_option
@@ -19,7 +21,7 @@ from handlers.cli.support.tables import given_scenario
 from handlers.practice.demo import Demo
 from handlers.practice.players.team import Team, as_practice
 from handlers.practice.room import Room
-from handlers.practice.wiring import simulating
+from handlers.practice.wiring import local_address, simulating
 from messages.cli import practice
 from scenarios.drill.grading import is_meant_to_be_blind
 
@@ -52,11 +54,15 @@ async def open_room(new: NewDrill, port: int = 0) -> AsyncIterator[Room]:
     async with AsyncExitStack() as stack:
         room = await stack.enter_async_context(Room(port=port, patience=_PATIENCE))
         team = Team(room, new.reading.plan, mistakes=_MISTAKES, dawdling=_DAWDLING, ticks=True)
-        show = simulating(team, as_practice(new), ticking=True)
+        base_url = local_address()
+        show = simulating(team, as_practice(new), ticking=True, links=base_url)
         simulation = await stack.enter_async_context(show)
         seen = await simulation.look()
         drill = await simulation.store.ask(lambda drills: drills.read(simulation.drill_id))
-        presenter = Demo(simulation, drill, seen)
+        urls = await simulation.store.transact(
+            drill.id, lambda tx: all_links(tx, OPERATOR, base_url)
+        )
+        presenter = Demo(simulation, drill, seen, urls)
         room.present(presenter)
         async with asyncio.TaskGroup() as group:
             playing = group.create_task(presenter.run())

@@ -1,7 +1,7 @@
 """The practice room with a person in it: they play one role, and the team plays the rest."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -32,7 +32,9 @@ class _Goal:
 class Demo:
     """The room's `Presenter`. Its tools only set a goal, which `run` carries out."""
 
-    def __init__(self, simulation: Simulation, drill: Drill, seen: Snapshot) -> None:
+    def __init__(
+        self, simulation: Simulation, drill: Drill, seen: Snapshot, urls: Mapping[str, str]
+    ) -> None:
         self.page: HtmlPage | None = None
         self.personas: Sequence[Persona] = _personas(simulation, drill)
         by_proxy = [name for t in drill.plan.tracks for step in t.steps for name in step.proxy]
@@ -43,6 +45,7 @@ class Demo:
         self._simulation = simulation
         self._team = simulation.team
         self._seen = seen
+        self._urls, self._coordinator = urls, drill.links.coordinator
         self._goal: _Goal | None = None
         self._lock = asyncio.Lock()  # the team never acts as someone who is being taken over
 
@@ -75,6 +78,12 @@ class Demo:
             Tool(NEXT, practice.NEXT, self._next, free and bool(self._next_card_at)),
             Tool(FINISH, practice.FINISH, self._finish, free, practice.BEFORE_FINISHING),
         ]
+
+    @property
+    def links(self) -> Mapping[str, str]:
+        pages = {practice.COORDINATORS_PAGE: self._urls[self._coordinator]}
+        own = self.playing.label != self._coordinator and self._urls.get(self.playing.label)
+        return {practice.OWN_PAGE: own, **pages} if own else pages
 
     def time_of(self, timestamp: float) -> datetime:
         return self._simulation.clock.reading_at(timestamp)

@@ -10,6 +10,7 @@ from scenarios.drill.state import State
 
 PAUSE, RESUME, NEXT, FINISH = "一時停止", "再開", "次のカードへ", "最後まで進める"
 BOARD, REPORT = "進行ボード", "結果報告書"
+COORDINATORS_PAGE, OWN_PAGE = "全体の一覧", "参加ページ"
 REHEARSING = "リハーサル中"
 HOW_TO_STOP = "終えるには Ctrl-C を押します。ここでの入力は保存されません。"
 TRY_BLIND = (

@@ -14,16 +14,10 @@ from handlers.practice.room.browser.requests import PAGE_REQUEST
 from handlers.practice.room.browser.snapshot import snapshot
 from handlers.practice.room.errors import NoAnswer
 from handlers.practice.room.workspace import Workspace
+from handlers.web.assets import Assets
 from scenarios.base.refusal import Refusal
 
 STATIC = Path(__file__).with_name("static")
-# Named here because the host's own table may be wrong: some Windows machines call .js plain text.
-TYPES = {
-    ".html": "text/html",
-    ".css": "text/css",
-    ".js": "text/javascript",
-    ".svg": "image/svg+xml",
-}
 # The room's page must be able to frame it and have it printed. It may do nothing itself.
 PAGE_POLICY = (
     "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'; "
@@ -37,7 +31,7 @@ class Pages:
     def __init__(self, workspace: Workspace) -> None:
         self.presenter: Presenter | None = None
         self._workspace = workspace
-        self._static = {path.name: path for path in STATIC.iterdir() if path.suffix in TYPES}
+        self._assets = Assets(STATIC)
 
     def routes(self) -> list[web.AbstractRouteDef]:
         return [
@@ -49,12 +43,8 @@ class Pages:
             web.get("/ui/files/{file}", partial(attachment, self._workspace)),
         ]
 
-    async def _file(self, request: web.Request) -> web.FileResponse:
-        path = self._static.get(request.match_info.get("name", "index.html"))
-        if path is None:
-            raise web.HTTPNotFound
-        kind = f"{TYPES[path.suffix]}; charset=utf-8"
-        return web.FileResponse(path, headers={"Content-Type": kind})
+    async def _file(self, request: web.Request) -> web.Response:
+        return self._assets.response(request.match_info.get("name", "index.html"))
 
     async def _page(self, request: web.Request) -> web.Response:
         if not (self.presenter and self.presenter.page):

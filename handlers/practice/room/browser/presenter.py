@@ -1,6 +1,6 @@
 """What the page needs from whoever runs the room."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
@@ -71,6 +71,10 @@ class Presenter(Protocol):
 
     @property
     def tools(self) -> Sequence[Tool]: ...
+
+    @property
+    def links(self) -> Mapping[str, str]:
+        """Addresses for the toolbar to open in another tab, by their labels."""
 
     @property
     def guide(self) -> Guide: ...

@@ -1,7 +1,5 @@
 """Everything that the played person can see, as JSON for the page."""
 
-from dataclasses import asdict
-
 from handlers.practice.room.blocks import Json
 from handlers.practice.room.browser.presenter import Guide, Presenter
 from handlers.practice.room.person import Person
@@ -29,6 +27,7 @@ def snapshot(workspace: Workspace, presenter: Presenter, channel_id: str) -> Jso
             {"name": t.name, "label": t.label, "enabled": t.enabled, "warning": t.warning}
             for t in presenter.tools
         ],
+        "links": [{"label": label, "url": url} for label, url in presenter.links.items()],
         "roles": [
             {"id": r.person.id, "label": r.label, "group": r.group} for r in presenter.personas
         ],
@@ -71,10 +70,7 @@ def _message(presenter: Presenter, message: Message) -> Json:
 
 def _screen(screen: Screen) -> Json:
     inputs = {
-        name: {
-            "initial": [] if control.type == "file_input" else control.initial,
-            "options": [asdict(option) for option in control.options],
-        }
+        name: {"initial": [] if control.type == "file_input" else control.initial}
         for name, control in screen.inputs.items()
     }
     return screen.view.to_json() | {"inputs": inputs}

@@ -2,7 +2,8 @@
 
 import { h } from "./dom.js";
 import { namesMe } from "./messages.js";
-import { become, change, openChannel, store } from "./store.js";
+import { become, openChannel } from "./store.js";
+import { change, store } from "./ui.js";
 
 const read = new Set();
 

@@ -1,14 +1,17 @@
 // The whole page as a function of the store.
 
 import { blocks } from "./blocks.js";
-import { closingPage, confirmation, modal, restoreFocus } from "./dialogs.js";
+import { closingPage } from "./closing.js";
+import { confirmation, modal, restoreFocus } from "./dialogs.js";
 import { h, patch } from "./dom.js";
 import { guide } from "./guide.js";
+import * as mentions from "./mentions.js";
 import { channelLog, pinPane, threadPane } from "./messages.js";
 import { sidebar, toolbar } from "./navigation.js";
 import { keepingPlace, showWanted } from "./scrolling.js";
-import { act, change, follow, once, store } from "./store.js";
+import { act, follow } from "./store.js";
 import { viewSurface } from "./surfaces.js";
+import { change, host, once, store } from "./ui.js";
 
 const OFFLINE = "練習室につながりません。終了した場合は、もう一度起動してください。";
 
@@ -29,12 +32,18 @@ function page() {
         store.home ? homePane() : channelPane(),
         threadPane() ?? pinPane(),
       ),
-      room.modals.map(modal),
+      room.modals.map(stacked),
       pageOpen && closingPage(room.page),
       question && confirmation(question),
       notice && h("p", { class: "notice", role: "alert" }, notice),
     ),
   ];
+}
+
+// Modals cover the chat but not the toolbar, so the user can pause with a form open.
+function stacked(view, index, stack) {
+  const inert = Boolean(store.question) || store.pageOpen;
+  return modal(view, viewSurface(view), { hidden: index < stack.length - 1, inert });
 }
 
 function homePane() {
@@ -89,6 +98,9 @@ function composer(channel) {
     h("button", { class: "button", disabled: !store.line.trim() }, "実行"),
   );
 }
+
+// As in Slack, a figure is typed as text, and the room says what is wrong with it.
+Object.assign(host, mentions, { numberType: "text" });
 
 follow(() => {
   const focused = document.activeElement;

@@ -2,9 +2,9 @@
 
 import { blocks } from "./blocks.js";
 import { h } from "./dom.js";
-import { change, store } from "./store.js";
 import { messageSurface } from "./surfaces.js";
 import { mrkdwn } from "./text.js";
+import { change, store } from "./ui.js";
 
 const CLOCK = new Intl.DateTimeFormat("ja-JP", { timeStyle: "short", timeZone: "Asia/Tokyo" });
 

@@ -2,12 +2,13 @@
 
 import { h } from "./dom.js";
 import { followNext } from "./scrolling.js";
-import { act, become, change, confirmed, once, openChannel, store } from "./store.js";
+import { act, become, openChannel } from "./store.js";
+import { change, confirmed, once, store } from "./ui.js";
 
 const lastRead = new Map();
 
 export function toolbar() {
-  const { status, tools, page } = store.room;
+  const { status, tools, links, page } = store.room;
   const openPage = () => change({ pageOpen: true });
   return h(
     "header",
@@ -15,7 +16,7 @@ export function toolbar() {
     h("h1", null, "kunren", h("span", null, "練習室")),
     rolePicker(),
     h("p", { class: "status", role: "timer" }, status),
-    h("div", { class: "tools" }, tools.map(tool)),
+    h("div", { class: "tools" }, tools.map(tool), links.map(link)),
     page && h("button", { class: "button suggested", onclick: openPage }, page),
   );
 }
@@ -32,6 +33,10 @@ function tool({ name, label, enabled, warning }) {
   const kind = name === store.room.guide.tool ? "button suggested" : "button";
   const disabled = !enabled || store.switching;
   return h("button", { class: kind, "data-tool": name, disabled, onclick }, label);
+}
+
+function link({ label, url }) {
+  return h("a", { class: "button", href: url, target: "_blank", rel: "noreferrer" }, label);
 }
 
 function rolePicker() {

@@ -1,7 +1,7 @@
 // A log follows new messages only for a reader who is at its end. Anyone else keeps their place,
 // even when a message above them grows, and is offered a button.
 
-import { store } from "./store.js";
+import { store } from "./ui.js";
 
 const NEAR = 60;
 

@@ -1,6 +1,8 @@
 // What the page knows, and its two lines to the server: one that follows the room, one that acts.
 
-export const store = {
+import { change, host, store } from "./ui.js";
+
+Object.assign(store, {
   room: null,
   offline: false,
   channel: "",
@@ -11,19 +13,10 @@ export const store = {
   wanted: null,
   switching: false,
   line: "",
-  notice: "",
-  question: null,
-  busy: new Set(),
-};
+});
 
-let draw = () => {};
 let poll = new AbortController();
 let noticeTimer;
-
-export function change(changes = {}) {
-  Object.assign(store, changes);
-  draw();
-}
 
 export function openChannel(channel) {
   change({ channel, home: false, thread: null, pinInFront: false });
@@ -31,8 +24,8 @@ export function openChannel(channel) {
 }
 
 export async function follow(render) {
-  draw = render;
-  draw();
+  host.draw = render;
+  render();
   for (let seen = ""; ; ) {
     poll = new AbortController();
     const query = new URLSearchParams({ channel: store.channel, seen });
@@ -73,28 +66,4 @@ export async function act(name, details = {}) {
 export async function become(role) {
   change({ switching: role !== store.room.me.id });
   if (!(await act("play", { role }))) change({ switching: false });
-}
-
-// Marks `key` as busy while the work runs, and ignores a second press meanwhile.
-export async function once(key, work) {
-  if (store.busy.has(key)) return;
-  store.busy.add(key);
-  change({ notice: "" });
-  try {
-    await work();
-  } finally {
-    store.busy.delete(key);
-    change();
-  }
-}
-
-export function confirmed(confirm) {
-  if (!confirm) return true;
-  return new Promise((resolve) => {
-    const answer = (yes) => {
-      change({ question: null });
-      resolve(yes);
-    };
-    change({ question: { ...confirm, answer } });
-  });
 }

@@ -45,10 +45,11 @@ def briefing(drill: Drill, track: str, page: int) -> Message:
     def build(room: int) -> Message:
         blocks = [b.small(f"{MARK}地区の割り当て（続き）")]
         if page == 0:
-            blocks = list(_introduction(drill, track, room))
+            blocks = list(introduction(drill, track, room))
         if members:
             blocks.append(b.section(b.bold("地区の割り当て")))
-            blocks.extend(b.paragraphs("\n".join(_districts(each, room) for each in members)))
+            lines = (f"{each.name}： {clip(districts(each), room)}" for each in members)
+            blocks.extend(b.paragraphs("\n".join(lines)))
         if track != drill.prefecture_track:
             blocks.append(_buttons(drill, track, has_districts=bool(members)))
         return Message(f"{drill.plan.title} のご案内", blocks, "kunren_briefing")
@@ -56,7 +57,7 @@ def briefing(drill: Drill, track: str, page: int) -> Message:
     return b.fitted(build)
 
 
-def _introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
+def introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
     plan = drill.plan
     yield b.header(MARK + plan.title)
     cards = drill.schedule.of_track(track) if track in drill.tracks else []
@@ -78,10 +79,8 @@ def _day_and_time(moment: datetime) -> str:
     return f"{local.month}月{local.day}日 {local:%H:%M}"
 
 
-def _districts(member: ParticipantState, room: int) -> str:
-    labels = member.situation.places.labels
-    names = "／".join(f"{label} {name}" for label, name in labels.items())
-    return f"{member.name}： {clip(names, room)}"
+def districts(member: ParticipantState) -> str:
+    return "／".join(f"{label} {name}" for label, name in member.situation.places.labels.items())
 
 
 def _buttons(drill: Drill, track: str, *, has_districts: bool) -> Block:

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from messages.drill.amendments import AMENDED
 from messages.drill.overview import GroupProgress
 from messages.results.texts import MARKS, PROXIED, SYMBOLS, WRONG, symbol, verdict
 from messages.slack.kit.refs import Action, Ref
@@ -18,6 +19,7 @@ LEGEND: list[_Look] = [
     *((mark.name.lower(), SYMBOLS[mark], MARKS[mark]) for mark in Mark),
     ("wrong", WRONG[0], "想定と違う"),
     ("on_time", PROXIED[0], "代行入力"),
+    ("on_time", AMENDED[0], "訂正あり"),
 ]
 
 

@@ -42,7 +42,7 @@ def page(drill: Drill, holder: str) -> str:
         "drill": drill.plan.title,
         "coordinates": coordinates,
         "menu": _menu(drill, member) if member else [],
-        "files": _files(member, coordinates=coordinates),
+        "files": list(_files(member, coordinates=coordinates).items()),
         "standings": {each.value: [each.name.lower(), text] for each, text in STANDINGS.items()},
         "legend": LEGEND if coordinates else [],
         "longestName": LONGEST_NAME,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from messages.drill.overview import STATES
-from messages.slack.briefing import briefing, page_count, roll_call
+from messages.slack.briefing import districts, introduction, roll_call
 from messages.slack.cards import card_heading, skipped, step_in_full
 from messages.slack.event_posts import event_post
 from messages.slack.kit import blocks as b
@@ -63,14 +63,17 @@ def track_parts(
     drill: Drill, track: str, notices: Iterable[tuple[int, Notice]], now: datetime
 ) -> Parts:
     """All but the cards. Each notice comes with its event's place in the journal."""
-    pages = (briefing(drill, track, page) for page in range(page_count(drill, track)))
-    blocks = [block for page in pages for block in page.blocks]
-    parts = {"state": _state(drill, track, now), "briefing": {"blocks": _without_buttons(blocks)}}
+    members = drill.members(track) if track in drill.tracks else []
+    parts: Parts = {
+        "state": _state(drill, track, now),
+        "briefing": {"blocks": list(introduction(drill, track, _ROOM))},
+        "districts": {"lines": [districts(each) for each in members]},
+    }
     if drill.roll_calls and not drill.ended and track != drill.prefecture_track:
         parts[f"roll-call-{drill.roll_calls}"] = {
             "kind": "roll-call",
             "blocks": roll_call(drill, track).blocks,
-            "answered": [each.answered_roll for each in drill.members(track)],
+            "answered": [each.answered_roll for each in members],
         }
     for number, notice in notices:
         # A reminder is left out: what it is about stands at the top of the page anyway.
@@ -81,11 +84,6 @@ def track_parts(
                 "notice", event.at, post.blocks, only=notice.participant, weight=_weight(event)
             )
     return parts
-
-
-def _without_buttons(blocks: Iterable[b.Block]) -> list[b.Block]:
-    """A page has the briefing's buttons in its own menu."""
-    return [block for block in blocks if block["type"] != "actions"]
 
 
 def _weight(event: e.AnyEvent) -> str | None:

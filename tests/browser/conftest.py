@@ -1,12 +1,13 @@
 from contextlib import AsyncExitStack
 
 import pytest
-from playwright.async_api import expect
+from playwright.async_api import async_playwright, expect
 
 from bot.drills.create import NewDrill
 from handlers.cli.demo import open_room
 from scenarios.readers.scenario import Reading, open_scenario
-from tests.browser.visiting import visiting
+from tests.browser.linking import Tab
+from tests.browser.visiting import PATIENCE, visiting
 from tests.support.harness import small_kochi
 
 
@@ -70,3 +71,31 @@ async def demo(chromium):
 
     async with AsyncExitStack() as stack:
         yield start
+
+
+@pytest.fixture
+async def visit(chromium, harness):
+    """Open a holder's link. No page may fail in a script, or ask anything of another address."""
+    complaints, requests = [], []
+
+    def logged(line):
+        if line.type == "error" and "Failed to load resource" not in line.text:
+            complaints.append(line.text)
+
+    async def open_link(holder, *, context=None, **options):
+        context = context or await browser.new_context(locale="ja-JP", **options)
+        page = await context.new_page()
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", lambda error: complaints.append(str(error)))
+        page.on("console", logged)
+        page.on("request", lambda request: requests.append(request.url))
+        await page.goto((await harness.links())[holder])
+        await page.get_by_role("heading", level=1).wait_for()
+        return Tab(page)
+
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=chromium)
+        yield open_link
+        await browser.close()
+    assert complaints == []
+    assert all(url.startswith(harness.settings.base_url) for url in requests)

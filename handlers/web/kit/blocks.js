@@ -89,7 +89,12 @@ function input(block, surface) {
     ),
     control(block, element, surface, ties),
     error && h("p", { id: `${id}-error`, class: "error", role: "alert" }, error),
-    hint && h("p", { id: `${id}-hint`, class: hint.length > SHORT ? "hint long" : "hint" }, text(block.hint)),
+    hint &&
+      h(
+        "p",
+        { id: `${id}-hint`, class: hint.length > SHORT ? "hint long" : "hint" },
+        text(block.hint),
+      ),
   ];
 }
 

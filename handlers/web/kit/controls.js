@@ -26,7 +26,9 @@ function figure(control) {
   const inputmode = min < 0 ? null : "decimal"; // a phone's pad of digits has no minus
   // Scrolling the form must not turn the figure.
   const onwheel = (event) => event.target.blur();
-  return box({ type: host.numberType, ...limits, inputmode, class: "short figure", onwheel })(control);
+  return box({ type: host.numberType, ...limits, inputmode, class: "short figure", onwheel })(
+    control,
+  );
 }
 
 function ticks(type) {
@@ -58,7 +60,9 @@ function menu({ element, ties }, value, choose, hidden = []) {
   const items = (options) =>
     options
       .filter((option) => !hidden.includes(option.value))
-      .map((option) => h("option", { key: option.value, value: option.value }, host.plain(option.text.text)));
+      .map((option) =>
+        h("option", { key: option.value, value: option.value }, host.plain(option.text.text)),
+      );
   return h(
     "select",
     { ...ties, value: value ?? "", onchange: (event) => choose(event.target.value || null) },

@@ -34,12 +34,7 @@ export function dialog({ key, role, kind = role, title, hidden, inert, dismiss }
     h(
       "div",
       { class: `dialog ${kind}`, role, "aria-label": title, tabindex: -1, onkeydown, mounted },
-      h(
-        "header",
-        null,
-        h("h2", null, title),
-        h("button", { ...closer, onclick: dismiss }, "×"),
-      ),
+      h("header", null, h("h2", null, title), h("button", { ...closer, onclick: dismiss }, "×")),
       content,
     ),
   );

@@ -6,7 +6,7 @@ import { h } from "./dom.js";
 import { matrix } from "./matrix.js";
 import { lasting, news, notice } from "./notices.js";
 import * as shared from "./sections.js";
-import { partsOf } from "./state.js";
+import { inTab, partsOf } from "./state.js";
 import { totals } from "./totals.js";
 import { change, store } from "./ui.js";
 import { pageSurface } from "./views.js";
@@ -19,10 +19,15 @@ export function coordinatorPage(cards) {
   if (store.wall) return h("main", { class: "coordinator" }, glance);
   const { controls, matters, review } = store.parts;
   const due = [...tasks().map(task), ...cards.filter(isDue).map(card)];
+  const reviewing = !hasEnded() && blocks(review.blocks, pageSurface); // the end's notice has them
   return h(
     "main",
     { class: "coordinator" },
-    h("section", { class: "controls", "aria-label": "進行の操作" }, blocks(controls.blocks, pageSurface)),
+    h(
+      "section",
+      { class: "controls", "aria-label": "進行の操作" },
+      blocks(controls.blocks, pageSurface),
+    ),
     h(
       "div",
       { class: "now" },
@@ -30,7 +35,7 @@ export function coordinatorPage(cards) {
       (due.length > 0 || !hasEnded()) &&
         shared.section("due", "いま行うこと", due.length ? due : shared.nothingToDo()),
       news(),
-      shared.panel("files", "ファイル", shared.downloads(), !hasEnded() && blocks(review.blocks, pageSurface)),
+      shared.panel("files", "ファイル", shared.downloads(), reviewing),
     ),
     glance,
     h(
@@ -51,6 +56,7 @@ const task = ({ key, request, blocks: content }) =>
 
 // The full screen hides the address, which is the coordinator's secret.
 export function setWall(wall) {
+  inTab.set("wall", wall);
   change({ wall });
   if (wall) document.documentElement.requestFullscreen?.().catch(() => {});
   else if (document.fullscreenElement) document.exitFullscreen();

@@ -21,11 +21,21 @@ export function header() {
   return h(
     "header",
     { class: "top" },
-    h("p", { class: "banner" }, h("strong", null, "訓練"), "これは訓練です。実際の災害情報ではありません。"),
+    h(
+      "p",
+      { class: "banner" },
+      h("strong", null, "訓練"),
+      "これは訓練です。実際の災害情報ではありません。",
+    ),
     h(
       "div",
       { class: "bar" },
-      h("div", { class: "who" }, h("h1", null, me.holder, me.coordinates && " 進行役"), h("p", null, me.drill)),
+      h(
+        "div",
+        { class: "who" },
+        h("h1", null, me.holder, me.coordinates && " 進行役"),
+        h("p", null, me.drill),
+      ),
       h(
         "p",
         { class: "clock" },
@@ -33,7 +43,12 @@ export function header() {
         h("time", null, CLOCK.format(now())),
         [coming, pace].map((text) => text && h("span", null, text)),
       ),
-      h("div", { class: "settings" }, !store.wall && [nameInput(), soundInput()], me.coordinates && wallButton()),
+      h(
+        "div",
+        { class: "settings" },
+        !store.wall && [nameInput(), soundInput()],
+        me.coordinates && wallButton(),
+      ),
     ),
   );
 }
@@ -47,20 +62,25 @@ export function strips(toDo) {
     "aside",
     { class: "strips", "aria-label": "いまの状態" },
     h("div", { role: "alert" }, store.offline && h("p", { class: "strip bad" }, OFFLINE)),
-    real && h("p", { class: "strip stop" }, "実際の防災気象情報が届いています（訓練ではありません）。"),
+    real &&
+      h("p", { class: "strip stop" }, "実際の防災気象情報が届いています（訓練ではありません）。"),
     text && h("p", { class: `strip ${kind}` }, text),
-    requests > 0 && h("p", { class: "strip" }, `進行役の対応を待っているものが${requests}件あります。`),
+    requests > 0 &&
+      h("p", { class: "strip" }, `進行役の対応を待っているものが${requests}件あります。`),
     !me.coordinates && toDo.length > 0 && summary(toDo),
   );
 }
 
 function summary(steps) {
   const late = steps.filter(({ standing }) => standing === "overdue").length;
-  const [soonest] = steps.filter((step) => step.deadline > now()).sort((a, b) => a.deadline - b.deadline);
+  const [soonest] = steps
+    .filter((step) => step.deadline > now())
+    .sort((a, b) => a.deadline - b.deadline);
+  const count = `未報告 ${steps.length}件${late ? `（期限超過 ${late}件）` : ""}`;
   return h(
     "p",
     { class: "strip summary" },
-    h("a", { href: "#", onclick: toFirstStep }, `未報告 ${steps.length}件`, late > 0 && `（期限超過 ${late}件）`),
+    h("span", { role: "status" }, h("a", { href: "#", onclick: toFirstStep }, count)),
     soonest && h("span", null, `項番${soonest.number} `, timeLeft(soonest)),
   );
 }
@@ -73,7 +93,7 @@ function toFirstStep(event) {
 function nameInput() {
   const oninput = (event) => inBrowser.set("name", event.target.value);
   const value = inBrowser.get("name", "");
-  const input = { type: "text", placeholder: "任意・記録に残ります", maxlength: me.longestName };
+  const input = { type: "text", placeholder: "記録用（任意）", maxlength: me.longestName };
   return h("label", null, "お名前", h("input", { ...input, autocomplete: "off", value, oninput }));
 }
 
@@ -85,5 +105,9 @@ function soundInput() {
 
 function wallButton() {
   const onclick = () => setWall(!store.wall);
-  return h("button", { type: "button", class: "button", onclick }, store.wall ? "操作に戻る" : "壁面表示");
+  return h(
+    "button",
+    { type: "button", class: "button", onclick },
+    store.wall ? "操作に戻る" : "壁面表示",
+  );
 }

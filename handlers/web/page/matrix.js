@@ -6,6 +6,7 @@ import { store } from "./ui.js";
 import { pageSurface } from "./views.js";
 
 const MOST_ROWS = 20; // of one table, so that a large group can go on in the wall's next column
+const MOST_ABREAST = 24; // columns of a table that may stand beside another
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 const SIZES = { least: 9, most: 26 }; // of the wall's letters, in pixels
 
@@ -16,17 +17,29 @@ export function matrix() {
   const groups = parts.filter(({ kind }) => kind === "group").sort((a, b) => a.place - b.place);
   const columns = parts.filter(({ kind }) => kind === "columns");
   return [
-    h("div", { class: "tables" }, groups.map((group) => kept(group, columns))),
-    h("p", { class: "legend" }, me.legend.map(([kind, symbol, label]) => h("span", null, h("i", { class: kind }, symbol), label))),
+    h("p", { class: "legend" }, me.legend.map(key)),
+    h(
+      "div",
+      { class: "tables" },
+      groups.map((group) => kept(group, columns)),
+    ),
   ];
 }
+
+const key = ([kind, symbol, label]) => h("span", null, h("i", { class: kind }, symbol), label);
 
 function kept(group, all) {
   const from = [group, ...all.filter(({ track }) => track === group.track)];
   const before = drawn.get(group.track);
   if (from.length !== before?.from.length || from.some((part, i) => part !== before.from[i])) {
     const columns = from.slice(1).flatMap((part) => part.columns);
-    drawn.set(group.track, { from, tables: tables(group, columns.sort((a, b) => a.number - b.number)) });
+    drawn.set(group.track, {
+      from,
+      tables: tables(
+        group,
+        columns.sort((a, b) => a.number - b.number),
+      ),
+    });
   }
   return drawn.get(group.track).tables;
 }
@@ -41,7 +54,10 @@ function tables(group, columns) {
     const note = index ? "続き" : group.progress;
     return h(
       "div",
-      { key: `${group.track}/${index}`, class: "table" },
+      {
+        key: `${group.track}/${index}`,
+        class: columns.length > MOST_ABREAST ? "table wide" : "table",
+      },
       h(
         "table",
         { onclick, onkeydown: move },
@@ -60,7 +76,8 @@ function rows(names, first, columns) {
     const [kind, symbol, verdict] = looks[cells[place]];
     const title = `${name} ${number}. ${heading}：${verdict}`;
     const about = { "data-participant": name, "data-cell": number, "aria-label": title, title };
-    const button = h("button", { type: "button", class: kind, tabindex, ...about }, symbol);
+    const shown = symbol.length > 1 ? h("small", null, symbol) : symbol;
+    const button = h("button", { type: "button", class: kind, tabindex, ...about }, shown);
     tabindex = -1;
     return h("td", null, button);
   };
@@ -75,7 +92,7 @@ function rows(names, first, columns) {
 }
 
 function open({ press }, { target, detail }) {
-  const { participant, cell } = target.dataset;
+  const { participant, cell } = target.closest("button")?.dataset ?? {};
   if (!cell || detail > 1) return;
   const value = JSON.stringify({ ...JSON.parse(press.value), participant, step: Number(cell) });
   pageSurface.press({}, { ...press, value });
@@ -99,7 +116,11 @@ let fitted = "";
 export function fit() {
   const box = document.querySelector(".tables");
   if (!box) return;
-  const shape = store.wall && [box.offsetWidth, box.offsetHeight, box.querySelectorAll("th").length];
+  const shape = store.wall && [
+    box.offsetWidth,
+    box.offsetHeight,
+    box.querySelectorAll("th").length,
+  ];
   if (fitted === String(shape)) return;
   fitted = String(shape);
   box.style.fontSize = "";

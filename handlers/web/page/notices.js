@@ -1,15 +1,19 @@
-// What the page is told of, apart from cards. A notice stays on top until it has been read.
+// What the page is told of, apart from cards. A new notice is on top, and then joins the list.
 
 import { blocks } from "./blocks.js";
 import { dialog } from "./dialogs.js";
 import { h } from "./dom.js";
-import { inTab, me, partsOf } from "./state.js";
+import { inTab, me, now, partsOf } from "./state.js";
 import { change } from "./ui.js";
 import { pageSurface } from "./views.js";
 
-export const CLOCK = new Intl.DateTimeFormat("ja-JP", { timeStyle: "short", timeZone: "Asia/Tokyo" });
+export const CLOCK = new Intl.DateTimeFormat("ja-JP", {
+  timeStyle: "short",
+  timeZone: "Asia/Tokyo",
+});
 
 const MOST_ON_TOP = 3;
+const NEW_FOR = 10 * 60_000; // milliseconds; one that nobody puts away must not bury the cards
 const ALARMS = { abort: "訓練中止", real: "実際の防災気象情報" };
 
 // The newest first.
@@ -21,7 +25,8 @@ export const ownNotices = () =>
 
 export const unread = () => {
   const read = inTab.get("read", []);
-  return ownNotices().filter(({ key, weight }) => !weight && !read.includes(key));
+  const isNew = ({ key, at, weight }) => !weight && !read.includes(key) && now() < at + NEW_FOR;
+  return ownNotices().filter(isNew);
 };
 
 export const onTop = () => unread().slice(0, MOST_ON_TOP);
@@ -54,8 +59,12 @@ export function news() {
     h(
       "p",
       { class: "fresh-end" },
-      h("button", { type: "button", class: "button", onclick: () => markRead(fresh) }, "読みました"),
-      more > 0 && h("span", { class: "hint" }, `ほか${more}件は、下の「お知らせ」にあります。`),
+      h(
+        "button",
+        { type: "button", class: "button", onclick: () => markRead(fresh) },
+        "読みました",
+      ),
+      more > 0 && h("span", { class: "hint" }, `ほか${more}件は、「お知らせ」にあります。`),
     ),
   );
 }
@@ -71,6 +80,10 @@ export function alarm(found) {
   return dialog(
     { key: found.key, role: "alertdialog", kind: "alarm", title, dismiss },
     h("div", { class: "dialog-body", tabindex: 0 }, blocks(content, pageSurface)),
-    h("footer", null, h("button", { type: "button", class: "button danger", onclick: dismiss }, "了解しました")),
+    h(
+      "footer",
+      null,
+      h("button", { type: "button", class: "button danger", onclick: dismiss }, "了解しました"),
+    ),
   );
 }

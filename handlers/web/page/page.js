@@ -18,11 +18,22 @@ import { keepView, openView, restoreView } from "./views.js";
 function page(cards, toDo) {
   const { parts, view, notice, ended, wall } = store;
   const ringing = parts && pendingAlarm();
-  const content = () => [header(), strips(toDo), (me.coordinates ? coordinatorPage : participantPage)(cards)];
-  const lone = () => [strips([]), h("main", { class: "lone" }, h("p", null, ended ? me.ended : "読み込んでいます…"))];
+  const content = () => [
+    header(),
+    strips(toDo),
+    (me.coordinates ? coordinatorPage : participantPage)(cards),
+  ];
+  const lone = () => [
+    strips([]),
+    h("main", { class: "lone" }, h("p", null, ended ? me.ended : "読み込んでいます…")),
+  ];
   const state = [wall && "wall", parts?.state?.name].filter(Boolean).join(" ");
   return [
-    h("div", { class: `page ${state}`, inert: Boolean(view || ringing) }, parts && !ended ? content() : lone()),
+    h(
+      "div",
+      { class: `page ${state}`, inert: Boolean(view || ringing) },
+      parts && !ended ? content() : lone(),
+    ),
     view && openView(Boolean(ringing)),
     ringing && alarm(ringing),
     notice && !view && refusal(notice),
@@ -52,7 +63,8 @@ function draw() {
 // but never from a button, which a second Enter would press.
 function keepFocusInSight(focused) {
   if (focused.isConnected || store.view || document.activeElement !== document.body) return;
-  const place = document.querySelector(".due .step:is(.open, .overdue)") ?? document.querySelector(".now");
+  const place =
+    document.querySelector(".due .step:is(.open, .overdue)") ?? document.querySelector(".now");
   place?.setAttribute("tabindex", -1);
   place?.focus({ preventScroll: true });
 }

@@ -13,7 +13,7 @@ export const rollCalls = () => partsOf("roll-call").filter(({ answered }) => !an
 
 export function participantPage(cards) {
   const due = [...rollCalls().map(rollCall), ...cards.filter(isDue).map(card)];
-  const hasSheet = store.parts.state.name === "finished" && Object.keys(me.files).length > 0;
+  const hasSheet = store.parts.state.name === "finished" && me.files.length > 0;
   const begun = cards.length > 0;
   return h(
     "main",
@@ -27,8 +27,8 @@ export function participantPage(cards) {
       !hasEnded() && shared.section("due", "いま行うこと", due.length ? due : shared.nothingToDo()),
       !begun && shared.briefing(),
     ),
-    h("div", { class: "side" }, shared.menu(), shared.pastNotices()),
-    h("div", { class: "before" }, shared.pastCards(cards), begun && shared.briefing()),
+    h("div", { class: "side" }, shared.menu(), shared.pastNotices(), begun && shared.briefing()),
+    h("div", { class: "before" }, shared.pastCards(cards)),
   );
 }
 

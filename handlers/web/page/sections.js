@@ -15,9 +15,18 @@ export const section = (name, heading, ...content) =>
 export const panel = (name, heading, ...content) =>
   section(name, heading, h("div", { class: "card" }, content));
 
-export const menu = () => me.menu.length > 0 && panel("menu", "メニュー", blocks(me.menu, pageSurface));
+export const menu = () =>
+  me.menu.length > 0 && panel("menu", "メニュー", blocks(me.menu, pageSurface));
 
-export const briefing = () => panel("briefing", "ご案内", blocks(store.parts.briefing.blocks, pageSurface));
+export function briefing() {
+  const own = store.parts.districts.lines[me.place];
+  return panel(
+    "briefing",
+    "ご案内",
+    blocks(store.parts.briefing.blocks, pageSurface),
+    own && h("p", { class: "block words" }, h("strong", null, "地区の割り当て\n"), own),
+  );
+}
 
 export function pastCards(cards) {
   const past = cards.filter((each) => !isDue(each)).reverse();
@@ -34,13 +43,14 @@ export const downloads = () =>
   h(
     "ul",
     { class: "downloads" },
-    Object.entries(me.files).map(([name, label]) =>
+    me.files.map(([name, label]) =>
       h("li", null, h("a", { href: fileAddress(name), download: true }, label)),
     ),
   );
 
 export function nothingToDo() {
   const { name, next } = store.parts.state;
-  const text = name === "scheduled" ? "訓練は、まだ始まっていません。" : "いま行うことは、ありません。";
+  const text =
+    name === "scheduled" ? "訓練は、まだ始まっていません。" : "いま行うことは、ありません。";
   return !hasEnded() && h("p", { class: "card calm" }, text, next && h("strong", null, next));
 }

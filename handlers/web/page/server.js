@@ -6,13 +6,16 @@ import { change, store } from "./ui.js";
 // In milliseconds.
 const LONGEST_WAIT = 26_000; // the server answers a long poll after 20 seconds
 const PATIENCE = 20_000;
+const SLOW = 5000; // for a short poll
 const BETWEEN_ANSWERS = 150;
 const BETWEEN_POLLS = 1500;
 const SHORT_POLLING = 60_000; // before a long poll is tried again
 // A browser opens six connections to a host, for all its tabs. Some must stay free for acts.
 const LONG_POLLS = 4;
 
-const UNSENT = "サーバーに届きませんでした。入力は残っています。つながったら、もう一度押してください。";
+const UNANSWERED =
+  "サーバーから応答がありません。入力は残っています。もう一度押しても、二重には記録されません。";
+const ONLINE = "online";
 const here = location.pathname;
 const sleep = (time) => new Promise((resume) => setTimeout(resume, time));
 export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
@@ -23,22 +26,24 @@ export const fileAddress = (name) => `${here}/files/${name}`;
 
 export async function follow(onParts) {
   addEventListener("offline", () => change({ offline: true }));
-  addEventListener("online", () => poll.abort());
+  addEventListener("online", () => poll.abort(ONLINE));
   let [seen, failures, shortUntil] = ["", 0, 0];
-  while (!store.ended) {
-    const waits = seen !== "" && failures === 0 && Date.now() > shortUntil && takeSlot();
+  const mayWait = () => seen !== "" && failures === 0 && Date.now() > shortUntil && takeSlot();
+  for (;;) {
+    const waits = mayWait();
     const asked = Date.now();
-    try {
-      const answer = await changes(seen, waits);
-      if (!answer) break;
+    const answer = await changes(seen, waits).catch(() => null);
+    if (store.ended) break;
+    if (answer) {
       [seen, failures] = [answer.version, 0];
       const parts = { ...(answer.whole ? {} : store.parts), ...answer.parts };
       for (const key in answer.parts) if (parts[key] === null) delete parts[key];
       onParts(parts);
-      await sleep(waits || answer.whole ? BETWEEN_ANSWERS : BETWEEN_POLLS);
-    } catch {
+      await sleep(mayWait() ? BETWEEN_ANSWERS : BETWEEN_POLLS);
+    } else {
       // A proxy that cuts long requests is no outage, so the next, short one decides.
-      if (waits && Date.now() - asked > BETWEEN_POLLS) shortUntil = Date.now() + SHORT_POLLING;
+      const wasCut = waits && poll.signal.reason !== ONLINE && Date.now() - asked > BETWEEN_POLLS;
+      if (wasCut) shortUntil = Date.now() + SHORT_POLLING;
       if (failures++ > 0) change({ offline: true });
       await sleep(failures > 1 ? BETWEEN_POLLS * (0.5 + Math.random()) : 0);
     }
@@ -48,6 +53,7 @@ export async function follow(onParts) {
 async function changes(seen, waits) {
   const own = (poll = new AbortController());
   const timer = setTimeout(() => own.abort(), waits ? LONGEST_WAIT : PATIENCE);
+  const doubt = !waits && setTimeout(change, SLOW, { offline: true });
   try {
     const query = `seen=${seen}${waits ? "&wait" : ""}`;
     const response = await fetch(`${here}/changes?${query}`, { signal: own.signal });
@@ -56,7 +62,7 @@ async function changes(seen, waits) {
     store.skew = Number(response.headers.get("Kunren-Time") ?? Date.now()) - Date.now();
     return answer;
   } finally {
-    clearTimeout(timer);
+    [timer, doubt].forEach(clearTimeout);
   }
 }
 
@@ -86,13 +92,16 @@ function takeSlot() {
 // Resolves to the server's answer. One that has `refused` says why nothing was done.
 export async function act(name, details) {
   const wellFormed = (_, value) => value?.toWellFormed?.() ?? value;
-  const body = JSON.stringify({ act: name, name: inBrowser.get("name", ""), ...details }, wellFormed);
+  const body = JSON.stringify(
+    { act: name, name: inBrowser.get("name", ""), ...details },
+    wellFormed,
+  );
   const headers = { "Content-Type": "application/json" };
   try {
     const signal = AbortSignal.timeout?.(PATIENCE);
     const response = await fetch(`${here}/act`, { method: "POST", headers, body, signal });
     return (await hasEnded(response)) ? { refused: me.ended } : await response.json();
   } catch {
-    return { refused: UNSENT };
+    return { refused: UNANSWERED, unanswered: true };
   }
 }

@@ -4,15 +4,6 @@ import { store } from "./ui.js";
 
 export const me = JSON.parse(document.getElementById("app").dataset.me);
 
-Object.assign(store, {
-  parts: null,
-  offline: false,
-  ended: false, // the link, not the drill
-  skew: 0, // of this machine's clock, in milliseconds
-  view: null,
-  wall: false,
-});
-
 export const now = () => Date.now() + store.skew;
 
 export const partsOf = (kind) =>
@@ -42,3 +33,12 @@ function storage(area) {
 
 export const inBrowser = storage("localStorage");
 export const inTab = storage("sessionStorage");
+
+Object.assign(store, {
+  parts: null,
+  offline: false,
+  ended: false, // the link, not the drill
+  skew: 0, // of this machine's clock, in milliseconds
+  view: null,
+  wall: inTab.get("wall", false),
+});

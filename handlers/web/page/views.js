@@ -11,6 +11,8 @@ const UNREADABLE = {
   number_input: "数として読めません。半角の数字で入力してください。",
   datepicker: "日付として読めません。年、月、日をすべて入力してください。",
 };
+const PERHAPS_SENT =
+  "応答のなかった送信が届いていた場合、そのあとの変更は入っていません。記録を確かめてください。";
 const RESTORED = "閉じる前の入力を戻しました。送る前に確かめてください。";
 
 let drafts = new Map();
@@ -66,15 +68,21 @@ function close(view, bySlip) {
 async function submit(view) {
   const own = drafts;
   const unreadable = inputsOf(view).filter((block) => own.get(block.block_id).unreadable);
+  const values = await valuesOf(own);
   const answer = unreadable.length
-    ? { errors: Object.fromEntries(unreadable.map((b) => [b.block_id, UNREADABLE[b.element.type]])) }
-    : await act("submit", { ticket: view.ticket, values: await valuesOf(own) });
+    ? {
+        errors: Object.fromEntries(unreadable.map((b) => [b.block_id, UNREADABLE[b.element.type]])),
+      }
+    : await act("submit", { ticket: view.ticket, values });
+  if (answer.unanswered) view.perhapsSent ??= JSON.stringify(values);
   if (answer.name) inBrowser.set("name", answer.name);
   for (const [name, draft] of own) draft.error = answer.errors?.[name] ?? "";
   if (answer.refused) change({ notice: answer.refused });
   else if (store.view !== view) closedMeanwhile(answer);
   else if (answer.view) show(answer.view);
   else if (!answer.errors) change({ view: null });
+  const wasEdited = view.perhapsSent && view.perhapsSent !== JSON.stringify(values);
+  if (wasEdited && !answer.refused && !answer.errors) change({ notice: PERHAPS_SENT });
 }
 
 function closedMeanwhile({ errors }) {

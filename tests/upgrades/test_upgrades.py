@@ -113,3 +113,25 @@ def test_an_old_journal_gives_the_results_that_it_gave(gave, kunren, tmp_path):
     labels = {row[1] for row in old["概要"]}  # a later version may add figures, and sheets
     new["概要"] = [row for row in new["概要"] if row[1] in labels]
     assert {name: new[name] for name in old} == old
+
+
+@pytest.mark.parametrize("listed", sorted(HERE.glob("links-*.json")), ids=lambda path: path.stem)
+def test_links_that_were_handed_out_stay_the_same(listed, kunren, tmp_path, monkeypatch):
+    database = HERE / f"database-{listed.stem.removeprefix('links-')}.sqlite"
+    shutil.copy(database, tmp_path / "kunren.db")
+    monkeypatch.setenv("KUNREN_URL", "https://kunren.example")
+
+    links = kunren("drill", "links", 3, "--json").json["links"]
+
+    paths = {each["participant"]: each["url"].partition(".example")[2] for each in links}
+    assert paths == json.loads(listed.read_text("utf-8"))
+
+
+def test_each_old_drill_gets_links_of_its_own(old, kunren, monkeypatch):
+    monkeypatch.setenv("KUNREN_URL", "https://kunren.example")
+    with closing(Database(f"sqlite:///{old}")) as database:
+        keys = DrillStore(database).link_keys()
+
+    assert len(set(keys.values())) == 3
+    assert all(len(key) == 64 for key in keys.values())
+    assert kunren("drill", "links", 3, "--json").json["links"]

@@ -1,12 +1,16 @@
 """`python -m tests.upgrades.write` adds the database of a new version. It rewrites none."""
 
 import asyncio
+import json
 from contextlib import closing
 from datetime import date
 from pathlib import Path
 
+import aiohttp
+
 from bot.drills import controls, review
 from bot.drills.access import OPERATOR
+from bot.drills.links import renew
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from bot.store.places import store_districts, store_shelters
@@ -16,6 +20,7 @@ from scenarios.readers.lists.districts import read_districts
 from scenarios.readers.lists.shelters import read_shelters
 from tests.handlers.slack.test_contract import one_group_each
 from tests.support.harness import Harness
+from tests.support.links import Page
 
 HERE = Path(__file__).parent
 
@@ -44,8 +49,10 @@ async def play(url):
         await harness.quiet()
     harness = Harness(url)
     async with harness.stack:
+        await harness.open_links(slack=True)
         await harness.start()
-        await harness.play_to("13:45", leaving=["高知県"])
+        await harness.play_to("13:45", leaving=["高知県", "土佐町"])
+        await use_links(harness)
         await harness.quiet()
     with closing(Database(url)) as database:
         DrillStore(database, harness.clock).transact(3, lambda tx: controls.pause(tx, OPERATOR))
@@ -58,6 +65,17 @@ async def play(url):
             ).districts,
         )
         database.scrub()
+
+
+async def use_links(harness):
+    base_url = harness.settings.base_url
+    await harness.control(renew, "土佐町", base_url, mail=False)
+    urls = await harness.links()
+    async with aiohttp.ClientSession() as session:
+        await (await Page(session, urls["土佐町"], "山本").open()).report(1)
+    paths = {holder: url.removeprefix(base_url) for holder, url in urls.items()}
+    text = json.dumps(paths, ensure_ascii=False, indent=2)
+    (HERE / f"links-{VERSION}.json").write_text(f"{text}\n", "utf-8")
 
 
 def main():

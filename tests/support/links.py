@@ -6,6 +6,8 @@ import re
 import secrets
 from html import unescape
 
+import aiohttp
+
 from scenarios.drill.standing import Standing
 
 PATIENCE = 60  # seconds; only a failure waits this long
@@ -126,3 +128,32 @@ def words(holder):
         own = holder.get("text")
         return own if isinstance(own, str) else words(list(holder.values()))
     return "\n".join(filter(None, map(words, holder))) if isinstance(holder, list) else ""
+
+
+async def visit(harness, holder, name=""):
+    """A holder's page, open until the test ends."""
+    session = await harness.stack.enter_async_context(aiohttp.ClientSession())
+    return await Page(session, (await harness.links())[holder], name).open()
+
+
+def any_button(action, ref):
+    """A part with one button, which need not be on anyone's page."""
+    return {"blocks": [{"type": "actions", "elements": [ref.button("押す", action)]}]}
+
+
+def menu(page):
+    return {"blocks": page.me["menu"]}
+
+
+async def fetch(page, path="", method="GET", **options):
+    """The response, whatever its status, with its body read."""
+    response = await page.session.request(method, page.url + path, **options)
+    await response.read()
+    return response
+
+
+async def cut_off(page):
+    """Follow the drill as an open page does, until the server will have no more of it."""
+    async with asyncio.timeout(PATIENCE):
+        while (await fetch(page, "/changes", params={"seen": page.version, "wait": ""})).ok:
+            pass

@@ -1,93 +1,29 @@
 """Every cell of the table in docs/authorisation.md, pressed through Slack."""
 
 import json
-import re
 from copy import deepcopy
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
 from bot.drills import controls
 from handlers.practice.room import Modal
 from messages.slack.kit.refs import Action, Ref
-from scenarios.plan.model import Role, Step, Track
-from tests.support.harness import needed, small_kochi
-
-DOC = Path(__file__).parents[3] / "docs" / "authorisation.md"
-PEOPLE = ("stranger", "participant", "other group", "media", "coordinator")
-
-REPORT, ORDER, RESPONSE = -1, -2, -3  # stand for the numbers of three of 大月町's reports
-
-# What each row's button says it is about. It is グループ1's, where 大月町 is the participant.
-BUTTONS = {
-    "pick a municipality": (Action.STEP, {"track": "グループ1", "step": 2}, "所属の登録"),
-    "report a step": (Action.STEP, {"track": "グループ1", "step": 2}, "本部の設置"),
-    "answer 実施できず": (Action.UNABLE, {"track": "グループ1", "step": 2}, "実施できず"),
-    "send a 遅延連絡": (Action.VOLUNTEER, {"track": "グループ1", "kind": "delay"}, "遅延連絡"),
-    "ask for proxy input": (Action.ASK_PROXY, {"track": "グループ1", "step": 2}, "本部の設置"),
-    "rename districts": (Action.DISTRICTS, {"track": "グループ1"}, "地区名"),
-    "correct readings": (Action.READINGS, {"track": "グループ1"}, "読み"),
-    "tick who was told": (Action.TICK, {"number": ORDER}, "伝えた先"),
-    "edit the list of who must be told": (Action.RECIPIENTS, {"participant": "大月町"}, "伝達先"),
-    "answer the survey": (Action.SURVEY, {"track": "グループ1"}, "アンケート"),
-    "read a report": (Action.SHOW_REPORT, {"participant": "大月町", "step": 1}, "記録済み"),
-    "amend a report": (Action.AMEND, {"number": REPORT}, "配備体制"),
-    "set a report aside": (Action.SET_ASIDE, {"number": REPORT}, "無効にする"),
-    "add to a response": (Action.SUPPLEMENT, {"number": RESPONSE}, "追記"),
-    "reply to a response, or rate it": (Action.ASSESS, {"number": RESPONSE}, "返信と評価"),
-    "see the list of responses": (Action.RESPONSES, {}, "対応の一覧"),
-    "read the notes": (Action.NOTES, {}, "進行役メモ"),
-    "see a member's record": (Action.RECORD, {"participant": "大月町"}, "状況と報告"),
-    "see who owes a report": (Action.PARTICIPANTS, {"track": "グループ1"}, "団体ごと"),
-    "confirm receipt as media": (
-        Action.VOLUNTEER,
-        {"track": "報道", "kind": "media-check"},
-        "受信",
-    ),
-    "report the prefecture's step": (Action.UNABLE, {"track": "高知県", "step": 1}, "実施できず"),
-    "enter a telephoned request": (Action.STEP, {"track": "グループ1", "step": 2}, "電話"),
-    "enter a request": (Action.ENTER_REQUEST, {"number": 0}, "発令"),
-    "send a request back": (Action.RETURN_REQUEST, {"number": 0}, "差戻し"),
-    "see the controls": (Action.COORDINATOR_PANEL, {}, "進行の操作"),
-    "use a control": (Action.CONTROL, {"kind": "abort"}, "中止"),
-    "add an improvement item": (Action.IMPROVEMENT, {}, "改善事項"),
-    "upload the results": (Action.RESULTS, {}, "お知らせ"),
-    "upload the feedback sheets again": (Action.LATE_RATINGS, {}, "お知らせ"),
-}
-
-
-def table():
-    rows = re.findall(r"^\| ([^|]+?) \|((?: [✓–] \|){5})$", DOC.read_text("utf-8"), re.MULTILINE)
-    return {act: [cell == "✓" for cell in re.findall("[✓–]", cells)] for act, cells in rows}
-
-
-async def under_way(harness):
-    plan = small_kochi()
-    steps = (Step(number=1, start="13:25", title="受信", task={"kind": "media-check"}),)
-    media = Track(name="報道", role=Role.MEDIA, members=("放送局",), steps=steps)
-    prefecture, group, other = plan.tracks
-    call = Step(number=50, start="13:25", event="通報", notes="誤報", task={"kind": "response"})
-    group = group.model_copy(update={"steps": (*group.steps, call)})
-    await harness.start(plan.model_copy(update={"tracks": (prefecture, group, other, media)}))
-    await harness.go_to("13:35")
-    await harness.report("大月町", 1)
-    await harness.report("大月町", 50)
-    await harness.report("大月町", 3)
-    await harness.report("三原村", 3)
-    outsider = harness.room.add_person("部外者")
-    people = (outsider, harness["大月町"], harness["土佐町"], harness["放送局"], harness.prefecture)
-    return dict(zip(PEOPLE, people, strict=True))
+from tests.handlers.slack.authorisation import (
+    BUTTONS,
+    FORMS,
+    ORDER,
+    PEOPLE,
+    numbered,
+    table,
+    under_way,
+)
+from tests.support.harness import needed
 
 
 async def press(harness, person, action, ref):
     """Any button at all, as if it stood on a message that the person can see."""
-    if ref.number == REPORT and action in (Action.AMEND, Action.SET_ASIDE):
-        ref = ref.but(number=next(iter(harness.drill.by_number)))
-    if ref.number == ORDER:
-        ref = ref.but(number=max(harness.drill.by_number))
-    if ref.number == RESPONSE:
-        ref = ref.but(number=list(harness.drill.by_number)[1])
+    ref = numbered(harness.drill, ref)
     blocks = [{"type": "actions", "block_id": "any", "elements": [ref.button("押す", action)]}]
     return await (await person.press(replace(harness.cards()[0], blocks=blocks))).answer()
 
@@ -108,17 +44,15 @@ async def test_each_person_gets_the_forms_of_their_column_and_no_other(harness, 
         if person.modal:
             await person.modal.close()
 
-    assert opened == {act: cells[PEOPLE.index(who)] for act, cells in table().items()}
+    assert opened == {act: cells[who] for act, cells in table().items()}
     assert harness.drill.journal == journal
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "act", [act for act in BUTTONS if not act.startswith(("read", "see", "up"))]
-)
+@pytest.mark.parametrize("act", FORMS)
 async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
     people, (action, about, _) = await under_way(harness), BUTTONS[act]
-    cells = dict(zip(people.values(), table()[act], strict=True))
+    cells = {person: table()[act][who] for who, person in people.items()}
     owner = next(person for person, allowed in cells.items() if allowed)
     form = await press(harness, owner, action, Ref.to(harness.drill, **about))
     values = needed(form) | {
@@ -132,7 +66,9 @@ async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
         copy = Modal(
             form.workspace, form.workspace.stack_view(user, deepcopy(form.view.sent), push=False)
         )
-        assert (await copy.submit(values)).sent, person
+        result = await copy.submit(values)
+        # A form with no input has nowhere to show an error, so the refusal takes its place.
+        assert result.sent if form.inputs else "進行役だけ" in result.modal.shown, person
         await copy.close()
 
     assert harness.drill.journal == journal
@@ -166,6 +102,8 @@ async def test_a_form_is_checked_again_when_it_is_sent(harness, act):
         ("coordinator", Action.ANSWER_CONTACT, {"number": 7}),
         ("coordinator", Action.SHOW_REPORT, {"participant": "大月町", "step": 9}),
         ("coordinator", Action.CONTROL, {"kind": "explode"}),
+        ("coordinator", Action.RENEW_LINK, {"participant": "ない"}),
+        ("participant", Action.OWN_LINK, {"track": "高知県"}),
     ],
 )
 async def test_what_a_button_claims_is_checked_against_the_database(harness, who, action, about):

@@ -8,7 +8,8 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, Field, TypeAdapter
+from pydantic import BaseModel, Field, TypeAdapter, field_validator
+from pydantic_core import from_json
 
 from bot.drills.access import Actor
 from bot.links import Link, signature
@@ -16,13 +17,15 @@ from handlers.router import FieldError, Press, Router, Submission
 from messages.drill import refusals
 from messages.slack.forms.staffing import NEXT_OPERATOR
 from messages.slack.kit.blocks import View
+from messages.slack.kit.refs import Route
+from messages.slack.tools.pages import NO_DRILL
 from messages.web.pages import LONGEST_NAME
 from scenarios.drill.links import Visitor
 
 Answer = dict[str, Any]
 _Value = str | list[str] | None
 
-_SIGNED = {"callback_id", "private_metadata", "inputs"}
+_SIGNED = {"callback_id", "private_metadata", "inputs", "is_form"}
 _UNPRINTABLE = ("Cc", "Cf", "Cs")  # Unicode's categories; one of these can turn a line around
 
 
@@ -39,6 +42,7 @@ class Ticket(BaseModel):
     callback_id: str
     private_metadata: str
     inputs: dict[str, str]  # each one's type
+    is_form: bool  # whether it has a button to send it
     signature: str = ""
 
     def true_signature(self, visit: Visit) -> str:
@@ -52,27 +56,31 @@ class Ticket(BaseModel):
         state = {
             name: {"value": _state(kind, values.get(name))} for name, kind in self.inputs.items()
         }
-        return self.model_dump(exclude={"inputs", "signature"}) | {"state": {"values": state}}
+        drawn = self.model_dump(include={"callback_id", "private_metadata"})
+        return drawn | {"state": {"values": state}}
 
 
 class _Act(BaseModel):
     name: str = ""  # that the person has given
 
     def actor(self, visit: Visit) -> Actor:
-        printable = "".join(
-            each
-            for each in " ".join(self.name.split())
-            if unicodedata.category(each) not in _UNPRINTABLE
-        )
-        return Actor(Visitor(visit.holder, printable[:LONGEST_NAME].strip()).id, link=visit.link)
+        return Actor(Visitor(visit.holder, _tidied(self.name)).id, link=visit.link)
 
 
 class Pressing(_Act):
     act: Literal["press"]
     action_id: str
-    value: str = ""
+    value: str = Field("", max_length=2000)  # as Slack allows a button
     id: str | None = Field(None, max_length=64)  # the same when one press is sent again
     ticket: Ticket | None = None  # of the modal that the button is in
+
+    @field_validator("value")
+    @classmethod
+    def _could_be_a_button_s(cls, value: str) -> str:
+        """Slack vouches for a button and a page cannot. This parser also limits the depth."""
+        if value not in ("", NO_DRILL):
+            from_json(value)
+        return value
 
     async def run(self, router: Router, visit: Visit) -> Answer:
         actor = self.actor(visit)
@@ -88,13 +96,15 @@ class Submitting(_Act):
     values: dict[str, _Value]
 
     async def run(self, router: Router, visit: Visit) -> Answer:
-        view = self.ticket.view(visit, self.values)
-        result = await router.submit(Submission(self.actor(visit), view))
+        if not self.ticket.is_form:
+            raise refusals.stale()
+        form = Submission(self.actor(visit), self.ticket.view(visit, self.values))
+        result = await router.submit(form)
         if isinstance(result, FieldError):
             return {"errors": {result.field: result.message}}
         answer = _shown(result, visit) if result else {}
-        successor = self.values.get(NEXT_OPERATOR)
-        return answer | {"name": successor[:LONGEST_NAME]} if successor else answer
+        successor = _successor(form)
+        return answer | {"name": successor} if successor else answer
 
 
 class Searching(_Act):
@@ -113,12 +123,27 @@ AnyAct = Pressing | Submitting | Searching
 ACT: TypeAdapter[AnyAct] = TypeAdapter(Annotated[AnyAct, Field(discriminator="act")])
 
 
+def _tidied(name: str) -> str:
+    spaced = " ".join(name.split())
+    printable = "".join(each for each in spaced if unicodedata.category(each) not in _UNPRINTABLE)
+    return printable[:LONGEST_NAME].strip()
+
+
+def _successor(form: Submission) -> str:
+    """The name that a page goes by after a 職員交代. Amending one changes nobody's seat."""
+    typed = form.view["state"]["values"].get(NEXT_OPERATOR)
+    if typed is None or form.ref.route is not Route.OWN:
+        return ""
+    return _tidied(typed["value"]["value"] or "")
+
+
 def _shown(view: View, visit: Visit) -> Answer:
     inputs = (block for block in view["blocks"] if block["type"] == "input")
     ticket = Ticket(
         callback_id=view.get("callback_id", ""),
         private_metadata=view.get("private_metadata", ""),
         inputs={block["block_id"]: block["element"]["type"] for block in inputs},
+        is_form="submit" in view,
     )
     ticket.signature = ticket.true_signature(visit)
     return {"view": view | {"ticket": ticket.model_dump()}}

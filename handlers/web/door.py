@@ -22,6 +22,7 @@ from handlers.web.files import Files
 from handlers.web.gate import Gate
 from handlers.web.hub import Hub
 from messages.drill.refusals import NotRecorded
+from messages.drill.setup import StoreUnavailable
 from messages.web import texts
 from messages.web.pages import page, plain_page
 from messages.web.parts import milliseconds
@@ -93,7 +94,10 @@ class WebDoor:
         return _plain(texts.NO_SUCH_PAGE, HTTPStatus.TOO_MANY_REQUESTS)
 
     async def _static(self, request: web.Request) -> web.Response:
-        response = self._assets.response(request.match_info["name"])
+        try:
+            response = self._assets.response(request.match_info["name"])
+        except web.HTTPNotFound:
+            return await _nothing_here(request)
         response.headers.update(HEADERS)
         return response
 
@@ -127,7 +131,7 @@ class WebDoor:
             act = ACT.validate_json(await request.clone(client_max_size=LARGEST_BODY).read())
         except web.HTTPRequestEntityTooLarge:
             return _refused(texts.TOO_LARGE, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
-        except ValidationError:
+        except (ValidationError, web.RequestPayloadError):
             return _refused(texts.UNREADABLE, HTTPStatus.BAD_REQUEST)
         try:
             return web.json_response(await act.run(self._router, visit), headers=HEADERS)
@@ -146,8 +150,10 @@ class WebDoor:
         try:
             async with self._files.written(visit, request.match_info["file"]) as (name, path):
                 return await _attachment(request, name, path)
+        except StoreUnavailable:
+            return _plain(texts.UNAVAILABLE, HTTPStatus.SERVICE_UNAVAILABLE)
         except Refusal as refusal:
-            return _plain(as_refusal(refusal).message, HTTPStatus.FORBIDDEN)
+            return _plain(refusal.message, HTTPStatus.FORBIDDEN)
 
 
 async def _attachment(request: web.Request, name: str, path: Path) -> web.StreamResponse:

@@ -7,6 +7,11 @@ from messages.slack.kit.fields import Choice, Flag, FormItem, draw, named
 from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.drill.state import Drill
 
+_SHOWED_OTHERS = (
+    "このリンクからは、ほかの団体のリンクも見られます。"
+    "そちらは変わらないので、見られたおそれがあれば、それぞれ作り直してください。"
+)
+
 
 def own_link_buttons(drill: Drill, track: str) -> list[Block]:
     button = Ref.to(drill, track=track).button("リンクで開く", Action.OWN_LINK)
@@ -53,7 +58,7 @@ def holder_form(drill: Drill) -> View:
 def renewal_items(drill: Drill, holder: str) -> list[FormItem]:
     warning = b.paragraph(
         f"{holder} のいまのリンクは、すぐに使えなくなります。開いているページも止まります。"
-        "これまでの報告は残ります。"
+        "これまでの報告は残ります。" + _SHOWED_OTHERS * (holder == drill.links.coordinator)
     )
     if not (drill.doors.mails_links and drill.addresses_of(holder)):
         return [warning]

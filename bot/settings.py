@@ -50,7 +50,10 @@ class LinkSettings(CommandSettings):
     @field_validator("kunren_url")
     @classmethod
     def _has_only_a_path(cls, url: AnyHttpUrl | None) -> AnyHttpUrl | None:
-        if url and (url.query or url.fragment or url.username or url.host in _EVERYWHERE):
+        if url is None:
+            return None
+        beyond = (url.query, url.fragment, url.username, url.password)  # a bare ? is ""
+        if any(each is not None for each in beyond) or url.host in _EVERYWHERE or url.port == 0:
             raise ValueError(url)
         return url
 

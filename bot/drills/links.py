@@ -6,6 +6,8 @@ from bot.links import Link, have_ended
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from scenarios.drill.events import LinkRenewed
+from scenarios.drill.state import Drill
+from scenarios.japan.municipalities import normalise_name
 
 
 def all_links(tx: Transaction, actor: Actor, base: str | None) -> dict[str, str]:
@@ -31,9 +33,18 @@ def renew(tx: Transaction, actor: Actor, written: str, base: str | None, *, mail
     drill = tx.drill
     require(drill, actor, Permission.HAND_OUT_LINKS)
     _require_links(tx, base)
-    holder = written if written in drill.links.tracks else participant_named(drill, written).name
+    holder = _holder_named(drill, written)
     tx.record(LinkRenewed(at=tx.now, by=actor.id, participant=holder, mail=mail))
     return holder
+
+
+def _holder_named(drill: Drill, written: str) -> str:
+    if written in drill.links.tracks:
+        return written
+    alike = [
+        each for each in drill.links.holders if normalise_name(each) == normalise_name(written)
+    ]
+    return alike[0] if len(alike) == 1 else participant_named(drill, written).name
 
 
 def _require_links(tx: Transaction, base: str | None) -> str:

@@ -167,6 +167,8 @@ def links(
     base_url = LinkSettings.load().base_url
     if out and out.suffix.lower() not in (".html", ".htm"):
         raise link_texts.not_html(out)
+    if no_mail and renew is None:
+        raise link_texts.no_mail_alone()
 
     def work(tx: Transaction) -> tuple[str | None, dict[str, str]]:
         holder = None
@@ -181,7 +183,10 @@ def links(
     if renewed:
         warn(link_texts.renewed(drill, renewed, mailed=not no_mail))
     if out:
-        write_atomically(out, link_sheets(drill, urls).encode())
+        try:
+            write_atomically(out, link_sheets(drill, urls).encode())
+        except Refusal as refusal:
+            raise (link_texts.renewed_but(refusal) if renewed else refusal) from None
     if as_json:
         print_json({"links": [{"participant": name, "url": url} for name, url in urls.items()]})
     elif out:

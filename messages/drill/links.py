@@ -9,6 +9,10 @@ from scenarios.drill.links import Visitor
 from scenarios.drill.state import Drill
 
 RENEWED = "リンクを作り直しました。前のリンクは、もう使えません。"
+WITHOUT_INVITATION = (
+    "Slack に入れない人も、リンクから参加できます。"
+    "リンクは、進行ボードの「リンクの配布」か kunren drill links で出せます。"
+)
 
 
 def page_name(drill: Drill, holder: str) -> str:
@@ -31,9 +35,11 @@ def advice(drill: Drill, holder: str) -> list[str]:
             "会場の画面に映すときは、ページの「壁面表示」で、アドレス欄を隠してください。",
             "漏れたときは、ページの「リンクの配布」で作り直せます。",
         ]
+    has_districts = drill.participants[holder].situation.places.labels
+    what = "地区の名前を" if has_districts else "表示されることを"
     return [
         "パソコンでもスマートフォンでも開けます。登録やパスワードは要りません。",
-        "訓練の前に一度開いて、地区の名前を確かめてください。当日は、開いたままにします。",
+        f"訓練の前に一度開いて、{what}確かめてください。当日は、開いたままにします。",
         f"このリンクを知っている人は、だれでも {holder} として報告できます。"
         "同じ団体の担当者にだけ渡してください。",
         f"開けないときや、ほかに漏れたときは、{drill.plan.prefecture}の進行役に連絡してください。",
@@ -60,6 +66,18 @@ def sheets_written(path: Path, count: int) -> str:
 
 def not_html(path: Path) -> Refusal:
     return Refusal(f"--out の「{path}」には書き出せません。名前の終わりを .html にしてください。")
+
+
+def no_mail_alone() -> Refusal:
+    return Refusal(
+        "--no-mail は、リンクを作り直すときの指定です。「--renew 団体」と一緒に使ってください。"
+    )
+
+
+def renewed_but(unwritten: Refusal) -> Refusal:
+    return Refusal(
+        f"{unwritten.message}リンクは作り直してあります。--renew を付けずに、やり直してください。"
+    )
 
 
 def renewed(drill: Drill, holder: str, *, mailed: bool) -> str:

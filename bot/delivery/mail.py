@@ -35,8 +35,9 @@ def _link(errand: Mail, holder: str, tx: Transaction, services: Services) -> Att
     drill = tx.drill
     if services.base_url is None or have_ended(drill, tx.now):
         return NotReady.NOT_ANY_MORE
-    mailed = drill.links.mailed.get(holder, ())
-    recipients = [address for address in drill.addresses_of(holder) if address not in mailed]
+    # A later roster may spell an address in another case.
+    mailed = {address.lower() for address in drill.links.mailed.get(holder, ())}
+    recipients = [each for each in drill.addresses_of(holder) if each.lower() not in mailed]
     if obstacle := _obstacle(recipients, tx, services):
         return obstacle
     link = Link.of(drill, holder)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from messages.drill import fixes
+from messages.drill.links import WITHOUT_INVITATION
 from messages.text import clip, listing
 from scenarios.base.times import TOKYO
 from scenarios.drill.events import Ends, TroubleNoticed
@@ -75,6 +76,7 @@ def explain(drill: Drill, trouble: TroubleNoticed, *, names: bool) -> list[str]:
     dropped = trouble.ends is Ends.BY_HAND and trouble.errand in ("post", "refresh")
     lines = [
         fixes.explain(trouble.code, trouble.cause),
+        WITHOUT_INVITATION if trouble.code == INVITE_FAILED and drill.doors.links else "",
         "この1件は、送り直しません。必要なら、連絡や電話で伝えてください。" if dropped else "",
         whom(drill, trouble.people, names=names),
     ]

@@ -7,6 +7,7 @@ import sys
 import time
 from collections import Counter
 from contextlib import ExitStack
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -43,7 +44,8 @@ async def _run_all(options):
                 finally:
                     await asyncio.to_thread(stack.close)
         verdict = "FAILED" if result.problems else "ok"
-        print(f"{seed:4} {verdict:6} {kind} ×{result.processes}", *result.faults, flush=True)
+        setting = f"{kind} ×{result.processes} {result.doors}"
+        print(f"{seed:4} {verdict:6} {setting}", *result.on_links, *result.faults, flush=True)
         if result.problems:
             print(*result.problems, result.log, sep="\n", flush=True)
         return kind, result
@@ -52,13 +54,15 @@ async def _run_all(options):
 
 
 def _summarise(results, seconds):
-    print(f"\n{'':11}{'runs':>6}{'shared':>8}{'cards':>7}{'messages':>10}{'reports':>9}  failed")
-    for kind in postgres.KINDS:
-        own = [result for each, result in results if each == kind]
+    counts = f"{'runs':>6}{'shared':>8}{'cards':>7}{'messages':>10}{'reports':>9}{'by link':>9}"
+    print(f"\n{'':17}{counts}  failed")
+    for kind, doors in product(postgres.KINDS, ("slack", "both", "links")):
+        own = [result for each, result in results if (each, result.doors) == (kind, doors)]
         print(
-            f"{kind:11}{len(own):6}{sum(r.processes > 1 for r in own):8}"
+            f"{kind:11}{doors:6}{len(own):6}{sum(r.processes > 1 for r in own):8}"
             f"{sum(r.cards for r in own):7}{sum(r.messages for r in own):10}"
-            f"{sum(r.reports for r in own):9}  {[r.seed for r in own if r.problems] or 'none'}"
+            f"{sum(r.reports for r in own):9}{sum(r.link_reports for r in own):9}"
+            f"  {[r.seed for r in own if r.problems] or 'none'}"
         )
     faults = Counter(name for _, result in results for name in result.faults)
     print("\nfaults:", ", ".join(f"{name} {count}" for name, count in sorted(faults.items())))

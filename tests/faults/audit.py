@@ -8,15 +8,22 @@ from tests.faults.script import PLAN
 _TOLD_EVERYWHERE = (e.Paused, e.Resumed, e.Closed, e.Aborted)
 
 
-def audit(room, drill, assured):
+def audit(room, drill, assured, *, slack=True):
+    if slack:
+        yield from _slack(room, drill)
+    else:
+        yield from (f"Slack got {call.method} without a token" for call in room.calls)
+    yield from _reports(drill, assured)
+    if not drill.ended:  # an end drops the errands whose success would show that one is over
+        yield from (f"{each.code} still stands" for each in drill.troubles.standing.values())
+
+
+def _slack(room, drill):
     yield from (f"Slack would refuse {each}" for each in room.violations)
     if len(room.channels) != len(PLAN.tracks):
         yield f"{len(room.channels)} channels for {len(PLAN.tracks)} tracks"
     for check in (_cards, _doubles, _notices, _files):
         yield from check(room, drill)
-    yield from _reports(drill, assured)
-    if not drill.ended:  # an end drops the errands whose success would show that one is over
-        yield from (f"{each.code} still stands" for each in drill.troubles.standing.values())
 
 
 def _cards(room, drill):

@@ -1,7 +1,7 @@
 """The faults that a seed draws from. Each comes, stays a while, and is mended."""
 
 import asyncio
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, asynccontextmanager, suppress
 
 from bot.drills import controls
 from bot.drills.access import OPERATOR
@@ -30,6 +30,19 @@ async def kill_while_posting(run, random):
         await asyncio.wait_for(struck.wait(), 3)
     await run.restart(random.choice(run.serves))
     run.room.faults.release()
+
+
+async def kill_while_reporting(run, random):
+    """A page's report is on its way, or has only just been answered."""
+    delay = random.uniform(0, 0.05)
+    with suppress(TimeoutError):
+        serve = await asyncio.wait_for(run.balancer.next_act(), 3)
+        await asyncio.sleep(delay)
+        await run.restart(serve)
+
+
+async def answers_lost(run, random):
+    run.balancer.lose_answers(random.randint(2, 6))
 
 
 async def terminate(run, random):
@@ -64,6 +77,23 @@ async def socket_closed(run, random):
 
 async def socket_silent(run, random):
     run.room.sockets.silence()
+
+
+async def slack_down(run, random):
+    async with no_slack(run.room):
+        await asyncio.sleep(random.uniform(1, 5))
+
+
+@asynccontextmanager
+async def no_slack(room):
+    """Neither the Web API nor a socket."""
+    is_down = True
+    room.faults.add(ServerError(), times=None, when=lambda call: is_down)
+    await room.sockets.close()
+    try:
+        yield
+    finally:
+        is_down = False
 
 
 async def redelivered(run, random):
@@ -123,8 +153,14 @@ async def _some_channel(run, random):
     return channels[int(place * len(channels))]
 
 
-FAULTS = (
-    *(kill, kill_while_posting, terminate, dropped, dropped, rate_limited, server_error, hang),
-    *(socket_closed, socket_silent, redelivered, database_locked, archived, bot_removed, paused),
-)
-POSTGRESQL_FAULTS = (*FAULTS, connections_cut)
+def possible(*, slack, links, sqlite):
+    """One that is listed twice is drawn twice as often."""
+    faults = [kill, terminate, database_locked, paused]
+    if slack:
+        faults += kill_while_posting, dropped, dropped, rate_limited, server_error, hang
+        faults += socket_closed, socket_silent, redelivered, archived, bot_removed
+    if links:
+        faults += kill_while_reporting, answers_lost
+    if slack and links:  # without links, a start that finds no Slack gives up
+        faults.append(slack_down)
+    return faults if sqlite else [*faults, connections_cut]

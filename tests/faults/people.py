@@ -1,11 +1,11 @@
-"""People who report each step as its card arrives, and try again until they are told it is in."""
+"""People in Slack, who report each step as its card arrives, and try again until it is in."""
 
 import asyncio
 import secrets
 from contextlib import suppress
 
 from handlers.practice.room import Errors, NoAnswer
-from tests.faults.script import DAMAGE_STEP, PLAN, PREFECTURE, PROXY_STEP
+from tests.faults.script import DAMAGE_STEP, PREFECTURE, PROXY_STEP, TRACKS
 from tests.support.harness import needed
 
 _AGAIN_SECONDS = 0.3
@@ -17,16 +17,15 @@ class People:
     Its value is the text that was typed into the accepted form, where that is known.
     """
 
-    def __init__(self, team):
+    def __init__(self, team, names):
         self.assured = {}
         self._room = team.room
-        self._persons = {name: player.person for name, player in team.players.items()}
+        self._persons = {name: team.players[name].person for name in names}
 
     async def report_everything(self):
         async with asyncio.TaskGroup() as group:
-            for track in PLAN.tracks:
-                for name in track.members or [PREFECTURE]:
-                    group.create_task(self._take_part(name, track))
+            for name in self._persons:
+                group.create_task(self._take_part(name, TRACKS[name]))
 
     async def _take_part(self, name, track):
         for step in track.part_of(name).steps:

@@ -4,6 +4,7 @@ from contextlib import closing, contextmanager
 
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
+from bot.drills.links import all_links
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from scenarios.plan.from_yaml import PlanFile, plan_of
@@ -41,6 +42,7 @@ PLAN = plan_of(
         {"format": 1, "title": "障害試験", "prefecture": PREFECTURE, "tracks": _TRACKS}
     )
 )
+TRACKS = {name: track for track in PLAN.tracks for name in track.members or [PREFECTURE]}
 
 
 @contextmanager
@@ -54,3 +56,7 @@ def create_drill(drills, people=(), *, start=None, speed=1):
         scenario="faults", reading=Reading(PLAN, []), start=start, people=people, speed=speed
     )
     return create(drills, OPERATOR, new)
+
+
+def links_of(drills, base_url, drill_id=1):
+    return drills.transact(drill_id, lambda tx: all_links(tx, OPERATOR, base_url))

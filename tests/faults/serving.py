@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import socket
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -82,3 +83,26 @@ class Serve:
             self.log += line.decode()
             self._room.notify()
         asyncio.get_running_loop().call_soon(self._room.notify)
+
+
+class LinkServe(Serve):
+    """With pages at `address`. Several on one database share the first one's `base_url`."""
+
+    def __init__(self, room, database_url, *, slack=True, base_url=None):
+        # Bound and never listening, which keeps the port from others while the process is down.
+        self._held = socket.socket()
+        self._held.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        self._held.bind(("127.0.0.1", 0))
+        host, self.port = self._held.getsockname()
+        self.address = f"http://{host}:{self.port}"
+        pages = {
+            "KUNREN_URL": base_url or self.address,
+            "KUNREN_HOST": host,
+            "PORT": f"{self.port}",
+        }
+        tokens = {} if slack else {"SLACK_BOT_TOKEN": "", "SLACK_APP_TOKEN": ""}
+        super().__init__(room, database_url, **pages, **tokens)
+
+    async def __aexit__(self, *exception):
+        with self._held:
+            await super().__aexit__(*exception)

@@ -1,39 +1,25 @@
 """`kunren serve` as its host sees it: signals, a full disk, the log and the health route."""
 
-import asyncio
 import resource
 import socket
 from contextlib import contextmanager
 from datetime import timedelta
 
-import aiohttp
 import pytest
 from sqlalchemy import make_url
 
 from bot.store.drills import DrillStore
-from handlers.practice.players.team import Team
 from handlers.practice.room import ErrorCode, Hang, NoAnswer, Slow
 from messages.drill.setup import THROW_AWAY_DISK
 from scenarios.base.times import utc_now
-from tests.faults.script import PLAN, PREFECTURE, WEST, create_drill, opened
+from tests.faults.script import PREFECTURE, WEST, create_drill
 from tests.faults.serving import Serve
-from tests.faults.watching import PATIENCE, POST, calls, is_a
+from tests.faults.watching import PATIENCE, POST, calls, health_becomes, is_a
 from tests.support.postgres import failing_commits, is_sqlite
 
 pytestmark = pytest.mark.slow
 
 CARD = is_a("kunren_card", WEST)
-
-
-@pytest.fixture
-def drills(database_url):
-    with opened(database_url) as drills:
-        yield drills
-
-
-@pytest.fixture
-def team(room):
-    return Team(room, PLAN)
 
 
 def cards(room):
@@ -131,12 +117,3 @@ def no_room_for_files(pid):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
-
-
-async def health_becomes(port, status, **body):
-    async with asyncio.timeout(PATIENCE), aiohttp.ClientSession() as session:
-        while True:
-            async with session.get(f"http://127.0.0.1:{port}/health") as answer:
-                if (answer.status, await answer.json()) == (status, body):
-                    return
-            await asyncio.sleep(0.1)

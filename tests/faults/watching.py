@@ -2,6 +2,8 @@
 
 import asyncio
 
+import aiohttp
+
 from bot.drills.access import OPERATOR
 from messages.drill.status import status_json
 from tests.support.harness import at
@@ -61,3 +63,12 @@ async def eventually(predicate):
         while not (value := predicate()):  # noqa: ASYNC110
             await asyncio.sleep(0.05)
     return value
+
+
+async def health_becomes(port, status, **body):
+    async with asyncio.timeout(PATIENCE), aiohttp.ClientSession() as session:
+        while True:
+            async with session.get(f"http://127.0.0.1:{port}/health") as answer:
+                if (answer.status, await answer.json()) == (status, body):
+                    return
+            await asyncio.sleep(0.1)

@@ -1,6 +1,6 @@
 """What is due now, and when to look again. Nothing here depends on being woken on time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import takewhile
@@ -10,6 +10,7 @@ from bot.store.transaction import Transaction
 from messages.drill.troubles import NO_COORDINATOR, SOCKET_DOWN
 from scenarios.drill import events as e
 from scenarios.drill.follow_up import follow_ups_due
+from scenarios.drill.links import Visitor
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill, State
 
@@ -110,7 +111,24 @@ def _on_pages(drill: Drill) -> list[Card]:
     if drill.ended or not drill.doors.links:
         return []
     undelivered = (card for card in drill.schedule.released() if not card.delivered_at)
-    return [c for c in undelivered if drill.can_do_without_slack(drill.audience(c.track, c))]
+    return [card for card in undelivered if _are_on_pages(drill, drill.audience(card.track, card))]
+
+
+def _are_on_pages(drill: Drill, members: Sequence[str]) -> bool:
+    return drill.can_do_without_slack(members) and not (
+        drill.doors.slack and any(_is_back_in_slack(drill, name) for name in members)
+    )
+
+
+def _is_back_in_slack(drill: Drill, name: str) -> bool:
+    """By the last entry of its own people. One that the prefecture typed for it says nothing."""
+    for number in reversed(drill.participants[name].history):
+        by = drill.journal[number].by
+        if (visitor := Visitor.of(by)) and visitor.holder == name:
+            return False
+        if by and name in drill.people.acts_for(by):
+            return True
+    return False
 
 
 def _closing_time(drill: Drill, now: datetime) -> datetime:

@@ -2,12 +2,16 @@
 
 import logging
 from collections.abc import Collection
+from datetime import datetime, timedelta
 
 from bot.store.transaction import Transaction
 from messages.drill import troubles as texts
 from scenarios.drill.events import Ends, TroubleEnded, TroubleNoticed
+from scenarios.drill.state import Drill
 
 log = logging.getLogger(__name__)
+
+SOCKET_DOWN_UNTOLD = 10.0  # seconds
 
 
 def notice(tx: Transaction, trouble: TroubleNoticed) -> TroubleNoticed | None:
@@ -33,3 +37,9 @@ def observe(tx: Transaction, code: str, *, stands: bool, cause: str = "") -> Non
     else:
         for number in tx.drill.troubles.numbers(code):
             end(tx, number)
+
+
+def socket_down_since(drill: Drill) -> datetime | None:
+    """While that trouble stands: when the buttons died, which is before it was told."""
+    told = [drill.journal[number].at for number in drill.troubles.numbers(texts.SOCKET_DOWN)]
+    return min(told) - timedelta(seconds=SOCKET_DOWN_UNTOLD) if told else None

@@ -9,11 +9,11 @@ from bot.drills.access import Actor
 from bot.drills.drafts import Draft
 from bot.drills.targets import ReportTarget, obstacle, sent_as
 from bot.store.transaction import Transaction
+from bot.troubles import socket_down_since
 from messages.broadcast.from_entry import broadcasts
 from messages.broadcast.from_event import contents_of
 from messages.drill import refusals
 from messages.drill.amendments import what_changed
-from messages.drill.troubles import SOCKET_DOWN
 from messages.slack.kit.refs import Route
 from scenarios.base.refusal import Refusal
 from scenarios.drill import events as e
@@ -84,8 +84,7 @@ def _send(tx: Transaction, actor: Actor, form: Filled) -> e.Sent:
 
 def _sent_at(tx: Transaction) -> datetime:
     """While Slack's buttons are dead, a report through a link may have waited since they died."""
-    drill = tx.drill
-    return min([tx.now, *(drill.journal[n].at for n in drill.troubles.numbers(SOCKET_DOWN))])
+    return min(tx.now, socket_down_since(tx.drill) or tx.now)
 
 
 def _amend(tx: Transaction, actor: Actor, form: Filled, number: int) -> e.Sent:

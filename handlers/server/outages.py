@@ -2,7 +2,7 @@
 
 import asyncio
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import datetime
 from functools import partial
 from time import monotonic
 
@@ -13,9 +13,7 @@ from messages.drill.setup import StoreUnavailable
 from messages.drill.troubles import SOCKET_DOWN
 from scenarios.drill.events import OutageExcused
 
-# In seconds.
-_UNEXCUSED = 2.0
-_UNTOLD = 10.0
+_UNEXCUSED = 2.0  # seconds
 
 
 class Outages:
@@ -29,7 +27,7 @@ class Outages:
 
     async def goes_on(self, cause: str) -> None:
         self._began, self._is_settled = self._began or (monotonic(), self._store.now()), False
-        if monotonic() > self._began[0] + _UNTOLD:
+        if monotonic() > self._began[0] + troubles.SOCKET_DOWN_UNTOLD:
             work = partial(troubles.observe, code=SOCKET_DOWN, stands=True, cause=cause)
             await self._store.in_each_unfinished(work)
 
@@ -52,10 +50,7 @@ class Outages:
 
 def excuse(tx: Transaction, since: datetime | None = None) -> None:
     drill = tx.drill
-    told = (drill.journal[number].at for number in drill.troubles.numbers(SOCKET_DOWN))
-    since = min(
-        filter(None, [since, *(at - timedelta(seconds=_UNTOLD) for at in told)]), default=None
-    )
+    since = min(filter(None, [since, troubles.socket_down_since(drill)]), default=None)
     begun = min(
         filter(None, (card.released_at for card in drill.schedule.released())), default=None
     )

@@ -4,9 +4,10 @@ from contextlib import AsyncExitStack
 
 import pytest
 
+from bot import troubles
 from bot.slack import web_client
 from handlers.app import running
-from handlers.server import outages, rivals, socket_mode
+from handlers.server import rivals, socket_mode
 from tests.faults.script import PLAN, WEST
 from tests.faults.watching import calls, complaints, eventually, recoveries, standing, starts, until
 
@@ -18,7 +19,7 @@ OPEN = "apps.connections.open"
 def _hurried(monkeypatch):
     monkeypatch.setattr(socket_mode, "_CONNECT_SECONDS", 1.0)
     monkeypatch.setattr(socket_mode, "_LONGEST_WAIT", 0.3)
-    monkeypatch.setattr(outages, "_UNTOLD", 2.0)
+    monkeypatch.setattr(troubles, "SOCKET_DOWN_UNTOLD", 2.0)
     for pace in ("_USUALLY", "_SOONEST", "_WHILE_IT_LASTS"):
         monkeypatch.setattr(rivals, pace, 1.0)
 
@@ -50,7 +51,7 @@ async def test_a_socket_that_stays_down_is_told_each_time_and_makes_nobody_late(
 
 
 async def test_a_deadline_in_an_outage_too_short_to_tell_of_makes_nobody_late(harness, monkeypatch):
-    monkeypatch.setattr(outages, "_UNTOLD", 60.0)
+    monkeypatch.setattr(troubles, "SOCKET_DOWN_UNTOLD", 60.0)
     await harness.start(PLAN)
     await harness.go_to("13:00")
     await cut_off(harness)

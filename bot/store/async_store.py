@@ -8,6 +8,10 @@ from typing import Any, TypeVar
 from bot.store.drills import DrillStore, Job, Work
 
 T = TypeVar("T")
+_Waiting = list[tuple[Job[Any], asyncio.Future[Any]]]
+
+# In one commit. With many more, another process would give up waiting for the drill's lock.
+MOST_JOBS = 100
 
 
 class AsyncStore:
@@ -22,8 +26,9 @@ class AsyncStore:
         self.changed = asyncio.Event()  # wakes the scheduler
         self.committed = asyncio.Event()  # wakes whoever keeps the pages up to date
         self._thread = ThreadPoolExecutor(1, "store")
-        self._waiting: dict[int, list[tuple[Job[Any], asyncio.Future[Any]]]] = {}
+        self._waiting: dict[int, _Waiting] = {}
         self._writer: asyncio.Task[None] | None = None
+        self._writing = asyncio.Lock()
 
     async def transact(self, drill_id: int, work: Work[T], *, origin: str | None = None) -> T:
         """Returns only once whatever `work` recorded is safely on disk."""
@@ -43,6 +48,11 @@ class AsyncStore:
     async def ask(self, question: Callable[[DrillStore], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, question, self.drills)
 
+    async def give_way(self) -> None:
+        """Wait for the work that is being committed, but not for any that arrives meanwhile."""
+        async with self._writing:
+            pass
+
     async def close(self) -> None:
         if self._writer:
             await self._writer
@@ -51,21 +61,29 @@ class AsyncStore:
 
     async def _write(self) -> None:
         while self._waiting:
-            await self._commit(next(iter(self._waiting)))
+            async with self._writing:
+                drill_id = next(iter(self._waiting))
+                await self._work_off(drill_id, self._waiting.pop(drill_id))
 
-    async def _commit(self, drill_id: int) -> None:
-        batch = self._waiting.pop(drill_id)
+    async def _work_off(self, drill_id: int, waiting: _Waiting) -> None:
+        """After a commit has failed, the rest are not kept waiting to fail in the same way."""
         failure = None
+        while waiting:
+            batch, waiting[:] = waiting[:MOST_JOBS], waiting[MOST_JOBS:]
+            failure = failure or await self._commit(drill_id, [job for job, _ in batch])
+            for job, done in batch:
+                if done.cancelled():
+                    continue
+                if problem := failure or job.error:
+                    done.set_exception(problem)
+                else:
+                    done.set_result(job.value)
+
+    async def _commit(self, drill_id: int, jobs: list[Job[Any]]) -> Exception | None:
         try:
-            if await self.ask(lambda drills: drills.run(drill_id, [job for job, _ in batch])):
+            if await self.ask(lambda drills: drills.run(drill_id, jobs)):
                 self.changed.set()
                 self.committed.set()
         except Exception as error:
-            failure = error
-        for job, done in batch:
-            if done.cancelled():
-                continue
-            if problem := failure or job.error:
-                done.set_exception(problem)
-            else:
-                done.set_result(job.value)
+            return error
+        return None

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from bot.store.async_store import AsyncStore
+from bot.store.async_store import MOST_JOBS, AsyncStore
 from bot.store.drills import Job
 from messages.drill.setup import StoreUnavailable
 from scenarios.drill.events import Announced
@@ -74,6 +74,28 @@ def test_two_writers_lose_none_of_each_others_events(drills, database_url):
 
     assert sorted(said(drills)) == [f"{name}{number:02}" for name in "ab" for number in range(30)]
     assert notices(database_url) == 60
+
+
+async def test_a_burst_is_stored_in_order_in_several_commits(drills, database_url):
+    store, texts = AsyncStore(drills), [str(n) for n in range(2 * MOST_JOBS + 1)]
+    before = drills.revision(1)
+
+    await asyncio.gather(*(store.transact(1, say(text)) for text in texts))
+
+    assert (said(drills), drills.revision(1)) == (texts, before + 3)
+    await store.close()
+
+
+async def test_a_burst_waits_for_a_locked_database_only_once(drills, database_url, monkeypatch):
+    store, run, tries = AsyncStore(drills), drills.run, []
+    monkeypatch.setattr(drills, "run", lambda *batch: tries.append(batch) or run(*batch))
+
+    with locked(database_url):
+        burst = (store.transact(1, say("")) for _ in range(2 * MOST_JOBS))
+        failures = await asyncio.gather(*burst, return_exceptions=True)
+
+    assert ({type(each) for each in failures}, len(tries)) == ({StoreUnavailable}, 1)
+    await store.close()
 
 
 async def test_a_locked_database_fails_the_whole_batch_and_keeps_none_of_it(drills, database_url):

@@ -115,9 +115,9 @@ class WebDoor:
         self, request: web.Request, visit: Visit, audience: Audience
     ) -> web.Response:
         """A long poll, which proxies take for an ordinary request. Without `wait`, a short one."""
-        feed, query = await self._hub.feed(visit.link, audience), request.query
-        seen = query.get("seen", "")
-        if seen == feed.version and "wait" in query and not self._hub.is_closing:
+        seen = request.query.get("seen", "")
+        feed = await self._hub.feed(visit.link, audience, seen)
+        if seen == feed.version and "wait" in request.query and not self._hub.is_closing:
             await feed.wait(_LONGEST_WAIT)
             if not await self._hub.holder(visit.link):
                 return await _nothing_here(request)

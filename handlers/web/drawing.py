@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
 from functools import partial
 from typing import NamedTuple
@@ -21,11 +21,12 @@ Encoded = dict[str, bytes]  # parts by their keys
 
 # These change no card and nothing of a track's own, unless by a notice.
 _QUIET = (
-    e.ChannelOpened,
+    e.Announced,
+    e.DelayRelayed,
     e.EntryRefused,
+    e.HandoverAccepted,
     e.LinkMailed,
     e.LinkRenewed,
-    e.PersonLookedUp,
     e.ProxyChased,
     e.Rated,
     e.RecipientsListed,
@@ -36,6 +37,8 @@ _QUIET = (
     e.TroubleEnded,
     e.TroubleNoticed,
 )
+# These change no card that is out.
+_ON_NO_CARD = (e.ChannelOpened, e.PersonJoined, e.PersonLookedUp, e.RollCalled, e.StepInjected)
 
 
 class Audience(NamedTuple):
@@ -51,6 +54,7 @@ class Drawing:
     def __init__(self, drill: Drill) -> None:
         self.drill = drill
         self._position = 0
+        self._time = drill.journal[-1].at  # up to which `let_time_pass` has looked
         self._notices: dict[str, list[tuple[int, Notice]]] = defaultdict(list)
         self._cards: dict[str, Encoded] = {}  # by the card's key
         self._columns: dict[str, Encoded] = {}
@@ -68,12 +72,15 @@ class Drawing:
                 self._forget_touched(event)
         self._position = len(drill.journal)
 
-    def let_time_pass(self) -> None:
-        """No event marks the end of excused time, or that Slack has still not taken a card."""
-        drill = self.drill
-        excused = {each.track for each in drill.participants.values() if each.excused}
-        released = drill.schedule.released()
-        self._forget(each for each in released if each.track in excused or not each.delivered_at)
+    def let_time_pass(self, now: datetime) -> None:
+        """Forget what has changed without an event."""
+        drill, since, self._time = self.drill, self._time, now
+        if drill.state(since) is not drill.state(now):
+            self._tracks.clear()
+        for card in drill.schedule.released():
+            # Until a card is delivered, its deadlines move on with the clock.
+            if not card.delivered_at or any(since < at <= now for at in self._deadlines(card)):
+                self._forget([card])
 
     def parts(self, audience: Audience, now: datetime) -> Encoded:
         drill, track = self.drill, audience.track
@@ -100,25 +107,47 @@ class Drawing:
     def _cards_of(self, track: str) -> list[Card]:
         return self.drill.schedule.of_track(track) if track in self.drill.tracks else []
 
+    def _card_of(self, sent: e.Sent) -> list[Card]:
+        track = self.drill.participants[sent.participant].track
+        found = self.drill.schedule.find(track, sent.step or 0)
+        return [found[0]] if found else []
+
+    def _deadlines(self, card: Card) -> Iterator[datetime]:
+        """With the later ones of those who have been excused time."""
+        excused = [each.excused for each in self.drill.members(card.track) if each.excused]
+        for step in card.steps:
+            if step.deadline:
+                for extra in {0.0, *(each.get(step.number, 0.0) for each in excused)}:
+                    yield self.drill.schedule.clock.moment(card.deadlines[step.deadline] + extra)
+
     def _forget_touched(self, event: e.AnyEvent) -> None:
         """An event that is not named here touches everything."""
         drill, cards = self.drill, self.drill.schedule.cards
         match event:
             case e.Reported(proxy=None):
-                track = drill.participants[event.participant].track
-                found = drill.schedule.find(track, event.step or 0)
-                self._forget([found[0]] if found else [])
+                self._forget(self._card_of(event))
             case e.Reported() | e.ProxyRequested():  # other steps wait behind a request
                 self._forget(self._cards_of(drill.participants[event.participant].track))
+            case e.ProxyReturned():
+                self._forget_touched(drill.requests[event.request].filed)
+            case e.Amended() | e.SetAside():
+                self._forget(self._card_of(drill.first_version(event.number)))
+                self._tracks.clear()  # a notice may quote the report
             case e.CardReleased():
                 self._forget([cards[event.card]])
-                self._tracks.pop(cards[event.card].track, None)
+                self._tracks.clear()  # the first card begins the drill for every track
             case e.CardShown() | e.DeadlinePassed():
                 self._forget([cards[event.card]])
             case e.MessagePosted():
                 self._forget([cards[event.key]] if event.key in cards else [])
+            case e.OutageExcused():
+                self._forget(each for each in cards.values() if each.deadlines.keys() - each.passed)
+            case e.Paused(outage_since=None) | e.Resumed() | e.Shifted():  # the matrix has no times
+                self._cards.clear()
             case e.PlacesSet() | e.RollAnswered():
                 self._tracks.pop(drill.participants[event.participant].track, None)
+            case _ if isinstance(event, _ON_NO_CARD):
+                self._tracks.clear()
             case _ if not isinstance(event, _QUIET):
                 self._forget(cards.values())
                 self._tracks.clear()

@@ -6,7 +6,7 @@ from hashlib import blake2b
 
 from handlers.web.drawing import Encoded
 
-_VERSIONS_KEPT = 8
+VERSIONS_KEPT = 8
 
 
 class Feed:
@@ -27,10 +27,13 @@ class Feed:
         self.version = digest.hexdigest()
         self._versions.pop(self.version, None)
         self._versions[self.version] = parts
-        if len(self._versions) > _VERSIONS_KEPT:
+        if len(self._versions) > VERSIONS_KEPT:
             del self._versions[next(iter(self._versions))]
         self._answers.clear()
         self.wake()
+
+    def knows(self, version: str) -> bool:
+        return version in self._versions
 
     def wake(self) -> None:
         for waiter in self._waiting:
@@ -49,7 +52,7 @@ class Feed:
 
     def since(self, seen: str) -> bytes:
         """A part that has gone is null. A page with an unknown version gets the `whole`."""
-        seen = seen if seen in self._versions else ""
+        seen = seen if self.knows(seen) else ""
         if seen not in self._answers:
             had, parts = self._versions.get(seen, {}), self._versions[self.version]
             changed = {key: part for key, part in parts.items() if had.get(key) != part}

@@ -91,11 +91,12 @@ class Hub:
         holder = admission.holders[link.place]
         return holder if holder.renewals == link.renewals else None
 
-    async def feed(self, link: Link, audience: Audience) -> Feed:
+    async def feed(self, link: Link, audience: Audience, seen: str) -> Feed:
+        """Never one that is behind `seen`, which another process may have sent just now."""
         followed = self._followed[link.drill]
         if (feed := followed.feeds.get(audience)) is None:
             feed = followed.feeds[audience] = Feed()
-        if not feed.version:
+        if not feed.knows(seen or feed.version):
             await self._next_round(followed)
         return feed
 
@@ -111,6 +112,7 @@ class Hub:
             with suppress(TimeoutError):
                 async with asyncio.timeout(_POLL if self._followed else None):
                     await committed.wait()
+            await self._store.give_way()  # or a burst would be drawn and sent after each commit
             committed.clear()
             began = monotonic()
             for followed in list(self._followed.values()):
@@ -145,20 +147,21 @@ class Hub:
 
     async def _refresh(self, followed: _Followed) -> None:
         """The groups are sent theirs before the coordinator's page, which is slow, is drawn."""
-        for coordinates in (False, True):
-            audiences = [each for each in followed.feeds if each.coordinates == coordinates]
-            if coordinates and not audiences:
-                return
-            draw = partial(_draw, followed, audiences)
-            revision, admission, drawn = await self._store.ask(draw)
-            for audience, parts in drawn.items():
-                followed.feeds[audience].publish(parts)
-            if admission != followed.admission:
-                followed.admission = admission
-                for feed in followed.feeds.values():
-                    feed.wake()
-            if not coordinates:
-                followed.revision = revision
+        revision = await self._publish(followed, [a for a in followed.feeds if not a.coordinates])
+        if coordinators := [each for each in followed.feeds if each.coordinates]:
+            await self._publish(followed, coordinators)
+        followed.revision = revision  # only now, so that what has failed is tried again
+
+    async def _publish(self, followed: _Followed, audiences: Sequence[Audience]) -> int:
+        """Returns the revision that was drawn."""
+        revision, admission, drawn = await self._store.ask(partial(_draw, followed, audiences))
+        for audience, parts in drawn.items():
+            followed.feeds[audience].publish(parts)
+        if admission != followed.admission:
+            followed.admission = admission
+            for feed in followed.feeds.values():
+                feed.wake()
+        return revision
 
 
 def _is_time(followed: _Followed) -> bool:
@@ -169,13 +172,13 @@ def _is_time(followed: _Followed) -> bool:
 def _draw(
     followed: _Followed, audiences: Sequence[Audience], drills: DrillStore
 ) -> tuple[int, _Admission, dict[Audience, Encoded]]:
-    loaded = drills.look(followed.drill)
+    loaded, now = drills.look(followed.drill), drills.now()
     if followed.drawing is None or followed.drawing.drill is not loaded.drill:
         followed.drawing = Drawing(loaded.drill)
-    drawing, now = followed.drawing, drills.now()
+    drawing = followed.drawing
     drawing.catch_up()
     if _is_time(followed):
-        drawing.let_time_pass()
+        drawing.let_time_pass(now)
         followed.time_passed_at = monotonic()
     drawn = {audience: drawing.parts(audience, now) for audience in audiences}
     return loaded.revision, _admission(loaded.drill), drawn

@@ -182,6 +182,8 @@ def links(
         drill = drills.read(chosen)
     if renewed:
         warn(link_texts.renewed(drill, renewed, mailed=not no_mail))
+    if renewed == drill.links.coordinator:
+        warn(link_texts.SHOWS_OTHERS)
     if out:
         try:
             write_atomically(out, link_sheets(drill, urls).encode())

@@ -7,7 +7,7 @@ from bot.drills.access import Actor, Permission, is_coordinator, require
 from bot.store.transaction import Transaction
 from handlers.router import OpenForm, Press, Router
 from messages.drill import refusals
-from messages.drill.links import renewed
+from messages.drill.links import OTHERS_RENEWED, renewed
 from messages.slack import links as views
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
@@ -46,9 +46,11 @@ class _Links:
         holder = _holder(tx, actor, ref)
 
         def submit(answers: Answers) -> View:
-            mail = answers.get("mail", False)
-            links.renew(tx, actor, holder, self.base_url, mail=mail)
-            return self._shown(tx, actor, holder, renewed(tx.drill, holder, mailed=mail))
+            mail, others = answers.get("mail", False), answers.get("others", False)
+            for each in tx.drill.links.holders if others else [holder]:
+                links.renew(tx, actor, each, self.base_url, mail=mail)
+            news = renewed(tx.drill, holder, mailed=mail) + OTHERS_RENEWED * others
+            return self._shown(tx, actor, holder, news)
 
         return OpenForm(views.renewal_items(tx.drill, holder), submit)
 

@@ -9,6 +9,11 @@ from scenarios.drill.links import Visitor
 from scenarios.drill.state import Drill
 
 RENEWED = "リンクを作り直しました。前のリンクは、もう使えません。"
+OTHERS_RENEWED = "ほかの全団体のリンクも作り直しました。メールで届かない団体には、配り直します。"
+SHOWS_OTHERS = (
+    "進行役のリンクからは、ほかの団体のリンクも見られます。見られたおそれがあれば、"
+    "進行役のページの「リンクの配布」で、全団体の分も作り直してください。"
+)
 WITHOUT_INVITATION = (
     "Slack に入れない人も、リンクから参加できます。"
     "リンクは、進行ボードの「リンクの配布」か kunren drill links で出せます。"

@@ -7,11 +7,6 @@ from messages.slack.kit.fields import Choice, Flag, FormItem, draw, named
 from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.drill.state import Drill
 
-_SHOWED_OTHERS = (
-    "このリンクからは、ほかの団体のリンクも見られます。"
-    "そちらは変わらないので、見られたおそれがあれば、それぞれ作り直してください。"
-)
-
 
 def own_link_buttons(drill: Drill, track: str) -> list[Block]:
     button = Ref.to(drill, track=track).button("リンクで開く", Action.OWN_LINK)
@@ -56,14 +51,15 @@ def holder_form(drill: Drill) -> View:
 
 
 def renewal_items(drill: Drill, holder: str) -> list[FormItem]:
-    warning = b.paragraph(
-        f"{holder} のいまのリンクは、すぐに使えなくなります。開いているページも止まります。"
-        "これまでの報告は残ります。" + _SHOWED_OTHERS * (holder == drill.links.coordinator)
-    )
-    if not (drill.doors.mails_links and drill.addresses_of(holder)):
-        return [warning]
-    hint = "名簿のアドレスが誤っていて漏れたときは、外してください。"
-    return [warning, Flag("mail", "メール", "新しいリンクを名簿のアドレスに送る", True, hint=hint)]
+    warning = f"{holder} のいまのリンクは、すぐに使えなくなります。開いているページも止まります。"
+    items: list[FormItem] = [b.paragraph(f"{warning}これまでの報告は残ります。")]
+    if is_coordinators := holder == drill.links.coordinator:
+        hint = "進行役のリンクからは、ほかの団体のリンクも見られます。"
+        items.append(Flag("others", "ほかの団体", "全団体のリンクも作り直す", hint=hint))
+    if drill.doors.mails_links and (is_coordinators or drill.addresses_of(holder)):
+        hint = "名簿のアドレスが誤っていて漏れたときは、外してください。"
+        items.append(Flag("mail", "メール", "新しいリンクを名簿のアドレスに送る", True, hint=hint))
+    return items
 
 
 def renewal_form(drill: Drill, holder: str) -> View:

@@ -88,6 +88,17 @@ async def test_a_coordinator_renews_a_link_and_its_open_page_is_cut_off_at_once(
     assert "メールでは送りません" in renewed.modal.shown
 
 
+@pytest.mark.parametrize("others", [[], ["yes"]])
+async def test_the_coordinators_link_can_take_all_that_it_showed_with_it(harness, others):
+    old = await begun(harness)
+    own = await from_the_board(harness, "進行役のページ")
+
+    await (await follow(own, "作り直す")).submit({"others": others})
+
+    new = await harness.links()
+    assert [each for each in new if new[each] != old[each]] == (list(old) if others else ["高知県"])
+
+
 async def test_the_buttons_come_with_kunren_url_and_go_with_it(harness):
     await begun(harness)
     board = harness.message("kunren_board")

@@ -63,7 +63,7 @@ def introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
     cards = drill.schedule.of_track(track) if track in drill.tracks else []
     start = drill.schedule.due_at(cards[0]) if cards else drill.created.start
     mode = "フォームに答えは入っていません" if drill.created.blind else ""
-    yield b.small(track, f"最初のカード {_day_and_time(start)}", pace(drill), mode)
+    yield b.small(track, f"最初のカード {day_and_time(start)}", pace(drill), mode)
     for heading, lines in (
         ("約束ごと", (*_RULES, *plan.ground_rules)),
         ("中止の条件", plan.abort_conditions),
@@ -74,7 +74,7 @@ def introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
             yield b.paragraph("\n".join(f"・{line}" for line in lines), max(room, 200))
 
 
-def _day_and_time(moment: datetime) -> str:
+def day_and_time(moment: datetime) -> str:
     local = moment.astimezone(TOKYO)
     return f"{local.month}月{local.day}日 {local:%H:%M}"
 

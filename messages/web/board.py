@@ -16,17 +16,18 @@ from messages.web.parts import Parts, message
 from messages.web.totals import totals_part
 from scenarios.drill.state import Drill
 
-_ROOM = 600  # characters for the names under one heading
+_ROOM = 500  # about twice the characters under one heading
 _MOST_REQUESTS = 200  # the oldest; the others are in the matrix
 
 
 def board_parts(drill: Drill, groups: Sequence[overview.GroupProgress], now: datetime) -> Parts:
     more = b.buttons(participants_button(drill), hand_out_button(drill))
+    # Without the groups, since the matrix shows who owes a report.
+    matters = matter_blocks(overview.drill_matters(drill, []), _ROOM)
     parts: Parts = {
         "controls": {"blocks": [*control_buttons(drill, now), *assessing_row(drill), more]},
         "review": {"blocks": [review_buttons(drill)]},
-        # Without the groups, since the matrix shows who owes a report.
-        "matters": {"blocks": list(matter_blocks(overview.drill_matters(drill, []), _ROOM))},
+        "matters": {"blocks": [each for each in matters if each != b.DIVIDER]},
         "totals": totals_part(drill, groups),
         "next": {"text": overview.next_card(drill, now)},
     }

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from messages.drill.overview import STATES
-from messages.slack.briefing import districts, introduction, roll_call
+from messages.slack.briefing import day_and_time, districts, introduction, roll_call
 from messages.slack.cards import card_heading, skipped, step_in_full
 from messages.slack.event_posts import event_post
 from messages.slack.kit import blocks as b
@@ -95,10 +95,14 @@ def _state(drill: Drill, track: str, now: datetime) -> Part:
     state, schedule = drill.state(now), drill.schedule
     cards = schedule.of_track(track) if track in drill.tracks else []
     coming = next((card for card in cards if not card.released_at and card.live_steps), None)
-    goes_on = state in (State.SCHEDULED, State.RUNNING)
+    when = ""
+    if coming and state is State.SCHEDULED:  # which may be weeks ahead
+        when = f"最初のカード {day_and_time(schedule.due_at(coming))}"
+    elif coming and state is State.RUNNING:
+        when = f"次のカード {hhmm(schedule.shown_start(coming))}"
     return {
         "name": state,
         "label": STATES[state],
-        "next": f"次のカード {hhmm(schedule.shown_start(coming))}" if coming and goes_on else "",
+        "next": when,
         "pace": pace(drill),
     }

@@ -188,3 +188,14 @@ async def test_a_hundred_dead_typed_for_one_is_amended_and_the_report_says_so(de
     await expect(me.report.get_by_role("row", name="死者 1人", exact=True)).to_be_visible()
     listed = me.report.get_by_role("row").filter(has_text="けたを間違えた")
     await expect(listed).to_contain_text(re.compile("大月町.*訂正.*死者 100人 → 死者 1人"))
+
+
+async def test_the_toolbar_opens_the_coordinators_matrix_of_the_same_drill(demo):
+    visitor = await demo()
+    await visitor.go_to("13:25")
+
+    async with visitor.page.expect_popup() as opening:
+        await visitor.page.get_by_role("link", name="全体の一覧").click()
+
+    cell = (await opening.value).locator('[data-participant="三原村"][data-cell="1"]')
+    await expect(cell).to_have_accessible_name(re.compile("受付中"))

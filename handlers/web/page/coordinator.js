@@ -35,14 +35,14 @@ export function coordinatorPage(cards) {
       (due.length > 0 || !hasEnded()) &&
         shared.section("due", "いま行うこと", due.length ? due : shared.nothingToDo()),
       news(),
+      matters.blocks.length > 0 &&
+        shared.panel("matters", "そのほかの状況", blocks(matters.blocks, pageSurface)),
       shared.panel("files", "ファイル", shared.downloads(), reviewing),
     ),
     glance,
     h(
       "div",
       { class: "before" },
-      matters.blocks.length > 0 &&
-        shared.panel("matters", "そのほかの状況", blocks(matters.blocks.slice(1), pageSurface)),
       shared.menu(),
       shared.pastNotices(),
       shared.pastCards(cards),

@@ -17,7 +17,7 @@ const STRIPS = {
 
 export function header() {
   const { name, label, next, pace } = store.parts.state;
-  const coming = me.coordinates ? store.parts.next.text : next;
+  const coming = me.coordinates && name === "running" ? store.parts.next.text : next;
   return h(
     "header",
     { class: "top" },

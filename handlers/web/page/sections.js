@@ -5,7 +5,7 @@ import { card, hasEnded, isDue } from "./cards.js";
 import { h } from "./dom.js";
 import { notice, onTop, ownNotices } from "./notices.js";
 import { fileAddress } from "./server.js";
-import { me } from "./state.js";
+import { me, partsOf } from "./state.js";
 import { store } from "./ui.js";
 import { pageSurface } from "./views.js";
 
@@ -52,5 +52,9 @@ export function nothingToDo() {
   const { name, next } = store.parts.state;
   const text =
     name === "scheduled" ? "訓練は、まだ始まっていません。" : "いま行うことは、ありません。";
-  return !hasEnded() && h("p", { class: "card calm" }, text, next && h("strong", null, next));
+  const called =
+    name === "scheduled" && partsOf("roll-call").length > 0 && "点呼には応答済みです。";
+  return (
+    !hasEnded() && h("p", { class: "card calm" }, text, called, next && h("strong", null, next))
+  );
 }

@@ -17,7 +17,7 @@ export function totals() {
 }
 
 function lateList({ count, names }) {
-  if (!count) return h("p", { class: "hint" }, "遅れている団体は、ありません。");
+  if (!count) return h("p", { class: "hint" }, "ありません。");
   const item = ([name, steps]) => h("li", { key: name }, h("strong", null, name), steps);
   const rest = count > names.length && h("li", null, `ほか${count - names.length}団体`);
   return h("ul", { tabindex: 0, "aria-label": "遅れている団体" }, names.map(item), rest);

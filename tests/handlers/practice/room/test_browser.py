@@ -26,6 +26,7 @@ class TwoRoles:
         self.playing = personas[0]
         self.status = "進行中"
         self.tools = [Tool("pause", "一時停止", self.pause)]
+        self.links = {}
         self.guide = Guide("どうぞ")
         self.page = None
 

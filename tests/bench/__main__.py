@@ -6,13 +6,14 @@ import os
 import platform
 import time
 
-from tests.bench import burst, fan_out, kochi, rates, rehearse, report, scale, shelters
+from tests.bench import burst, fan_out, kochi, links, rates, rehearse, report, scale, shelters
 
 BENCHMARKS = {
     "burst": burst,
     "fan-out": fan_out,
     "kochi": kochi,
     "scale": scale,
+    "links": links,
     "rates": rates,
     "shelters": shelters,
     "report": report,

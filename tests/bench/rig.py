@@ -5,6 +5,7 @@ import os
 import sys
 import time
 from contextlib import asynccontextmanager, closing, suppress
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -25,7 +26,7 @@ PATIENCE = 600.0  # a slow answer is to be measured, not given up on
 
 
 class Bot:
-    """A process that is connected to the room, as Linux accounts for it."""
+    """A serving process, as Linux accounts for it."""
 
     def __init__(self, process, ready_after):
         self.process = process
@@ -54,18 +55,14 @@ def _peak_megabytes(pid):
     return int(status.partition("VmHWM:")[2].split()[0]) * 1024 // 10**6
 
 
-class Rig:
-    def __init__(self, room, folder):
-        self.room = room
+class Installation:
+    """A folder with a database, in which commands run."""
+
+    def __init__(self, folder, **settings):
         self.folder = folder
         # Nothing is inherited, so that no real workspace's token and no proxy is ever used.
-        self.environment = {
-            "LANG": "C.UTF-8",
-            "DATABASE_URL": f"sqlite:///{folder / 'kunren.db'}",
-            "SLACK_API_URL": room.api_url,
-            "SLACK_BOT_TOKEN": room.bot_token,
-            "SLACK_APP_TOKEN": room.app_token,
-        }
+        database_url = f"sqlite:///{folder / 'kunren.db'}"
+        self.environment = {"LANG": "C.UTF-8", "DATABASE_URL": database_url, **settings}
 
     async def run(self, *command):
         """The output of a command that must succeed."""
@@ -76,13 +73,13 @@ class Rig:
         return output.decode()
 
     @asynccontextmanager
-    async def serving(self, *command):
-        """`kunren serve`, or another bot, from the moment that its socket is open."""
+    async def running(self, command, ready):
+        """A process, from the moment that `ready()` returns."""
         log, began = self.folder / "bot.log", time.perf_counter()
         with log.open("wb") as output:
-            process = await self._start(command or (KUNREN, "serve"), output)
+            process = await self._start(command, output)
         try:
-            await self.room.until(lambda: self.room.sockets.connected, 60)
+            await ready()
             yield Bot(process, time.perf_counter() - began)
         except Exception as error:
             error.add_note(f"The bot's log ends:\n{log.read_text()[-2000:]}")
@@ -91,20 +88,10 @@ class Rig:
             with suppress(ProcessLookupError):
                 process.terminate()
             await process.wait()
-            await self.room.sockets.close()
 
-    async def create(self, plan, *, speed, start=None):
-        """A drill with one simulated person for each participant. Returns their team."""
-        team = Team(self.room, plan)
-        new = NewDrill(
-            scenario="bench",
-            reading=Reading(plan, []),
-            start=start,
-            people=team.roster,
-            speed=speed,
-        )
+    async def create_drill(self, plan, **options):
+        new = NewDrill(scenario="bench", reading=Reading(plan, []), **options)
         await self.ask(lambda drills: create(drills, OPERATOR, new))
-        return team
 
     async def ask(self, question):
         """Use the database beside `serve`, as the command line does."""
@@ -117,6 +104,36 @@ class Rig:
 
     async def stored(self):
         return await self.ask(lambda drills: drills.read(drills.id_or_latest(None)))
+
+    async def _start(self, command, output):
+        return await asyncio.create_subprocess_exec(
+            *command, cwd=self.folder, env=self.environment, stdout=output, stderr=output
+        )
+
+
+class Rig(Installation):
+    """With the room for its Slack."""
+
+    def __init__(self, room, folder):
+        tokens = {"SLACK_BOT_TOKEN": room.bot_token, "SLACK_APP_TOKEN": room.app_token}
+        super().__init__(folder, SLACK_API_URL=room.api_url, **tokens)
+        self.room = room
+
+    @asynccontextmanager
+    async def serving(self, *command):
+        """`kunren serve`, or another bot, from the moment that its socket is open."""
+        connected = partial(self.room.until, lambda: self.room.sockets.connected, 60)
+        try:
+            async with self.running(command or (KUNREN, "serve"), connected) as bot:
+                yield bot
+        finally:
+            await self.room.sockets.close()
+
+    async def create(self, plan, *, speed, start=None):
+        """A drill with one simulated person for each participant. Returns their team."""
+        team = Team(self.room, plan)
+        await self.create_drill(plan, start=start, people=team.roster, speed=speed)
+        return team
 
     def cards(self):
         """By track and start time."""
@@ -139,11 +156,6 @@ class Rig:
         """Wait until the bot has made no call for a while."""
         calls = self.room.calls
         await self.polled(lambda: calls and time.time() - calls[-1].arrived > seconds)
-
-    async def _start(self, command, output):
-        return await asyncio.create_subprocess_exec(
-            *command, cwd=self.folder, env=self.environment, stdout=output, stderr=output
-        )
 
 
 @asynccontextmanager

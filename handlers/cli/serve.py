@@ -3,6 +3,8 @@
 import asyncio
 import gc
 import logging
+import sys
+from contextlib import suppress
 
 import click
 
@@ -16,13 +18,31 @@ from messages.drill import setup
 
 log = logging.getLogger(__name__)
 
+_OPEN_FILES = 65_536
+_YOUNG_OBJECTS = 100_000  # each waiting page holds dozens, and none of them is garbage
+
 
 @click.command(cls=Command)
 def cli() -> None:
     """Slack とリンクで、訓練を進行します。Ctrl-C で止まります。"""
     settings = Settings.load()
     log_to_stderr()
+    if settings.doors.links:
+        _allow_many_connections()
+        gc.set_threshold(_YOUNG_OBJECTS)
     asyncio.run(_serve(settings))
+
+
+def _allow_many_connections() -> None:
+    """A page keeps two or more open, and the usual limit is 1,024 files. Windows has none."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        wanted = _OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, _OPEN_FILES)
+        if 0 <= soft < wanted:
+            with suppress(ValueError, OSError):  # macOS may allow less than its hard limit says
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
 
 
 async def _serve(settings: Settings) -> None:

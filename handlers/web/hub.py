@@ -149,6 +149,7 @@ class Hub:
         """The groups are sent theirs before the coordinator's page, which is slow, is drawn."""
         revision = await self._publish(followed, [a for a in followed.feeds if not a.coordinates])
         if coordinators := [each for each in followed.feeds if each.coordinates]:
+            await asyncio.sleep(0)  # their answers would otherwise take turns with the drawing
             await self._publish(followed, coordinators)
         followed.revision = revision  # only now, so that what has failed is tried again
 

@@ -36,6 +36,8 @@ def answer_contact(tx: Transaction, actor: Actor, number: int | None) -> None:
     if contact.answer:
         raise refusals.already_answered()
     match contact.report.entry:
+        case HandedOver() if not drill.awaits_answer(contact):
+            raise refusals.taken_back(contact.report.participant)
         case HandedOver():
             tx.record(HandoverAccepted(at=tx.now, by=actor.id, contact=number))
         case DelayAnnounced():

@@ -13,6 +13,7 @@ from scenarios.drill import events as e
 from scenarios.drill.assessments import late_ratings
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
+from scenarios.situation.kinds.staffing import TakenBack
 
 Errands = Iterator[AnyErrand]
 
@@ -87,6 +88,10 @@ def _reported(drill: Drill, report: e.Reported) -> Errands:
     track = drill.participants[report.participant].track
     if drill.contacts and drill.contacts[-1].report is report:
         yield Post(subject=Subject.of_contact(drill, len(drill.contacts) - 1))
+    if isinstance(report.entry, TakenBack):  # a handover that was not accepted loses its button
+        for number, contact in enumerate(drill.contacts[:-1]):
+            if contact.report.participant == report.participant and not contact.answer:
+                yield Refresh(subject=Subject.of_contact(drill, number))
     if report.step is None or not (found := drill.schedule.find(track, report.step)):
         return
     yield Refresh(subject=Subject.of_card(found[0]))

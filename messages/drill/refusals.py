@@ -66,8 +66,12 @@ def form_did_not_open(code: str | None = None) -> Refusal:
 def ended(*, aborted: bool) -> Refusal:
     return Refusal(
         f"この訓練は{'中止されました' if aborted else '終了しました'}。新しい操作はできません。"
-        "送った報告は、カードの「いまの状況・その他」から訂正できます。"
+        "送った報告は、「いまの状況・その他」から訂正できます。"
     )
+
+
+def taken_back(participant: str) -> Refusal:
+    return Refusal(f"{participant} は、すでに入力を再開しています。引き受ける必要はありません。")
 
 
 def anonymised() -> Refusal:

@@ -79,6 +79,8 @@ def contact_message(drill: Drill, number: int) -> Message:
             )
         elif drill.ended:
             blocks.append(_unanswered(drill.ended, "応答のないまま"))
+        elif not drill.awaits_answer(contact):
+            blocks.append(b.section("↩️ 入力は、すでに再開されています。"))
         else:
             press = Ref.to(drill, number=number).button(
                 label, Action.ANSWER_CONTACT, style="primary"

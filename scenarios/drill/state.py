@@ -14,6 +14,7 @@ from scenarios.drill.schedule import Card, Schedule
 from scenarios.drill.troubles import Troubles
 from scenarios.plan.model import Role, Step, Track
 from scenarios.plan.participants import Participant
+from scenarios.situation.kinds.staffing import DelayAnnounced, HandedOver
 from scenarios.situation.state import Situation
 
 
@@ -205,6 +206,13 @@ class Drill:
 
     def still_stands(self, contact: Contact) -> bool:
         return self.by_number.get(contact.number) is contact.report
+
+    def awaits_answer(self, contact: Contact) -> bool:
+        """A handover does so only until its participant has taken the input back."""
+        entry, member = contact.report.entry, self.participants[contact.report.participant]
+        is_handover = isinstance(entry, HandedOver) and member.situation.handed_over
+        is_open = not (self.ended or contact.answer) and self.still_stands(contact)
+        return is_open and (is_handover or isinstance(entry, DelayAnnounced))
 
     def open_requests(self) -> list[Request]:
         return [request for request in self.requests if request.outcome is None]

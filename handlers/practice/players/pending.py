@@ -12,7 +12,6 @@ from messages.slack.subjects import Subject
 from scenarios.drill.assessments import ready_to_rate
 from scenarios.drill.standing import closes_the_drill, held_up_by
 from scenarios.drill.state import Drill, ParticipantState, State
-from scenarios.situation.kinds.staffing import TakenBack
 
 
 class Move(Enum):
@@ -93,8 +92,7 @@ def _pending(drill: Drill, detours: Mapping[str, Detour]) -> Iterator[PendingAct
             yield PendingAction(Move.ENTER_REQUEST, *place, filed.step)
     for number, contact in enumerate(drill.contacts):
         at = drill.posted.get(Subject.of_contact(drill, number).key)
-        waits = drill.still_stands(contact) and not contact.answer
-        if at and waits and not isinstance(contact.report.entry, TakenBack):
+        if at and drill.awaits_answer(contact):
             yield PendingAction(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
     for member in drill.participants.values():
         if drill.roll_calls and not member.answered_roll:

@@ -1,3 +1,6 @@
+from copy import deepcopy
+from dataclasses import replace
+
 import pytest
 
 from bot.drills import controls
@@ -158,6 +161,24 @@ async def test_after_a_handover_steps_are_requests_and_the_handback_shows_them(h
 
     await harness.play_to()
     assert [each.step for each in harness.drill.reports if each.proxy] == [6, 7, 8, 9]
+
+
+async def test_a_handover_cannot_be_accepted_once_the_input_has_been_taken_back(harness):
+    await harness.start("lalert-proxy")
+    await harness.play_to("10:19")
+    await harness.go_to("10:20")
+    await harness.report("立山町", 5)
+    handover = harness.message("kunren_contact")
+    drawn = replace(handover, blocks=deepcopy(handover.blocks))
+    await harness.go_to("10:55")
+
+    await harness.report("立山町", 10)
+
+    await harness.quiet()
+    assert "引き受ける" not in handover.shown
+    answer = await (await harness.prefecture.press(drawn)).answer()
+    assert "すでに入力を再開しています" in answer.shown
+    assert harness.drill.contacts[0].answer is None
 
 
 async def test_a_handover_can_be_made_at_any_time_from_the_panel(harness):

@@ -86,5 +86,5 @@ def matter_blocks(matters: list[overview.Matter], room: int) -> Iterator[Block]:
         described = any(space in next(iter(matter.items)) for space in " 　")
         listed = b.escape(listing(matter.items, room // 2, separator="\n" if described else "、"))
         yield b.section(f"{b.bold(matter.title)}\n{listed}")
-    if matters:
+    if any("（" in next(iter(matter.items)) for matter in matters):
         yield b.small("かっこ内の数字は項番です。")

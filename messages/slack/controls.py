@@ -99,7 +99,9 @@ def _announce(drill: Drill) -> Iterator[FormItem]:
 
 
 def _roll_call(drill: Drill) -> Iterator[FormItem]:
-    yield b.paragraph("各グループに点呼のボタンを出します。応答のない団体はボードに出ます。")
+    yield b.paragraph(
+        "各グループに点呼のボタンを出します。応答のない団体は、進行役の画面に出ます。"
+    )
 
 
 def _close(drill: Drill) -> Iterator[FormItem]:

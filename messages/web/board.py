@@ -15,6 +15,7 @@ from messages.slack.review import review_buttons
 from messages.web.parts import Parts, message
 from messages.web.totals import totals_part
 from scenarios.drill.state import Drill
+from scenarios.situation.kinds.staffing import HandedOver
 
 _ROOM = 500  # about twice the characters under one heading
 _MOST_REQUESTS = 200  # the oldest; the others are in the matrix
@@ -40,7 +41,10 @@ def board_parts(drill: Drill, groups: Sequence[overview.GroupProgress], now: dat
             "task", filed.at, blocks, request=filed.participant
         )
     for number, contact in enumerate(drill.contacts):
-        asking = contact_message(drill, number).blocks
-        kind = "task" if any(block["type"] == "actions" for block in asking) else "notice"
-        parts[f"contact-{number}"] = message(kind, contact.report.at, asking)
+        # A 遅延連絡 need not be passed on, so it must not stay among what has to be done.
+        asks = drill.awaits_answer(contact) and isinstance(contact.report.entry, HandedOver)
+        told = contact_message(drill, number)
+        parts[f"contact-{number}"] = message(
+            "task" if asks else "notice", contact.report.at, told.blocks
+        )
     return parts

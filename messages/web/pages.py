@@ -9,6 +9,7 @@ from messages.slack.kit.blocks import Block
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.participant_panel import record_button, tool_buttons
 from messages.slack.readings import readings_button
+from messages.slack.tools import pages
 from messages.text import MARK
 from messages.web import texts
 from messages.web.matrix import LEGEND
@@ -41,7 +42,7 @@ def page(drill: Drill, holder: str) -> str:
         "title": title,
         "drill": drill.plan.title,
         "coordinates": coordinates,
-        "menu": _menu(drill, member) if member else [],
+        "menu": _menu(drill, member) if member else [pages.tool_buttons()],
         "files": list(_files(member, coordinates=coordinates).items()),
         "standings": {each.value: [each.name.lower(), text] for each, text in STANDINGS.items()},
         "legend": LEGEND if coordinates else [],

@@ -94,6 +94,8 @@ async def test_the_coordinator_steers_from_the_page_and_a_cell_opens_its_report(
 
     await prefecture.cell("大月町", 3).click()
     await expect(prefecture.dialog).to_contain_text("大月町　項番3")
+    await prefecture.press("報告の一覧")
+    await expect(prefecture.dialog).to_contain_text("送った報告")
     await prefecture.page.keyboard.press("Escape")
     await prefecture.page.keyboard.press("ArrowRight")
     await expect(prefecture.cell("大月町", 4)).to_be_focused()
@@ -109,7 +111,8 @@ async def test_the_coordinator_steers_from_the_page_and_a_cell_opens_its_report(
 
     await prefecture.press("一時停止")
     await expect(prefecture.page.get_by_text("一時停止中です")).to_be_visible()
-    await prefecture.press("再開")
+    await prefecture.page.keyboard.press("Tab")
+    await prefecture.page.keyboard.press("Enter")
     await expect(prefecture.page.locator(".state")).to_have_text("進行中")
 
 

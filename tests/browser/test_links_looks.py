@@ -13,7 +13,7 @@ from tests.browser.linking import LAPTOP, PHONE, WALL
 from tests.support.journals import plan_for
 
 # The blocks of Unicode that hold emoji, without the signs that Japanese fonts have.
-EMOJI = re.compile("[↩⏩-⏺▶☀-☄☇-☍☏-➿⬀-⯿\U0001f000-\U0001faff]")
+EMOJI = re.compile("[⏩-⏺☀-☄☇-☍☏-➿⬀-⯿\U0001f000-\U0001faff]")
 
 
 async def test_both_pages_are_accessible_and_fit_a_phone_a_laptop_and_a_wall(harness, visit):

@@ -8,7 +8,7 @@ from playwright.async_api import expect
 
 from bot.drills import controls
 
-MARKUP = '<img src=x onerror="alert(1)">*太字* <http://evil.example|押す>'
+MARKUP = '<img src=x onerror="alert(1)">*太字* <http://evil.example|押す> 本庁▶支所へ。❌は閉鎖🙋'
 
 
 @pytest.fixture
@@ -71,6 +71,9 @@ async def test_what_was_typed_outlives_an_outage_a_reload_and_escape(harness, to
     await town.page.reload()
     await expect(figure).to_have_value("12")
     await figure.press("Escape")
+    await town.open(2)
+    await town.dialog.get_by_label("設置場所").fill("大会議室")
+    await town.page.keyboard.press("Escape")
     await town.open(1)
     await expect(figure).to_have_value("12")
     await town.finish()
@@ -149,6 +152,31 @@ async def test_an_order_is_sent_and_its_text_copied_by_keyboard_alone(harness, t
     assert await town.page.evaluate("navigator.clipboard.readText()") == broadcast.body
 
 
+async def test_a_name_that_was_typed_and_not_picked_is_not_left_out_in_silence(harness, visit):
+    await harness.open_links()
+    await harness.start("ueda-decisions", blind=True)
+    await harness.go_to("09:35")
+    city = await visit("上田市")
+    await city.open(2)
+    await city.dialog.get_by_role("radio", name="警戒レベル4").check()
+    search = city.dialog.get_by_label("対象地区", exact=True)
+    await search.fill("浦野")
+    await city.dialog.get_by_role("option", name="浦野").first.wait_for()
+    await search.press("Enter")
+    await search.fill("岡")
+    await city.dialog.get_by_role("option", name="岡").first.wait_for()
+
+    await city.press("送信する")
+
+    await expect(search).to_have_accessible_description(
+        re.compile("「岡」は、まだ選ばれていません")
+    )
+    await search.press("ArrowDown")
+    await city.page.keyboard.press("Enter")
+    await expect(city.dialog.locator(".chips li")).to_have_text(["浦野×", "岡×"])
+    assert harness.drill.reports == []
+
+
 async def test_the_three_tools_work_from_the_menu(town):
     await town.press("警戒レベルとは")
     await expect(town.dialog).to_contain_text("緊急安全確保")
@@ -162,15 +190,15 @@ async def test_the_three_tools_work_from_the_menu(town):
 
 async def test_typed_text_stays_text_on_both_pages(harness, town, visit):
     prefecture = await visit("高知県")
-    await harness.control(controls.announce, MARKUP)
+    await harness.control(controls.announce, MARKUP, ["グループ1"])
     await town.page.get_by_label("お名前").fill("<b>山本</b>")
     await town.press("遅延連絡")
     await town.dialog.get_by_label("理由").fill(MARKUP)
     await town.finish()
 
-    await expect(town.page.get_by_role("region", name="新しいお知らせ")).to_contain_text(MARKUP)
-    await expect(prefecture.due).to_contain_text(MARKUP)
+    await expect(prefecture.page.get_by_text("新しいお知らせ 1件")).to_be_visible()
     for tab in (town, prefecture):
+        await expect(tab.page.get_by_role("region", name="新しいお知らせ")).to_contain_text(MARKUP)
         await expect(tab.page.locator("main :is(img, a[href*=evil])")).to_have_count(0)
 
 

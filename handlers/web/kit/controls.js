@@ -120,18 +120,19 @@ function externalSelect({ element, draft, set, ties, surface, name }) {
     if (draft.query === query) draft.found = answer?.options;
     change();
   };
+  const pick = (option) => {
+    document.getElementById(ties.id).focus();
+    Object.assign(draft, { picked: [...(draft.picked ?? []), option], query: "", found: null });
+    keep([...chosen, option.value]);
+  };
   const result = (option) => {
-    const onclick = () => {
-      document.getElementById(ties.id).focus();
-      Object.assign(draft, { picked: [...(draft.picked ?? []), option], query: "", found: null });
-      keep([...chosen, option.value]);
-    };
-    const attributes = { key: option.value, type: "button", role: "option", onclick };
-    return h("button", attributes, option.label);
+    const attributes = { key: option.value, type: "button", role: "option" };
+    return h("button", { ...attributes, onclick: () => pick(option) }, option.label);
   };
   const found = draft.found?.filter((option) => !chosen.includes(option.value));
+  const exact = found?.find(({ value, label }) => [value, label].includes(draft.query?.trim()));
   const mounted = (node) => node.scrollIntoView({ block: "nearest" });
-  const list = { class: "found", role: "listbox", "aria-label": "候補", mounted };
+  const list = { class: "found", role: "listbox", "aria-label": "候補", mounted, onkeydown: step };
   return [
     chips(chosen, labelOf, keep),
     h("input", {
@@ -145,13 +146,23 @@ function externalSelect({ element, draft, set, ties, surface, name }) {
       onclick: search,
       onkeydown: (event) => {
         // Here these keys belong to the search: they neither send nor close the form.
-        if (event.key === "Enter" && !event.isComposing) event.preventDefault();
+        if (event.isComposing) return;
+        if (event.key === "Enter") event.preventDefault();
+        if (event.key === "Enter" && exact) pick(exact);
+        if (event.key === "ArrowDown") event.target.parentNode.querySelector(".found *")?.focus();
         if (event.key === "Escape") event.stopPropagation();
       },
     }),
     found?.length === 0 && h("p", { class: "hint", role: "status" }, "該当するものがありません。"),
     found?.length > 0 && h("div", list, found.map(result)),
   ];
+}
+
+function step(event) {
+  const next = { ArrowDown: "nextElementSibling", ArrowUp: "previousElementSibling" }[event.key];
+  if (!next) return;
+  event.preventDefault();
+  event.target[next]?.focus();
 }
 
 function encoded(file) {

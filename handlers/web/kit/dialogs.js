@@ -6,9 +6,11 @@ import { text } from "./text.js";
 import { once, store } from "./ui.js";
 
 const openers = [];
+let unreached = null; // an opener that lay under the dialog which has taken its own one's place
 
 function focusOn(dialog) {
-  openers.push({ dialog, opener: document.activeElement });
+  openers.push({ dialog, opener: unreached ?? document.activeElement });
+  unreached = null;
   (dialog.querySelector("[data-focus]") ?? dialog).focus();
 }
 
@@ -16,7 +18,9 @@ function focusOn(dialog) {
 // button has gone keeps it.
 export function restoreFocus(focused) {
   while (openers.length && !openers.at(-1).dialog.isConnected) {
-    openers.pop().opener.focus({ preventScroll: true });
+    const { opener } = openers.pop();
+    opener.focus({ preventScroll: true });
+    unreached = opener.closest("[inert]") && opener;
   }
   if (!focused.isConnected) openers.at(-1)?.dialog.focus();
 }

@@ -3,7 +3,7 @@
 import { timeLeft } from "./cards.js";
 import { setWall, tasks } from "./coordinator.js";
 import { h } from "./dom.js";
-import { CLOCK, lasting } from "./notices.js";
+import { CLOCK, lasting, unread } from "./notices.js";
 import { isSilenced, setSound, wantsSound } from "./signals.js";
 import { inBrowser, me, now } from "./state.js";
 import { store } from "./ui.js";
@@ -40,8 +40,9 @@ export function header() {
         "p",
         { class: "clock" },
         h("strong", { class: `state ${name}` }, label),
+        pace && h("span", null, "実時刻"),
         h("time", null, CLOCK.format(now())),
-        [coming, pace].map((text) => text && h("span", null, text)),
+        [coming, pace && `カードの${pace}`].map((text) => text && h("span", null, text)),
       ),
       h(
         "div",
@@ -57,6 +58,7 @@ export function header() {
 export function strips(toDo) {
   const [kind, text] = STRIPS[store.parts?.state?.name] ?? [];
   const real = store.wall && lasting().some(({ weight }) => weight === "real");
+  const fresh = store.parts && !store.wall && unread().length;
   const requests = store.wall && tasks().length;
   return h(
     "aside",
@@ -67,6 +69,12 @@ export function strips(toDo) {
     text && h("p", { class: `strip ${kind}` }, text),
     requests > 0 &&
       h("p", { class: "strip" }, `進行役の対応を待っているものが${requests}件あります。`),
+    fresh > 0 &&
+      h(
+        "p",
+        { class: "strip summary" },
+        h("a", { href: "#", onclick: toNews }, `新しいお知らせ ${fresh}件`),
+      ),
     !me.coordinates && toDo.length > 0 && summary(toDo),
   );
 }
@@ -88,6 +96,11 @@ function summary(steps) {
 function toFirstStep(event) {
   event.preventDefault();
   document.querySelector(".due :is(.open, .overdue) button").focus();
+}
+
+function toNews(event) {
+  event.preventDefault();
+  document.querySelector(".fresh").focus();
 }
 
 function nameInput() {

@@ -54,7 +54,7 @@ export function news() {
   const more = fresh.length - MOST_ON_TOP;
   return h(
     "section",
-    { key: "news", class: "fresh", "aria-label": "新しいお知らせ" },
+    { key: "news", class: "fresh", tabindex: -1, "aria-label": "新しいお知らせ" },
     onTop().map(notice),
     h(
       "p",

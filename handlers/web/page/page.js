@@ -48,23 +48,26 @@ function refusal(text) {
 
 function draw() {
   const focused = document.activeElement;
+  const row = focused.closest(".controls");
   const isLive = store.parts && !store.ended;
   const cards = isLive ? ownCards() : [];
   const toDo = stepsToDo(cards);
   patch(document.getElementById("app"), page(cards, toDo));
   document.title = title(isLive ? toDo.length + tasks().length + rollCalls().length : 0);
   restoreFocus(focused);
-  keepFocusInSight(focused);
+  keepFocusInSight(focused, row);
   keepView();
   fit();
 }
 
-// A step's button goes when the step is answered. The keyboard then goes on from what is due,
+// A step's button goes when the step is answered. The keyboard then goes on from its row or from what is due,
 // but never from a button, which a second Enter would press.
-function keepFocusInSight(focused) {
+function keepFocusInSight(focused, row) {
   if (focused.isConnected || store.view || document.activeElement !== document.body) return;
   const place =
-    document.querySelector(".due .step:is(.open, .overdue)") ?? document.querySelector(".now");
+    row ??
+    document.querySelector(".due .step:is(.open, .overdue)") ??
+    document.querySelector(".now");
   place?.setAttribute("tabindex", -1);
   place?.focus({ preventScroll: true });
 }

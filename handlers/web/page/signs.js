@@ -13,22 +13,30 @@ const SHAPES = {
   "🚫": ["stop", "×"],
   "❌": ["stop", "×"],
   "➖": ["plain", "−"],
-  "⬜": ["box", ""],
-  "🟩": ["box good", ""],
-  "☑": ["box good", "✓"],
+  "⬜": ["ring", ""],
+  "🟩": ["good", ""],
+  "☑": ["good", "✓"],
   "⚪": ["level-1", ""],
   "🟡": ["level-2", ""],
   "🔴": ["level-3", ""],
   "🟣": ["level-4", ""],
   "⚫": ["level-5", ""],
 };
-const DECORATIONS = "↩⏳⏸⏹▶✏🏁🏃👤💬📅📋📖📝📢📨📵🔄🔒🕒🙋";
-const SIGN = new RegExp(`([${Object.keys(SHAPES).join("")}${DECORATIONS}])\\uFE0F? ?`, "u");
+const DECORATIONS = "⏳⏸⏹✏🏁🏃👤💬📅📋📖📝📢📨📵🔄🔒🕒🙋";
+// Only where kunren puts one, as a word of its own before a phrase. Within a sentence it is a user's.
+const SIGN = new RegExp(
+  `(?<![^\\s】])([${Object.keys(SHAPES).join("")}${DECORATIONS}])\\uFE0F? `,
+  "u",
+);
+// Japanese fonts have these as letters.
+const asLetters = (string) => string.replace(/([▶↩])\uFE0F/g, "$1\uFE0E");
 
 export const plain = (string) => string.replace(new RegExp(SIGN, "gu"), "");
 
 export const words = (string) =>
-  string.split(SIGN).map((part, index) => (index % 2 ? shape(part) : part));
+  asLetters(string)
+    .split(SIGN)
+    .map((part, index) => (index % 2 ? shape(part) : part));
 
 function shape(sign) {
   const [kind, letter] = SHAPES[sign] ?? [];

@@ -1,10 +1,11 @@
-// The open modal, and what has been typed into it. That outlives a reload and a slip on Escape.
+// The open modal, and what has been typed into it. That outlives a reload.
 
 import { modal } from "./dialogs.js";
 import { h } from "./dom.js";
-import { draftIn, initialOf, pressing, valuesOf } from "./drafts.js";
+import { draftIn, pressing, valuesOf } from "./drafts.js";
 import { act, randomId } from "./server.js";
 import { inBrowser, inTab } from "./state.js";
+import { formOf, inputsOf, putAside, takeBack } from "./typed.js";
 import { change, store } from "./ui.js";
 
 const UNREADABLE = {
@@ -16,7 +17,6 @@ const PERHAPS_SENT =
 const RESTORED = "閉じる前の入力を戻しました。送る前に確かめてください。";
 
 let drafts = new Map();
-let putAside = null; // the last form that was closed by its × or Escape
 
 export const pageSurface = pressing({ id: "page" }, (_, button) => press(button));
 
@@ -34,45 +34,39 @@ async function press({ action_id, value }, view = null) {
   const answer = await act("press", { action_id, value, id: randomId(), ticket: view?.ticket });
   if (store.view !== view) return; // the person has gone on to something else
   if (answer.refused) return change({ notice: answer.refused });
-  if (answer.view) show(answer.view, `${action_id}/${value}`);
+  if (!answer.view) return;
+  if (view) putAside(view, drafts);
+  drafts = new Map();
+  show(answer.view);
 }
 
-function show(view, opener) {
-  if (store.view?.ticket.callback_id !== view.ticket.callback_id || opener) drafts = new Map();
+// A form that comes back after it was sent keeps what it holds, as in Slack.
+function show(view) {
+  if (!store.view || formOf(store.view) !== formOf(view)) drafts = new Map();
   for (const name of drafts.keys()) if (!(name in view.ticket.inputs)) drafts.delete(name);
-  const restored = Boolean(opener) && putAside?.opener === opener && takeBack(view);
-  change({ view: { ...view, id: randomId(), opener, restored }, notice: "" });
-}
-
-const inputsOf = (view) => view.blocks.filter((block) => block.type === "input");
-
-// Only what the person changed, since the rest may be offered otherwise by now.
-function takeBack(view) {
-  const changed = inputsOf(view).filter((block) => putAside.changed.has(block.block_id));
-  for (const { block_id: name } of changed) drafts.set(name, putAside.changed.get(name));
-  putAside = null;
-  return changed.length > 0;
+  change({ view: { ...view, id: randomId(), restored: takeBack(view, drafts) }, notice: "" });
 }
 
 function close(view, bySlip) {
-  const differs = ({ block_id: name, element }) =>
-    JSON.stringify(drafts.get(name)?.value ?? "") !== JSON.stringify(initialOf(element) ?? "");
-  const changed = inputsOf(view).filter(differs);
-  if (bySlip && changed.length) {
-    const entries = changed.map(({ block_id: name }) => [name, drafts.get(name)]);
-    putAside = { opener: view.opener, changed: new Map(entries) };
-  }
+  if (bySlip) putAside(view, drafts);
   change({ view: null, notice: "" });
+}
+
+// What an input holds and would not send.
+function doubt({ unreadable, query }, { type }) {
+  if (query?.trim())
+    return `「${query}」は、まだ選ばれていません。候補から選ぶか、消してください。`;
+  return unreadable && UNREADABLE[type];
 }
 
 async function submit(view) {
   const own = drafts;
-  const unreadable = inputsOf(view).filter((block) => own.get(block.block_id).unreadable);
+  const doubts = inputsOf(view)
+    .map(({ block_id: name, element }) => [name, doubt(own.get(name), element)])
+    .filter(([, text]) => text);
   const values = await valuesOf(own);
-  const answer = unreadable.length
-    ? {
-        errors: Object.fromEntries(unreadable.map((b) => [b.block_id, UNREADABLE[b.element.type]])),
-      }
+  const answer = doubts.length
+    ? { errors: Object.fromEntries(doubts) }
     : await act("submit", { ticket: view.ticket, values });
   if (answer.unanswered) view.perhapsSent ??= JSON.stringify(values);
   if (answer.name) inBrowser.set("name", answer.name);

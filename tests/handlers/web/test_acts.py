@@ -201,5 +201,6 @@ async def test_a_plan_with_no_prefecture_still_has_a_link_that_runs_it(harness):
     await coordinator.submit(await coordinator.form(coordinator.parts["controls"], "訓練を終了"))
 
     await town.until(lambda: town.parts["state"]["name"] == "finished")
-    assert (coordinator.me["coordinates"], coordinator.me["menu"]) == (True, [])
+    assert coordinator.me["coordinates"]
+    assert "伝達文を作る" in words(coordinator.me["menu"])
     assert TOWN in await (await fetch(coordinator, "/files/report")).text()

@@ -25,10 +25,11 @@ class AsyncStore:
         self.now = drills.now
         self.changed = asyncio.Event()  # wakes the scheduler
         self.committed = asyncio.Event()  # wakes whoever keeps the pages up to date
+        self.calm = asyncio.Event()  # clear from the start of a burst until no work is left
+        self.calm.set()
         self._thread = ThreadPoolExecutor(1, "store")
         self._waiting: dict[int, _Waiting] = {}
         self._writer: asyncio.Task[None] | None = None
-        self._writing = asyncio.Lock()
 
     async def transact(self, drill_id: int, work: Work[T], *, origin: str | None = None) -> T:
         """Returns only once whatever `work` recorded is safely on disk."""
@@ -48,11 +49,6 @@ class AsyncStore:
     async def ask(self, question: Callable[[DrillStore], T]) -> T:
         return await asyncio.get_running_loop().run_in_executor(self._thread, question, self.drills)
 
-    async def give_way(self) -> None:
-        """Wait for the work that is being committed, but not for any that arrives meanwhile."""
-        async with self._writing:
-            pass
-
     async def close(self) -> None:
         if self._writer:
             await self._writer
@@ -61,9 +57,12 @@ class AsyncStore:
 
     async def _write(self) -> None:
         while self._waiting:
-            async with self._writing:
-                drill_id = next(iter(self._waiting))
-                await self._work_off(drill_id, self._waiting.pop(drill_id))
+            drill_id = next(iter(self._waiting))
+            waiting = self._waiting.pop(drill_id)
+            if len(waiting) > MOST_JOBS:
+                self.calm.clear()
+            await self._work_off(drill_id, waiting)
+        self.calm.set()
 
     async def _work_off(self, drill_id: int, waiting: _Waiting) -> None:
         """After a commit has failed, the rest are not kept waiting to fail in the same way."""

@@ -25,6 +25,7 @@ _POLL = 0.2  # how soon another process's change is noticed
 _TIME_PASSES = 5.0
 _FORGOTTEN_AFTER = 120.0
 _LONGEST_REST = 0.4
+_LONGEST_BURST = 10.0
 
 
 class Holder(NamedTuple):
@@ -109,10 +110,9 @@ class Hub:
     async def _run(self) -> None:
         committed = self._store.committed
         while True:
-            with suppress(TimeoutError):
-                async with asyncio.timeout(_POLL if self._followed else None):
-                    await committed.wait()
-            await self._store.give_way()  # or a burst would be drawn and sent after each commit
+            await _wait(committed, _POLL if self._followed else None)
+            # A round in a burst sends every page something, and puts off hundreds of reports.
+            await _wait(self._store.calm, _LONGEST_BURST)
             committed.clear()
             began = monotonic()
             for followed in list(self._followed.values()):
@@ -120,7 +120,7 @@ class Hub:
                     del self._followed[followed.drill]
                 else:
                     await self._round(followed)
-            # In a burst, drawing must leave most of the time to the reports.
+            # While reports keep coming, drawing must leave most of the time to them.
             await asyncio.sleep(min(2 * (monotonic() - began), _LONGEST_REST))
 
     async def _round(self, followed: _Followed) -> None:
@@ -163,6 +163,12 @@ class Hub:
             for feed in followed.feeds.values():
                 feed.wake()
         return revision
+
+
+async def _wait(event: asyncio.Event, seconds: float | None) -> None:
+    with suppress(TimeoutError):
+        async with asyncio.timeout(seconds):
+            await event.wait()
 
 
 def _is_time(followed: _Followed) -> bool:

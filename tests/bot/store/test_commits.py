@@ -86,6 +86,18 @@ async def test_a_burst_is_stored_in_order_in_several_commits(drills, database_ur
     await store.close()
 
 
+@pytest.mark.parametrize(("count", "calm"), [(MOST_JOBS, True), (MOST_JOBS + 1, False)])
+async def test_the_store_is_calm_except_while_it_works_off_a_burst(drills, count, calm):
+    store = AsyncStore(drills)
+
+    seen = await asyncio.gather(
+        *(store.transact(1, lambda _: store.calm.is_set()) for _ in range(count))
+    )
+
+    assert (set(seen), store.calm.is_set()) == ({calm}, True)
+    await store.close()
+
+
 async def test_a_burst_waits_for_a_locked_database_only_once(drills, database_url, monkeypatch):
     store, run, tries = AsyncStore(drills), drills.run, []
     monkeypatch.setattr(drills, "run", lambda *batch: tries.append(batch) or run(*batch))

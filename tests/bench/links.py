@@ -85,6 +85,7 @@ async def _whole_script():
     yield Figure("  kunren against the bare server", median(ours) / median(floor), "x", at_most=3)
     slowest = max(large.seconds[step] for step in ORDERS)
     yield Figure("slowest order, opened and sent by all at once", slowest, "s", at_most=10)
+    yield Figure("  the slowest step of any kind", max(large.seconds.values()), "s")
     yield Figure.exactly("reports stored", stored, NATION * len(large.seconds))
     yield Figure(f"serve's peak memory at {HOKKAIDO}", peaks[0], "MB")
     yield Figure(f"serve's peak memory at {NATION:,}", peaks[1], "MB", at_most=MEGABYTES)

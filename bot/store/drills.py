@@ -78,7 +78,7 @@ class DrillStore:
 
     def link_keys(self) -> dict[int, str]:
         with self.database.reading() as connection:
-            return dict(connection.execute(select(drills.c.id, drills.c.link_key)).tuples().all())
+            return dict(connection.execute(select(drills.c.id, drills.c.link_key)).all())
 
     def revision(self, drill_id: int) -> int | None:
         query = select(drills.c.revision).where(drills.c.id == drill_id)

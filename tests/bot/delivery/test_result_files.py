@@ -34,6 +34,12 @@ def wanted(harness, tmp_path):
     )
 
 
+@pytest.fixture
+def write_large(harness):
+    writer = ResultWriter()
+    return lambda request: writer.write(request, harness.store.drills, result_files.LARGE)
+
+
 async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
     harness, wanted, workers, monkeypatch
 ):
@@ -52,13 +58,12 @@ async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
 
 
 async def test_a_worker_that_fails_is_logged_and_the_next_in_turn_gets_a_new_one(
-    harness, wanted, workers, caplog
+    harness, wanted, write_large, workers, caplog
 ):
     await harness.start()
-    write = ResultWriter().in_a_process
 
     failed, written = await asyncio.gather(
-        write(wanted("ない班")), write(wanted("グループ1")), return_exceptions=True
+        write_large(wanted("ない班")), write_large(wanted("グループ1")), return_exceptions=True
     )
 
     assert isinstance(failed, SlackRejected)
@@ -67,9 +72,9 @@ async def test_a_worker_that_fails_is_logged_and_the_next_in_turn_gets_a_new_one
     assert [each.returncode is not None for each in workers] == [True, True]
 
 
-async def test_stopping_the_bot_leaves_no_worker_behind(harness, wanted, workers):
+async def test_stopping_the_bot_leaves_no_worker_behind(harness, wanted, write_large, workers):
     await harness.start()
-    writing = asyncio.create_task(ResultWriter().in_a_process(wanted("高知県")))
+    writing = asyncio.create_task(write_large(wanted("高知県")))
     while not workers:  # noqa: ASYNC110
         await asyncio.sleep(0.01)
 

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.slow
 
 @asynccontextmanager
 async def running_demo(harness):
-    demo = Demo(harness.simulation, harness.drill, await harness.simulation.look())
+    demo = Demo(harness.simulation, harness.drill, await harness.simulation.look(), urls={})
     async with asyncio.timeout(120), asyncio.TaskGroup() as group:
         playing = group.create_task(demo.run())
         yield demo

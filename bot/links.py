@@ -8,7 +8,7 @@ import base64
 import hmac
 import re
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Self
 
 from scenarios.drill.follow_up import follow_up_ends
@@ -26,14 +26,14 @@ def signature(key: str, *parts: object) -> str:
 
 
 def links_end(drill: Drill) -> datetime | None:
-    if drill.ended is None:
-        return None
-    return drill.ended.at if drill.anonymised else follow_up_ends(drill.ended.at)
+    if drill.anonymised:
+        return datetime.min.replace(tzinfo=UTC)  # past, whatever any host's clock says
+    return follow_up_ends(drill.ended.at) if drill.ended else None
 
 
 def have_ended(drill: Drill, now: datetime) -> bool:
     end = links_end(drill)
-    return drill.anonymised or (end is not None and now >= end)
+    return end is not None and now >= end
 
 
 @dataclass(frozen=True, slots=True)

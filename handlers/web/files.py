@@ -16,13 +16,12 @@ from bot.store.transaction import Transaction
 from handlers.web.acts import Visit
 from messages.results.texts import ResultFile
 from messages.web import texts
-from messages.web.pages import FEEDBACK, LINK_SHEETS
+from messages.web.pages import FEEDBACK, LINK_SHEETS, has_feedback
 from messages.web.sheets import link_sheets, sheets_name
 from scenarios.base.refusal import Refusal
 from scenarios.drill.assessments import keeps_secrets
 from scenarios.drill.events import Closed
 from scenarios.drill.links import Visitor
-from scenarios.plan.model import Role
 
 _RESULTS = {kind.name.lower(): kind for kind in ResultFile}
 
@@ -70,9 +69,8 @@ class Files:
             )
             return results, len(drill.journal)
         member = drill.participants.get(visit.holder)
-        is_graded = member and member.participant.role is Role.MUNICIPALITY
         # Before the close, the sheet would give the answers away.
-        if not (which == FEEDBACK and is_graded and isinstance(drill.ended, Closed)):
+        if not (which == FEEDBACK and has_feedback(member) and isinstance(drill.ended, Closed)):
             raise Refusal(texts.NO_SUCH_FILE)
         return request(participant=visit.holder), len(drill.journal)
 

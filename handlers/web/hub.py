@@ -40,7 +40,6 @@ class _Admission:
 
     holders: Sequence[Holder] = ()
     end: datetime | None = None
-    anonymised: bool = False
 
 
 @dataclass
@@ -87,7 +86,7 @@ class Hub:
         if not holders or holders[link.place].renewals < link.renewals:
             await self._next_round(followed)
         admission = followed.admission
-        if admission.anonymised or (admission.end and self._store.now() >= admission.end):
+        if admission.end and self._store.now() >= admission.end:
             return None
         holder = admission.holders[link.place]
         return holder if holder.renewals == link.renewals else None
@@ -197,4 +196,4 @@ def _admission(drill: Drill) -> _Admission:
         Holder(name, links.renewals[name], Audience(track, name == links.coordinator))
         for name, track in links.tracks.items()
     ]
-    return _Admission(holders, links_end(drill), drill.anonymised)
+    return _Admission(holders, links_end(drill))

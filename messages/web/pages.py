@@ -56,6 +56,10 @@ def plain_page(text: str) -> str:
     return TEMPLATES.get_template("plain.html.j2").render(text=text)
 
 
+def has_feedback(member: ParticipantState | None) -> bool:
+    return member is not None and member.participant.role is Role.MUNICIPALITY
+
+
 def _menu(drill: Drill, member: ParticipantState) -> list[Block]:
     ref = Ref.to(drill, track=member.track)
     own = [ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL), record_button(drill, member)]
@@ -73,5 +77,4 @@ def _files(member: ParticipantState | None, *, coordinates: bool) -> dict[str, s
     if coordinates:
         results = {kind.name.lower(): kind.value for kind in ResultFile}
         return results | {LINK_SHEETS: "全団体のリンク（配布用・QR コード付き）"}
-    is_graded = member and member.participant.role is Role.MUNICIPALITY
-    return {FEEDBACK: "振り返りシート"} if is_graded else {}
+    return {FEEDBACK: "振り返りシート"} if has_feedback(member) else {}

@@ -58,7 +58,7 @@ def _concerns(drills: DrillStore) -> list[_Concern]:
 
 def _concern(drill: Drill, now: datetime) -> _Concern | None:
     schedule = drill.schedule
-    start = min(drill.created.start, schedule.clock.moment(schedule.clock.shift))
+    start = min(drill.start, schedule.clock.moment(schedule.clock.shift))
     since = min([start, *filter(None, (card.released_at for card in schedule.released()))]) - _LEAD
     if now < since:
         return None

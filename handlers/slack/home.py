@@ -37,7 +37,7 @@ async def _view(store: AsyncStore, actor: Actor) -> View:
         ids = drills.ids()  # first, so that a drill created meanwhile is not taken for ended
         unfinished = {drill.id: drill for drill in drills.unfinished()}
         own = [drill for drill in unfinished.values() if takes_part(drill, actor)]
-        own.sort(key=lambda drill: drill.created.start)
+        own.sort(key=lambda drill: drill.start)
         ended = [each for each in ids if each not in unfinished]
         return list(map(shown, own)), any(is_coordinator(d, actor) for d in own), ended
 

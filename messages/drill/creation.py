@@ -109,7 +109,7 @@ def two_participants(file: str, entry: RosterEntry, other: str) -> Refusal:
 
 
 def created(drill: Drill, doors: Doors) -> str:
-    start = drill.created.start.astimezone(TOKYO)
+    start = drill.start.astimezone(TOKYO)
     channels = "kunren serve が動いていれば、すぐにチャンネルができます。" * doors.slack
     links = "参加のリンクは kunren drill links で出せます。" * doors.links
     return (

@@ -27,7 +27,7 @@ def page_name(drill: Drill, holder: str) -> str:
 def introduction(drill: Drill, holder: str) -> str:
     schedule = drill.schedule
     dates = [card.released_at or schedule.due_at(card) for card in schedule.cards.values()]
-    start = min(dates, default=drill.created.start).astimezone(TOKYO)
+    start = min(dates, default=drill.start).astimezone(TOKYO)
     when = f"{start.year}年{start.month}月{start.day}日 {start:%H:%M}"
     return f"「{drill.plan.title}」（{when} 開始）の、{page_name(drill, holder)}です。"
 

@@ -39,7 +39,7 @@ def summary(drill: Drill, now: datetime) -> DrillSummary:
         state=drill.state(now),
         scenario=drill.created.scenario,
         title=drill.plan.title,
-        start=f"{drill.created.start.astimezone(TOKYO):%Y-%m-%d %H:%M}",
+        start=f"{drill.start.astimezone(TOKYO):%Y-%m-%d %H:%M}",
     )
 
 

@@ -61,7 +61,7 @@ def introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
     plan = drill.plan
     yield b.header(MARK + plan.title)
     cards = drill.schedule.of_track(track) if track in drill.tracks else []
-    start = drill.schedule.due_at(cards[0]) if cards else drill.created.start
+    start = drill.schedule.due_at(cards[0]) if cards else drill.start
     mode = "フォームに答えは入っていません" if drill.created.blind else ""
     yield b.small(track, f"最初のカード {day_and_time(start)}", pace(drill), mode)
     for heading, lines in (

@@ -50,7 +50,7 @@ def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, che
 
 
 def drill_blocks(drill: Drill, user: str, now: datetime, *, coordinates: bool) -> Iterator[Block]:
-    state, start = drill.state(now), drill.created.start.astimezone(TOKYO)
+    state, start = drill.state(now), drill.start.astimezone(TOKYO)
     title = b.bold(f"訓練 {drill.id}「{clip(drill.plan.title, 100)}」")
     yield b.section(
         f"{title}\n{_BADGES[state]} {overview.STATES[state]}　{overview.next_card(drill, now)}",

@@ -203,7 +203,7 @@ def options(answers: Answers, now: datetime) -> Options:
 
 
 def created(drill: Drill, checked: Checked) -> View:
-    start = drill.created.start.astimezone(TOKYO)
+    start = drill.start.astimezone(TOKYO)
     warnings = creation.warnings(drill, Doors(), has_standing_coordinators=True)
     lines = [
         f"✅ 訓練 {drill.id}「{clip(drill.plan.title, 100)}」を作成しました。開始は "

@@ -36,7 +36,7 @@ def afterwards(drill: Drill, track: str) -> Iterator[Block]:
 
 
 def due_line(drill: Drill, follow_up: FollowUp) -> str:
-    due = follow_ups_due(drill.ended.at if drill.ended else drill.created.start)[follow_up]
+    due = follow_ups_due(drill.ended.at if drill.ended else drill.start)[follow_up]
     return f"{_FOLLOW_UPS[follow_up]}の提出期限は {due.month}月{due.day}日 です。"
 
 

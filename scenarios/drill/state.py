@@ -79,6 +79,7 @@ class Drill:
         self.id = drill_id
         self.created = created
         self.plan = created.plan
+        self.start = created.start
         self.tracks: dict[str, Track] = {track.name: track for track in self.plan.tracks}
         self.schedule = Schedule(self.plan, created.start, created.speed)
         self.people = People()

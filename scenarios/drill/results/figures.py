@@ -52,7 +52,7 @@ class Results:
         """When the drill began, or else when it is due to."""
         schedule = self.drill.schedule
         due = (schedule.due_at(card) for card in schedule.waiting())
-        return self.started_at or min(due, default=self.drill.created.start)
+        return self.started_at or min(due, default=self.drill.start)
 
     @cached_property
     def outcomes(self) -> dict[str, list[Outcome]]:

@@ -53,6 +53,11 @@ class Action(StrEnum):
     RESULTS = "results"
     NEW_DRILL = "new-drill"
     READ_AGAIN = "read-again"  # a scenario and a roster, with the uses chosen for their columns
+    ADD_ROSTER = "add-roster"
+    WORKBOOK = "workbook"  # a drill's own scenario
+    PICK_WORKBOOK = "pick-workbook"  # the standard drill or a built-in scenario
+    OPEN_PAGE = "open-page"  # the browser follows the button's address, and kunren does nothing
+    RENEW_START_LINK = "renew-start-link"
     BROADCAST = "broadcast"
     ADVISE = "advise"
     LEVELS = "levels"
@@ -82,6 +87,8 @@ class Dialog(StrEnum):
     READ_AGAIN = "read-again"
     NEW_DRILL = "new-drill"
     ADD_ROSTER = "add-roster"
+    WORKBOOK = "workbook"
+    RENEW_START_LINK = "renew-start-link"
 
 
 class Route(StrEnum):

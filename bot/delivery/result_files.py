@@ -9,10 +9,12 @@ import json
 import logging
 import sys
 from asyncio.subprocess import PIPE, Process
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
 from pathlib import Path
+from typing import BinaryIO
 
 from bot.slack import SlackRejected
 from bot.store.drills import DrillStore
@@ -46,14 +48,15 @@ class FileRequest(Model):
     def write(self, drills: DrillStore, drill: Drill) -> list[str]:
         """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
         files = self._files(drills, drill)
-        for number, content in enumerate(files.values()):
-            self.path(number).write_bytes(content)
+        for number, write in enumerate(files.values()):
+            with self.path(number).open("wb") as file:
+                write(file)
         return list(files)
 
     def path(self, number: int) -> Path:
         return self.folder / str(number)
 
-    def _files(self, drills: DrillStore, drill: Drill) -> dict[str, bytes]:
+    def _files(self, drills: DrillStore, drill: Drill) -> dict[str, Callable[[BinaryIO], object]]:
         # The spreadsheet libraries are slow to import, and would delay every restart.
         from messages.results.files import feedback_file, result_files
 

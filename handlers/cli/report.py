@@ -9,7 +9,7 @@ from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import PATH, drill_id_argument
 from handlers.cli.support.save import write_together
 from handlers.cli.support.store import opened
-from messages.results.files import result_files
+from messages.results.files import Write, result_files
 from messages.results.own_form.fill import Template
 from scenarios.base.files import read_bytes
 
@@ -27,6 +27,6 @@ def cli(out: Path, drill_id: int | None, template: Path | None) -> None:
     print(*write_files(out, files), sep="\n")
 
 
-def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
-    write_together({folder / name: content for name, content in files.items()})
+def write_files(folder: Path, files: Mapping[str, Write]) -> list[Path]:
+    write_together({folder / name: write for name, write in files.items()})
     return [folder / name for name in files]

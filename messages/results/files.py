@@ -2,11 +2,11 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
 from functools import cache, partial
 from pathlib import PureWindowsPath
-from typing import Any
+from typing import Any, BinaryIO
 
 from messages.results.feedback import feedback_pages
 from messages.results.final_report import report_page
@@ -20,6 +20,8 @@ from scenarios.drill.events import DrillCreated, Event, Rated, StepInjected
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
+
+Write = Callable[[BinaryIO], object]  # puts one file's content into an open file
 
 # JSON allows these inside a string, but some readers end a line at them, and terminals obey them.
 _CONTROLS = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -39,41 +41,45 @@ def result_files(
     template: Template | None = None,
     with_secrets: bool = True,
     kinds: Iterable[ResultFile] = ResultFile,
-) -> dict[str, bytes]:
-    """Each file's content by its name. Only a faulty `template` raises a `Refusal`."""
+) -> dict[str, Write]:
+    """How to write each file, by its name. A faulty `template` raises a `Refusal` at once."""
     results = Results(drill, now, with_secrets)
     figures, form = cache(partial(summary, results)), cache(partial(questionnaire, results))
     tables = cache(partial(listings, results))
-    filled = {}
-    if template:
-        stem = _safe(PureWindowsPath(template.name).stem)
-        values = by_label(figures()) | form().answers()
-        filled[_name(drill, f"様式_{stem}.xlsx")] = fill(template, values, tables())
     previous = Results(earlier, now) if earlier else None
     towns = results.names(Role.MUNICIPALITY)
-    writers: dict[ResultFile, Callable[[], bytes]] = {
-        ResultFile.WORKBOOK: lambda: workbook(figures(), form(), tables(), now),
-        ResultFile.REPORT: lambda: report_page(results, previous).encode(),
-        ResultFile.SHEETS: lambda: feedback_pages(drill, towns, now).encode(),
-        ResultFile.JOURNAL: lambda: _journal(drill, {} if with_secrets else _SECRETS).encode(),
+    writers: dict[ResultFile, Write] = {
+        ResultFile.WORKBOOK: lambda file: file.write(workbook(figures(), form(), tables(), now)),
+        ResultFile.REPORT: _text(lambda: [report_page(results, previous)]),
+        ResultFile.SHEETS: _text(lambda: [feedback_pages(drill, towns, now)]),
+        ResultFile.JOURNAL: _text(lambda: _journal(drill, {} if with_secrets else _SECRETS)),
     }
-    return {_name(drill, kind): writers[kind]() for kind in kinds} | filled
+    files = {_name(drill, kind): writers[kind] for kind in kinds}
+    if template:
+        filled = fill(template, by_label(figures()) | form().answers(), tables())
+        stem = _safe(PureWindowsPath(template.name).stem)
+        files[_name(drill, f"様式_{stem}.xlsx")] = lambda file: file.write(filled)
+    return files
 
 
-def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> tuple[str, bytes]:
-    """The name and content of a file with these participants' feedback sheets only."""
+def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> tuple[str, Write]:
+    """The name of a file with these participants' feedback sheets only, and how to write it."""
     names = list(dict.fromkeys(participants))
     tracks = {drill.participants[name].track for name in names}
     group = f"_{_safe(tracks.pop())}" if len(tracks) == 1 else ""
-    return _name(drill, f"振り返りシート{group}.html"), feedback_pages(drill, names, now).encode()
+    write = _text(lambda: [feedback_pages(drill, names, now)])
+    return _name(drill, f"振り返りシート{group}.html"), write
 
 
-def _journal(drill: Drill, left_out: dict[type[Event], Any]) -> str:
-    events = (
-        each.model_dump(mode="json", exclude=left_out.get(type(each))) for each in drill.journal
-    )
-    lines = (json.dumps({"mode": "訓練", **event}, ensure_ascii=False) for event in events)
-    return _CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", "\n".join(lines)) + "\n"
+def _text(pieces: Callable[[], Iterable[str]]) -> Write:
+    return lambda file: file.writelines(map(str.encode, pieces()))
+
+
+def _journal(drill: Drill, left_out: dict[type[Event], Any]) -> Iterator[str]:
+    for event in drill.journal:
+        fields = event.model_dump(mode="json", exclude=left_out.get(type(event)))
+        line = json.dumps({"mode": "訓練", **fields}, ensure_ascii=False)
+        yield _CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", line) + "\n"
 
 
 def _name(drill: Drill, ending: str) -> str:

@@ -3,9 +3,9 @@
 from statistics import median
 from time import process_time
 
-from messages.results.files import result_files
 from tests.bench.figures import FLAT, Figure
 from tests.bench.rig import HOKKAIDO, NATION
+from tests.messages.results.reading import contents
 from tests.support.journals import Journal, plan_for
 
 
@@ -23,5 +23,5 @@ async def measure():
 
 def _writing(journal):
     began = process_time()
-    result_files(journal.drill, now=journal.now)
+    contents(journal.drill, now=journal.now)
     return process_time() - began

@@ -3,25 +3,26 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from messages.cli import saving as texts
 
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Write all of `data`, or refuse and leave an earlier file as it was."""
-    write_together({path: data})
+    write_together({path: lambda file: file.write(data)})
 
 
-def write_together(files: Mapping[Path, bytes]) -> None:
+def write_together(files: Mapping[Path, Callable[[BinaryIO], object]]) -> None:
     """None is replaced until all are on the disk, so a failure leaves no mix of old and new."""
     with ExitStack() as cleanup:
         drafts = {}
-        for path, data in files.items():
+        for path, write in files.items():
             with _refusing(path):
-                drafts[path] = cleanup.enter_context(_drafted(path, data))
+                drafts[path] = cleanup.enter_context(_drafted(path, write))
         for path, draft in drafts.items():
             with _refusing(path):
                 draft.replace(os.path.realpath(path))
@@ -36,7 +37,7 @@ def _refusing(path: Path) -> Iterator[None]:
 
 
 @contextmanager
-def _drafted(path: Path, data: bytes) -> Iterator[Path]:
+def _drafted(path: Path, write: Callable[[BinaryIO], object]) -> Iterator[Path]:
     if path.exists() and not path.is_file():
         raise texts.not_a_file(path)
     target = Path(os.path.realpath(path))
@@ -46,7 +47,7 @@ def _drafted(path: Path, data: bytes) -> Iterator[Path]:
     draft = target.parent / f".kunren-{secrets.token_hex(8)}"
     try:
         with draft.open("xb") as file:
-            file.write(data)
+            write(file)
             file.flush()
             os.fsync(file.fileno())
         with suppress(FileNotFoundError):

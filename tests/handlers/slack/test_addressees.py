@@ -9,7 +9,6 @@ from handlers.practice import rehearsal
 from handlers.practice.players.team import Team
 from handlers.practice.room import Closed
 from messages.drill.status import status_text
-from messages.results.files import feedback_file, result_files
 from messages.results.questionnaire import questionnaire
 from scenarios.drill.events import Person
 from scenarios.drill.results.figures import Results
@@ -17,6 +16,7 @@ from scenarios.japan.municipalities import municipalities_of
 from scenarios.plan.checks.steps import MAX_CARD_STEPS
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Plan, Step, Track
+from tests.messages.results.reading import contents, feedback_sheets
 from tests.support.harness import needed
 from tests.support.plans import ADDRESSED
 from tests.support.screens import follow, record
@@ -164,13 +164,13 @@ async def test_the_results_leave_blank_what_was_for_others_and_bear_a_member_wit
     assert (results.counts.planned, results.counts.reported, results.counts.wrong) == (6, 6, 0)
     assert "下呂市" not in [each.municipality for each in results.absences]
     assert "項目のない1団体" in questionnaire(results).form.note
-    files = result_files(drill, now=now, earlier=None)
+    files = contents(drill, now=now, earlier=None)
     (report,) = (content.decode() for name, content in files.items() if "結果報告書" in name)
     rows = re.findall('<tr><th class="who">(.*?)</th>(.*?)</tr>', report)
     verdicts = {name: re.findall('title="(.*?)"', cells) for name, cells in rows}
     assert verdicts["飛騨市"] == ["対象外", "期限内", "期限内", "対象外", "対象外"]
     assert verdicts["下呂市"] == ["対象外"] * 5
-    assert "項目は、ありませんでした" in feedback_file(drill, ["下呂市"], now)[1].decode()
+    assert "項目は、ありませんでした" in feedback_sheets(drill, ["下呂市"], now)[1].decode()
 
 
 async def test_a_step_is_injected_for_some_members_and_a_whole_group(harness):

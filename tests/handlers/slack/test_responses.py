@@ -6,7 +6,6 @@ import pytest
 
 from bot.drills import controls
 from handlers.practice.room import Closed, Modal
-from messages.results.files import feedback_file
 from scenarios.drill import events as e
 from scenarios.drill.anonymise import anonymise
 from scenarios.plan.model import Step
@@ -22,7 +21,7 @@ from tests.handlers.slack.responding import (
     recorded,
     tabletop,
 )
-from tests.messages.results.reading import Page
+from tests.messages.results.reading import Page, feedback_sheets
 from tests.support.screens import amending, follow, loaded, status
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -195,6 +194,6 @@ async def test_a_response_that_is_amended_with_the_notes_in_view_says_so(harness
 
     marked = "（訓練の終了後に訂正）深さを聞いた"
     assert marked in (await rating(harness)).shown
-    _, sheet = feedback_file(harness.drill, [TOWN], harness.clock())
+    _, sheet = feedback_sheets(harness.drill, [TOWN], harness.clock())
     assert marked in Page(sheet).text
     assert Page(sheet).text.count("訓練の終了後に訂正") == 1

@@ -11,12 +11,12 @@ from bot.drills import controls, review
 from handlers.practice.room import Modal
 from handlers.practice.room.blocks import elements_of
 from handlers.practice.room.records import View
-from messages.results.files import feedback_file
 from messages.slack.command import USAGES
 from messages.slack.kit import blocks as b
 from scenarios.drill.events import Person, StepInjected
 from scenarios.plan.model import Step
 from scenarios.situation.kinds.union import TASKS
+from tests.messages.results.reading import feedback_sheets
 from tests.support.harness import small_kochi
 from tests.support.mail import SENDER, mail_server
 from tests.support.plans import built_in_plan
@@ -81,7 +81,7 @@ class Spy:
         calls = [call.arguments for call in room.calls if not call.method.startswith("views.")]
         files = [unpacked(file.content) for each in room.messages() for file in each.files]
         mails = [f"{mail['Subject']}{mail.get_content()}" for _, mail in self.inbox.mails]
-        _, sheet = feedback_file(self.harness.drill, [TOWN], self.harness.clock())
+        _, sheet = feedback_sheets(self.harness.drill, [TOWN], self.harness.clock())
         places = {
             "messages": calls,
             "views": self._own_views(),

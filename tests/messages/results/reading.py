@@ -9,13 +9,30 @@ from html.parser import HTMLParser
 import openpyxl
 from python_calamine import CalamineWorkbook
 
-from messages.results.files import result_files
+from messages.results.files import feedback_file, result_files
 from messages.results.own_form.fill import Template
+
+
+def written(write):
+    file = io.BytesIO()
+    write(file)
+    return file.getvalue()
+
+
+def contents(drill, **options):
+    """Each result file's bytes, by its name."""
+    return {name: written(write) for name, write in result_files(drill, **options).items()}
+
+
+def feedback_sheets(drill, participants, now):
+    """The name and bytes of these participants' feedback sheets."""
+    name, write = feedback_file(drill, participants, now)
+    return name, written(write)
 
 
 class Files:
     def __init__(self, journal, **options):
-        self.all = result_files(journal.drill, now=journal.now, **options)
+        self.all = contents(journal.drill, now=journal.now, **options)
         self.book = CalamineWorkbook.from_filelike(io.BytesIO(self.named("結果.xlsx")))
         self._report = self.named("結果報告書.html")
         self._feedback = self.named("振り返りシート.html")

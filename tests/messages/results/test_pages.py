@@ -8,13 +8,12 @@ from playwright.async_api import async_playwright
 from messages.drill.entries import SLIP_NAMES
 from messages.drill.survey import QUESTIONS
 from messages.results.cells import Share, as_text
-from messages.results.files import feedback_file
 from messages.results.lessons import PRACTICE
 from messages.results.timeline import timeline
 from scenarios.drill import events as e
 from scenarios.drill.results.figures import Results
 from scenarios.situation.grading import Difference, Slip
-from tests.messages.results.reading import Files, Page
+from tests.messages.results.reading import Files, Page, feedback_sheets
 from tests.support.journals import START, Journal
 
 
@@ -112,7 +111,7 @@ def test_nearly_all_is_never_shown_as_all():
 
 def test_a_feedback_sheet_says_what_was_sent_what_was_expected_and_what_to_practise():
     drill = with_a_forgotten_district("大月町")
-    name, content = feedback_file(drill.drill, ["大月町"], drill.now)
+    name, content = feedback_sheets(drill.drill, ["大月町"], drill.now)
     sheet = Page(content)
     expected, sent, verdict = sheet.row("3")
     assert name == "訓練1_振り返りシート_グループ1.html"

@@ -1,5 +1,6 @@
 import errno
 import os
+from operator import methodcaller
 from pathlib import Path
 
 import pytest
@@ -8,9 +9,13 @@ from handlers.cli.support.save import write_atomically, write_together
 from scenarios.base.refusal import Refusal
 
 
+def writers(contents):
+    return {path: methodcaller("write", data) for path, data in contents.items()}
+
+
 def test_a_disk_that_fills_up_leaves_every_earlier_file_as_it_was(tmp_path, monkeypatch):
     book, page = tmp_path / "結果.xlsx", tmp_path / "報告書.html"
-    write_together({book: b"old", page: b"old"})
+    write_together(writers({book: b"old", page: b"old"}))
 
     def fsync(descriptor):
         if os.fstat(descriptor).st_size > len(b"new"):
@@ -18,13 +23,13 @@ def test_a_disk_that_fills_up_leaves_every_earlier_file_as_it_was(tmp_path, monk
 
     monkeypatch.setattr(os, "fsync", fsync)
     with pytest.raises(Refusal, match=r"報告書\.html に書き込めません。空き容量が足りません"):
-        write_together({book: b"new", page: b"new and long"})
+        write_together(writers({book: b"new", page: b"new and long"}))
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {book: b"old", page: b"old"}
 
 
 def test_a_file_that_is_open_on_windows_leaves_every_earlier_file_as_it_was(tmp_path, monkeypatch):
     page, book = tmp_path / "報告書.html", tmp_path / "結果.xlsx"
-    write_together({page: b"old", book: b"old"})
+    write_together(writers({page: b"old", book: b"old"}))
 
     def replace(source, target):
         if book in (source, Path(target)):
@@ -33,7 +38,7 @@ def test_a_file_that_is_open_on_windows_leaves_every_earlier_file_as_it_was(tmp_
 
     monkeypatch.setattr(Path, "replace", replace)
     with pytest.raises(Refusal, match=r"結果\.xlsx に書き込めません。Excel などで開いていれば"):
-        write_together({page: b"new", book: b"new"})
+        write_together(writers({page: b"new", book: b"new"}))
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {book: b"old", page: b"old"}
 
 

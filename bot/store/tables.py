@@ -16,7 +16,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-VERSION = "0004"  # the latest migration
+VERSION = "0005"  # the latest migration
 
 
 class Moment(TypeDecorator[datetime]):
@@ -102,4 +102,13 @@ districts = Table(
     Column("name", Text, nullable=False),
     Column("area", Text),
     Column("reading", Text),
+)
+
+# One row: the secret of the page on which drills are created.
+start_page = Table(
+    "start_page",
+    metadata,
+    Column("id", Integer, primary_key=True, autoincrement=False),
+    Column("link_key", Text, nullable=False),
+    Column("renewals", Integer, nullable=False),
 )

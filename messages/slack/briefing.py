@@ -66,7 +66,7 @@ def introduction(drill: Drill, track: str, room: int) -> Iterator[Block]:
     yield b.small(track, f"最初のカード {day_and_time(start)}", pace(drill), mode)
     for heading, lines in (
         ("約束ごと", (*_RULES, *plan.ground_rules)),
-        ("中止の条件", plan.abort_conditions),
+        ("中止の条件", drill.abort_conditions),
         ("進行役へのメモ", plan.notes if track == drill.prefecture_track else ()),
     ):
         if lines:

@@ -389,6 +389,80 @@ class RealDisasterSeen(Event):
     headline: str
 
 
+# What only the prefecture knows. Each takes the place of the last of its kind.
+
+
+class OutlineFilled(Event):
+    """What the 実施要領 needs beside the plan. All of it is typed to be published."""
+
+    type: Literal["outline-filled"] = "outline-filled"
+    office: str = ""
+    person: str = ""
+    telephone: str = ""
+    email: str = ""
+    on_the_day: str = ""  # how to reach the prefecture while the drill runs
+    disaster: str = ""
+    practice_days: str = ""
+    abort_conditions: tuple[str, ...] = ()  # for a plan that has none
+
+
+class Column(StrEnum):
+    """Of the 実施調査票: 予定 and 実績."""
+
+    PLANNED = "planned"
+    ACTUAL = "actual"
+
+
+class Checking(StrEnum):
+    """The 実施調査票's ways to check what was sent."""
+
+    VIEWER = "viewer"
+    SYSTEM = "system"
+    DATA_BROADCAST = "data-broadcast"
+
+
+class QuestionnaireFilled(Event):
+    type: Literal["questionnaire-filled"] = "questionnaire-filled"
+    column: Column
+    training: str = ""
+    publicity: str = ""  # how residents are told of the drill, if they are
+    checking: tuple[Checking, ...] = ()
+    other_checking: str = ""
+    media: tuple[str, ...] = ()  # that take part outside the plan
+    lifelines: tuple[str, ...] = ()  # likewise
+
+
+class MediaDescribed(Event):
+    """One row of the 実施調査票's 情報伝達者の状況."""
+
+    type: Literal["media-described"] = "media-described"
+    name: str
+    category: str = ""
+    checking: str = ""
+    relayed: bool | None = None  # whether it passed the drill's texts on to residents
+    note: str = ""
+
+
+class RemarksWritten(Event):
+    """The 結果報告書's 所見."""
+
+    type: Literal["remarks-written"] = "remarks-written"
+    text: str
+
+
+class AbsencePlanned(Event):
+    """Before the start, a participant has said that it will not take part."""
+
+    type: Literal["absence-planned"] = "absence-planned"
+    municipality: str
+    reason: str
+
+
+class AbsenceWithdrawn(Event):
+    type: Literal["absence-withdrawn"] = "absence-withdrawn"
+    municipality: str
+
+
 # Afterwards
 
 
@@ -481,6 +555,12 @@ AnyEvent = Annotated[
     | RecipientsTicked
     | ControlEvent
     | RealDisasterSeen
+    | OutlineFilled
+    | QuestionnaireFilled
+    | MediaDescribed
+    | RemarksWritten
+    | AbsencePlanned
+    | AbsenceWithdrawn
     | SurveyAnswered
     | ImprovementAdded
     | AbsenceExplained

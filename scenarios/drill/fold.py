@@ -119,6 +119,19 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         case e.RecipientsTicked():
             drill.ticks.setdefault(event.number, []).append(number)
 
+        case e.OutlineFilled():
+            drill.outline = event
+        case e.QuestionnaireFilled():
+            drill.questionnaire[event.column] = event
+        case e.MediaDescribed():
+            drill.media[event.name] = event
+        case e.RemarksWritten():
+            drill.remarks = event.text
+        case e.AbsencePlanned():
+            drill.planned_absences[event.municipality] = event.reason
+        case e.AbsenceWithdrawn():
+            drill.planned_absences.pop(event.municipality, None)
+
         case e.Paused():
             schedule.clock = schedule.clock.pause(event.outage_since or event.at)
         case e.Resumed():

@@ -103,6 +103,11 @@ class Drill:
         self.deleted: set[str] = set()  # keys of messages that someone has deleted before
         self.troubles = Troubles()
         self.told: set[str] = set()  # keys of what must be said only once
+        self.outline = events.OutlineFilled(at=created.at)
+        self.questionnaire: dict[events.Column, events.QuestionnaireFilled] = {}
+        self.media: dict[str, events.MediaDescribed] = {}  # by name
+        self.remarks = ""
+        self.planned_absences: dict[str, str] = {}  # each one's reason
         self.roll_calls = 0
         self.clock_is_behind = False  # as the coordinator was last told
         self.ended: events.Closed | events.Aborted | None = None
@@ -126,6 +131,16 @@ class Drill:
     def reports(self) -> list[Reported]:
         """As amended, unscripted ones too, in the order of arrival."""
         return list(self.by_number.values())
+
+    @property
+    def abort_conditions(self) -> tuple[str, ...]:
+        return self.plan.abort_conditions or self.outline.abort_conditions
+
+    def absent(self) -> set[str]:
+        """Those who said that they would not take part, for as long as they send nothing."""
+        members = (self.participants[name] for name in self.planned_absences)
+        silent = {each.name for each in members if not (each.reports or each.unscripted)}
+        return silent and silent - {request.filed.participant for request in self.requests}
 
     def first_version(self, number: int) -> events.Sent:
         sent = self.journal[number]

@@ -51,6 +51,7 @@ class Action(StrEnum):
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
     RESULTS = "results"
+    PAPER = "paper"  # a button's id is this, a colon and what it fills in
     NEW_DRILL = "new-drill"
     READ_AGAIN = "read-again"  # a scenario and a roster, with the uses chosen for their columns
     ADD_ROSTER = "add-roster"
@@ -80,6 +81,7 @@ class Dialog(StrEnum):
     SURVEY = "survey"
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
+    PAPER = "paper"
     LINKS = "links"
     RENEW_LINK = "renew-link"
     TOOL = "tool"

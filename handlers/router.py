@@ -1,7 +1,7 @@
 """Takes a press or a submission to its handler, whichever door it came in by.
 
 A door turns its own requests into a `Press` or a `Submission`, and shows what comes back. When a
-call returns, whatever it recorded is on disk.
+call returns, whatever it recorded is on disk. Work on files comes back undone, as `Slow`.
 """
 
 import asyncio
@@ -9,7 +9,7 @@ import logging
 import secrets
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
-from typing import NoReturn, TypeVar
+from typing import NoReturn, Protocol, TypeVar
 
 from pydantic import ValidationError
 
@@ -19,7 +19,8 @@ from bot.store.transaction import Transaction
 from messages.drill import refusals
 from messages.drill.setup import StoreUnavailable
 from messages.slack.kit.blocks import Block, View, text_modal
-from messages.slack.kit.fields import Answers, FormItem, Selection, input_ids, read
+from messages.slack.kit.fields import Answers, Attachment, FormItem, Selection, input_ids, read
+from messages.slack.kit.files import with_refusal
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.receipts import receipt
 from scenarios.base.refusal import Refusal
@@ -74,6 +75,34 @@ class FieldError:
     message: str
 
 
+class Transfer(Protocol):
+    """How files pass through a door. Both raise a `Refusal` that says what to do."""
+
+    async def receive(self, file: Attachment) -> bytes:
+        """A later form may ask again, if the attachment is kept in its metadata."""
+
+    async def send(self, name: str, data: bytes) -> str:
+        """To the person who asked, and nobody else. Returns a sentence on where to find it."""
+
+
+@dataclass(frozen=True)
+class Slow:
+    """An answer that needs files, or more time than Slack allows. The person waits for `work`."""
+
+    work: Callable[[Transfer], Awaitable[View]]
+    retry: View | None = None  # the form to come back to, with the reason, after a refusal
+    records: bool = False  # then the outcome must reach even someone who has stopped waiting
+
+    async def outcome(self, transfer: Transfer) -> View:
+        try:
+            return await self.work(transfer)
+        except Exception as error:
+            return self.refused(as_refusal(error))
+
+    def refused(self, refusal: Refusal) -> View:
+        return with_refusal(self.retry, refusal) if self.retry else text_modal(refusal.message)
+
+
 @dataclass(frozen=True)
 class OpenForm:
     """A form as it stands now. `submit` gives the view to show next, or None to close.
@@ -85,10 +114,10 @@ class OpenForm:
     submit: Callable[[Answers], View | Refusal | None]
 
 
-PressHandler = Callable[[Press], Awaitable[View | None]]
-SubmitHandler = Callable[[Submission], Awaitable[View | None]]
+PressHandler = Callable[[Press], Awaitable[View | Slow | None]]
+SubmitHandler = Callable[[Submission], Awaitable[View | Slow | None]]
 ItemsHandler = Callable[[Submission], Awaitable[Sequence[FormItem]]]
-PressInDrill = Callable[[Transaction, Press], View | None]
+PressInDrill = Callable[[Transaction, Press], View | Slow | None]
 FormInDrill = Callable[[Transaction, Actor, Ref], OpenForm]
 
 
@@ -101,14 +130,14 @@ class Router:
         self._submissions: dict[str, SubmitHandler] = {}
         self._items: dict[str, ItemsHandler] = {}
 
-    async def press(self, press: Press) -> View | None:
+    async def press(self, press: Press) -> View | Slow | None:
         """The view to show, if any. Raises nothing but a `Refusal`."""
         try:
             return await self._presses.get(press.action, _unknown)(press)
         except Exception as error:
             raise as_refusal(error) from None
 
-    async def submit(self, submission: Submission) -> View | FieldError | None:
+    async def submit(self, submission: Submission) -> View | Slow | FieldError | None:
         """A view takes the form's place, and None closes it."""
         try:
             return await self._submissions.get(submission.dialog, _unknown)(submission)
@@ -143,7 +172,7 @@ class Router:
     def on_drill_press(self, action: Action, work: PressInDrill) -> None:
         """`work` runs in the transaction of the drill that the button names."""
 
-        async def handle(press: Press) -> View | None:
+        async def handle(press: Press) -> View | Slow | None:
             # Other presses are harmless when repeated, but a second pause could undo a resume.
             origin = press.id if action is Action.CONTROL else None
             return await self.within(

@@ -7,6 +7,7 @@ import asyncio
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
 
 from slack_bolt import BoltResponse
 from slack_bolt.async_app import AsyncAck, AsyncApp
@@ -16,13 +17,14 @@ from slack_sdk.web.async_client import AsyncWebClient
 from bot.drills.access import Actor
 from bot.manifest import COMMAND
 from bot.settings import Settings
-from handlers.router import FieldError, Press, Router, Submission
+from handlers.router import FieldError, Press, Router, Slow, Submission
 from handlers.server.tokens import Identity
 from handlers.slack import command
+from handlers.slack.downloads import SlackTransfer
 from handlers.slack.home import HomeTab
 from handlers.slack.replies import Body, Replies, modal_of, user_of
 from messages.drill.refusals import NotRecorded
-from messages.slack.kit import acks
+from messages.slack.kit import acks, files
 from messages.slack.kit.blocks import View, text_modal
 from messages.slack.kit.refs import Action, Dialog
 from messages.text import clip
@@ -82,8 +84,15 @@ class _Listeners:
             id=_press_id(body),
         )
         try:
-            if view := await self.router.press(press):
-                self.replies.later(self.replies.show(body, view))
+            answer = await self.router.press(press)
+            if isinstance(answer, Slow):
+                outcome = partial(self._outcome, answer, press.actor)
+                instead = files.as_message if answer.records else None
+                self.replies.later(
+                    self.replies.follow_press(body, files.waiting(), outcome, instead)
+                )
+            elif answer:
+                self.replies.later(self.replies.show(body, answer))
         except Refusal as refusal:
             self.replies.later(self.replies.tell(body, refusal.message))
             if isinstance(refusal, NotRecorded):
@@ -102,7 +111,11 @@ class _Listeners:
         if isinstance(answer, FieldError):
             errors = {answer.field: clip(answer.message, _LONGEST_ERROR)}
             return await ack(response_action="errors", errors=errors)
-        if answer and not acks.fits(answer):
+        if isinstance(answer, Slow):
+            outcome = self._outcome(answer, submission.actor)
+            instead = files.as_message if answer.records else None
+            answer = self.replies.follow(submission, files.waiting(), outcome, instead)
+        elif answer and not acks.fits(answer):
             answer = self.replies.follow(submission, acks.preview(answer), answer)
         return await (ack(response_action="update", view=answer) if answer else ack())
 
@@ -130,7 +143,13 @@ class _Listeners:
         if event.get("tab") == "home":
             self.replies.later(self.home.publish(self._actor(event["user"])))
 
-    async def _answer_in_time(self, submission: Submission) -> View | FieldError | None:
+    async def _outcome(self, slow: Slow, actor: Actor) -> View:
+        view = await slow.outcome(SlackTransfer(self.replies.slack, actor.id))
+        if slow.records:
+            self.replies.later(self.home.publish(actor))
+        return view
+
+    async def _answer_in_time(self, submission: Submission) -> View | Slow | FieldError | None:
         """Advice on a hundred observations takes longer than Slack waits.
 
         Only a tool may be acknowledged before it has finished, since it records nothing.
@@ -144,6 +163,8 @@ class _Listeners:
 
         async def later() -> View:
             answer = await answering
+            if isinstance(answer, Slow):
+                return await self._outcome(answer, submission.actor)
             return text_modal(answer.message) if isinstance(answer, FieldError) else answer or {}
 
         return self.replies.follow(

@@ -1,17 +1,44 @@
-"""Fetching a file that someone attached to a form."""
+"""Fetching a file that someone attached to a form, and sending them one."""
+
+from dataclasses import dataclass
 
 import aiohttp
 from slack_sdk.web.async_client import AsyncWebClient
 from yarl import URL
 
-from messages.slack import new_drill_files as texts
+from bot.slack import Failure, SlackRejected, slack_errors
+from messages.slack.kit import files as texts
 from messages.slack.kit.fields import Attachment
-
-MOST_BYTES = 20_000_000
+from messages.slack.kit.files import MOST_BYTES
+from messages.text import MARK
 
 _FILE_HOSTS = ("files.slack.com", "files-origin.slack.com", "files.slack-gov.com")
 _MOST_REDIRECTS = 3
 _TIMEOUT = aiohttp.ClientTimeout(total=60, connect=10, sock_read=10)
+
+
+@dataclass(frozen=True)
+class SlackTransfer:
+    slack: AsyncWebClient
+    user: str
+
+    async def receive(self, file: Attachment) -> bytes:
+        return await download(self.slack, file)
+
+    async def send(self, name: str, data: bytes) -> str:
+        try:
+            with slack_errors():
+                direct = await self.slack.conversations_open(users=self.user)
+                await self.slack.files_upload_v2(
+                    channel=direct["channel"]["id"],
+                    filename=name,
+                    content=data,
+                    initial_comment=MARK,
+                )
+        except Failure as failure:
+            code = failure.code if isinstance(failure, SlackRejected) else None
+            raise texts.not_sent(name, code) from None
+        return texts.sent_by_message(name)
 
 
 def may_get_token(address: str, api_url: str) -> bool:

@@ -69,26 +69,35 @@ class Replies:
         async def finish() -> None:
             view = outcome if isinstance(outcome, dict) else await outcome
             failure = await self._replace(form["id"], view | {"external_id": name})
-            if failure and instead:
-                message = instead(view)
-                await self._direct(submission.actor.id, text=message.text, blocks=message.blocks)
-            elif failure and not _was_closed(failure):
-                await self._direct(submission.actor.id, **_content(_did_not_open(failure)))
+            await self._make_up_for(failure, submission.actor.id, view, instead)
 
         self.later(finish())
         return page | {"external_id": name}
 
-    def follow_press(
-        self, modal: Submission, page: View, outcome: Callable[[], Awaitable[View]]
+    async def follow_press(
+        self,
+        body: Body,
+        page: View,
+        outcome: Callable[[], Awaitable[View]],
+        instead: Callable[[View], Message] | None = None,
     ) -> None:
-        """For a slow button: `page` takes its modal's place, and the outcome then takes that."""
-        body = {"user_id": modal.actor.id, "view": modal.view}
-
-        async def finish() -> None:
-            await self.show(body, page)
-            await self.show(body, await outcome())
-
-        self.later(finish())
+        """For a slow button: `page` is shown, and the outcome then takes its place."""
+        if modal := modal_of(body):
+            view_id = modal["id"]
+            await self._open(body, page)
+        else:
+            try:
+                with slack_errors():
+                    opened = await self.slack.views_open(trigger_id=body["trigger_id"], view=page)
+            except Failure as failure:
+                # Nothing is begun: the person presses again, or this press was delivered twice.
+                if _code(failure) != "exchanged_trigger_id":
+                    await self._say(body, _did_not_open(failure))
+                return
+            view_id = opened["view"]["id"]
+        view = await outcome()
+        failed = await self._update(view, view_id=view_id)
+        await self._make_up_for(failed, user_of(body), view, instead)
 
     async def show(self, body: Body, view: View) -> None:
         failure = await self._open(body, view)
@@ -109,13 +118,30 @@ class Replies:
 
     async def _replace(self, view_id: str, view: View) -> Failure | None:
         """Slack learns the `external_id` from the acknowledgement, so this cannot overtake it."""
-        for wait in _WAITS:
-            update = self.slack.views_update(external_id=view["external_id"], view=view)
-            if (failure := await _tried(update)) is None:
-                return None
-            await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
+        if await self._update(view, external_id=view["external_id"]) is None:
+            return None
         # If the acknowledgement was lost, the form is still open.
         return await _tried(self.slack.views_update(view_id=view_id, view=view))
+
+    async def _update(self, view: View, **which: str) -> Failure | None:
+        for wait in _WAITS:
+            if (failure := await _tried(self.slack.views_update(view=view, **which))) is None:
+                break
+            await asyncio.sleep(failure.seconds if isinstance(failure, RateLimited) else wait)
+        return failure
+
+    async def _make_up_for(
+        self,
+        failure: Failure | None,
+        user: str,
+        view: View,
+        instead: Callable[[View], Message] | None,
+    ) -> None:
+        if failure and instead:
+            message = instead(view)
+            await self._direct(user, text=message.text, blocks=message.blocks)
+        elif failure and not _was_closed(failure):
+            await self._direct(user, **_content(_did_not_open(failure)))
 
     async def _say(self, body: Body, text: str) -> None:
         """The response_url has no rate limit, so it comes first. Home and modals have none."""

@@ -13,7 +13,7 @@ from pydantic_core import from_json
 
 from bot.drills.access import Actor
 from bot.links import Link, signature
-from handlers.router import FieldError, Press, Router, Submission
+from handlers.router import FieldError, Press, Router, Slow, Submission
 from messages.drill import refusals
 from messages.slack.forms.staffing import NEXT_OPERATOR
 from messages.slack.kit.blocks import View
@@ -87,6 +87,8 @@ class Pressing(_Act):
         modal = self.ticket.view(visit, {}) if self.ticket else None
         origin = self.id and f"{actor.account}:{self.id.encode().hex()}"
         view = await router.press(Press(actor, self.action_id, self.value, modal, origin))
+        if isinstance(view, Slow):
+            raise refusals.stale()
         return _shown(view, visit) if view else {}
 
 
@@ -102,6 +104,8 @@ class Submitting(_Act):
         result = await router.submit(form)
         if isinstance(result, FieldError):
             return {"errors": {result.field: result.message}}
+        if isinstance(result, Slow):
+            raise refusals.stale()
         answer = _shown(result, visit) if result else {}
         successor = _successor(form)
         return answer | {"name": successor} if successor else answer

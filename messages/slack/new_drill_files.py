@@ -8,10 +8,9 @@ from pydantic import AwareDatetime, Field
 
 from messages.drill.checked_files import Checked
 from messages.slack.kit import blocks as b
-from messages.slack.kit.blocks import Message, View
+from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers, Attachment, Choice, File, FormItem, draw
 from messages.slack.kit.refs import Dialog
-from messages.text import clip
 from scenarios.base.model import Model
 from scenarios.base.refusal import Refusal
 from scenarios.plan.from_yaml import built_in_names, load_plan
@@ -69,19 +68,11 @@ def items(drills: Mapping[int, str], given: UploadedFiles | None = None) -> list
     return found
 
 
-def form(
-    drills: Mapping[int, str], given: UploadedFiles | None = None, refusal: Refusal | None = None
-) -> View:
-    """Slack shows errors only on a submission, so a later refusal is drawn above its field."""
-    blocks = draw(items(drills, given))
-    if refusal:
-        place = next((n for n, each in enumerate(blocks) if each["block_id"] == refusal.field), 0)
-        again = "\nファイルは、どれも選び直してください。"
-        blocks[place:place] = b.paragraphs(clip(f"⚠️ {refusal.message}", 6000) + again)
+def form(drills: Mapping[int, str], given: UploadedFiles | None = None) -> View:
     lead = b.small("まず誤りがないかを点検します。この画面では、まだ何も作りません。")
     return b.modal(
         "シナリオと名簿",
-        [lead, *blocks],
+        [lead, *draw(items(drills, given))],
         callback=Dialog.CHECK_FILES,
         metadata="{}",
         submit="点検する",
@@ -114,41 +105,6 @@ def _kept(file: Attachment, field: str) -> Attachment:
     if len(file.name) > _LONGEST_NAME or len(file.url) > _LONGEST_URL:
         raise Refusal("ファイルの名前が長すぎます。短くして、選び直してください。", field=field)
     return file
-
-
-def waiting() -> View:
-    return b.modal(
-        "処理しています", [b.paragraph("⏳ ファイルを読んでいます。そのままお待ちください。")]
-    )
-
-
-def as_message(view: View) -> Message:
-    """The words of an outcome, for someone who closed the modal before it came."""
-    lines = [block["text"]["text"] for block in view["blocks"] if block["type"] == "section"]
-    return b.fitted(lambda room: Message(lines[0], [b.paragraph(line, room) for line in lines]))
-
-
-def not_in_slack(name: str) -> Refusal:
-    return Refusal(
-        f"{name} は Slack の外にあるので読めません。ファイルそのものをアップロードしてください。"
-    )
-
-
-def expired(name: str) -> Refusal:
-    return Refusal(
-        f"{name} の代わりに、Slack からファイルでないもの（HTML など）が届きました。"
-        "アップロードし直してください。続くときは kunren doctor で権限 files:read を確かめます。"
-    )
-
-
-def not_fetched(name: str) -> Refusal:
-    return Refusal(f"{name} を Slack から受け取れませんでした。少し待って、やり直してください。")
-
-
-def too_large(name: str, limit: int) -> Refusal:
-    return Refusal(
-        f"{name} は上限の {limit / 1e6:g} MB を超えています。不要な部分を削ってください。"
-    )
 
 
 @cache

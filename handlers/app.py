@@ -58,7 +58,7 @@ _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must 
 
 
 def build_router(store: AsyncStore, base_url: str | None = None) -> Router:
-    """With every button and form that works without Slack."""
+    """With every button and form."""
     router = Router(store)
     for module in (
         steps,
@@ -74,7 +74,8 @@ def build_router(store: AsyncStore, base_url: str | None = None) -> Router:
         tools,
     ):
         module.register(router)
-    links.register(router, base_url)
+    for module_with_links in (links, new_drill):
+        module_with_links.register(router, base_url)
     return router
 
 
@@ -106,7 +107,6 @@ async def running(
         replies, bolt = Replies(slack), None
         if identity:
             router, home = build_router(store, base_url), HomeTab(store, slack)
-            new_drill.register(router, replies, home)
             bolt = bolt_app(settings, identity, router, replies, home)
         socket = Socket(bolt, slack, app_token) if bolt and app_token else None
         rivals = Rivals(store, slack, settings.coordinators)

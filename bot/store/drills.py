@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any, Generic, TypeVar
 
-from sqlalchemy import exists, func, insert, or_, select
+from sqlalchemy import delete, exists, func, insert, or_, select
 
 from bot.outbox.effects import effects
 from bot.store import rows
 from bot.store.database import Database
-from bot.store.tables import drills, journal, outbox
+from bot.store.tables import drills, journal, outbox, solos
 from bot.store.transaction import LoadedDrill, Transaction
 from messages.drill import refusals
 from scenarios.base.refusal import Refusal
@@ -166,13 +166,14 @@ class DrillStore:
                 return sum(self._run_alone(drill_id, job) for job in jobs if job.error is None) > 0
 
     def rewrite(self, drill_id: int, work: Work[Sequence[AnyEvent]]) -> None:
-        """Replace the journal, event for event, with what `work` returns."""
+        """Replace the journal, event for event, with what `work` returns. Practice is erased."""
         self._kept.pop(drill_id, None)
         with self.database.writing() as connection:
             loaded = rows.load(connection, drill_id, None, lock=True)
             events = work(Transaction(loaded, self.now()))
             rows.save(connection, loaded)
             rows.overwrite(connection, loaded, events)
+            connection.execute(delete(solos).where(solos.c.drill == drill_id))
             rows.save(connection, loaded)
         self.database.scrub()
 

@@ -112,3 +112,16 @@ start_page = Table(
     Column("link_key", Text, nullable=False),
     Column("renewals", Integer, nullable=False),
 )
+
+# Solo practice. Each row is a scratch drill, which one person plays before the real one.
+solos = Table(
+    "solos",
+    metadata,
+    Column("drill", ForeignKey("drills.id"), primary_key=True),
+    Column("token", Text, primary_key=True),
+    Column("owner", Text, nullable=False),  # the account that plays it
+    Column("name", Text, nullable=False),  # that a link's visitor gave
+    Column("played_at", Moment, nullable=False),
+    Column("length", Integer, nullable=False),  # of the journal
+    Column("journal", Text, nullable=False),
+)

@@ -22,7 +22,10 @@ class Action(StrEnum):
     VOLUNTEER = "volunteer"  # a button's id is this, a colon and the kind of entry
     PARTICIPANT_PANEL = "desk"
     DISTRICTS = "districts"
+    SHELTERS = "shelters"
     READINGS = "readings"
+    READINESS = "readiness"  # the coordinator's list of who is not ready
+    SOLO = "solo"  # a button's id is this, a colon and what it does in the practice
     ANSWER_ROLL = "answer-roll"
     SHOW_REPORT = "show-report"
     AMEND = "amend"
@@ -69,7 +72,9 @@ class Dialog(StrEnum):
     REPORT = "report"
     JOIN = "join"
     DISTRICTS = "districts"
+    SHELTERS = "shelters"
     READINGS = "readings"
+    SOLO = "solo"
     TELEPHONE = "telephone"
     RETURN_REQUEST = "return-request"
     SET_ASIDE = "set-aside"

@@ -14,3 +14,13 @@ def upgrade() -> None:
         sa.Column("link_key", sa.Text, nullable=False),
         sa.Column("renewals", sa.Integer, nullable=False),
     )
+    op.create_table(
+        "solos",
+        sa.Column("drill", sa.Integer, sa.ForeignKey("drills.id"), primary_key=True),
+        sa.Column("token", sa.Text, primary_key=True),
+        sa.Column("owner", sa.Text, nullable=False),
+        sa.Column("name", sa.Text, nullable=False),
+        sa.Column("played_at", sa.DateTime(timezone=True), nullable=False),
+        sa.Column("length", sa.Integer, nullable=False),
+        sa.Column("journal", sa.Text, nullable=False),
+    )

@@ -77,3 +77,7 @@ class Clock:
 
     def shifted(self, minutes: int) -> Self:
         return replace(self, shift=self.shift + minutes * 60)
+
+    def moved(self, start: datetime) -> Self:
+        """For a drill that has not begun. No earlier pause or shift applies to the new start."""
+        return replace(self.starting(start, self.speed), reached=self.reached)

@@ -77,6 +77,11 @@ class Schedule:
     def released(self) -> list[Card]:
         return [card for card in self.cards.values() if card.released_at]
 
+    @property
+    def begins_at(self) -> datetime:
+        """When the first card is due, with shifts and pauses counted in."""
+        return self.clock.moment(self.clock.shift)
+
     def waiting(self) -> list[Card]:
         """The cards still to come, earliest first."""
         unreleased = (card for card in self.cards.values() if not card.released_at)
@@ -131,6 +136,10 @@ class Schedule:
         """Running deadlines move later with the rest, but never earlier than people were told."""
         self.clock = self.clock.shifted(minutes)
         self.extend_deadlines(max(0, minutes) * 60, running_at=at)
+
+    def move(self, start: datetime) -> None:
+        self.clock = self.clock.moved(start)
+        self._day = start.astimezone(TOKYO).date()
 
     def extend_deadlines(self, seconds: float, *, running_at: datetime) -> None:
         """A card that Slack has not taken yet needs none: `deliver` gives it its whole window."""

@@ -52,6 +52,7 @@ class Permission(Enum):
     SET_ASIDE = auto()
     ASSESS = auto()  # reading the notes, replying to a response and rating it
     CONTROL = auto()
+    PREPARE = auto()  # the lists, the wording, the criteria, the form and the checks
     REVIEW = auto()
     SEE_OWN_LINK = auto()
     HAND_OUT_LINKS = auto()  # also renewing one
@@ -69,6 +70,7 @@ ALLOWED: dict[Permission, set[Relation]] = {
     Permission.SET_ASIDE: {Relation.COORDINATOR},
     Permission.ASSESS: {Relation.COORDINATOR},
     Permission.CONTROL: {Relation.COORDINATOR},
+    Permission.PREPARE: {Relation.COORDINATOR},
     Permission.REVIEW: {Relation.COORDINATOR},
     Permission.SEE_OWN_LINK: {Relation.PARTICIPANT, Relation.MEDIA},
     Permission.HAND_OUT_LINKS: {Relation.COORDINATOR},

@@ -24,6 +24,7 @@ _NOT_ON_THE_BOARD = (
     e.LinkMailed,
     e.MessagePosted,
     e.PlacesSet,
+    e.WordingSet,
     e.SurveyAnswered,
     e.EntryRefused,
     e.RecipientsListed,

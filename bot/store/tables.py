@@ -9,6 +9,7 @@ from sqlalchemy import (
     Dialect,
     ForeignKey,
     Integer,
+    LargeBinary,
     MetaData,
     Table,
     Text,
@@ -124,4 +125,14 @@ solos = Table(
     Column("played_at", Moment, nullable=False),
     Column("length", Integer, nullable=False),  # of the journal
     Column("journal", Text, nullable=False),
+)
+
+# Wording, criteria and result forms that have been handed in.
+own_files = Table(
+    "own_files",
+    metadata,
+    Column("kind", Text, primary_key=True),
+    Column("owner", Text, primary_key=True),  # a prefecture's name, or a municipality's code
+    Column("name", Text, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
 )

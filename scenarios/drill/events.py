@@ -62,6 +62,13 @@ class PlacesSet(Event):
     places: Places
 
 
+class WordingSet(Event):
+    """All of the drill's own wording, in the place of what it had."""
+
+    type: Literal["wording-set"] = "wording-set"
+    files: dict[str, str]
+
+
 class PersonLookedUp(Event):
     type: Literal["person-looked-up"] = "person-looked-up"
     email: str
@@ -522,6 +529,7 @@ AnyEvent = Annotated[
     DrillCreated
     | RosterAdded
     | PlacesSet
+    | WordingSet
     | PersonLookedUp
     | PersonJoined
     | RollAnswered

@@ -39,6 +39,8 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         case e.PlacesSet():
             member = drill.participants[event.participant]
             member.situation = replace(member.situation, places=event.places)
+        case e.WordingSet():
+            drill.wording = event.files
         case e.RollCalled():
             drill.roll_calls += 1
             for member in drill.participants.values():

@@ -82,6 +82,7 @@ class Drill:
         self.start = created.start
         self.tracks: dict[str, Track] = {track.name: track for track in self.plan.tracks}
         self.schedule = Schedule(self.plan, created.start, created.speed)
+        self.wording = created.wording
         self.people = People()
         self.participants = {each.name: ParticipantState(each) for each in created.participants}
         self.journal: list[events.AnyEvent] = [created]

@@ -62,6 +62,12 @@ class Action(StrEnum):
     PICK_WORKBOOK = "pick-workbook"  # the standard drill or a built-in scenario
     OPEN_PAGE = "open-page"  # the browser follows the button's address, and kunren does nothing
     RENEW_START_LINK = "renew-start-link"
+    PREPARATION = "preparation"
+    MATERIAL = "material"  # a button's id is this, a colon and the kind of material
+    EXAMPLE = "example"  # a material's file, to edit
+    REMOVE_MATERIAL = "remove-material"
+    DOCTOR = "doctor"
+    ANONYMISE = "anonymise"
     BROADCAST = "broadcast"
     ADVISE = "advise"
     LEVELS = "levels"
@@ -89,6 +95,11 @@ class Dialog(StrEnum):
     PAPER = "paper"
     LINKS = "links"
     RENEW_LINK = "renew-link"
+    PREFECTURE = "prefecture"
+    CHECK_MATERIAL = "check-material"
+    KEEP_MATERIAL = "keep-material"
+    REMOVE_MATERIAL = "remove-material"
+    ANONYMISE = "anonymise"
     TOOL = "tool"
     CHECK_FILES = "check-files"
     READ_AGAIN = "read-again"

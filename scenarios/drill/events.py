@@ -37,6 +37,13 @@ class Person(Model):
     slack_id: str | None = None
 
 
+class MakeUp(Model):
+    """What a drill that is held in another's place knows of that one."""
+
+    original: int  # the first of the line, which made up for none
+    for_absentees: bool  # or else it is the whole drill again, after an abort
+
+
 class DrillCreated(Event):
     type: Literal["drill-created"] = "drill-created"
     scenario: str  # the built-in name or the file's name
@@ -48,6 +55,7 @@ class DrillCreated(Event):
     blind: bool = False
     mentions: bool = True  # whether cards and announcements notify participants
     wording: dict[str, str] = {}
+    make_up: MakeUp | None = None
 
 
 class RosterAdded(Event):
@@ -363,6 +371,19 @@ class Shifted(Event):
     minutes: int
 
 
+class Postponed(Event):
+    """Another start, later or earlier, for a drill that has released no card."""
+
+    type: Literal["postponed"] = "postponed"
+    start: AwareDatetime
+    was: AwareDatetime
+    reason: str = ""
+
+    @property
+    def starts_at_once(self) -> bool:
+        return self.start == self.at
+
+
 class StepSkipped(Event):
     type: Literal["step-skipped"] = "step-skipped"
     tracks: tuple[str, ...]
@@ -388,6 +409,16 @@ class Closed(Event):
 class Aborted(Event):
     type: Literal["aborted"] = "aborted"
     reason: str
+
+
+class Reminder(StrEnum):
+    PAPERS = "papers"  # the prefecture, of what is due a month before
+    DAY_BEFORE = "day-before"  # everyone
+
+
+class StartReminded(Event):
+    type: Literal["start-reminded"] = "start-reminded"
+    kind: Reminder
 
 
 class RealDisasterSeen(Event):
@@ -499,6 +530,13 @@ class FollowUpReminded(Event):
     paper: Literal["questionnaire", "report"]
 
 
+class MakeUpCreated(Event):
+    type: Literal["make-up-created"] = "make-up-created"
+    drill: int
+    start: AwareDatetime
+    members: tuple[str, ...]  # the absentees whom it is for. After an abort, none: it is for all
+
+
 class Silenced(Event):
     """From here on, the drill sends only what someone asks it for."""
 
@@ -517,6 +555,7 @@ ControlEvent = (
     Paused
     | Resumed
     | Shifted
+    | Postponed
     | StepSkipped
     | StepInjected
     | Announced
@@ -562,6 +601,7 @@ AnyEvent = Annotated[
     | RecipientsListed
     | RecipientsTicked
     | ControlEvent
+    | StartReminded
     | RealDisasterSeen
     | OutlineFilled
     | QuestionnaireFilled
@@ -573,6 +613,7 @@ AnyEvent = Annotated[
     | ImprovementAdded
     | AbsenceExplained
     | FollowUpReminded
+    | MakeUpCreated
     | Silenced
     | Anonymised,
     Field(discriminator="type"),

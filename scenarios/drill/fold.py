@@ -97,6 +97,10 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             drill.told.update(event.keys)
         case e.FollowUpReminded():
             drill.told.add(event.paper)
+        case e.StartReminded():
+            drill.reminded[event.kind] = event
+        case e.MakeUpCreated():
+            drill.make_ups.append(event)
 
         case e.Reported():
             _report(drill, number, event)
@@ -140,6 +144,9 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             schedule.clock = schedule.clock.resume(event.at, begun=bool(schedule.released()))
         case e.Shifted():
             schedule.shift(event.minutes, event.at)
+        case e.Postponed():
+            drill.start, drill.postponed, drill.reminded = event.start, event, {}
+            schedule.move(event.start)
         case e.StepSkipped():
             for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
                 found[0].skipped.add(event.step)

@@ -109,6 +109,9 @@ class Drill:
         self.media: dict[str, events.MediaDescribed] = {}  # by name
         self.remarks = ""
         self.planned_absences: dict[str, str] = {}  # each one's reason
+        self.postponed: events.Postponed | None = None  # the latest
+        self.reminded: dict[events.Reminder, events.StartReminded] = {}  # of the present start
+        self.make_ups: list[events.MakeUpCreated] = []
         self.roll_calls = 0
         self.clock_is_behind = False  # as the coordinator was last told
         self.ended: events.Closed | events.Aborted | None = None
@@ -127,6 +130,11 @@ class Drill:
     @property
     def groups(self) -> list[str]:
         return [track for track in self.tracks if track != self.prefecture_track]
+
+    @property
+    def is_for_absentees(self) -> bool:
+        """Such a drill is no prefecture's drill of the year, and leaves nobody out."""
+        return bool(self.created.make_up and self.created.make_up.for_absentees)
 
     @property
     def reports(self) -> list[Reported]:

@@ -54,6 +54,7 @@ class Action(StrEnum):
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
     RESULTS = "results"
+    MAKE_UP = "make-up"
     PAPER = "paper"  # a button's id is this, a colon and what it fills in
     NEW_DRILL = "new-drill"
     READ_AGAIN = "read-again"  # a scenario and a roster, with the uses chosen for their columns

@@ -1,13 +1,16 @@
 """What a use case holds while it works: one drill, up to date and locked."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
 from bot.outbox.effects import effects
 from bot.outbox.queue import Outbox
-from scenarios.drill.events import AnyEvent
+from scenarios.drill.events import AnyEvent, DrillCreated
 from scenarios.drill.fold import apply
 from scenarios.drill.state import Drill
+
+Insert = Callable[[DrillCreated, Sequence[AnyEvent]], int]
 
 
 @dataclass
@@ -21,19 +24,27 @@ class LoadedDrill:
     wake_at: datetime | None = None
     revision: int = 0
     rewrites: int = 0
+    drills_created: int = 0  # so that a job which fails afterwards is rolled back
     link_key: str = field(default="", repr=False)
 
 
 class Transaction:
     """An event and the errands that it causes are committed together, or not at all."""
 
-    def __init__(self, loaded: LoadedDrill, now: datetime, origin: str | None = None) -> None:
+    def __init__(
+        self,
+        loaded: LoadedDrill,
+        now: datetime,
+        origin: str | None = None,
+        insert: Insert | None = None,
+    ) -> None:
         self.drill = loaded.drill
         self.outbox = loaded.outbox
         self.link_key = loaded.link_key
         self.now = now
         self._loaded = loaded
         self._origin = origin
+        self._insert = insert
 
     @property
     def repeat_of(self) -> AnyEvent | None:
@@ -47,6 +58,12 @@ class Transaction:
 
     def wake(self, at: datetime | None) -> None:
         self._loaded.wake_at = at
+
+    def create(self, created: DrillCreated, preparation: Sequence[AnyEvent]) -> int:
+        """Another drill, in the same commit as whatever this one records of it."""
+        assert self._insert, "only a job of the store can create a drill"
+        self._loaded.drills_created += 1
+        return self._insert(created, preparation)
 
     def record(self, event: AnyEvent, *, settles: bool = True) -> None:
         """Unless the event `settles` the form or command, that may still be sent again."""

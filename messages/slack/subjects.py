@@ -8,6 +8,7 @@ from scenarios.base.model import Model
 from scenarios.drill.events import (
     Aborted,
     DeadlinePassed,
+    MakeUpCreated,
     ProxyChased,
     TroubleEnded,
     TroubleNoticed,
@@ -80,11 +81,11 @@ class Subject(Model):
         return self.card or f"{self.kind}-{self.number}-{self.holder or self.track}"
 
     def is_current(self, drill: Drill) -> bool:
-        """After an abort only its notice and new troubles go out. After the end, nothing asks."""
+        """After an abort, only it, a new date and troubles go out. After the end, nothing asks."""
         event = drill.journal[self.number] if self.kind is SubjectKind.EVENT_POST else None
         if isinstance(drill.ended, Aborted):
             # A group that has not heard of the abort is something that the coordinator must know.
             later = isinstance(event, TroubleNoticed | TroubleEnded) and event.at >= drill.ended.at
-            return isinstance(event, Aborted) or later
+            return isinstance(event, Aborted | MakeUpCreated) or later
         asks = self.kind in (SubjectKind.CARD, SubjectKind.ROLL_CALL, SubjectKind.REQUEST)
         return not drill.ended or not (asks or isinstance(event, DeadlinePassed | ProxyChased))

@@ -187,6 +187,9 @@ def _control(drill: Drill, event: e.ControlEvent) -> Errands:
         case e.StepSkipped():
             for found in filter(None, (drill.schedule.find(t, event.step) for t in event.tracks)):
                 yield Refresh(subject=Subject.of_card(found[0]))
+        case e.Postponed():
+            for track in drill.channel_tracks:
+                yield Refresh(subject=Subject(kind=SubjectKind.BRIEFING, track=track))
         case e.RollCalled():
             yield from (Post(subject=Subject.of_roll_call(drill, track)) for track in drill.groups)
         case e.Closed():

@@ -4,9 +4,10 @@ import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import partial
 from typing import Any, Generic, TypeVar
 
-from sqlalchemy import delete, exists, func, insert, or_, select
+from sqlalchemy import Connection, delete, exists, func, insert, or_, select
 
 from bot.outbox.effects import effects
 from bot.store import rows
@@ -57,20 +58,7 @@ class DrillStore:
 
     def create(self, created: DrillCreated, *preparation: AnyEvent) -> int:
         with self.database.writing() as connection:
-            names = {"scenario": created.scenario, "title": created.plan.title}
-            row = insert(drills).values(
-                **names, revision=0, edition=0, link_key=secrets.token_hex()
-            )
-            drill = Drill(connection.execute(row.returning(drills.c.id)).scalar_one(), created)
-            for event in preparation:
-                apply(drill, event)
-            loaded = LoadedDrill(drill, wake_at=created.at)
-            for event in drill.journal:
-                loaded.unsaved.append((None, event))
-                for errand in effects(drill, event):
-                    loaded.outbox.add(errand)
-            rows.save(connection, loaded)
-        return drill.id
+            return _insert(connection, created, preparation)
 
     def ids(self) -> list[int]:
         with self.database.reading() as connection:
@@ -121,12 +109,19 @@ class DrillStore:
             return rows.load(connection, drill_id, None, lock=False).drill
 
     def earlier(self, drill: Drill) -> Drill | None:
-        """The last drill before this one that ran the same scenario and got reports."""
+        """The last drill before this one that ran the same scenario and got reports.
+
+        A make-up for absentees compares with none, and none with it. After an abort, the drill
+        that is held instead stands where the aborted one did.
+        """
+        if drill.is_for_absentees:
+            return None
+        first = drill.created.make_up.original if drill.created.make_up else drill.id
         alike = or_(drills.c.scenario == drill.created.scenario, drills.c.title == drill.plan.title)
-        query = select(drills.c.id).where(alike, drills.c.id < drill.id)
+        query = select(drills.c.id).where(alike, drills.c.id < first)
         with self.database.reading() as connection:
             ids = connection.scalars(query.order_by(drills.c.id.desc())).all()
-        found = (each for each in map(self.read, ids) if each.reports)
+        found = (each for each in map(self.read, ids) if each.reports and not each.is_for_absentees)
         return next((each for each in found if each.plan.prefecture == drill.plan.prefecture), None)
 
     def unfinished(self) -> list[Drill]:
@@ -210,7 +205,7 @@ class DrillStore:
             del self._kept[drill_id]  # from here to the commit, memory is ahead of the rows
             before, refused = _state(loaded), []
             for job in jobs:
-                if error := self._attempt(job, loaded):
+                if error := self._attempt(job, loaded, connection):
                     refused.append((job, error))
             if changed := _state(loaded) != before:
                 rows.save(connection, loaded)
@@ -219,10 +214,13 @@ class DrillStore:
             job.error = error
         return changed
 
-    def _attempt(self, job: Job[Any], loaded: LoadedDrill) -> Exception | None:
+    def _attempt(
+        self, job: Job[Any], loaded: LoadedDrill, connection: Connection
+    ) -> Exception | None:
         before = _state(loaded)
+        tx = Transaction(loaded, self.now(), job.origin, partial(_insert, connection))
         try:
-            job.value = job.work(Transaction(loaded, self.now(), job.origin))
+            job.value = job.work(tx)
         except Exception as error:
             if _state(loaded) == before:
                 return error
@@ -231,5 +229,20 @@ class DrillStore:
         return None
 
 
+def _insert(connection: Connection, created: DrillCreated, preparation: Sequence[AnyEvent]) -> int:
+    names = {"scenario": created.scenario, "title": created.plan.title}
+    row = insert(drills).values(**names, revision=0, edition=0, link_key=secrets.token_hex())
+    drill = Drill(connection.execute(row.returning(drills.c.id)).scalar_one(), created)
+    for event in preparation:
+        apply(drill, event)
+    loaded = LoadedDrill(drill, wake_at=created.at)
+    for event in drill.journal:
+        loaded.unsaved.append((None, event))
+        for errand in effects(drill, event):
+            loaded.outbox.add(errand)
+    rows.save(connection, loaded)
+    return drill.id
+
+
 def _state(loaded: LoadedDrill) -> tuple[object, ...]:
-    return len(loaded.unsaved), loaded.outbox.changes, loaded.wake_at
+    return len(loaded.unsaved), loaded.outbox.changes, loaded.wake_at, loaded.drills_created

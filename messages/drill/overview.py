@@ -7,7 +7,7 @@ from datetime import datetime
 
 from messages.drill import troubles
 from messages.drill.entries import describe_running, name_slips
-from scenarios.base.times import hhmm
+from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.assessments import to_rate
 from scenarios.drill.events import Amended, Reported, Sent, SetAside
 from scenarios.drill.standing import overdue, unreachable
@@ -85,6 +85,9 @@ def next_card(drill: Drill, now: datetime) -> str:
     waiting = drill.schedule.waiting()
     if not waiting or drill.state(now) not in (State.SCHEDULED, State.RUNNING):
         return ""
+    due = drill.schedule.due_at(waiting[0]).astimezone(TOKYO)
+    if due.date() > now.astimezone(TOKYO).date() and not drill.schedule.released():
+        return f"最初のカード {due.month}月{due.day}日 {hhmm(due)}"
     return f"次のカード {hhmm(drill.schedule.shown_start(waiting[0]))}"
 
 

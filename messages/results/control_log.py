@@ -37,6 +37,9 @@ def _control(event: e.ControlEvent) -> _Action:
         case e.Shifted():
             direction = "繰り下げ" if event.minutes > 0 else "繰り上げ"
             return "時刻の変更", f"{abs(event.minutes)}分{direction}"
+        case e.Postponed():
+            change = f"{as_text(event.was)} から {as_text(event.start)} へ"
+            return "開始日時の変更", f"{change}: {event.reason}" if event.reason else change
         case e.StepSkipped():
             return "項目の省略", f"{'、'.join(event.tracks)}: 項番{event.step}"
         case e.StepInjected(step=step):
@@ -93,6 +96,10 @@ def _keeping(event: e.AnyEvent) -> _Action | None:
             return "改善事項の登録", event.text
         case e.AbsenceExplained():
             return "不参加理由の登録", f"{event.municipality}: {event.reason}"
+        case e.MakeUpCreated():
+            whom = "、".join(event.members) or "すべての団体"
+            what = "補完訓練の作成" if event.members else "振替訓練の作成"
+            return what, f"訓練 {event.drill}（{as_text(event.start)}）: {whom}"
         case e.LinkRenewed():
             return "リンクの作り直し", event.participant
         case e.Silenced():

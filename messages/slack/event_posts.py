@@ -81,7 +81,7 @@ def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
             return Message(
                 f"訓練中止： {event.reason}", blocks, "kunren_abort", mentions=[mentions.EVERYONE]
             )
-        case e.StepSkipped() | e.StepInjected() | e.RollCalled():
+        case e.StepSkipped() | e.StepInjected() | e.RollCalled() | e.Postponed():
             return None  # these show on a card, or have a message of their own
         case _:
             assert_never(event)

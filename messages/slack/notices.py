@@ -40,7 +40,9 @@ def notices(drill: Drill, event: e.AnyEvent) -> Iterator[Notice]:
             yield Notice(drill.participants[name].track)
         case e.DelayRelayed():
             yield from map(Notice, drill.groups)
-        case e.RealDisasterSeen() | e.FollowUpReminded():
+        case e.StartReminded(kind=e.Reminder.DAY_BEFORE) | e.MakeUpCreated(members=()):
+            yield from map(Notice, drill.channel_tracks)
+        case e.RealDisasterSeen() | e.StartReminded() | e.FollowUpReminded() | e.MakeUpCreated():
             yield Notice(drill.prefecture_track)
         case e.MessageDeleted() | e.ClockSetBack() | e.ClockRecovered() | e.PersonJoined():
             yield Notice(drill.prefecture_track, mailed=False)
@@ -48,7 +50,7 @@ def notices(drill: Drill, event: e.AnyEvent) -> Iterator[Notice]:
 
 def _told_of_control(drill: Drill, event: e.ControlEvent) -> Iterable[str]:
     match event:
-        case e.Paused() | e.Resumed() | e.Shifted() | e.Closed() | e.Aborted():
+        case e.Paused() | e.Resumed() | e.Shifted() | e.Postponed() | e.Closed() | e.Aborted():
             return drill.channel_tracks
         case e.Announced():
             return event.tracks

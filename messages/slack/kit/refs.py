@@ -91,6 +91,7 @@ class Dialog(StrEnum):
     SUPPLEMENT = "supplement"
     CONTROL = "control"
     SURVEY = "survey"
+    MAKE_UP = "make-up"
     IMPROVEMENT = "improvement"
     ABSENCE = "absence"
     PAPER = "paper"

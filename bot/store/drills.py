@@ -108,12 +108,14 @@ class DrillStore:
         with self.database.reading() as connection:
             return rows.load(connection, drill_id, None, lock=False).drill
 
-    def earlier(self, drill: Drill) -> Drill | None:
+    def earlier(self, drill_id: int) -> Drill | None:
         """The last drill before this one that ran the same scenario and got reports.
 
         A make-up for absentees compares with none, and none with it. After an abort, the drill
         that is held instead stands where the aborted one did.
         """
+        with self.database.reading() as connection:
+            drill = rows.as_created(connection, drill_id)  # so that only one is in memory whole
         if drill.is_for_absentees:
             return None
         first = drill.created.make_up.original if drill.created.make_up else drill.id

@@ -38,6 +38,14 @@ def load(
     return loaded
 
 
+def as_created(connection: Connection, drill_id: int) -> Drill:
+    """The drill with none of its journal but the first event."""
+    first = journal.c.drill == min(abs(drill_id), _LARGEST_ID), journal.c.position == 0
+    if (text := connection.scalar(select(journal.c.event).where(*first))) is None:
+        raise refusals.no_drill(drill_id)
+    return Drill(drill_id, DrillCreated.model_validate_json(text))
+
+
 def _with_new_events(
     connection: Connection, drill_id: int, loaded: LoadedDrill | None
 ) -> LoadedDrill:

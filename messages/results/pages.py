@@ -7,14 +7,19 @@ from markupsafe import Markup
 
 from messages.results import texts
 from messages.results.cells import as_text, share, shortened
+from messages.results.heat_map import heat_map
 from scenarios.base.times import TOKYO, hhmm
-from scenarios.drill.results.outcomes import Mark
+from scenarios.drill.results.outcomes import Mark, Outcome
 
 
 def _shown(value: Any) -> str:
     if isinstance(value, Undefined):
         return str(value)  # empty for an `if` without `else`, and an error for a mistyped name
     return value if isinstance(value, Markup) else as_text(value)
+
+
+def _shade(outcome: Outcome) -> str:
+    return "wrong" if outcome.slips else outcome.mark.name.lower()
 
 
 _PAGES = Environment(
@@ -26,7 +31,7 @@ _PAGES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_PAGES.globals.update(texts=texts, Mark=Mark)
+_PAGES.globals.update(texts=texts, Mark=Mark, heat_map=heat_map, shade=_shade)
 _PAGES.filters.update(
     share=share,
     short=shortened,

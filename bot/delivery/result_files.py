@@ -62,7 +62,7 @@ class FileRequest(Model):
 
         drill = _to_hand_out(drill, len(drill.journal), names=self.names)
         if self.track == drill.prefecture_track:
-            earlier = drills.earlier(drill)
+            earlier = drills.earlier(drill.id)
             earlier = earlier and _to_hand_out(earlier, len(earlier.journal), names=self.names)
             return result_files(
                 drill, now=self.now, earlier=earlier, with_secrets=self.secrets, kinds=self.kinds

@@ -23,7 +23,9 @@ def cli(out: Path, drill_id: int | None, template: Path | None) -> None:
     form = Template(read_bytes(template), str(template)) if template else None
     with opened() as drills:
         drill = drills.read(drills.id_or_latest(drill_id))
-        files = result_files(drill, now=drills.now(), earlier=drills.earlier(drill), template=form)
+        files = result_files(
+            drill, now=drills.now(), earlier=drills.earlier(drill.id), template=form
+        )
     print(*write_files(out, files), sep="\n")
 
 

@@ -2,6 +2,9 @@
 
 The secret is derived from the drill's random key. So a wrong guess is told without a look at the
 drill, and a renewal is an event like any other, with nothing secret in it.
+
+The start page belongs to no drill and has a key of its own. That key also signs the links by which
+it reopens a coordinator's page after the drill's own links have ended.
 """
 
 import base64
@@ -15,6 +18,7 @@ from scenarios.drill.follow_up import follow_up_ends
 from scenarios.drill.state import Drill
 
 PATH = "l"
+START = 0  # stands for the drill in the start page's own link
 
 _LENGTH = 26  # of base 32, which is 130 bits that can be read out and typed
 CODE = re.compile(rf"([0-9]{{1,9}})-([0-9]{{1,9}})-([0-9]{{1,9}})-[a-z2-7]{{{_LENGTH}}}")
@@ -41,6 +45,7 @@ class Link:
     drill: int
     place: int  # among the holders
     renewals: int
+    of_start: bool = False  # under the start page's key, and counting that page's renewals
 
     @classmethod
     def of(cls, drill: Drill, holder: str) -> Self:
@@ -50,7 +55,7 @@ class Link:
     def claimed_by(cls, code: str) -> Self | None:
         """Whether it is true shows only against the drill's key."""
         found = CODE.fullmatch(code)
-        return cls(*map(int, found.groups())) if found else None
+        return cls(int(found[1]), int(found[2]), int(found[3])) if found else None
 
     def code(self, key: str) -> str:
         numbers = self.drill, self.place, self.renewals
@@ -61,7 +66,8 @@ class Link:
 
     def holder_in(self, drill: Drill, now: datetime) -> str | None:
         """None in another drill, and once the link has been renewed or has ended."""
-        if drill.id != self.drill or have_ended(drill, now):
+        if drill.id != self.drill:
             return None
         holder = drill.links.holders[self.place]
-        return holder if drill.links.renewals[holder] == self.renewals else None
+        is_current = drill.links.renewals[holder] == self.renewals and not have_ended(drill, now)
+        return holder if is_current or self.of_start else None

@@ -23,6 +23,7 @@ from messages.slack.kit.fields import Answers, Attachment, FormItem, Selection, 
 from messages.slack.kit.files import with_refusal
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.receipts import receipt
+from messages.slack.tools.pages import NO_DRILL
 from scenarios.base.refusal import Refusal
 from scenarios.drill.events import Amended, AnyEvent, Sent
 from scenarios.drill.state import Drill
@@ -160,6 +161,12 @@ class Router:
 
     def on_press(self, action: Action, handler: PressHandler) -> None:
         self._presses[action] = handler
+
+    def on_plain_press(self, action: Action, handler: PressHandler) -> None:
+        """For a button that names no drill. `handler` decides who may press it."""
+        self.on_press(
+            action, lambda press: (handler if press.value == NO_DRILL else _unknown)(press)
+        )
 
     def on_form(
         self, dialog: Dialog, handler: SubmitHandler, items: ItemsHandler | None = None

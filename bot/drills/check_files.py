@@ -9,6 +9,8 @@ from bot.drills.roster import match_roster
 from messages.drill import creation
 from messages.drill.checked_files import Checked, Layout
 from scenarios.base.refusal import Refusal
+from scenarios.plan.checks import check_plan
+from scenarios.plan.checks.finding import in_order
 from scenarios.plan.from_yaml import built_in_names
 from scenarios.plan.model import Plan
 from scenarios.readers.lists.roster import Roster, read_roster
@@ -26,7 +28,10 @@ class GivenFile:
 
 
 def check_files(
-    scenario: GivenFile | str | None, roster: GivenFile | None, *, joining: Plan | None = None
+    scenario: GivenFile | Plan | str | None,
+    roster: GivenFile | None,
+    *,
+    joining: Plan | None = None,
 ) -> Checked:
     """`scenario` may be a built-in name. `joining` is the plan of a drill that the roster is for.
 
@@ -37,6 +42,8 @@ def check_files(
     with at_field("scenario"):
         if isinstance(scenario, GivenFile):
             checked = Checked(*_read(read_scenario, scenario))
+        elif isinstance(scenario, Plan):
+            checked = Checked(Reading(scenario, in_order(check_plan(scenario))))
         elif scenario and scenario in built_in_names():  # any other name would be taken for a path
             checked = Checked(open_scenario(scenario))
     with at_field("roster"):

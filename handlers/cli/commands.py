@@ -22,7 +22,7 @@ class _LazyGroup(Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in texts.COMMANDS:
             return None
-        command: click.Command = import_module(f"handlers.cli.{cmd_name}").cli
+        command: click.Command = import_module(f"handlers.cli.{cmd_name.replace('-', '_')}").cli
         return command
 
 

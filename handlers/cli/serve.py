@@ -8,13 +8,15 @@ from contextlib import suppress
 
 import click
 
+from bot.drills.start_page import start_link
 from bot.logs import log_to_stderr
 from bot.settings import Settings
+from bot.store.database import Database
 from bot.store.disk import is_throw_away
 from handlers.app import running
 from handlers.cli.support.base import Command
 from handlers.cli.support.stopping import stop_signal
-from messages.drill import setup
+from messages.drill import setup, start_page
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +47,14 @@ def _allow_many_connections() -> None:
                 resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
 
 
+def _hand_over(database: Database, base_url: str) -> None:
+    """The link itself goes only to a terminal, since anything redirected may be a log."""
+    link = start_link(database, base_url)
+    log.info(start_page.where_to_find(link.file))
+    if sys.stdout and sys.stdout.isatty():
+        print(start_page.for_terminal(link.url), flush=True)
+
+
 async def _serve(settings: Settings) -> None:
     stop = stop_signal()
     # What a start loads is there to stay, and searching it for garbage would add a fifth.
@@ -55,6 +65,8 @@ async def _serve(settings: Settings) -> None:
         database = store.drills.database
         if is_throw_away(database):
             log.warning(setup.THROW_AWAY_DISK)
+        if settings.base_url:
+            await asyncio.to_thread(_hand_over, database, settings.base_url)
         log.info("起動しました（データベース: %s）", database.name)
         await stop.wait()
     log.info("終了しました")

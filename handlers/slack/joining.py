@@ -3,7 +3,7 @@
 from bot.drills import enrol
 from bot.drills.access import Actor, Permission, may, require
 from bot.store.transaction import Transaction
-from handlers.router import OpenForm, Press, PressInDrill, Router
+from handlers.router import OpenForm, Press, PressInDrill, Router, Slow
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Dialog, Ref
@@ -17,7 +17,7 @@ def register(router: Router) -> None:
 def first_press(work: PressInDrill) -> PressInDrill:
     """Ask a stranger who they are in place of doing `work`. That press records nothing."""
 
-    def guarded(tx: Transaction, press: Press) -> View | None:
+    def guarded(tx: Transaction, press: Press) -> View | Slow | None:
         drill, track = tx.drill, press.ref.track
         if (
             track in drill.tracks

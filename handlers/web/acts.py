@@ -1,10 +1,12 @@
 """What a page can ask for: a press, a submission or a search, each taken to the router.
 
 Slack keeps a modal and vouches for it. A page gets a signed ticket with the modal, and returns it.
+The answer to slow work comes back still to be awaited.
 """
 
 import hmac
 import unicodedata
+from collections.abc import Awaitable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
@@ -12,8 +14,9 @@ from pydantic import BaseModel, Field, TypeAdapter, field_validator
 from pydantic_core import from_json
 
 from bot.drills.access import Actor
-from bot.links import Link, signature
-from handlers.router import FieldError, Press, Router, Slow, Submission
+from bot.links import START, Link, signature
+from handlers.router import FieldError, Press, Router, Slow, Submission, as_refusal
+from handlers.web.transfer import PageTransfer
 from messages.drill import refusals
 from messages.slack.forms.staffing import NEXT_OPERATOR
 from messages.slack.kit.blocks import View
@@ -23,7 +26,6 @@ from messages.web.pages import LONGEST_NAME
 from scenarios.drill.links import Visitor
 
 Answer = dict[str, Any]
-_Value = str | list[str] | None
 
 _SIGNED = {"callback_id", "private_metadata", "inputs", "is_form"}
 _UNPRINTABLE = ("Cc", "Cf", "Cs")  # Unicode's categories; one of these can turn a line around
@@ -35,7 +37,16 @@ class Visit:
 
     link: Link
     holder: str
-    key: str  # of the drill
+    key: str  # that signs the link
+    coordinates: bool
+
+
+class _ChosenFile(BaseModel):
+    id: str = Field(max_length=64)  # under which the page sends its content
+    name: str
+
+
+_Value = str | list[str] | _ChosenFile | None
 
 
 class Ticket(BaseModel):
@@ -64,7 +75,10 @@ class _Act(BaseModel):
     name: str = ""  # that the person has given
 
     def actor(self, visit: Visit) -> Actor:
-        return Actor(Visitor(visit.holder, _tidied(self.name)).id, link=visit.link)
+        visitor = Visitor(visit.holder, _tidied(self.name))
+        if visit.link.drill == START:
+            return Actor(visitor.id, coordinates_all=True)
+        return Actor(visitor.id, link=visit.link)
 
 
 class Pressing(_Act):
@@ -73,6 +87,7 @@ class Pressing(_Act):
     value: str = Field("", max_length=2000)  # as Slack allows a button
     id: str | None = Field(None, max_length=64)  # the same when one press is sent again
     ticket: Ticket | None = None  # of the modal that the button is in
+    values: dict[str, _Value] = {}  # of that modal's inputs
 
     @field_validator("value")
     @classmethod
@@ -82,13 +97,15 @@ class Pressing(_Act):
             from_json(value)
         return value
 
-    async def run(self, router: Router, visit: Visit) -> Answer:
+    async def run(
+        self, router: Router, visit: Visit, transfer: PageTransfer
+    ) -> Answer | Awaitable[Answer]:
         actor = self.actor(visit)
-        modal = self.ticket.view(visit, {}) if self.ticket else None
+        modal = self.ticket.view(visit, self.values) if self.ticket else None
         origin = self.id and f"{actor.account}:{self.id.encode().hex()}"
         view = await router.press(Press(actor, self.action_id, self.value, modal, origin))
         if isinstance(view, Slow):
-            raise refusals.stale()
+            return _outcome(view, visit, transfer, {})
         return _shown(view, visit) if view else {}
 
 
@@ -97,7 +114,9 @@ class Submitting(_Act):
     ticket: Ticket
     values: dict[str, _Value]
 
-    async def run(self, router: Router, visit: Visit) -> Answer:
+    async def run(
+        self, router: Router, visit: Visit, transfer: PageTransfer
+    ) -> Answer | Awaitable[Answer]:
         if not self.ticket.is_form:
             raise refusals.stale()
         form = Submission(self.actor(visit), self.ticket.view(visit, self.values))
@@ -105,7 +124,7 @@ class Submitting(_Act):
         if isinstance(result, FieldError):
             return {"errors": {result.field: result.message}}
         if isinstance(result, Slow):
-            raise refusals.stale()
+            return _outcome(result, visit, transfer, self.ticket.inputs)
         answer = _shown(result, visit) if result else {}
         successor = _successor(form)
         return answer | {"name": successor} if successor else answer
@@ -117,7 +136,9 @@ class Searching(_Act):
     field: str
     query: str = Field(max_length=200)
 
-    async def run(self, router: Router, visit: Visit) -> Answer:
+    async def run(
+        self, router: Router, visit: Visit, transfer: PageTransfer
+    ) -> Answer | Awaitable[Answer]:
         form = Submission(self.actor(visit), self.ticket.view(visit, {}))
         found = await router.search(form, self.field, self.query)
         return {"options": [{"value": o["value"], "label": o["text"]["text"]} for o in found]}
@@ -127,10 +148,28 @@ AnyAct = Pressing | Submitting | Searching
 ACT: TypeAdapter[AnyAct] = TypeAdapter(Annotated[AnyAct, Field(discriminator="act")])
 
 
+async def _outcome(
+    slow: Slow, visit: Visit, transfer: PageTransfer, inputs: dict[str, str]
+) -> Answer:
+    """Unlike Slack's, a form is still open when its work is refused, and keeps what it holds."""
+    try:
+        view = await slow.work(transfer)
+    except Exception as error:
+        refusal = as_refusal(error)
+        if refusal.field in inputs:
+            return {"errors": {refusal.field: refusal.message}}
+        if slow.retry is None:
+            return {"refused": refusal.message}
+        view = slow.refused(refusal)
+    return _shown(view, visit) | {"files": transfer.sent}
+
+
 def _tidied(name: str) -> str:
-    spaced = " ".join(name.split())
-    printable = "".join(each for each in spaced if unicodedata.category(each) not in _UNPRINTABLE)
-    return printable[:LONGEST_NAME].strip()
+    return _printable(" ".join(name.split()))[:LONGEST_NAME].strip()
+
+
+def _printable(text: str) -> str:
+    return "".join(each for each in text if unicodedata.category(each) not in _UNPRINTABLE)
 
 
 def _successor(form: Submission) -> str:
@@ -154,6 +193,8 @@ def _shown(view: View, visit: Visit) -> Answer:
 
 
 def _state(kind: str, value: _Value) -> dict[str, Any]:
+    if isinstance(value, _ChosenFile):
+        return {"files": [{"name": _printable(value.name), "url_private": value.id}]}
     values = [each for each in ([value] if isinstance(value, str) else value or []) if each]
     options, one = [{"value": each} for each in values], next(iter(values), None)
     if kind == "checkboxes" or kind.startswith("multi_"):

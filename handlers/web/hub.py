@@ -83,9 +83,11 @@ class Hub:
             followed = self._followed[link.drill] = _Followed(link.drill)
         followed.asked_at = monotonic()
         holders = followed.admission.holders
-        if not holders or holders[link.place].renewals < link.renewals:
+        if not holders or (holders[link.place].renewals < link.renewals and not link.of_start):
             await self._next_round(followed)
         admission = followed.admission
+        if link.of_start:  # which the gate has found to be current
+            return admission.holders[link.place]
         if admission.end and self._store.now() >= admission.end:
             return None
         holder = admission.holders[link.place]

@@ -23,6 +23,7 @@ from messages.slack.kit.fields import (
 )
 from messages.slack.kit.redraw import carried
 from messages.slack.kit.refs import Action, Dialog
+from messages.slack.new_drill_buttons import page_button
 from messages.slack.new_drill_columns import ROSTER, SCENARIO
 from messages.slack.new_drill_files import UploadedFiles
 from messages.slack.tools.pages import NO_DRILL
@@ -36,6 +37,8 @@ from scenarios.japan.weather.measures import read_measure
 from scenarios.plan.checks import Severity, has_errors
 from scenarios.plan.model import Plan
 
+CHOOSE_AGAIN, AS_WORKBOOK = f"{Action.NEW_DRILL}:again", f"{Action.READ_AGAIN}:workbook"
+
 _MOST_LINES = 30
 _LINES_A_BLOCK = 3
 _LONGEST_LINE = 990
@@ -45,10 +48,7 @@ _SUBMITS = {
     Dialog.ADD_ROSTER: "名簿に加える",
     Dialog.READ_AGAIN: "読み直す",
 }
-_READ_AGAIN_NOTICE = b.paragraph(
-    "🔄 ファイルを読み直しました。まだ何も登録していません。結果を確かめてください。"
-)
-_ASK_A_CREATOR = b.small("訓練の作成は、KUNREN_COORDINATORS に登録された進行役に頼んでください。")
+_READ_AGAIN = "ファイルを読み直しました。まだ何も登録していません。結果を確かめてください。"
 _BADGES = {Severity.ERROR: "❌", Severity.WARNING: "⚠️", Severity.NOTE: "ℹ️"}
 
 
@@ -65,25 +65,31 @@ def findings(
     checked: Checked,
     now: datetime,
     *,
-    creates: bool,
+    denied: Refusal | None,
     earlier: View | None = None,
+    sent: str = "",
 ) -> View:
-    """`earlier` is the page that was sent for another reading. What was typed in it is kept."""
+    """`earlier` is the page that this one replaces. What was typed in it is kept.
+
+    `denied` is why this person may not create this drill. `sent` says where the scenario's
+    workbook has gone, if that was asked for.
+    """
     plan = checked.reading.plan if checked.reading else None
     files = files.model_copy(update={"shown": checked.fingerprint})
     preview = list(_preview(plan)) if plan and checked.scenario.columns else []
     columns = [*SCENARIO.draw(checked.scenario), *ROSTER.draw(checked.roster)]
-    details, lead = list(_details(checked)), [_READ_AGAIN_NOTICE] if earlier else []
+    details = list(_details(checked))
+    lead = [b.paragraph(f"✅ {sent}" if sent else f"🔄 {_READ_AGAIN}")] if earlier else []
     lead += _summary(files, checked)
     if checked.is_usable and files.drill:
         return _page([*lead, *details], columns, files, Dialog.ADD_ROSTER)
-    if checked.is_usable and plan and creates:
+    if checked.is_usable and plan and not denied:
         start = _next_start(now, plan)
         form = _with_answers(plan, start, earlier, files.offered)
         files = files.model_copy(update={"offered": start})
         details = [b.header("注意と参考"), *details] if details else []
         return _page([*lead, *preview, *draw(form), *details], columns, files, Dialog.NEW_DRILL)
-    who = [_ASK_A_CREATOR] if checked.is_usable and plan else []
+    who = [b.paragraph(f"⚠️ {denied.message}")] if checked.is_usable and denied else []
     dialog = Dialog.READ_AGAIN if columns else None
     return _page([*lead, *who, *details, *preview], columns, files, dialog)
 
@@ -91,13 +97,13 @@ def findings(
 def _page(
     blocks: Sequence[Block], columns: Sequence[Block], files: UploadedFiles, dialog: Dialog | None
 ) -> View:
-    buttons = [b.button("ファイルを選び直す", Action.NEW_DRILL, NO_DRILL)]
+    buttons = [b.button("ファイルを選び直す", CHOOSE_AGAIN, NO_DRILL)]
     if columns and dialog is not Dialog.READ_AGAIN:
         buttons.insert(0, b.button("この読み方で読み直す", Action.READ_AGAIN, NO_DRILL))
     return b.modal(
         "点検の結果",
         [*blocks, *columns, b.buttons(*buttons)],
-        callback=dialog,
+        callback=dialog or Dialog.READ_AGAIN,  # so that its buttons get the metadata
         submit=_SUBMITS[dialog] if dialog else None,
         metadata=files.model_dump_json(exclude_none=True),
     )
@@ -111,7 +117,8 @@ def _summary(files: UploadedFiles, checked: Checked) -> Iterator[Block]:
         members = sum(len(track.members) for track in plan.tracks)
         yield b.section(
             f"{b.bold(plan.title or files.scenario_name or '')}\n"
-            f"{members}団体、{plan.step_count}項目\n{badge} {summarise(reading.findings)}"
+            f"{members}団体、{plan.step_count}項目\n{badge} {summarise(reading.findings)}",
+            accessory=b.button("Excel で出す", AS_WORKBOOK, NO_DRILL),
         )
     if checked.roster.problem:
         yield from _problem(checked.roster)
@@ -202,13 +209,17 @@ def options(answers: Answers, now: datetime) -> Options:
     )
 
 
-def created(drill: Drill, checked: Checked) -> View:
+def created(drill: Drill, checked: Checked, doors: Doors, url: str | None) -> View:
+    """`url` is the coordinator's link, where links are on."""
     start = drill.start.astimezone(TOKYO)
-    warnings = creation.warnings(drill, Doors(), has_standing_coordinators=True)
-    lines = [
+    warnings = creation.warnings(drill, doors, has_standing_coordinators=True)
+    done = (
         f"✅ 訓練 {drill.id}「{clip(drill.plan.title, 100)}」を作成しました。開始は "
         f"{start.year}年{start.month}月{start.day}日 {hhmm(start)} です。"
-        "まもなくチャンネルができます。",
-        *(f"⚠️ {each}" for each in (*warnings, *checked.warnings)),
-    ]
-    return b.modal("作成しました", _lines(lines))
+    )
+    blocks = [b.paragraph(done + "まもなくチャンネルができます。" * doors.slack)]
+    if url:
+        keep = "準備も当日の進行も、そのページで行えます。開いたら、ブックマークしてください。"
+        blocks += b.buttons(page_button(url)), b.small(keep)
+    blocks += _lines([f"⚠️ {each}" for each in (*warnings, *checked.warnings)])
+    return b.modal("作成しました", blocks)

@@ -2,6 +2,7 @@
 // unfinished and a finished value, and the attributes that tie it to its label, hint and error.
 
 import { h } from "./dom.js";
+import { fileInput } from "./file-input.js";
 import { text } from "./text.js";
 import { change, host } from "./ui.js";
 
@@ -163,32 +164,6 @@ function step(event) {
   if (!next) return;
   event.preventDefault();
   event.target[next]?.focus();
-}
-
-function encoded(file) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve({ name: file.name, content: reader.result.split(",")[1] ?? "" });
-    reader.onerror = reject;
-    reader.readAsDataURL(file);
-  });
-}
-
-function fileInput({ element, draft, set, ties }) {
-  const unreadable = () => {
-    set([]);
-    draft.error = "ファイルを読めませんでした。選び直してください。";
-    change();
-  };
-  return h("input", {
-    ...ties,
-    type: "file",
-    multiple: element.max_files !== 1,
-    accept: element.filetypes?.map((type) => `.${type}`).join(","),
-    onchange: (event) => {
-      draft.reading = Promise.all([...event.target.files].map(encoded)).then(set, unreadable);
-    },
-  });
 }
 
 export const CONTROLS = {

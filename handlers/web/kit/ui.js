@@ -10,8 +10,18 @@ export const host = {
   mention: (id) => `@${id}`,
   channel: (id) => `#${id}`,
   users: () => [],
+  keep: (files) => Promise.all(files.map(encoded)),
   numberType: "number",
 };
+
+function encoded(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve({ name: file.name, content: reader.result.split(",")[1] ?? "" });
+    reader.onerror = reject;
+    reader.readAsDataURL(file);
+  });
+}
 
 export function change(changes = {}) {
   Object.assign(store, changes);

@@ -15,18 +15,21 @@ const STRIPS = {
   paused: ["", "一時停止中です。再開まで、カードも期限も進みません。"],
 };
 
+export const banner = () =>
+  h(
+    "p",
+    { class: "banner" },
+    h("strong", null, "訓練"),
+    "これは訓練です。実際の災害情報ではありません。",
+  );
+
 export function header() {
   const { name, label, next, pace } = store.parts.state;
   const coming = me.coordinates && name === "running" ? store.parts.next.text : next;
   return h(
     "header",
     { class: "top" },
-    h(
-      "p",
-      { class: "banner" },
-      h("strong", null, "訓練"),
-      "これは訓練です。実際の災害情報ではありません。",
-    ),
+    banner(),
     h(
       "div",
       { class: "bar" },
@@ -103,7 +106,7 @@ function toNews(event) {
   document.querySelector(".fresh").focus();
 }
 
-function nameInput() {
+export function nameInput() {
   const oninput = (event) => inBrowser.set("name", event.target.value);
   const value = inBrowser.get("name", "");
   const input = { type: "text", placeholder: "記録用（任意）", maxlength: me.longestName };

@@ -4,6 +4,7 @@ import { isDue, ownCards, stepsToDo } from "./cards.js";
 import { coordinatorPage, tasks } from "./coordinator.js";
 import { restoreFocus } from "./dialogs.js";
 import { h, patch } from "./dom.js";
+import { keep } from "./files.js";
 import { header, strips } from "./header.js";
 import { fit } from "./matrix.js";
 import { alarm, lasting, pendingAlarm, unread } from "./notices.js";
@@ -13,7 +14,7 @@ import { listen, signal, title } from "./signals.js";
 import { plain, words } from "./signs.js";
 import { me } from "./state.js";
 import { change, host, store } from "./ui.js";
-import { keepView, openView, restoreView } from "./views.js";
+import { keepView, openView, refusal, restoreView } from "./views.js";
 
 function page(cards, toDo) {
   const { parts, view, notice, ended, wall } = store;
@@ -38,12 +39,6 @@ function page(cards, toDo) {
     ringing && alarm(ringing),
     notice && !view && refusal(notice),
   ];
-}
-
-function refusal(text) {
-  const onclick = () => change({ notice: "" });
-  const dismiss = h("button", { type: "button", "aria-label": "お知らせを閉じる", onclick }, "×");
-  return h("div", { class: "notice", role: "alert" }, h("p", null, text), dismiss);
 }
 
 function draw() {
@@ -79,7 +74,7 @@ function update(parts) {
   draw();
 }
 
-Object.assign(host, { draw, words, plain, mention: () => "Slack の利用者" });
+Object.assign(host, { draw, keep, words, plain, mention: () => "Slack の利用者" });
 restoreView();
 listen();
 draw();

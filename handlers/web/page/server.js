@@ -1,11 +1,13 @@
 // The page's two lines to the server: one that follows the drill, and one that acts.
 
+import { randomId, save, withFiles } from "./files.js";
 import { inBrowser, me } from "./state.js";
 import { change, store } from "./ui.js";
 
 // In milliseconds.
 const LONGEST_WAIT = 26_000; // the server answers a long poll after 20 seconds
 const PATIENCE = 20_000;
+const SLOW_WORK = 600_000; // an upload, or work that the server says it is still at
 const SLOW = 5000; // for a short poll
 const BETWEEN_ANSWERS = 150;
 const BETWEEN_POLLS = 1500;
@@ -15,10 +17,12 @@ const LONG_POLLS = 4;
 
 const UNANSWERED =
   "サーバーから応答がありません。入力は残っています。もう一度押しても、二重には記録されません。";
+const PROXY_LIMIT =
+  "途中の中継サーバーが、大きなファイルを通しませんでした。何も登録していません。" +
+  "ファイルを小さくするか、設置した人に上限を上げてもらってください。";
 const ONLINE = "online";
 const here = location.pathname;
 const sleep = (time) => new Promise((resume) => setTimeout(resume, time));
-export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 let poll = new AbortController();
 
@@ -50,7 +54,7 @@ export async function follow(onParts) {
   }
 }
 
-async function changes(seen, waits) {
+export async function changes(seen = "", waits = false) {
   const own = (poll = new AbortController());
   const timer = setTimeout(() => own.abort(), waits ? LONGEST_WAIT : PATIENCE);
   const doubt = !waits && setTimeout(change, SLOW, { offline: true });
@@ -96,12 +100,29 @@ export async function act(name, details) {
     { act: name, name: inBrowser.get("name", ""), ...details },
     wellFormed,
   );
-  const headers = { "Content-Type": "application/json" };
+  const form = name !== "search" && withFiles(body);
+  const request = form ? { body: form } : { body, headers: { "Content-Type": "application/json" } };
+  const stop = new AbortController();
+  let timer = setTimeout(() => stop.abort(), form ? SLOW_WORK : PATIENCE);
+  let isSlow = Boolean(form);
   try {
-    const signal = AbortSignal.timeout?.(PATIENCE);
-    const response = await fetch(`${here}/act`, { method: "POST", headers, body, signal });
-    return (await hasEnded(response)) ? { refused: me.ended } : await response.json();
+    if (isSlow) change({ working: true });
+    const response = await fetch(`${here}/act`, { ...request, method: "POST", signal: stop.signal });
+    if (response.headers.has("Kunren-Slow")) {
+      clearTimeout(timer);
+      [timer, isSlow] = [setTimeout(() => stop.abort(), SLOW_WORK), true];
+      change({ working: true });
+    }
+    if (await hasEnded(response)) return { refused: me.ended };
+    const isJson = response.headers.get("Content-Type")?.includes("json");
+    if (response.status === 413 && !isJson) return { refused: PROXY_LIMIT };
+    const answer = await response.json();
+    answer.files?.forEach(save);
+    return answer;
   } catch {
     return { refused: UNANSWERED, unanswered: true };
+  } finally {
+    clearTimeout(timer);
+    if (isSlow) change({ working: false });
   }
 }

@@ -40,5 +40,6 @@ Object.assign(store, {
   ended: false, // the link, not the drill
   skew: 0, // of this machine's clock, in milliseconds
   view: null,
+  working: false, // on files
   wall: inTab.get("wall", false),
 });

@@ -5,6 +5,9 @@ import { inTab } from "./state.js";
 
 export const inputsOf = (view) => view.blocks.filter((block) => block.type === "input");
 
+// A file input always opens empty, so nothing that it held may come back unseen.
+export const isFile = (draft) => draft.identity.endsWith("/file_input");
+
 // The same however often, and by whichever button, a form is opened.
 export function formOf({ title, ticket }) {
   const { nonce, seen, offered, ...about } = JSON.parse(ticket.private_metadata || "{}");
@@ -14,6 +17,7 @@ export function formOf({ title, ticket }) {
 // Only what the person changed, since the rest may be offered otherwise next time.
 export function putAside(view, drafts) {
   const differs = ({ block_id: name, element }) =>
+    !isFile(drafts.get(name)) &&
     JSON.stringify(drafts.get(name).value ?? "") !== JSON.stringify(initialOf(element) ?? "");
   const changed = inputsOf(view).filter(differs);
   if (!changed.length) return;

@@ -3,9 +3,11 @@
 import { modal } from "./dialogs.js";
 import { h } from "./dom.js";
 import { draftIn, pressing, valuesOf } from "./drafts.js";
-import { act, randomId } from "./server.js";
+import { clearFiles } from "./file-input.js";
+import { forgetFiles, randomId } from "./files.js";
+import { act } from "./server.js";
 import { inBrowser, inTab } from "./state.js";
-import { formOf, inputsOf, putAside, takeBack } from "./typed.js";
+import { formOf, inputsOf, isFile, putAside, takeBack } from "./typed.js";
 import { change, store } from "./ui.js";
 
 const UNREADABLE = {
@@ -14,6 +16,8 @@ const UNREADABLE = {
 };
 const PERHAPS_SENT =
   "応答のなかった送信が届いていた場合、そのあとの変更は入っていません。記録を確かめてください。";
+const WORKING = "処理しています。そのままお待ちください。";
+const CHOOSE_AGAIN = "ファイルは、選び直してください。";
 const RESTORED = "閉じる前の入力を戻しました。送る前に確かめてください。";
 
 let drafts = new Map();
@@ -27,11 +31,13 @@ export function restoreView() {
 }
 
 export function keepView() {
-  inTab.set("view", store.view?.submit ? { view: store.view, drafts: [...drafts] } : null);
+  const typed = [...drafts].filter(([, draft]) => !isFile(draft));
+  inTab.set("view", store.view?.submit ? { view: store.view, drafts: typed } : null);
 }
 
 async function press({ action_id, value }, view = null) {
-  const answer = await act("press", { action_id, value, id: randomId(), ticket: view?.ticket });
+  const modal = view && { ticket: view.ticket, values: await valuesOf(drafts) };
+  const answer = await act("press", { action_id, value, id: randomId(), ...modal });
   if (store.view !== view) return; // the person has gone on to something else
   if (answer.refused) return change({ notice: answer.refused });
   if (!answer.view) return;
@@ -42,13 +48,18 @@ async function press({ action_id, value }, view = null) {
 
 // A form that comes back after it was sent keeps what it holds, as in Slack.
 function show(view) {
-  if (!store.view || formOf(store.view) !== formOf(view)) drafts = new Map();
-  for (const name of drafts.keys()) if (!(name in view.ticket.inputs)) drafts.delete(name);
-  change({ view: { ...view, id: randomId(), restored: takeBack(view, drafts) }, notice: "" });
+  const isSame = store.view && formOf(store.view) === formOf(view);
+  if (!isSame) drafts = new Map();
+  for (const [name, draft] of drafts) {
+    if (!(name in view.ticket.inputs) || isFile(draft)) drafts.delete(name);
+  }
+  const restored = takeBack(view, drafts) && !isSame;
+  change({ view: { ...view, id: randomId(), restored }, notice: "" });
 }
 
 function close(view, bySlip) {
   if (bySlip) putAside(view, drafts);
+  forgetFiles();
   change({ view: null, notice: "" });
 }
 
@@ -61,16 +72,22 @@ function doubt({ unreadable, query }, { type }) {
 
 async function submit(view) {
   const own = drafts;
+  const values = await valuesOf(own);
   const doubts = inputsOf(view)
     .map(({ block_id: name, element }) => [name, doubt(own.get(name), element)])
     .filter(([, text]) => text);
-  const values = await valuesOf(own);
   const answer = doubts.length
     ? { errors: Object.fromEntries(doubts) }
     : await act("submit", { ticket: view.ticket, values });
   if (answer.unanswered) view.perhapsSent ??= JSON.stringify(values);
   if (answer.name) inBrowser.set("name", answer.name);
-  for (const [name, draft] of own) draft.error = answer.errors?.[name] ?? "";
+  for (const [name, draft] of own) {
+    draft.error = answer.errors?.[name] ?? "";
+    // The page's copy would not have what the person now mends in the file.
+    if (draft.error && isFile(draft) && draft.value) {
+      clearFiles(draft, `${draft.error}\n${CHOOSE_AGAIN}`);
+    }
+  }
   if (answer.refused) change({ notice: answer.refused });
   else if (store.view !== view) closedMeanwhile(answer);
   else if (answer.view) show(answer.view);
@@ -84,7 +101,7 @@ function closedMeanwhile({ errors }) {
 }
 
 export function openView(inert) {
-  const { view, notice, offline } = store;
+  const { view, notice, offline, working } = store;
   const surface = {
     id: view.id,
     draft: (name, element) => draftIn(drafts, name, element),
@@ -99,8 +116,16 @@ export function openView(inert) {
   pressing(surface, (_, button) => press(button, view));
   const above = [
     view.restored && h("p", { class: "strip", role: "status" }, RESTORED),
+    working && h("p", { class: "strip", role: "status" }, WORKING),
     offline && !notice && h("p", { class: "strip bad" }, "オフラインです。入力は残ります。"),
     notice && h("p", { class: "strip bad", role: "alert" }, notice),
   ];
   return modal(view, surface, { inert, above });
+}
+
+// Where no modal is open to show it.
+export function refusal(text) {
+  const onclick = () => change({ notice: "" });
+  const dismiss = h("button", { type: "button", "aria-label": "お知らせを閉じる", onclick }, "×");
+  return h("div", { class: "notice", role: "alert" }, h("p", null, text), dismiss);
 }

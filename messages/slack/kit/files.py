@@ -59,8 +59,7 @@ def not_in_slack(name: str) -> Refusal:
 def expired(name: str) -> Refusal:
     return Refusal(
         f"{name} の代わりに、Slack からファイルでないもの（HTML など）が届きました。"
-        "アップロードし直してください。続くときは、Slack アプリに権限 files:read があるかを、"
-        "設置した人に確かめてください。"
+        "アップロードし直してください。続くときは「準備と提出」の「点検する」で権限を確かめます。"
     )
 
 

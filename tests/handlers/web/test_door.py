@@ -14,7 +14,7 @@ from yarl import URL
 
 from bot.store.drills import DrillStore
 from handlers.practice.wiring import local_address
-from handlers.web.door import LARGEST_BODY
+from handlers.web.transfer import LARGEST_BODY
 from messages.drill.setup import StoreUnavailable
 from messages.slack.tools.state import Page as ToolPage
 from messages.web import texts

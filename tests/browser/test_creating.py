@@ -1,0 +1,115 @@
+"""From the start page to a drill, with files going both ways."""
+
+import pytest
+from openpyxl import load_workbook
+from playwright.async_api import async_playwright, expect
+
+from bot.drills.start_page import start_link
+from messages.slack.kit.files import MOST_BYTES
+from tests.browser.linking import PHONE, Tab
+from tests.browser.visiting import PATIENCE
+
+pytestmark = pytest.mark.slow
+
+ROSTER = "所属,メールアドレス\n高松市,a@takamatsu.example\n"
+
+
+@pytest.fixture
+async def start(chromium, harness):
+    await harness.open_links()
+    url = start_link(harness.store.drills.database, harness.settings.base_url).url
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=chromium)
+        context = await browser.new_context(locale="ja-JP")
+        context.set_default_timeout(PATIENCE)
+        complaints = []
+        context.on("weberror", lambda error: complaints.append(str(error.error)))
+        page = await context.new_page()
+        await page.goto(url)
+        yield Tab(page)
+        await browser.close()
+    assert complaints == []
+
+
+async def choose(tab, label, path):
+    await tab.dialog.get_by_label(label).set_input_files(path)
+
+
+async def test_the_standard_drill_is_edited_in_excel_and_leads_to_its_page(
+    harness, start, tmp_path
+):
+    await expect(start.page.get_by_text("訓練は、まだありません。")).to_be_visible()
+    assert await start.faults() == []
+    await start.press("標準・内蔵のシナリオを Excel で出す")
+    await start.dialog.get_by_label("標準シナリオの都道府県").select_option("香川県")
+    await start.dialog.get_by_label("グループの数").fill("2")
+    async with start.page.expect_download() as downloading:
+        await start.press("Excel で出す", start.dialog)
+    download = await downloading.value
+    await download.save_as(path := tmp_path / download.suggested_filename)
+    book = load_workbook(path)
+    (title,) = (cell for row in book.worksheets[0] for cell in row if "標準訓練" in str(cell.value))
+    title.value = "さぬきの訓練"
+    book.save(path)
+
+    await start.press("訓練を作成", start.dialog)
+    await choose(start, "シナリオのファイル", path)
+    await start.press("点検する")
+    await start.dialog.get_by_label("開始の日").fill("2027-05-20")
+    await start.press("作成する")
+    await expect(start.dialog.get_by_role("alert")).to_contain_text("過ぎています")
+    path.unlink()  # the page has its own copy
+    await start.dialog.get_by_label("開始の日").fill("2027-06-21")
+    await start.press("作成する")
+    async with start.page.context.expect_page() as opening:
+        await start.press("進行役のページを開く", start.dialog)
+
+    coordinator = await opening.value
+    await expect(coordinator.get_by_role("heading", level=1)).to_have_text("香川県 進行役")
+    await expect(coordinator.get_by_role("banner")).to_contain_text("さぬきの訓練")
+    assert len(harness.store.drills.read(1).municipalities()) == 17
+    await start.press("閉じる")
+    await start.resize(PHONE)
+    await expect(start.page.get_by_role("region", name="作成した訓練")).to_contain_text("6月21日")
+    assert await start.faults() == []
+
+
+async def test_a_refused_file_is_chosen_again_and_the_rest_of_the_form_stays(
+    harness, start, tmp_path
+):
+    roster, huge = tmp_path / "名簿.csv", tmp_path / "写真.xlsx"
+    roster.write_text(ROSTER.replace("高松市", "高末市"), "cp932")
+    huge.write_bytes(bytes(MOST_BYTES + 1))
+    await start.press("訓練を作成")
+    await start.dialog.get_by_label("標準シナリオの都道府県").select_option("香川県")
+
+    await choose(start, "名簿のファイル", huge)
+    await expect(start.dialog.get_by_role("alert")).to_contain_text("写真.xlsx は上限の 20 MB")
+    await choose(start, "名簿のファイル", roster)
+    await start.press("点検する")
+    await expect(start.dialog.get_by_role("alert")).to_contain_text("名簿.csv 2行目")
+    await expect(start.dialog.get_by_label("名簿のファイル")).to_have_value("")
+    roster.write_text(ROSTER, "cp932")
+    await choose(start, "名簿のファイル", roster)
+    await start.press("点検する")
+
+    await expect(start.dialog).to_contain_text("この訓練に加わるのは1人です")
+    assert harness.store.drills.ids() == []
+
+
+async def test_a_reload_that_loses_the_files_creates_nothing_and_asks_for_them(
+    harness, start, tmp_path
+):
+    (roster := tmp_path / "名簿.csv").write_text(ROSTER, "utf-8")
+    await start.press("訓練を作成")
+    await start.dialog.get_by_label("標準シナリオの都道府県").select_option("香川県")
+    await choose(start, "名簿のファイル", roster)
+    await start.press("点検する")
+    await start.dialog.get_by_label("開始の日").wait_for()
+
+    await start.page.reload()
+    await start.press("作成する")
+
+    await expect(start.dialog).to_contain_text("名簿.csv が届きませんでした")
+    await expect(start.dialog.get_by_label("標準シナリオの都道府県")).to_have_value("香川県")
+    assert harness.store.drills.ids() == []

@@ -40,8 +40,10 @@ from handlers.slack import (
     records,
     responses,
     review,
+    start_link,
     steps,
     tools,
+    workbooks,
 )
 from handlers.slack.bolt import bolt_app
 from handlers.slack.home import HomeTab
@@ -51,13 +53,16 @@ from handlers.web.hub import Hub
 from messages.drill.setup import WITHOUT_SLACK, StoreUnavailable
 from messages.drill.troubles import FEED_DOWN, OTHER_SERVER
 from scenarios.base.times import utc_now
+from scenarios.drill.events import Doors
 
 log = logging.getLogger(__name__)
 
 _STORE_PATIENCE = 1.2  # seconds; a press that waits behind another's wait must still be answered
 
 
-def build_router(store: AsyncStore, base_url: str | None = None) -> Router:
+def build_router(
+    store: AsyncStore, base_url: str | None = None, doors: Doors | None = None
+) -> Router:
     """With every button and form."""
     router = Router(store)
     for module in (
@@ -72,10 +77,12 @@ def build_router(store: AsyncStore, base_url: str | None = None) -> Router:
         controls,
         review,
         tools,
+        workbooks,
     ):
         module.register(router)
-    for module_with_links in (links, new_drill):
-        module_with_links.register(router, base_url)
+    links.register(router, base_url)
+    start_link.register(router, base_url)
+    new_drill.register(router, base_url, doors)
     return router
 
 
@@ -105,15 +112,15 @@ async def running(
         services = Services(slack, store, settings.coordinators, smtp, doors.slack, base_url)
         scheduler = Scheduler(store, Sender(services), doors, watch_for_outages=clock is None)
         replies, bolt = Replies(slack), None
+        router = build_router(store, base_url, doors)
         if identity:
-            router, home = build_router(store, base_url), HomeTab(store, slack)
-            bolt = bolt_app(settings, identity, router, replies, home)
+            bolt = bolt_app(settings, identity, router, replies, HomeTab(store, slack))
         socket = Socket(bolt, slack, app_token) if bolt and app_token else None
         rivals = Rivals(store, slack, settings.coordinators)
         presses = ConnectionWatch(store, socket, rivals) if socket else None
         hub, pages = Hub(store), []
         if base_url:
-            pages = WebDoor(build_router(store, base_url), hub, services.writer, base_url).routes()
+            pages = WebDoor(router, hub, services.writer, base_url).routes()
             await stack.enter_async_context(hub.running())
 
         def health() -> dict[str, bool]:

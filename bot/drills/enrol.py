@@ -1,19 +1,23 @@
 """Getting ready: who acts for whom, the roll call, and each municipality's own places."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from bot.drills.access import Actor, Permission, acting_for, require, require_unfinished
 from bot.drills.places import KnownPlaces
-from bot.drills.readings import corrections_of, naming_for, with_known_readings
+from bot.drills.readings import corrections_of, naming_for, own_changes, with_known_readings
 from bot.store.transaction import Transaction
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
+from scenarios.criteria import built_in_criteria
 from scenarios.drill.events import PersonJoined, PlacesSet, RollAnswered
 from scenarios.drill.ledger import Ledger
-from scenarios.drill.state import ParticipantState
+from scenarios.drill.readiness import is_ahead, names_in_use, part_of
+from scenarios.drill.state import Drill, ParticipantState
 from scenarios.japan.municipalities import Municipality
-from scenarios.plan.binding import rebind, with_shelters
+from scenarios.plan.binding import as_listed, bind_places, rebind, with_districts, with_shelters
+from scenarios.plan.model import Track
+from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.place_names import LONGEST_PLACE_NAME, require_district_name
 from scenarios.situation.places import Places, Shelter
 
@@ -43,14 +47,7 @@ def rename_districts(
     situation = member.situation
     if member.requests:
         raise refusals.request_open()
-    used = {
-        name
-        for line in Ledger(tx.drill, member).lines()
-        for name in (
-            *(key.district for key in line.after.orders),
-            *(each.district for each in line.after.shelters.values()),
-        )
-    }
+    used = names_in_use(tx.drill, member).districts
     labels: dict[str, str] = {}
     for label, old in situation.places.labels.items():
         name = " ".join(names.get(label, old).split())
@@ -62,9 +59,7 @@ def rename_districts(
             raise refusals.district_repeated(name, label)
         labels[label] = name
     if labels != situation.places.labels:
-        places = rebind(
-            situation.places, labels, tx.drill.tracks[member.track].part_of(member.name)
-        )
+        places = rebind(situation.places, labels, part_of(tx.drill, member))
         places = with_known_readings(places, known, corrections_of(tx.drill, member))
         tx.record(PlacesSet(at=tx.now, by=actor.id, participant=member.name, places=places))
 
@@ -76,9 +71,43 @@ def offer_shelters(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -
         if member.situation.shelters or member.requests:
             places = _redesignated(places, known.shelters)
         else:
-            part = tx.drill.tracks[member.track].part_of(member.name)
+            places = with_shelters(places, known.shelters, part_of(tx.drill, member))
+        _update(tx, member, places, known)
+
+
+def offer_districts(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
+    """What a municipality chose stays. A drill that has begun takes only the readings."""
+    for member, known in _listed(tx, lists):
+        places, part = member.situation.places, part_of(tx.drill, member)
+        if is_ahead(tx.drill):
+            kept = _chosen_labels(tx.drill, member)
+            places = with_districts(places, bound_places(known, part, kept.values()), kept)
             places = with_shelters(places, known.shelters, part)
         _update(tx, member, places, known)
+
+
+def bound_places(known: KnownPlaces, part: Track, taken: Collection[str] = ()) -> Places:
+    """A municipality's places for its part of a script. No label gets a district that is taken."""
+    offered = list(known.districts) if known.own_districts else []
+    criteria = built_in_criteria(known.municipality)
+    if criteria and any(isinstance(step.task, DecisionTask) for step in part.steps):
+        offered += criteria.districts  # a decision may call for any of them
+    return bind_places(
+        part,
+        districts=[name for name in known.districts if name not in taken],
+        also_offered=offered,
+        shelters=known.shelters,
+        areas=known.areas,
+    )
+
+
+def _chosen_labels(drill: Drill, member: ParticipantState) -> dict[str, str]:
+    """Those that its own people have named, or have chosen a shelter for."""
+    places = member.situation.places
+    names = {each.district for each in places.shelters if each.chosen}
+    for before, after in own_changes(drill, member):
+        names |= {name for label, name in after.labels.items() if name != before.labels.get(label)}
+    return {label: name for label, name in places.labels.items() if name in names}
 
 
 def offer_readings(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
@@ -111,7 +140,7 @@ def _redesignated(places: Places, listed: Sequence[Shelter]) -> Places:
         if namesakes[each.name] == 1 or addresses.get(name) == each.address:
             sites[name] = each
     shelters = tuple(
-        site.model_copy(update={"name": each.name, "district": each.district})
+        as_listed(each, [site.model_copy(update={"name": each.name})])
         if (site := sites.get(each.name))
         else each
         for each in places.shelters

@@ -1,6 +1,6 @@
 """How a municipality's names are read in a drill: as it has corrected them, or else as known."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from bot.drills.access import Actor, Permission, acting_for, require_unfinished
@@ -25,13 +25,19 @@ def with_known_readings(
     return with_readings(places, known.municipality, {**found, **(corrected or {})})
 
 
+def own_changes(drill: Drill, member: ParticipantState) -> Iterator[tuple[Places, Places]]:
+    """The places before and after each change that a person made."""
+    events = (drill.journal[number] for number in member.history)
+    changes = pairwise(each for each in events if isinstance(each, PlacesSet))
+    return ((before.places, after.places) for before, after in changes if after.by)
+
+
 def corrections_of(drill: Drill, member: ParticipantState) -> Corrections:
     """A person changed the places and renamed nothing: that was a correction."""
-    events = (drill.journal[number] for number in member.history)
     corrected: dict[str, str | None] = {}
-    for before, after in pairwise(each for each in events if isinstance(each, PlacesSet)):
-        if after.by and after.places.labels == before.places.labels:
-            old, new = before.places.readings, after.places.readings
+    for before, after in own_changes(drill, member):
+        if (after.labels, after.shelters) == (before.labels, before.shelters):
+            old, new = before.readings, after.readings
             corrected |= {n: new.get(n) for n in (*old, *new) if old.get(n) != new.get(n)}
     return corrected
 

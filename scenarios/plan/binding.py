@@ -7,9 +7,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from itertools import count
+from typing import NamedTuple
 
 from scenarios.base.times import TOKYO
 from scenarios.japan.hazards import Designation
+from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.model import Track
 from scenarios.situation.kinds.base import Topic
 from scenarios.situation.kinds.decisions import DecisionTask
@@ -20,6 +22,15 @@ from scenarios.situation.state import Situation
 
 _USUAL_LABELS = "ABCDEF"
 _ANY_TIME = datetime(2000, 1, 1, tzinfo=TOKYO)
+
+
+class Slot(NamedTuple):
+    """A district's need for one shelter, and the shelter that meets it."""
+
+    district: str
+    nth: int
+    needs: frozenset[Designation]
+    shelter: Shelter | None  # None only in a district where the script opens none
 
 
 def bind_places(
@@ -44,7 +55,7 @@ def bind_places(
             key=lambda name: name not in addresses,
         )
     )
-    bound = {label: next(free, f"{label}地区{PROVISIONAL}") for label in labels}
+    bound = {label: next(free, _provisional_district(label)) for label in labels}
     places = Places(
         labels=bound,
         others=tuple(dict.fromkeys([*also_offered, *literal])),
@@ -56,10 +67,15 @@ def bind_places(
 
 
 def rebind(places: Places, labels: Mapping[str, str], track: Track) -> Places:
-    """Give labels other names. Districts that keep their name keep their shelters."""
-    kept = set(labels.values()) | set(places.others)
+    """Give labels other names. Districts that keep their name keep their shelters.
+
+    A chosen shelter stays with a provisional district that gets its name. A real district may have
+    been replaced by one far away, so its shelter has to be chosen again.
+    """
+    kept = {name: name for name in (*labels.values(), *places.others)}
+    named = {old: labels[key] for key, old in places.labels.items() if old.endswith(PROVISIONAL)}
     shelters = tuple(
-        each if each.district in kept else each.model_copy(update={"district": None})
+        _serving(each, (named | kept if each.chosen else kept).get(each.district or ""))
         for each in places.shelters
         if each.district in kept or not each.provisional
     )
@@ -67,9 +83,78 @@ def rebind(places: Places, labels: Mapping[str, str], track: Track) -> Places:
     return _with_enough_shelters(renamed, track)
 
 
+def with_districts(places: Places, bound: Places, kept: Mapping[str, str]) -> Places:
+    """Take the districts of `bound` for all labels but the `kept`. `with_shelters` must follow."""
+    free = (name for name in bound.labels.values() if name not in bound.provisional_districts)
+    labels = {key: kept.get(key) or next(free, _provisional_district(key)) for key in places.labels}
+    offered = {"labels": labels, "others": bound.others, "areas": bound.areas}
+    return places.model_copy(update=offered)
+
+
 def with_shelters(places: Places, shelters: Sequence[Shelter], track: Track) -> Places:
-    """Offer other shelters, and keep the districts as they are."""
-    return _with_enough_shelters(places.model_copy(update={"shelters": _distinct(shelters)}), track)
+    """Offer other shelters. The districts stay, and so does what the municipality chose."""
+    listed = _distinct(shelters)
+    own = [as_listed(each, listed) for each in places.shelters if each.chosen or each.typed]
+    names = {each.name for each in own}
+    offered = (*own, *(each for each in listed if each.name not in names))
+    return _with_enough_shelters(places.model_copy(update={"shelters": offered}), track)
+
+
+def as_listed(shelter: Shelter, listed: Sequence[Shelter]) -> Shelter:
+    """With what a list says of it. Where that is nothing, what was confirmed of it stays."""
+    name = normalise_name(shelter.name)
+    site = next((each for each in listed if normalise_name(each.name) == name), None)
+    if site is None:
+        return shelter
+    own = shelter.model_dump(include={"district", "chosen"})
+    if shelter.chosen and not (site.designations or site.ruled_out):
+        own["designations"] = shelter.designations
+    return site.model_copy(update=own)
+
+
+def slots_of(places: Places, track: Track) -> list[Slot]:
+    """One for each shelter that the script opens, and one for each other label.
+
+    A 伝達文 names a site of its district even where the script opens none.
+    """
+    _, slots = _assigned(places, track)
+    needs = frozenset(places.foreseen)
+    for district in places.labels.values():
+        if all(each.district != district for each in slots):
+            own = (each for each in places.shelters if each.district == district)
+            fit = (each for each in own if each.fits(needs) and not each.provisional)
+            slots.append(Slot(district, 1, needs, next(fit, None)))
+    order = {name: place for place, name in enumerate(places.labels.values())}
+    return sorted(slots, key=lambda each: order.get(each.district, len(order)))
+
+
+def with_chosen(places: Places, chosen: Mapping[Slot, Shelter | None], track: Track) -> Places:
+    """Put shelters in slots. With None, a slot is filled as though nobody had chosen."""
+    replaced = {slot.shelter.name for slot in chosen if slot.shelter}
+    taken = {each.name for each in chosen.values() if each}
+    first = []  # the order decides which of a district's shelters a step opens
+    for slot in slots_of(places, track):
+        if new := chosen.get(slot):
+            first.append(new.model_copy(update={"district": slot.district, "chosen": True}))
+        elif slot.shelter and slot.shelter.name not in replaced | taken:
+            first.append(slot.shelter)
+    placed = {each.name for each in first}
+    rest = (
+        _serving(each, None) if each.name in replaced else each
+        for each in places.shelters
+        if each.name not in placed and not each.provisional
+        if not (each.typed and each.name in replaced)  # which may have been a typing error
+    )
+    return _with_enough_shelters(places.model_copy(update={"shelters": (*first, *rest)}), track)
+
+
+def _serving(shelter: Shelter, district: str | None) -> Shelter:
+    chosen = shelter.chosen and district is not None
+    return shelter.model_copy(update={"district": district, "chosen": chosen})
+
+
+def _provisional_district(label: str) -> str:
+    return f"{label}地区{PROVISIONAL}"
 
 
 def _distinct(shelters: Sequence[Shelter]) -> tuple[Shelter, ...]:
@@ -113,13 +198,24 @@ def _openings(places: Places, track: Track) -> Iterator[tuple[str, frozenset[Des
 
 
 def _with_enough_shelters(places: Places, track: Track) -> Places:
-    """A district gets its own site that fits, or else a spare one, or else a provisional one."""
+    shelters, slots = _assigned(places, track)
+    needed = {each.shelter.name for each in slots if each.shelter}
+    kept = tuple(each for each in shelters if each.name in needed or not each.provisional)
+    return places.model_copy(update={"shelters": kept})
+
+
+def _assigned(places: Places, track: Track) -> tuple[list[Shelter], list[Slot]]:
+    """A district gets its own site that fits, or else a spare one, or else a provisional one.
+
+    A typed one is never spare, since only the municipality knows where it is.
+    """
     wanted: dict[str, list[frozenset[Designation]]] = defaultdict(list)
     for district, needs in _openings(places, track):
         wanted[district].append(needs)
     longest_first = sorted({*places.labels.values(), *wanted}, key=lambda name: (-len(name), name))
     shelters = [_placed(each, longest_first) for each in places.shelters]
     taken: set[int] = set()
+    slots = []
     for district, openings in wanted.items():
         for nth, needs in enumerate(openings, 1):
             free = (
@@ -127,12 +223,14 @@ def _with_enough_shelters(places: Places, track: Track) -> Places:
                 for serves in (district, None)
                 for index, each in enumerate(shelters)
                 if each.district == serves and index not in taken and each.may_open(needs)
+                if serves or not each.typed
             )
             taken.add(index := next(free, len(shelters)))
             if index == len(shelters):
                 shelters.append(_provisional(district, nth, shelters))
             shelters[index] = shelters[index].model_copy(update={"district": district})
-    return places.model_copy(update={"shelters": tuple(shelters)})
+            slots.append(Slot(district, nth, needs, shelters[index]))
+    return shelters, slots
 
 
 def _provisional(district: str, nth: int, others: Sequence[Shelter]) -> Shelter:

@@ -1,11 +1,13 @@
-"""What a district may be called."""
+"""What a district or a shelter may be called."""
 
 import re
+from collections.abc import Set
 
 from scenarios.base.refusal import Refusal
+from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.situation import place_names_texts as texts
-from scenarios.situation.places import ELSEWHERE, WHOLE, is_label
+from scenarios.situation.places import ELSEWHERE, PROVISIONAL, WHOLE, Places, Shelter, is_label
 
 # Of a Slack option's 75 characters, the rest go to a label and a state: A：…（レベル4 発令中）.
 LONGEST_PLACE_NAME = 60
@@ -31,6 +33,33 @@ def require_district_name(
     else:
         return
     raise Refusal(problem, field=field)
+
+
+def shelter_named(
+    name: str, needs: Set[Designation], places: Places, *, confirmed: bool, field: str
+) -> Shelter:
+    """The listed site of this name, or else a new one, if it will do for these `needs`.
+
+    A person may have `confirmed` its designations, which counts only where no list gives any.
+    """
+    if not any(map(str.isalnum, name)):
+        raise Refusal(texts.no_shelter_name(name), field=field)
+    plain = normalise_name(name)
+    if plain.endswith(normalise_name(PROVISIONAL)):
+        raise Refusal(texts.still_provisional(name), field=field)
+    listed = [each for each in places.shelters if not (each.typed or each.provisional)]
+    site = next((each for each in listed if normalise_name(each.name) == plain), None)
+    if site is None:
+        if any(normalise_name(f"{name}（{s.address}）") == normalise_name(s.name) for s in listed):
+            raise Refusal(texts.namesakes(name), field=field)
+        site = Shelter(name=name, typed=True)
+    if site.fits(needs):
+        return site
+    if not site.could_fit(needs):
+        raise Refusal(texts.not_designated(site, needs), field=field)
+    if not confirmed:
+        raise Refusal(texts.not_confirmed(name), field=field)
+    return site.model_copy(update={"designations": tuple(d for d in Designation if d in needs)})
 
 
 def is_reserved(name: str, municipality: Municipality | None = None) -> bool:

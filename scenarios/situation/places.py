@@ -1,6 +1,7 @@
 """The real districts and shelters that a script's A to F stand for."""
 
 from collections.abc import Iterable, Set
+from operator import not_
 
 from pydantic import Field
 
@@ -28,7 +29,9 @@ class Shelter(Model):
     district: str | None = None  # the drill's district that it serves, if any
     designations: tuple[Designation, ...] = ()  # none for a 指定避難所, or where the list has none
     # What its list says no to, where it says yes to none. Rare, so the journal omits a blank.
-    ruled_out: tuple[Designation, ...] = Field((), exclude_if=lambda hazards: not hazards)
+    ruled_out: tuple[Designation, ...] = Field((), exclude_if=not_)
+    chosen: bool = Field(False, exclude_if=not_)  # the municipality itself gave it to its district
+    typed: bool = Field(False, exclude_if=not_)  # it is in no list
 
     @property
     def provisional(self) -> bool:
@@ -39,6 +42,10 @@ class Shelter(Model):
         if self.designations:
             return needs <= set(self.designations)
         return needs.isdisjoint((Designation.TSUNAMI, *self.ruled_out))
+
+    def could_fit(self, needs: Set[Designation]) -> bool:
+        """Whether it fits, or nothing that is known of it says otherwise."""
+        return self.fits(needs) if self.designations else needs.isdisjoint(self.ruled_out)
 
     def may_open(self, needs: Set[Designation]) -> bool:
         """A provisional one stands for whichever site fits."""
@@ -60,6 +67,10 @@ class Places(Model):
     @property
     def provisional_districts(self) -> list[str]:
         return [name for name in self.labels.values() if name.endswith(PROVISIONAL)]
+
+    @property
+    def provisional_shelters(self) -> list[str]:
+        return [each.name for each in self.shelters if each.provisional]
 
     def named(self, tokens: tuple[str, ...]) -> tuple[str, ...]:
         """A script's districts under their real names. A real name stands for itself."""

@@ -105,7 +105,7 @@ def _amend(tx: Transaction, actor: Actor, form: Filled, number: int) -> e.Sent:
 
 
 def _broadcasts(drill: Drill, event: e.Sent | e.Amended) -> tuple[e.Broadcast, ...]:
-    return broadcasts(contents_of(drill, event, len(drill.journal)), drill.created.wording)
+    return broadcasts(contents_of(drill, event, len(drill.journal)), drill.wording)
 
 
 def _closes(drill: Drill, target: ReportTarget, entry: AnyEntry) -> bool:

@@ -8,9 +8,12 @@ import time
 from sqlalchemy import Connection, text
 
 from bot.store import texts
-from bot.store.tables import journal, outbox
+from bot.store.tables import journal, outbox, solos
 
-_NAMING_PEOPLE = (journal.c.event, journal.c.origin, outbox.c.key, outbox.c.errand)
+_NAMING_PEOPLE = (
+    *(journal.c.event, journal.c.origin, outbox.c.key, outbox.c.errand),
+    *(solos.c.owner, solos.c.name, solos.c.journal),
+)
 _STATISTICS = "pg_statistic"  # holds samples of every column
 _LONGEST_WAIT, _PAUSE = 5.0, 0.5
 
@@ -39,7 +42,7 @@ def scrub_postgresql(connection: Connection, patience: float) -> str | None:
             f'ALTER TABLE {column.table.name} ALTER "{column.name}" TYPE text'
         )
     erased = connection.scalar(text("SELECT CAST(mod(txid_current(), 4294967296) AS text)"))
-    left = [journal.name, outbox.name, _STATISTICS]
+    left = [journal.name, outbox.name, solos.name, _STATISTICS]
     deadline = time.monotonic() + min(patience, _LONGEST_WAIT)
     while left := [table for table in left if not _rewrite(connection, table, erased)]:
         if time.monotonic() > deadline:

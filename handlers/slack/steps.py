@@ -44,27 +44,39 @@ _ROUTES = {
 def register(router: Router) -> None:
     for action in _ROUTES:
         router.on_drill_press(action, first_press(_pressed))
-    router.on_drill_form(Dialog.REPORT, _open_form)
+    router.on_drill_form(Dialog.REPORT, open_form)
 
 
 def _pressed(tx: Transaction, press: Press) -> View | None:
-    drill, actor, route = tx.drill, press.actor, _ROUTES[Action(press.action)]
-    ref = press.ref.but(route=route, participant=None)
+    view = press_step(tx, press, quietly=bool(press.modal))
+    if view or not press.modal:
+        return view
+    member = targets.find_target(tx.drill, press.actor, _routed(press)).member
+    return participant_panel(tx.drill, member, tx.now)
+
+
+def press_step(tx: Transaction, press: Press, *, quietly: bool) -> View | None:
+    """None for a step that one press answers. A second press is refused, unless `quietly`."""
+    drill, actor, ref = tx.drill, press.actor, _routed(press)
     if ref.track and ref.step is not None and _takes_a_call(drill, actor, ref):
         step = targets.step_for_another(drill, ref.track, ref.step)
         return telephone_form(drill, ref.track, step, press.ref.participant)
     target = targets.find_target(drill, actor, ref)
     answered = target.answered
     unable = answered and isinstance(answered.entry, Unable)
-    if route is not Route.OWN or target.task.has_form or unable:
+    if ref.route is not Route.OWN or target.task.has_form or unable:
         return form_view(tx, actor, target, ref)
     if not answered:
         offered = drafts.offered_time(drill, target, tx.now)
         draft = drafts.draft(drill, target, offered)
         report.submit(tx, actor, report.Filled(target, draft, draft.entry, offered))
-    elif not press.modal:
+    elif not quietly:
         raise targets.obstacle(drill, target) or refusals.stale()
-    return participant_panel(drill, target.member, tx.now) if press.modal else None
+    return None
+
+
+def _routed(press: Press) -> Ref:
+    return press.ref.but(route=_ROUTES[Action(press.action)], participant=None)
 
 
 def _takes_a_call(drill: Drill, actor: Actor, ref: Ref) -> bool:
@@ -110,7 +122,7 @@ def _drawn(
     )
 
 
-def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
+def open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
     """The answers are read against the form as it was drawn, so that none is dropped."""
     drill = tx.drill
     target = targets.find_target(drill, actor, ref)

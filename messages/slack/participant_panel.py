@@ -11,8 +11,11 @@ from messages.slack.kit.fields import Choice, FormItem, Text, draw, named
 from messages.slack.kit.phrases import step_line
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.links import own_link_buttons
+from messages.slack.readiness import DISTRICTS_LABEL
 from messages.slack.readings import readings_button
 from messages.slack.recipients import edit_button
+from messages.slack.shelters import shelters_buttons
+from messages.slack.solo import solo_buttons
 from messages.text import clip
 from scenarios.drill.standing import can_ask_for_proxy
 from scenarios.drill.state import Drill, ParticipantState
@@ -34,6 +37,8 @@ def participant_panel(drill: Drill, member: ParticipantState, now: datetime) -> 
         ),
         tool_buttons(drill, member),
     ]
+    if practice := solo_buttons(drill, member.track):
+        blocks.append(b.buttons(*practice, block_id="solo"))
     return b.modal("いまの状況", [*blocks, b.DIVIDER, *_unanswered(drill, member, ref, now)])
 
 
@@ -65,7 +70,8 @@ def _contacts(member: ParticipantState, ref: Ref) -> Iterator[Block]:
     for kind, label in kinds.items():
         yield ref.but(kind=kind).button(label, Action.VOLUNTEER)
     if member.situation.places.labels:
-        yield ref.button("地区名を変える", Action.DISTRICTS)
+        yield ref.button(DISTRICTS_LABEL, Action.DISTRICTS)
+    yield from shelters_buttons(ref, [member])
     if member.participant.municipality:
         yield readings_button(ref)
 

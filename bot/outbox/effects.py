@@ -23,7 +23,6 @@ _NOT_ON_THE_BOARD = (
     e.ChannelOpened,
     e.LinkMailed,
     e.MessagePosted,
-    e.PlacesSet,
     e.WordingSet,
     e.SurveyAnswered,
     e.EntryRefused,
@@ -140,8 +139,12 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
         case e.DoorsChanged():  # the briefing leads to the links
             for track in drill.groups if drill.channels else ():
                 yield from (Refresh(subject=each) for each in Subject.of_briefing(drill, track))
-        case e.PlacesSet():
-            member = drill.participants[event.participant]
+        case (
+            e.PlacesSet(participant=name)
+            | e.AbsencePlanned(municipality=name)
+            | e.AbsenceWithdrawn(municipality=name)
+        ):
+            member = drill.participants[name]
             page = page_of(drill, member)
             yield Refresh(
                 subject=Subject(kind=SubjectKind.BRIEFING, track=member.track, number=page)

@@ -11,8 +11,10 @@ from messages.slack.kit.blocks import Block, Message, View
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.links import coordinator_link_buttons
+from messages.slack.readiness import readiness_blocks
 from messages.slack.review import review_buttons
 from messages.text import MARK, clip, listing
+from scenarios.drill.readiness import readiness
 from scenarios.drill.state import Drill
 
 _MOST_REQUESTS = 10
@@ -22,11 +24,12 @@ _COLOURED = str.maketrans("■□", "🟩⬜")
 def board(drill: Drill, now: datetime) -> Message:
     groups = overview.progress_of_groups(drill, now)
     matters, assessing = overview.matters(drill, groups), assessing_row(drill)
+    ready = readiness(drill)
 
     def build(room: int) -> Message:
         # The controls come before what grows and shrinks, so that none moves under a finger.
         blocks = [*_overview(drill, groups, now, room), *control_buttons(drill, now)]
-        blocks += [*assessing, *matter_blocks(matters, room)]
+        blocks += [*assessing, *readiness_blocks(drill, ready, room), *matter_blocks(matters, room)]
         blocks.append(
             b.buttons(
                 Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL),
@@ -44,7 +47,8 @@ def coordinator_panel(drill: Drill, now: datetime) -> View:
     """The board with every control, for when the channel has scrolled past it."""
     groups = overview.progress_of_groups(drill, now)
     matters = overview.matters(drill, groups)
-    summary = [*_overview(drill, groups, now, 2500), *matter_blocks(matters, 2500)]
+    ready = readiness_blocks(drill, readiness(drill), 2500)
+    summary = [*_overview(drill, groups, now, 2500), *ready, *matter_blocks(matters, 2500)]
     requests = [
         b.section(
             b.escape(f"{request.filed.participant} 項番{request.filed.step}"),

@@ -1,6 +1,6 @@
 """What a channel reads before the start: the ground rules, the districts, and the roll call."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from messages.slack.kit import blocks as b
@@ -9,7 +9,10 @@ from messages.slack.kit.blocks import Block, Message
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.links import own_link_buttons
+from messages.slack.readiness import DISTRICTS_LABEL, briefing_to_do
 from messages.slack.readings import readings_button
+from messages.slack.shelters import shelters_buttons
+from messages.slack.solo import solo_buttons
 from messages.text import MARK, clip, listing
 from scenarios.base.times import TOKYO
 from scenarios.drill.state import Drill, ParticipantState
@@ -41,6 +44,8 @@ def page_of(drill: Drill, member: ParticipantState) -> int:
 
 def briefing(drill: Drill, track: str, page: int) -> Message:
     members = _with_districts(drill, track)[page * _PER_PAGE :][:_PER_PAGE]
+    everyone = drill.members(track) if page == 0 and track in drill.tracks else []
+    concerned = [*members, *(each for each in everyone if not each.situation.places.labels)]
 
     def build(room: int) -> Message:
         blocks = [b.small(f"{MARK}地区の割り当て（続き）")]
@@ -50,8 +55,11 @@ def briefing(drill: Drill, track: str, page: int) -> Message:
             blocks.append(b.section(b.bold("地区の割り当て")))
             lines = (f"{each.name}： {clip(districts(each), room)}" for each in members)
             blocks.extend(b.paragraphs("\n".join(lines)))
+        blocks.extend(briefing_to_do(drill, (each.name for each in concerned), room))
         if track != drill.prefecture_track:
-            blocks.append(_buttons(drill, track, has_districts=bool(members)))
+            blocks.append(_buttons(drill, track, concerned))
+        elif practice := solo_buttons(drill, track):
+            blocks.append(b.buttons(*practice, block_id="more"))
         return Message(f"{drill.plan.title} のご案内", blocks, "kunren_briefing")
 
     return b.fitted(build)
@@ -83,11 +91,14 @@ def districts(member: ParticipantState) -> str:
     return "／".join(f"{label} {name}" for label, name in member.situation.places.labels.items())
 
 
-def _buttons(drill: Drill, track: str, *, has_districts: bool) -> Block:
+def _buttons(drill: Drill, track: str, members: Sequence[ParticipantState]) -> Block:
     ref = Ref.to(drill, track=track)
-    elements = [ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL)]
-    if has_districts:
-        elements[:0] = ref.button("地区名を変える", Action.DISTRICTS), readings_button(ref)
+    panel = ref.button("いまの状況・その他", Action.PARTICIPANT_PANEL)
+    elements = [*solo_buttons(drill, track), panel]
+    if shelters := shelters_buttons(ref, members):
+        elements[:0] = *shelters, readings_button(ref)
+    if any(each.situation.places.labels for each in members):
+        elements.insert(0, ref.button(DISTRICTS_LABEL, Action.DISTRICTS))
     if drill.tracks[track].role is Role.MEDIA:
         elements.insert(0, ref.but(kind="media-check").button("受信確認", Action.VOLUNTEER))
     return b.buttons(*elements, *own_link_buttons(drill, track), block_id="more")

@@ -11,9 +11,11 @@ from messages.slack.controls import control_buttons
 from messages.slack.kit import blocks as b
 from messages.slack.links import hand_out_button
 from messages.slack.proxy import contact_message, request_message
+from messages.slack.readiness import readiness_blocks
 from messages.slack.review import review_buttons
 from messages.web.parts import Parts, message
 from messages.web.totals import totals_part
+from scenarios.drill.readiness import readiness
 from scenarios.drill.state import Drill
 from scenarios.situation.kinds.staffing import HandedOver
 
@@ -24,7 +26,10 @@ _MOST_REQUESTS = 200  # the oldest; the others are in the matrix
 def board_parts(drill: Drill, groups: Sequence[overview.GroupProgress], now: datetime) -> Parts:
     more = b.buttons(participants_button(drill), hand_out_button(drill))
     # Without the groups, since the matrix shows who owes a report.
-    matters = matter_blocks(overview.drill_matters(drill, []), _ROOM)
+    matters = [
+        *readiness_blocks(drill, readiness(drill), _ROOM),
+        *matter_blocks(overview.drill_matters(drill, []), _ROOM),
+    ]
     parts: Parts = {
         "controls": {"blocks": [*control_buttons(drill, now), *assessing_row(drill), more]},
         "review": {"blocks": [review_buttons(drill)]},

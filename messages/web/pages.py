@@ -8,7 +8,9 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.participant_panel import record_button, tool_buttons
+from messages.slack.readiness import DISTRICTS_LABEL
 from messages.slack.readings import readings_button
+from messages.slack.shelters import shelters_buttons
 from messages.slack.tools import pages
 from messages.text import MARK
 from messages.web import texts
@@ -68,7 +70,9 @@ def _menu(drill: Drill, member: ParticipantState) -> list[Block]:
     if member.participant.role is Role.MEDIA:
         own.insert(0, ref.but(kind="media-check").button("受信確認", Action.VOLUNTEER))
     if member.situation.places.labels:
-        own += ref.button("地区名を変える", Action.DISTRICTS), readings_button(ref)
+        own.append(ref.button(DISTRICTS_LABEL, Action.DISTRICTS))
+    if shelters := shelters_buttons(ref, [member]):
+        own += *shelters, readings_button(ref)
     return [b.buttons(*own), tool_buttons(drill, member)]
 
 

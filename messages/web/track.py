@@ -11,9 +11,11 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.notices import Notice
+from messages.slack.readiness import to_do_blocks
 from messages.web.parts import Part, Parts, message, milliseconds
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
+from scenarios.drill.readiness import Readiness, readiness
 from scenarios.drill.schedule import Card
 from scenarios.drill.standing import Standing, standings
 from scenarios.drill.state import Drill, State
@@ -69,6 +71,8 @@ def track_parts(
         "briefing": {"blocks": list(introduction(drill, track, _ROOM))},
         "districts": {"lines": [districts(each) for each in members]},
     }
+    if found := readiness(drill, (each.name for each in members)):
+        parts["preparation"] = _preparation(drill, track, found)
     if drill.roll_calls and not drill.ended and track != drill.prefecture_track:
         parts[f"roll-call-{drill.roll_calls}"] = {
             "kind": "roll-call",
@@ -84,6 +88,16 @@ def track_parts(
                 "notice", event.at, post.blocks, only=notice.participant, weight=_weight(event)
             )
     return parts
+
+
+def _preparation(drill: Drill, track: str, found: Readiness) -> Part:
+    """`own` has each member's place among the `lists`, or None for one who will be absent."""
+    kinds = list(dict.fromkeys(found.values()))
+    members = drill.tracks[track].members
+    return {
+        "lists": [list(to_do_blocks(drill, track, each)) for each in kinds],
+        "own": [kinds.index(found[name]) if name in found else None for name in members],
+    }
 
 
 def _weight(event: e.AnyEvent) -> str | None:

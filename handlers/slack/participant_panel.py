@@ -1,32 +1,24 @@
-"""A participant's own business: its situation, its districts and the roll call."""
-
-import asyncio
-from functools import partial
+"""A participant's own business: its situation and the roll call."""
 
 from bot.drills import enrol
 from bot.drills.access import (
-    Actor,
     Permission,
     acting_for,
     is_coordinator,
     represented,
 )
-from bot.drills.places import KnownPlaces, known_of
-from bot.drills.readings import naming_for
 from bot.store.transaction import Transaction
-from handlers.router import OpenForm, Press, Router, Submission
+from handlers.router import Press, Router
 from handlers.slack.joining import first_press
 from handlers.slack.records import list_of
 from messages.slack.kit.blocks import View
-from messages.slack.kit.refs import Action, Dialog, Ref
-from messages.slack.participant_panel import district_items, districts_form, participant_panel
+from messages.slack.kit.refs import Action
+from messages.slack.participant_panel import participant_panel
 
 
 def register(router: Router) -> None:
     router.on_drill_press(Action.PARTICIPANT_PANEL, first_press(_panel))
     router.on_drill_press(Action.ANSWER_ROLL, first_press(_answer_roll))
-    router.on_drill_press(Action.DISTRICTS, first_press(_districts))
-    router.on_form(Dialog.DISTRICTS, partial(_rename, router))
 
 
 def _panel(tx: Transaction, press: Press) -> View:
@@ -40,23 +32,3 @@ def _panel(tx: Transaction, press: Press) -> View:
 
 def _answer_roll(tx: Transaction, press: Press) -> None:
     enrol.answer_roll(tx, press.actor, press.ref.track)
-
-
-def _districts(tx: Transaction, press: Press) -> View:
-    member, _ = naming_for(tx.drill, press.actor, press.ref)
-    return districts_form(tx.drill, member)
-
-
-async def _rename(router: Router, submission: Submission) -> View | None:
-    """The postal data is read between two transactions, so that nobody else waits for it."""
-    actor, ref = submission.actor, submission.ref
-    _, municipality = await router.within(actor, ref, lambda tx: naming_for(tx.drill, actor, ref))
-    known = await asyncio.to_thread(known_of, router.store.drills.database, municipality)
-    return await router.submit_in_drill(submission, partial(_renaming, known))
-
-
-def _renaming(known: KnownPlaces, tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    member, _ = naming_for(tx.drill, actor, ref)
-    return OpenForm(
-        district_items(member), lambda names: enrol.rename_districts(tx, actor, ref, names, known)
-    )

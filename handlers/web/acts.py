@@ -105,7 +105,7 @@ class Pressing(_Act):
         origin = self.id and f"{actor.account}:{self.id.encode().hex()}"
         view = await router.press(Press(actor, self.action_id, self.value, modal, origin))
         if isinstance(view, Slow):
-            return _outcome(view, visit, transfer, {})
+            return _outcome(view, visit, transfer, self.ticket.inputs if self.ticket else {})
         return _shown(view, visit) if view else {}
 
 

@@ -40,6 +40,10 @@ async function press({ action_id, value }, view = null) {
   const answer = await act("press", { action_id, value, id: randomId(), ...modal });
   if (store.view !== view) return; // the person has gone on to something else
   if (answer.refused) return change({ notice: answer.refused });
+  if (answer.errors) {
+    markErrors(drafts, answer);
+    return change({ notice: Object.values(answer.errors).join("") }); // the field may be out of sight
+  }
   if (!answer.view) return;
   if (view) putAside(view, drafts);
   drafts = new Map();
@@ -81,19 +85,23 @@ async function submit(view) {
     : await act("submit", { ticket: view.ticket, values });
   if (answer.unanswered) view.perhapsSent ??= JSON.stringify(values);
   if (answer.name) inBrowser.set("name", answer.name);
-  for (const [name, draft] of own) {
-    draft.error = answer.errors?.[name] ?? "";
-    // The page's copy would not have what the person now mends in the file.
-    if (draft.error && isFile(draft) && draft.value) {
-      clearFiles(draft, `${draft.error}\n${CHOOSE_AGAIN}`);
-    }
-  }
+  markErrors(own, answer);
   if (answer.refused) change({ notice: answer.refused });
   else if (store.view !== view) closedMeanwhile(answer);
   else if (answer.view) show(answer.view);
   else if (!answer.errors) change({ view: null });
   const wasEdited = view.perhapsSent && view.perhapsSent !== JSON.stringify(values);
   if (wasEdited && !answer.refused && !answer.errors) change({ notice: PERHAPS_SENT });
+}
+
+function markErrors(own, { errors }) {
+  for (const [name, draft] of own) {
+    draft.error = errors?.[name] ?? "";
+    // The page's copy would not have what the person now mends in the file.
+    if (draft.error && isFile(draft) && draft.value) {
+      clearFiles(draft, `${draft.error}\n${CHOOSE_AGAIN}`);
+    }
+  }
 }
 
 function closedMeanwhile({ errors }) {

@@ -20,7 +20,7 @@ from handlers.web.transfer import PageTransfer
 from messages.drill import refusals
 from messages.slack.forms.staffing import NEXT_OPERATOR
 from messages.slack.kit.blocks import View
-from messages.slack.kit.refs import Route
+from messages.slack.kit.refs import Dialog, Route
 from messages.slack.tools.pages import NO_DRILL
 from messages.web.pages import LONGEST_NAME
 from scenarios.drill.links import Visitor
@@ -173,9 +173,9 @@ def _printable(text: str) -> str:
 
 
 def _successor(form: Submission) -> str:
-    """The name that a page goes by after a 職員交代. Amending one changes nobody's seat."""
+    """The name that a page goes by after a 職員交代. Amending or practising one changes no seat."""
     typed = form.view["state"]["values"].get(NEXT_OPERATOR)
-    if typed is None or form.ref.route is not Route.OWN:
+    if typed is None or form.dialog != Dialog.REPORT or form.ref.route is not Route.OWN:
         return ""
     return _tidied(typed["value"]["value"] or "")
 

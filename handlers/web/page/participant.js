@@ -24,6 +24,7 @@ export function participantPage(cards) {
       lasting().map(notice),
       hasSheet && shared.panel("files", "振り返り", shared.downloads()),
       news(),
+      preparation(),
       !hasEnded() && shared.section("due", "いま行うこと", due.length ? due : shared.nothingToDo()),
       !begun && shared.briefing(),
     ),
@@ -34,3 +35,9 @@ export function participantPage(cards) {
 
 const rollCall = ({ key, blocks: content }) =>
   h("article", { key, class: "card call" }, blocks(content, pageSurface));
+
+function preparation() {
+  const { lists, own } = store.parts.preparation ?? {};
+  const list = lists?.[own[me.place]];
+  return list && shared.panel("preparation", "始まる前の準備", blocks(list, pageSurface));
+}

@@ -1,7 +1,7 @@
 """The values that results are made of, and how each reads as text or sits in a spreadsheet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
@@ -20,15 +20,20 @@ _LONGEST_TEXT = 32_767  # that a spreadsheet's cell holds
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
-_NUMBER_FORMATS: dict[type, str] = {
-    Share: "0.0%",
-    float: "0.0",
-    int: "#,##0",
-    datetime: "yyyy/mm/dd hh:mm:ss",
-    date: "yyyy/mm/dd",
-    time: "hh:mm",
-    timedelta: "[h]:mm:ss",
-}
+_LIKE_A_CODE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_FORMATS: tuple[tuple[Cell, str], ...] = (
+    (None, "General"),
+    ("text", "@"),
+    (Share(0), "0.0%"),
+    (0.0, "0.0"),
+    (0, "#,##0"),
+    (datetime(2000, 1, 1, tzinfo=TOKYO), "yyyy/mm/dd hh:mm:ss"),
+    (date(2000, 1, 1), "yyyy/mm/dd"),
+    (time(), "hh:mm"),
+    (timedelta(), "[h]:mm:ss"),
+)
+_FORMAT_OF = {type(sample): code for sample, code in _FORMATS}
+SAMPLES: Row = [sample for sample, _ in _FORMATS]  # one value in each number format
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,8 @@ class Table:
     totals: Sequence[Row] = ()
     shaded: bool = False  # whether its cells are verdicts, to be coloured
     optional: bool = False  # whether the workbook goes without it when it has no rows
+    folded: Collection[int] = ()  # rows, by index, that are shown one line high
+    widest: int = 60  # that a column gets, in half-width characters
 
 
 def share(part: float | None) -> Share | None:
@@ -50,6 +57,8 @@ def share(part: float | None) -> Share | None:
 
 def printable(text: str) -> str:
     """Control characters become their visible symbols, such as ␀."""
+    if not _UNPRINTABLE.search(text):
+        return text
     return _UNPRINTABLE.sub(
         lambda found: chr(0x2400 + ord(found[0])) if found[0] < " " else "\ufffd",
         text.replace("\r\n", "\n"),
@@ -60,16 +69,29 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
+def escape_codes(text: str) -> str:
+    """Excel would read _x000D_ as a character's code."""
+    return _LIKE_A_CODE.sub("_x005F_", text)
+
+
 def for_spreadsheet(value: Cell) -> Cell:
     if isinstance(value, str):
-        return shortened(printable(value), _LONGEST_TEXT) or None
+        return _within_a_cell(printable(value)) or None
     if isinstance(value, datetime):  # a spreadsheet knows no time zones
         return value.astimezone(TOKYO).replace(tzinfo=None, microsecond=0)
     return value
 
 
+def _within_a_cell(text: str) -> str:
+    """Excel counts in UTF-16, where an emoji is two."""
+    units = text.encode("utf-16-le")
+    if len(units) <= 2 * _LONGEST_TEXT:
+        return text
+    return units[: 2 * (_LONGEST_TEXT - 1)].decode("utf-16-le", errors="ignore") + "…"
+
+
 def number_format(value: Cell) -> str:
-    return _NUMBER_FORMATS.get(type(value), "General")
+    return "@" if isinstance(value, str) else _FORMAT_OF.get(type(value), "General")
 
 
 def as_text(value: Cell) -> str:

@@ -2,21 +2,21 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import datetime
+from typing import NamedTuple
 
 from messages.drill import amendments
 from messages.drill.entries import SLIP_NAMES, describe, describe_difference, describe_running
 from messages.results import recipients, responses
 from messages.results.lessons import PRACTICE
-from messages.results.pages import render
+from messages.results.pages import stream
 from messages.results.texts import MARKS, STATES
 from scenarios.drill.events import EntryRefused
 from scenarios.drill.grading import right_answer
 from scenarios.drill.ledger import Ledger
 from scenarios.drill.results.figures import Results
-from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
+from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts
 from scenarios.drill.results.revisions import Revised
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.situation.grading import Slip
@@ -29,8 +29,7 @@ _NAMES: dict[Slip | Mark, str] = dict([*SLIP_NAMES.items(), *MARKS.items()])
 _NOT_OF_THE_VALUES = {Slip.NO_FIGURES, Slip.STILL_IN_FORCE, Slip.STILL_OPEN}
 
 
-@dataclass(frozen=True)
-class _Text:
+class _Text(NamedTuple):
     printed: str
     rest: str  # on screen only
 
@@ -42,8 +41,7 @@ class _Text:
         return cls(text[:cut], text[cut:])
 
 
-@dataclass(frozen=True)
-class _Line:
+class _Line(NamedTuple):
     outcome: Outcome
     expected: _Text
     corrects: bool  # whether `expected` is the right answer to a wrong report
@@ -64,23 +62,26 @@ class _Sheet:
     responses: list[responses.Section]
 
 
-def feedback_pages(drill: Drill, participants: Sequence[str], now: datetime) -> str:
-    results = Results(drill, now)
+def feedback_pages(results: Results, outcomes: Mapping[str, list[Outcome]]) -> Iterator[str]:
+    """The sheets of the participants whose outcomes are given, as pieces of one page."""
+    state = STATES[results.drill.state(results.now)]
+    return stream("feedback", sheets=_sheets(results, outcomes), results=results, state=state)
+
+
+def _sheets(results: Results, outcomes: Mapping[str, list[Outcome]]) -> Iterator[_Sheet]:
+    drill = results.drill
     revised = defaultdict(list)
     for revision in results.revisions:
         revised[revision.was.participant, revision.was.step].append(_revision(drill, revision))
     refused = Counter(each.participant for each in results.events(EntryRefused))
-    sheets = []
-    for name in participants:
+    for name, found in outcomes.items():
         member = drill.participants[name]
-        found = outcomes(drill, member, now)
-        lines = [_line(drill, each, revised[name, each.step.number]) for each in found]
+        lines = [_line(drill, each, revised.get((name, each.step.number), [])) for each in found]
         left = describe_running(member.situation) if drill.ended else []
         counts, told = OutcomeCounts.of(found), recipients.feedback(results, member)
-        rated = responses.feedback(results, name)
+        rated = responses.feedback(drill, found)
         practice = [*_practice(found), *responses.practice(rated)]
-        sheets.append(_Sheet(member, counts, lines, practice, left, refused[name], told, rated))
-    return render("feedback", sheets=sheets, results=results, state=STATES[drill.state(now)])
+        yield _Sheet(member, counts, lines, practice, left, refused[name], told, rated)
 
 
 def _line(drill: Drill, outcome: Outcome, revisions: list[_Text]) -> _Line:

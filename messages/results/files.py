@@ -18,6 +18,7 @@ from messages.results.texts import ResultFile
 from messages.results.workbook import workbook
 from scenarios.drill.events import DrillCreated, Event, Rated, StepInjected
 from scenarios.drill.results.figures import Results
+from scenarios.drill.results.outcomes import Outcome, outcomes
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
 
@@ -45,18 +46,20 @@ def result_files(
     """How to write each file, by its name. A faulty `template` raises a `Refusal` at once."""
     results = Results(drill, now, with_secrets)
     figures, form = cache(partial(summary, results)), cache(partial(questionnaire, results))
-    tables = cache(partial(listings, results))
     previous = Results(earlier, now) if earlier else None
-    towns = results.names(Role.MUNICIPALITY)
+
+    def towns() -> dict[str, list[Outcome]]:
+        return {name: results.outcomes[name] for name in results.names(Role.MUNICIPALITY)}
+
     writers: dict[ResultFile, Write] = {
-        ResultFile.WORKBOOK: lambda file: file.write(workbook(figures(), form(), tables(), now)),
+        ResultFile.WORKBOOK: lambda file: workbook(figures(), form(), listings(results), now, file),
         ResultFile.REPORT: _text(lambda: [report_page(results, previous)]),
-        ResultFile.SHEETS: _text(lambda: [feedback_pages(drill, towns, now)]),
+        ResultFile.SHEETS: _text(lambda: feedback_pages(results, towns())),
         ResultFile.JOURNAL: _text(lambda: _journal(drill, {} if with_secrets else _SECRETS)),
     }
     files = {_name(drill, kind): writers[kind] for kind in kinds}
     if template:
-        filled = fill(template, by_label(figures()) | form().answers(), tables())
+        filled = fill(template, by_label(figures()) | form().answers(), listings(results))
         stem = _safe(PureWindowsPath(template.name).stem)
         files[_name(drill, f"様式_{stem}.xlsx")] = lambda file: file.write(filled)
     return files
@@ -64,10 +67,10 @@ def result_files(
 
 def feedback_file(drill: Drill, participants: Iterable[str], now: datetime) -> tuple[str, Write]:
     """The name of a file with these participants' feedback sheets only, and how to write it."""
-    names = list(dict.fromkeys(participants))
-    tracks = {drill.participants[name].track for name in names}
+    own = {name: outcomes(drill, drill.participants[name], now) for name in participants}
+    tracks = {drill.participants[name].track for name in own}
     group = f"_{_safe(tracks.pop())}" if len(tracks) == 1 else ""
-    write = _text(lambda: [feedback_pages(drill, names, now)])
+    write = _text(lambda: feedback_pages(Results(drill, now), own))
     return _name(drill, f"振り返りシート{group}.html"), write
 
 

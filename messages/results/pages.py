@@ -1,18 +1,21 @@
 """Rendering a printable page. Every value is escaped, and nothing is loaded from elsewhere."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined
 from markupsafe import Markup
 
 from messages.results import texts
-from messages.results.cells import as_text, share, shortened
+from messages.results.cells import as_text, printable, share, shortened
 from messages.results.heat_map import heat_map
 from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.results.outcomes import Mark, Outcome
 
 
 def _shown(value: Any) -> str:
+    if type(value) is str:  # as nearly all are
+        return printable(value)
     if isinstance(value, Undefined):
         return str(value)  # empty for an `if` without `else`, and an error for a mistyped name
     return value if isinstance(value, Markup) else as_text(value)
@@ -31,8 +34,11 @@ _PAGES = Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
-_PAGES.globals.update(texts=texts, Mark=Mark, heat_map=heat_map, shade=_shade)
+_PAGES.globals.update(texts=texts, Mark=Mark, heat_map=heat_map)
 _PAGES.filters.update(
+    shade=_shade,
+    verdict=texts.verdict,
+    symbol=texts.symbol,
     share=share,
     short=shortened,
     clock=hhmm,
@@ -43,3 +49,10 @@ _PAGES.filters.update(
 
 def render(name: str, **values: object) -> str:
     return _PAGES.get_template(f"{name}.html.j2").render(values)
+
+
+def stream(name: str, **values: object) -> Iterator[str]:
+    """For a page that is too long to hold whole."""
+    pieces = _PAGES.get_template(f"{name}.html.j2").stream(values)
+    pieces.enable_buffering(1000)
+    return pieces

@@ -1,8 +1,9 @@
 """What the results say of responses, ratings and notes. A script without them has none of it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from messages.drill import assessments as words
 from messages.drill.entries import describe
@@ -13,6 +14,7 @@ from scenarios.drill.assessments import Assessment, assessment_of, is_response, 
 from scenarios.drill.events import Rated, Rating
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import Outcome
+from scenarios.drill.state import Drill
 from scenarios.plan.model import Step
 
 _TO_PRACTISE = "講評と進行役メモを読み、同じ場面で何をするかを職場で話し合います。"
@@ -67,7 +69,7 @@ class Overview:
 
 
 def table(results: Results) -> Table:
-    rows = [_row(results, line) for name in results.outcomes for line in _lines(results, name)]
+    rows = [_row(results, line) for line in _lines(results.drill, _everyones(results))]
     columns = (
         *("団体", "項番", "項目", words.NOTES, "行った対応", "返信と追記"),
         *("評価", "講評", "評価者", "評価日時"),
@@ -77,15 +79,15 @@ def table(results: Results) -> Table:
 
 
 def overview(results: Results) -> Overview | None:
-    lines = [line for name in results.outcomes for line in _posted(results, name)]
+    lines = _posted(results.drill, _everyones(results))
     given = Counter(line.rated and line.rated.rating for line in lines if line.assessment)
     counts = {label: given[rating] for rating, label in words.RATINGS.items()}
     return Overview(counts | {words.UNRATED: given[None]}, _by_step(lines)) if lines else None
 
 
-def feedback(results: Results, name: str) -> list[Section]:
+def feedback(drill: Drill, own: list[Outcome]) -> list[Section]:
     """A sheet is written to be handed out, so it has none of this before the close."""
-    return _by_step(_posted(results, name)) if secrets_are_out(results.drill) else []
+    return _by_step(_posted(drill, own)) if secrets_are_out(drill) else []
 
 
 def practice(sections: list[Section]) -> list[tuple[str, list[int], str]]:
@@ -94,10 +96,12 @@ def practice(sections: list[Section]) -> list[tuple[str, list[int], str]]:
     return [("課題の残る対応", steps, _TO_PRACTISE)] if steps else []
 
 
-def _lines(results: Results, name: str) -> Iterator[Line]:
-    drill = results.drill
-    participant = drill.participants[name].participant
-    for outcome in results.outcomes[name] if results.with_secrets else ():
+def _everyones(results: Results) -> Iterable[Outcome]:
+    return chain.from_iterable(results.outcomes.values()) if results.with_secrets else ()
+
+
+def _lines(drill: Drill, outcomes: Iterable[Outcome]) -> Iterator[Line]:
+    for outcome in outcomes:
         step, report = outcome.step, outcome.report
         if not (step.notes or is_response(step)):
             continue
@@ -106,14 +110,15 @@ def _lines(results: Results, name: str) -> Iterator[Line]:
         elif assessment := assessment_of(drill, report):
             yield Line(outcome, words.what_was_done(assessment), assessment)
         else:
+            participant = drill.participants[outcome.participant].participant
             yield Line(outcome, "\n".join(describe(report.entry, participant)), None)
 
 
-def _posted(results: Results, name: str) -> list[Line]:
+def _posted(drill: Drill, outcomes: Iterable[Outcome]) -> list[Line]:
     """The notes of a step that nobody was given stay secret, for another drill."""
     return [
         line
-        for line in _lines(results, name)
+        for line in _lines(drill, outcomes)
         if line.outcome.report
         or (line.outcome.card.delivered_at and line.step in line.outcome.card.live_steps)
     ]

@@ -11,6 +11,7 @@ from scenarios.drill import media_receipts as media
 from scenarios.drill.events import Amended, ProxyRequested, ProxyReturned, Reported
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
+from scenarios.drill.results.history import Change, changes
 from scenarios.drill.results.outcomes import between
 from scenarios.drill.state import Drill, Request
 from scenarios.situation.kinds.corrections import OrderCorrected
@@ -20,34 +21,59 @@ from scenarios.situation.kinds.orders import OrderIssued
 from scenarios.situation.kinds.union import AnyEntry
 
 _OCCASIONS = {Reported: "報告", ProxyRequested: "代行依頼", Amended: AMENDED}
+_ROOM_FOR_A_TEXT = 74  # the least at which a 訂正 fits the tallest row
 
 
-def orders(results: Results) -> Table:
-    rows = [
-        (
-            *(change.report.participant, change.report.step, change.report.entry.at, kind.value),
-            *(district, order.level.value if order.hazard.has_levels else None),
-            *(order.level.order_name, order.hazard.label),
-            _why(change.report.entry),
-        )
-        for change in results.changes
-        for kind, district, order in change.orders()
-    ]
+class History:
+    """What the reports changed. One replay of them serves three tables."""
+
+    def __init__(self, drill: Drill) -> None:
+        self.orders: dict[int, list[Row]] = {}  # by the report's number
+        self.shelters: dict[int, list[Row]] = {}
+        self.damage: dict[str, DamageReported] = {}  # each participant's latest
+        for change in changes(drill, drill.participants):
+            report, entry = change.report, change.report.entry
+            if rows := list(_order_rows(change)):
+                self.orders[change.number] = rows
+            if rows := list(_shelter_rows(change)):
+                self.shelters[change.number] = rows
+            if isinstance(entry, DamageReported) and not entry.is_outdated(change.before):
+                self.damage[report.participant] = entry
+
+
+def orders(history: History) -> Table:
     columns = ("市町村", "項番", "日時", "区分", "地区", "警戒レベル", "避難情報", "災害", "理由")
-    return Table("避難情報", "地区ごとの履歴です。日時は入力されたものです。", columns, rows)
+    note = "地区ごとの履歴です。日時は入力されたものです。"
+    return Table("避難情報", note, columns, _as_they_came(history.orders))
 
 
-def shelters(results: Results) -> Table:
-    rows = [
-        (
-            *(change.report.participant, change.report.step, change.report.entry.at, kind.value),
+def _order_rows(change: Change) -> Iterator[Row]:
+    report = change.report
+    for kind, district, order in change.orders():
+        yield (
+            *(report.participant, report.step, report.entry.at, kind.value, district),
+            order.level.value if order.hazard.has_levels else None,
+            *(order.level.order_name, order.hazard.label, _why(report.entry)),
+        )
+
+
+def shelters(history: History) -> Table:
+    columns = ("市町村", "項番", "日時", "区分", "避難所", "地区", "世帯数", "人数", "混雑状況")
+    note = "避難所ごとの履歴です。人数は、その時点の数です。"
+    return Table("避難所", note, columns, _as_they_came(history.shelters))
+
+
+def _shelter_rows(change: Change) -> Iterator[Row]:
+    report = change.report
+    for kind, name, state in change.shelters():
+        yield (
+            *(report.participant, report.step, report.entry.at, kind.value),
             *(name, state.district, state.households, state.people, state.crowding),
         )
-        for change in results.changes
-        for kind, name, state in change.shelters()
-    ]
-    columns = ("市町村", "項番", "日時", "区分", "避難所", "地区", "世帯数", "人数", "混雑状況")
-    return Table("避難所", "避難所ごとの履歴です。人数は、その時点の数です。", columns, rows)
+
+
+def _as_they_came(by_number: dict[int, list[Row]]) -> list[Row]:
+    return [row for number in sorted(by_number) for row in by_number[number]]
 
 
 def evacuees(results: Results) -> Table:
@@ -74,14 +100,8 @@ def evacuees(results: Results) -> Table:
     )
 
 
-def damage(results: Results) -> Table:
-    drill = results.drill
-    latest = {
-        each.report.participant: entry
-        for each in results.changes
-        if isinstance(entry := each.report.entry, DamageReported)
-        and not entry.is_outdated(each.before)
-    }
+def damage(results: Results, history: History) -> Table:
+    drill, latest = results.drill, history.damage
     rows = [
         (
             each.name,
@@ -143,7 +163,14 @@ def media_receipts(results: Results) -> Table:
 
 def broadcasts(results: Results) -> Table:
     columns = ("市町村", "項番", "表示日時", "場面", "番号", "題名", "本文")
-    return Table("伝達文", "画面に表示したままの文です。", columns, list(_shown(results.drill)))
+    rows = list(_shown(results.drill))
+    # Municipalities read out much the same words, which in full would fill a hundred pages.
+    first: dict[Row, int] = {}
+    for index, (_, step, _, _, nth, title, _) in enumerate(rows):
+        first.setdefault((step, nth, title), index)
+    repeats = set(range(len(rows))) - set(first.values())
+    note = "画面に表示したままの文です。"
+    return Table("伝達文", note, columns, rows, folded=repeats, widest=_ROOM_FOR_A_TEXT)
 
 
 def _shown(drill: Drill) -> Iterator[Row]:

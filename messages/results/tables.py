@@ -21,16 +21,17 @@ _REPORT_COLUMNS = (
 
 
 def listings(results: Results) -> list[Table]:
+    history = sent_tables.History(results.drill)
     return [
         _by_municipality(results),
         _matrix(results, "実施状況", "市町村", Role.MUNICIPALITY),
         _municipal_reports(results),
         _matrix(results, "都道府県等の実施状況", "団体", *_OTHERS),
         _other_reports(results),
-        sent_tables.orders(results),
-        sent_tables.shelters(results),
+        sent_tables.orders(history),
+        sent_tables.shelters(history),
         sent_tables.evacuees(results),
-        sent_tables.damage(results),
+        sent_tables.damage(results, history),
         sent_tables.proxy_input(results),
         sent_tables.media_receipts(results),
         sent_tables.broadcasts(results),

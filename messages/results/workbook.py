@@ -2,16 +2,27 @@
 
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from itertools import groupby
 from operator import itemgetter
-from typing import Any
+from typing import Any, BinaryIO
 
 from xlsxwriter import Workbook
 
-from messages.results.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
+from messages.results.cells import (
+    SAMPLES,
+    Cell,
+    Row,
+    Table,
+    as_text,
+    for_spreadsheet,
+    number_format,
+)
 from messages.results.questionnaire import Questionnaire
+from messages.results.sheet_rows import Body, add_rows
+from messages.results.sheet_sizes import LINE_HEIGHT, height_of, lines_of, measure, width_of
 from messages.results.summary import Summary
 from messages.results.texts import DISCLAIMER, MARKS, WRONG
 from messages.text import MARK
@@ -19,11 +30,14 @@ from scenarios.drill.results.outcomes import Mark
 
 _A3, _A4 = 8, 9
 _HEADER_ROW = 2  # below the title and the note
-_HEADING, _WIDEST = 10, 60  # columns, in half-width characters; a longer heading wraps
 _A4_UPRIGHT, _A4_ACROSS, _A3_ACROSS = 115, 175, 320  # the most that is still legible on a page
-_LINE_HEIGHT, _TALLEST = 15, 409  # points
-_MOST_LINES = 25  # that such a row shows
+_MOST_LINES = 25  # that the tallest row shows
+_PAGE = "&P / &N"
 _EMPTY = "該当するものはありません。"
+_FOLDED = (
+    "項番と題名が同じ文は、2件目から1行に畳んでいます。"
+    "全文は、Excel で行の高さを自動調整すると読めます。"
+)
 
 _BOX = {"border": 1, "border_color": "#BFC5CC", "valign": "top", "text_wrap": True}
 _STYLES: dict[str, dict[str, object]] = {
@@ -46,47 +60,73 @@ _SHADES = {
 
 
 def workbook(
-    summary: Summary, questionnaire: Questionnaire, tables: Iterable[Table], now: datetime
-) -> bytes:
-    content = io.BytesIO()
-    with Workbook(content, {"in_memory": True}) as book:
-        book.set_properties({"title": f"{MARK}結果", "created": now.astimezone(UTC)})
-        writer = _Writer(book)
+    summary: Summary,
+    questionnaire: Questionnaire,
+    tables: Iterable[Table],
+    now: datetime,
+    file: BinaryIO,
+) -> None:
+    with _writing(file, "結果", now) as writer:
         figures = [(part, *figure) for part, each in summary.items() for figure in each.items()]
         writer.listing(Table("概要", DISCLAIMER, ("区分", "項目", "値"), figures), "answer")
         writer.questionnaire(questionnaire)
         for table in tables:
             if table.rows or not table.optional:
                 writer.listing(table, "body")
-    return content.getvalue()
+
+
+def questionnaire_workbook(questionnaire: Questionnaire, now: datetime, file: BinaryIO) -> None:
+    with _writing(file, questionnaire.form.name, now) as writer:
+        writer.questionnaire(questionnaire)
+
+
+@contextmanager
+def _writing(file: BinaryIO, title: str, now: datetime) -> Iterator["_Writer"]:
+    laid_out = io.BytesIO()
+    with Workbook(laid_out, {"in_memory": True}) as book:
+        book.set_properties({"title": MARK + title, "created": now.astimezone(UTC)})
+        writer = _Writer(book)
+        yield writer
+    add_rows(laid_out, writer.bodies, file)
 
 
 class _Writer:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._formats: dict[tuple[str, str], object] = {}
+        self.bodies: dict[int, Body] = {}  # by the sheet's number
 
     def listing(self, table: Table, style: str) -> None:
-        widths = _widths(table)
+        widths, heights = measure(table)
         sheet = self._sheet(table, widths)
-        last_row, last_column = _HEADER_ROW + len(table.rows), len(widths) - 1
-        for index, row in enumerate(table.rows, _HEADER_ROW + 1):
-            self._row(sheet, index, row, style, widths)
+        first, last_column = _HEADER_ROW + 1, len(widths) - 1
+        last_row = _HEADER_ROW + len(table.rows)
         # The empty row keeps the totals out of sorting and filtering.
         for index, row in enumerate(table.totals, last_row + 2):
             self._row(sheet, index, row, "total", widths)
         sheet.autofilter(_HEADER_ROW, 0, last_row, last_column)
-        if table.shaded and table.rows:
+        if not table.rows:
+            return
+        for column, sample in enumerate(SAMPLES):
+            self._cell(sheet, first, column, sample, style)
+        end = last_row + 1 + len(table.totals) if table.totals else last_row
+        rows = zip(table.rows, heights, strict=True)
+        self.bodies[len(self._book.worksheets())] = Body(first, rows, (end, last_column))
+        if table.shaded:
             for word, colour in _SHADES.items():
                 shade = self._book.add_format({"bg_color": colour})
                 rule = {"type": "text", "criteria": "containing", "value": word, "format": shade}
-                sheet.conditional_format(_HEADER_ROW + 1, 2, last_row, last_column, rule)
+                sheet.conditional_format(first, 2, last_row, last_column, rule)
+        if table.folded:  # said beside a selected text, and at the foot of each page
+            hint = {"validate": "any", "input_message": _FOLDED}
+            sheet.data_validation(first, last_column, last_row, last_column, hint)
+            sheet.set_footer(f"&L{_FOLDED}&R{_PAGE}")
 
     def questionnaire(self, questionnaire: Questionnaire) -> None:
         form, media = questionnaire.form, questionnaire.media
         # A row has a greatest height, so a long list of absences needs a wider column.
-        longest = (max(_width(as_text(row[n])) for row in form.rows) for n in (2, 3))
-        answers = (min(max(22, each // _MOST_LINES + 1), _WIDEST) for each in longest)
+        longest = (max(width_of(as_text(row[n])) for row in form.rows) for n in (2, 3))
+        answers = (min(max(22, each // _MOST_LINES + 1), form.widest) for each in longest)
         widths = (26, 24, *answers, 10)
         sheet = self._sheet(form, widths)
         below = _HEADER_ROW + len(form.rows) + 3
@@ -98,7 +138,7 @@ class _Writer:
         self._merge_items(sheet, form)
         # Its note can be wider than the page.
         sheet.merge_range(1, 0, 1, len(widths) - 1, form.note, self._format("long-note", "@"))
-        sheet.set_row(1, 2 * _LINE_HEIGHT)
+        sheet.set_row(1, 2 * LINE_HEIGHT)
 
     def _merge_items(self, sheet: Any, form: Table) -> None:
         """As on the guideline's form, an item is written once beside all of its rows."""
@@ -128,24 +168,20 @@ class _Writer:
         sheet.repeat_rows(_HEADER_ROW)
         sheet.repeat_columns(0)
         sheet.set_header(f"&L{MARK}&A")
-        sheet.set_footer("&C&P / &N")
+        sheet.set_footer(f"&C{_PAGE}")
         return sheet
 
     def _row(
         self, sheet: Any, index: int, row: Row, style: str, widths: Sequence[int], empty: str = ""
     ) -> None:
-        lines = 1
         for column, value in enumerate(row):
             self._cell(sheet, index, column, value, empty if empty and value is None else style)
-            if isinstance(value, str):
-                wrapped = (math.ceil(_width(line) / widths[column]) for line in value.split("\n"))
-                lines = max(lines, sum(each or 1 for each in wrapped))
-        if lines > 1:  # not every viewer fits a row to its text
-            sheet.set_row(index, min(lines * _LINE_HEIGHT + 3, _TALLEST))
+        if height := height_of(max(map(lines_of, row, widths))):
+            sheet.set_row(index, height)
 
     def _cell(self, sheet: Any, row: int, column: int, value: Cell, style: str) -> None:
         value = for_spreadsheet(value)
-        look = self._format(style, "@" if isinstance(value, str) else number_format(value))
+        look = self._format(style, number_format(value))
         if not isinstance(value, str):
             sheet.write(row, column, value, look)
         elif value.startswith("<r>"):
@@ -161,20 +197,3 @@ class _Writer:
             look = {"font_name": "游ゴシック", "font_size": 10, **_STYLES[style], **kind}
             self._formats[style, numbers] = self._book.add_format(look)
         return self._formats[style, numbers]
-
-
-def _widths(table: Table) -> list[int]:
-    widths = [min(_width(column) + 2, _HEADING) for column in table.columns]  # 2 for the filter
-    for row in (*table.rows, *table.totals):
-        for index, value in enumerate(row):
-            if isinstance(value, datetime):
-                widths[index] = max(widths[index], len(number_format(value)) + 1)
-            elif value is not None:
-                text = value if isinstance(value, str) else as_text(value)
-                widths[index] = max(widths[index], *map(_width, text.split("\n")))
-    return [min(width, _WIDEST) for width in widths]
-
-
-def _width(line: str) -> int:
-    """In half-width characters: Japanese takes three bytes and two places."""
-    return (len(line.encode(errors="replace")) + len(line)) // 2

@@ -1,7 +1,7 @@
 """What each report changed, district by district and shelter by shelter."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 from scenarios.drill.events import Reported
@@ -29,6 +29,7 @@ class ChangeKind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Change:
+    number: int
     report: Reported
     before: Situation
     after: Situation
@@ -63,7 +64,15 @@ class Change:
             case EvacueesCounted():
                 counts = {each.shelter: each for each in entry.counts}
                 for kind, name, state in self._shelters(ChangeKind.COUNTED, counts):
-                    yield kind, name, replace(state, **counts[name].model_dump(exclude={"shelter"}))
+                    count = counts[name]
+                    counted = ShelterState(
+                        state.district,
+                        state.opened_at,
+                        households=count.households,
+                        people=count.people,
+                        crowding=count.crowding,
+                    )
+                    yield kind, name, counted
                 yield from self._shelters(ChangeKind.CLOSED, entry.closed)
             case ShelterCorrected():
                 yield from self._shelters(ChangeKind.STRUCK, entry.wrong)
@@ -78,10 +87,10 @@ class Change:
 
 
 def changes(drill: Drill, participants: Iterable[str]) -> Iterator[Change]:
-    """These participants' reports as amended, in order of arrival."""
-    ledgers = (Ledger(drill, drill.participants[name]) for name in participants)
-    for number, _, before, after in sorted(line for each in ledgers for line in each.lines()):
-        yield Change(drill.by_number[number], before, after)
+    """Each one's reports as amended, in order of arrival. Too many to keep, with their states."""
+    for name in participants:
+        for number, _, before, after in sorted(Ledger(drill, drill.participants[name]).lines()):
+            yield Change(number, drill.by_number[number], before, after)
 
 
 def _each(

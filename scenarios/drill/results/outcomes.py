@@ -29,6 +29,9 @@ class Mark(Enum):
     SKIPPED = auto()
 
 
+_TROUBLES = (Mark.LATE, Mark.UNABLE, Mark.MISSING)
+
+
 @dataclass(frozen=True, slots=True)
 class Outcome:
     participant: str
@@ -45,12 +48,13 @@ class Outcome:
 
     @property
     def slips(self) -> list[Slip]:
-        differences = self.report.differences if self.report else ()
-        return list(dict.fromkeys(each.slip for each in differences))
+        if not (self.report and self.report.differences):
+            return []
+        return list(dict.fromkeys(each.slip for each in self.report.differences))
 
     @property
     def troubled(self) -> bool:
-        return self.mark in (Mark.LATE, Mark.UNABLE, Mark.MISSING) or bool(self.slips)
+        return self.mark in _TROUBLES or bool(self.slips)
 
 
 @dataclass(frozen=True)
@@ -66,11 +70,12 @@ class OutcomeCounts:
     def of(cls, outcomes: Iterable[Outcome]) -> Self:
         counted = list(outcomes)
         times = [each.took.total_seconds() for each in counted if each.took is not None]
+        wrong = [slips for each in counted if (slips := each.slips)]
         return cls(
             marks=Counter(each.mark for each in counted),
-            slips=Counter(slip for each in counted for slip in each.slips),
+            slips=Counter(slip for slips in wrong for slip in slips),
             proxied=sum(each.proxied for each in counted),
-            wrong=sum(bool(each.slips) for each in counted),
+            wrong=len(wrong),
             troubled=sum(each.troubled for each in counted),
             median_time=timedelta(seconds=round(median(times))) if times else None,
         )

@@ -1,8 +1,6 @@
 """The 結果報告書: what its template is given."""
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from datetime import timedelta
 from statistics import median
 
@@ -10,6 +8,7 @@ from messages.drill.entries import SLIP_NAMES, describe_running
 from messages.drill.survey import QUESTIONS, RATINGS
 from messages.results import off_script, recipients, responses, sent_tables
 from messages.results.cells import Cell, Share, as_text
+from messages.results.earlier import Earlier
 from messages.results.lessons import PRACTICE
 from messages.results.pages import render
 from messages.results.questionnaire import LISTED
@@ -19,39 +18,22 @@ from scenarios.drill import media_receipts
 from scenarios.drill.events import ImprovementAdded
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
-from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, between
-from scenarios.plan.model import Role, Step
+from scenarios.drill.results.outcomes import OutcomeCounts, between
+from scenarios.plan.model import Role
 from scenarios.situation.kinds.damage import HOUSING_ITEMS, PEOPLE_ITEMS
 from scenarios.situation.kinds.union import information_of
 
-_STEPS_ACROSS = 24  # of the heat map, on an upright page
 _COMPARED = (
     *("参加市町村数", "報告数", "期限内の割合", "遅れ", "未報告", "実施できず"),
     *("誤りのある報告数", "所要時間の中央値", *QUESTIONS.values()),
 )
 
 
-@dataclass(frozen=True)
-class _Grid:
-    """A track's part of the heat map."""
-
-    track: str
-    steps: list[Step]
-    rows: dict[str, list[Outcome | None]]  # None under a step that is for others
-    key: bool = False  # whether to say above it what its step numbers stand for
-
-    @property
-    def headings(self) -> list[tuple[int, str]]:
-        return [(step.number, step.heading) for step in self.steps]
-
-
-def report_page(results: Results, earlier: Results | None) -> str:
+def report_page(results: Results, earlier: Earlier | None) -> str:
     drill = results.drill
     figures, proxies = by_label(summary(results)), sent_tables.proxy_input(results)
-    earlier_figures = by_label(summary(earlier)) if earlier else {}
+    earlier_figures = earlier.figures if earlier else {}
     revised = off_script.revisions(results)
-    grids = _with_keys(list(_grids(results)))
-    used = {each.mark for outcomes in results.outcomes.values() for each in outcomes}
     return render(
         "report",
         results=results,
@@ -60,10 +42,6 @@ def report_page(results: Results, earlier: Results | None) -> str:
         groups=_counts_by_track(results, Role.MUNICIPALITY),
         others=_counts_by_track(results, Role.PREFECTURE, Role.LIFELINE, Role.MEDIA),
         timeline=timeline(results),
-        grids=grids,
-        across=max((len(grid.headings) for grid in grids), default=0),
-        has_gaps=any(not all(row) for grid in grids for row in grid.rows.values()),
-        marks=[mark for mark in Mark if mark in used],
         slip_names=SLIP_NAMES,
         practice=PRACTICE,
         sent=_sent(results),
@@ -85,7 +63,7 @@ def report_page(results: Results, earlier: Results | None) -> str:
         earlier=earlier,
         earlier_figures=earlier_figures,
         comparison=_comparison(earlier_figures, figures) if earlier else [],
-        earlier_improvements=earlier.events(ImprovementAdded) if earlier else [],
+        earlier_improvements=earlier.improvements if earlier else [],
     )
 
 
@@ -102,26 +80,6 @@ def _sent(results: Results) -> list[tuple[str, int, int]]:
 def _counts_by_track(results: Results, *roles: Role) -> dict[str, OutcomeCounts]:
     tracks = results.drill.tracks.values()
     return {t.name: results.counts_of(*t.members) for t in tracks if t.role in roles and t.members}
-
-
-def _grids(results: Results) -> Iterator[_Grid]:
-    tracks = results.drill.tracks.values()
-    for track in sorted(tracks, key=lambda each: each.role is not Role.MUNICIPALITY):
-        own = {name: {o.step.number: o for o in results.outcomes[name]} for name in track.members}
-        steps = {number: each.step for row in own.values() for number, each in row.items()}
-        numbers = sorted(steps)
-        for first in range(0, len(numbers), _STEPS_ACROSS):
-            across = numbers[first : first + _STEPS_ACROSS]
-            rows = {name: [row.get(n) for n in across] for name, row in own.items()}
-            yield _Grid(track.name, [steps[n] for n in across], rows)
-
-
-def _with_keys(grids: list[_Grid]) -> list[_Grid]:
-    """Groups that share a script share one key, above the first of them."""
-    return [
-        replace(grid, key=previous is None or previous.headings != grid.headings)
-        for previous, grid in zip([None, *grids], grids, strict=False)
-    ]
 
 
 def _receipts(results: Results) -> list[tuple[str, int, timedelta | None, timedelta | None]]:

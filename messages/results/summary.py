@@ -2,6 +2,7 @@
 
 from statistics import fmean
 
+from messages.drill.papers import CONTACT
 from messages.drill.survey import QUESTIONS
 from messages.results.cells import Cell, share
 from messages.results.texts import MARKS, STATES
@@ -34,8 +35,14 @@ def summary(results: Results) -> Summary:
             "進行の速さ": f"{drill.created.speed:g}倍",
             "作成日時": results.now,
         },
+        "都道府県の記入": {
+            **{label: getattr(drill.outline, field) or None for field, label in CONTACT.items()},
+            "練習の日程": drill.outline.practice_days or None,
+            "中止条件": "\n".join(drill.abort_conditions) or None,
+            "所見": drill.remarks or None,
+        },
         "市町村の参加": {
-            "参加予定市町村数": len(results.names(Role.MUNICIPALITY)),
+            "参加予定市町村数": len(results.expected),
             "参加市町村数": len(results.took_part) if results.started_at else None,
             "不参加市町村数": len(results.absences) if results.started_at else None,
         },

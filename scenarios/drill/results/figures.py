@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import TypeVar
 
 from scenarios.drill.events import AbsenceExplained, Event, SurveyAnswered
-from scenarios.drill.results.history import Change, changes
 from scenarios.drill.results.outcomes import Mark, Outcome, OutcomeCounts, outcomes
 from scenarios.drill.results.revisions import Revised, revisions
 from scenarios.drill.results.ticks import Telling, tellings, tickers
@@ -21,7 +20,7 @@ E = TypeVar("E", bound=Event)
 @dataclass(frozen=True)
 class Absence:
     municipality: str
-    planned: bool  # True when it was left out of the plan, False when it sent nothing
+    planned: bool  # left out of the plan or announced beforehand, and not merely silent
     reason: str | None
 
 
@@ -58,10 +57,6 @@ class Results:
     def outcomes(self) -> dict[str, list[Outcome]]:
         everyone = self.drill.participants
         return {name: outcomes(self.drill, each, self.now) for name, each in everyone.items()}
-
-    @cached_property
-    def changes(self) -> list[Change]:
-        return list(changes(self.drill, self.drill.participants))
 
     @cached_property
     def revisions(self) -> list[Revised]:
@@ -123,7 +118,7 @@ class Results:
 
     @cached_property
     def absences(self) -> list[Absence]:
-        """Those that the plan leaves out, and those that let a step pass and sent nothing."""
+        """Those that the plan leaves out, and those that stayed away, with notice or without."""
         reasons = {each.municipality: each.reason for each in self.events(AbsenceExplained)}
         members = [each.participant for each in self.drill.municipalities()]
         codes, names = {each.code for each in members}, {each.name for each in members}
@@ -136,15 +131,33 @@ class Results:
             for each in municipalities_of(self.drill.plan.prefecture)
             if each.code not in codes
         ]
+        planned = self.drill.planned_absences
         silent = [
-            Absence(each.name, planned=False, reason=reasons.get(each.name))
-            for each in members
-            if each.name not in self.senders and (each.name in reasons or self._missed(each.name))
+            Absence(name, planned=name in planned, reason=reasons.get(name) or planned.get(name))
+            for name in (each.name for each in members if each.name not in self.senders)
+            if name in planned or name in reasons or self._missed(name)
         ]
         return left_out + silent
 
+    @cached_property
+    def planned_absences(self) -> list[Absence]:
+        """As the 予定 has them, with any that took part after all."""
+        members = self.drill.participants
+        left_out = [each for each in self.absences if each.municipality not in members]
+        announced = self.drill.planned_absences.items()
+        return left_out + [Absence(name, planned=True, reason=why) for name, why in announced]
+
+    @cached_property
+    def expected(self) -> list[str]:
+        """The municipalities that were to take part."""
+        announced = self.drill.planned_absences
+        return [name for name in self.names(Role.MUNICIPALITY) if name not in announced]
+
     def _missed(self, name: str) -> bool:
-        return any(each.mark is Mark.MISSING for each in self.outcomes[name])
+        """Worked out for this one alone, since a form asks while the drill is locked."""
+        member = self.drill.participants[name]
+        own = outcomes(self.drill, member, self.now) if self.started_at else ()
+        return any(each.mark is Mark.MISSING for each in own)
 
     @cached_property
     def answers(self) -> list[SurveyAnswered]:

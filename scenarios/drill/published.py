@@ -1,0 +1,89 @@
+"""The script as participants and FMMC may see it beforehand. Nothing here reads the notes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+
+from scenarios.base.times import minute_of_day
+from scenarios.drill.solo import has_surprises
+from scenarios.drill.state import Drill
+from scenarios.japan.hazards import Hazard
+from scenarios.plan.model import Step, Track
+from scenarios.situation.kinds.notices import DisasterNameTask, NoticeTask
+from scenarios.situation.kinds.order_tasks import OrderTask
+
+
+@dataclass(frozen=True)
+class Line:
+    """One step of one track, with the times that its card will show."""
+
+    number: int
+    start: datetime
+    deadline: datetime | None
+    step: Step | None  # None while it is a surprise
+
+
+@dataclass(frozen=True)
+class Disaster:
+    names: list[str]  # its 災害名, in the order in which they are given
+    hazards: list[Hazard]
+
+
+def lines(drill: Drill, track: Track) -> list[Line]:
+    """Without the steps that were injected or skipped. A pause moves no time."""
+    cards = (each for each in drill.schedule.of_track(track.name) if not each.injected)
+    first, secret = starts_at(drill), _is_secret(drill, track)
+
+    def shown(scripted: time) -> datetime:
+        return drill.schedule.shown(scripted, first + _after_the_start(drill, scripted))
+
+    return [
+        Line(
+            step.number,
+            shown(step.start),
+            step.deadline and shown(step.deadline),
+            None if secret else step,
+        )
+        for card in cards
+        for step in card.live_steps
+    ]
+
+
+def starts_at(drill: Drill) -> datetime:
+    schedule = drill.schedule
+    first = next(iter(schedule.cards.values()))
+    return schedule.due_at(first) + timedelta(milliseconds=1)  # or 13:25 could round to 13:24
+
+
+def ends_at(drill: Drill) -> datetime:
+    last = max(step.deadline or step.start for track in drill.plan.tracks for step in track.steps)
+    return starts_at(drill) + _after_the_start(drill, max(last, drill.plan.last_start))
+
+
+def open_steps(drill: Drill) -> Iterator[tuple[Track, Step]]:
+    """Those that are no surprise."""
+    for track in drill.plan.tracks:
+        if not _is_secret(drill, track):
+            cards = (each for each in drill.schedule.of_track(track.name) if not each.injected)
+            yield from ((track, step) for card in cards for step in card.live_steps)
+
+
+def disaster(drill: Drill) -> Disaster | None:
+    tasks = [step.task for _, step in open_steps(drill)]
+    orders = [each for each in tasks if isinstance(each, OrderTask)]
+    registered = [each.name for each in tasks if isinstance(each, DisasterNameTask)]
+    renamed = [each.disaster_name for each in tasks if isinstance(each, OrderTask | NoticeTask)]
+    names = dict.fromkeys(filter(None, [*registered, *renamed]))
+    hazards = dict.fromkeys(t.hazard or each.hazard for each in orders for t in each.targets)
+    return Disaster(list(names), list(hazards)) if names or hazards else None
+
+
+def _is_secret(drill: Drill, track: Track) -> bool:
+    """The prefecture's script follows the others', and would give theirs away."""
+    told_by = drill.plan.tracks if track.name == drill.prefecture_track else [track]
+    return any(has_surprises(drill, each) for each in told_by)
+
+
+def _after_the_start(drill: Drill, scripted: time) -> timedelta:
+    minutes = minute_of_day(scripted) - minute_of_day(drill.schedule.first_start)
+    return timedelta(minutes=minutes / drill.created.speed)

@@ -33,6 +33,7 @@ from handlers.slack import (
     joining,
     links,
     new_drill,
+    papers,
     participant_panel,
     places,
     proxy,
@@ -82,6 +83,7 @@ def build_router(
         proxy,
         controls,
         review,
+        papers,
         tools,
         workbooks,
     ):

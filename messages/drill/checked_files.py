@@ -65,4 +65,4 @@ def _lines(track: Track, step: Step) -> Iterator[str]:
     words = {"想定事象": step.event, "入力する内容": step.title, "備考": step.instruction}
     yield from (f"{name}：{text}" for name, text in words.items() if text)
     yield f"フォーム：{describe_task(step.task)}"
-    yield step.notes and f"🔒{COORDINATORS_ONLY}{step.notes}"
+    yield step.notes and f"🔒 {COORDINATORS_ONLY}{step.notes}"

@@ -59,7 +59,7 @@ async def test_a_changed_select_is_shown_before_it_creates_and_is_then_obeyed(ha
     page = await finished(harness, page, choosing(page, F="進行役メモ") | {"speed": "5"})
     assert harness.store.drills.ids() == []
     assert "まだ何も登録していません" in page.shown
-    assert "🔒［進行役のみ］" in page.shown
+    assert "🔒 ［進行役のみ］" in page.shown
 
     assert "作成しました" in (await finished(harness, page)).shown
     step = first_step(harness)

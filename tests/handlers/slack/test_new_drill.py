@@ -135,7 +135,7 @@ async def test_a_rosters_coordinator_checks_and_adds_people_but_does_not_create(
 @pytest.mark.slow
 async def test_the_outcome_survives_a_rate_limit(harness):
     await harness.open()
-    harness.room.faults.add("views.update", RateLimited(1))
+    harness.room.faults.add(RateLimited(1), "views.update")
 
     assert "訓練に使えます" in (await checked(harness, {"built_in": "ueda-decisions"})).shown
 
@@ -145,7 +145,7 @@ async def test_someone_who_closed_the_waiting_page_is_told_by_message(harness):
     await harness.open()
     findings = await checked(harness, {"built_in": "ueda-decisions"})
 
-    harness.room.faults.add("views.update", RateLimited(1))  # so that the closing comes first
+    harness.room.faults.add(RateLimited(1), "views.update")  # so that the closing comes first
     await (await sent(findings)).close()
 
     (message,) = await harness.room.until(lambda: harness.admin.direct_messages, 30)

@@ -32,8 +32,7 @@ class UploadingPage(Page):
             return await response.json()
 
     async def submit(self, view, values=None):
-        days = {b["block_id"]: b["element"].get("initial_date") for b in _inputs(view)}
-        return await super().submit(view, {k: v for k, v in days.items() if v} | (values or {}))
+        return await super().submit(view, _days(view) | (values or {}))
 
     async def sent(self, view, values=None):
         """The view that follows a form."""
@@ -44,7 +43,7 @@ class UploadingPage(Page):
     async def press_in(self, view, label, values=None):
         """A button of a modal, with what its inputs hold."""
         pressed = {key: button(view, label)[key] for key in ("action_id", "value")}
-        values = filled(view) | (values or {})
+        values = filled(view) | _days(view) | (values or {})
         return await self.act("press", **pressed, ticket=view["ticket"], values=values)
 
     async def listing(self):
@@ -54,8 +53,9 @@ class UploadingPage(Page):
         return {"blocks": [block for s in sections for card in s["cards"] for block in card]}
 
 
-def _inputs(view):
-    return [block for block in view["blocks"] if block["type"] == "input"]
+def _days(view):
+    elements = {b["block_id"]: b["element"] for b in view["blocks"] if b["type"] == "input"}
+    return {name: each["initial_date"] for name, each in elements.items() if "initial_date" in each}
 
 
 def downloads(answer):

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from datetime import datetime
+from functools import cache, lru_cache, partial
 from typing import Any, cast
 
 from scenarios.base.model import Model
@@ -29,6 +30,7 @@ _PERSONAL: dict[type[Model], dict[str, str]] = {
     e.Person: {"name": _NAME, "email": _ADDRESS, "slack_id": _USER},
     e.Proxy: {"decided_by": _NAME},
     e.ImprovementAdded: {"owner": _NAME},
+    e.OutlineFilled: {"person": _NAME, "telephone": _CONTACT, "on_the_day": _CONTACT},
     ShiftChanged: {"operator": _NAME},
     HandedOver: {"contact": _CONTACT},
 }
@@ -45,23 +47,27 @@ _REFERENCES = frozenset(
 _PLACES = (Participant, Track, Places, Shelter, Observations)
 _IN_AN_ORDER = ("reason", "guidance", "supplement", "place")
 _TOKEN = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+|[^\W_]+", re.ASCII)
+_AFTER_A_LINE = re.compile("(?<=。\\n)")  # no name runs on past a full stop
 _SLACK_ID = re.compile(r"[UW](?=[A-Z]*\d)[A-Z0-9]{8,}")
 _TELEPHONE = re.compile(
     r"(?<!\d)(?:[+＋][8８][1１][ -]?|[0０])(?:\d[ ()（）ー−－‐-]{0,2}){8,9}\d(?!\d)"
 )
 _LONGEST_NAME, _LONGEST_PROSE = 60, 2000
+_WORDLESS = frozenset({type(None), bool, int, datetime})
+_REMEMBERED = 4096  # texts
 
 
 def anonymise(journal: Sequence[e.AnyEvent]) -> list[e.AnyEvent]:
     """The same events with stand-ins, which are numbered in order of appearance."""
-    stand_ins = _StandIns([model for event in journal for model in _models(event)])
+    stand_ins = _StandIns(list(_models(journal)))
     return [stand_ins.model(event) for event in journal]
 
 
 class _StandIns:
     def __init__(self, models: list[Model]) -> None:
-        places = {name for model in models for name in _place_names(model)}
-        organisations = {model.name for model in models if isinstance(model, Participant)}
+        named = [model for model in models if type(model) in _PLACES]
+        places = {name for model in named for name in _place_names(model)}
+        organisations = {model.name for model in named if isinstance(model, Participant)}
         found: dict[str, dict[str, None]] = defaultdict(dict)
         for model in models:
             for field, kind in _personal(type(model)).items():
@@ -81,44 +87,45 @@ class _StandIns:
         self._tokens = {v.lower(): self._of[v] for v in (*found[_USER], *found[_ADDRESS])}
         # A contact is often a plain word, such as 衛星電話, so it is not looked for elsewhere.
         names = {name: self._of[name] for name in found[_NAME] if name.lower() not in self._tokens}
-        self._without_names = cache(NameEraser(names, places, _script(models)).erase)
+        self._eraser = NameEraser(names, places, _script(named))
+        # Most references come many times, and so do the lines of 伝達文.
+        self._line = lru_cache(_REMEMBERED)(self._searched)
+        self._reference = lru_cache(_REMEMBERED)(partial(_TOKEN.sub, self._in_reference))
 
     def model(self, model: Any) -> Any:
-        if isinstance(model, e.RecipientsListed) and model.participant is None:
-            return model  # nobody typed it, and an office may share an officer's name
         kind: type[Model] = type(model)
-        personal = _personal(kind)
+        if kind is e.RecipientsListed and model.participant is None:
+            return model  # nobody typed it, and an office may share an officer's name
+        personal, most, values = _personal(kind), _longest(kind), vars(model)
         changed: dict[str, object] = {}
-        for field, old in vars(model).items():
-            if field in personal and old in self._of:
-                new: object = self._of[old]
-            elif field in kind.model_fields:
-                free = field not in _REFERENCES and not isinstance(model, _PLACES)
-                new = self._value(old, free=free, most=_longest(model))
-            else:
+        for field, free in _fields(kind):
+            if not (old := values[field]) or type(old) in _WORDLESS:
                 continue
-            if new != old:
+            known = field in personal and old in self._of
+            new = self._of[old] if known else self._value(old, free=free, most=most)
+            if new is not old and new != old:
                 changed[field] = new
         return model.model_copy(update=changed) if changed else model
 
     def _value(self, value: object, *, free: bool, most: int | None) -> object:
-        if isinstance(value, Model):
-            return self.model(value)
+        if type(value) is str:
+            if not free:  # the key of a message may hold an id or an address
+                return self._reference(value)
+            text = "".join(map(self._line, _AFTER_A_LINE.split(value)))
+            return text[: max(most, len(value))] if most else text
+        if isinstance(value, tuple):
+            return tuple(self._value(each, free=free, most=most) for each in value)
+        if isinstance(value, dict):
+            return {key: self._value(each, free=free, most=most) for key, each in value.items()}
         if isinstance(value, Order):
             words = {name: getattr(value, name) for name in _IN_AN_ORDER}
             return replace(
                 value, **cast("dict[str, Any]", self._value(words, free=free, most=most))
             )
-        if isinstance(value, tuple):
-            return tuple(self._value(each, free=free, most=most) for each in value)
-        if isinstance(value, dict):
-            return {key: self._value(each, free=free, most=most) for key, each in value.items()}
-        if type(value) is not str:
-            return value
-        if not free:  # the key of a message may hold an id or an address
-            return _TOKEN.sub(self._in_reference, value)
-        text = self._without_names(_TELEPHONE.sub(ERASED, _TOKEN.sub(self._in_text, value)))
-        return text[: max(most, len(value))] if most else text
+        return self.model(value) if isinstance(value, Model) else value
+
+    def _searched(self, text: str) -> str:
+        return self._eraser.erase(_TELEPHONE.sub(ERASED, _TOKEN.sub(self._in_text, text)))
 
     def _in_text(self, found: re.Match[str]) -> str:
         token = found[0]
@@ -146,14 +153,22 @@ def _personal(kind: type[Model]) -> dict[str, str]:
     return {field: role for field, role in fields.items() if field in kind.model_fields}
 
 
-def _models(value: object) -> Iterator[Model]:
-    if isinstance(value, Model):
-        yield value
-        value = tuple(vars(value).values())
-    if isinstance(value, tuple):
-        for each in value:
-            if isinstance(each, Model | tuple):
-                yield from _models(each)
+@cache
+def _fields(kind: type[Model]) -> list[tuple[str, bool]]:
+    """Each one's name, and whether it is free text."""
+    is_place = issubclass(kind, _PLACES)
+    return [(field, not (is_place or field in _REFERENCES)) for field in kind.model_fields]
+
+
+def _models(values: Iterable[object]) -> Iterator[Model]:
+    for each in values:
+        if type(each) is str or type(each) in _WORDLESS:
+            continue
+        if isinstance(each, tuple):
+            yield from _models(each)
+        elif isinstance(each, Model):
+            yield each
+            yield from _models(vars(each).values())
 
 
 def _place_names(model: Model) -> tuple[str, ...]:
@@ -168,8 +183,9 @@ def _script(models: list[Model]) -> str:
     return "/".join({f"{step.event}/{step.title}" for track in tracks for step in track.steps})
 
 
-def _longest(model: Model) -> int | None:
+@cache
+def _longest(kind: type[Model]) -> int | None:
     """A stand-in may be longer than the name, and a plan's texts must stay within their limits."""
-    if isinstance(model, Task):
+    if issubclass(kind, Task):
         return _LONGEST_NAME
-    return _LONGEST_PROSE if isinstance(model, Plan | Step) else None
+    return _LONGEST_PROSE if issubclass(kind, Plan | Step) else None

@@ -1,6 +1,6 @@
 """Writing result files without holding up `serve`.
 
-For a national drill they take most of a minute and several times the memory of the drill itself.
+For a national drill they take many seconds, and as much memory again as `serve` has.
 In a thread, that would slow every acknowledgement, and the memory would never be given back.
 """
 
@@ -12,18 +12,14 @@ from asyncio.subprocess import PIPE, Process
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
-from functools import lru_cache
 from pathlib import Path
 from typing import BinaryIO
 
+from bot.delivery.drill_copies import DrillCopies
 from bot.slack import SlackRejected
 from bot.store.drills import DrillStore
 from messages.results.texts import ResultFile
 from scenarios.base.model import Model
-from scenarios.drill.addresses import without_addresses
-from scenarios.drill.anonymise import anonymise
-from scenarios.drill.fold import replayed
-from scenarios.drill.state import Drill
 
 log = logging.getLogger(__name__)
 
@@ -44,10 +40,11 @@ class FileRequest(Model):
     secrets: bool = False  # the notes and the ratings
     kinds: tuple[ResultFile, ...] = tuple(ResultFile)  # of the results
     participant: str | None = None  # whose feedback sheet alone is wanted
+    events: int = 0  # that the journal had when the files were asked for
 
-    def write(self, drills: DrillStore, drill: Drill) -> list[str]:
+    def write(self, copies: DrillCopies) -> list[str]:
         """Returns the files' names. In the folder they are numbered, since a name may hold a /."""
-        files = self._files(drills, drill)
+        files = self._files(copies)
         for number, write in enumerate(files.values()):
             with self.path(number).open("wb") as file:
                 write(file)
@@ -56,25 +53,22 @@ class FileRequest(Model):
     def path(self, number: int) -> Path:
         return self.folder / str(number)
 
-    def _files(self, drills: DrillStore, drill: Drill) -> dict[str, Callable[[BinaryIO], object]]:
+    def _files(self, copies: DrillCopies) -> dict[str, Callable[[BinaryIO], object]]:
         # The spreadsheet libraries are slow to import, and would delay every restart.
+        from messages.results.earlier import Earlier
         from messages.results.files import feedback_file, result_files
 
-        drill = _to_hand_out(drill, len(drill.journal), names=self.names)
-        if self.track == drill.prefecture_track:
-            earlier = drills.earlier(drill.id)
-            earlier = earlier and _to_hand_out(earlier, len(earlier.journal), names=self.names)
-            return result_files(
-                drill, now=self.now, earlier=earlier, with_secrets=self.secrets, kinds=self.kinds
-            )
-        members = [self.participant] if self.participant else drill.tracks[self.track].members
-        return dict([feedback_file(drill, members, self.now)])
-
-
-@lru_cache(maxsize=1)  # each group's sheets come from the same
-def _to_hand_out(drill: Drill, events: int, *, names: bool) -> Drill:
-    """No file that `serve` hands out holds an address from the roster."""
-    return replayed(drill.id, (without_addresses if names else anonymise)(drill.journal[:events]))
+        if self.track != copies.prefecture_track(self.drill):
+            drill = copies.of(self.drill, names=self.names, events=self.events)
+            members = [self.participant] if self.participant else drill.tracks[self.track].members
+            return dict([feedback_file(drill, members, self.now)])
+        earlier = None
+        if any(kind.compares for kind in self.kinds):
+            earlier = Earlier.of(copies.earlier(self.drill, names=self.names), self.now)
+        drill = copies.of(self.drill, names=self.names, events=self.events)
+        return result_files(
+            drill, now=self.now, earlier=earlier, with_secrets=self.secrets, kinds=self.kinds
+        )
 
 
 class ResultWriter:
@@ -87,15 +81,14 @@ class ResultWriter:
 
     async def write(self, request: FileRequest, drills: DrillStore, events: int) -> list[str]:
         """`events` is the length of the drill's journal."""
+        request = request.model_copy(update={"events": events})
         if events >= LARGE:
             return await self._in_a_process(request)
         return await self._in_a_thread(request, drills)
 
     async def _in_a_thread(self, request: FileRequest, drills: DrillStore) -> list[str]:
         async with self._lock:
-            return await asyncio.to_thread(
-                lambda: request.write(drills, drills.read(request.drill))
-            )
+            return await asyncio.to_thread(request.write, DrillCopies(drills))
 
     async def _in_a_process(self, request: FileRequest) -> list[str]:
         """The worker lives while anyone waits, so a close reads its drill once for all tracks."""

@@ -7,24 +7,19 @@ import gc
 import json
 import sys
 
+from bot.delivery.drill_copies import DrillCopies
 from bot.delivery.result_files import FileRequest
-from bot.store import rows
 from bot.store.database import Database
 from bot.store.drills import DrillStore
-from bot.store.transaction import LoadedDrill
 
 
 def main() -> None:
     gc.set_threshold(100_000)  # next to nothing that is made here is garbage
-    drills: DrillStore | None = None
-    kept: dict[int, LoadedDrill] = {}
+    copies: DrillCopies | None = None
     for line in sys.stdin.buffer:
         request = FileRequest.model_validate_json(line)
-        drills = drills or DrillStore(Database(request.database_url))
-        with drills.database.reading() as connection:
-            loaded = rows.load(connection, request.drill, kept.get(request.drill), lock=False)
-        kept = {request.drill: loaded}
-        print(json.dumps(request.write(drills, loaded.drill)), flush=True)
+        copies = copies or DrillCopies(DrillStore(Database(request.database_url)))
+        print(json.dumps(request.write(copies)), flush=True)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import PATH, drill_id_argument
 from handlers.cli.support.save import write_together
 from handlers.cli.support.store import opened
+from messages.results.earlier import Earlier
 from messages.results.files import Write, result_files
 from messages.results.own_form.fill import Template
 from scenarios.base.files import read_bytes
@@ -22,10 +23,9 @@ def cli(out: Path, drill_id: int | None, template: Path | None) -> None:
     """訓練の結果を、Excel ブックと報告書に書き出します。"""
     form = Template(read_bytes(template), str(template)) if template else None
     with opened() as drills:
-        drill = drills.read(drills.id_or_latest(drill_id))
-        files = result_files(
-            drill, now=drills.now(), earlier=drills.earlier(drill.id), template=form
-        )
+        drill_id, now = drills.id_or_latest(drill_id), drills.now()
+        earlier = Earlier.of(drills.earlier(drill_id), now)  # first, so that both are never held
+        files = result_files(drills.read(drill_id), now=now, earlier=earlier, template=form)
     print(*write_files(out, files), sep="\n")
 
 

@@ -8,6 +8,7 @@ from functools import cache, partial
 from pathlib import PureWindowsPath
 from typing import Any, BinaryIO
 
+from messages.results.earlier import Earlier
 from messages.results.feedback import feedback_pages
 from messages.results.final_report import report_page
 from messages.results.own_form.fill import Template, fill
@@ -38,7 +39,7 @@ def result_files(
     drill: Drill,
     *,
     now: datetime,
-    earlier: Drill | None = None,
+    earlier: Earlier | None = None,
     template: Template | None = None,
     with_secrets: bool = True,
     kinds: Iterable[ResultFile] = ResultFile,
@@ -46,14 +47,13 @@ def result_files(
     """How to write each file, by its name. A faulty `template` raises a `Refusal` at once."""
     results = Results(drill, now, with_secrets)
     figures, form = cache(partial(summary, results)), cache(partial(questionnaire, results))
-    previous = Results(earlier, now) if earlier else None
 
     def towns() -> dict[str, list[Outcome]]:
         return {name: results.outcomes[name] for name in results.names(Role.MUNICIPALITY)}
 
     writers: dict[ResultFile, Write] = {
         ResultFile.WORKBOOK: lambda file: workbook(figures(), form(), listings(results), now, file),
-        ResultFile.REPORT: _text(lambda: [report_page(results, previous)]),
+        ResultFile.REPORT: _text(lambda: [report_page(results, earlier)]),
         ResultFile.SHEETS: _text(lambda: feedback_pages(results, towns())),
         ResultFile.JOURNAL: _text(lambda: _journal(drill, {} if with_secrets else _SECRETS)),
     }

@@ -23,6 +23,11 @@ class ResultFile(StrEnum):
     SHEETS = "振り返りシート.html"
     JOURNAL = "記録.jsonl"
 
+    @property
+    def compares(self) -> bool:
+        """Whether it needs the earlier drill, which takes as long to read as this one."""
+        return self.value.startswith("結果報告書")
+
 
 STATES = {
     State.SCHEDULED: "開始前",

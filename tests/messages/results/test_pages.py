@@ -8,6 +8,7 @@ from playwright.async_api import async_playwright
 from messages.drill.entries import SLIP_NAMES
 from messages.drill.survey import QUESTIONS
 from messages.results.cells import Share, as_text
+from messages.results.earlier import Earlier
 from messages.results.lessons import PRACTICE
 from messages.results.timeline import timeline
 from scenarios.drill import events as e
@@ -95,7 +96,8 @@ def test_an_earlier_drill_shows_what_changed(files):
     last_year = {"start": START - timedelta(days=364), "speed": 2}
     earlier = with_a_forgotten_district("大月町", "宿毛市", "黒潮町", **last_year)
     drill = with_a_forgotten_district("大月町")
-    report = Files(drill.close(), earlier=earlier.close().look_back().drill).report
+    before = Earlier.of(earlier.close().look_back().drill, drill.now)
+    report = Files(drill.close(), earlier=before).report
     assert report.row("誤りのある報告数") == ["3", "1", "2 減"]
     assert report.row("期限内の割合") == ["2.2%", "0.7%", "1.5ポイント 減"]
     assert report.row("遅れ") == ["0", "0", "変化なし"]

@@ -12,6 +12,7 @@ COMMANDS = {
     "demo": "練習室をブラウザで開きます。Slack は要りません。",
     "rehearse": "模擬の参加者で、訓練を通しで試します。",
     "serve": "Slack につないで、訓練を進行します。",
+    "start-link": "進行役に渡す「訓練の一覧」のリンクを表示します。",
     "manifest": "Slack アプリのマニフェストを出力します。",
     "doctor": "設定と Slack への接続を点検します。",
     "drill": "訓練を作成、確認、一時停止、終了します。",
@@ -120,3 +121,6 @@ def half_a_pair(option: str, written: str, example: str) -> Refusal:
 
 def two_values(option: str, name: str) -> Refusal:
     return Refusal(f"{option} の{name}に違う値が2つあります。どちらかを消してください。")
+
+
+DOCTOR_FOUND_FAULTS = "「要対応」の項目を直してから、もう一度 kunren doctor を実行してください。"

@@ -39,8 +39,8 @@ TITLES = {
     FEED_DOWN: "気象庁のフィード",
     NO_COORDINATOR: "進行役の不在",
     SOCKET_DOWN: "ボタンの受付",
-    OTHER_SERVER: "kunren serve の二重起動",
-    NOT_SERVED: "kunren serve の停止",
+    OTHER_SERVER: "サーバーの二重起動",
+    NOT_SERVED: "サーバーの停止",
     CLOCK_BEHIND: "時計のずれ",
 }
 

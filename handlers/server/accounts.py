@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from slack_sdk.web.async_client import AsyncWebClient
 
 from bot.slack import NO_SUCH_USER, NOT_VISIBLE, Failure, SlackRejected, slack_errors
-from messages.cli.doctor import Obstacle
+from messages.drill.doctor import Obstacle
 from scenarios.drill.state import Drill
 
 

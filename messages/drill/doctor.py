@@ -1,4 +1,4 @@
-"""What `kunren doctor` finds, each finding with its fix."""
+"""What the checks find, each finding with its fix."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ class Obstacle(StrEnum):
 
     ABSENT = (
         "Slack に見つからない人がいます: {}。"
-        "ワークスペースに招待して kunren drill add-roster をやり直すか、名簿を直してください。"
+        "ワークスペースに招待するか名簿を直して、「名簿を加える」から登録し直してください。"
     )
     GUEST = (
         "シングルチャンネルゲストがいます: {}。新しいチャンネルには招待できません。"
@@ -45,18 +45,12 @@ class Obstacle(StrEnum):
     UNCHECKED = "Slack が答えず、未点検の人がいます: {}。点呼で確かめてください。"
 
 
-_UPDATE_THE_APP = (
-    "Slack アプリの設定の App Manifest に kunren manifest の出力を貼り付けて保存し、"
-    "Install App でインストールし直してください。"
-)
-
-
 def fault(refusal: Refusal) -> Check:
     return Check(Grade.FAULT, refusal.message)
 
 
-def database_works(name: str) -> Check:
-    return Check(Grade.GOOD, f"データベース（{name}）に書き込めます。")
+def database_works(name: str | None) -> Check:
+    return Check(Grade.GOOD, f"データベース{f'（{name}）' if name else ''}に書き込めます。")
 
 
 def bot_token_works(team: str) -> Check:
@@ -70,7 +64,7 @@ def without_slack() -> Check:
 def links(url: str, port: int) -> Check:
     return Check(
         Grade.GOOD,
-        f"リンクは {url} で配ります（kunren serve はポート {port} で待ちます）。"
+        f"リンクは {url} で配ります（サーバーはポート {port} で待ちます）。"
         "参加団体のネットワークから開けるかどうかは、点呼で確かめてください。",
     )
 
@@ -91,12 +85,19 @@ def links_are_local(url: str) -> Check:
     )
 
 
-def http_mode() -> Check:
+def http_mode(*, serving: bool) -> Check:
     return Check(
-        Grade.WARNING,
+        Grade.GOOD if serving else Grade.WARNING,
         "HTTP モードです。Slack から届くかどうかは、ここからは点検できません。"
-        "kunren serve を起動して、Slack で /kunren ヘルプ を試してください。",
+        + "サーバーを起動して、" * (not serving)
+        + "Slack で /kunren ヘルプ を試してください。",
     )
+
+
+def own_socket_works(*, has_rival: bool) -> Iterator[Check]:
+    yield Check(Grade.GOOD, "Slack との常時接続（Socket Mode）がつながっています。")
+    if has_rival:
+        yield Check(Grade.WARNING, fixes.explain(troubles.OTHER_SERVER))
 
 
 def socket_works(others: int, ours: int) -> Iterator[Check]:
@@ -106,7 +107,7 @@ def socket_works(others: int, ours: int) -> Iterator[Check]:
         fix = fixes.explain(troubles.OTHER_SERVER)
         yield Check(Grade.WARNING, f"ほかの接続が{others - ours}本あります。{fix}")
     elif others:
-        yield Check(Grade.GOOD, f"このデータベースの kunren serve が{others}つ動いています。")
+        yield Check(Grade.GOOD, f"このデータベースのサーバーが{others}つ動いています。")
 
 
 def no_socket(cause: str) -> Check:
@@ -142,8 +143,8 @@ def scopes(missing: Collection[str] | None, for_privacy: Collection[str]) -> Che
     lacking = f"権限が足りません: {'、'.join(missing)}。"
     if set(missing) <= set(for_privacy):
         public = "このままでも動きますが、都道府県のチャンネルは公開になり、氏名は伏せられます。"
-        return Check(Grade.WARNING, lacking + public + _UPDATE_THE_APP)
-    return Check(Grade.FAULT, lacking + _UPDATE_THE_APP)
+        return Check(Grade.WARNING, lacking + public + fixes.UPDATE_THE_APP)
+    return Check(Grade.FAULT, lacking + fixes.UPDATE_THE_APP)
 
 
 def no_drill() -> Check:
@@ -158,7 +159,7 @@ def roster(drill: Drill, obstacles: Mapping[Obstacle, Sequence[str]]) -> Iterato
         yield Check(
             Grade.WARNING,
             f"訓練 {drill.id}: メールアドレスも SlackID もない行が、名簿に{blank}行あります。"
-            "招待するには、書き足して kunren drill add-roster で加えてください。",
+            "招待するには、書き足して「名簿を加える」から登録してください。",
         )
     if drill.people.roster and not (obstacles or blank):
         yield Check(Grade.GOOD, f"訓練 {drill.id}: 名簿の全員が Slack にいます。")
@@ -186,7 +187,3 @@ def readiness(
 def _named(drill: Drill, contact: str) -> str:
     label = troubles.person(drill, contact, names=True)
     return label if contact in label else f"{label}（{contact}）"
-
-
-def has_faults() -> Refusal:
-    return Refusal("「要対応」の項目を直してから、もう一度 kunren doctor を実行してください。")

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from bot.store.database import Database
+from bot.store.own_files import files_of
 from bot.store.places import districts_of, shelters_of
 from messages.broadcast.locality import Locality
-from scenarios.criteria import areas_of, built_in_criteria
+from messages.drill.materials import Material
+from scenarios.criteria import Criteria, areas_of, built_in_criteria, parse_criteria
 from scenarios.japan.hazards import Designation
 from scenarios.japan.kana import hiragana
 from scenarios.japan.municipalities import Municipality, normalise_name
@@ -30,20 +32,24 @@ class KnownPlaces:
     own_districts: Sequence[District]
     listed_shelters: Sequence[ListedShelter]
     postal: PostalNames
+    own_criteria: Criteria | None = None
+
+    @property
+    def criteria(self) -> Criteria | None:
+        return self.own_criteria or built_in_criteria(self.municipality)
 
     @property
     def districts(self) -> Sequence[str]:
-        """From an imported list, or else the built-in criteria, or else postal data."""
+        """From an imported list, or else the criteria, or else postal data."""
         if self.own_districts:
             return [each.name for each in self.own_districts]
-        criteria = built_in_criteria(self.municipality)
-        return criteria.districts if criteria else self.postal.districts
+        return self.criteria.districts if self.criteria else self.postal.districts
 
     @property
     def areas(self) -> dict[str, str]:
         """The 地域 of each district, where known."""
         own = {each.name: each.area for each in self.own_districts if each.area}
-        return {**areas_of(self.municipality), **own}
+        return {**areas_of(self.criteria), **own} if self.criteria else own
 
     @property
     def shelters(self) -> list[Shelter]:
@@ -59,7 +65,7 @@ class KnownPlaces:
     @property
     def _extents(self) -> dict[str, tuple[str, ...]]:
         extents: dict[str, tuple[str, ...]] = {name: (name,) for name in self.districts}
-        if criteria := built_in_criteria(self.municipality):
+        if criteria := self.criteria:
             extents |= criteria.district_groups
             spellings = criteria.spellings.items()
             extents |= {other: extents.get(name, (name,)) for other, name in spellings}
@@ -82,11 +88,16 @@ def known_places(
 ) -> dict[Municipality, KnownPlaces]:
     districts = districts_of(database, municipalities) if database else {}
     shelters = shelters_of(database, municipalities) if database else {}
+    criteria = own_criteria(database, municipalities) if database else {}
     scan = _cached_postal_names if len(municipalities) <= _MOST_CACHED else postal_names
     postal = scan(tuple(municipalities))
     return {
         each: KnownPlaces(
-            each, _fit_for_forms(districts.get(each, [])), shelters.get(each, []), postal[each]
+            each,
+            _fit_for_forms(districts.get(each, [])),
+            shelters.get(each, []),
+            postal[each],
+            criteria.get(each),
         )
         for each in municipalities
     }
@@ -94,6 +105,17 @@ def known_places(
 
 def known_of(database: Database | None, municipality: Municipality) -> KnownPlaces:
     return known_places(database, [municipality])[municipality]
+
+
+def own_criteria(
+    database: Database, municipalities: Collection[Municipality]
+) -> dict[Municipality, Criteria]:
+    by_code = {each.code: each for each in municipalities}
+    return {
+        by_code[code]: parse_criteria(content, name)
+        for code, files in files_of(database, Material.CRITERIA, by_code).items()
+        for name, content in files.items()
+    }
 
 
 def _fit_for_forms(stored: Sequence[District]) -> list[District]:

@@ -43,6 +43,21 @@ def store_districts(database: Database, districts: Sequence[District]) -> None:
         _replace(connection, tables.districts, {each.municipality for each in districts}, rows)
 
 
+def remove_lists(
+    database: Database, table: Table, municipalities: Collection[Municipality]
+) -> None:
+    with database.writing(alone=True) as connection:
+        _replace(connection, table, municipalities, [])
+
+
+def having_lists(
+    database: Database, table: Table, municipalities: Collection[Municipality]
+) -> list[Municipality]:
+    with database.reading() as connection:
+        codes = set(connection.scalars(select(table.c.municipality).distinct()))
+    return [each for each in municipalities if each.code in codes]
+
+
 def shelters_of(
     database: Database, municipalities: Collection[Municipality]
 ) -> dict[Municipality, list[ListedShelter]]:

@@ -5,10 +5,9 @@ from pathlib import Path
 
 import click
 
-from bot.drills.enrol import offer_readings
-from bot.store.places import districts_of, store_districts
+from bot.drills.materials.lists import import_districts
+from bot.store.places import districts_of
 from handlers.cli.support.base import Group
-from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import PATH, column_option, json_option
 from handlers.cli.support.store import opened
@@ -36,8 +35,7 @@ def import_list(
     with showing_columns(USES):
         found = read_districts(read_bytes(file), str(file), municipality=default, columns=columns)
     with opened() as drills:
-        store_districts(drills.database, found.districts)
-        update_drills(drills, {each.municipality for each in found.districts}, offer_readings)
+        done = import_districts(drills, found.districts)
     for warning in (*found.warnings, *creation.skipped_rows(str(file), found.skipped)):
         warn(warning)
     if as_json:
@@ -46,8 +44,7 @@ def import_list(
             | {"columns": columns_json(found.columns)}
         )
     else:
-        print(places.districts_imported(found.districts))
-        print(*describe_columns(found.columns, USES), sep="\n")
+        print(*done, *describe_columns(found.columns, USES), sep="\n")
 
 
 @cli.command()

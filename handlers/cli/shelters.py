@@ -1,15 +1,13 @@
 """`kunren shelters`: the real shelters that forms offer."""
 
 from collections.abc import Mapping
-from itertools import chain
 from pathlib import Path
 
 import click
 
-from bot.drills.enrol import offer_shelters
-from bot.store.places import shelters_of, store_shelters
+from bot.drills.materials.lists import import_shelters, shelter_clashes
+from bot.store.places import shelters_of
 from handlers.cli.support.base import Group
-from handlers.cli.support.lists import update_drills
 from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.parameters import PATH, column_option, json_option
 from handlers.cli.support.store import opened
@@ -19,7 +17,6 @@ from messages.drill import creation
 from messages.scenario.columns import columns_json, describe_columns
 from scenarios.base.files import read_bytes
 from scenarios.japan.municipalities import find_municipality
-from scenarios.readers.lists.merging import merge
 from scenarios.readers.lists.shelters import USES, read_shelters
 
 cli = Group(help="避難所の一覧を取り込み、表示します。")
@@ -38,12 +35,9 @@ def import_list(
     with showing_columns(USES):
         found = read_shelters(read_bytes(file), str(file), municipality=default, columns=columns)
     with opened() as drills:
-        listed = {each.municipality for each in found.shelters}
-        known = chain.from_iterable(shelters_of(drills.database, listed).values())
-        for warning in places.clashes(merge(list(known), found.shelters).clashes):
+        for warning in shelter_clashes(drills.database, found.shelters):
             warn(warning)
-        store_shelters(drills.database, found.shelters)
-        update_drills(drills, listed, offer_shelters)
+        done = import_shelters(drills, found.shelters)
     for warning in (*found.warnings, *creation.skipped_rows(str(file), found.skipped)):
         warn(warning)
     if as_json:
@@ -52,8 +46,7 @@ def import_list(
             | {"columns": columns_json(found.columns)}
         )
     else:
-        print(places.shelters_imported(found.shelters))
-        print(*describe_columns(found.columns, USES), sep="\n")
+        print(*done, *describe_columns(found.columns, USES), sep="\n")
 
 
 @cli.command()

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from bot.drills import records
 from bot.drills.access import Actor, Permission, acts_for, listed_under, require
+from bot.drills.materials.wording import kept_wording
 from bot.drills.places import known_of
 from bot.store.database import Database
 from bot.store.drills import DrillStore
@@ -16,10 +17,12 @@ from messages.broadcast.locality import Locality
 from messages.drill import refusals
 from messages.slack.kit.refs import Ref
 from messages.slack.tools.state import ToolState, Town
+from scenarios.criteria import built_in_criteria
 from scenarios.drill.checklist import recipients_of
 from scenarios.drill.events import Sent
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
+from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.readings import readings_in
 
 
@@ -57,16 +60,19 @@ def _in_drill(drill: Drill, actor: Actor, ref: Ref) -> Town | None:
     if ref.step is not None:
         reported = _told_by(drill, records.recorded(drill, actor, ref))
     places = member.situation.places
+    decides = any(isinstance(step.task, DecisionTask) for _, step in drill.steps_of(member))
     # A reading may have been corrected since the report.
     reported = [replace(each, readings={}) for each in reported]
     return Town(
         municipality,
         places.districts,
         Locality(areas_in(places), readings_in(places), places.shelters),
-        drill.created.wording,
+        drill.wording,
         reported,
         corrects_readings=not drill.ended and acts_for(drill, actor, member),
         recipients=recipients_of(drill, member),
+        # The advice must agree with what a decision is graded by.
+        own_criteria=built_in_criteria(municipality) if decides else None,
     )
 
 
@@ -80,7 +86,8 @@ def _told_by(drill: Drill, sent: Sent) -> list[BroadcastContent]:
 
 def _known(database: Database, municipality: Municipality) -> Town:
     known = known_of(database, municipality)
-    return Town(municipality, known.districts, known.locality)
+    wording = kept_wording(database, municipality.prefecture)
+    return Town(municipality, known.districts, known.locality, wording, own_criteria=known.criteria)
 
 
 def _joined(drilled: Town, known: Town) -> Town:
@@ -95,4 +102,5 @@ def _joined(drilled: Town, known: Town) -> Town:
         other.extents,
     )
     districts = list(dict.fromkeys([*drilled.districts, *known.districts]))
-    return replace(drilled, districts=districts, locality=locality)
+    criteria = drilled.own_criteria or known.own_criteria
+    return replace(drilled, districts=districts, locality=locality, own_criteria=criteria)

@@ -181,6 +181,28 @@ def misnamed(file: str, known: Sequence[str]) -> Refusal:
     )
 
 
+def bad_zip(file: str) -> Refusal:
+    return Refusal(
+        f"{file} を開けません。壊れているか、パスワードが付いています。"
+        "パスワードを付けずに、ZIP を作り直してください。"
+    )
+
+
+def nothing_zipped(file: str) -> Refusal:
+    return Refusal(
+        f"{file} に文例がありません。文例は、flood-4.txt のような名前のテキストファイルです。"
+        "Word や Excel の文は、メモ帳に貼り付けて保存してください。"
+    )
+
+
+def zipped_twice(file: str, inner: str) -> Refusal:
+    return Refusal(f"{file} に {inner} が2つあります。使うほうだけを残してください。")
+
+
+def too_many_zipped(file: str, most: int) -> Refusal:
+    return Refusal(f"{file} のファイルが{most}個を超えています。文例だけの ZIP にしてください。")
+
+
 def empty_template(file: str) -> Refusal:
     return Refusal(f"文例 {file} の文面が空です。文面を書くか、ファイルを消してください。")
 

@@ -319,3 +319,10 @@ def advice_withheld(step: int) -> Refusal:
         f"項番{step}は、答えを伏せた判断の訓練です。報告するまで「発令の判断」は使えません。"
         "発令基準を見て判断してください。報告のあとは、答え合わせに使えます。"
     )
+
+
+def another_is_running(drill_id: int) -> Refusal:
+    return Refusal(
+        f"訓練 {drill_id} が進行中のため、まだ何も消していません。"
+        "消している間は報告を記録できないので、その訓練が終わってから、やり直してください。"
+    )

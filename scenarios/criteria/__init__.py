@@ -2,7 +2,7 @@
 
 from scenarios.criteria.advice import Advice, AdvisedOrder, Equivalent, Escalation, Total, Watch
 from scenarios.criteria.evaluator import advise
-from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria
+from scenarios.criteria.files import areas_of, built_in_criteria, load_criteria, parse_criteria
 from scenarios.criteria.national import DescribedRiver, national_criteria, starter
 from scenarios.criteria.observations import Observations
 from scenarios.criteria.rules import Criteria
@@ -23,6 +23,7 @@ __all__ = [
     "built_in_criteria",
     "load_criteria",
     "national_criteria",
+    "parse_criteria",
     "starter",
     "to_tell",
 ]

@@ -1,13 +1,13 @@
 """Finding and reading criteria: built in, or a municipality's own file."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from os.path import isfile  # unlike Path.is_file, it does not raise on a name that is too long
 from pathlib import Path
 
 from scenarios.base import yaml_texts
 from scenarios.base.refusal import Refusal
-from scenarios.base.yaml_file import read_yaml
+from scenarios.base.yaml_file import Document, parse_yaml, read_yaml
 from scenarios.criteria import file_texts
 from scenarios.criteria.consistency import blanks, faults
 from scenarios.criteria.rules import Criteria
@@ -28,17 +28,19 @@ def load_criteria(name_or_path: str) -> Criteria:
     raise file_texts.not_built_in(municipality.name, built_in)
 
 
+@lru_cache(maxsize=16)  # a tool asks again for every page
+def parse_criteria(data: bytes, name: str) -> Criteria:
+    return _checked(parse_yaml(data, name))
+
+
 @cache
 def built_in_criteria(municipality: Municipality) -> Criteria | None:
     path = _FOLDER / f"{municipality.code}.yaml"
     return _read(path) if path.is_file() else None
 
 
-def areas_of(municipality: Municipality) -> Mapping[str, str]:
+def areas_of(criteria: Criteria) -> Mapping[str, str]:
     """Each district's 地域, under every spelling of the district."""
-    criteria = built_in_criteria(municipality)
-    if criteria is None:
-        return {}
     areas = {name: area for area, districts in criteria.areas.items() for name in districts}
     return areas | {
         other: areas[name] for other, name in criteria.spellings.items() if name in areas
@@ -46,7 +48,10 @@ def areas_of(municipality: Municipality) -> Mapping[str, str]:
 
 
 def _read(path: Path) -> Criteria:
-    document = read_yaml(path)
+    return _checked(read_yaml(path))
+
+
+def _checked(document: Document) -> Criteria:
     criteria = document.validate(Criteria)
     found = [
         yaml_texts.at(document.name, document.line(at), message)

@@ -3,11 +3,26 @@
 from collections.abc import Iterable
 
 from messages.results.cells import printable, shortened
+from messages.text import MARK
 from scenarios.base.refusal import nearest
 from scenarios.readers.tables import limits
 from scenarios.readers.tables.texts import at
 
 DRAWINGS = "様式にあった図形・画像・グラフは、消えたりずれたりします。元の様式と見比べてください。"
+
+EXAMPLE_NAME = "様式のひな形.xlsx"
+EXAMPLE_SHEET = "差し込み項目"
+HOW_TO = (
+    "二重の波かっこで囲んだ項目を、お手持ちの様式の、値を入れたいセルに写してください。",
+    "ほかのシートの項目を書いた行は、件数の分だけ繰り返します。",
+)
+UNFILLED_NAME = "様式に差し込めませんでした.txt"
+
+
+def unfilled(reason: str) -> str:
+    return (
+        f"{MARK}{reason}\n様式を直して、「準備と提出」の「結果の様式」から登録し直してください。\n"
+    )
 
 
 def place(file: str, sheet: str, cell: str) -> str:

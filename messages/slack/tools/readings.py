@@ -36,7 +36,7 @@ _RIVER_FIELDS = {
 def form(state: ToolState, town: Town) -> View:
     lead = "分かるものだけ入れてください。"
     if not town.has_criteria:
-        lead += f"{town.municipality.name}の発令基準は内蔵していないので、国の例で判断します。"
+        lead += f"{town.municipality.name}の発令基準は登録されていないので、国の例で判断します。"
     blocks = [heading(town, Page.READINGS), b.small(lead), *draw(items(state, town))]
     return state.modal("発令の判断", blocks, "判断する")
 

@@ -20,7 +20,6 @@ from scenarios.criteria import (
     Criteria,
     DescribedRiver,
     Observations,
-    built_in_criteria,
     national_criteria,
 )
 from scenarios.japan.municipalities import Municipality
@@ -93,6 +92,7 @@ class Town:
     reported: Sequence[BroadcastContent] = ()  # by the report that the tool was opened for
     corrects_readings: bool = False  # whether this person may, in its drill
     recipients: Recipients = ()  # its list in the drill
+    own_criteria: Criteria | None = None  # built in, or handed in
 
     @property
     def whole(self) -> str:
@@ -100,10 +100,10 @@ class Town:
 
     @property
     def has_criteria(self) -> bool:
-        return built_in_criteria(self.municipality) is not None
+        return self.own_criteria is not None
 
     def criteria(self, river: DescribedRiver | None = None) -> Criteria:
-        return built_in_criteria(self.municipality) or national_criteria(
+        return self.own_criteria or national_criteria(
             self.municipality, self.districts or [self.whole], river
         )
 

@@ -43,11 +43,10 @@ def test_built_in_criteria_are_found_by_any_form_of_the_name(written):
 def test_a_municipality_without_criteria_is_pointed_to_the_starter():
     with pytest.raises(Refusal, match="--starter"):
         load_criteria("三原村")
-    assert areas_of(find_municipality("三原村")) == {}
 
 
 def test_districts_know_their_area():
-    areas = areas_of(find_municipality("上田市"))
+    areas = areas_of(load_criteria("上田市"))
     assert [areas[each] for each in ("踏入", "荻窪", "沖")] == ["上田地域", "丸子地域", "武石地域"]
 
 

@@ -1,0 +1,1 @@
+"""Lists, wording, criteria and result forms: checking, keeping and removing them."""

@@ -13,7 +13,7 @@ from handlers.slack.preparation.scopes import aside, remit_of, scope_of
 from messages.drill import refusals, status
 from messages.slack.kit.blocks import View, text_modal
 from messages.slack.kit.fields import read
-from messages.slack.kit.refs import Action, Dialog
+from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.preparation import anonymise, overview
 from messages.slack.preparation.scope import PrefectureRef, Scope
 from messages.slack.tools.pages import NO_DRILL
@@ -28,7 +28,16 @@ def register(router: Router) -> None:
     router.on_form(Dialog.ANONYMISE, partial(_anonymise, router))
 
 
-async def open_preparation(router: Router, actor: Actor, scope: Scope | None) -> View:
+async def open_for_command(router: Router, actor: Actor, drill_id: int | None) -> View:
+    """With no drill in hand it is the latest, whose papers may still be due."""
+    drill_id = drill_id or max(await router.store.ask(DrillStore.ids), default=None)
+    if drill_id is None:
+        return await _view(router, actor, None)
+    ref = await router.store.transact(drill_id, lambda tx: Ref.to(tx.drill))
+    return await _view(router, actor, ref)
+
+
+async def _view(router: Router, actor: Actor, scope: Scope | None) -> View:
     if scope is None:
         if not actor.coordinates_all:
             raise refusals.creators_only()
@@ -47,12 +56,12 @@ async def open_preparation(router: Router, actor: Actor, scope: Scope | None) ->
 
 async def _pressed(router: Router, press: Press) -> View:
     scope = None if press.value == NO_DRILL else scope_of(press.value)
-    return await open_preparation(router, press.actor, scope)
+    return await _view(router, press.actor, scope)
 
 
 async def _prefecture_chosen(router: Router, form: Submission) -> View:
     chosen = read(overview.prefecture_items(), form.view)["prefecture"]
-    return await open_preparation(router, form.actor, PrefectureRef(prefecture=chosen))
+    return await _view(router, form.actor, PrefectureRef(prefecture=chosen))
 
 
 def _ask_first(tx: Transaction, actor: Actor) -> View:

@@ -60,8 +60,7 @@ def rename_districts(
         labels[label] = name
     if labels != situation.places.labels:
         places = rebind(situation.places, labels, part_of(tx.drill, member))
-        places = with_known_readings(places, known, corrections_of(tx.drill, member))
-        tx.record(PlacesSet(at=tx.now, by=actor.id, participant=member.name, places=places))
+        set_places(tx, member, places, known, by=actor.id)
 
 
 def offer_shelters(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
@@ -72,7 +71,7 @@ def offer_shelters(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -
             places = _redesignated(places, known.shelters)
         else:
             places = with_shelters(places, known.shelters, part_of(tx.drill, member))
-        _update(tx, member, places, known)
+        set_places(tx, member, places, known)
 
 
 def offer_districts(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
@@ -83,7 +82,7 @@ def offer_districts(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) 
             kept = _chosen_labels(tx.drill, member)
             places = with_districts(places, bound_places(known, part, kept.values()), kept)
             places = with_shelters(places, known.shelters, part)
-        _update(tx, member, places, known)
+        set_places(tx, member, places, known)
 
 
 def bound_places(known: KnownPlaces, part: Track, taken: Collection[str] = ()) -> Places:
@@ -113,7 +112,7 @@ def _chosen_labels(drill: Drill, member: ParticipantState) -> dict[str, str]:
 def offer_readings(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
     """A drill keeps its districts, and takes only their readings from a newly imported list."""
     for member, known in _listed(tx, lists):
-        _update(tx, member, member.situation.places, known)
+        set_places(tx, member, member.situation.places, known)
 
 
 def _listed(
@@ -124,15 +123,25 @@ def _listed(
             yield member, lists[municipality]
 
 
-def _update(tx: Transaction, member: ParticipantState, places: Places, known: KnownPlaces) -> None:
+def set_places(
+    tx: Transaction,
+    member: ParticipantState,
+    places: Places,
+    known: KnownPlaces,
+    by: str | None = None,
+) -> None:
+    """A shelter that has been opened stays among them, or nobody could close it."""
+    old, opened = member.situation.places, member.situation.shelters
+    dropped = [s for s in old.shelters if s.name in opened and not places.shelter(s.name)]
+    places = places.model_copy(update={"shelters": (*places.shelters, *dropped)})
     places = with_known_readings(places, known, corrections_of(tx.drill, member))
-    if places != member.situation.places:
-        tx.record(PlacesSet(at=tx.now, participant=member.name, places=places))
+    if places != old:
+        tx.record(PlacesSet(at=tx.now, by=by, participant=member.name, places=places))
 
 
 def _redesignated(places: Places, listed: Sequence[Shelter]) -> Places:
     """The drill has cut a long name, and put the address after that of a namesake."""
-    sites = {f"{each.name}（{each.address}）"[:LONGEST_PLACE_NAME]: each for each in listed}
+    sites = {each.name_with_address[:LONGEST_PLACE_NAME]: each for each in listed}
     namesakes = Counter(each.name for each in listed)
     addresses = {each.name: each.address for each in places.shelters}
     for each in listed:

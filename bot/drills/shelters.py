@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 
 from bot.drills.access import Actor
+from bot.drills.enrol import set_places
 from bot.drills.places import KnownPlaces
-from bot.drills.readings import corrections_of, naming_for, with_known_readings
+from bot.drills.readings import naming_for
 from bot.store.transaction import Transaction
 from messages.slack import shelters as texts
 from messages.slack.kit.refs import Ref
 from messages.slack.shelters import Named
-from scenarios.drill.events import PlacesSet
 from scenarios.drill.readiness import names_in_use, part_of
 from scenarios.japan.municipalities import normalise_name
 from scenarios.plan.binding import Slot, slots_of, with_chosen
@@ -34,11 +34,9 @@ def name_shelters(
         named[slot] = answer
     others = [each for each in slots.values() if each not in named]
     chosen = _chosen(places, named, others, names_in_use(tx.drill, member).shelters)
-    if chosen:
-        places = with_chosen(places, chosen, part)
-        places = with_known_readings(places, known, corrections_of(tx.drill, member))
-    if places != member.situation.places:
-        tx.record(PlacesSet(at=tx.now, by=actor.id, participant=member.name, places=places))
+    places = with_chosen(places, chosen, part)
+    if slots_of(places, part) != list(slots.values()):
+        set_places(tx, member, places, known, by=actor.id)
 
 
 def _chosen(

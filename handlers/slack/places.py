@@ -18,7 +18,9 @@ from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.participant_panel import district_items, districts_form
 from messages.slack.shelters import CHOOSE_AGAIN, SheltersForm, outcome, shelters_named
 from scenarios.drill.ledger import Ledger
-from scenarios.situation.places import Places
+from scenarios.drill.readiness import part_of
+from scenarios.drill.state import Drill, ParticipantState
+from scenarios.plan.binding import slots_of
 
 _Naming = Callable[[KnownPlaces, Transaction, Actor, Ref], OpenForm]
 
@@ -47,17 +49,18 @@ def _renaming(known: KnownPlaces, tx: Transaction, actor: Actor, ref: Ref) -> Op
     member, _ = naming_for(tx.drill, actor, ref)
 
     def submit(names: Answers) -> View | None:
-        before = member.situation.places
+        before = _choices(tx.drill, member)
         enrol.rename_districts(tx, actor, ref, names, known)
-        lost = _choices(before) - _choices(member.situation.places)
+        lost = before - _choices(tx.drill, member)
         return shelters_named(tx.drill, member, CHOOSE_AGAIN) if lost else None
 
     return OpenForm(district_items(member), submit)
 
 
-def _choices(places: Places) -> set[str]:
-    """The shelters that the municipality chose, and that still serve one of its districts."""
-    return {s.name for s in places.shelters if s.chosen and s.district in places.districts}
+def _choices(drill: Drill, member: ParticipantState) -> set[str]:
+    """The shelters that the municipality chose, as far as its script still has a use for them."""
+    slots = slots_of(member.situation.places, part_of(drill, member))
+    return {each.shelter.name for each in slots if each.shelter and each.shelter.chosen}
 
 
 def _shelters(tx: Transaction, press: Press) -> View:

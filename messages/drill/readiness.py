@@ -18,11 +18,12 @@ def describe(lacks: Iterable[Lack]) -> str:
 
 def status(drill: Drill) -> str:
     """One line. It is empty once the drill has begun."""
-    return status_of(found) if (found := readiness(drill)) else ""
-
-
-def status_of(found: Readiness) -> str:
+    if not (found := readiness(drill)):
+        return ""
     counts = {lack: sum(lack in each for each in found.values()) for lack in Lack}
     why = "、".join(f"{NAMES[lack]} {count:,}" for lack, count in counts.items() if count)
-    ready = sum(not each for each in found.values())
-    return f"準備ができた団体 {ready:,}/{len(found):,}" + (f"（{why}）" if why else "")
+    return how_many(found) + (f"（{why}）" if why else "")
+
+
+def how_many(found: Readiness) -> str:
+    return f"準備ができた団体 {sum(not each for each in found.values()):,}/{len(found):,}"

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from messages.drill.readiness import NAMES, describe, status_of
+from messages.drill.readiness import NAMES, describe, how_many
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.refs import Action, Ref
@@ -51,8 +51,9 @@ def readiness_blocks(drill: Drill, found: Readiness, room: int) -> list[Block]:
     """For the board. Those whom nobody can reach are among its matters, after the start too."""
     if not found:
         return []
-    lines = [b.bold(f"🧭 {status_of(found)}")]
-    lines += (b.escape(f"{NAMES[lack]}： {listing(n, room // 4)}") for lack, n in _by_lack(found))
+    lines = [b.bold(how_many(found))]
+    for lack, names in _by_lack(found):
+        lines.append(b.escape(f"{NAMES[lack]} {len(names):,}団体： {listing(names, room // 4)}"))
     return [b.section("\n".join(lines), accessory=readiness_button(drill))]
 
 
@@ -60,7 +61,7 @@ def readiness_view(drill: Drill) -> View:
     """Every name, however many the board has had to leave out."""
     if not (found := readiness(drill)):
         return b.modal("準備の状況", [b.paragraph("この一覧は、訓練が始まる前にだけ出ます。")])
-    blocks = [b.section(b.bold(status_of(found)))]
+    blocks = [b.section(b.bold(how_many(found)))]
     groups = group_by(filter(found.__getitem__, found), found.__getitem__)
     for lacks, names in sorted(groups.items(), key=lambda each: -len(each[0])):
         starts = range(0, len(names), _NAMES_A_LINE)

@@ -38,8 +38,9 @@ class Named(NamedTuple):
 
 
 def shelters_buttons(ref: Ref, members: Sequence[ParticipantState]) -> list[Block]:
-    """No button where the script gives none of these `members` a district."""
-    has_slots = any(each.situation.places.districts for each in members)
+    """No button where the script gives none of these `members` a place."""
+    places = (each.situation.places for each in members)
+    has_slots = any(each.districts or any(s.district for s in each.shelters) for each in places)
     return [ref.button(SHELTERS_LABEL, Action.SHELTERS)] if has_slots else []
 
 
@@ -120,10 +121,10 @@ class SheltersForm:
         return _PAGES.of(list(enumerate(self._slots)), self.page)
 
     def _options(self, slot: Slot) -> dict[str, str]:
-        """Those of its own district come first."""
+        """The listed sites, and typed ones that have lost their slot. Its district's come first."""
         sites = (s for s in self.places.shelters if s.could_fit(slot.needs) and not s.provisional)
-        # What a person typed for another slot is no list to choose from.
-        free = (each for each in sites if not (each.typed and each.chosen))
+        in_slots = [each.shelter for each in self._slots]
+        free = (each for each in sites if not (each.typed and each in in_slots))
         nearest = sorted(free, key=lambda each: each.district != slot.district)
         return {each.name: _with_address(each) for each in nearest}
 
@@ -214,5 +215,4 @@ def _real_name(slot: Slot) -> str:
 
 
 def _with_address(site: Shelter) -> str:
-    is_told = not site.address or site.address in site.name
-    return site.name if is_told else f"{site.name}（{site.address}）"
+    return site.name if (site.address or "") in site.name else site.name_with_address

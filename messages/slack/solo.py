@@ -27,7 +27,7 @@ YOU = "あなた（練習）"
 START, NEXT, SUMMARY = "start", "next", "summary"
 PLAYABLE = (Action.STEP, Action.ASK_PROXY, Action.UNABLE, Action.AMEND)
 
-_BANNER = "🔰 *これは練習です。* 本番の訓練には記録されず、だれにも届きません。"
+_BANNER = "*これは練習です。* 本番の訓練には記録されず、だれにも届きません。"
 _ROOM = 2000
 _MOST_LISTED = 40
 
@@ -62,6 +62,8 @@ def entrance(ref: Ref, introduced: Iterable[Block], earlier: Sequence[Resumable]
     ]
     label = "新しく始める" if earlier else "練習を始める"
     start = ref.but(kind=START).button(label, Action.SOLO, style="primary")
+    if earlier:
+        rows.append(b.small("地区名や避難所名の変更は、新しく始めた練習から入ります。"))
     return _screen("はじめに", [*introduced, *rows, b.buttons(start, block_id="start")])
 
 
@@ -107,7 +109,7 @@ def solo_receipt(scratch: Drill, report: Reported) -> View:
             "練習では、すぐに入力されたことにしました。"
         )
     if not (report.differences or isinstance(report.entry, Unable)):
-        notes.append("⭕ シナリオの想定との違いは、ありません。")
+        notes.append("シナリオの想定との違いは、ありません。")
     blocks = [*map(b.paragraph, notes), *view["blocks"]]
     again = [_onward(scratch, "solo-again")] if report.broadcasts else []  # below a long text
     return framed(scratch, view | {"blocks": [*blocks, *again]})
@@ -119,8 +121,8 @@ def summary(scratch: Drill) -> View:
     is_over = next_step(scratch) is None
     heading = "練習は、これで終わりです。" if is_over else "ここまでのまとめです。"
     counts = (
-        f"{_progress(scratch)}\n⭕ 想定どおり {len(reports) - wrong - unable}件　"
-        f"✏️ 想定との違い {wrong}件　➖ 実施できず {unable}件"
+        f"{_progress(scratch)}\n・想定どおり {len(reports) - wrong - unable}件\n"
+        f"・想定との違い {wrong}件\n・実施できず {unable}件"
     )
     moves = [
         *([] if is_over else [_move(scratch, NEXT, "練習を続ける", "primary")]),

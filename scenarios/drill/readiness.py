@@ -29,14 +29,14 @@ def is_ahead(drill: Drill) -> bool:
     return not (drill.ended or drill.schedule.released())
 
 
-def _lacks(drill: Drill, member: ParticipantState) -> tuple[Lack, ...]:
+def own_lacks(member: ParticipantState) -> tuple[Lack, ...]:
+    """What it can mend itself."""
     places = member.situation.places
     found = {
         Lack.DISTRICTS: places.provisional_districts,
         Lack.SHELTERS: places.provisional_shelters,
-        Lack.CONTACT: not is_reachable(drill, member.name),
     }
-    return tuple(lack for lack, stands in found.items() if stands)
+    return tuple(lack for lack, names in found.items() if names)
 
 
 def readiness(drill: Drill, names: Iterable[str] | None = None) -> Readiness:
@@ -48,7 +48,7 @@ def readiness(drill: Drill, names: Iterable[str] | None = None) -> Readiness:
         drill.participants.values() if names is None else map(drill.participants.__getitem__, names)
     )
     return {
-        each.name: _lacks(drill, each)
+        each.name: own_lacks(each) + (() if is_reachable(drill, each.name) else (Lack.CONTACT,))
         for each in members
         if each.track != drill.prefecture_track and each.name not in absent
     }

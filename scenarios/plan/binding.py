@@ -102,8 +102,8 @@ def with_shelters(places: Places, shelters: Sequence[Shelter], track: Track) -> 
 
 def as_listed(shelter: Shelter, listed: Sequence[Shelter]) -> Shelter:
     """With what a list says of it. Where that is nothing, what was confirmed of it stays."""
-    name = normalise_name(shelter.name)
-    site = next((each for each in listed if normalise_name(each.name) == name), None)
+    names = {normalise_name(shelter.name), normalise_name(shelter.name_with_address)}
+    site = next((each for each in listed if normalise_name(each.name) in names), None)
     if site is None:
         return shelter
     own = shelter.model_dump(include={"district", "chosen"})
@@ -162,8 +162,7 @@ def _distinct(shelters: Sequence[Shelter]) -> tuple[Shelter, ...]:
     namesakes = Counter(each.name for each in shelters)
     named: dict[str, Shelter] = {}
     for each in shelters:
-        ambiguous = namesakes[each.name] > 1 and each.address
-        full = f"{each.name}（{each.address}）" if ambiguous else each.name
+        full = each.name_with_address if namesakes[each.name] > 1 else each.name
         name = base = full[:LONGEST_PLACE_NAME]
         copy = 1
         while name in named:

@@ -37,6 +37,11 @@ class Shelter(Model):
     def provisional(self) -> bool:
         return self.name.endswith(PROVISIONAL)
 
+    @property
+    def name_with_address(self) -> str:
+        """As it is told from a namesake."""
+        return f"{self.name}（{self.address}）" if self.address else self.name
+
     def fits(self, needs: Set[Designation]) -> bool:
         """A site without designations will do for anything but a tsunami."""
         if self.designations:

@@ -53,6 +53,7 @@ class Scheduler:
             await self._check_the_clock()
             for drill_id in await self._store.ask(DrillStore.unfinished_ids):
                 await self._open_doors(drill_id)
+                await self._store.transact(drill_id, timetable.wake_for_reminders)
             for item in await self._store.ask(DrillStore.agenda):
                 if item.wake_at and item.wake_at <= self._store.now():
                     await self._store.transact(item.drill, self._advance)

@@ -11,6 +11,7 @@ from messages.drill.troubles import NO_COORDINATOR, SOCKET_DOWN
 from scenarios.drill import events as e
 from scenarios.drill.follow_up import follow_ups_due
 from scenarios.drill.links import Visitor
+from scenarios.drill.reminders import coming_reminders
 from scenarios.drill.schedule import Card
 from scenarios.drill.state import Drill, State
 
@@ -23,6 +24,8 @@ _SHORTEST_OUTAGE = timedelta(seconds=2)
 _SMALLEST_SET_BACK = timedelta(seconds=30)  # hosts that share a database differ by less
 _AFTER_A_DEADLINE = timedelta(minutes=10)  # for those whom its reminder wakes
 _FOLLOW_UP_NOTICE = timedelta(days=3)
+
+_Coming = Iterator[tuple[datetime, Callable[[], e.AnyEvent]]]
 
 
 def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
@@ -45,6 +48,12 @@ def advance(tx: Transaction, *, watch_for_outages: bool) -> None:
     if watch_for_outages and tx.drill.state(tx.now) is State.RUNNING:
         wakings.append(tx.now + _HEARTBEAT)  # a waking that was missed is how an outage shows
     tx.wake(min(wakings, default=None))
+
+
+def wake_for_reminders(tx: Transaction) -> None:
+    """The waking that an earlier version stored knows nothing of them."""
+    if tx.wake_at:
+        tx.wake(min([tx.wake_at, *(at for at, _ in coming_reminders(tx.drill, tx.now))]))
 
 
 def notice_set_back(tx: Transaction, seen: datetime, *, watch_for_outages: bool) -> bool:
@@ -75,12 +84,9 @@ def _excuse_outage(tx: Transaction, missed: datetime) -> None:
         tx.record(e.OutageExcused(at=tx.now, since=since))
 
 
-def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[], e.AnyEvent]]]:
+def _coming(drill: Drill, now: datetime) -> _Coming:
     """Each event that the passing of time will bring, with its moment. Few need to be made."""
-    if isinstance(drill.ended, e.Closed) and not drill.silenced:
-        for follow_up, due in follow_ups_due(drill.ended.at).items():
-            if follow_up not in drill.told:
-                yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)
+    yield from _reminders(drill, now)
     if drill.ended:
         return
     if drill.clock_is_behind:
@@ -104,6 +110,15 @@ def _coming(drill: Drill, now: datetime) -> Iterator[tuple[datetime, Callable[[]
         yield chase, partial(e.ProxyChased, at=now, request=filed.request)
     if not waiting:
         yield _closing_time(drill, now), partial(e.Closed, at=now)
+
+
+def _reminders(drill: Drill, now: datetime) -> _Coming:
+    for at, kind in coming_reminders(drill, now):
+        yield at, partial(e.StartReminded, at=now, kind=kind)
+    if isinstance(drill.ended, e.Closed) and not (drill.silenced or drill.is_for_absentees):
+        for follow_up, due in follow_ups_due(drill.ended.at).items():
+            if follow_up not in drill.told:
+                yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)
 
 
 def _on_pages(drill: Drill) -> list[Card]:

@@ -8,9 +8,10 @@ from datetime import time
 from pydantic import TypeAdapter
 
 from bot.drills.access import Actor, Permission, require, require_unfinished
+from bot.drills.postpone import postpone_to_day, require_movable, start_now
 from bot.store.transaction import Transaction
 from messages.drill import refusals
-from messages.slack.controls import INJECTABLE, Control
+from messages.slack.controls import CONTROLS, INJECTABLE, Control
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.base.times import add_minutes
 from scenarios.drill import events as e
@@ -29,6 +30,11 @@ _TASK: TypeAdapter[AnyTask] = TypeAdapter(AnyTask)
 def require_control(drill: Drill, actor: Actor) -> None:
     require(drill, actor, Permission.CONTROL)
     require_unfinished(drill)
+
+
+def require_usable(drill: Drill, actor: Actor, control: Control) -> None:
+    """Before its form is drawn."""
+    (require_movable if CONTROLS[control].before_the_start else require_control)(drill, actor)
 
 
 def pause(tx: Transaction, actor: Actor) -> None:
@@ -175,6 +181,8 @@ USE_CASES: dict[Control, Callable[..., None]] = {
     Control.ROLL_CALL: call_roll,
     Control.CLOSE: close,
     Control.ABORT: abort,
+    Control.POSTPONE: postpone_to_day,
+    Control.START: start_now,
 }
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from bot.drills import controls
+from bot.drills import postpone as postponing
 from bot.drills.access import OPERATOR
 from bot.store.drills import Work
 from bot.store.transaction import Transaction
@@ -12,9 +13,10 @@ from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import Numeric, drill_id_argument
 from handlers.cli.support.store import opened
 from handlers.cli.support.which_drill import at_a_terminal, drill_to_change
-from messages.drill import status
+from messages.drill import dates, status
 from messages.slack.controls import INJECTABLE
 from messages.slack.event_posts import FMMC_REMINDER
+from scenarios.base.times import parse_start
 
 tracks_option = click.option(
     "--track", "tracks", multiple=True, help="対象のグループ。繰り返せます。省くとすべてです。"
@@ -129,7 +131,42 @@ def abort(drill_id: int | None, reason: str | None) -> None:
     print(FMMC_REMINDER)
 
 
-COMMANDS = (pause, resume, shift, post_now, skip, inject, announce, roll_call, close, abort)
+@click.command(cls=Command)
+@click.option("--start", required=True, help="新しい開始。13:15、2027-05-28 13:15（日本時間）。")
+@drill_id_argument
+@click.option("--reason", default="", help="参加団体に知らせる理由。")
+def postpone(start: str, drill_id: int | None, reason: str) -> None:
+    """カードを出す前の訓練を、別の日時に移します。"""
+
+    def work(tx: Transaction) -> str:
+        postponing.postpone(tx, OPERATOR, parse_start(start, tx.now), reason)
+        return dates.postponed(tx.drill)
+
+    with opened() as drills:
+        print(drills.transact(drill_to_change(drills, drill_id), work))
+
+
+@click.command(cls=Command)
+@drill_id_argument
+def start(drill_id: int | None) -> None:
+    """予定を待たずに、いますぐ始めます。"""
+    _control_drill(drill_id, lambda tx: postponing.start_now(tx, OPERATOR))
+
+
+COMMANDS = (
+    postpone,
+    start,
+    pause,
+    resume,
+    shift,
+    post_now,
+    skip,
+    inject,
+    announce,
+    roll_call,
+    close,
+    abort,
+)
 
 
 def _control_drill(drill_id: int | None, act: Work[None]) -> None:

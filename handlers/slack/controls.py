@@ -22,7 +22,7 @@ def register(router: Router) -> None:
 
 def begin(tx: Transaction, actor: Actor, chosen: Control) -> View | None:
     """Open the control's form or, where it needs none, carry it out."""
-    controls.require_control(tx.drill, actor)
+    controls.require_usable(tx.drill, actor, chosen)
     if form := control_form(tx.drill, chosen):
         return form
     USE_CASES[chosen](tx, actor)
@@ -45,8 +45,8 @@ def _dismiss(tx: Transaction, press: Press) -> View:
 
 
 def _open_form(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    controls.require_control(tx.drill, actor)
     chosen = _control(ref)
+    controls.require_usable(tx.drill, actor, chosen)
     return OpenForm(
         control_items(tx.drill, chosen), lambda answers: USE_CASES[chosen](tx, actor, **answers)
     )

@@ -6,14 +6,25 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
+from messages.drill.dates import in_full
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Choice, Choices, FormItem, Number, Text, draw, named
+from messages.slack.kit.fields import (
+    Choice,
+    Choices,
+    Date,
+    FormItem,
+    Number,
+    Text,
+    Time,
+    draw,
+    named,
+)
 from messages.slack.kit.phrases import step_name
 from messages.slack.kit.refs import Action, Dialog, Ref
-from messages.slack.kit.usage import Argument, NumberArgument, TracksArgument, Usage
+from messages.slack.kit.usage import Argument, DayArgument, NumberArgument, TracksArgument, Usage
 from messages.text import clip
-from scenarios.base.times import hhmm
+from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.state import Drill, State
 
 
@@ -28,6 +39,8 @@ class Control(StrEnum):
     ROLL_CALL = "roll-call"
     CLOSE = "close"
     ABORT = "abort"
+    POSTPONE = "postpone"
+    START = "start"
 
 
 @dataclass(frozen=True)
@@ -37,7 +50,10 @@ class ControlSpec:
     items: Callable[[Drill], Iterator[FormItem]] | None = None  # None for one without a form
     submit: str = ""
     skips_form: bool = False  # when `/kunren` is given every argument
+    before_the_start: bool = False  # and at no other time
 
+
+LONGEST_REASON = 500
 
 # The kinds of step that can be added to a running drill.
 INJECTABLE = {
@@ -67,7 +83,10 @@ def _post_now(drill: Drill) -> Iterator[FormItem]:
         for track in drill.tracks
         if (card := upcoming.get(track))
     }
-    yield Choices("tracks", "いますぐ出すカード", options, hint="期限は予定のままです。")
+    hint = "期限は予定のままです。"
+    if not drill.schedule.released():
+        hint += "訓練の全体を早めるときは、「いますぐ開始」を使ってください。"
+    yield Choices("tracks", "いますぐ出すカード", options, hint=hint)
 
 
 def _skip(drill: Drill) -> Iterator[FormItem]:
@@ -112,7 +131,32 @@ def _close(drill: Drill) -> Iterator[FormItem]:
 
 def _abort(drill: Drill) -> Iterator[FormItem]:
     yield b.paragraph("すべての団体に訓練中止を知らせ、カードを止めます。元には戻せません。")
-    yield Text("reason", "中止の理由", example="県内に大雨警報が出たため", longest=500)
+    if not drill.schedule.released():
+        yield b.small("新しい日程が決まっているなら、中止せずに「延期・日時の変更」で移せます。")
+    yield Text("reason", "中止の理由", example="県内に大雨警報が出たため", longest=LONGEST_REASON)
+
+
+def _postpone(drill: Drill) -> Iterator[FormItem]:
+    start = drill.schedule.begins_at.astimezone(TOKYO)
+    yield b.paragraph(
+        f"いまの予定は {in_full(start)} です。新しい日時を、すべての団体に知らせます。"
+        "チャンネル、名簿、リンク、地区と避難所は、そのままです。"
+    )
+    if drill.schedule.clock.paused:
+        yield b.small("一時停止は解除され、新しい日時に始まります。")
+    if drill.roll_calls:
+        yield b.small("日を変えると、点呼を取り直します。")
+    yield Date("day", "新しい日", start.date())
+    yield Time("start", "最初のカードの時刻（日本時間）", start)
+    example = "台風が近づいているため"
+    yield Text("reason", "理由", example=example, longest=LONGEST_REASON, required=False)
+
+
+def _start(drill: Drill) -> Iterator[FormItem]:
+    yield b.paragraph(
+        f"{in_full(drill.schedule.begins_at)} の予定を変えて、いますぐ最初のカードを出します。"
+        "あとのカードと期限も、同じだけ動きます。始めたあとは、延期できません。"
+    )
 
 
 CONTROLS = {
@@ -172,6 +216,24 @@ CONTROLS = {
         _abort,
         submit="中止する",
     ),
+    Control.POSTPONE: ControlSpec(
+        "延期・日時の変更",
+        Usage(
+            "延期",
+            "確認のあと、始まる前の訓練を別の日時に移す",
+            (DayArgument("day", "日付"), Argument("start", "時刻"), Argument("reason", "理由")),
+        ),
+        _postpone,
+        submit="変更して知らせる",
+        before_the_start=True,
+    ),
+    Control.START: ControlSpec(
+        "いますぐ開始",
+        Usage("開始", "確認のあと、予定を待たずに始める"),
+        _start,
+        submit="始める",
+        before_the_start=True,
+    ),
 }
 
 
@@ -186,7 +248,12 @@ def control_button(drill: Drill, control: Control) -> Block:
 def control_buttons(drill: Drill, now: datetime) -> Iterator[Block]:
     if not drill.ended:
         idle = Control.PAUSE if drill.state(now) is State.PAUSED else Control.RESUME
-        usable = (control for control in Control if control is not idle)
+        begun = drill.schedule.released()
+        usable = (
+            control
+            for control, spec in CONTROLS.items()
+            if control is not idle and not (begun and spec.before_the_start)
+        )
         yield b.buttons(*(control_button(drill, each) for each in usable), block_id="controls")
 
 
@@ -202,12 +269,7 @@ def control_form(
     spec = CONTROLS[control]
     if spec.items is None:
         return None
-    items = (
-        replace(item, initial=item.read({"value": given[item.name]}))
-        if given and isinstance(item, Text | Number) and item.name in given
-        else item
-        for item in spec.items(drill)
-    )
+    items = (_filled_in(item, given or {}) for item in spec.items(drill))
     return b.modal(
         spec.label,
         [b.small(f"訓練 {drill.id}　{clip(drill.plan.title, 100)}"), *draw(items)],
@@ -215,3 +277,10 @@ def control_form(
         submit=spec.submit,
         metadata=Ref.to(drill, kind=control).for_form(),
     )
+
+
+def _filled_in(item: FormItem, given: Mapping[str, Any]) -> FormItem:
+    if not (isinstance(item, Text | Number | Date | Time) and item.name in given):
+        return item
+    key = {Date: "selected_date", Time: "selected_time"}.get(type(item), "value")
+    return replace(item, initial=item.read({key: given[item.name]}))

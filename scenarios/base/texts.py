@@ -45,6 +45,10 @@ def bad_start(text: str) -> Refusal:
     )
 
 
+def bad_day(text: str) -> Refusal:
+    return Refusal(f"日付「{text}」を読めません。5/28、2027-05-28 のように書いてください。")
+
+
 def start_has_passed(start: datetime, now: datetime) -> Refusal:
     return Refusal(
         f"開始の {start:%Y-%m-%d %H:%M} は過ぎています。"

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import UTC, date, datetime, time
 from typing import Annotated
 from zoneinfo import ZoneInfo
@@ -15,6 +16,7 @@ TOKYO = ZoneInfo("Asia/Tokyo")
 
 _TIME = re.compile(r"(\d{1,2})(?::(\d{2})(?::00)?|時(?:(\d{1,2})分?)?)")
 _DATE = re.compile(r"(\d{4})[-/年](\d{1,2})[-/月](\d{1,2})(?:日\s*|T|\s+)")
+_DAY = re.compile(r"(?:(\d{4})[-/年])?(\d{1,2})[-/月](\d{1,2})日?")
 _YEARS_AHEAD = 100
 
 
@@ -72,6 +74,26 @@ def parse_start(text: str, now: datetime) -> datetime | None:
     except (ValueError, Refusal):
         raise texts.bad_start(text) from None
     return require_ahead(moment, now)
+
+
+def parse_day(text: str, now: datetime) -> date:
+    """Read 2027-05-28, or 5/28 or 5月28日, which is this year's or else the next one's."""
+    today = now.astimezone(TOKYO).date()
+    with suppress(ValueError):
+        if found := _DAY.fullmatch(unicodedata.normalize("NFKC", text)):
+            month, day = int(found[2]), int(found[3])
+            year = found[1] or today.year + ((month, day) < (today.month, today.day))
+            return date(int(year), month, day)
+    raise texts.bad_day(text)
+
+
+def on_day(day: date, at: datetime, now: datetime) -> datetime:
+    """A start from a form's day and time. A refusal goes to the one that is at fault."""
+    try:
+        return require_ahead(datetime.combine(day, at.astimezone(TOKYO).time(), TOKYO), now)
+    except Refusal as refusal:
+        is_today = day == now.astimezone(TOKYO).date()
+        raise Refusal(refusal.message, field="start" if is_today else "day") from None
 
 
 def require_ahead(start: datetime, now: datetime) -> datetime:

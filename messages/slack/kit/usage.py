@@ -15,6 +15,11 @@ class NumberArgument(Argument):
 
 
 @dataclass(frozen=True)
+class DayArgument(Argument):
+    """Its year may be left out."""
+
+
+@dataclass(frozen=True)
 class TracksArgument(Argument):
     name: str = "tracks"
     shown: str = "グループ…"

@@ -23,6 +23,7 @@ from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from handlers.router import Router
 from handlers.server import http
+from handlers.server.doctor import Doctor
 from handlers.server.outages import excuse
 from handlers.server.rivals import Rivals
 from handlers.server.socket_mode import Socket
@@ -51,6 +52,8 @@ from handlers.slack import (
 )
 from handlers.slack.bolt import bolt_app
 from handlers.slack.home import HomeTab
+from handlers.slack.preparation import doctor
+from handlers.slack.preparation import overview as preparation
 from handlers.slack.replies import Replies
 from handlers.web.door import WebDoor
 from handlers.web.hub import Hub
@@ -86,6 +89,7 @@ def build_router(
         papers,
         tools,
         workbooks,
+        preparation,
     ):
         module.register(router)
     links.register(router, base_url)
@@ -125,6 +129,7 @@ async def running(
             bolt = bolt_app(settings, identity, router, replies, HomeTab(store, slack))
         socket = Socket(bolt, slack, app_token) if bolt and app_token else None
         rivals = Rivals(store, slack, settings.coordinators)
+        doctor.register(router, Doctor(settings, store.now, socket, rivals))
         presses = ConnectionWatch(store, socket, rivals) if socket else None
         hub, pages = Hub(store), []
         if base_url:

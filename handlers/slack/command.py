@@ -14,6 +14,7 @@ from handlers.router import Router, as_refusal
 from handlers.slack import command_parser
 from handlers.slack.controls import begin
 from handlers.slack.new_drill import open_files_form
+from handlers.slack.preparation.overview import open_for_command
 from handlers.slack.records import list_of, record_of
 from handlers.slack.responses import notes_of, responses_of
 from handlers.slack.tools import open_tool
@@ -66,6 +67,8 @@ async def _answer(router: Router, typed: SlashCommand) -> Answer:
             state = _tool_state(Page.WARNINGS if measures else Page.LEVELS, name)
             return await open_tool(router, actor, state.but(measures=measures))
     drill_id = await router.store.ask(partial(_drill_meant, typed=typed))
+    if command.verb is Verb.PREPARE:
+        return await open_for_command(router, actor, drill_id)
     look = _looking_up(actor, command)
     if look and not drill_id:  # to amend or rate after the close
         drill_id = max(await router.store.ask(DrillStore.ids), default=None)

@@ -11,6 +11,7 @@ from messages.slack.kit.blocks import Block, Message, View
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.links import coordinator_link_buttons
+from messages.slack.preparation.scope import preparation_button
 from messages.slack.readiness import readiness_blocks
 from messages.slack.review import review_buttons
 from messages.text import MARK, clip, listing
@@ -33,6 +34,7 @@ def board(drill: Drill, now: datetime) -> Message:
         blocks.append(
             b.buttons(
                 Ref.to(drill).button("詳しく見る", Action.COORDINATOR_PANEL),
+                preparation_button(drill),
                 participants_button(drill),
                 *coordinator_link_buttons(drill),
                 block_id="more",
@@ -63,7 +65,10 @@ def coordinator_panel(drill: Drill, now: datetime) -> View:
         *assessing_row(drill),
         review_buttons(drill),
         b.buttons(
-            participants_button(drill), *coordinator_link_buttons(drill), block_id="participants"
+            preparation_button(drill),
+            participants_button(drill),
+            *coordinator_link_buttons(drill),
+            block_id="participants",
         ),
     ]
     return b.modal("進行の操作", [*controls, *summary, *requests])

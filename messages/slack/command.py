@@ -20,6 +20,7 @@ class Verb(StrEnum):
     LEVELS = "levels"
     STATUS = "status"
     CREATE = "create"
+    PREPARE = "prepare"
     RESPONSES = "responses"
     NOTES = "notes"
     HELP = "help"
@@ -42,6 +43,7 @@ USAGES: dict[Verb | Control, Usage] = {
     ),
     Verb.HELP: Usage("ヘルプ 使い方 ?", "この画面"),
     Verb.CREATE: Usage("作成 点検", "シナリオと名簿を点検して、訓練を作る"),
+    Verb.PREPARE: Usage("準備 提出 準備と提出", "避難所などの登録、書類の記入、接続の点検"),
     Verb.RESPONSES: Usage("対応 評価", "届いた対応の一覧。返信と評価ができる"),
     Verb.NOTES: Usage("メモ 進行役メモ", "シナリオの進行役メモを読む", (Argument("step", "項番"),)),
     **{control: spec.usage for control, spec in CONTROLS.items()},
@@ -49,7 +51,13 @@ USAGES: dict[Verb | Control, Usage] = {
 
 
 def help_view() -> View:
-    restricted: list[Verb | Control] = [Verb.CREATE, Verb.RESPONSES, Verb.NOTES, *Control]
+    restricted: list[Verb | Control] = [
+        Verb.CREATE,
+        Verb.PREPARE,
+        Verb.RESPONSES,
+        Verb.NOTES,
+        *Control,
+    ]
     everyone = [verb for verb in Verb if verb not in restricted]
     return b.modal(
         "/kunren の使い方",

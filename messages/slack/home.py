@@ -10,6 +10,7 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.preparation.scope import preparation_button
 from messages.slack.review import review_buttons
 from messages.slack.tools.pages import NO_DRILL, tool_buttons
 from messages.text import MARK, clip
@@ -42,7 +43,10 @@ def home(drills: Sequence[Sequence[Block]], now: datetime, *, creates: bool, che
         blocks.append(b.paragraph("あなたが加わっている訓練は、いまありません。"))
     if creates or checks:
         label = "訓練を作成" if creates else "シナリオ・名簿を点検"
-        blocks.append(b.buttons(b.button(label, Action.NEW_DRILL, NO_DRILL), block_id="new"))
+        before = [preparation_button()] if creates else []
+        blocks.append(
+            b.buttons(b.button(label, Action.NEW_DRILL, NO_DRILL), *before, block_id="new")
+        )
     blocks.append(
         b.small(f"{hhmm(now)} 時点の表示です。コマンドの一覧は /kunren ヘルプ で出ます。")
     )
@@ -66,6 +70,7 @@ def drill_blocks(drill: Drill, user: str, now: datetime, *, coordinates: bool) -
     if coordinates:
         (row,) = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)
         elements = [*row["elements"], *assessing_buttons(drill)]  # another row would not fit
+        elements.append(preparation_button(drill))
         yield b.buttons(*elements, block_id=f"{row['block_id']}-{drill.id}")
     members = [drill.participants[name] for name in drill.people.acts_for(user)]
     if panels := [

@@ -10,6 +10,7 @@ from messages.slack.board import matter_blocks, participants_button
 from messages.slack.controls import control_buttons
 from messages.slack.kit import blocks as b
 from messages.slack.links import hand_out_button
+from messages.slack.preparation.scope import preparation_button
 from messages.slack.proxy import contact_message, request_message
 from messages.slack.readiness import readiness_blocks
 from messages.slack.review import review_buttons
@@ -24,7 +25,7 @@ _MOST_REQUESTS = 200  # the oldest; the others are in the matrix
 
 
 def board_parts(drill: Drill, groups: Sequence[overview.GroupProgress], now: datetime) -> Parts:
-    more = b.buttons(participants_button(drill), hand_out_button(drill))
+    more = b.buttons(preparation_button(drill), participants_button(drill), hand_out_button(drill))
     # Without the groups, since the matrix shows who owes a report.
     matters = [
         *readiness_blocks(drill, readiness(drill), _ROOM),

@@ -161,7 +161,7 @@ async def _outcome(
         if slow.retry is None:
             return {"refused": refusal.message}
         view = slow.refused(refusal)
-    return _shown(view, visit) | {"files": transfer.sent}
+    return _shown(view, visit) | {"files": transfer.sent, "records": slow.records}
 
 
 def _tidied(name: str) -> str:

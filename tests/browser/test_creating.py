@@ -1,5 +1,7 @@
 """From the start page to a drill, with files going both ways."""
 
+import asyncio
+
 import pytest
 from openpyxl import load_workbook
 from playwright.async_api import async_playwright, expect
@@ -113,3 +115,20 @@ async def test_a_reload_that_loses_the_files_creates_nothing_and_asks_for_them(
     await expect(start.dialog).to_contain_text("名簿.csv が届きませんでした")
     await expect(start.dialog.get_by_label("標準シナリオの都道府県")).to_have_value("香川県")
     assert harness.store.drills.ids() == []
+
+
+async def test_someone_who_closed_the_form_while_it_worked_still_gets_the_way_to_the_drill(start):
+    await start.press("訓練を作成")
+    await start.dialog.get_by_label("標準シナリオの都道府県").select_option("香川県")
+    await start.press("点検する")
+    await start.dialog.get_by_label("開始の日").wait_for()
+    held = asyncio.Queue()
+    await start.page.route("**/act", lambda route: held.put_nowait(route), times=1)
+
+    await start.press("作成する")
+    request = await held.get()
+    await start.press("やめる")
+    await expect(start.dialog).to_have_count(0)
+    await request.continue_()
+
+    await expect(start.dialog.get_by_role("button", name="進行役のページを開く")).to_be_visible()

@@ -38,7 +38,7 @@ export function keepView() {
 async function press({ action_id, value }, view = null) {
   const modal = view && { ticket: view.ticket, values: await valuesOf(drafts) };
   const answer = await act("press", { action_id, value, id: randomId(), ...modal });
-  if (store.view !== view) return; // the person has gone on to something else
+  if (store.view !== view) return closedMeanwhile(answer);
   if (answer.refused) return change({ notice: answer.refused });
   if (answer.errors) {
     markErrors(drafts, answer);
@@ -104,8 +104,12 @@ function markErrors(own, { errors }) {
   }
 }
 
-function closedMeanwhile({ errors }) {
+// The person has gone on to something else, and is told only what they must know.
+function closedMeanwhile({ errors, records, view }) {
   if (errors) change({ notice: `閉じた画面の内容は、記録していません。${Object.values(errors)}` });
+  if (!records) return;
+  if (store.view) putAside(store.view, drafts);
+  show(view);
 }
 
 export function openView(inert) {

@@ -15,7 +15,7 @@ from messages.slack.readiness import to_do_blocks
 from messages.web.parts import Part, Parts, message, milliseconds
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
-from scenarios.drill.readiness import Readiness, readiness
+from scenarios.drill.readiness import is_ahead, own_lacks
 from scenarios.drill.schedule import Card
 from scenarios.drill.standing import Standing, standings
 from scenarios.drill.state import Drill, State
@@ -71,8 +71,8 @@ def track_parts(
         "briefing": {"blocks": list(introduction(drill, track, _ROOM))},
         "districts": {"lines": [districts(each) for each in members]},
     }
-    if found := readiness(drill, (each.name for each in members)):
-        parts["preparation"] = _preparation(drill, track, found)
+    if is_ahead(drill) and track != drill.prefecture_track:
+        parts["preparation"] = _preparation(drill, track)
     if drill.roll_calls and not drill.ended and track != drill.prefecture_track:
         parts[f"roll-call-{drill.roll_calls}"] = {
             "kind": "roll-call",
@@ -90,13 +90,13 @@ def track_parts(
     return parts
 
 
-def _preparation(drill: Drill, track: str, found: Readiness) -> Part:
-    """`own` has each member's place among the `lists`, or None for one who will be absent."""
-    kinds = list(dict.fromkeys(found.values()))
-    members = drill.tracks[track].members
+def _preparation(drill: Drill, track: str) -> Part:
+    """`own` has each member's place among the `lists`."""
+    lacks = [own_lacks(each) for each in drill.members(track)]
+    kinds = list(dict.fromkeys(lacks))
     return {
         "lists": [list(to_do_blocks(drill, track, each)) for each in kinds],
-        "own": [kinds.index(found[name]) if name in found else None for name in members],
+        "own": [kinds.index(each) for each in lacks],
     }
 
 

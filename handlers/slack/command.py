@@ -146,8 +146,8 @@ def _panel(tx: Transaction, typed: SlashCommand) -> View | None:
 def _control_drill(tx: Transaction, actor: Actor, chosen: Control, rest: str) -> Answer:
     if tx.repeat_of:
         return None
-    controls.require_control(tx.drill, actor)
-    arguments = command_parser.arguments(tx.drill, chosen, rest)
+    controls.require_usable(tx.drill, actor, chosen)
+    arguments = command_parser.arguments(tx.drill, chosen, rest, tx.now)
     if arguments.complete:
         USE_CASES[chosen](tx, actor, **arguments.given)
     elif arguments.given:

@@ -3,13 +3,15 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from messages.slack import command as texts
 from messages.slack.command import USAGES, Verb
 from messages.slack.controls import CONTROLS, Control
-from messages.slack.kit.usage import Argument, NumberArgument, TracksArgument
+from messages.slack.kit.usage import Argument, DayArgument, NumberArgument, TracksArgument
 from scenarios.base.refusal import nearest
+from scenarios.base.times import parse_day
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import normalise_name
 from scenarios.japan.weather.areas import Measure
@@ -58,7 +60,7 @@ def parse(text: str) -> ParsedCommand:
     return ParsedCommand(_WORDS[word], " ".join(rest).strip())
 
 
-def arguments(drill: Drill, control: Control, rest: str) -> Arguments:
+def arguments(drill: Drill, control: Control, rest: str, now: datetime) -> Arguments:
     """One that is left out opens the form, so "no group" is never taken for "every group"."""
     if not rest:
         return Arguments({})
@@ -68,7 +70,7 @@ def arguments(drill: Drill, control: Control, rest: str) -> Arguments:
         raise texts.misused(control, rest)
     words = rest.split(maxsplit=len(wanted) - 1)
     given = {
-        argument.name: _value(drill, control, argument, written)
+        argument.name: _value(drill, control, argument, written, now)
         for argument, written in zip(wanted, words, strict=False)
     }
     return Arguments(given, complete=spec.skips_form and len(given) == len(wanted))
@@ -104,12 +106,16 @@ def participant_or_track(drill: Drill, written: str) -> str:
     raise texts.no_such_participant(written, alike[:5] or nearest(written, known.values()))
 
 
-def _value(drill: Drill, control: Control, argument: Argument, written: str) -> object:
+def _value(
+    drill: Drill, control: Control, argument: Argument, written: str, now: datetime
+) -> object:
     match argument:
         case NumberArgument():
             if found := re.fullmatch(argument.pattern, _narrow(written)):
                 return int(found[1])
             raise texts.misused(control, written)
+        case DayArgument():
+            return parse_day(written, now).isoformat()
         case TracksArgument():
             return _tracks(drill, written)
         case _:

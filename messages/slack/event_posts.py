@@ -8,6 +8,7 @@ from messages.drill.entries import describe
 from messages.slack.alerts import alert, for_coordinators, told
 from messages.slack.cards import reminder
 from messages.slack.controls import Control, control_button
+from messages.slack.dates import postponement, start_reminder
 from messages.slack.kit import blocks as b
 from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
@@ -33,6 +34,9 @@ def event_post(drill: Drill, number: int, track: str, now: datetime) -> Message 
         return reminder(drill, event, now)
     if isinstance(event, e.ControlEvent):
         message = _control(drill, event, track)
+        return message and _notifying(drill, message, track)
+    if isinstance(event, e.StartReminded):
+        message = start_reminder(drill, event, track)
         return message and _notifying(drill, message, track)
     if isinstance(event, e.Revision):
         return _revision(drill, event, track)
@@ -66,6 +70,8 @@ def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
         case e.Shifted(minutes=minutes):
             way = "遅らせました" if minutes > 0 else "早めました"
             return told(f"🕒 残りの予定を{abs(minutes)}分{way}")
+        case e.Postponed():
+            return postponement(drill, event, track)
         case e.Announced():
             return told("📢 進行役からの連絡", event.text)
         case e.Closed():
@@ -81,7 +87,7 @@ def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
             return Message(
                 f"訓練中止： {event.reason}", blocks, "kunren_abort", mentions=[mentions.EVERYONE]
             )
-        case e.StepSkipped() | e.StepInjected() | e.RollCalled() | e.Postponed():
+        case e.StepSkipped() | e.StepInjected() | e.RollCalled():
             return None  # these show on a card, or have a message of their own
         case _:
             assert_never(event)

@@ -109,12 +109,6 @@ def _chosen_labels(drill: Drill, member: ParticipantState) -> dict[str, str]:
     return {label: name for label, name in places.labels.items() if name in names}
 
 
-def offer_readings(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
-    """A drill keeps its districts, and takes only their readings from a newly imported list."""
-    for member, known in _listed(tx, lists):
-        set_places(tx, member, member.situation.places, known)
-
-
 def _listed(
     tx: Transaction, lists: Mapping[Municipality, KnownPlaces]
 ) -> Iterator[tuple[ParticipantState, KnownPlaces]]:

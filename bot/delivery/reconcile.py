@@ -32,7 +32,7 @@ def find_upload(errand: Upload, tx: Transaction, services: Services) -> Attempt 
     """Files can carry no metadata, so they are known by their comment and their time."""
     if not (channel := tx.drill.channels.get(errand.track)):
         return NotReady.NOT_YET
-    comment = upload_comment(to_prefecture=errand.track == tx.drill.prefecture_track)
+    comment = upload_comment(tx.drill, errand.track)
     oldest = f"{errand.asked_at.timestamp():.6f}"
 
     async def attempt() -> AttemptResult:

@@ -11,7 +11,7 @@ from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.outbox.errands import Upload
 from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
-from messages.slack.review import NAMES_LEFT_OUT, SECRETS_LEFT_OUT, upload_comment
+from messages.slack.review import SECRETS_LEFT_OUT, names_left_out, upload_comment
 from scenarios.drill.assessments import keeps_secrets
 
 
@@ -25,12 +25,14 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
         errand.track == drill.prefecture_track,
         errand.track in drill.private,
     )
+    about, hidden = upload_comment(drill, errand.track), names_left_out(drill)
+    has_results = bool(drill.schedule.released())
 
     async def attempt() -> AttemptResult:
         with_names = to_prefecture and await _is_private(services.slack, channel, was_private)
-        comment = upload_comment(to_prefecture=to_prefecture)
-        comment += NAMES_LEFT_OUT if to_prefecture and not with_names else ""
-        comment += SECRETS_LEFT_OUT if withheld else ""
+        comment = about
+        comment += hidden if has_results and to_prefecture and not with_names else ""
+        comment += SECRETS_LEFT_OUT if has_results and withheld else ""
         with TemporaryDirectory(prefix="kunren-", ignore_cleanup_errors=True) as folder:
             request = result_files.FileRequest(
                 database_url=drills.database.url,

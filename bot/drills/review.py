@@ -26,11 +26,6 @@ def add_improvement(tx: Transaction, actor: Actor, text: str, owner: str, due: d
     tx.record(e.ImprovementAdded(at=tx.now, by=actor.id, text=text, owner=owner, due=due))
 
 
-def explain_absence(tx: Transaction, actor: Actor, municipality: str, reason: str) -> None:
-    require(tx.drill, actor, Permission.REVIEW)
-    tx.record(e.AbsenceExplained(at=tx.now, by=actor.id, municipality=municipality, reason=reason))
-
-
 def upload_results(tx: Transaction, actor: Actor) -> None:
     require(tx.drill, actor, Permission.REVIEW)
     tx.outbox.add(Upload(track=tx.drill.prefecture_track))

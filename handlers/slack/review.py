@@ -1,7 +1,5 @@
 """The survey, and what the coordinator adds to the results."""
 
-from collections.abc import Callable
-
 from bot.drills import review
 from bot.drills.access import Actor, Permission, acting_for, require
 from bot.store.transaction import Transaction
@@ -10,19 +8,14 @@ from messages.slack import review as forms
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers
 from messages.slack.kit.refs import Action, Dialog, Ref
-from scenarios.drill.state import Drill
 
 
 def register(router: Router) -> None:
     router.on_drill_press(Action.SURVEY, _open_survey)
-    router.on_drill_press(
-        Action.IMPROVEMENT, lambda tx, press: _open(tx, press, forms.improvement_form)
-    )
-    router.on_drill_press(Action.ABSENCE, lambda tx, press: _open(tx, press, forms.absence_form))
+    router.on_drill_press(Action.IMPROVEMENT, _open_improvement)
     router.on_drill_press(Action.RESULTS, _results)
     router.on_drill_form(Dialog.SURVEY, _survey)
     router.on_drill_form(Dialog.IMPROVEMENT, _improvement)
-    router.on_drill_form(Dialog.ABSENCE, _absence)
 
 
 def _open_survey(tx: Transaction, press: Press) -> View:
@@ -30,9 +23,9 @@ def _open_survey(tx: Transaction, press: Press) -> View:
     return forms.survey_form(tx.drill, member, by_link=press.actor.link is not None)
 
 
-def _open(tx: Transaction, press: Press, form: Callable[[Drill], View]) -> View:
+def _open_improvement(tx: Transaction, press: Press) -> View:
     require(tx.drill, press.actor, Permission.REVIEW)
-    return form(tx.drill)
+    return forms.improvement_form(tx.drill)
 
 
 def _results(tx: Transaction, press: Press) -> View:
@@ -55,13 +48,3 @@ def _improvement(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
         return forms.thanks()
 
     return OpenForm(forms.improvement_items(), submit)
-
-
-def _absence(tx: Transaction, actor: Actor, ref: Ref) -> OpenForm:
-    require(tx.drill, actor, Permission.REVIEW)
-
-    def submit(answers: Answers) -> View:
-        review.explain_absence(tx, actor, **answers)
-        return forms.thanks()
-
-    return OpenForm(forms.absence_items(tx.drill), submit)

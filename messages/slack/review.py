@@ -1,4 +1,4 @@
-"""After the drill: the survey, improvement items, absences and the documents that fall due."""
+"""After the drill: the survey, improvement items and the documents that fall due."""
 
 from collections.abc import Iterator
 
@@ -6,20 +6,15 @@ from messages.drill.survey import QUESTIONS, RATINGS
 from messages.slack.assessing import assessing_row
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
-from messages.slack.kit.fields import Choice, Date, FormItem, Text, draw, named
+from messages.slack.kit.fields import Choice, Date, FormItem, Text, draw
 from messages.slack.kit.refs import Action, Dialog, Ref
+from messages.slack.papers import Paper, absence_button, files_button, paper_button
 from messages.text import MARK
 from scenarios.drill.follow_up import FollowUp, follow_ups_due
-from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill, ParticipantState
 
 _FOLLOW_UPS: dict[FollowUp, str] = {"questionnaire": "実施調査票（実績）", "report": "結果報告書"}
-NAMES_LEFT_OUT = (
-    "公開チャンネルのため、氏名は伏せてあります。氏名入りのものは kunren report で作れます。"
-)
-SECRETS_LEFT_OUT = (
-    "進行役メモと評価は、訓練を終了するまで入れません。kunren report のファイルには入ります。"
-)
+SECRETS_LEFT_OUT = "進行役メモと評価は、最後まで行って終了した訓練のファイルにだけ入ります。"
 _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります。"
 
 
@@ -41,19 +36,25 @@ def due_line(drill: Drill, follow_up: FollowUp) -> str:
 
 
 def review_buttons(drill: Drill) -> Block:
-    ref = Ref.to(drill)
-    upload = ref.button("最新の結果ファイルを出す", Action.RESULTS)
-    return b.buttons(
-        ref.button("改善事項を書く", Action.IMPROVEMENT),
-        ref.button("不参加の理由を書く", Action.ABSENCE),
-        *([upload] if drill.doors.slack else []),
-        block_id="review",
-    )
+    if drill.schedule.released():
+        first = Ref.to(drill).button("改善事項を書く", Action.IMPROVEMENT)
+        rest = [paper_button(drill, Paper.ACTUAL), paper_button(drill, Paper.REMARKS)]
+    else:
+        first, rest = paper_button(drill, Paper.OUTLINE), [paper_button(drill, Paper.PLANNED)]
+    upload = [files_button(drill)] if drill.doors.slack else []
+    return b.buttons(first, absence_button(drill), *rest, *upload, block_id="review")
 
 
-def upload_comment(*, to_prefecture: bool) -> str:
-    what = "結果のファイル" if to_prefecture else "市町村ごとの振り返りシート"
+def upload_comment(drill: Drill, track: str) -> str:
+    if not drill.schedule.released() and track == drill.prefecture_track:
+        return f"{MARK}参加団体と FMMC に送る書類です。黄色の箇所は、まだ記入されていません。"
+    what = "結果のファイル" if track == drill.prefecture_track else "市町村ごとの振り返りシート"
     return f"{MARK}{what}です。HTML は、ダウンロードしてブラウザで開いてください。"
+
+
+def names_left_out(drill: Drill) -> str:
+    how = "進行役のページから取り出す" if drill.doors.links else "チャンネルを非公開にして出し直す"
+    return f"公開チャンネルのため、氏名は伏せてあります。{how}と、氏名が入ります。"
 
 
 def survey_items() -> list[FormItem]:
@@ -85,28 +86,14 @@ def improvement_form(drill: Drill) -> View:
     return _form("改善事項", improvement_items(), Dialog.IMPROVEMENT, Ref.to(drill))
 
 
-def absence_items(drill: Drill) -> list[FormItem]:
-    absent = (each.municipality for each in Results(drill, drill.journal[-1].at).absences)
-    return [
-        Choice("municipality", "参加しなかった市町村", named(absent), compact=True),
-        Text("reason", "理由", example="実際の災害に対応していたため", longest=500),
-    ]
-
-
-def absence_form(drill: Drill) -> View:
-    items = absence_items(drill)
-    if isinstance(items[0], Choice) and not items[0].options:
-        return b.text_modal("参加しなかった市町村はありません。")
-    return _form("不参加の理由", items, Dialog.ABSENCE, Ref.to(drill))
-
-
 def thanks() -> View:
     return b.text_modal("記録しました。次に出す結果のファイルに載ります。")
 
 
 def results_coming(drill: Drill) -> View:
+    what = "結果のファイル" if drill.schedule.released() else "実施要領、訓練シナリオ、実施調査票"
     return b.text_modal(
-        f"結果のファイルを作っています。まもなく {drill.prefecture_track} のチャンネルに届きます。"
+        f"{what}を作っています。まもなく {drill.prefecture_track} のチャンネルに届きます。"
     )
 
 

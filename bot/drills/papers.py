@@ -64,7 +64,7 @@ def record_absence(
         raise refusals.no_municipality()
     if municipality and not reason:
         raise refusals.no_reason()
-    if municipality in withdrawn:
+    if municipality and municipality in withdrawn:
         raise refusals.absent_and_withdrawn(municipality)
     for name in withdrawn:
         tx.record(e.AbsenceWithdrawn(at=tx.now, by=actor.id, municipality=name))

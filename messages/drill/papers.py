@@ -17,6 +17,7 @@ CONTACT = {
     "email": "メールアドレス",
     "on_the_day": "当日の連絡先",
 }
+OFFICE = ("office", "person", "telephone", "email")  # of those, what holds after the drill too
 
 
 def not_an_address() -> Refusal:

@@ -155,8 +155,8 @@ def _planned(results: Results) -> _Column:
         absent=len(absent),
         who_and_why=_who_and_why(absent),
         proxy=YES if any(s.proxy - away or s.task.kind == "handover" for s in steps) else NO,
-        media=_listed(results.names(Role.MEDIA), filled and filled.media),
-        lifelines=_listed(results.names(Role.LIFELINE), filled and filled.lifelines),
+        media=_listed(results.names(Role.MEDIA), filled.media if filled else None),
+        lifelines=_listed(results.names(Role.LIFELINE), filled.lifelines if filled else None),
         filled=filled,
         sent=frozenset(step.task.information for step in steps),
         sent_by_others=frozenset(
@@ -181,8 +181,8 @@ def _actual(results: Results) -> _Column:
         absent=len(results.absences),
         who_and_why=_who_and_why(results.absences),
         proxy=YES if any(each.proxy for each in reports) else NO,
-        media=_listed(media, filled and filled.media),
-        lifelines=_listed(lifelines, filled and filled.lifelines),
+        media=_listed(media, filled.media if filled else None),
+        lifelines=_listed(lifelines, filled.lifelines if filled else None),
         filled=filled,
         sent=frozenset(information_of(each.entry.kind) for each in reports),
         sent_by_others=frozenset(

@@ -9,7 +9,7 @@ from scenarios.drill.solo import has_surprises
 from scenarios.drill.state import Drill
 from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Step, Track
-from scenarios.situation.kinds.notices import DisasterNameTask, NoticeTask
+from scenarios.situation.kinds.notices import DisasterNameTask
 from scenarios.situation.kinds.order_tasks import OrderTask
 
 
@@ -41,7 +41,7 @@ def lines(drill: Drill, track: Track) -> list[Line]:
         Line(
             step.number,
             shown(step.start),
-            step.deadline and shown(step.deadline),
+            shown(step.deadline) if step.deadline else None,
             None if secret else step,
         )
         for card in cards
@@ -72,8 +72,7 @@ def disaster(drill: Drill) -> Disaster | None:
     tasks = [step.task for _, step in open_steps(drill)]
     orders = [each for each in tasks if isinstance(each, OrderTask)]
     registered = [each.name for each in tasks if isinstance(each, DisasterNameTask)]
-    renamed = [each.disaster_name for each in tasks if isinstance(each, OrderTask | NoticeTask)]
-    names = dict.fromkeys(filter(None, [*registered, *renamed]))
+    names = dict.fromkeys(filter(None, [*registered, *(each.disaster_name for each in orders)]))
     hazards = dict.fromkeys(t.hazard or each.hazard for each in orders for t in each.targets)
     return Disaster(list(names), list(hazards)) if names or hazards else None
 

@@ -23,6 +23,7 @@ from messages.broadcast import (
 )
 from messages.broadcast.continuing import gathered, require_no_clash
 from messages.cli import broadcast as texts
+from scenarios.base.refusal import Refusal
 from scenarios.base.times import hhmm, parse_time, utc_now
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.kana import hiragana
@@ -59,7 +60,20 @@ def _choices(kind: type[Hazard | Medium | Language]) -> str:
     return ", ".join(f"{each.value}={each.label}" for each in kind)
 
 
-@click.command(cls=Command)
+class _NamingOptions(Command):
+    """A refusal names its field as the forms do, so the option is added here."""
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            super().invoke(ctx)
+        except Refusal as refusal:
+            for each in self.params:
+                if refusal.field in (each.name, f"{each.name}s"):
+                    refusal.command_line += texts.option_at_fault(each.opts[0])
+            raise
+
+
+@click.command(cls=_NamingOptions)
 @click.option("--municipality", required=True, metavar="NAME", help="市区町村の名前かコード。")
 @click.option(
     "--hazard", type=OneOf(Hazard), required=True, metavar="HAZARD", help=_choices(Hazard)

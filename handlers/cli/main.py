@@ -43,7 +43,7 @@ def _tell(error: BaseException) -> None:
         case BrokenPipeError():
             return
         case Refusal():
-            message = error.message
+            message = error.message + error.command_line
         case OSError():
             message = texts.os_failure(error)
         case _:

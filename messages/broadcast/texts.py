@@ -8,33 +8,29 @@ from messages.text import listing
 from scenarios.base.refusal import Refusal, nearest
 from scenarios.japan.hazards import Designation, Hazard
 
-# Each field of a `BroadcastContent`, as the forms and the command line name it.
+# Each field of a `BroadcastContent`, as the forms name it.
 _FIELDS = {
-    "municipality": ("市区町村", "--municipality"),
-    "districts": ("対象地区", "--district"),
-    "shelters": ("避難場所", "--shelter"),
-    "correction": ("訂正の内容", "--correction"),
-    "river": ("河川", "--river"),
-    "place": ("場所", "--place"),
-    "reason": ("理由", "--reason"),
-    "mayor": ("首長の氏名", "--mayor"),
-    "at": ("時刻", "--at"),
-    "level": ("警戒レベル", "--level"),
-    "occurred": ("災害の発生", "--occurred"),
-    "from_level": ("切替前のレベル", "--from-level"),
-    "continuing": ("続いている避難情報", "--continuing"),
-    "guidance": ("避難行動指針", "--guidance"),
-    "supplement": ("補足情報", "--supplement"),
-    "readings": ("名前の読み", "--reading"),
+    "municipality": "市区町村",
+    "districts": "対象地区",
+    "shelters": "避難場所",
+    "correction": "訂正の内容",
+    "river": "河川",
+    "place": "場所",
+    "reason": "理由",
+    "mayor": "首長の氏名",
+    "at": "時刻",
+    "level": "警戒レベル",
+    "occurred": "災害の発生",
+    "from_level": "切替前のレベル",
+    "continuing": "続いている避難情報",
+    "guidance": "避難行動指針",
+    "supplement": "補足情報",
+    "readings": "名前の読み",
 }
 
 
-def _named(field: str) -> str:
-    return "{}（{}）".format(*_FIELDS[field])
-
-
 def _labels(fields: Sequence[str]) -> str:
-    return "、".join(_FIELDS[field][0] for field in fields)
+    return "、".join(_FIELDS[field] for field in fields)
 
 
 def _quoted(name: str) -> str:
@@ -46,12 +42,12 @@ def _place(file: str, line: int | None) -> str:
 
 
 def blank(field: str) -> Refusal:
-    return Refusal(f"{_named(field)}が空です。入力してください。", field=field)
+    return Refusal(f"{_FIELDS[field]}が空です。入力してください。", field=field)
 
 
 def occurred_below_five(level: int) -> Refusal:
     return Refusal(
-        f"災害の発生（--occurred）を伝えるのは警戒レベル5です。レベル{level:d}では指定を外すか、"
+        f"災害の発生を伝えるのは警戒レベル5です。レベル{level:d}では指定を外すか、"
         "レベルを5にしてください。",
         field="occurred",
     )
@@ -59,7 +55,7 @@ def occurred_below_five(level: int) -> Refusal:
 
 def no_level_five(hazard: Hazard, field: str) -> Refusal:
     return Refusal(
-        f"{_named(field)}の指定を直してください。{hazard.label}の避難情報には警戒レベルがなく、"
+        f"{_FIELDS[field]}の指定を直してください。{hazard.label}の避難情報には警戒レベルがなく、"
         "レベル5（緊急安全確保）もありません。避難指示（4）か高齢者等避難（3）にします。"
         + "災害の発生は理由に書きます。"
         * (field == "occurred"),
@@ -69,7 +65,7 @@ def no_level_five(hazard: Hazard, field: str) -> Refusal:
 
 def reason_needed() -> Refusal:
     return Refusal(
-        f"{Hazard.OTHER.label}には{_named('reason')}が必要です。何が起きているかは理由でしか"
+        f"{Hazard.OTHER.label}には{_FIELDS['reason']}が必要です。何が起きているかは理由でしか"
         "伝わりません。「火災が燃え広がっているため」のように入力してください。",
         field="reason",
     )
@@ -77,15 +73,16 @@ def reason_needed() -> Refusal:
 
 def lowered_and_lifted() -> Refusal:
     return Refusal(
-        "切替（--from-level）と解除（--lift）は同時に伝えられません。"
+        "切替と解除は同時に伝えられません。"
         "低いレベルで続けるなら切替だけ、終えるなら解除だけにしてください。",
         field="from_level",
+        command_line="解除は --lift です。",
     )
 
 
 def not_lowered(from_level: int, level: int) -> Refusal:
     return Refusal(
-        f"{_named('from_level')}の {from_level:d} が、切替後（--level）の {level:d} より高く"
+        f"{_FIELDS['from_level']}の {from_level:d} が、切替後の {level:d} より高く"
         "ありません。切替はレベルを下げるときに使います。上げるときは指定を外してください。",
         field="from_level",
     )
@@ -93,12 +90,13 @@ def not_lowered(from_level: int, level: int) -> Refusal:
 
 def continues_where_told(name: str, hazard: Hazard, *, lift: bool) -> Refusal:
     return Refusal(
-        f"{_named('continuing')}の{_quoted(name)}は、{hazard.label}の避難情報を"
-        f"{'解除' if lift else '発令'}する{_named('districts')}と重なっています。"
+        f"{_FIELDS['continuing']}の{_quoted(name)}は、{hazard.label}の避難情報を"
+        f"{'解除' if lift else '発令'}する{_FIELDS['districts']}と重なっています。"
         "どちらかから外すか、「全域（〇〇を除く）」と書いてください。"
-        "別の災害のものならその災害を指定し（--continuing landslide:4=地区名）、"
-        "レベルを下げるなら切替（--from-level）にします。",
+        "別の災害のものならその災害を指定し、"
+        "レベルを下げるなら切替にします。",
         field="continuing",
+        command_line="別の災害は --continuing landslide:4=地区名、切替は --from-level です。",
     )
 
 
@@ -117,7 +115,7 @@ def unfit_shelters(lacking: Mapping[str, Set[Designation]]) -> str:
 
 def link_in_name(name: str, field: str, medium: Medium) -> Refusal:
     return Refusal(
-        f"{_named(field)}の{_quoted(name)}に URL、メールアドレスか電話番号があります。"
+        f"{_FIELDS[field]}の{_quoted(name)}に URL、メールアドレスか電話番号があります。"
         f"{medium.label}には入れられないので、名前だけにしてください。",
         field=field,
     )
@@ -126,7 +124,7 @@ def link_in_name(name: str, field: str, medium: Medium) -> Refusal:
 def no_room(name: str, field: str, medium: Medium, file: str | None) -> Refusal:
     fix = f"{file} の文面や理由を短くして" if file else "名前を短くするか、いくつかに分けて"
     return Refusal(
-        f"{_named(field)}の{_quoted(name)}は、1件だけでも{medium.label}の上限"
+        f"{_FIELDS[field]}の{_quoted(name)}は、1件だけでも{medium.label}の上限"
         f"（{RULES[medium].limit:,}）に収まりません。{fix}ください。",
         field=field,
     )
@@ -156,7 +154,7 @@ def untranslated(fields: Sequence[str], language: Language) -> str:
 
 
 def unread(names: Sequence[str]) -> str:
-    return f"{_named('readings')}が分からないため、{listing(names, 80)}は漢字だけで書いています。"
+    return f"{_FIELDS['readings']}が分からないため、{listing(names, 80)}は漢字だけで書いています。"
 
 
 def not_in_template(file: str, fields: Sequence[str]) -> str:
@@ -242,5 +240,5 @@ def unknown_variable(file: str, line: int | None, name: str, known: Sequence[str
 
 def value_needed(file: str, line: int | None, field: str) -> Refusal:
     return Refusal(
-        f"文例 {_place(file, line)}には{_named(field)}が必要です。指定してください。", field=field
+        f"文例 {_place(file, line)}には{_FIELDS[field]}が必要です。指定してください。", field=field
     )

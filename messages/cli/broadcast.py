@@ -40,3 +40,7 @@ def lists_unread(error: Exception) -> str:
         "取り込んだ読みや地域分けを使わずに作りました。"
         f"避難場所が災害に合うかも確かめていません。{cause}"
     )
+
+
+def option_at_fault(option: str) -> str:
+    return f"（{option}）"

@@ -27,12 +27,18 @@ def has_errors(scenario: str, findings: Sequence[Finding]) -> Refusal:
     heading = f"{scenario} にエラーが{len(errors)}件あるため、訓練を作成しませんでした。"
     lines = describe_findings(errors)
     if lines[_MOST_ERRORS:]:
-        lines[_MOST_ERRORS:] = ["残りのエラーは、kunren scenario check で確かめてください。"]
-    return Refusal("\n".join([heading, *lines]), field="scenario")
+        lines[_MOST_ERRORS:] = ["エラーは、ほかにもあります。"]
+    return Refusal(
+        "\n".join([heading, *lines]),
+        field="scenario",
+        command_line="\nすべての指摘は、kunren scenario check で確かめられます。",
+    )
 
 
 def bad_speed() -> Refusal:
-    return Refusal("速さ（--speed）は、0 より大きい数で指定してください。例: 1、10", field="speed")
+    return Refusal(
+        "速さは、0 より大きい数で指定してください。", field="speed", command_line="例: --speed 10"
+    )
 
 
 def columns_of_no_roster() -> Refusal:
@@ -161,7 +167,7 @@ def _beyond_slack(drill: Drill) -> Iterator[str]:
     if minutes > 1:
         yield (
             f"Slack の上限のため、チャンネルの作成と招待に約{ceil(minutes)}分かかります。"
-            "それより前から kunren serve を動かしておいてください。"
+            "それより前からサーバーが動いているように、kunren を設置した人に頼んでください。"
         )
 
 
@@ -184,7 +190,8 @@ def _provisional_names(drill: Drill) -> Iterator[str]:
     if names := [name for name, p in places.items() if any(s.provisional for s in p.shelters)]:
         yield (
             f"避難所が仮の名前になっている市町村が{len(names)}あります。"
-            "kunren shelters import で一覧を取り込むと、実際の名前になります。"
+            "「準備と提出」の「避難所を登録」で一覧を取り込むと、実際の名前になります。"
+            "各団体が「避難所名を変える」で直すこともできます。"
         )
 
 

@@ -16,7 +16,7 @@ SHOWS_OTHERS = (
 )
 WITHOUT_INVITATION = (
     "Slack に入れない人も、リンクから参加できます。"
-    "リンクは、進行ボードの「リンクの配布」か kunren drill links で出せます。"
+    "リンクは、進行ボードの「リンクの配布」で出せます。"
 )
 
 

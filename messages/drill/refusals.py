@@ -26,9 +26,12 @@ class NoSuchDrill(Refusal):
 
 def no_drill(drill_id: int | None) -> Refusal:
     if drill_id is None:
-        return Refusal("訓練がまだありません。kunren drill create で作成してください。")
+        return Refusal(
+            "訓練がまだありません。", command_line="kunren drill create で作成してください。"
+        )
     return NoSuchDrill(
-        f"訓練 {drill_id} はありません。kunren drill list で番号を確かめてください。"
+        f"訓練 {drill_id} はありません。番号を確かめてください。",
+        command_line="番号は kunren drill list で分かります。",
     )
 
 
@@ -39,7 +42,7 @@ def stale() -> Refusal:
 def other_database() -> Refusal:
     return Refusal(
         "記録していません。応答した kunren のデータベースに、このボタンの訓練がありません。"
-        "最新のカードで、もう一度押してください。何度も出るときは、kunren serve が二重に"
+        "最新のカードで、もう一度押してください。何度も出るときは、サーバーが二重に"
         "動いていないか、進行役に確かめてもらってください。"
     )
 
@@ -87,7 +90,7 @@ def link_ended() -> Refusal:
 def links_are_off() -> Refusal:
     return Refusal(
         "KUNREN_URL が設定されていないため、リンクは使えません。"
-        "参加者のブラウザから kunren serve に届くアドレスを、KUNREN_URL に設定してください。"
+        "kunren を設置した人が、参加者のブラウザから届くアドレスを設定すると使えます。"
     )
 
 
@@ -304,7 +307,7 @@ def not_injectable(kind: str, known: Sequence[str]) -> Refusal:
 
 
 def not_ended() -> Refusal:
-    return Refusal("訓練がまだ終わっていません。終了か中止のあとで実行してください。")
+    return Refusal("訓練がまだ終わっていません。終了か中止のあとで、やり直してください。")
 
 
 def not_stored() -> NotRecorded:

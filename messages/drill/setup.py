@@ -62,7 +62,8 @@ def no_bot_token() -> Refusal:
     return Refusal(
         "SLACK_BOT_TOKEN が設定されていません。Slack アプリの OAuth & Permissions にある "
         "xoxb- のトークンを設定してください。Slack なしで訓練するには、Slack の設定を外して "
-        "KUNREN_URL を設定します。試すだけなら kunren demo を使います。"
+        "KUNREN_URL を設定します。",
+        command_line="試すだけなら kunren demo を使います。",
     )
 
 

@@ -25,6 +25,8 @@ RIVER_RULE = "土砂災害の基準に reaches、exceeds、index、rivers は使
 
 def not_built_in(municipality: str, built_in: Sequence[str]) -> Refusal:
     return Refusal(
-        f"{municipality}の発令基準は内蔵していません（内蔵は {'、'.join(built_in)}）。"
-        "kunren advise --starter で出るひな形に書き込み、そのファイルを指定してください。"
+        f"{municipality}の発令基準は内蔵していません（内蔵は {'、'.join(built_in)}）。",
+        command_line=(
+            "kunren advise --starter で出るひな形に書き込み、そのファイルを指定してください。"
+        ),
     )

@@ -23,7 +23,8 @@ def step_number_too_large(most: int) -> str:
 def unknown_scenario(scenario: str, names: Sequence[str]) -> Refusal:
     return Refusal(
         f"シナリオ「{scenario}」はありません。{'、'.join(names)} のような内蔵の名前"
-        "（kunren scenario list）か、YAML ファイルを指定してください。"
+        "か、YAML ファイルを指定してください。",
+        command_line="内蔵の名前は kunren scenario list で分かります。",
     )
 
 

@@ -117,8 +117,8 @@ async def test_a_serve_on_another_database_is_told_of_once_by_each_side(harness,
     await until(harness, lambda: recoveries(harness))
 
     (complaint,), (direct,) = complaints(harness), operator.direct_messages
-    assert "kunren serve を止めてください" in complaint.shown
-    assert "kunren serve を止めてください" in direct.shown
+    assert "kunren を止める必要があります" in complaint.shown
+    assert "kunren を止める必要があります" in direct.shown
     assert standing(harness) == []
 
 

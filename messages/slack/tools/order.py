@@ -154,7 +154,7 @@ def submitted(state: ToolState, town: Town, answers: Answers) -> ToolState:
         field = _FIELDS.get(refusal.field or "", refusal.field)
         if answers.get(f"typed_{field}"):
             field = f"typed_{field}"
-        raise Refusal(text.for_slack(refusal.message), field=field) from None
+        raise Refusal(refusal.message, field=field) from None
 
 
 def _edited(

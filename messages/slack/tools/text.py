@@ -1,6 +1,5 @@
 """A 伝達文 in the chosen medium and language. It is always marked 訓練."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -34,7 +33,7 @@ def view(state: ToolState, town: Town) -> View:
     try:
         written, notes = parts(state, town, given)
     except Refusal as refusal:  # another medium may still do
-        written, notes = [], [for_slack(refusal.message)]
+        written, notes = [], [refusal.message]
     groups = (list(_part(state, each, n, len(written))) for n, each in enumerate(written, 1))
     return state.modal(
         "伝達文",
@@ -64,12 +63,7 @@ def parts(state: ToolState, town: Town, given: BroadcastContent) -> tuple[list[P
         f"標準の文面にしました。{text.fault.message}" if text.fault else None,
         text.parts[0].note,
     )
-    return text.parts, [for_slack(each) for each in notes if each]
-
-
-def for_slack(message: str) -> str:
-    """Without the names of the command line's options."""
-    return re.sub(r"（--[a-z][^（）]*）", "", message)
+    return text.parts, [each for each in notes if each]
 
 
 def _controls(state: ToolState, town: Town, given: BroadcastContent) -> Iterator[Block]:

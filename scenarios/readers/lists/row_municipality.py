@@ -99,7 +99,7 @@ def locate(
     if not default and len(named) == 1 and 2 * named.total() > len(claims):
         (default,) = named
     if claims and not default and not any(claim.written for claim in claims):
-        raise Refusal(municipality_texts.names_none(listing.name), field="municipality")
+        raise municipality_texts.names_none(listing.name)
     reasons = {"": municipality_texts.NAMES_NONE}
     within = {each.prefecture for each in named}
     for record, claim in zip(records, claims, strict=True):

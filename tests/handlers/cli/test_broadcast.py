@@ -103,3 +103,16 @@ def test_a_template_that_needs_more_names_the_option(kunren, tmp_path):
 @pytest.mark.parametrize("arguments", [FLOOD, (*ORDER, "--level", "2"), (*ORDER, "--lang", "fr")])
 def test_wrong_usage_exits_with_two(kunren, arguments):
     assert kunren(*arguments).status == 2
+
+
+@pytest.mark.parametrize(
+    ("variable", "option"),
+    [("場所", "--place"), ("理由", "--reason"), ("首長", "--mayor"), ("避難場所", "--shelter")],
+)
+def test_a_value_that_own_wording_needs_is_asked_for_by_option(kunren, tmp_path, variable, option):
+    (tmp_path / "flood-4.txt").write_text(f"{{{{ {variable} }}}}", "utf-8")
+    order = ("--municipality", "上田市", "--hazard", "flood", "--level", 4, "--district", "踏入")
+
+    result = kunren("broadcast", *order, "--wording", tmp_path)
+
+    assert (result.status, option in result.err) == (1, True)

@@ -114,7 +114,7 @@ async def test_an_app_without_the_private_scopes_passes_and_is_told_how_to_updat
     (warning,) = (line for line in result.out.splitlines() if line.startswith("[注意]"))
     assert result.status == 0
     assert "groups:write.invites" in warning
-    assert "kunren manifest" in warning
+    assert "App Manifest" in warning
 
 
 async def test_a_proxy_that_refuses_websockets_is_a_fault(room, run):

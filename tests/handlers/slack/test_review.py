@@ -47,7 +47,7 @@ async def test_a_failed_upload_says_how_to_get_the_files(harness):
 
     await harness.control(controls.close)
 
-    assert "kunren report --out" in harness.channel("高知県").messages[-1].shown
+    assert "「準備と提出」から" in harness.channel("高知県").messages[-1].shown
 
 
 async def test_what_is_added_after_the_close_is_in_the_next_report(harness):

@@ -190,7 +190,7 @@ def test_a_correction_is_worth_more_parts(order):
 
 
 def test_a_name_that_no_part_can_hold_is_refused_and_never_cut(order):
-    with pytest.raises(Refusal, match=r"--district.*緊急速報メールの上限（200）") as refused:
+    with pytest.raises(Refusal, match=r"対象地区.*緊急速報メールの上限（200）") as refused:
         compose(order(districts=("踏入", "長" * 150)), medium=Medium.AREA_MAIL)
     assert refused.value.field == "districts"
 

@@ -35,18 +35,18 @@ def test_a_value_is_never_run_as_a_template(render):
 
 
 @pytest.mark.parametrize(
-    ("variable", "field", "option"),
+    ("variable", "field", "label"),
     [
-        ("河川", "river", "--river"),
-        ("場所", "place", "--place"),
-        ("理由", "reason", "--reason"),
-        ("首長", "mayor", "--mayor"),
-        ("時刻", "at", "--at"),
-        ("避難場所 | trim", "shelters", "--shelter"),
+        ("河川", "river", "河川"),
+        ("場所", "place", "場所"),
+        ("理由", "reason", "理由"),
+        ("首長", "mayor", "首長の氏名"),
+        ("時刻", "at", "時刻"),
+        ("避難場所 | trim", "shelters", "避難場所"),
     ],
 )
-def test_a_value_that_is_needed_and_not_given_is_asked_for(render, variable, field, option):
-    with pytest.raises(Refusal, match=f"flood-4.txt の2行目.*{option}") as refused:
+def test_a_value_that_is_needed_and_not_given_is_asked_for(render, variable, field, label):
+    with pytest.raises(Refusal, match=f"flood-4.txt の2行目.*{label}") as refused:
         render(f"あ\n{{{{ {variable} }}}}", at=None, river=" ")
     assert refused.value.field == field
 

@@ -122,7 +122,7 @@ def test_links_stay_only_in_media_that_can_carry_them(order):
     assert "https://example.jp/a" in text(linked, medium=Medium.MAIL)
     for medium in Medium.RADIO, Medium.AREA_MAIL:
         assert "詳しくは ホームページ か メール へ" in text(linked, medium=medium)
-    with pytest.raises(Refusal, match=r"--district.*URL"):
+    with pytest.raises(Refusal, match=r"対象地区.*URL"):
         compose(order(districts=("www.example.jp",)), medium=Medium.AREA_MAIL)
 
 

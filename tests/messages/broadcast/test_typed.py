@@ -69,7 +69,7 @@ def test_other_figures_stay_in_an_area_mail(order, typed):
 
 
 def test_a_name_with_a_telephone_number_is_refused_and_never_altered(order):
-    with pytest.raises(Refusal, match=r"--shelter.*電話番号"):
+    with pytest.raises(Refusal, match=r"避難場所.*電話番号"):
         compose(order(shelters=("公民館（0880-46-2111）",)), medium=Medium.AREA_MAIL)
 
 

@@ -41,8 +41,9 @@ def test_built_in_criteria_are_found_by_any_form_of_the_name(written):
 
 
 def test_a_municipality_without_criteria_is_pointed_to_the_starter():
-    with pytest.raises(Refusal, match="--starter"):
+    with pytest.raises(Refusal, match="内蔵していません") as refused:
         load_criteria("三原村")
+    assert "--starter" in refused.value.command_line
 
 
 def test_districts_know_their_area():

@@ -111,7 +111,7 @@ def test_a_part_of_a_city_is_not_taken_for_a_town_of_that_name(address):
 
 
 def test_a_list_that_names_no_municipality_asks_for_one():
-    with pytest.raises(Refusal, match="--municipality"):
+    with pytest.raises(Refusal, match="市町村を指定"):
         read("名称,住所\n一,昭和町2\n二,本町3", None)
 
 
@@ -129,7 +129,7 @@ def test_a_row_in_an_unknown_municipality_is_listed_and_not_given_the_default():
 
 def test_a_row_without_a_municipality_among_several_is_listed():
     found = read("名称,市町村\n一,津野町\n二,梼原町\n三,", None)
-    assert [(each.row, "--municipality" in each.reason) for each in found.skipped] == [(4, True)]
+    assert [(each.row, "市町村を指定" in each.reason) for each in found.skipped] == [(4, True)]
 
 
 def test_a_home_made_list_accounts_for_every_row():

@@ -74,3 +74,7 @@ def form_kept(file: str, prefecture: str) -> str:
 
 def criteria_name(municipality: Municipality) -> str:
     return f"{municipality.full_name}の発令基準.txt"
+
+
+def no_form() -> Refusal:
+    return Refusal("様式は登録されていません。「準備と提出」の「様式を登録」から登録してください。")

@@ -16,12 +16,15 @@ HOW_TO = (
     "二重の波かっこで囲んだ項目を、お手持ちの様式の、値を入れたいセルに写してください。",
     "ほかのシートの項目を書いた行は、件数の分だけ繰り返します。",
 )
-UNFILLED_NAME = "様式に差し込めませんでした.txt"
+
+
+def unfilled_name(drill_id: int) -> str:
+    return f"訓練{drill_id}_様式に差し込めませんでした.txt"
 
 
 def unfilled(reason: str) -> str:
     return (
-        f"{MARK}{reason}\n様式を直して、「準備と提出」の「結果の様式」から登録し直してください。\n"
+        f"{MARK}{reason}\n様式を直して、「準備と提出」の「様式を登録」から登録し直してください。\n"
     )
 
 

@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import field_validator
 
 from messages.slack.kit import blocks as b
-from messages.slack.kit.blocks import Block
+from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.tools.pages import NO_DRILL
 from scenarios.base.model import Model
@@ -49,3 +49,7 @@ def preparation_button(drill: Drill | None = None) -> Block:
 
 def back_button(scope: Scope) -> Block:
     return scope.but(kind=None).button(f"← {TITLE}", Action.PREPARATION)
+
+
+def outcome(scope: Scope, text: str) -> View:
+    return b.modal(TITLE, [b.paragraph(text), b.buttons(back_button(scope))])

@@ -18,11 +18,11 @@ from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from handlers.router import Press, Router, Slow, Submission, Transfer
 from handlers.slack.workbooks import send_workbook
-from messages.drill import creation, refusals
+from messages.drill import refusals
 from messages.drill.checked_files import Checked
 from messages.slack import new_drill as views
 from messages.slack import new_drill_files
-from messages.slack.kit.blocks import View, text_modal
+from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Attachment, read
 from messages.slack.kit.refs import Action, Dialog
 from messages.slack.new_drill_columns import ROSTER, SCENARIO, ColumnSelects
@@ -115,12 +115,12 @@ class _Forms:
         actor, files = page.actor, _uploaded(page)
 
         async def add_people(checked: Checked) -> View:
-            def add(tx: Transaction) -> str:
+            def add(tx: Transaction) -> View:
                 if not tx.repeat_of:
                     rosters.add_people(tx, actor, checked.people)
-                return creation.people_added(tx.drill, len(checked.people))
+                return views.people_added(tx.drill, len(checked.people))
 
-            return text_modal(await self._store.transact(files.drill or 0, add, origin=files.nonce))
+            return await self._store.transact(files.drill or 0, add, origin=files.nonce)
 
         return await self._reading(actor, files, page.view, add_people)
 

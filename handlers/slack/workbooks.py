@@ -12,7 +12,7 @@ from messages.scenario.workbook import plan_workbook
 from messages.slack import new_drill_scenarios as views
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import read
-from messages.slack.kit.refs import Action, Dialog
+from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.plan.from_yaml import load_plan
 from scenarios.plan.model import Plan
 
@@ -42,11 +42,12 @@ async def send_workbook(transfer: Transfer, plan: Plan) -> str:
 def _own(tx: Transaction, press: Press) -> Slow:
     require(tx.drill, press.actor, Permission.ASSESS)  # it holds the notes
     plan = tx.drill.plan
-    return _sending(lambda: plan)
+    return _sending(lambda: plan, Ref.to(tx.drill))
 
 
-def _sending(plan: Callable[[], Plan]) -> Slow:
+def _sending(plan: Callable[[], Plan], drill: Ref | None = None) -> Slow:
     async def work(transfer: Transfer) -> View:
-        return views.workbook_sent(await send_workbook(transfer, await asyncio.to_thread(plan)))
+        whereabouts = await send_workbook(transfer, await asyncio.to_thread(plan))
+        return views.workbook_sent(whereabouts, drill)
 
     return Slow(work)

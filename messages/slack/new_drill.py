@@ -22,10 +22,11 @@ from messages.slack.kit.fields import (
     read,
 )
 from messages.slack.kit.redraw import carried
-from messages.slack.kit.refs import Action, Dialog
+from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.new_drill_buttons import page_button
 from messages.slack.new_drill_columns import ROSTER, SCENARIO
 from messages.slack.new_drill_files import UploadedFiles
+from messages.slack.preparation.scope import back_button
 from messages.slack.tools.pages import NO_DRILL
 from messages.text import clip
 from scenarios.base.refusal import Refusal
@@ -207,6 +208,11 @@ def options(answers: Answers, now: datetime) -> Options:
         answers["blind"],
         not answers.get("no_mentions"),
     )
+
+
+def people_added(drill: Drill, count: int) -> View:
+    done = b.paragraph(f"✅ {creation.people_added(drill, count)}")
+    return b.modal("名簿に加えました", [done, b.buttons(back_button(Ref.to(drill)))])
 
 
 def created(drill: Drill, checked: Checked, doors: Doors, url: str | None) -> View:

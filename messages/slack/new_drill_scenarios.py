@@ -6,8 +6,9 @@ from functools import cache
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import View
 from messages.slack.kit.fields import Answers, Choice, FormItem, Number, draw, named
-from messages.slack.kit.refs import Dialog
+from messages.slack.kit.refs import Dialog, Ref
 from messages.slack.new_drill_buttons import create_button
+from messages.slack.preparation.scope import back_button
 from scenarios.base.model import Model
 from scenarios.base.refusal import Refusal
 from scenarios.japan.municipalities import prefectures
@@ -92,12 +93,14 @@ def workbook_name(plan: Plan) -> str:
     return f"{stem}_シナリオ.xlsx"
 
 
-def workbook_sent(whereabouts: str) -> View:
+def workbook_sent(whereabouts: str, drill: Ref | None) -> View:
+    """`drill` is the one whose scenario it is."""
     onward = (
         "直したブックは、「訓練を作成」の「シナリオのファイル」で選びます。"
         "作成済みの訓練のシナリオは、変わりません。"
     )
-    blocks = [b.paragraph(f"✅ {whereabouts}"), b.paragraph(onward), b.buttons(create_button())]
+    buttons = b.buttons(*([back_button(drill)] if drill else []), create_button())
+    blocks = [b.paragraph(f"✅ {whereabouts}"), b.paragraph(onward), buttons]
     return b.modal("シナリオのブック", blocks)
 
 

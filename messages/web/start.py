@@ -7,6 +7,7 @@ from messages.drill import overview, start_page
 from messages.slack import new_drill_buttons as buttons
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block
+from messages.slack.preparation.scope import preparation_button
 from messages.slack.start_link import renew_button
 from messages.text import MARK, clip
 from messages.web import texts
@@ -44,7 +45,7 @@ def sections(drills: Sequence[list[Block]]) -> list[dict[str, object]]:
             "都道府県を選ぶと、全国合同訓練の標準シナリオで訓練を作成できます。"
             "内容を変えたいときは、シナリオを Excel で出して直し、そのファイルから作成します。"
         ),
-        b.buttons(buttons.create_button(), buttons.pick_workbook_button()),
+        b.buttons(buttons.create_button(), buttons.pick_workbook_button(), preparation_button()),
     ]
     none = [b.paragraph("訓練は、まだありません。")]
     this_page = [

@@ -132,3 +132,22 @@ async def test_someone_who_closed_the_form_while_it_worked_still_gets_the_way_to
     await request.continue_()
 
     await expect(start.dialog.get_by_role("button", name="進行役のページを開く")).to_be_visible()
+
+
+async def test_a_roster_is_added_on_the_coordinator_s_page(harness, visit, tmp_path):
+    await harness.open_links()
+    await harness.start()
+    (roster := tmp_path / "名簿.csv").write_text(ROSTER.replace("高松市", "三原村"), "utf-8")
+    tab = await visit("高知県")
+    await tab.resize(PHONE)
+
+    await tab.press("準備と提出")
+    await tab.press("名簿を加える", tab.dialog)
+    await choose(tab, "名簿のファイル", roster)
+    await expect(tab.dialog.get_by_role("button", name="外す")).to_be_visible()
+    assert await tab.faults() == []
+    await tab.press("点検する", tab.dialog)
+    await tab.press("名簿に加える", tab.dialog)
+
+    await expect(tab.dialog).to_contain_text("1人を加えました")
+    assert "a@takamatsu.example" in harness.drill.addresses_of("三原村")

@@ -1,6 +1,7 @@
 """The start page and its link."""
 
 import asyncio
+import json
 import stat
 from datetime import timedelta
 from http import HTTPStatus
@@ -11,9 +12,12 @@ import pytest
 from bot.drills import controls, links
 from bot.drills.start_page import start_link
 from bot.logs import redacted
+from messages.drill.materials import Material
 from messages.slack.new_drill_buttons import workbook_button
+from messages.slack.preparation.materials import FILE, PAGES
+from messages.slack.preparation.scope import preparation_button
 from tests.handlers.web.uploading import downloads, holders_page, offering, page_at, start_page
-from tests.support.links import button, buttons, fetch, words
+from tests.support.links import button, buttons, fetch, visit, words
 
 
 @pytest.fixture
@@ -94,6 +98,42 @@ async def test_next_year_it_reopens_the_coordinator_s_page_until_it_is_itself_re
     assert await status(page) == HTTPStatus.NOT_FOUND
     (renewed,) = await ways_in(await start_page(harness))
     assert await status(await page_at(harness, renewed)) == HTTPStatus.OK
+
+
+async def test_a_drill_s_names_can_be_erased_next_year_and_its_page_then_opens_without_them(
+    harness, start
+):
+    await harness.start()
+    await harness.go_to("13:35")
+    await (await visit(harness, "大月町", "山田太郎")).report(2)
+    await harness.control(controls.close)
+    harness.clock.jump_to(harness.clock() + timedelta(days=365))
+    (url,) = await ways_in(start)
+    page = await page_at(harness, url)
+    assert "山田太郎" in await (await fetch(page, "/files/journal")).text("utf-8")
+
+    preparation = await page.form(offering(preparation_button(harness.drill)))
+    await page.sent(await page.form(preparation, "氏名を消す"), {"sure": ["yes"]})
+
+    journal = await fetch(await page.open(), "/files/journal")
+    assert "大月町" in await journal.text("utf-8")
+    assert "山田太郎" not in await journal.text("utf-8") + json.dumps(
+        page.parts, ensure_ascii=False
+    )
+
+
+async def test_shelters_that_are_imported_before_any_drill_are_the_first_drill_s(harness, start):
+    shelters = start.file("避難所.csv", "市区町村名,名称\n直島町,直島小学校".encode())
+    asking = await start.form(await start.listing(), "避難所・文例などの準備")
+    preparation = await start.sent(asking, {"prefecture": "香川県"})
+
+    form = await start.form(preparation, PAGES[Material.SHELTERS].button)
+    await start.sent(await start.sent(form, {FILE: shelters}))
+    creating = await start.form(preparation, "訓練を作成")
+    await start.sent(await start.sent(creating, {"prefecture": "香川県"}))
+
+    places = harness.store.drills.read(1).participants["直島町"].situation.places
+    assert "直島小学校" in [each.name for each in places.shelters]
 
 
 async def test_renewing_it_on_the_page_ends_the_old_link_and_no_drill_s(harness, start):

@@ -67,6 +67,7 @@ class Action(StrEnum):
     MATERIAL = "material"  # a button's id is this, a colon and the kind of material
     EXAMPLE = "example"  # a material's file, to edit
     REMOVE_MATERIAL = "remove-material"
+    FILLED_FORM = "filled-form"
     DOCTOR = "doctor"
     ANONYMISE = "anonymise"
     BROADCAST = "broadcast"

@@ -7,20 +7,18 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from bot.drills.access import Actor
+from bot.drills.enrol import bound_places
 from bot.drills.places import known_places
 from bot.drills.readings import with_known_readings
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from messages.drill import creation, refusals
-from scenarios.criteria import built_in_criteria
 from scenarios.drill.events import AnyEvent, DrillCreated, Person, PlacesSet, RosterAdded
 from scenarios.drill.state import Drill
-from scenarios.plan.binding import bind_places
 from scenarios.plan.checks import has_errors
 from scenarios.plan.model import Plan
 from scenarios.plan.participants import Participant, resolve_members
 from scenarios.readers.scenario import Reading
-from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.places import Places
 
 
@@ -86,16 +84,5 @@ def _places(
     by_municipality = {found: each for each in participants if (found := each.municipality)}
     parts = {name: part for track in plan.tracks for part in track.parts() for name in part.members}
     for municipality, known in known_places(database, by_municipality).items():
-        participant = by_municipality[municipality]
-        track, criteria = parts[participant.name], built_in_criteria(municipality)
-        offered = list(known.districts) if known.own_districts else []
-        if criteria and any(isinstance(step.task, DecisionTask) for step in track.steps):
-            offered += criteria.districts  # a decision may call for any of them
-        places = bind_places(
-            track,
-            districts=known.districts,
-            also_offered=offered,
-            shelters=known.shelters,
-            areas=known.areas,
-        )
-        yield participant.name, with_known_readings(places, known)
+        name = by_municipality[municipality].name
+        yield name, with_known_readings(bound_places(known, parts[name]), known)

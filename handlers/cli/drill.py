@@ -1,11 +1,13 @@
 """`kunren drill`: create a drill and see how it stands. These only use the database."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 import click
 
 from bot.drills import links as link_cases
+from bot.drills import make_up as make_ups
 from bot.drills import roster as rosters
 from bot.drills.access import OPERATOR
 from bot.drills.create import NewDrill, create
@@ -33,22 +35,24 @@ from messages.broadcast import Wording
 from messages.drill import creation, fixes, troubles
 from messages.drill import links as link_texts
 from messages.drill import status as texts
+from messages.drill.make_up import carried_over
 from messages.scenario.columns import describe_columns
 from messages.web.sheets import link_sheets
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import parse_start, utc_now
 from scenarios.drill.events import Doors
+from scenarios.drill.state import Drill
 from scenarios.readers.lists.roster import USES as ROSTER_USES
 from scenarios.readers.lists.roster import Roster
+
+_START_HELP = "最初のカードの時刻。now、13:15、2027-05-21 13:15（日本時間）。"
 
 cli = Group(help="訓練を作成し、進行を操作します。")
 
 
 @cli.command("create")
 @scenario_argument
-@click.option(
-    "--start", required=True, help="最初のカードの時刻。now、13:15、2027-05-21 13:15（日本時間）。"
-)
+@click.option("--start", required=True, help=_START_HELP)
 @click.option("--roster", type=PATH, help="名簿（Excel か CSV）。")
 @click.option("--speed", type=Numeric(float), default=1.0, help="進む速さ。10 なら10倍速です。")
 @click.option("--blind", is_flag=True, help="ブラインド訓練。フォームに答えを入れません。")
@@ -88,18 +92,45 @@ def create_drill(
     )
     with opened() as drills:
         drill = drills.read(create(drills, OPERATOR, new))
+    _tell_created(drill, people.warnings, _columns(listed), as_json=as_json)
+
+
+@cli.command("make-up")
+@click.option("--start", required=True, help=_START_HELP)
+@drill_id_argument
+@click.option(
+    "--member",
+    "members",
+    multiple=True,
+    help="対象の市町村。繰り返せます。省くと、参加しなかったすべての市町村です。",
+)
+@json_option
+def make_up(start: str, drill_id: int | None, members: tuple[str, ...], as_json: bool) -> None:
+    """参加しなかった市町村の補完訓練か、中止した訓練の振替訓練を作成します。"""
+    moment = parse_start(start, utc_now())
+    with opened() as drills:
+        parent = drills.read(drill_to_change(drills, drill_id, ended=True))
+        draft = make_ups.draft(drills.database, parent, OPERATOR, drills.now(), moment, members)
+        made = drills.transact(parent.id, lambda tx: make_ups.create(tx, OPERATOR, draft))
+        drill = drills.read(made)
+    _tell_created(drill, (), [carried_over(drill)], as_json=as_json)
+
+
+def _tell_created(
+    drill: Drill, warnings: Sequence[str], details: Sequence[str], *, as_json: bool
+) -> None:
     standing, doors = bool(CommandSettings.load().coordinators), Doors()
     with suppress(Refusal):  # a fault in another setting is for `serve` and `doctor` to tell
         doors = Settings.load().doors
     for warning in (
-        *people.warnings,
+        *warnings,
         *creation.warnings(drill, doors, has_standing_coordinators=standing),
     ):
         warn(warning)
     if as_json:
         print_json({"id": drill.id})
     else:
-        print(creation.created(drill, doors), *_columns(listed), sep="\n")
+        print(creation.created(drill, doors), *details, sep="\n")
 
 
 @cli.command("list")

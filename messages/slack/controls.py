@@ -23,6 +23,7 @@ from messages.slack.kit.fields import (
 from messages.slack.kit.phrases import step_name
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.kit.usage import Argument, DayArgument, NumberArgument, TracksArgument, Usage
+from messages.slack.make_up import make_up_buttons
 from messages.text import clip
 from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.state import Drill, State
@@ -255,6 +256,8 @@ def control_buttons(drill: Drill, now: datetime) -> Iterator[Block]:
             if control is not idle and not (begun and spec.before_the_start)
         )
         yield b.buttons(*(control_button(drill, each) for each in usable), block_id="controls")
+    elif buttons := make_up_buttons(drill):
+        yield b.buttons(*buttons, block_id="make-up")
 
 
 def control_items(drill: Drill, control: Control) -> list[FormItem]:

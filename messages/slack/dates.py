@@ -3,6 +3,7 @@
 from datetime import datetime, timedelta
 
 from messages.drill.dates import in_full, papers_due_line
+from messages.drill.make_up import kind_after, whom
 from messages.slack.alerts import for_coordinators, told
 from messages.slack.controls import Control, control_button
 from messages.slack.kit import blocks as b
@@ -32,6 +33,19 @@ def postponement(drill: Drill, event: e.Postponed, track: str) -> Message:
         papers_due_line(event.start, event.at),
     ]
     return told(headline, "\n".join(lines), review_buttons(drill))
+
+
+def make_up_notice(drill: Drill, event: e.MakeUpCreated, track: str) -> Message:
+    """In the channels of the drill that it makes up for."""
+    headline = f"📅 {kind_after(drill)}を {in_full(event.start)} に行います"
+    lines = [f"対象： {whom(event)}"]
+    if drill.doors.slack:
+        lines.append(f"「訓練{event.drill}-」で始まる、新しいチャンネルで行います。")
+    if drill.doors.links:
+        lines.append("いまのリンクでは参加できません。新しいリンクを、あらためてお渡しします。")
+    way = Ref.to(drill).button(f"訓練 {event.drill} を見る", Action.MAKE_UP)
+    buttons = [b.buttons(way, block_id="make-up")] * (track == drill.prefecture_track)
+    return told(headline, "\n".join(lines), *buttons)
 
 
 def start_reminder(drill: Drill, event: e.StartReminded, track: str) -> Message | None:

@@ -15,6 +15,7 @@ class People:
         self.looked_up: dict[str, str | None] = {}
         self.demotions = 0  # how often a later roster has replaced a coordinator's rows
         self._edition = 0  # rises with each roster that replaces
+        self._rows: list[tuple[Person, int]] = []  # the roster, with each row's edition
         self._listed_in: dict[str, int] = {}  # the edition whose rows count for each user
         self._by_email: dict[str, list[tuple[Person, int]]] = defaultdict(list)  # with editions
         self._addressed: list[Person] = []  # the rows that count and have an address
@@ -34,6 +35,15 @@ class People:
             row
             for row in self.roster
             if contact in (row.slack_id, row.email, self.looked_up.get(row.email or ""))
+        ]
+
+    def current_roster(self) -> list[Person]:
+        """Without the rows of those whom a later roster has listed again."""
+        latest = {key: edition for row, edition in self._rows for key in self._keys(row)}
+        return [
+            row
+            for row, edition in self._rows
+            if all(latest[key] == edition for key in self._keys(row))
         ]
 
     def outside_slack(self) -> Iterator[tuple[str, Person]]:
@@ -64,6 +74,7 @@ class People:
         self._addressed += (person for person in people if person.email)
         for person in people:
             self.roster.append(person)
+            self._rows.append((person, self._edition))
             if person.slack_id:
                 self._enrol(person.slack_id, person, self._edition)
             elif person.email:
@@ -90,6 +101,10 @@ class People:
         if picked := self._picked.pop(user, None):
             self._acts_for[user].remove(picked)
             self._users[picked].remove(user)
+
+    def _keys(self, row: Person) -> list[str]:
+        email = row.email or ""
+        return list(filter(None, (row.slack_id, email.lower(), self.looked_up.get(email))))
 
     def _enrol(self, user: str, person: Person, edition: int) -> None:
         latest = self._listed_in.get(user, 0)

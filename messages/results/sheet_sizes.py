@@ -24,8 +24,8 @@ def measure(table: Table) -> tuple[list[int], list[int | None]]:
         widths.append(min(max([least, *map(_room_for, values)]), table.widest))
         if wrapped := {each: n for each in values if (n := lines_of(each, widths[-1])) > 1}:
             lines = [max(n, wrapped.get(each, 1)) for n, each in zip(lines, column, strict=False)]
-    folded = LINE_HEIGHT + _PADDING
-    return widths, [folded if row in table.folded else height_of(n) for row, n in enumerate(lines)]
+    heights = (LINE_HEIGHT if row in table.folded else height_of(n) for row, n in enumerate(lines))
+    return widths, list(heights)
 
 
 def height_of(lines: int) -> int | None:

@@ -12,6 +12,7 @@ from scenarios.drill.schedule import Card
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 240)
 _MOST_TICKS = 10
+_LINES_ON_A_PAGE = 60
 _LONGEST_OVERRUN = 30  # minutes; a later report sits on the edge, and does not squash the rest
 
 
@@ -31,6 +32,11 @@ class Lane:
 class Timeline:
     ticks: list[tuple[float, str]]
     tracks: dict[str, list[Lane]]
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it takes narrower lanes to stay on one page."""
+        return sum(len(lanes) + 1 for lanes in self.tracks.values()) > _LINES_ON_A_PAGE
 
 
 def timeline(results: Results) -> Timeline:

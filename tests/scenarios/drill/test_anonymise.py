@@ -133,3 +133,19 @@ def test_an_event_of_a_new_kind_is_searched_too():
     novel = Novel(at=drill.now, by="U1", user="U2", note=f"{COORDINATOR} U2")
     after = anonymise([*drill.drill.journal, novel])[-1]
     assert (after.by, after.user, after.note) == ("ANON37", "ANON38", "ANON36 ANON38")
+
+
+def test_a_name_is_found_in_any_line_of_a_text_and_across_a_break():
+    drill = Journal()
+    drill.add(e.RosterAdded, people=(e.Person(coordinator=True, name="林 誠"),))
+    drill.add(e.Aborted, reason="林道が崩れた。\n林さんが確認。\n連絡は林\n誠まで。\n")
+    left = "林道が崩れた。\n担当者1さんが確認。\n連絡は担当者1まで。\n"
+    assert anonymise(drill.drill.journal)[-1].reason == left
+
+
+def test_the_outlines_contact_is_erased():
+    drill = Journal()
+    drill.add(e.OutlineFilled, person="見本", telephone="内線2180", email=ADDRESS, office="防災課")
+    outline = anonymise(drill.drill.journal)[-1]
+    left = (outline.person, outline.telephone, outline.email, outline.office)
+    assert left == ("担当者1", "連絡先1", "person1@example.invalid", "防災課")

@@ -1,0 +1,71 @@
+import weakref
+from contextlib import closing
+
+import pytest
+
+from bot.delivery.drill_copies import DrillCopies
+from bot.store.database import Database
+from bot.store.drills import DrillStore
+from scenarios.drill import events as e
+from tests.support.journals import COORDINATOR, Journal
+
+NAME, ADDRESS = "山田花子", "yamada@pref.example"
+
+
+@pytest.fixture
+def drills(tmp_path):
+    """The same drill twice."""
+    drill = Journal("lalert-proxy")
+    drill.add(e.RosterAdded, people=[e.Person(coordinator=True, name=NAME, email=ADDRESS)])
+    drill.add(e.OutlineFilled, by=COORDINATOR, person=NAME, email=ADDRESS)
+    drill.post_until("10:05")
+    drill.report("立山町", 2)
+    drill.add(e.Aborted, reason=f"{NAME} {ADDRESS}")
+    with closing(Database(f"sqlite:///{tmp_path / 'kunren.db'}")) as database:
+        drills = DrillStore(database)
+        for _ in range(2):
+            drills.create(*drill.drill.journal)
+        yield drills
+
+
+@pytest.mark.parametrize(("names", "name"), [(True, NAME), (False, "担当者1")])
+def test_the_earlier_drill_gives_away_no_more_than_the_later(drills, names, name):
+    copies = DrillCopies(drills)
+
+    both = copies.earlier(2, names=names), copies.of(2, names=names, events=0)
+
+    assert [each.id for each in both] == [1, 2]
+    assert {each.ended.reason for each in both} == {f"{name} person1@example.invalid"}
+
+
+def test_the_contact_that_was_typed_to_be_published_stays_but_not_who_typed_it(drills):
+    outline = DrillCopies(drills).of(2, names=False, events=0).outline
+
+    assert (outline.person, outline.email) == (NAME, ADDRESS)
+    assert outline.by.startswith("ANON")
+
+
+def test_a_copy_serves_until_someone_asks_who_has_seen_more_of_the_journal(drills):
+    copies = DrillCopies(drills)
+    first = copies.of(2, names=False, events=0)
+    drills.transact(2, lambda tx: tx.record(e.Silenced(at=tx.now)))
+
+    assert copies.of(2, names=False, events=len(first.journal)) is first
+    assert copies.of(2, names=False, events=len(first.journal) + 1).silenced
+
+
+def test_no_drill_is_held_while_the_next_is_read(drills, monkeypatch):
+    copies, seen, held, read = DrillCopies(drills), weakref.WeakSet(), [], drills.read
+
+    def reading(drill_id):
+        held.append(len(seen))
+        seen.add(drill := read(drill_id))
+        return drill
+
+    monkeypatch.setattr(drills, "read", reading)
+    seen.add(copies.of(2, names=False, events=0))
+    seen.add(copies.earlier(2, names=True))
+    seen.add(copies.of(2, names=True, events=0))
+    seen.add(copies.of(2, names=False, events=0))
+
+    assert held == [0, 0, 0, 0]

@@ -33,6 +33,7 @@ from handlers.slack import (
     controls,
     joining,
     links,
+    make_up,
     new_drill,
     papers,
     participant_panel,
@@ -93,6 +94,7 @@ def build_router(
     ):
         module.register(router)
     links.register(router, base_url)
+    make_up.register(router, base_url)
     start_link.register(router, base_url)
     new_drill.register(router, base_url, doors)
     return router

@@ -11,7 +11,7 @@ from bot.drills.controls import USE_CASES
 from bot.store.drills import DrillStore
 from bot.store.transaction import Transaction
 from handlers.router import Router, as_refusal
-from handlers.slack import command_parser
+from handlers.slack import command_parser, make_up
 from handlers.slack.controls import begin
 from handlers.slack.new_drill import open_files_form
 from handlers.slack.preparation.overview import open_for_command
@@ -69,6 +69,8 @@ async def _answer(router: Router, typed: SlashCommand) -> Answer:
     drill_id = await router.store.ask(partial(_drill_meant, typed=typed))
     if command.verb is Verb.PREPARE:
         return await open_for_command(router, actor, drill_id)
+    if command.verb is Verb.MAKE_UP:
+        return await make_up.open_for_command(router, actor, drill_id)
     look = _looking_up(actor, command)
     if look and not drill_id:  # to amend or rate after the close
         drill_id = max(await router.store.ask(DrillStore.ids), default=None)

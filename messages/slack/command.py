@@ -23,6 +23,7 @@ class Verb(StrEnum):
     PREPARE = "prepare"
     RESPONSES = "responses"
     NOTES = "notes"
+    MAKE_UP = "make-up"
     HELP = "help"
 
 
@@ -46,6 +47,7 @@ USAGES: dict[Verb | Control, Usage] = {
     Verb.PREPARE: Usage("準備 提出 準備と提出", "避難所などの登録、書類の記入、接続の点検"),
     Verb.RESPONSES: Usage("対応 評価", "届いた対応の一覧。返信と評価ができる"),
     Verb.NOTES: Usage("メモ 進行役メモ", "シナリオの進行役メモを読む", (Argument("step", "項番"),)),
+    Verb.MAKE_UP: Usage("補完 振替 補完訓練 振替訓練", "不参加の市町村や中止のための訓練を作る"),
     **{control: spec.usage for control, spec in CONTROLS.items()},
 }
 
@@ -57,6 +59,7 @@ def help_view() -> View:
         Verb.RESPONSES,
         Verb.NOTES,
         *Control,
+        Verb.MAKE_UP,
     ]
     everyone = [verb for verb in Verb if verb not in restricted]
     return b.modal(

@@ -8,12 +8,13 @@ from messages.drill.entries import describe
 from messages.slack.alerts import alert, for_coordinators, told
 from messages.slack.cards import reminder
 from messages.slack.controls import Control, control_button
-from messages.slack.dates import postponement, start_reminder
+from messages.slack.dates import make_up_notice, postponement, start_reminder
 from messages.slack.kit import blocks as b
 from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Block, Message
 from messages.slack.kit.phrases import report_name, who_in_channel
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.make_up import make_up_offer
 from messages.slack.responses import late_ratings_post, reply_post
 from messages.slack.review import afterwards, review_buttons
 from messages.slack.subjects import Subject
@@ -38,6 +39,8 @@ def event_post(drill: Drill, number: int, track: str, now: datetime) -> Message 
     if isinstance(event, e.StartReminded):
         message = start_reminder(drill, event, track)
         return message and _notifying(drill, message, track)
+    if isinstance(event, e.MakeUpCreated):
+        return _notifying(drill, make_up_notice(drill, event, track), track)
     if isinstance(event, e.Revision):
         return _revision(drill, event, track)
     if isinstance(event, e.Replied):
@@ -75,7 +78,8 @@ def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
         case e.Announced():
             return told("📢 進行役からの連絡", event.text)
         case e.Closed():
-            return told("🏁 訓練は終わりました。お疲れさまでした", "", *afterwards(drill, track))
+            blocks = [*afterwards(drill, track), *(make_up_offer(drill) if to_prefecture else ())]
+            return told("🏁 訓練は終わりました。お疲れさまでした", "", *blocks)
         case e.Aborted():
             blocks = [
                 b.header("⛔ 訓練中止"),
@@ -83,6 +87,7 @@ def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
                     f"訓練を中止します。以降の入力は要りません。\n理由： {event.reason}", 2000
                 ),
                 *([b.paragraph(FMMC_REMINDER), review_buttons(drill)] if to_prefecture else []),
+                *(make_up_offer(drill) if to_prefecture else ()),
             ]
             return Message(
                 f"訓練中止： {event.reason}", blocks, "kunren_abort", mentions=[mentions.EVERYONE]

@@ -10,6 +10,7 @@ from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.make_up import make_up_buttons
 from messages.slack.preparation.scope import preparation_button
 from messages.slack.review import review_buttons
 from messages.slack.tools.pages import NO_DRILL, tool_buttons
@@ -70,7 +71,7 @@ def drill_blocks(drill: Drill, user: str, now: datetime, *, coordinates: bool) -
     if coordinates:
         (row,) = [review_buttons(drill)] if drill.ended else control_buttons(drill, now)
         elements = [*row["elements"], *assessing_buttons(drill)]  # another row would not fit
-        elements.append(preparation_button(drill))
+        elements += (*make_up_buttons(drill), preparation_button(drill))
         yield b.buttons(*elements, block_id=f"{row['block_id']}-{drill.id}")
     members = [drill.participants[name] for name in drill.people.acts_for(user)]
     if panels := [

@@ -40,6 +40,7 @@ _FIXES = (
     "進行役が一覧を取り込んでも直ります。連絡がつくかは、名簿への追加と「点呼」で確かめます。"
     "欠席を予定している団体は、数えていません。"
 )
+_ROOM_ON_THE_BOARD = 120  # characters
 _NAMES_A_LINE = 100
 
 
@@ -53,7 +54,8 @@ def readiness_blocks(drill: Drill, found: Readiness, room: int) -> list[Block]:
         return []
     lines = [b.bold(how_many(found))]
     for lack, names in _by_lack(found):
-        lines.append(b.escape(f"{NAMES[lack]} {len(names):,}団体： {listing(names, room // 4)}"))
+        listed = listing(names, min(room, _ROOM_ON_THE_BOARD))
+        lines.append(b.escape(f"{NAMES[lack]} {len(names):,}団体： {listed}"))
     return [b.section("\n".join(lines), accessory=readiness_button(drill))]
 
 

@@ -75,7 +75,7 @@ class Places(Model):
 
     @property
     def provisional_shelters(self) -> list[str]:
-        return [each.name for each in self.shelters if each.provisional]
+        return [each.name for each in self.shelters if each.name.endswith(PROVISIONAL)]
 
     def named(self, tokens: tuple[str, ...]) -> tuple[str, ...]:
         """A script's districts under their real names. A real name stands for itself."""

@@ -16,9 +16,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from bot.delivery.drill_copies import DrillCopies
+from bot.delivery.own_form import filled_form
 from bot.slack import SlackRejected
 from bot.store.drills import DrillStore
-from messages.results.texts import ResultFile
+from messages.results.texts import EVERY_FILE, ResultFile
 from scenarios.base.model import Model
 
 log = logging.getLogger(__name__)
@@ -38,8 +39,9 @@ class FileRequest(Model):
     folder: Path
     names: bool = False  # of operators, which only a private channel may have
     secrets: bool = False  # the notes and the ratings
-    kinds: tuple[ResultFile, ...] = tuple(ResultFile)  # of the results
+    kinds: tuple[ResultFile, ...] = EVERY_FILE  # of the results
     participant: str | None = None  # whose feedback sheet alone is wanted
+    form: bool = False  # the prefecture's own as well, if one is kept
     events: int = 0  # that the journal had when the files were asked for
 
     def write(self, copies: DrillCopies) -> list[str]:
@@ -66,9 +68,12 @@ class FileRequest(Model):
         if any(kind.compares for kind in self.kinds):
             earlier = Earlier.of(copies.earlier(self.drill, names=self.names), self.now)
         drill = copies.of(self.drill, names=self.names, events=self.events)
-        return result_files(
+        files = result_files(
             drill, now=self.now, earlier=earlier, with_secrets=self.secrets, kinds=self.kinds
         )
+        if self.form:
+            files |= filled_form(copies.drills.database, drill, self.now, with_secrets=self.secrets)
+        return files
 
 
 class ResultWriter:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from bot.delivery.own_form import filled_form
 from handlers.cli.support.base import Command
 from handlers.cli.support.parameters import PATH, drill_id_argument
 from handlers.cli.support.save import write_together
@@ -25,7 +26,10 @@ def cli(out: Path, drill_id: int | None, template: Path | None) -> None:
     with opened() as drills:
         drill_id, now = drills.id_or_latest(drill_id), drills.now()
         earlier = Earlier.of(drills.earlier(drill_id), now)  # first, so that both are never held
-        files = result_files(drills.read(drill_id), now=now, earlier=earlier, template=form)
+        drill = drills.read(drill_id)
+        files = result_files(drill, now=now, earlier=earlier, template=form)
+        if form is None:
+            files |= filled_form(drills.database, drill, now)
     print(*write_files(out, files), sep="\n")
 
 

@@ -12,11 +12,14 @@ from messages.results.earlier import Earlier
 from messages.results.feedback import feedback_pages
 from messages.results.final_report import report_page
 from messages.results.own_form.fill import Template, fill
+from messages.results.papers.outline import outline_document
+from messages.results.papers.report import report_document
+from messages.results.papers.scenario import scenario_document
 from messages.results.questionnaire import questionnaire
 from messages.results.summary import by_label, summary
 from messages.results.tables import listings
-from messages.results.texts import ResultFile
-from messages.results.workbook import workbook
+from messages.results.texts import EVERY_FILE, ResultFile
+from messages.results.workbook import questionnaire_workbook, workbook
 from scenarios.drill.events import DrillCreated, Event, Rated, StepInjected
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import Outcome, outcomes
@@ -42,7 +45,7 @@ def result_files(
     earlier: Earlier | None = None,
     template: Template | None = None,
     with_secrets: bool = True,
-    kinds: Iterable[ResultFile] = ResultFile,
+    kinds: Iterable[ResultFile] = EVERY_FILE,
 ) -> dict[str, Write]:
     """How to write each file, by its name. A faulty `template` raises a `Refusal` at once."""
     results = Results(drill, now, with_secrets)
@@ -56,6 +59,10 @@ def result_files(
         ResultFile.REPORT: _text(lambda: [report_page(results, earlier)]),
         ResultFile.SHEETS: _text(lambda: feedback_pages(results, towns())),
         ResultFile.JOURNAL: _text(lambda: _journal(drill, {} if with_secrets else _SECRETS)),
+        ResultFile.WORD_REPORT: partial(report_document, results, earlier),
+        ResultFile.OUTLINE: partial(outline_document, results),
+        ResultFile.SCENARIO: partial(scenario_document, results),
+        ResultFile.QUESTIONNAIRE: lambda file: questionnaire_workbook(form(), now, file),
     }
     files = {_name(drill, kind): writers[kind] for kind in kinds}
     if template:

@@ -20,14 +20,21 @@ class ResultFile(StrEnum):
 
     WORKBOOK = "結果.xlsx"
     REPORT = "結果報告書.html"
+    WORD_REPORT = "結果報告書.docx"
     SHEETS = "振り返りシート.html"
     JOURNAL = "記録.jsonl"
+    OUTLINE = "実施要領.docx"
+    SCENARIO = "訓練シナリオ.docx"
+    QUESTIONNAIRE = "実施調査票.xlsx"
 
     @property
     def compares(self) -> bool:
         """Whether it needs the earlier drill, which takes as long to read as this one."""
         return self.value.startswith("結果報告書")
 
+
+# The workbook has the 実施調査票 as one of its sheets.
+EVERY_FILE = tuple(kind for kind in ResultFile if kind is not ResultFile.QUESTIONNAIRE)
 
 STATES = {
     State.SCHEDULED: "開始前",

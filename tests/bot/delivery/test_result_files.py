@@ -7,6 +7,7 @@ from bot.delivery.drill_copies import DrillCopies
 from bot.delivery.result_files import FileRequest, ResultWriter
 from bot.drills import controls
 from bot.slack import SlackRejected
+from messages.results.texts import EVERY_FILE
 
 pytestmark = pytest.mark.slow
 
@@ -53,7 +54,7 @@ async def test_a_large_drills_files_are_the_same_from_a_process_that_then_ends(
     uploaded = {f.name: f.content for m in harness.room.messages() for f in m.files}
     sheets = wanted("グループ1")
     [name] = sheets.write(DrillCopies(harness.store.drills))
-    assert len(uploaded) == 4 + 2
+    assert len(uploaded) == len(EVERY_FILE) + 2
     assert uploaded[name] == sheets.path(0).read_bytes()
     assert [each.returncode is not None for each in workers] == [True]
 

@@ -1,10 +1,12 @@
 """Reading a scenario and a roster as a drill would, with the user's word on their columns."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TypeVar
 
+from bot.drills.layouts import read_with_layout
 from bot.drills.roster import match_roster
 from messages.drill import creation
 from messages.drill.checked_files import Checked, Layout
@@ -15,7 +17,7 @@ from scenarios.plan.from_yaml import built_in_names
 from scenarios.plan.model import Plan
 from scenarios.readers.lists.roster import Roster, read_roster
 from scenarios.readers.scenario import Reading, open_scenario, read_scenario
-from scenarios.readers.tables.columns import UNUSED, ColumnReading, Overrides, UnknownLayout
+from scenarios.readers.tables.columns import UNUSED
 
 T = TypeVar("T", Reading, Roster)
 
@@ -82,23 +84,4 @@ def _with_roster(checked: Checked, file: GivenFile, joining: Plan | None) -> Che
 def _read(
     read: Callable[[bytes, str, Mapping[str, str]], T], file: GivenFile
 ) -> tuple[T | None, Layout]:
-    try:
-        found = read(file.data, file.name, file.columns)
-    except Refusal as refusal:
-        if isinstance(refusal, UnknownLayout) and refusal.columns:
-            return None, Layout(refusal.columns, refusal.message)
-        if not file.columns:
-            raise
-        # A choice may be the cause, so it must stay open to change.
-        _, unaided = _read(read, replace(file, columns={}))
-        return None, Layout(_as_chosen(unaided.columns, file.columns), refusal.message)
-    return found, Layout(found.columns)
-
-
-def _as_chosen(columns: Sequence[ColumnReading], chosen: Mapping[str, str]) -> list[ColumnReading]:
-    overrides = Overrides(chosen, chosen.values())
-    uses = (overrides.use_of(each.index, each.heading) for each in columns)
-    return [
-        replace(each, use=use, chosen=True) if use else each
-        for each, use in zip(columns, uses, strict=True)
-    ]
+    return read_with_layout(partial(read, file.data, file.name), file.columns)

@@ -40,6 +40,7 @@ _STANDINGS = {
     Standing.HELD_UP: "⏸ 代行待ち",
     Standing.OVERDUE: "⚠️ 期限超過",
     Standing.OPEN: "⬜ 未",
+    Standing.ABSENT: "不参加",
 }
 
 
@@ -98,7 +99,8 @@ def _step(
     if status is None:
         yield skipped(step, room)
         return
-    done = f"済 {len(status.get(Standing.DONE, ()))}/{sum(map(len, status.values()))}"
+    asked = sum(len(names) for each, names in status.items() if each is not Standing.ABSENT)
+    done = f"済 {len(status.get(Standing.DONE, ()))}/{asked}"
     if _is_bare(card, room):
         lines = [step_line(drill, card, step, now, room), done]
         yield _row(step, lines, _own_button(drill, card, step, status))
@@ -135,7 +137,7 @@ def step_in_full(
 
 
 def _own_button(drill: Drill, card: Card, step: Step, status: dict[Standing, list[str]]) -> Block:
-    settled = status.keys() <= {Standing.DONE, Standing.UNABLE}
+    settled = status.keys() <= {Standing.DONE, Standing.UNABLE, Standing.ABSENT}
     return Ref.to(drill, track=card.track, step=step.number).button(
         f"{step.number}. {_verb(step)}", Action.STEP, style=None if settled else "primary"
     )

@@ -29,6 +29,7 @@ _WAITING = {
     Standing.REQUESTED: "代行依頼中",
     Standing.HELD_UP: "代行待ち",
     Standing.OPEN: "期限内",
+    Standing.ABSENT: "不参加の予定",
 }
 
 

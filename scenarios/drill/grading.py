@@ -86,7 +86,8 @@ def _meant_to_fall(
 
 
 def damage_totals(drill: Drill) -> dict[str, DamageTotal]:
-    return totals([each.situation.damage for each in drill.municipalities()])
+    absent = drill.absent()
+    return totals([m.situation.damage for m in drill.municipalities() if m.name not in absent])
 
 
 def grade(

@@ -17,6 +17,7 @@ class Standing(IntEnum):
     HELD_UP = auto()  # behind a request that is with the prefecture
     OPEN = auto()
     OVERDUE = auto()
+    ABSENT = auto()  # as was announced, though the step is open to it
 
 
 def standing(
@@ -28,16 +29,23 @@ def standing(
         return Standing.REQUESTED
     if held_up_by(drill, member, step):
         return Standing.HELD_UP
+    if is_absent(drill, member):
+        return Standing.ABSENT
     return Standing.OVERDUE if is_late(drill, member, card, step, now) else Standing.OPEN
 
 
+def is_absent(drill: Drill, member: ParticipantState) -> bool:
+    return member.name in drill.planned_absences and member.name in drill.absent()
+
+
 def standings(drill: Drill, card: Card, step: Step, now: datetime) -> dict[Standing, list[str]]:
-    """The addressees by standing. Only a report or a request can make one differ from the rest."""
+    """The addressees by standing. Most differ from the rest only by a report or a request."""
     rest = Standing.OVERDUE if _has_passed(drill, card, step, now) else Standing.OPEN
     names: dict[Standing, list[str]] = {}
+    absent = drill.absent()
     for each in drill.addressees(card, step):
         differs = step.number in each.reports or each.requests or each.excused
-        own = standing(drill, each, card, step, now) if differs else rest
+        own = standing(drill, each, card, step, now) if differs or each.name in absent else rest
         names.setdefault(own, []).append(each.participant.name)
     return names
 
@@ -46,10 +54,11 @@ def overdue(drill: Drill, card: Card, step: Step, now: datetime) -> list[Partici
     """Those whose standing is OVERDUE, found fast enough for a board of the whole country."""
     if not _has_passed(drill, card, step, now):
         return []
+    absent = drill.absent()
     return [
         each
         for each in drill.addressees(card, step)
-        if step.number not in each.reports
+        if step.number not in each.reports and each.name not in absent
         if not (each.requests or each.excused)
         or standing(drill, each, card, step, now) is Standing.OVERDUE
     ]
@@ -106,18 +115,22 @@ def still_deployed(drill: Drill) -> list[str]:
         if isinstance(step.task, StandDownTask)
         for member in drill.addressees(card, step)
     }
+    absent = drill.absent()
     return [
         each.name
         for each in drill.municipalities()
-        if each.name in last and last[each.name] not in each.reports
+        if each.name not in absent and each.name in last and last[each.name] not in each.reports
     ]
 
 
 def unreachable(drill: Drill) -> list[str]:
+    absent = drill.absent()
     return [
         each.name
         for each in drill.participants.values()
-        if each.track != drill.prefecture_track and not is_reachable(drill, each.name)
+        if each.track != drill.prefecture_track
+        and each.name not in absent
+        and not is_reachable(drill, each.name)
     ]
 
 

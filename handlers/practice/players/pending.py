@@ -94,7 +94,8 @@ def _pending(drill: Drill, detours: Mapping[str, Detour]) -> Iterator[PendingAct
         at = drill.posted.get(Subject.of_contact(drill, number).key)
         if at and drill.awaits_answer(contact):
             yield PendingAction(Move.ANSWER_CONTACT, prefecture, at.channel, at.ts, at.at)
-    for member in drill.participants.values():
+    absent = drill.absent()
+    for member in (each for each in drill.participants.values() if each.name not in absent):
         if drill.roll_calls and not member.answered_roll:
             call = Subject.of_roll_call(drill, member.track)
             if at := drill.posted.get(call.key):
@@ -132,8 +133,9 @@ def _next_step(
 
 def _is_last(drill: Drill) -> bool:
     """Whether the prefecture's closing step is all that is left."""
+    absent = drill.absent()
     left = (
-        step.number not in member.reports
+        step.number not in member.reports and member.name not in absent
         for card in drill.schedule.cards.values()
         for step in card.live_steps
         for member in drill.addressees(card, step)

@@ -24,7 +24,8 @@ def participants(drill: Drill, track: str, card: Card | None = None) -> list[str
     """By name where all are known, which spares the coordinators, who are in every channel."""
     if not drill.created.mentions:
         return []
-    audience = drill.audience(track, card)
+    absent = drill.absent()
+    audience = [name for name in drill.audience(track, card) if name not in absent]
     if not all(is_reachable(drill, name) for name in audience):
         return [EVERYONE]
     return people(user for name in audience for user in drill.people.users_of(name))

@@ -6,6 +6,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, Choices, FormItem, Text, draw, named
 from messages.slack.kit.refs import Dialog, Ref
 from messages.slack.papers import Paper, media_button
+from messages.slack.preparation.scope import back_button
 from messages.text import listing
 from scenarios.drill.events import Column, MediaDescribed, OutlineFilled, QuestionnaireFilled
 from scenarios.drill.papers import described_media
@@ -118,7 +119,9 @@ def media_list(drill: Drill) -> View:
         for name in described_media(drill)
     ]
     about = "分かる範囲で記入します。ここにないメディアは、実施調査票（実績）の画面で足せます。"
-    return b.modal("情報伝達者の状況", [b.paragraph(about), *rows])
+    return b.modal(
+        "情報伝達者の状況", [b.buttons(back_button(Ref.to(drill))), b.paragraph(about), *rows]
+    )
 
 
 def media_form(drill: Drill, name: str) -> View:

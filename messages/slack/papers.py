@@ -7,6 +7,7 @@ from messages.drill.papers import COLUMNS, CONTACT
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.refs import Action, Ref
+from messages.slack.preparation.scope import back_button
 from messages.text import listing
 from scenarios.drill.events import Column
 from scenarios.drill.papers import described_media, missing_from_outline
@@ -35,14 +36,6 @@ class Row(NamedTuple):
 
     def block(self) -> Block:
         return b.section(b.escape(self.status), accessory=self.button)
-
-
-def paper_rows(drill: Drill) -> list[Row]:
-    """Those that can be filled in now, in the order of the year."""
-    rows = [outline_row(drill), absence_row(drill), questionnaire_row(drill, Column.PLANNED)]
-    if drill.schedule.released():
-        rows += questionnaire_row(drill, Column.ACTUAL), media_row(drill), remarks_row(drill)
-    return rows
 
 
 def outline_row(drill: Drill) -> Row:
@@ -100,9 +93,6 @@ def files_button(drill: Drill) -> Block:
 
 
 def saved(drill: Drill) -> View:
-    """With the way to whatever is still to be filled in."""
-    blocks = [b.paragraph("保存しました。次に出すファイルから載ります。"), b.DIVIDER]
-    blocks += (row.block() for row in paper_rows(drill))
-    if drill.doors.slack:
-        blocks.append(b.buttons(files_button(drill)))
-    return b.modal("書類の記入", blocks)
+    files = [files_button(drill)] if drill.doors.slack else []
+    onward = b.buttons(back_button(Ref.to(drill)), *files)
+    return b.modal("保存しました", [b.paragraph("次に出すファイルから載ります。"), onward])

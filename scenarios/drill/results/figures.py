@@ -129,7 +129,7 @@ class Results:
                 reason=reasons.get(each.full_name) or reasons.get(each.name),
             )
             for each in municipalities_of(self.drill.plan.prefecture)
-            if each.code not in codes
+            if each.code not in codes and not self.drill.is_for_absentees
         ]
         planned = self.drill.planned_absences
         silent = [

@@ -11,6 +11,7 @@ from bot.delivery.attempts import Attempt, AttemptResult, NotReady, Services
 from bot.outbox.errands import Upload
 from bot.slack import SlackRejected, slack_errors
 from bot.store.transaction import Transaction
+from messages.results.offered import offered
 from messages.slack.review import SECRETS_LEFT_OUT, names_left_out, upload_comment
 from scenarios.drill.assessments import keeps_secrets
 
@@ -26,7 +27,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
         errand.track in drill.private,
     )
     about, hidden = upload_comment(drill, errand.track), names_left_out(drill)
-    has_results = bool(drill.schedule.released())
+    kinds, has_results = offered(drill), bool(drill.schedule.released())
 
     async def attempt() -> AttemptResult:
         with_names = to_prefecture and await _is_private(services.slack, channel, was_private)
@@ -40,6 +41,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
                 track=errand.track,
                 now=now,
                 folder=Path(folder),
+                kinds=kinds,
                 names=with_names,
                 secrets=not withheld,
             )

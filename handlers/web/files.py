@@ -14,16 +14,19 @@ from bot.slack import SlackRejected
 from bot.store.async_store import AsyncStore
 from bot.store.transaction import Transaction
 from handlers.web.acts import Visit
-from messages.results.texts import ResultFile
 from messages.web import texts
-from messages.web.pages import FEEDBACK, LINK_SHEETS, has_feedback
+from messages.web.files import (
+    FEEDBACK,
+    LINK_SHEETS,
+    RESULTS,
+    coordinator_files,
+    not_offered,
+    participant_files,
+)
 from messages.web.sheets import link_sheets, sheets_name
 from scenarios.base.refusal import Refusal
 from scenarios.drill.assessments import keeps_secrets
-from scenarios.drill.events import Closed
 from scenarios.drill.links import Visitor
-
-_RESULTS = {kind.name.lower(): kind for kind in ResultFile}
 
 
 class Files:
@@ -54,25 +57,25 @@ class Files:
     ) -> tuple[FileRequest, int]:
         drill = tx.drill
         require_admitted(drill, actor, tx.now)
+        track = drill.links.tracks[visit.holder]
         request = partial(
             FileRequest,
             database_url=self._store.drills.database.url,
             drill=drill.id,
-            track=drill.links.tracks[visit.holder],
             now=tx.now,
             folder=folder,
         )
-        if which in _RESULTS:
+        if which not in participant_files(drill, track):
+            if which not in RESULTS:
+                raise Refusal(texts.NO_SUCH_FILE)
             require(drill, actor, Permission.REVIEW)
-            results = request(
-                kinds=(_RESULTS[which],), names=True, secrets=not keeps_secrets(drill)
-            )
-            return results, len(drill.journal)
-        member = drill.participants.get(visit.holder)
-        # Before the close, the sheet would give the answers away.
-        if not (which == FEEDBACK and has_feedback(member) and isinstance(drill.ended, Closed)):
-            raise Refusal(texts.NO_SUCH_FILE)
-        return request(participant=visit.holder), len(drill.journal)
+            if which not in coordinator_files(drill):
+                raise Refusal(not_offered(drill))
+        if which == FEEDBACK:
+            return request(track=track, participant=visit.holder), len(drill.journal)
+        kinds, secrets = (RESULTS[which],), not keeps_secrets(drill)
+        results = request(track=drill.prefecture_track, kinds=kinds, names=True, secrets=secrets)
+        return results, len(drill.journal)
 
     async def _link_sheets(self, visit: Visit, actor: Actor, path: Path) -> tuple[str, Path]:
         def links(tx: Transaction) -> dict[str, str]:

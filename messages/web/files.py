@@ -1,0 +1,36 @@
+"""The files that a page lists. Each has a label, by its name in the address."""
+
+from messages.results.offered import FOR_PARTICIPANTS, offered
+from messages.results.texts import ResultFile
+from messages.web.parts import Part
+from scenarios.drill.events import Closed
+from scenarios.drill.state import Drill
+from scenarios.plan.model import Role
+
+FEEDBACK, LINK_SHEETS = "feedback", "links"
+RESULTS = {kind.name.lower(): kind for kind in ResultFile}
+
+
+def coordinator_files(drill: Drill) -> dict[str, str]:
+    return _labelled(offered(drill)) | {LINK_SHEETS: "全団体のリンク（配布用・QR コード付き）"}
+
+
+def participant_files(drill: Drill, track: str) -> dict[str, str]:
+    """Before the close, the feedback sheet would give the answers away."""
+    graded = track in drill.tracks and drill.tracks[track].role is Role.MUNICIPALITY
+    sheet = {FEEDBACK: "振り返りシート"} if graded and isinstance(drill.ended, Closed) else {}
+    return sheet | _labelled(FOR_PARTICIPANTS)
+
+
+def not_offered(drill: Drill) -> str:
+    if drill.schedule.released():
+        return "訓練が始まったあとの実施調査票は、結果.xlsx の中にあります。"
+    return "訓練が始まっていないため、結果のファイルはありません。実施要領などは出せます。"
+
+
+def files_part(files: dict[str, str]) -> Part:
+    return {"files": list(files.items())}
+
+
+def _labelled(kinds: tuple[ResultFile, ...]) -> dict[str, str]:
+    return {kind.name.lower(): kind.value for kind in kinds}

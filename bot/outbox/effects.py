@@ -59,7 +59,7 @@ def _messages(drill: Drill, event: e.AnyEvent) -> Errands:
             yield from _post_and_mail(drill, subject)
         else:
             yield Post(subject=subject, aside=notice.aside)
-    for part in (_reports, _ratings, _cards, _alerts, _people):
+    for part in (_reports, _ratings, _cards, _papers, _alerts, _people):
         yield from part(drill, event)
     if isinstance(event, e.ControlEvent):
         yield from _control(drill, event)
@@ -92,6 +92,8 @@ def _reported(drill: Drill, report: e.Reported) -> Errands:
         for number, contact in enumerate(drill.contacts[:-1]):
             if contact.report.participant == report.participant and not contact.answer:
                 yield Refresh(subject=Subject.of_contact(drill, number))
+    if report.participant in drill.planned_absences:  # its other steps no longer say 不参加
+        yield from _open_cards(drill, report.participant, report.step)
     if report.step is None or not (found := drill.schedule.find(track, report.step)):
         return
     yield Refresh(subject=Subject.of_card(found[0]))
@@ -121,7 +123,7 @@ def _ratings(drill: Drill, event: e.AnyEvent) -> Errands:
         yield Post(subject=Subject.of_last_event(drill, drill.prefecture_track))
 
 
-def _open_cards(drill: Drill, participant: str, number: int) -> Errands:
+def _open_cards(drill: Drill, participant: str, number: int | None) -> Errands:
     """A request shows on its own card, and on those whose steps may be waiting behind it."""
     member = drill.participants[participant]
     for card, step in drill.open_steps(member):
@@ -159,6 +161,15 @@ def _cards(drill: Drill, event: e.AnyEvent) -> Errands:
                     yield Refresh(subject=Subject.of_card(card))
             for track in () if schedule.released() else drill.channel_tracks:
                 yield Refresh(subject=Subject(kind=SubjectKind.BRIEFING, track=track))
+
+
+def _papers(drill: Drill, event: e.AnyEvent) -> Errands:
+    match event:
+        case e.OutlineFilled() if not (drill.plan.abort_conditions or drill.ended):
+            for track in drill.channel_tracks:
+                yield Refresh(subject=Subject(kind=SubjectKind.BRIEFING, track=track))
+        case e.AbsenceWithdrawn():
+            yield from _open_cards(drill, event.municipality, None)
 
 
 def _opening(drill: Drill) -> Errands:

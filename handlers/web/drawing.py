@@ -124,7 +124,7 @@ class Drawing:
         """An event that is not named here touches everything."""
         drill, cards = self.drill, self.drill.schedule.cards
         match event:
-            case e.Reported(proxy=None):
+            case e.Reported(proxy=None) if event.participant not in drill.planned_absences:
                 self._forget(self._card_of(event))
             case e.Reported() | e.ProxyRequested():  # other steps wait behind a request
                 self._forget(self._cards_of(drill.participants[event.participant].track))

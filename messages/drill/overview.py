@@ -62,7 +62,8 @@ def progress_of_groups(drill: Drill, now: datetime) -> list[GroupProgress]:
 
 
 def group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
-    members = drill.members(track)
+    absent = drill.absent()
+    members = [each for each in drill.members(track) if each.name not in absent]
     opened = list(drill.schedule.open_steps(track))
     behind = defaultdict(list)
     for card, step in opened:
@@ -75,7 +76,7 @@ def group_progress(drill: Drill, track: str, now: datetime) -> GroupProgress:
     asked = {name: of_all + of_some.get(name, 0) for name in done}
     awaited = [name for name, count in done.items() if count < asked[name] and name not in behind]
     live = (step for card in drill.schedule.of_track(track) for step in card.live_steps)
-    planned = sum(len(drill.tracks[track].addressees(step)) for step in live)
+    planned = sum(len(done.keys() & step.members) if step.members else len(done) for step in live)
     return GroupProgress(
         track, sum(done.values()), sum(asked.values()), planned, dict(behind), awaited
     )
@@ -124,7 +125,8 @@ def _of_participants(drill: Drill, groups: list[GroupProgress]) -> Iterator[Matt
     yield Matter("🏃 入力を引継ぎ中", "団体", [p.name for p in everyone if p.situation.handed_over])
     yield Matter(_unreachable(drill), "団体", unreachable(drill))
     if drill.roll_calls and not drill.ended:
-        called = (each for each in everyone if each.track != drill.prefecture_track)
+        absent = drill.absent()
+        called = (p for p in everyone if p.track != drill.prefecture_track and p.name not in absent)
         yield Matter("🙋 点呼に応答なし", "団体", [p.name for p in called if not p.answered_roll])
 
 

@@ -100,6 +100,10 @@ def _keeping(event: e.AnyEvent) -> _Action | None:
             whom = "、".join(event.members) or "すべての団体"
             what = "補完訓練の作成" if event.members else "振替訓練の作成"
             return what, f"訓練 {event.drill}（{as_text(event.start)}）: {whom}"
+        case e.AbsencePlanned():
+            return "不参加の予定の登録", f"{event.municipality}: {event.reason}"
+        case e.AbsenceWithdrawn():
+            return "不参加の予定の取り下げ", event.municipality
         case e.LinkRenewed():
             return "リンクの作り直し", event.participant
         case e.Silenced():

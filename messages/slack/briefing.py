@@ -107,7 +107,8 @@ def _buttons(drill: Drill, track: str, members: Sequence[ParticipantState]) -> B
 def roll_call(drill: Drill, track: str) -> Message:
     members = drill.members(track)
     here = [each.name for each in members if each.answered_roll]
-    awaited = [each.name for each in members if not each.answered_roll]
+    absent = drill.absent()
+    awaited = [each.name for each in members if not (each.answered_roll or each.name in absent)]
     answer = Ref.to(drill, track=track).button("参加できます", Action.ANSWER_ROLL, style="primary")
     blocks = [
         b.section(f"{b.bold(MARK + '点呼')}\n団体ごとに、どなたか1人が押してください。"),

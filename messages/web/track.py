@@ -12,6 +12,7 @@ from messages.slack.kit.phrases import pace
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.notices import Notice
 from messages.slack.readiness import to_do_blocks
+from messages.web.files import files_part, participant_files
 from messages.web.parts import Part, Parts, message, milliseconds
 from scenarios.base.times import hhmm
 from scenarios.drill import events as e
@@ -28,6 +29,7 @@ STANDINGS = {
     Standing.HELD_UP: "代行待ち",
     Standing.OPEN: "未報告",
     Standing.OVERDUE: "期限超過",
+    Standing.ABSENT: "不参加の予定（報告すれば参加になります）",
 }
 
 _ROOM, _ROOM_FOR_NAMES = 2000, 120  # characters
@@ -69,6 +71,7 @@ def track_parts(
     parts: Parts = {
         "state": _state(drill, track, now),
         "briefing": {"blocks": list(introduction(drill, track, _ROOM))},
+        "files": files_part(participant_files(drill, track)),
         "districts": {"lines": [districts(each) for each in members]},
     }
     if is_ahead(drill) and track != drill.prefecture_track:

@@ -187,10 +187,14 @@ class Drill:
         return [self.participants[name] for name in self.tracks[card.track].addressees(step)]
 
     def audience(self, track: str, card: Card | None = None) -> tuple[str, ...]:
-        """The members whom a message concerns. A card concerns those with a step on it."""
-        if card and all(step.members for step in card.live_steps):
-            return tuple(dict.fromkeys(name for step in card.live_steps for name in step.members))
-        return self.tracks[track].members if track in self.tracks else ()
+        """The members whom a message concerns. A card concerns those present with a step on it."""
+        members = self.tracks[track].members if track in self.tracks else ()
+        if card is None:
+            return members
+        if all(step.members for step in card.live_steps):
+            members = tuple(dict.fromkeys(n for step in card.live_steps for n in step.members))
+        absent = self.absent()
+        return tuple(name for name in members if name not in absent)
 
     def steps_of(self, member: ParticipantState) -> Iterator[tuple[Card, Step]]:
         """A participant's own steps, card by card. Skipped ones and those to come are included."""

@@ -7,15 +7,19 @@ from functools import partial
 
 import click
 
+from bot.drills.places import own_criteria
 from handlers.cli.support.base import Command
-from handlers.cli.support.output import print_json
+from handlers.cli.support.output import print_json, warn
 from handlers.cli.support.pairs import read_pairs
 from handlers.cli.support.parameters import json_option
+from handlers.cli.support.store import untouched_database
 from messages.guidance import advice as texts
 from messages.guidance.audience import audience_of
 from scenarios import criteria
-from scenarios.criteria import Advice, AdvisedOrder, Observations
+from scenarios.base.refusal import Refusal
+from scenarios.criteria import Advice, AdvisedOrder, Criteria, Observations
 from scenarios.criteria.terms import Colour, sightings
+from scenarios.japan.municipalities import Municipality
 from scenarios.recipients import read_lines
 
 _SEEN_HELP = "\n\n".join(
@@ -29,6 +33,16 @@ _SEEN_HELP = "\n\n".join(
 )
 
 
+def _handed_in(municipality: Municipality) -> Criteria | None:
+    """A real order may be waiting for this advice, so no trouble with the database stops it."""
+    try:
+        with untouched_database() as database:
+            return own_criteria(database, [municipality]).get(municipality) if database else None
+    except Refusal as refusal:
+        warn(texts.own_criteria_unread(refusal))
+        return None
+
+
 def _print_starter(context: click.Context, _: click.Parameter, wanted: bool) -> None:
     if wanted:
         print(criteria.starter(), end="")
@@ -36,7 +50,9 @@ def _print_starter(context: click.Context, _: click.Parameter, wanted: bool) -> 
 
 
 @click.command(cls=Command, epilog=_SEEN_HELP)
-@click.argument("source", metavar="市町村|FILE", help="上田市、または発令基準の YAML。")
+@click.argument(
+    "source", metavar="市町村|FILE", help="上田市、基準を登録した市町村、または発令基準の YAML。"
+)
 @click.option("--gauge", multiple=True, metavar="観測所=水位", help="水位（m）。例: 生田=4.0")
 @click.option("--index", multiple=True, metavar="河川=指数", help="流域雨量指数。例: 産川=12.7")
 @click.option(
@@ -75,7 +91,7 @@ def cli(
         warnings=warning,
         seen=seen,
     )
-    loaded = criteria.load_criteria(source)
+    loaded = criteria.load_criteria(source, _handed_in)
     advice = criteria.advise(loaded, observations)
     recipients = criteria.to_tell(advice, read_lines(loaded.recipients))
     if as_json:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from messages.guidance.audience import area_of, audience_of
 from messages.guidance.recipients import TITLE_IN_ADVICE, recipient_lines
 from messages.text import listing
+from scenarios.base.refusal import Refusal
 from scenarios.criteria import Advice, AdvisedOrder, Equivalent, Escalation, Total, Watch
 from scenarios.japan.hazards import Hazard
 from scenarios.japan.levels import Level
@@ -198,3 +199,7 @@ def _escalation_lines(steps: Sequence[Escalation]) -> list[str]:
 
 def _listed(heading: str, items: Sequence[str]) -> list[str]:
     return [f"{heading}:", *(f"・{item}" for item in items)] if items else []
+
+
+def own_criteria_unread(refusal: Refusal) -> str:
+    return f"登録した発令基準があっても、使っていません。{refusal.message}"

@@ -1,6 +1,6 @@
 """Finding and reading criteria: built in, or a municipality's own file."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache, lru_cache
 from os.path import isfile  # unlike Path.is_file, it does not raise on a name that is too long
 from pathlib import Path
@@ -17,12 +17,14 @@ from scenarios.library import LIBRARY
 _FOLDER = LIBRARY / "criteria"
 
 
-def load_criteria(name_or_path: str) -> Criteria:
+def load_criteria(
+    name_or_path: str, handed_in: Callable[[Municipality], Criteria | None] = lambda _: None
+) -> Criteria:
     path = Path(name_or_path)
     if path.suffix or len(path.parts) > 1 or isfile(path):  # noqa: PTH113
         return _read(path)
     municipality = find_municipality(name_or_path)
-    if criteria := built_in_criteria(municipality):
+    if criteria := handed_in(municipality) or built_in_criteria(municipality):
         return criteria
     built_in = [find_municipality(each.stem).name for each in _FOLDER.glob("[0-9]*.yaml")]
     raise file_texts.not_built_in(municipality.name, built_in)

@@ -51,7 +51,7 @@ async def _view(router: Router, actor: Actor, scope: Scope | None) -> View:
     held = await aside(router.store, holdings)
     if isinstance(scope, PrefectureRef):
         return overview.without_drill(scope, held)
-    return await router.within(actor, scope, lambda tx: overview.for_drill(tx.drill, held))
+    return await router.within(actor, scope, lambda tx: overview.for_drill(tx.drill, held, tx.now))
 
 
 async def _pressed(router: Router, press: Press) -> View:

@@ -9,7 +9,7 @@ from messages.text import clip
 from scenarios.drill.state import Drill
 
 UNCONFIRMED = "ファイルを保存してから、ここに印を付けてください。まだ何も消していません。"
-_LINKS_STOP = "すべてのリンクが使えなくなります。進行役のページも、もう開けません。"
+_LINKS_STOP = "配ったリンクは、進行役のものも含めて、すべて使えなくなります。"
 
 
 def items() -> list[FormItem]:

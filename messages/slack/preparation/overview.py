@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
-from messages.drill import readiness
+from messages.drill import dates, readiness
 from messages.drill.materials import Material
 from messages.slack import papers
+from messages.slack.controls import Control, control_button
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, FormItem, draw, named
@@ -71,15 +73,18 @@ def without_drill(scope: PrefectureRef, held: Holdings) -> View:
     return b.modal(TITLE, [lead, *_part("訓練を用意する", first), *own])
 
 
-def for_drill(drill: Drill, held: Holdings) -> View:
+def for_drill(drill: Drill, held: Holdings, now: datetime) -> View:
     """What can no longer be done is left out, so the next thing is always near the top."""
     ref, begun = Ref.to(drill), drill.schedule.released()
     blocks = [b.small(f"訓練 {drill.id}　{clip(drill.plan.title, 100)}")]
     if not drill.ended:
         blocks += _part("訓練を用意する", [*_basics(drill), *held.rows(ref, _LISTS)])
-        blocks += _part("1か月前までに出す", list(_plan_papers(drill)))
+        blocks += _part("1か月前までに出す", list(_plan_papers(drill, now)))
         blocks += _part("前日までに確かめる", list(_last_checks(drill)))
-    blocks += _afterwards(drill) if begun or drill.ended else _still_to_come()
+    if begun:
+        blocks += _afterwards(drill, held)
+    elif not drill.ended:
+        blocks += _still_to_come()
     if not drill.anonymised:
         blocks += _part(_OPTIONAL, list(held.rows(ref, [Material.FORM] if drill.ended else _OWN)))
     if drill.ended:
@@ -88,6 +93,9 @@ def for_drill(drill: Drill, held: Holdings) -> View:
 
 
 def _basics(drill: Drill) -> Iterator[Row]:
+    if not drill.schedule.released():
+        when = dates.in_full(drill.schedule.begins_at)
+        yield Row(f"日時：{when}", control_button(drill, Control.POSTPONE))
     steps, people = drill.plan.step_count, len(drill.people.roster)
     yield Row(f"シナリオ：{len(drill.participants)}団体、{steps}項目", workbook_button(drill))
     yield Row(
@@ -95,7 +103,8 @@ def _basics(drill: Drill) -> Iterator[Row]:
     )
 
 
-def _plan_papers(drill: Drill) -> Iterator[Row | str]:
+def _plan_papers(drill: Drill, now: datetime) -> Iterator[Row | str]:
+    yield dates.papers_due_line(drill.start, now)
     yield papers.outline_row(drill)
     yield papers.absence_row(drill)
     yield papers.questionnaire_row(drill, Column.PLANNED)
@@ -116,7 +125,7 @@ def _still_to_come() -> Iterator[Block]:
     yield b.small("実施調査票（実績）と結果報告書は、訓練が始まると、ここで記入できます。")
 
 
-def _afterwards(drill: Drill) -> Iterator[Block]:
+def _afterwards(drill: Drill, held: Holdings) -> Iterator[Block]:
     rows: list[Row | str] = [" ".join(due_line(drill, k) for k in ("questionnaire", "report"))]
     if not drill.anonymised:
         improvement = Ref.to(drill).button("改善事項を書く", Action.IMPROVEMENT)
@@ -127,7 +136,11 @@ def _afterwards(drill: Drill) -> Iterator[Block]:
             papers.remarks_row(drill),
             Row("改善事項：結果報告書に載ります", improvement),
         ]
-    yield from _part("訓練のあとに出す", [*rows, _files(drill, "結果報告書、実施調査票など")])
+    rows.append(_files(drill, "結果報告書、実施調査票など"))
+    for name in held.labels[Material.FORM]:
+        filled = Ref.to(drill).button("結果入りの様式を受け取る", Action.FILLED_FORM)
+        rows.append(Row(f"所定の様式：{clip(name, 80)}", filled))
+    yield from _part("訓練のあとに出す", rows)
 
 
 def _last(drill: Drill) -> Iterator[Row | str]:

@@ -7,7 +7,7 @@ import { store } from "./ui.js";
 import { pageSurface } from "./views.js";
 
 const TO_DO = ["open", "overdue"];
-const WAITING = [...TO_DO, "held_up"];
+const WAITING = [...TO_DO, "held_up", "absent"];
 const SOON = 60_000; // milliseconds
 
 export const hasEnded = () => ["finished", "aborted"].includes(store.parts.state.name);

@@ -13,7 +13,7 @@ export const rollCalls = () => partsOf("roll-call").filter(({ answered }) => !an
 
 export function participantPage(cards) {
   const due = [...rollCalls().map(rollCall), ...cards.filter(isDue).map(card)];
-  const hasSheet = store.parts.state.name === "finished" && me.files.length > 0;
+  const files = shared.panel("files", "ファイル", shared.downloads());
   const begun = cards.length > 0;
   return h(
     "main",
@@ -22,13 +22,20 @@ export function participantPage(cards) {
       "div",
       { class: "now" },
       lasting().map(notice),
-      hasSheet && shared.panel("files", "振り返り", shared.downloads()),
+      hasEnded() && files,
       news(),
       preparation(),
       !hasEnded() && shared.section("due", "いま行うこと", due.length ? due : shared.nothingToDo()),
       !begun && shared.briefing(),
     ),
-    h("div", { class: "side" }, shared.menu(), shared.pastNotices(), begun && shared.briefing()),
+    h(
+      "div",
+      { class: "side" },
+      shared.menu(),
+      !hasEnded() && files,
+      shared.pastNotices(),
+      begun && shared.briefing(),
+    ),
     h("div", { class: "before" }, shared.pastCards(cards)),
   );
 }

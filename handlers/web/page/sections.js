@@ -43,7 +43,7 @@ export const downloads = () =>
   h(
     "ul",
     { class: "downloads" },
-    me.files.map(([name, label]) =>
+    store.parts.files.files.map(([name, label]) =>
       h("li", null, h("a", { href: fileAddress(name), download: true }, label)),
     ),
   );

@@ -8,6 +8,7 @@ from datetime import datetime
 
 from bot.drills.access import Actor
 from bot.drills.enrol import bound_places
+from bot.drills.materials.wording import kept_wording
 from bot.drills.places import known_places
 from bot.drills.readings import with_known_readings
 from bot.store.database import Database
@@ -58,7 +59,7 @@ def create(drills: DrillStore, actor: Actor, new: NewDrill) -> int:
         speed=new.speed,
         blind=new.blind,
         mentions=new.mentions,
-        wording=dict(new.wording),
+        wording=dict(new.wording or kept_wording(drills.database, plan.prefecture)),
     )
     preparation: list[AnyEvent] = [
         PlacesSet(at=now, participant=name, places=each) for name, each in places.items()

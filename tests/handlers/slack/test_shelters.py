@@ -6,8 +6,10 @@ import pytest
 
 from handlers.practice.room import Closed, Errors
 from scenarios.plan.from_yaml import load_plan
+from scenarios.plan.model import Step
 from tests.handlers.cli.test_places import listing
 from tests.handlers.slack.test_stale_forms import colleague
+from tests.support.harness import small_kochi
 from tests.support.screens import districts, follow
 
 pytestmark = pytest.mark.usefixtures("valid_views")
@@ -197,6 +199,19 @@ async def test_a_long_list_is_searched(harness, imports):
     await form.submit({"listed-0": found})
 
     assert serving(harness, "A") == ["第299集会所"]
+
+
+async def test_a_script_with_many_shelters_has_a_second_page(harness):
+    plan = small_kochi()
+    task = {"kind": "shelter-open", "districts": list("AAAAAABBBBBB")}
+    steps = (Step(number=1, start="13:25", title="開設", task=task),)
+    group = plan.tracks[1].model_copy(update={"steps": steps})
+    await harness.start(plan.model_copy(update={"tracks": (plan.tracks[0], group)}))
+
+    form = await follow(await opened(harness), "次のページ →")
+    await form.submit({"shelter-11": "東小"})
+
+    assert serving(harness, "B")[5] == "東小"
 
 
 async def test_a_typed_name_that_two_listed_sites_have_is_not_guessed_at(harness, imports):

@@ -1,5 +1,6 @@
 """A participant practises alone before the start, through Slack."""
 
+import asyncio
 import json
 
 import pytest
@@ -11,6 +12,7 @@ from bot.store.tables import solos
 from handlers.practice.room import Errors, Updated
 from messages.drill.status import status_json
 from scenarios.plan.from_yaml import built_in_names, load_plan
+from tests.handlers.cli.test_places import listing
 from tests.support.harness import needed
 from tests.support.screens import districts, follow, loaded
 
@@ -119,6 +121,19 @@ async def test_the_text_has_the_municipality_s_own_names_and_the_scenario_s_time
 
     (district,) = districts(harness, "大月町", "A")
     assert all(each in receipt.shown for each in (district, "大月小学校", "13:35", "訓練"))
+
+
+async def test_a_long_list_is_searched_in_a_practice_form(harness, kunren, tmp_path):
+    await harness.start()
+    file = listing(tmp_path, *(f"第{n}集会所" for n in range(300)), header="名称")
+    await asyncio.to_thread(kunren, "shelters", "import", file, "--municipality", TOWN)
+    screen = await started(harness)
+    await played(screen, until=6)
+    form = await opened(screen)
+
+    receipt = await sent(form, {"shelters": await form.suggest("shelters", "第299")})
+
+    assert "第299集会所" in receipt.shown
 
 
 async def test_a_step_that_goes_by_proxy_is_entered_at_once_and_still_graded(harness):
@@ -245,16 +260,17 @@ async def test_a_drill_with_surprises_offers_the_sample_in_their_place(harness, 
     assert not [each for each in secrets if each in text([*seen, form.view.sent])]
 
 
-async def test_notes_and_the_coordinator_s_additions_stay_out_of_a_practice(harness):
+async def test_notes_and_skipped_steps_stay_out_of_a_practice(harness):
     plan = load_plan("lalert-proxy")
     prefecture, group = plan.tracks
     steps = tuple(step.model_copy(update={"notes": "ここを見る"}) for step in group.steps)
     group = group.model_copy(update={"steps": steps})
     await harness.start(plan.model_copy(update={"tracks": (prefecture, group)}))
+    await harness.control(controls.skip, [group.name], group.steps[-1].number)
 
     views = await played(await started(harness, group.members[0]))
 
-    assert "12項目のうち12項目が済み" in text(views[-1])
+    assert "11項目のうち11項目が済み" in text(views[-1])
     assert "ここを見る" not in text(views)
 
 

@@ -54,6 +54,7 @@ MARKS = {
     Mark.CUT_SHORT: "中止で未了",
     Mark.NOT_POSTED: "未配信",
     Mark.SKIPPED: "省略",
+    Mark.ABSENT: "不参加",
 }
 
 SYMBOLS = {
@@ -66,6 +67,7 @@ SYMBOLS = {
     Mark.CUT_SHORT: "止",
     Mark.NOT_POSTED: "・",
     Mark.SKIPPED: "／",
+    Mark.ABSENT: "欠",
 }
 
 

@@ -43,7 +43,7 @@ def timeline(results: Results) -> Timeline:
     by_card: dict[str, list[Outcome]] = defaultdict(list)
     for outcomes in results.outcomes.values():
         for each in outcomes:
-            if each.mark is not Mark.SKIPPED:
+            if each.mark not in (Mark.SKIPPED, Mark.ABSENT):
                 by_card[each.card.key].append(each)
     cards = sorted((found[0].card for found in by_card.values()), key=lambda card: card.start)
     if not cards:

@@ -10,7 +10,7 @@ from typing import Self
 
 from scenarios.drill.events import Aborted, Reported
 from scenarios.drill.schedule import Card
-from scenarios.drill.standing import Standing, standing
+from scenarios.drill.standing import Standing, is_absent, standing
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Step
 from scenarios.situation.grading import Slip
@@ -27,6 +27,7 @@ class Mark(Enum):
     CUT_SHORT = auto()  # there was still time when the drill was aborted
     NOT_POSTED = auto()
     SKIPPED = auto()
+    ABSENT = auto()  # as was announced before the start
 
 
 _TROUBLES = (Mark.LATE, Mark.UNABLE, Mark.MISSING)
@@ -82,7 +83,7 @@ class OutcomeCounts:
 
     @property
     def planned(self) -> int:
-        return self.marks.total() - self.marks[Mark.SKIPPED]
+        return self.marks.total() - self.marks[Mark.SKIPPED] - self.marks[Mark.ABSENT]
 
     @property
     def reported(self) -> int:
@@ -137,6 +138,8 @@ def _unanswered(
 ) -> Mark:
     if step.number in card.skipped:
         return Mark.SKIPPED
+    if is_absent(drill, member):
+        return Mark.ABSENT
     if not card.delivered_at:
         return Mark.NOT_POSTED
     match standing(drill, member, card, step, now):

@@ -53,7 +53,7 @@ from handlers.slack import (
 )
 from handlers.slack.bolt import bolt_app
 from handlers.slack.home import HomeTab
-from handlers.slack.preparation import doctor
+from handlers.slack.preparation import doctor, filled_form
 from handlers.slack.preparation import overview as preparation
 from handlers.slack.replies import Replies
 from handlers.web.door import WebDoor
@@ -132,6 +132,7 @@ async def running(
         socket = Socket(bolt, slack, app_token) if bolt and app_token else None
         rivals = Rivals(store, slack, settings.coordinators)
         doctor.register(router, Doctor(settings, store.now, socket, rivals))
+        filled_form.register(router, services.writer)
         presses = ConnectionWatch(store, socket, rivals) if socket else None
         hub, pages = Hub(store), []
         if base_url:

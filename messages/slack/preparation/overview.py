@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from messages.drill import dates, readiness
+from messages.drill import dates, make_up, readiness
 from messages.drill.materials import Material
 from messages.slack import papers
 from messages.slack.controls import Control, control_button
@@ -13,6 +13,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import Choice, FormItem, draw, named
 from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.links import hand_out_button
+from messages.slack.make_up import make_up_button
 from messages.slack.new_drill_buttons import (
     create_button,
     pick_workbook_button,
@@ -81,6 +82,8 @@ def for_drill(drill: Drill, held: Holdings, now: datetime) -> View:
         blocks += _part("訓練を用意する", [*_basics(drill), *held.rows(ref, _LISTS)])
         blocks += _part("1か月前までに出す", list(_plan_papers(drill, now)))
         blocks += _part("前日までに確かめる", list(_last_checks(drill)))
+    elif not drill.anonymised and (status := make_up.status(drill)):
+        blocks += _part("別の日に行う", [Row(status, make_up_button(drill))])
     if begun:
         blocks += _afterwards(drill, held)
     elif not drill.ended:
@@ -89,6 +92,7 @@ def for_drill(drill: Drill, held: Holdings, now: datetime) -> View:
         blocks += _part(_OPTIONAL, list(held.rows(ref, [Material.FORM] if drill.ended else _OWN)))
     if drill.ended:
         blocks += _part("最後に", list(_last(drill)))
+    blocks += _part("次の訓練", list(_next_drill(drill)))
     return b.modal(TITLE, blocks)
 
 
@@ -104,7 +108,8 @@ def _basics(drill: Drill) -> Iterator[Row]:
 
 
 def _plan_papers(drill: Drill, now: datetime) -> Iterator[Row | str]:
-    yield dates.papers_due_line(drill.start, now)
+    if not (drill.schedule.released() or drill.is_for_absentees):
+        yield dates.papers_due_line(drill.schedule.begins_at, now)
     yield papers.outline_row(drill)
     yield papers.absence_row(drill)
     yield papers.questionnaire_row(drill, Column.PLANNED)
@@ -149,6 +154,12 @@ def _last(drill: Drill) -> Iterator[Row | str]:
     else:
         erase = Ref.to(drill).button("氏名を消す", Action.ANONYMISE)
         yield Row("個人情報：提出が済んだら、記録から消せます", erase)
+
+
+def _next_drill(drill: Drill) -> Iterator[Row]:
+    if drill.ended:
+        yield Row("今回のシナリオ：直して、次の訓練に使えます", workbook_button(drill))
+    yield Row("別の訓練：標準シナリオや、手元のファイルから作ります", create_button())
 
 
 def _files(drill: Drill, which: str) -> Row | str:

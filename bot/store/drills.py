@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import Connection, delete, exists, func, insert, or_, select
@@ -109,22 +110,31 @@ class DrillStore:
             return rows.load(connection, drill_id, None, lock=False).drill
 
     def earlier(self, drill_id: int) -> Drill | None:
+        found = self.earlier_id(drill_id)
+        return None if found is None else self.read(found)
+
+    def earlier_id(self, drill_id: int) -> int | None:
         """The last drill before this one that ran the same scenario and got reports.
 
         A make-up for absentees compares with none, and none with it. After an abort, the drill
         that is held instead stands where the aborted one did.
         """
         with self.database.reading() as connection:
-            drill = rows.as_created(connection, drill_id)  # so that only one is in memory whole
+            drill = rows.as_created(connection, drill_id)
         if drill.is_for_absentees:
             return None
         first = drill.created.make_up.original if drill.created.make_up else drill.id
         alike = or_(drills.c.scenario == drill.created.scenario, drills.c.title == drill.plan.title)
         query = select(drills.c.id).where(alike, drills.c.id < first)
         with self.database.reading() as connection:
-            ids = connection.scalars(query.order_by(drills.c.id.desc())).all()
-        found = (each for each in map(self.read, ids) if each.reports and not each.is_for_absentees)
-        return next((each for each in found if each.plan.prefecture == drill.plan.prefecture), None)
+            for each in connection.scalars(query.order_by(drills.c.id.desc())).all():
+                other = rows.as_created(connection, each)
+                if other.is_for_absentees or other.plan.prefecture != drill.plan.prefecture:
+                    continue
+                count = partial(rows.count, connection, each)
+                if count("reported") > count("set-aside"):
+                    return other.id
+        return None
 
     def unfinished(self) -> list[Drill]:
         """For a look only, by the thread that uses this."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pydantic import TypeAdapter
-from sqlalchemy import Connection, bindparam, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
 from bot.outbox.errands import AnyErrand
 from bot.outbox.queue import Outbox, QueuedErrand
@@ -11,7 +11,7 @@ from bot.store.tables import drills, journal, outbox
 from bot.store.transaction import LoadedDrill
 from messages.drill import refusals
 from scenarios.drill.events import AnyEvent, DrillCreated
-from scenarios.drill.fold import apply
+from scenarios.drill.fold import apply, lighten
 from scenarios.drill.state import Drill
 
 _EVENT: TypeAdapter[AnyEvent] = TypeAdapter(AnyEvent)
@@ -44,6 +44,19 @@ def as_created(connection: Connection, drill_id: int) -> Drill:
     if (text := connection.scalar(select(journal.c.event).where(*first))) is None:
         raise refusals.no_drill(drill_id)
     return Drill(drill_id, DrillCreated.model_validate_json(text))
+
+
+def events(connection: Connection, drill_id: int) -> list[AnyEvent]:
+    """The journal, not folded."""
+    query = select(journal.c.event).where(journal.c.drill == drill_id).order_by(journal.c.position)
+    texts = connection.scalars(query).yield_per(500)
+    return [lighten(_EVENT.validate_json(text)) for text in texts]
+
+
+def count(connection: Connection, drill_id: int, kind: str) -> int:
+    """Of the events of one type, which each is stored with first."""
+    found = journal.c.drill == drill_id, journal.c.event.startswith(f'{{"type":"{kind}"')
+    return connection.execute(select(func.count()).where(*found)).scalar_one()
 
 
 def _with_new_events(

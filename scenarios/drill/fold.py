@@ -19,10 +19,7 @@ _CONTACTS = (HandedOver, TakenBack, DelayAnnounced)
 def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
     number = len(drill.journal)
     drill.journal.append(event)
-    if isinstance(event, e.Sent):
-        # Nothing asks which fields were given, and those sets are a seventh of a drill's memory.
-        event.model_fields_set.clear()
-        event.entry.model_fields_set.clear()
+    lighten(event)
     if member := _whose(drill, event):
         member.history.append(number)
     if visitor := Visitor.of(event.by):
@@ -172,6 +169,14 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
             pass  # whoever needs these reads them from the journal
         case _:
             assert_never(event)
+
+
+def lighten(event: e.AnyEvent) -> e.AnyEvent:
+    """Nothing asks which fields were given, and those sets are a seventh of a drill's memory."""
+    if isinstance(event, e.Sent):
+        event.model_fields_set.clear()
+        event.entry.model_fields_set.clear()
+    return event
 
 
 def replayed(drill_id: int, journal: Sequence[e.AnyEvent]) -> Drill:

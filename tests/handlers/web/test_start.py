@@ -83,6 +83,7 @@ async def test_next_year_it_reopens_the_coordinator_s_page_until_it_is_itself_re
     harness, start
 ):
     await harness.start()
+    await harness.go_to("13:15")
     await harness.control(controls.close)
     old = await holders_page(harness, "高知県")
     harness.clock.jump_to(harness.clock() + timedelta(days=365))

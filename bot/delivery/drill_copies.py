@@ -28,20 +28,20 @@ class DrillCopies:
         key = drill_id, names
         if key not in self._kept or len(self._kept[key].journal) < events:
             self._kept.clear()
-            journal = _to_hand_out(self.drills.read(drill_id).journal, names=names)
-            self._kept[key] = replayed(drill_id, journal)
+            self._kept[key] = self._copy(drill_id, names=names)
         return self._kept[key]
 
     def earlier(self, drill_id: int, *, names: bool) -> Drill | None:
         """Of the drill to compare with. Let go of it before asking for another."""
         self._kept.clear()
-        found = self.drills.earlier(drill_id)
-        if found is None:
-            return None
-        earlier_id, journal = found.id, found.journal
-        del found
+        found = self.drills.earlier_id(drill_id)
+        return None if found is None else self._copy(found, names=names)
+
+    def _copy(self, drill_id: int, *, names: bool) -> Drill:
+        with self.drills.database.reading() as connection:
+            journal = rows.events(connection, drill_id)
         journal = _to_hand_out(journal, names=names)
-        return replayed(earlier_id, journal)
+        return replayed(drill_id, journal)
 
     def _prefecture_track(self, drill_id: int) -> str:
         with self.drills.database.reading() as connection:

@@ -17,7 +17,6 @@ from typing import BinaryIO
 
 from bot.delivery.drill_copies import DrillCopies
 from bot.delivery.own_form import filled_form
-from bot.slack import SlackRejected
 from bot.store.drills import DrillStore
 from messages.results.texts import EVERY_FILE, ResultFile
 from scenarios.base.model import Model
@@ -125,6 +124,8 @@ class ResultWriter:
 
 
 async def _exchange(worker: Process, request: FileRequest) -> list[str]:
+    from bot.slack import SlackRejected  # the worker imports this module, and needs no Slack
+
     assert worker.stdin
     assert worker.stdout
     worker.stdin.write(f"{request.model_dump_json()}\n".encode())

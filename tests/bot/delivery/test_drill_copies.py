@@ -4,6 +4,7 @@ from contextlib import closing
 import pytest
 
 from bot.delivery.drill_copies import DrillCopies
+from bot.store import rows
 from bot.store.database import Database
 from bot.store.drills import DrillStore
 from scenarios.drill import events as e
@@ -55,17 +56,23 @@ def test_a_copy_serves_until_someone_asks_who_has_seen_more_of_the_journal(drill
 
 
 def test_no_drill_is_held_while_the_next_is_read(drills, monkeypatch):
-    copies, seen, held, read = DrillCopies(drills), weakref.WeakSet(), [], drills.read
+    copies, seen, held, read = DrillCopies(drills), weakref.WeakSet(), [], rows.events
 
-    def reading(drill_id):
+    def reading(*arguments):
         held.append(len(seen))
-        seen.add(drill := read(drill_id))
-        return drill
+        return read(*arguments)
 
-    monkeypatch.setattr(drills, "read", reading)
+    monkeypatch.setattr(rows, "events", reading)
     seen.add(copies.of(2, names=False, events=0))
     seen.add(copies.earlier(2, names=True))
     seen.add(copies.of(2, names=True, events=0))
     seen.add(copies.of(2, names=False, events=0))
 
     assert held == [0, 0, 0, 0]
+
+
+def test_a_drill_whose_only_report_was_set_aside_is_not_compared_with(drills):
+    (number,) = drills.read(1).by_number
+    drills.transact(1, lambda tx: tx.record(e.SetAside(at=tx.now, number=number, reason="試し")))
+
+    assert DrillCopies(drills).earlier(2, names=True) is None

@@ -22,6 +22,7 @@ KUNREN = Path(sys.executable).with_name("kunren")
 LATENCY = 0.2  # seconds for each Web API call, where a benchmark has any
 NATION = 1741  # municipalities
 HOKKAIDO = 179
+MEGABYTES = 300  # for any one process
 PATIENCE = 600.0  # a slow answer is to be measured, not given up on
 
 
@@ -66,7 +67,7 @@ class Installation:
 
     async def run(self, *command):
         """The output of a command that must succeed."""
-        process = await self._start(command, asyncio.subprocess.PIPE)
+        process = await self.start(command, asyncio.subprocess.PIPE)
         output, errors = await process.communicate()
         if process.returncode:
             raise RuntimeError(f"{command} failed: {errors.decode()}")
@@ -77,7 +78,7 @@ class Installation:
         """A process, from the moment that `ready()` returns."""
         log, began = self.folder / "bot.log", time.perf_counter()
         with log.open("wb") as output:
-            process = await self._start(command, output)
+            process = await self.start(command, output)
         try:
             await ready()
             yield Bot(process, time.perf_counter() - began)
@@ -105,9 +106,14 @@ class Installation:
     async def stored(self):
         return await self.ask(lambda drills: drills.read(drills.id_or_latest(None)))
 
-    async def _start(self, command, output):
+    async def start(self, command, output, stdin=None):
         return await asyncio.create_subprocess_exec(
-            *command, cwd=self.folder, env=self.environment, stdout=output, stderr=output
+            *command,
+            cwd=self.folder,
+            env=self.environment,
+            stdin=stdin,
+            stdout=output,
+            stderr=output,
         )
 
 

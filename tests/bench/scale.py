@@ -6,11 +6,10 @@ from time import perf_counter
 from bot.drills import controls
 from bot.drills.access import OPERATOR
 from tests.bench.figures import FLAT, Figure
-from tests.bench.rig import HOKKAIDO, NATION, PATIENCE, rigged
+from tests.bench.rig import HOKKAIDO, MEGABYTES, NATION, PATIENCE, rigged
 from tests.support.journals import plan_for
 
 FORMS_AT_ONCE = 50  # a step without a form is pressed by everyone at once
-MEGABYTES = 300
 PARTS = {
     "every step": range(1, 22),
     "the first seven steps": range(1, 8),
@@ -89,4 +88,6 @@ async def _ending(rig, team):
         yield Figure("from the close to the last result file", perf_counter() - began, "s")
         yield Figure("slowest acknowledgement meanwhile", slowest, "s", at_most=3)
         yield Figure("serve's peak memory meanwhile", bot.peak_megabytes, "MB", at_most=MEGABYTES)
-        yield Figure("peak memory of the process that writes the files", writer, "MB")
+        yield Figure(
+            "peak memory of the process that writes the files", writer, "MB", at_most=MEGABYTES
+        )

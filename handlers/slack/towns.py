@@ -22,6 +22,7 @@ from scenarios.drill.checklist import recipients_of
 from scenarios.drill.events import Sent
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import Municipality, find_municipality
+from scenarios.recipients import read_lines
 from scenarios.situation.kinds.decisions import DecisionTask
 from scenarios.situation.readings import readings_in
 
@@ -86,8 +87,15 @@ def _told_by(drill: Drill, sent: Sent) -> list[BroadcastContent]:
 
 def _known(database: Database, municipality: Municipality) -> Town:
     known = known_of(database, municipality)
-    wording = kept_wording(database, municipality.prefecture)
-    return Town(municipality, known.districts, known.locality, wording, own_criteria=known.criteria)
+    own = known.own_criteria
+    return Town(
+        municipality,
+        known.districts,
+        known.locality,
+        kept_wording(database, municipality.prefecture),
+        recipients=read_lines(own.recipients) if own else (),
+        own_criteria=known.criteria,
+    )
 
 
 def _joined(drilled: Town, known: Town) -> Town:

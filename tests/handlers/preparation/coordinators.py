@@ -74,7 +74,7 @@ class OnPage(_Coordinator):
 
     @classmethod
     async def at_a_drill(cls, harness):
-        await harness.open_links()
+        await harness.open_links(slack=True)  # where the simulated participants are
         await harness.start()
         return cls(await holders_page(harness, "高知県"))
 

@@ -30,7 +30,7 @@ async def test_shelters_are_shown_first_and_then_replace_a_drill_s_provisional_o
 
     done = await coordinator.send()
 
-    assert "訓練 1: 三原村に反映しました。仮の名前が残る市町村: 大月町、土佐町" in done
+    assert "訓練 1: 三原村に反映しました。仮の名前が残る市町村: 大月町" in done
     assert len(kept(harness, "三原村")) == 9
     assert not provisional(harness)
     assert "3市町村のうち1市町村の一覧を登録済み" in await coordinator.press("← 準備と提出")
@@ -54,7 +54,7 @@ async def test_a_changed_column_is_read_again_before_anything_is_stored(coordina
     await coordinator.hand_in("避難所を登録", "避難所.csv", table)
     _, name, other = coordinator.inputs
 
-    again = await coordinator.send(**{name: "使わない", other: name.split("|")[1]})
+    again = await coordinator.send(**{name: "読まない", other: name.split("|")[1]})
     assert "名前: ふれあい館" in again
     assert kept(harness, "三原村") == []
 
@@ -119,4 +119,4 @@ async def test_the_example_is_read_in_full_once_a_row_is_filled_in(coordinator, 
 
     assert said in findings
     assert "読み（かな）のあるもの: 1件" in findings
-    assert not any("使わない" in each for each in coordinator.inputs)
+    assert not any("読まない" in each for each in coordinator.inputs)

@@ -55,7 +55,7 @@ async def test_only_those_who_create_drills_may_work_without_one(harness):
 
 async def test_a_form_left_open_past_the_close_changes_no_list(coordinator, harness):
     await coordinator.hand_in("避難所を登録", "避難所.csv", "市区町村名,名称\n三原村,体育館\n")
-    await ended(harness)
+    await harness.control(controls.close)
 
     assert "この訓練は終了しました" in await coordinator.send()
 

@@ -42,6 +42,7 @@ def upload(errand: Upload, tx: Transaction, services: Services) -> Attempt | Not
                 now=now,
                 folder=Path(folder),
                 kinds=kinds,
+                form=has_results,
                 names=with_names,
                 secrets=not withheld,
             )

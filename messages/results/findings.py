@@ -1,9 +1,10 @@
 """The figures and sentences of the 結果報告書, which its page and its Word file both show."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
+from operator import attrgetter
 from statistics import median
 
 from messages.drill.entries import SLIP_NAMES
@@ -16,11 +17,13 @@ from messages.results.summary import by_label, mean_rating, summary
 from messages.results.texts import MARKS
 from messages.text import group_by
 from scenarios.drill import media_receipts
+from scenarios.drill.assessments import is_response
 from scenarios.drill.events import Aborted
 from scenarios.drill.grading import damage_totals
 from scenarios.drill.results.figures import Results
 from scenarios.drill.results.outcomes import Mark, OutcomeCounts, between
 from scenarios.plan.model import Role
+from scenarios.situation.kinds.base import Information
 from scenarios.situation.kinds.damage import DamageTotal
 from scenarios.situation.kinds.union import information_of
 
@@ -116,9 +119,10 @@ class Findings:
     @cached_property
     def sent(self) -> list[tuple[str, int, int]]:
         """For each of the guideline's kinds of information: how many sent it, and how often."""
-        reports = group_by(self.results.drill.reports, lambda each: information_of(each.entry.kind))
-        found = ((listed.value, reports.get(listed, [])) for listed in LISTED)
-        return [(label, len({r.participant for r in some}), len(some)) for label, some in found]
+        senders: dict[Information | None, list[str]] = defaultdict(list)
+        for kind, reports in group_by(self.results.drill.reports, attrgetter("entry.kind")).items():
+            senders[information_of(kind)] += (each.participant for each in reports)
+        return [(each.value, len(set(senders[each])), len(senders[each])) for each in LISTED]
 
     @cached_property
     def damage(self) -> dict[str, DamageTotal]:
@@ -146,7 +150,9 @@ class Findings:
 
     @cached_property
     def responses(self) -> responses.Overview | None:
-        return responses.overview(self.results)
+        steps = (step for card in self.results.drill.schedule.cards.values() for step in card.steps)
+        has_any = any(step.notes or is_response(step) for step in steps)
+        return responses.overview(self.results) if has_any else None
 
     @cached_property
     def told(self) -> recipients.Overview | None:
@@ -197,8 +203,8 @@ class Findings:
         return f"前回は条件が異なります（{was['入力の方式']}、{was['進行の速さ']}速）。"
 
     def _counts_by_track(self, *roles: Role) -> dict[str, OutcomeCounts]:
-        tracks = (each for each in self.results.drill.tracks.values() if each.role in roles)
-        return {each.name: self.results.counts_of(*each.members) for each in tracks if each.members}
+        tracks, counts = self.results.drill.tracks, self.results.counts_by_track
+        return {name: each for name, each in counts.items() if tracks[name].role in roles}
 
 
 def _change(was: Cell, now: Cell) -> str | None:

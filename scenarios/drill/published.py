@@ -1,6 +1,6 @@
 """The script as participants and FMMC may see it beforehand. Nothing here reads the notes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 
@@ -8,7 +8,7 @@ from scenarios.base.times import minute_of_day
 from scenarios.drill.solo import has_surprises
 from scenarios.drill.state import Drill
 from scenarios.japan.hazards import Hazard
-from scenarios.plan.model import Step, Track
+from scenarios.plan.model import Role, Step, Track
 from scenarios.situation.kinds.notices import DisasterNameTask
 from scenarios.situation.kinds.order_tasks import OrderTask
 
@@ -17,36 +17,29 @@ from scenarios.situation.kinds.order_tasks import OrderTask
 class Line:
     """One step of one track, with the times that its card will show."""
 
-    number: int
     start: datetime
     deadline: datetime | None
-    step: Step | None  # None while it is a surprise
+    step: Step | None  # None for a whole script that is kept back
 
 
 @dataclass(frozen=True)
 class Disaster:
     names: list[str]  # its 災害名, in the order in which they are given
     hazards: list[Hazard]
+    events: list[str]  # the 想定事象 that the first of the municipalities is told
 
 
 def lines(drill: Drill, track: Track) -> list[Line]:
-    """Without the steps that were injected or skipped. A pause moves no time."""
-    cards = (each for each in drill.schedule.of_track(track.name) if not each.injected)
-    first, secret = starts_at(drill), _is_secret(drill, track)
+    """A pause moves no time. Of a script with surprises, only its beginning and end are told."""
+    first = starts_at(drill)
 
     def shown(scripted: time) -> datetime:
         return drill.schedule.shown(scripted, first + _after_the_start(drill, scripted))
 
-    return [
-        Line(
-            step.number,
-            shown(step.start),
-            shown(step.deadline) if step.deadline else None,
-            None if secret else step,
-        )
-        for card in cards
-        for step in card.live_steps
-    ]
+    steps = list(_steps(drill, track))
+    if steps and _is_secret(drill, track):
+        return [Line(shown(steps[0].start), shown(_last_time(steps)), None)]
+    return [Line(shown(s.start), shown(s.deadline) if s.deadline else None, s) for s in steps]
 
 
 def starts_at(drill: Drill) -> datetime:
@@ -56,25 +49,37 @@ def starts_at(drill: Drill) -> datetime:
 
 
 def ends_at(drill: Drill) -> datetime:
-    last = max(step.deadline or step.start for track in drill.plan.tracks for step in track.steps)
-    return starts_at(drill) + _after_the_start(drill, max(last, drill.plan.last_start))
+    steps = (step for track in drill.plan.tracks for step in track.steps)
+    return starts_at(drill) + _after_the_start(drill, _last_time(steps))
 
 
 def open_steps(drill: Drill) -> Iterator[tuple[Track, Step]]:
     """Those that are no surprise."""
     for track in drill.plan.tracks:
         if not _is_secret(drill, track):
-            cards = (each for each in drill.schedule.of_track(track.name) if not each.injected)
-            yield from ((track, step) for card in cards for step in card.live_steps)
+            yield from ((track, step) for step in _steps(drill, track))
 
 
 def disaster(drill: Drill) -> Disaster | None:
-    tasks = [step.task for _, step in open_steps(drill)]
+    steps = list(open_steps(drill))
+    tasks = [step.task for _, step in steps]
+    first = next((track for track, _ in steps if track.role is Role.MUNICIPALITY), None)
+    events = dict.fromkeys(step.event for track, step in steps if track is first and step.event)
     orders = [each for each in tasks if isinstance(each, OrderTask)]
     registered = [each.name for each in tasks if isinstance(each, DisasterNameTask)]
     names = dict.fromkeys(filter(None, [*registered, *(each.disaster_name for each in orders)]))
     hazards = dict.fromkeys(t.hazard or each.hazard for each in orders for t in each.targets)
-    return Disaster(list(names), list(hazards)) if names or hazards else None
+    return Disaster(list(names), list(hazards), list(events)) if names or hazards else None
+
+
+def _steps(drill: Drill, track: Track) -> Iterator[Step]:
+    """Without those that were injected or skipped."""
+    cards = (each for each in drill.schedule.of_track(track.name) if not each.injected)
+    return (step for card in cards for step in card.live_steps)
+
+
+def _last_time(steps: Iterable[Step]) -> time:
+    return max(step.deadline or step.start for step in steps)
 
 
 def _is_secret(drill: Drill, track: Track) -> bool:

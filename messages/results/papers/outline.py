@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import BinaryIO
 
+from messages.results.cells import shortened
 from messages.results.papers import parts
+from messages.results.papers.markup import Blank, Text
 from messages.results.papers.parts import names
-from messages.results.papers.timetable import how_to_read, timetables
-from messages.results.papers.word import Blank, Text, Word
+from messages.results.papers.timetable import alike, content, how_to_read, timetables
+from messages.results.papers.word import Word
 from messages.text import group_by, ranges
 from scenarios.drill import published
 from scenarios.drill.events import Column
@@ -34,7 +36,7 @@ def outline_document(results: Results, file: BinaryIO) -> None:
     parts.contacts(word, drill)
     word.annex("別紙　時間割")
     word.paragraph(how_to_read(drill))
-    timetables(word, drill)
+    timetables(word, alike(drill, content))
     word.save(file)
 
 
@@ -44,7 +46,8 @@ def assumed_disaster(word: Word, drill: Drill) -> None:
         word.paragraph(drill.outline.disaster or Blank("想定する災害"))
     if found:
         hazards = names(each.label for each in found.hazards)
-        rows = (("災害名", "\n".join(found.names)), ("避難情報の対象", hazards))
+        story = " → ".join(shortened(" ".join(each.split()), 60) for each in found.events)
+        rows = (("災害名", "\n".join(found.names)), ("避難情報の対象", hazards), ("経過", story))
         word.table((1, 4), (), (row for row in rows if row[1]))
 
 
@@ -112,9 +115,8 @@ def _methods(drill: Drill) -> Iterator[str]:
 
 def _rules(word: Word, drill: Drill) -> None:
     prefecture = parts.prefecture_word(drill)
-    steps = published.open_steps(drill)
-    changes = ranges(step.number for _, step in steps if isinstance(step.task, ShiftChangeTask))
-    when = f"項番{changes}で" if changes else "訓練の途中で1回以上、"
+    scripted = any(isinstance(s.task, ShiftChangeTask) for _, s in published.open_steps(drill))
+    when = "時間割に示す時点で、" if scripted else "訓練の途中で1回以上、"
     rules = {
         "「訓練」モード": "情報は必ず「訓練」モードで発信します。送信のたびにモードを確かめます。",
         "実名": (
@@ -176,8 +178,8 @@ def _proxied(drill: Drill) -> list[tuple[Text, Text]]:
         for name in track.addressees(step) if isinstance(step.task, HandoverTask) else step.proxy:
             if name not in drill.planned_absences:
                 steps[name].append(step.number)
-    alike = group_by(steps, lambda name: ranges(steps[name]))
-    return [(names(some), numbers) for numbers, some in alike.items()]
+    same = group_by(steps, lambda name: ranges(steps[name]))
+    return [(names(some), numbers) for numbers, some in same.items()]
 
 
 def _abort(word: Word, drill: Drill) -> None:
@@ -196,7 +198,10 @@ def _practice(word: Word, drill: Drill) -> None:
     word.section("事前の操作練習")
     word.caption("防災情報システムの操作練習と、Lアラートへの訓練発信は、次の日程で行えます。")
     word.table((1, 4), (), [("練習の日程", drill.outline.practice_days or Blank("練習の日程"))])
-    word.paragraph("各市町村は、訓練の前日までに、使う地区と避難所の名前を確かめてください。")
+    word.paragraph(
+        "カードからの報告は、訓練が始まるまで「ひとりで練習する」でいつでも練習できます。"
+        "各市町村は、訓練の前日までに、使う地区と避難所の名前を確かめてください。"
+    )
 
 
 def _afterwards(word: Word, drill: Drill) -> None:

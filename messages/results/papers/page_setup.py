@@ -1,19 +1,20 @@
 """An empty Word document as a Japanese office expects it: A4, its fonts, and the 訓練 mark."""
 
+import io
 from datetime import UTC, datetime
-from typing import Any
+from functools import cache
 
 import docx
 from docx.document import Document
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_LINE_SPACING
-from docx.opc.constants import RELATIONSHIP_TYPE
-from docx.oxml import OxmlElement, parse_xml
+from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph
 
 from messages.results.cells import printable, shortened
+from messages.results.papers.markup import add
 from messages.text import MARK
 
 TEXT_WIDTH = 170  # millimetres
@@ -23,6 +24,7 @@ CELL, HEADING_CELL, TABLE = "Table Text", "Table Heading", "Ruled Table"
 _A4, _MARGIN = (210, 297), 20
 _MINCHO, _GOTHIC = "ＭＳ 明朝", "ＭＳ ゴシック"  # which every Japanese Windows has
 _LONGEST_PROPERTY = 255
+_UNWANTED = ("thumbnail", "stylesWithEffects", "customXml")  # parts of python-docx's own template
 # Each style's font, size, line height, space before and space after, in points.
 _STYLES = {
     "Normal": (_MINCHO, 10.5, 16, 0, 0),
@@ -56,24 +58,41 @@ _PADDING = "".join(
 
 
 def empty_document(title: str, author: str, notice: str, now: datetime) -> Document:
+    document = docx.Document(io.BytesIO(_template()))
+    document.sections[0].header.paragraphs[0].text = MARK + notice
+    about = document.core_properties
+    about.title = shortened(printable(MARK + title), _LONGEST_PROPERTY)
+    about.author = about.last_modified_by = printable(author)
+    about.created = about.modified = now.astimezone(UTC)
+    about.language, about.comments = "ja-JP", ""
+    return document
+
+
+@cache
+def _template() -> bytes:
     document = docx.Document()
     _style(document)
-    _describe(document, title, author, now)
+    _lay_out(document)
+    for relations in (document.part.package.rels, document.part.rels):
+        for key in [key for key, each in relations.items() if each.reltype.endswith(_UNWANTED)]:
+            del relations[key]
+    for mode in document.settings.element.xpath(".//w:compatSetting[@w:name='compatibilityMode']"):
+        mode.set(qn("w:val"), "15")  # or Word opens it in 互換モード
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def _lay_out(document: Document) -> None:
     section = document.sections[0]
     section.page_width, section.page_height = map(Mm, _A4)
     section.left_margin = section.right_margin = section.bottom_margin = Mm(_MARGIN)
     section.top_margin = Mm(_MARGIN + 3)
     section.header_distance = section.footer_distance = Mm(_MARGIN / 2)
-    section.header.paragraphs[0].text = MARK + notice
     footer = section.footer.paragraphs[0]
     _field(footer, "PAGE")
     footer.add_run(" / ")
     _field(footer, "NUMPAGES")
-    return document
-
-
-def element(tag: str, **attributes: str) -> Any:
-    return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()})
 
 
 def _style(document: Document) -> None:
@@ -106,22 +125,5 @@ def _style(document: Document) -> None:
         dangling.getparent().remove(dangling)
 
 
-def _describe(document: Document, title: str, author: str, now: datetime) -> None:
-    about = document.core_properties
-    about.title = shortened(printable(MARK + title), _LONGEST_PROPERTY)
-    about.author = about.last_modified_by = printable(author)
-    about.created = about.modified = now.astimezone(UTC)
-    about.language, about.comments = "ja-JP", ""
-    relations = document.part.package.rels
-    for key, relation in list(relations.items()):
-        if relation.reltype == RELATIONSHIP_TYPE.THUMBNAIL:  # a picture of the template
-            del relations[key]
-    for mode in document.settings.element.xpath(".//w:compatSetting[@w:name='compatibilityMode']"):
-        mode.set(qn("w:val"), "15")  # or Word opens it in 互換モード
-
-
 def _field(paragraph: Paragraph, code: str) -> None:
-    field = element("fldSimple", instr=code)
-    run = paragraph.add_run("1").element
-    run.addprevious(field)
-    field.append(run)
+    add(add(add(paragraph.paragraph_format.element, "fldSimple", instr=code), "r"), "t").text = "1"

@@ -5,7 +5,8 @@ from datetime import datetime
 
 from messages.drill.papers import CONTACT
 from messages.results.cells import as_text
-from messages.results.papers.word import Blank, Text, Word
+from messages.results.papers.markup import Blank, Text
+from messages.results.papers.word import Word
 from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill

@@ -14,8 +14,9 @@ from messages.results.earlier import Earlier
 from messages.results.findings import Findings
 from messages.results.lessons import PRACTICE
 from messages.results.papers import parts
+from messages.results.papers.markup import Blank, Text
 from messages.results.papers.outline import assumed_disaster
-from messages.results.papers.word import Blank, Text, Word
+from messages.results.papers.word import Word
 from messages.results.texts import DISCLAIMER, MARKS
 from messages.text import group_by
 from scenarios.drill import published

@@ -4,9 +4,17 @@ from collections.abc import Hashable
 from typing import BinaryIO
 
 from messages.results.papers import parts
+from messages.results.papers.markup import Text
 from messages.results.papers.outline import groups
-from messages.results.papers.timetable import addressees, alike, how_to_read, span, timetables
-from messages.results.papers.word import Text, Word
+from messages.results.papers.timetable import (
+    Scripts,
+    addressees,
+    alike,
+    how_to_read,
+    span,
+    timetables,
+)
+from messages.results.papers.word import Word
 from messages.text import listing
 from scenarios.drill import published
 from scenarios.drill.published import Line
@@ -31,27 +39,29 @@ def scenario_document(results: Results, file: BinaryIO) -> None:
     word.bullets(_CAUTIONS)
     word.section("シナリオ")
     word.paragraph(how_to_read(drill))
-    for scripts in alike(drill, _words):
+    every = list(alike(drill, _words))
+    for scripts in every:
         _script(word, scripts)
-    word.annex("別紙　グループごとの時刻")
-    timetables(word, drill)
+    if shared := [scripts for scripts in every if len(scripts) > 1]:
+        word.annex("別紙　グループごとの時刻")
+        timetables(word, shared)
     word.save(file)
 
 
-def _script(word: Word, scripts: dict[str, list[Line]]) -> None:
+def _script(word: Word, scripts: Scripts) -> None:
     first, lines = next(iter(scripts.items()))
     word.heading(listing(scripts, 200))
-    if not any(line.step for line in lines):
-        word.paragraph("内容は、当日の状況付与でお知らせします。時刻は別紙のとおりです。")
-        return
     if len(scripts) > 1:
         word.caption(f"時刻は{first}のものです。ほかのグループの時刻は、別紙にあります。")
+    if not lines[0].step:
+        word.paragraph(f"{span(lines[0])}に行います。内容は、当日お知らせします。")
+        return
     header = ("項番", "時刻", "想定事象", "入力する内容", "備考")
     word.table((11, 23, 38, 40, 58), header, (_row(each, each.step) for each in lines if each.step))
 
 
 def _row(line: Line, step: Step) -> tuple[Text, ...]:
-    return line.number, span(line), step.event, step.title + addressees(step), step.instruction
+    return step.number, span(line), step.event, step.title + addressees(step), step.instruction
 
 
 def _words(step: Step) -> Hashable:

@@ -1,39 +1,39 @@
 """When each group does what, side by side for the groups that share a script."""
 
-from collections.abc import Callable, Hashable, Iterator
-from itertools import groupby
+from collections.abc import Callable, Hashable, Iterable, Iterator
 
 from messages.results.cells import shortened
-from messages.results.papers.word import Text, Word
-from messages.text import group_by, listing, ranges
+from messages.results.papers.markup import Text
+from messages.results.papers.word import Word
+from messages.text import group_by, listing
 from scenarios.base.times import hhmm
 from scenarios.drill import published
 from scenarios.drill.published import Line
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role, Step
 
-WITHHELD = "当日お知らせします"
+_WITHHELD = "この時間帯に行います。内容は、当日お知らせします。"
 
 _ACROSS = 5  # groups, on an upright page
-_Scripts = dict[str, list[Line]]  # by track
+Scripts = dict[str, list[Line]]  # by track
 
 
-def alike(drill: Drill, shown: Callable[[Step], Hashable]) -> Iterator[_Scripts]:
+def alike(drill: Drill, shown: Callable[[Step], Hashable]) -> Iterator[Scripts]:
     """The tracks whose steps read the same, whatever their times. Municipalities come first."""
     tracks = sorted(drill.plan.tracks, key=lambda each: list(Role).index(each.role))
     scripts = {each.name: published.lines(drill, each) for each in tracks if each.members}
 
     def script(name: str) -> Hashable:
         lines = scripts[name]
-        steps = ((each.number, shown(each.step) if each.step else None) for each in lines)
+        steps = ((each.step.number, shown(each.step)) for each in lines if each.step)
         return drill.tracks[name].role, *steps
 
     for same in group_by((name for name in scripts if scripts[name]), script).values():
         yield {name: scripts[name] for name in same}
 
 
-def timetables(word: Word, drill: Drill) -> None:
-    for scripts in alike(drill, content):
+def timetables(word: Word, shared: Iterable[Scripts]) -> None:
+    for scripts in shared:
         tracks = list(scripts)
         pages = -(-len(tracks) // _ACROSS)
         for part in range(pages):
@@ -64,12 +64,6 @@ def span(line: Line) -> str:
 
 
 def _rows(scripts: list[list[Line]]) -> Iterator[tuple[Text, ...]]:
-    """Surprises that fall together share a row."""
-
-    def cells(row: tuple[Line, ...]) -> tuple[int | None, str, tuple[str, ...]]:
+    for row in zip(*scripts, strict=True):
         step = row[0].step
-        times = tuple(map(span, row))
-        return (step.number, content(step), times) if step else (None, WITHHELD, times)
-
-    for (number, what, times), rows in groupby(zip(*scripts, strict=True), cells):
-        yield ranges(row[0].number for row in rows) if number is None else number, what, *times
+        yield *((step.number, content(step)) if step else (None, _WITHHELD)), *map(span, row)

@@ -1,19 +1,14 @@
-"""Writing a Word file from the top down. Every value goes in as text and nothing else."""
+"""Writing a Word file from the top down."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any, BinaryIO
+from typing import BinaryIO, NamedTuple
 
-from docx.enum.table import WD_ROW_HEIGHT_RULE
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_COLOR_INDEX
 from docx.shared import Mm, Pt
-from docx.table import Table
 from docx.text.paragraph import Paragraph
 
-from messages.results.cells import Cell, as_text
 from messages.results.papers import page_setup as look
-from messages.results.papers.page_setup import element, empty_document
+from messages.results.papers.markup import Blank, Element, Text, add_cell, add_row, write
 from scenarios.base.times import TOKYO
 
 _UNKNOWN = "－"
@@ -22,19 +17,14 @@ _SHORT = 400  # characters of a row that is kept on one page; Word would cut off
 _FEW_ROWS = 12  # of a table that is kept on one page
 
 
-@dataclass(frozen=True)
-class Blank:
-    """A place for the prefecture to fill in."""
-
-    what: str
-
-
-Text = Cell | Blank
+class _Table(NamedTuple):
+    element: Element
+    twips: list[int]  # each column's width
 
 
 class Word:
     def __init__(self, kind: str, subject: str, author: str, notice: str, now: datetime) -> None:
-        self._document = empty_document(f"{subject} {kind}", author, notice, now)
+        self._document = look.empty_document(f"{subject} {kind}", author, notice, now)
         self._styles = {each.name: each.style_id for each in self._document.styles}
         self._sections = 0
         self._after_table = False
@@ -57,7 +47,8 @@ class Word:
         self.paragraph(title, "Heading 2")
 
     def paragraph(self, text: Text, style: str = look.BODY) -> Paragraph:
-        paragraph = self._write(self._document.add_paragraph(), text, style)
+        paragraph = self._document.add_paragraph()
+        write(paragraph.paragraph_format.element, text, self._styles[style])
         if self._after_table and style in (look.BODY, look.BULLET):
             paragraph.paragraph_format.space_before = Pt(6)
         self._after_table = False
@@ -88,65 +79,42 @@ class Word:
     def frames(self, rows: int, content: Blank, caption: Blank, height: int) -> None:
         """Two across, each `height` millimetres tall with a line below it."""
         table = self._table((1, 1))
-        for _ in range(rows):
-            self._row(table, (content, content), stays=True)
-            frame = table.rows[-1]
-            frame.height, frame.height_rule = Mm(height), WD_ROW_HEIGHT_RULE.AT_LEAST
-            self._row(table, (caption, caption))
+        for row in range(1, rows + 1):
+            self._row(table, (content, content), stays=True, height=height)
+            self._row(table, (caption, caption), stays=row < rows)
 
-    def _table(self, widths: Sequence[float]) -> Table:
+    def _table(self, widths: Sequence[float]) -> _Table:
         if self._after_table:  # or Word would join the two
             self.paragraph("", look.CELL)
         self._after_table = True
-        table: Table = self._document.add_table(0, len(widths), look.TABLE)
+        table = self._document.add_table(0, len(widths), look.TABLE)
         table.autofit = False
-        for column, width in zip(table.columns, widths, strict=True):
-            column.width = Mm(look.TEXT_WIDTH * width / sum(widths))
-        return table
+        sizes = [Mm(look.TEXT_WIDTH * width / sum(widths)) for width in widths]
+        for column, size in zip(table.columns, sizes, strict=True):
+            column.width = size
+        return _Table(self._document.element.body.tbl_lst[-1], [size.twips for size in sizes])
 
     def _row(
         self,
-        table: Table,
+        table: _Table,
         values: Sequence[Text],
         *,
         headings: int = 0,
         stays: bool = False,
         repeats: bool = False,
+        height: int = 0,
     ) -> None:
-        """python-docx has no names for a row's page breaks or a cell's shade."""
-        cells = table.add_row().cells  # type: ignore[no-untyped-call]
-        rules = _xml(cells[0].paragraphs[0]).getparent().getparent().get_or_add_trPr()
-        if _is_short(values):
-            rules.append(element("cantSplit"))
-        if repeats:
-            rules.append(element("tblHeader"))
-        for column, (cell, value) in enumerate(zip(cells, values, strict=True)):
-            heads = column < headings
-            text = _UNKNOWN if value is None else value
-            paragraph = self._write(
-                cell.paragraphs[0], text, look.HEADING_CELL if heads else look.CELL
+        whole = _is_short(values)
+        row = add_row(table.element, whole=whole, repeats=repeats, twips=Mm(height).twips)
+        for column, (twips, value) in enumerate(zip(table.twips, values, strict=True)):
+            heads, counts = column < headings, isinstance(value, int | float | timedelta | None)
+            write(
+                add_cell(row, twips, _SHADE if heads else None),
+                _UNKNOWN if value is None else value,
+                self._styles[look.HEADING_CELL if heads else look.CELL],
+                stays=stays,
+                align="center" if repeats else "right" if counts else None,
             )
-            if heads:
-                shade = element("shd", val="clear", fill=_SHADE)
-                _xml(paragraph).getparent().get_or_add_tcPr().append(shade)
-            if stays:
-                paragraph.paragraph_format.keep_with_next = True
-            if repeats:
-                paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
-            elif isinstance(value, int | float | timedelta | None):
-                paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-
-    def _write(self, paragraph: Paragraph, text: Text, style: str) -> Paragraph:
-        _xml(paragraph).style = self._styles[style]  # by name, each one would search the styles
-        if isinstance(text, Blank):
-            paragraph.add_run(f"【記入：{text.what}】").font.highlight_color = WD_COLOR_INDEX.YELLOW
-        else:
-            paragraph.add_run(as_text(text))
-        return paragraph
-
-
-def _xml(paragraph: Paragraph) -> Any:
-    return paragraph.paragraph_format.element
 
 
 def _is_short(row: Sequence[Text]) -> bool:

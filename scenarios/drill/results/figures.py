@@ -91,6 +91,11 @@ class Results:
         return self.counts_of(*self.names(Role.MUNICIPALITY))
 
     @cached_property
+    def counts_by_track(self) -> dict[str, OutcomeCounts]:
+        tracks = self.drill.tracks.values()
+        return {each.name: self.counts_of(*each.members) for each in tracks if each.members}
+
+    @cached_property
     def hardest_steps(self) -> list[StepCounts]:
         """The steps that gave any municipality trouble, the largest share first.
 

@@ -84,7 +84,7 @@ def _reports(results: Results) -> dict[str, Cell]:
     return {
         "予定報告数": counts.planned,
         "報告数": counts.reported,
-        **{MARKS[mark]: counts.marks[mark] for mark in Mark},
+        **{MARKS[mark]: counts.marks[mark] for mark in Mark if mark is not Mark.ABSENT},
         "代行入力数": counts.proxied,
         "誤りのある報告数": counts.wrong,
         "期限内の割合": share(counts.on_time_rate),

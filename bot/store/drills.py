@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
-from functools import partial
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import Connection, delete, exists, func, insert, or_, select

@@ -43,7 +43,7 @@ class Baseline(Installation):
             files.extractall(folder, filter="data")
         return cls(folder, PYTHONPATH=str(folder))
 
-    async def store(self, journal, *, times):
+    async def store(self, journal, times):
         lines = self.folder / "journal.jsonl"
         with lines.open("w", encoding="utf-8") as file:
             file.writelines(f"{event.model_dump_json()}\n" for event in journal)

@@ -49,22 +49,27 @@ def _for_each_report(journal):
 
 
 async def _against_the_baseline(journal, folder):
-    today, events = Installation(folder), journal.drill.journal
-    for _ in range(DRILLS):
-        await today.ask(lambda drills: drills.create(*events))
+    today, before = Installation(folder), Baseline.unpacked(folder / COMMIT)
+    events = journal.drill.journal
+    await asyncio.gather(_store(today, events), *([before.store(events, DRILLS)] if before else []))
+    # Side by side, since a shared machine's speed drifts.
+    old = before and asyncio.create_task(_close(before, Baseline.WORKER, journal))
     _, close = await _close(today, WORKER, journal, names=True, secrets=True)
     costs = {"kunren report": await _report(today), "serve's worker at the close": close}
     for what, cost in costs.items():
         yield Figure(f"{what}: CPU time", cost.seconds, "s")
         yield Figure(f"{what}: peak memory", cost.megabytes, "MB", at_most=MEGABYTES)
-    if not (baseline := Baseline.unpacked(folder / COMMIT)):
+    if not old:
         print(f"  The times are NOT CHECKED: git has no commit {COMMIT} here. Use a full clone.")
         return
-    await baseline.store(events, times=DRILLS)
-    before = await _close(baseline, Baseline.WORKER, journal)
-    for (what, cost), was in zip(costs.items(), before, strict=True):
+    for (what, cost), was in zip(costs.items(), await old, strict=True):
         label = f"{what} / {COMMIT}'s {was.seconds:.0f} s, {was.megabytes} MB"
         yield Figure(label, cost.seconds / was.seconds, "x", at_most=HALF)
+
+
+async def _store(installation, events):
+    for _ in range(DRILLS):
+        await installation.ask(lambda drills: drills.create(*events))
 
 
 async def _report(installation):
@@ -72,7 +77,7 @@ async def _report(installation):
     while process.returncode is None:
         with suppress(OSError, IndexError):  # it ends as it is being read
             cost = Cost.of(process)
-        await asyncio.sleep(0.02)
+        await asyncio.sleep(0.05)
     assert process.returncode == 0, (await process.stderr.read()).decode()
     return cost
 

@@ -1,5 +1,6 @@
 """A list's rows, which XlsxWriter does not write, as another library reads them."""
 
+import errno
 import io
 from datetime import UTC, date, datetime, time, timedelta
 
@@ -7,7 +8,9 @@ import openpyxl
 import pytest
 
 from messages.results.cells import Share, Table
+from messages.results.files import result_files
 from messages.results.questionnaire import questionnaire
+from messages.results.texts import ResultFile
 from messages.results.workbook import workbook
 from scenarios.drill.results.figures import Results
 from tests.support.journals import Journal
@@ -63,3 +66,17 @@ def test_a_row_is_as_tall_as_its_longest_text(listed):
 
 def test_a_text_is_cut_where_excel_would_refuse_it(listed):
     assert listed([["🌊" * 20_000]])["A4"].value == "🌊" * 16_383 + "…"
+
+
+@pytest.mark.parametrize("room", [0, 2_000, 30_000])
+def test_a_disk_that_fills_up_is_told_as_such(played, room):
+    class Filling(io.BytesIO):
+        def write(self, data):
+            if self.tell() + len(data) > room:
+                raise OSError(errno.ENOSPC, "full")
+            return super().write(data)
+
+    (write,) = result_files(played.drill, now=played.now, kinds=[ResultFile.WORKBOOK]).values()
+
+    with pytest.raises(OSError, match="full"):
+        write(Filling())

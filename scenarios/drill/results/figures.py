@@ -39,7 +39,7 @@ class Results:
     with_secrets: bool = True  # the notes and the ratings
 
     def events(self, kind: type[E]) -> list[E]:
-        return [event for event in self.drill.journal if isinstance(event, kind)]
+        return [event for event in self.drill.journal if type(event) is kind]
 
     @cached_property
     def started_at(self) -> datetime | None:

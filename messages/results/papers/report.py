@@ -1,9 +1,9 @@
 """The 結果報告書 for the prefecture to finish in Word. Its figures are the page's `Findings`.
 
-It is published, so it has no row for each municipality, and none of the notes.
+It is published, so it marks no municipality's steps, and has none of the notes.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import BinaryIO, TypeVar
 
 from messages.drill.entries import SLIP_NAMES
@@ -23,7 +23,6 @@ from scenarios.drill import published
 from scenarios.drill.events import Column, ImprovementAdded
 from scenarios.drill.results.figures import Results, StepCounts
 from scenarios.drill.results.outcomes import Mark, OutcomeCounts
-from scenarios.plan.model import Role
 from scenarios.situation.kinds.damage import HOUSING_ITEMS, PEOPLE_ITEMS, DamageItem
 
 T = TypeVar("T")
@@ -61,20 +60,33 @@ def _about(word: Word, found: Findings) -> None:
         when = parts.period(published.starts_at(drill), published.ends_at(drill)) + "（予定）"
         towns = f"{len(results.expected):,}団体（予定）"
     pace = f"（{figures['進行の速さ']}速）" * (drill.created.speed != 1)
-    others = [n for n in results.names(Role.LIFELINE, Role.MEDIA) if n in results.senders]
-    if actual := drill.questionnaire.get(Column.ACTUAL):
-        others += (*actual.lifelines, *actual.media)
     rows = [
         ("日時", when),
         ("参加市町村", towns),
-        *((label, names) for label, names in found.absent.items()),
-        ("そのほかの参加団体", parts.names(dict.fromkeys(others))),
+        *found.absent.items(),
         ("入力の方式", f"{figures['入力の方式']}{pace}"),
     ]
     word.section("訓練の概要")
-    word.table((1, 3), (), (row for row in rows if row[1]))
+    word.table((1, 3), (), rows)
+    if took_part := list(_took_part(results)):
+        word.heading("参加した団体")
+        word.table((30, 15, 125), ("グループ", "団体数", "参加団体"), took_part)
     word.heading("想定した災害")
     assumed_disaster(word, drill)
+
+
+def _took_part(results: Results) -> Iterator[tuple[str, int, str]]:
+    drill = results.drill
+    sent = {
+        name: [each for each in drill.tracks[name].members if each in results.senders]
+        for name in drill.groups
+    }
+    actual = drill.questionnaire.get(Column.ACTUAL)
+    added = (*actual.lifelines, *actual.media) if actual else ()
+    others = [name for name in added if name not in results.senders]
+    for group, names in (*sent.items(), ("そのほか", others)):
+        if names:
+            yield group, len(names), parts.names(names)
 
 
 def _counts(word: Word, found: Findings) -> None:
@@ -101,14 +113,24 @@ def _troubles(word: Word, found: Findings) -> None:
     word.section("見つかった課題")
     word.heading("つまずきの多かった項目")
     if results.hardest_steps:
-        header = ("項番", "項目", "遅れ", "実施できず", "未報告", "誤り", "つまずいた市町村")
+        header: Sequence[str] = (
+            "項番",
+            "項目",
+            "遅れ",
+            "実施できず",
+            "未報告",
+            "誤り",
+            "つまずいた市町村",
+        )
         word.table((11, 64, 14, 20, 16, 14, 31), header, map(_step_row, results.hardest_steps[:5]))
     else:
         word.paragraph("遅れ、未報告、実施できず、誤りのあった項目はありません。")
     word.heading("多かった誤り")
     if slips := results.counts.slips.most_common(5):
-        rows = ((SLIP_NAMES[slip], count, PRACTICE[slip]) for slip, count in slips)
-        word.table((45, 15, 110), ("誤り", "件数", "防ぎ方"), rows)
+        before = [found.earlier.counts.slips] if found.earlier else []
+        rows = ((SLIP_NAMES[s], n, *(each[s] for each in before), PRACTICE[s]) for s, n in slips)
+        header = ("誤り", "件数", *["前回"] * len(before), "防ぎ方")
+        word.table((45, 15, *[15] * len(before), 110), header, rows)
     else:
         word.paragraph("想定と違う報告はありません。")
     if found.told:

@@ -150,13 +150,14 @@ async def test_the_advice_of_a_blind_drill_waits_for_the_decision_by_every_way_i
 async def test_only_the_coordinator_s_link_downloads_results_and_links(harness):
     await under_way(harness)
     await harness.control(controls.close)
-    offered = dict((await visit(harness, "高知県")).me["files"])
+    offered = dict((await visit(harness, "高知県")).parts["files"]["files"])
+    del offered["outline"], offered["scenario"]  # which go to every participant
 
     for holder in ("大月町", "放送局"):
         page = await visit(harness, holder)
         statuses = {(await fetch(page, f"/files/{name}")).status for name in offered}
         assert statuses == {403}
-    assert offered.keys() == {"workbook", "report", "sheets", "journal", "links"}
+    assert offered.keys() == {"workbook", "report", "word_report", "sheets", "journal", "links"}
 
 
 async def test_a_page_is_sent_only_its_own_track_s_cards_and_none_of_the_board(harness):

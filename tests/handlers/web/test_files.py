@@ -8,6 +8,7 @@ import pytest
 
 from bot.drills import controls, links
 from bot.logs import redacted
+from scenarios.drill.standing import Standing
 from tests.handlers.slack.test_secrets import unpacked
 from tests.support.links import fetch, visit
 from tests.support.screens import follow
@@ -24,6 +25,10 @@ async def reported(harness, **settings):
     return page, await visit(harness, "高知県")
 
 
+def listed(page):
+    return dict(page.parts["files"]["files"])
+
+
 async def download(page, name):
     response = await fetch(page, f"/files/{name}")
     assert response.status == 200, await response.text()
@@ -35,12 +40,60 @@ async def download(page, name):
 async def test_the_coordinator_downloads_each_result_as_the_drill_stands(harness):
     _, coordinator = await reported(harness)
 
-    for name, ending in coordinator.me["files"]:
+    for name, ending in listed(coordinator).items():
         file, content = await download(coordinator, name)
         assert file.endswith("リンク.html" if name == "links" else ending)
         assert "大月町" in content
 
     assert "山田（大月町のリンク）" in (await download(coordinator, "workbook"))[1]
+
+
+async def test_a_page_s_files_follow_the_drill_without_a_reload(harness):
+    await harness.open_links()
+    await harness.start()
+    page, coordinator = await visit(harness, "大月町"), await visit(harness, "高知県")
+    assert [*listed(coordinator)] == ["outline", "scenario", "questionnaire", "links"]
+    for name in ("outline", "scenario", "questionnaire"):
+        assert "高知県" in (await download(coordinator, name))[1]
+    assert (await download(page, "outline"))[0] == "訓練1_実施要領.docx"
+    assert (await fetch(page, "/files/questionnaire")).status == 403
+    for name in ("workbook", "report", "word_report", "sheets", "journal"):
+        early = await fetch(coordinator, f"/files/{name}")
+        assert (early.status, "始まっていない" in await early.text()) == (403, True)
+
+    await harness.go_to("13:15")
+    await coordinator.until(lambda: "word_report" in listed(coordinator))
+    assert "questionnaire" not in listed(coordinator)
+    assert [*listed(await page.poll())] == ["outline", "scenario"]
+
+    await harness.control(controls.close)
+    await page.until(lambda: "feedback" in listed(page))
+
+
+async def test_the_page_s_forms_reach_the_report(harness):
+    _, coordinator = await reported(harness)
+
+    form = await coordinator.form(coordinator.parts["review"], "所見を書く")
+    await coordinator.submit(form, {"text": "訂正に時間がかかった。"})
+
+    for name in ("workbook", "report", "word_report"):
+        assert "訂正に時間がかかった。" in (await download(coordinator, name))[1]
+
+
+async def test_an_announced_absentee_s_page_is_never_overdue_and_can_still_report(harness):
+    await harness.open_links()
+    await harness.start()
+    page, coordinator = await visit(harness, "大月町"), await visit(harness, "高知県")
+    form = await coordinator.form(coordinator.parts["review"], "不参加の理由を書く")
+    await coordinator.submit(form, {"municipality": "大月町", "reason": "選挙"})
+    await harness.go_to("13:39")
+    await coordinator.until(lambda: coordinator.cell("三原村", 2) == "未報告")
+    assert coordinator.cell("大月町", 2) == "不参加"
+    assert (await page.poll()).standing(2) is Standing.ABSENT
+
+    await page.report(1)
+
+    await page.until(lambda: page.standing(2) is Standing.OVERDUE)
 
 
 async def test_a_mistyped_year_does_not_spoil_the_results(harness):
@@ -104,7 +157,7 @@ async def test_no_secret_enters_the_journal_a_result_the_log_or_a_channel(harnes
     room = harness.room
     with harness.store.drills.database.reading() as connection:
         journal = connection.exec_driver_sql("select * from journal").all()
-    results = dict(coordinator.me["files"]).keys() - {"links"}
+    results = listed(coordinator).keys() - {"links"}
     places = {
         "journal": journal,
         "downloads": [await download(coordinator, name) for name in results],

@@ -84,7 +84,8 @@ def drill_changed(drill: Drill, changed: Collection[str]) -> str:
         if each.provisional_districts or any(shelter.provisional for shelter in each.shelters)
     ]
     done = f"{listing(changed, 200)}に反映しました。" if changed else "変わる名前はありません。"
-    left = f"仮の名前が残る市町村: {listing(provisional, 200)}" if provisional else ""
+    fix = "一覧を足すか、各団体が「地区名を変える」「避難所名を変える」で直せます。"
+    left = f"仮の名前が残る市町村: {listing(provisional, 200)}。{fix}" if provisional else ""
     return f"訓練 {drill.id}: {done}{left}"
 
 

@@ -13,7 +13,7 @@ _LINKS_STOP = "配ったリンクは、進行役のものも含めて、すべ�
 
 
 def items() -> list[FormItem]:
-    return [Flag("sure", "確認", "必要なファイルは、すべて保存しました")]
+    return [Flag("sure", "確認", "必要なファイルは、すべて保存しました", required=True)]
 
 
 def form(drill: Drill) -> View:

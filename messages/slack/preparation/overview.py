@@ -32,6 +32,8 @@ from scenarios.japan.municipalities import prefectures
 
 _LISTS = (Material.SHELTERS, Material.DISTRICTS)
 _OWN = (Material.WORDING, Material.CRITERIA, Material.FORM)
+_AFTERWARDS = "訓練のあとに出す"
+_NOT_YET = "実施調査票（実績）と結果報告書は、訓練が始まると、ここで記入できます。"
 _OPTIONAL = "独自のものがあれば"
 
 
@@ -87,7 +89,7 @@ def for_drill(drill: Drill, held: Holdings, now: datetime) -> View:
     if begun:
         blocks += _afterwards(drill, held)
     elif not drill.ended:
-        blocks += _still_to_come()
+        blocks += _part(_AFTERWARDS, [_NOT_YET])
     if not drill.anonymised:
         blocks += _part(_OPTIONAL, list(held.rows(ref, [Material.FORM] if drill.ended else _OWN)))
     if drill.ended:
@@ -125,11 +127,6 @@ def _last_checks(drill: Drill) -> Iterator[Row]:
     yield _doctor(Ref.to(drill))
 
 
-def _still_to_come() -> Iterator[Block]:
-    yield b.header("訓練のあとに出す")
-    yield b.small("実施調査票（実績）と結果報告書は、訓練が始まると、ここで記入できます。")
-
-
 def _afterwards(drill: Drill, held: Holdings) -> Iterator[Block]:
     rows: list[Row | str] = [" ".join(due_line(drill, k) for k in ("questionnaire", "report"))]
     if not drill.anonymised:
@@ -145,7 +142,7 @@ def _afterwards(drill: Drill, held: Holdings) -> Iterator[Block]:
     for name in held.labels[Material.FORM]:
         filled = Ref.to(drill).button("結果入りの様式を受け取る", Action.FILLED_FORM)
         rows.append(Row(f"所定の様式：{clip(name, 80)}", filled))
-    yield from _part("訓練のあとに出す", rows)
+    yield from _part(_AFTERWARDS, rows)
 
 
 def _last(drill: Drill) -> Iterator[Row | str]:
@@ -159,7 +156,8 @@ def _last(drill: Drill) -> Iterator[Row | str]:
 def _next_drill(drill: Drill) -> Iterator[Row]:
     if drill.ended:
         yield Row("今回のシナリオ：直して、次の訓練に使えます", workbook_button(drill))
-    yield Row("別の訓練：標準シナリオや、手元のファイルから作ります", create_button())
+    another = {key: value for key, value in create_button().items() if key != "style"}
+    yield Row("別の訓練：標準シナリオや、手元のファイルから作ります", another)
 
 
 def _files(drill: Drill, which: str) -> Row | str:
@@ -173,5 +171,5 @@ def _doctor(scope: Scope) -> Row:
 
 
 def _part(heading: str, rows: Sequence[Row | str]) -> Iterator[Block]:
-    yield b.header(heading)
+    yield from (b.DIVIDER, b.header(heading))
     yield from (b.small(row) if isinstance(row, str) else row.block() for row in rows)

@@ -6,7 +6,7 @@ from bot.store.places import districts_of, shelters_of
 from scenarios.japan.municipalities import find_municipality
 from tests.handlers.preparation.coordinators import InSlack, places
 
-SHELTERS = "市区町村名,名称,住所\n" + "".join(f"三原村,第{n}体育館,柚ノ木{n}\n" for n in range(9))
+SHELTERS = "市区町村名,名称,住所\n" + "".join(f"三原村,第{n}体育館,{n}番地\n" for n in range(9))
 DISTRICTS = "地区名\n" + "".join(f"{name}区\n" for name in "東西南北上下")
 MIHARA = "394271"
 

@@ -86,7 +86,7 @@ async def test_names_are_erased_only_after_the_confirmation(coordinator, harness
     assert "元には戻せません" in warning
     assert ("すべて使えなくなります" in warning) == harness.drill.doors.links
 
-    assert "まだ何も消していません" in await coordinator.send()
+    assert "消しました" not in await coordinator.send(sure=[])
     assert not harness.drill.anonymised
     assert "消しました" in await coordinator.send(sure=["yes"])
 

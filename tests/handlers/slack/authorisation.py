@@ -49,6 +49,12 @@ BUTTONS = {
     "see the controls": (Action.COORDINATOR_PANEL, {}, "進行の操作"),
     "see who is not ready": (Action.READINESS, {}, "準備の状況"),
     "use a control": (Action.CONTROL, {"kind": "abort"}, "中止"),
+    "see 準備と提出": (Action.PREPARATION, {}, "準備と提出"),
+    "upload a list, wording, criteria or a result form": (
+        Action.MATERIAL,
+        {"kind": "shelters"},
+        "避難所",
+    ),
     "add an improvement item": (Action.IMPROVEMENT, {}, "改善事項"),
     "upload the results": (Action.RESULTS, {}, "お知らせ"),
     "upload the feedback sheets again": (Action.LATE_RATINGS, {}, "お知らせ"),

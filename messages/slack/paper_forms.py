@@ -111,12 +111,13 @@ def questionnaire_items(drill: Drill, was: QuestionnaireFilled) -> list[FormItem
 
 
 def media_list(drill: Drill) -> View:
+    """Those still to do come first, so that each gets its turn where a modal cannot hold all."""
     rows = [
         b.section(
             b.escape(f"{name}　{'記入済み' if name in drill.media else '未記入'}"),
             accessory=media_button(drill, name),
         )
-        for name in described_media(drill)
+        for name in sorted(described_media(drill), key=lambda each: each in drill.media)
     ]
     about = "分かる範囲で記入します。ここにないメディアは、実施調査票（実績）の画面で足せます。"
     return b.modal(

@@ -25,7 +25,7 @@ _OTHERS = {Role.LIFELINE: "ライフライン事業者", Role.MEDIA: "情報伝�
 
 def outline_document(results: Results, file: BinaryIO) -> None:
     drill = results.drill
-    word = parts.begin(results, "実施要領", parts.PLANNED)
+    word = parts.begin_plan(results, "実施要領")
     _purpose(word, drill)
     word.section("想定する災害")
     assumed_disaster(word, drill)

@@ -8,17 +8,24 @@ from messages.results.cells import as_text
 from messages.results.papers.markup import Blank, Text
 from messages.results.papers.word import Word
 from scenarios.base.times import TOKYO, hhmm
+from scenarios.drill.events import Aborted
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill
 
-PLANNED = "これは訓練の計画です。実際の災害の情報ではありません。"
-
+_PLANNED = "これは訓練の計画です。実際の災害の情報ではありません。"
 _NEEDED = ("office", "telephone")
 
 
 def begin(results: Results, kind: str, notice: str) -> Word:
     plan = results.drill.plan
     return Word(kind, plan.title, plan.prefecture, notice, results.now)
+
+
+def begin_plan(results: Results, kind: str) -> Word:
+    word = begin(results, kind, _PLANNED)
+    if isinstance(results.drill.ended, Aborted):
+        word.paragraph("この訓練は中止しました。")
+    return word
 
 
 def day(moment: datetime) -> str:

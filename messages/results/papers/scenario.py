@@ -31,7 +31,7 @@ _CAUTIONS = (
 
 def scenario_document(results: Results, file: BinaryIO) -> None:
     drill = results.drill
-    word = parts.begin(results, "訓練シナリオ", parts.PLANNED)
+    word = parts.begin_plan(results, "訓練シナリオ")
     word.section("日時と参加団体")
     word.caption(parts.period(published.starts_at(drill), published.ends_at(drill)))
     groups(word, drill)

@@ -99,6 +99,19 @@ def test_the_times_follow_the_drill_s_start_past_midnight():
     assert outline.row("1")[1] == "23:25"
 
 
+def test_the_outline_follows_a_postponement_and_tells_of_an_abort():
+    journal = Journal()
+    journal.add(e.Postponed, start=START + timedelta(days=7, hours=-4))
+
+    outline = word(journal)
+    assert "2026年5月28日（木）09:15〜11:10" in outline.paragraphs
+    assert outline.row("1")[1] == "09:25"
+    assert "この訓練は中止しました。" not in outline.paragraphs
+
+    journal.add(e.Aborted, reason="台風")
+    assert "この訓練は中止しました。" in word(journal).paragraphs
+
+
 def test_a_fast_drill_keeps_the_script_s_times_and_says_so():
     outline = word(Journal(start=START - timedelta(hours=4), speed=5))
 

@@ -3,7 +3,6 @@
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from messages.drill.links import page_name
-from messages.results.texts import ResultFile
 from messages.slack.kit import blocks as b
 from messages.slack.kit.blocks import Block
 from messages.slack.kit.refs import Action, Ref
@@ -19,7 +18,6 @@ from messages.web.track import STANDINGS
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.plan.model import Role
 
-FEEDBACK, LINK_SHEETS = "feedback", "links"  # files, beside the results
 LONGEST_NAME = 30
 
 TEMPLATES = Environment(
@@ -45,7 +43,6 @@ def page(drill: Drill, holder: str) -> str:
         "drill": drill.plan.title,
         "coordinates": coordinates,
         "menu": _menu(drill, member) if member else [pages.tool_buttons()],
-        "files": list(_files(member, coordinates=coordinates).items()),
         "standings": {each.value: [each.name.lower(), text] for each, text in STANDINGS.items()},
         "legend": LEGEND if coordinates else [],
         "longestName": LONGEST_NAME,
@@ -56,10 +53,6 @@ def page(drill: Drill, holder: str) -> str:
 
 def plain_page(text: str) -> str:
     return TEMPLATES.get_template("plain.html.j2").render(text=text)
-
-
-def has_feedback(member: ParticipantState | None) -> bool:
-    return member is not None and member.participant.role is Role.MUNICIPALITY
 
 
 def _menu(drill: Drill, member: ParticipantState) -> list[Block]:
@@ -74,11 +67,3 @@ def _menu(drill: Drill, member: ParticipantState) -> list[Block]:
     if shelters := shelters_buttons(ref, [member]):
         own += *shelters, readings_button(ref)
     return [b.buttons(*own), tool_buttons(drill, member)]
-
-
-def _files(member: ParticipantState | None, *, coordinates: bool) -> dict[str, str]:
-    """Each one's label, by its name in the address."""
-    if coordinates:
-        results = {kind.name.lower(): kind.value for kind in ResultFile}
-        return results | {LINK_SHEETS: "全団体のリンク（配布用・QR コード付き）"}
-    return {FEEDBACK: "振り返りシート"} if has_feedback(member) else {}

@@ -56,6 +56,7 @@ BUTTONS = {
         "避難所",
     ),
     "add an improvement item": (Action.IMPROVEMENT, {}, "改善事項"),
+    "fill in the papers": (Action.PAPER, {"kind": "outline"}, "実施要領"),
     "upload the results": (Action.RESULTS, {}, "お知らせ"),
     "upload the feedback sheets again": (Action.LATE_RATINGS, {}, "お知らせ"),
     "see their own link": (Action.OWN_LINK, {"track": "グループ1"}, "リンク"),

@@ -106,7 +106,7 @@ def role(url, *grants):
 
 
 WRITER = ("GRANT ALL ON ALL TABLES IN SCHEMA public",)
-TABLE_OWNER = (*WRITER, "ALTER TABLE journal OWNER", "ALTER TABLE outbox OWNER")
+TABLE_OWNER = (*WRITER, *(f"ALTER TABLE {name} OWNER" for name in ("journal", "outbox", "solos")))
 
 
 @only_postgresql

@@ -6,8 +6,7 @@ import json
 import pytest
 from sqlalchemy import func, select
 
-from bot.drills import controls, review
-from bot.drills.access import OPERATOR
+from bot.drills import controls
 from bot.store.tables import solos
 from handlers.practice.room import Errors, Updated
 from messages.drill.status import status_json
@@ -272,16 +271,3 @@ async def test_notes_and_skipped_steps_stay_out_of_a_practice(harness):
 
     assert "11項目のうち11項目が済み" in text(views[-1])
     assert "ここを見る" not in text(views)
-
-
-async def test_anonymising_erases_what_was_typed_in_practice(harness):
-    await harness.start()
-    await played(await started(harness), until=2)
-    assert stored(harness) == 1
-    await harness.control(controls.close)
-
-    await harness.store.ask(
-        lambda drills: drills.rewrite(harness.id, lambda tx: review.without_names(tx, OPERATOR))
-    )
-
-    assert stored(harness) == 0

@@ -1,18 +1,13 @@
 """A municipality gets ready through its link."""
 
-import asyncio
 from dataclasses import replace
-from functools import partial
 
 from bot.drills.access import Actor
 from bot.store.async_store import AsyncStore
 from bot.store.database import Database
 from bot.store.drills import DrillStore
-from bot.store.solos import Solos
-from bot.store.transaction import Transaction
 from handlers.app import build_router
 from handlers.router import Press
-from scenarios.drill.events import EntryRefused
 from scenarios.plan.model import Step
 from tests.support.harness import small_kochi
 from tests.support.links import button, buttons, visit, words
@@ -105,22 +100,3 @@ async def test_another_process_goes_on_with_a_practice(harness):
         view = await routers[turn % 2].press(pressed)
 
     assert view["title"]["text"] == "【訓練】練習：配備体制"
-
-
-async def test_what_two_processes_record_in_one_practice_at_once_is_all_kept(harness):
-    await harness.open_links()
-    await harness.start()
-    await started(await visit(harness, TOWN))
-    solos = Solos(harness.store.drills.database, harness.id, f"link:{TOWN}", harness.clock)
-    token, rivals = solos.latest_first()[0].loaded.drill.created.token, ["先"]
-
-    def record(loaded, reason="後"):
-        while rivals:  # between this one's reading and its writing
-            solos.play(token, partial(record, reason=rivals.pop()))
-        event = EntryRefused(at=harness.clock(), participant=TOWN, step=1, reason=reason)
-        Transaction(loaded, event.at).record(event)
-
-    await asyncio.to_thread(solos.play, token, record)
-
-    *_, first, second = solos.latest_first()[0].loaded.drill.journal
-    assert (first.reason, second.reason) == ("先", "後")

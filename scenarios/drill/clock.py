@@ -1,5 +1,6 @@
 """The drill clock, which maps real time to the scenario seconds that have run."""
 
+import math
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Self
@@ -42,10 +43,12 @@ class Clock:
 
     def elapsed(self, now: datetime) -> float:
         now = min(now, self.paused_since or now)
-        index = max((i for i, each in enumerate(self.stretches) if each.since <= now), default=0)
-        stretch = self.stretches[index]
-        elapsed = stretch.elapsed + (now - stretch.since).total_seconds() * self.speed
-        return min([elapsed, *(each.elapsed for each in self.stretches[index + 1 :])])
+        ceiling = math.inf  # the least reading at which a later stretch begins
+        for stretch in reversed(self.stretches):
+            if stretch.since <= now or stretch is self.stretches[0]:
+                break
+            ceiling = min(ceiling, stretch.elapsed)
+        return min(ceiling, stretch.elapsed + (now - stretch.since).total_seconds() * self.speed)
 
     def moment(self, elapsed: float) -> datetime:
         """When `elapsed` was reached, or will be if the clock is not stopped again."""

@@ -77,11 +77,12 @@ def _trouble(drill: Drill, number: int, first: e.TroubleNoticed) -> Message:
 
 
 def _real_disaster(drill: Drill, event: e.RealDisasterSeen) -> Message:
+    choices = [Control.ABORT] if drill.schedule.released() else [Control.ABORT, Control.POSTPONE]
     blocks = [
         b.header("🚨 実際の防災気象情報です（訓練ではありません）"),
         b.paragraph(event.headline, 2000),
         b.paragraph("訓練を続けるかどうか、判断してください。"),
-        b.buttons(control_button(drill, Control.ABORT)),
+        b.buttons(*(control_button(drill, each) for each in choices)),
     ]
     summary = f"【実際の情報】{event.headline}"
     return Message(summary, blocks, "kunren_real_disaster", real=True, to_coordinators=True)

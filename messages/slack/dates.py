@@ -1,12 +1,14 @@
 """The notices of a drill's date: that it has moved, and that it is near."""
 
-from datetime import datetime, timedelta
+from dataclasses import replace
+from datetime import datetime
 
 from messages.drill.dates import in_full, papers_due_line
 from messages.drill.make_up import kind_after, whom
 from messages.slack.alerts import for_coordinators, told
 from messages.slack.controls import Control, control_button
 from messages.slack.kit import blocks as b
+from messages.slack.kit import mentions
 from messages.slack.kit.blocks import Message
 from messages.slack.kit.refs import Action, Ref
 from messages.slack.review import review_buttons
@@ -20,14 +22,19 @@ def postponement(drill: Drill, event: e.Postponed, track: str) -> Message:
     was = f"これまでの予定： {in_full(event.was)}"
     if event.starts_at_once:
         return told("▶️ いまから訓練を始めます", was)
-    how = "延期します" if event.start - event.was >= timedelta(0) else "早めます"
+    how = "延期します" if event.start > event.was else "早めます"
     headline = f"📅 訓練を {in_full(event.start)} に{how}"
     if event.start == event.was:  # it was paused
         headline = f"📅 訓練は、予定どおり {in_full(event.start)} に始めます"
     lines = [was, *([f"理由： {event.reason}"] if event.reason else [])]
     lines.append(f"{_ways_in(drill)}と、登録した地区や避難所は、そのまま使えます。")
     if track != drill.prefecture_track or drill.is_for_absentees:
-        return told(headline, "\n".join(lines))
+        absent = drill.absent().intersection(drill.audience(track))
+        lines += ["不参加の予定だった団体も、この日に参加できるなら知らせてください。"] * bool(
+            absent
+        )
+        everyone = [mentions.EVERYONE] if absent and drill.created.mentions else []
+        return replace(told(headline, "\n".join(lines)), mentions=everyone)
     lines += [
         "日時の入った書類は、出し直してください。練習日と不参加の予定も、見直してください。",
         papers_due_line(event.start, event.at),

@@ -41,6 +41,24 @@ async def test_a_real_warning_is_told_once_unmarked_and_its_button_aborts(watche
     assert watched.drill.state(watched.clock()) == "aborted"
 
 
+async def test_the_warning_that_a_drill_was_put_off_for_is_told_again_on_its_new_day(
+    harness, agency, monkeypatch
+):
+    monkeypatch.setattr(watch, "POLL_SECONDS", 0.02)
+    await harness.open(kunren_jma_feed=agency.url())
+    await harness.start()
+    agency.publish(warning(), "VPWW55_390000", updated=harness.clock())
+    await polled_again(harness, agency)
+    (told,) = harness.room.messages(event_type="kunren_real_disaster")
+
+    pressed = await harness.prefecture.press(told, label="延期・日時の変更")
+    await (await pressed.modal()).submit({"day": "2027-05-24"})
+    harness.clock.jump_to(harness.clock() + timedelta(days=3))
+    await polled_again(harness, agency)
+
+    assert len(harness.room.messages(event_type="kunren_real_disaster")) == 2
+
+
 async def test_a_drill_telegram_and_a_weak_or_distant_earthquake_are_not_told(watched, agency):
     now = watched.clock()
     agency.publish(warning(status="訓練"), updated=now)

@@ -167,6 +167,18 @@ async def test_a_roll_call_is_taken_again_for_another_day(harness, start, answer
     assert harness.drill.participants["大月町"].answered_roll is answered
 
 
+async def test_those_who_could_not_come_on_the_old_day_hear_of_the_new_one(harness):
+    await harness.start()
+    absence = e.AbsencePlanned(at=harness.clock(), municipality="三原村", reason="村議会")
+    await harness.control(lambda tx, _: tx.record(absence))
+
+    await harness.control(postpone, at("13:15") + WEEK)
+    await harness.quiet()
+
+    (notice,) = said(harness, "グループ1", "不参加の予定だった団体も")
+    assert harness["三原村"].id in notice.notified
+
+
 async def test_a_page_postpones_once_and_then_starts_the_drill_with_its_deadlines(harness):
     await harness.open_links()
     await harness.start()

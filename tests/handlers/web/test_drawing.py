@@ -48,7 +48,8 @@ class Chance:
         kinds = sorted(EVENTS - ENDINGS - {e.DrillCreated}, key=lambda kind: kind.__name__)
         chosen = self.random.choices(kinds, [WEIGHTS.get(kind, 1) for kind in kinds], k=rounds)
         end = self.pick((e.Closed, e.Aborted))
-        for kind in (*chosen, end, e.Amended, e.SetAside, e.Silenced, e.Anonymised):
+        ahead = e.StartReminded, e.Postponed, e.StartReminded  # which the first card rules out
+        for kind in (*ahead, *chosen, end, e.Amended, e.SetAside, e.Silenced, e.Anonymised):
             with suppress(NothingToPick, Refusal):
                 apply(self.drill, kind(at=self.journal.now, **self._values(kind)))
                 yield
@@ -60,7 +61,8 @@ class Chance:
 
     def _values(self, kind):
         member, track = self.pick(self.drill.municipalities()), self.pick(self.drill.tracks)
-        for makers in (self._setup, self._delivery, self._reports, self._controls, self._others):
+        every = self._setup, self._delivery, self._reports, self._controls, self._dates
+        for makers in (*every, self._papers, self._others):
             if make := makers(member, track).get(kind):
                 return make()
         raise AssertionError(f"say how a {kind.__name__} comes about")
@@ -178,6 +180,25 @@ class Chance:
             e.RollCalled: dict,
             e.Closed: dict,
             e.Aborted: lambda: {"reason": "地震"},
+        }
+
+    def _dates(self, member, track):
+        moved = {"start": self.journal.now + timedelta(minutes=1), "was": self.drill.start}
+        return {
+            e.Postponed: lambda: self.pick([] if self.drill.schedule.released() else [moved]),
+            e.StartReminded: lambda: {"kind": self.pick(e.Reminder)},
+            e.MakeUpCreated: lambda: {"drill": 2, "start": START, "members": (member.name,)},
+        }
+
+    def _papers(self, member, track):
+        return {
+            e.WordingSet: lambda: {"files": {}},
+            e.OutlineFilled: lambda: {"abort_conditions": (f"警報{len(self.drill.journal)}",)},
+            e.QuestionnaireFilled: lambda: {"column": self.pick(e.Column)},
+            e.MediaDescribed: lambda: {"name": "放送局"},
+            e.RemarksWritten: lambda: {"text": "所見"},
+            e.AbsencePlanned: lambda: {"municipality": member.name, "reason": "議会"},
+            e.AbsenceWithdrawn: lambda: {"municipality": member.name},
         }
 
     def _others(self, member, track):

@@ -60,11 +60,12 @@ def _control(drill: Drill, event: e.ControlEvent, track: str) -> Message | None:
     to_prefecture = track == drill.prefecture_track
     match event:
         case e.Paused(outage_since=datetime() as since) if to_prefecture:
+            choices = [Control.RESUME, *[Control.POSTPONE] * (not drill.schedule.released())]
             return for_coordinators(
                 "⏸ kunren が止まっていたため、訓練を一時停止しました",
                 f"{hhmm(since)} から {hhmm(event.at)} まで動いていませんでした。"
                 "再開すると、止まったところから進みます。",
-                b.buttons(control_button(drill, Control.RESUME)),
+                b.buttons(*(control_button(drill, each) for each in choices)),
             )
         case e.Paused():
             return told("⏸ 訓練を一時停止しました", "再開まで、カードも期限も進みません。")

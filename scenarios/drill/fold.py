@@ -144,6 +144,7 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
         case e.Postponed():
             drill.start, drill.postponed, drill.reminded = event.start, event, {}
             schedule.move(event.start)
+            drill.told.clear()  # the warning that it was put off for may be issued again
         case e.StepSkipped():
             for found in filter(None, (schedule.find(t, event.step) for t in event.tracks)):
                 found[0].skipped.add(event.step)

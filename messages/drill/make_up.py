@@ -18,7 +18,7 @@ NOTE = (
     "要らない項目は「項目を省略」で外せます。"
 )
 
-_SUFFIX = re.compile(rf"（\d+月\d+日の(?:{FOR_ABSENTEES}|{AFTER_ABORT})）$")
+_SUFFIX = re.compile(rf"（\d+月\d+日分の(?:{FOR_ABSENTEES}|{AFTER_ABORT})）$")
 _LONGEST_STEM = 80  # so that the suffix shows wherever a title is cut
 
 
@@ -28,7 +28,7 @@ def kind_after(drill: Drill) -> str:
 
 def title(parent: str, held_on: datetime, *, for_absentees: bool) -> str:
     day, kind = held_on.astimezone(TOKYO), FOR_ABSENTEES if for_absentees else AFTER_ABORT
-    return f"{clip(_SUFFIX.sub('', parent), _LONGEST_STEM)}（{day.month}月{day.day}日の{kind}）"
+    return f"{clip(_SUFFIX.sub('', parent), _LONGEST_STEM)}（{day.month}月{day.day}日分の{kind}）"
 
 
 def whom(made: MakeUpCreated) -> str:

@@ -62,7 +62,7 @@ def start_reminder(drill: Drill, event: e.StartReminded, track: str) -> Message 
     start = drill.schedule.begins_at
     if event.kind is e.Reminder.PAPERS:
         return _papers(drill, start, event.at)
-    headline = f"🔔 訓練は {in_full(start)} に始まります"
+    headline = f"📅 訓練は {in_full(start)} に始まります"
     if track == drill.prefecture_track:
         detail = "参加団体にも知らせました。準備のできていない団体は、進行役の画面に出ています。"
         controls = (control_button(drill, each) for each in (Control.ROLL_CALL, Control.POSTPONE))

@@ -40,7 +40,7 @@ async def test_the_closing_notice_makes_a_drill_for_the_absentee_who_then_plays_
 
     made = await outcome(harness, await pressed.modal(), {"when": "now"})
 
-    assert "（5月21日の補完訓練）" in made.shown
+    assert "（5月21日分の補完訓練）" in made.shown
     assert "対象： 三原村" in (await notice(harness, "補完訓練を 2027")).shown
     harness.id = harness.simulation.drill_id = 2
     await harness.play_to()
@@ -112,7 +112,7 @@ async def test_a_page_leads_to_the_new_page_and_a_form_sent_twice_makes_one_dril
     (url,) = {button(each["view"])["url"] for each in answers}
     new = await Page(office.session, url).open()
     assert new.me["coordinates"]
-    assert new.me["drill"].endswith("（5月21日の補完訓練）")
+    assert new.me["drill"].endswith("（5月21日分の補完訓練）")
     assert harness.store.drills.read(2).start == at("13:15") + timedelta(days=7)
 
     second = await office.form(office.parts["controls"], FOR_ABSENTEES)

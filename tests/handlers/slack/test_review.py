@@ -32,6 +32,7 @@ async def test_closing_puts_the_results_and_each_groups_own_feedback_in_the_chan
     assert {name.rpartition(".")[2] for name in files(harness, "高知県")} == {
         "xlsx",
         "html",
+        "docx",
         "jsonl",
     }
     (sheet,) = files(harness, "グループ1").values()

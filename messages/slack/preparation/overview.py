@@ -128,7 +128,8 @@ def _last_checks(drill: Drill) -> Iterator[Row]:
 
 
 def _afterwards(drill: Drill, held: Holdings) -> Iterator[Block]:
-    rows: list[Row | str] = [" ".join(due_line(drill, k) for k in ("questionnaire", "report"))]
+    due = " ".join(due_line(drill, k) for k in ("questionnaire", "report"))
+    rows: list[Row | str] = [] if drill.is_for_absentees else [due]
     if not drill.anonymised:
         improvement = Ref.to(drill).button("改善事項を書く", Action.IMPROVEMENT)
         rows += [

@@ -86,7 +86,7 @@ def find_municipality(written: str, *, within: Collection[str] = ()) -> Municipa
 
 def shown_names(together: Iterable[Municipality]) -> dict[Municipality, str]:
     """Each one's name, with its prefecture only where it has a namesake among them."""
-    distinct = set(together)
+    distinct = dict.fromkeys(together)
     namesakes = Counter(normalise_name(each.name) for each in distinct)
     return {m: m.full_name if namesakes[normalise_name(m.name)] > 1 else m.name for m in distinct}
 

@@ -44,7 +44,7 @@ def test_a_drill_is_created_without_slack_and_warns_of_what_it_lacks(kunren):
     created = kunren("drill", "create", "kochi-2026", "--start", "2099-05-21 13:15", "--json")
 
     assert created.json == {"id": 1}
-    for words in ("名簿がありません", "進行役がいません", "田野町", "shelters import"):
+    for words in ("名簿がありません", "進行役がいません", "田野町", "「避難所を登録」"):
         assert words in created.err
     status = kunren("drill", "status", "--json").json
     expected = {"id": 1, "state": "scheduled", "steps_posted": 0, "cards_posted": 0, "reports": []}

@@ -77,7 +77,7 @@ async def test_a_file_that_cannot_be_read_changes_nothing(coordinator, harness, 
 
 async def test_a_drill_s_coordinator_imports_only_its_own_municipalities(coordinator, harness):
     others = "長野県上田市,城跡公園,二の丸\n高知市,中央公民館,本町\n"
-    assert "高知市、上田市の行は、取り込みません" in await coordinator.hand_in(
+    assert "上田市、高知市の行は、取り込みません" in await coordinator.hand_in(
         "避難所を登録", "全国.csv", SHELTERS + others
     )
     await coordinator.send()

@@ -96,7 +96,7 @@ def test_the_decisions_have_answers_that_can_be_picked_by_hand():
         {4: ("野倉",)},
         {5: ("岡", "浦野")},
     ]
-    assert "--blind" in load_plan("ueda-decisions").notes[0]
+    assert "ブラインド訓練" in load_plan("ueda-decisions").notes[0]
 
 
 def test_each_inject_has_its_sender_and_notes_and_no_title_that_gives_the_answer_away():

@@ -44,9 +44,7 @@ def make_up_items(drill: Drill, now: datetime) -> Iterator[FormItem]:
     if isinstance(drill.ended, Aborted):
         yield b.paragraph("同じ訓練を、すべての団体で、最初からやり直します。")
     else:
-        yield b.paragraph(
-            f"同じ訓練を、{drill.plan.prefecture}と、選んだ市町村だけで行います。"
-        )
+        yield b.paragraph(f"同じ訓練を、{drill.plan.prefecture}と、選んだ市町村だけで行います。")
         owed = absentees(drill)
         hint = "日程が合わない市町村は外して、あとで別に作れます。"
         expected = [each.name for each in owed if each.was_expected]

@@ -175,7 +175,7 @@ def test_the_version_is_the_projects(kunren):
 def test_help_lists_every_command_without_loading_one(spawn):
     status, out, imports = finish(spawn("--help", PYTHONVERBOSE="1"))
     loaded = set(re.findall(r"^import '([\w.]+)'", imports, re.MULTILINE))
-    assert (status, re.findall(r"^  ([\w-]+) ", out, re.MULTILINE)) == (0, list(COMMANDS))
+    assert (status, re.findall(r"^  (\w[\w-]+) ", out, re.MULTILINE)) == (0, list(COMMANDS))
     assert "click" in loaded
     assert not loaded & {"pydantic", *(f"handlers.cli.{name}" for name in COMMANDS)}
 

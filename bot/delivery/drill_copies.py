@@ -1,5 +1,6 @@
 """The copies of drills from which `serve` writes files. None holds an address from the roster."""
 
+import gc
 from collections.abc import Sequence
 from functools import cache
 
@@ -7,8 +8,8 @@ from bot.store import rows
 from bot.store.drills import DrillStore
 from scenarios.drill.addresses import without_addresses
 from scenarios.drill.anonymise import anonymise
-from scenarios.drill.events import AnyEvent, OutlineFilled
-from scenarios.drill.fold import replayed
+from scenarios.drill.events import AnyEvent, OutlineFilled, Reported
+from scenarios.drill.fold import lighten, replayed
 from scenarios.drill.state import Drill
 
 
@@ -21,25 +22,30 @@ class DrillCopies:
     def __init__(self, drills: DrillStore) -> None:
         self.drills = drills
         self.prefecture_track = cache(self._prefecture_track)
-        self._kept: dict[tuple[int, bool], Drill] = {}
+        self._kept: dict[tuple[int, bool, bool], Drill] = {}
 
-    def of(self, drill_id: int, *, names: bool, events: int) -> Drill:
-        """With at least so many `events`."""
-        key = drill_id, names
+    def of(self, drill_id: int, *, names: bool, events: int, broadcasts: bool = True) -> Drill:
+        """With at least so many `events`. Its `broadcasts` are most of the text to anonymise."""
+        key = drill_id, names, broadcasts
         if key not in self._kept or len(self._kept[key].journal) < events:
-            self._kept.clear()
-            self._kept[key] = self._copy(drill_id, names=names)
+            self._kept[key] = self._copy(drill_id, names=names, broadcasts=broadcasts)
         return self._kept[key]
 
     def earlier(self, drill_id: int, *, names: bool) -> Drill | None:
         """Of the drill to compare with. Let go of it before asking for another."""
-        self._kept.clear()
         found = self.drills.earlier_id(drill_id)
-        return None if found is None else self._copy(found, names=names)
+        return None if found is None else self._copy(found, names=names, broadcasts=False)
 
-    def _copy(self, drill_id: int, *, names: bool) -> Drill:
+    def _copy(self, drill_id: int, *, names: bool, broadcasts: bool) -> Drill:
+        if self._kept:
+            self._kept.clear()
+            gc.collect()  # templates and Word documents refer to it from cycles
         with self.drills.database.reading() as connection:
             journal = rows.events(connection, drill_id)
+        if not broadcasts:
+            for number, event in enumerate(journal):
+                if type(event) is Reported and event.broadcasts:
+                    journal[number] = lighten(event.model_copy(update={"broadcasts": ()}))
         journal = _to_hand_out(journal, names=names)
         return replayed(drill_id, journal)
 

@@ -60,7 +60,7 @@ class FileRequest(Model):
         from messages.results.files import feedback_file, result_files
 
         if self.track != copies.prefecture_track(self.drill):
-            drill = copies.of(self.drill, names=self.names, events=self.events)
+            drill = copies.of(self.drill, names=self.names, events=self.events, broadcasts=False)
             members = [self.participant] if self.participant else drill.tracks[self.track].members
             return dict([feedback_file(drill, members, self.now)])
         earlier = None

@@ -14,7 +14,7 @@ from bot.store.drills import DrillStore
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # next to nothing that is made here is garbage
+    gc.set_threshold(1_000_000)  # next to nothing that is made here is garbage
     copies: DrillCopies | None = None
     for line in sys.stdin.buffer:
         request = FileRequest.model_validate_json(line)

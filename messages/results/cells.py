@@ -84,6 +84,8 @@ def for_spreadsheet(value: Cell) -> Cell:
 
 def _within_a_cell(text: str) -> str:
     """Excel counts in UTF-16, where an emoji is two."""
+    if 2 * len(text) <= _LONGEST_TEXT:
+        return text
     units = text.encode("utf-16-le")
     if len(units) <= 2 * _LONGEST_TEXT:
         return text

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from messages.drill import amendments
@@ -33,12 +34,13 @@ class _Text(NamedTuple):
     printed: str
     rest: str  # on screen only
 
-    @classmethod
-    def of(cls, text: str, most: int) -> "_Text":
-        """Cut between items where there are any, since part of a number reads as another."""
-        found = _UP_TO_A_BREAK.match(text, 0, most) if len(text) > most else None
-        cut = found.end() if found else most
-        return cls(text[:cut], text[cut:])
+
+@lru_cache(maxsize=1024)  # the script's words come on every sheet
+def _cut(text: str, most: int) -> _Text:
+    """Between items where there are any, since part of a number reads as another."""
+    found = _UP_TO_A_BREAK.match(text, 0, most) if len(text) > most else None
+    end = found.end() if found else most
+    return _Text(text[:end], text[end:])
 
 
 class _Line(NamedTuple):
@@ -98,10 +100,10 @@ def _line(drill: Drill, outcome: Outcome, revisions: list[_Text]) -> _Line:
     most = _LONGEST_WRONG if differences else _LONGEST
     return _Line(
         outcome,
-        expected=_Text.of(expected, most),
+        expected=_cut(expected, most),
         corrects=expected != step.instruction,
-        sent=_Text.of(_joined(describe(report.entry, participant)) if report else "", most),
-        differences=[_Text.of(describe_difference(each), most) for each in differences],
+        sent=_cut(_joined(describe(report.entry, participant)) if report else "", most),
+        differences=[_cut(describe_difference(each), most) for each in differences],
         revisions=revisions,
     )
 
@@ -109,7 +111,7 @@ def _line(drill: Drill, outcome: Outcome, revisions: list[_Text]) -> _Line:
 def _revision(drill: Drill, revised: Revised) -> _Text:
     reason = f"（{revised.event.reason}）" if revised.event.reason else ""
     detail = _joined(amendments.detail(drill, revised))
-    return _Text.of(f"{amendments.act(revised)}{reason}: {detail}", _LONGEST)
+    return _cut(f"{amendments.act(revised)}{reason}: {detail}", _LONGEST)
 
 
 def _joined(lines: list[str]) -> str:

@@ -53,6 +53,4 @@ def render(name: str, **values: object) -> str:
 
 def stream(name: str, **values: object) -> Iterator[str]:
     """For a page that is too long to hold whole."""
-    pieces = _PAGES.get_template(f"{name}.html.j2").stream(values)
-    pieces.enable_buffering(1000)
-    return pieces
+    return _PAGES.get_template(f"{name}.html.j2").generate(values)

@@ -20,7 +20,7 @@ from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 from messages.results.cells import SAMPLES, Cell, Row, escape_codes, for_spreadsheet, number_format
 
 _STRINGS = "xl/sharedStrings.xml"
-_COMPRESSION = 2  # of 9; the usual 6 takes three times as long
+_COMPRESSION = 1  # of 9; the usual 6 takes several times as long
 _REMEMBERED = 2**14  # values
 
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from datetime import datetime
-from itertools import chain
+from functools import lru_cache
+from itertools import chain, repeat
 from operator import itemgetter
 
 from messages.results.cells import Cell, Table, as_text, number_format
@@ -23,7 +24,7 @@ def measure(table: Table) -> tuple[list[int], list[int | None]]:
         least = min(width_of(heading) + _FILTER_BUTTON, _HEADING)
         widths.append(min(max([least, *map(_room_for, values)]), table.widest))
         if wrapped := {each: n for each in values if (n := lines_of(each, widths[-1])) > 1}:
-            lines = [max(n, wrapped.get(each, 1)) for n, each in zip(lines, column, strict=False)]
+            lines = list(map(max, lines, map(wrapped.get, column, repeat(1))))
     heights = (LINE_HEIGHT if row in table.folded else height_of(n) for row, n in enumerate(lines))
     return widths, list(heights)
 
@@ -39,6 +40,7 @@ def lines_of(value: Cell, width: int) -> int:
     return sum(math.ceil(width_of(line) / width) or 1 for line in value.split("\n"))
 
 
+@lru_cache(maxsize=4096)  # the lines of long texts repeat
 def width_of(line: str) -> int:
     """Japanese takes three bytes and two places."""
     return (len(line.encode(errors="replace")) + len(line)) // 2
@@ -46,6 +48,8 @@ def width_of(line: str) -> int:
 
 def _distinct(column: Sequence[Cell]) -> list[Cell]:
     """Told apart by type too, since 1 and 100.0% are equal."""
+    if len(set(map(type, column)) - {str, type(None)}) < 2:
+        return list(set(column))
     return [value for _, value in set(zip(map(type, column), column, strict=True))]
 
 

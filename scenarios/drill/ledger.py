@@ -100,9 +100,7 @@ class Ledger:
 
     def _settle(self, *, step: int | None = None, request: int | None = None) -> None:
         for slot, (_, sent, _) in list(self._kept.items()):
-            if isinstance(sent, e.ProxyRequested) and (
-                sent.step == step or sent.request == request
-            ):
+            if type(sent) is e.ProxyRequested and (sent.step == step or sent.request == request):
                 del self._kept[slot]
 
 

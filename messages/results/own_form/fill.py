@@ -18,7 +18,15 @@ from openpyxl.styles import Font
 from openpyxl.workbook.properties import CalcProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from messages.results.cells import Cell, Row, Table, as_text, for_spreadsheet, number_format
+from messages.results.cells import (
+    Cell,
+    Row,
+    Table,
+    as_text,
+    escape_codes,
+    for_spreadsheet,
+    number_format,
+)
 from messages.results.own_form import texts
 from messages.results.own_form.repeat_rows import cells_of, repeat_row
 from messages.results.texts import DISCLAIMER
@@ -30,7 +38,6 @@ from scenarios.readers.tables.form import check_form
 
 _PLACEHOLDER = re.compile(r"[{｛]{2}([^{}｛｝]*)[}｝]{2}")
 _OPENING = re.compile(r"[{｛]{2}")
-_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x000D_ as a character's code
 _DRAWING = re.compile(r"xl/drawings/drawing\d*\.xml")
 
 
@@ -185,7 +192,7 @@ def _put(sheet: Worksheet, row: int, column: int, value: Cell) -> None:
     assert isinstance(cell, SheetCell)  # a merged area keeps its text in its first cell
     value = for_spreadsheet(value)
     if isinstance(value, str):
-        cell.value = _ESCAPE.sub("_x005F_", value)
+        cell.value = escape_codes(value)
         cell.data_type = "s"  # or openpyxl would make a formula of "=…" and an error of "#N/A"
         cell.quotePrefix = True
         return

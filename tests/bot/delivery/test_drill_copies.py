@@ -20,7 +20,7 @@ def drills(tmp_path):
     drill.add(e.RosterAdded, people=[e.Person(coordinator=True, name=NAME, email=ADDRESS)])
     drill.add(e.OutlineFilled, by=COORDINATOR, person=NAME, email=ADDRESS)
     drill.post_until("10:05")
-    drill.report("立山町", 2)
+    drill.report("立山町", 2, broadcasts=[e.Broadcast(body="訓練です。")])
     drill.add(e.Aborted, reason=f"{NAME} {ADDRESS}")
     with closing(Database(f"sqlite:///{tmp_path / 'kunren.db'}")) as database:
         drills = DrillStore(database)
@@ -76,3 +76,11 @@ def test_a_drill_whose_only_report_was_set_aside_is_not_compared_with(drills):
     drills.transact(1, lambda tx: tx.record(e.SetAside(at=tx.now, number=number, reason="試し")))
 
     assert DrillCopies(drills).earlier(2, names=True) is None
+
+
+def test_a_copy_without_broadcasts_is_not_given_to_whoever_needs_them(drills):
+    copies = DrillCopies(drills)
+
+    asked = (copies.of(2, names=False, events=0, broadcasts=each) for each in (False, True))
+
+    assert [len(drill.reports[0].broadcasts) for drill in asked] == [0, 1]

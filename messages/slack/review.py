@@ -25,7 +25,8 @@ def afterwards(drill: Drill, track: str) -> Iterator[Block]:
         )
         yield b.buttons(survey, block_id="survey")
     if track == drill.prefecture_track:
-        yield b.paragraph("\n".join(due_line(drill, follow_up) for follow_up in _FOLLOW_UPS))
+        if not drill.is_for_absentees:  # the papers are due after the drill that it made up for
+            yield b.paragraph("\n".join(due_line(drill, follow_up) for follow_up in _FOLLOW_UPS))
         yield review_buttons(drill)
         yield from assessing_row(drill, counted=False)
 

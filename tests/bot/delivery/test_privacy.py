@@ -74,7 +74,7 @@ async def test_an_app_without_the_private_scopes_works_with_a_public_channel_and
 
     (upload,) = (each for each in harness.channel("高知県").messages if each.files)
     assert not harness.channel("高知県").private
-    assert (len(upload.files), "氏名は伏せて" in upload.text) == (4, True)
+    assert (len(upload.files), "氏名は伏せて" in upload.text) == (7, True)
     assert holders(channels, NAME, SUCCESSOR, "外部太郎", "mihara.example", "tosa.example") == []
 
 
@@ -84,7 +84,7 @@ async def test_the_files_have_no_names_once_the_channel_has_been_made_public(har
     )
 
     files = (file for message in harness.channel("高知県").messages for file in message.files)
-    assert [NAME in unpacked(each.content) for each in files] == [False] * 4
+    assert [NAME in unpacked(each.content) for each in files] == [False] * 7
 
 
 async def test_the_command_still_writes_names_and_addresses(harness, kunren, tmp_path, monkeypatch):

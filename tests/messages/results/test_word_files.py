@@ -101,7 +101,7 @@ def test_the_times_follow_the_drill_s_start_past_midnight():
 
 def test_the_outline_follows_a_postponement_and_tells_of_an_abort():
     journal = Journal()
-    journal.add(e.Postponed, start=START + timedelta(days=7, hours=-4))
+    journal.add(e.Postponed, start=START + timedelta(days=7, hours=-4), was=START)
 
     outline = word(journal)
     assert "2026年5月28日（木）09:15〜11:10" in outline.paragraphs

@@ -57,7 +57,7 @@ def outline_items(drill: Drill, was: OutlineFilled) -> list[FormItem]:
             "想定する災害",
             was.disaster,
             "梅雨前線と台風による大雨で、土砂災害と河川の氾濫のおそれが高まる。",
-            "空欄なら、シナリオの災害名と災害の種類だけを載せます。"
+            "空欄なら、シナリオの災害名、災害の種類、想定事象を載せます。"
             if disaster(drill)
             else "参加団体に前もって知らせてよいことだけを書きます。",
         ),

@@ -43,10 +43,11 @@ def report_document(results: Results, earlier: Earlier | None, file: BinaryIO) -
         word.paragraph(results.drill.remarks or Blank("訓練の成果、課題、次回に向けて変えること"))
         word.section("改善事項")
         _improvements(word, results.events(ImprovementAdded))
-        word.section("訓練の様子（写真）")
-        word.frames(2, Blank("ここに写真を貼る"), Blank("写真の説明"), height=55)
     word.section("問い合わせ先")
     parts.contacts(word, results.drill, OFFICE)
+    if results.started_at:
+        word.annex("別紙　訓練の様子（写真）")
+        word.frames(2, Blank("ここに写真を貼る"), Blank("写真の説明"), height=65)
     word.save(file)
 
 
@@ -128,7 +129,10 @@ def _troubles(word: Word, found: Findings) -> None:
     word.heading("多かった誤り")
     if slips := results.counts.slips.most_common(5):
         before = [found.earlier.counts.slips] if found.earlier else []
-        rows = ((SLIP_NAMES[s], n, *(each[s] for each in before), PRACTICE[s]) for s, n in slips)
+        rows: list[Sequence[Text]] = [
+            [SLIP_NAMES[slip], count, *(each[slip] for each in before), PRACTICE[slip]]
+            for slip, count in slips
+        ]
         header = ("誤り", "件数", *["前回"] * len(before), "防ぎ方")
         word.table((45, 15, *[15] * len(before), 110), header, rows)
     else:

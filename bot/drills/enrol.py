@@ -1,7 +1,6 @@
 """Getting ready: who acts for whom, the roll call, and each municipality's own places."""
 
-from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 
 from bot.drills.access import Actor, Permission, acting_for, require, require_unfinished
 from bot.drills.places import KnownPlaces
@@ -15,11 +14,11 @@ from scenarios.drill.ledger import Ledger
 from scenarios.drill.readiness import is_ahead, names_in_use, part_of
 from scenarios.drill.state import Drill, ParticipantState
 from scenarios.japan.municipalities import Municipality
-from scenarios.plan.binding import as_listed, bind_places, rebind, with_districts, with_shelters
+from scenarios.plan.binding import bind_places, rebind, redesignated, with_districts, with_shelters
 from scenarios.plan.model import Track
 from scenarios.situation.kinds.decisions import DecisionTask
-from scenarios.situation.place_names import LONGEST_PLACE_NAME, require_district_name
-from scenarios.situation.places import Places, Shelter
+from scenarios.situation.place_names import require_district_name
+from scenarios.situation.places import Places
 
 
 def join(tx: Transaction, actor: Actor, track: str, participant: str) -> None:
@@ -64,11 +63,11 @@ def rename_districts(
 
 
 def offer_shelters(tx: Transaction, lists: Mapping[Municipality, KnownPlaces]) -> None:
-    """A municipality that has named a shelter keeps its own, with what the list says of them."""
+    """Once a report or a request may name a shelter, a list changes only their designations."""
     for member, known in _listed(tx, lists):
         places = member.situation.places
         if member.situation.shelters or member.requests:
-            places = _redesignated(places, known.shelters)
+            places = redesignated(places, known.shelters)
         else:
             places = with_shelters(places, known.shelters, part_of(tx.drill, member))
         set_places(tx, member, places, known)
@@ -131,21 +130,3 @@ def set_places(
     places = with_known_readings(places, known, corrections_of(tx.drill, member))
     if places != old:
         tx.record(PlacesSet(at=tx.now, by=by, participant=member.name, places=places))
-
-
-def _redesignated(places: Places, listed: Sequence[Shelter]) -> Places:
-    """The drill has cut a long name, and put the address after that of a namesake."""
-    sites = {each.name_with_address[:LONGEST_PLACE_NAME]: each for each in listed}
-    namesakes = Counter(each.name for each in listed)
-    addresses = {each.name: each.address for each in places.shelters}
-    for each in listed:
-        name = each.name[:LONGEST_PLACE_NAME]
-        if namesakes[each.name] == 1 or addresses.get(name) == each.address:
-            sites[name] = each
-    shelters = tuple(
-        as_listed(each, [site.model_copy(update={"name": each.name})])
-        if (site := sites.get(each.name))
-        else each
-        for each in places.shelters
-    )
-    return places.model_copy(update={"shelters": shelters})

@@ -18,7 +18,7 @@ from scenarios.drill.state import Drill, ParticipantState
 from scenarios.japan.hazards import Designation
 from scenarios.plan.binding import Slot, slots_of
 from scenarios.situation.place_names import LONGEST_PLACE_NAME
-from scenarios.situation.places import Places, Shelter, is_label
+from scenarios.situation.places import Places, Shelter
 
 SHELTERS_LABEL = "避難所名を変える"
 
@@ -61,7 +61,7 @@ class SheltersForm:
         )
         turns = list(_PAGES.buttons(ref, Action.SHELTERS, self.page, len(self._slots)))
         more = [b.small("ページを移る前に「変更する」を押してください。"), *turns] if turns else []
-        if _withheld(self.drill, self.member):
+        if _withheld(self.drill, self.member, self.places):
             more.append(b.paragraph(_WITHHELD))
         return b.modal(
             "避難所名の変更",
@@ -189,19 +189,19 @@ def _named_twice(typed: str, picked: str, field: str) -> Refusal:
 
 
 def _slots(drill: Drill, member: ParticipantState, places: Places) -> list[Slot]:
-    part = part_of(drill, member)
-    withheld = _withheld(drill, member)
-    return [each for each in slots_of(places, part) if each.district not in withheld]
+    withheld = _withheld(drill, member, places)
+    return [s for s in slots_of(places, part_of(drill, member)) if s.district not in withheld]
 
 
-def _withheld(drill: Drill, member: ParticipantState) -> set[str]:
-    """Before the start, the districts that a script with surprises calls by their own names."""
+def _withheld(drill: Drill, member: ParticipantState, places: Places) -> set[str]:
+    """Before the start, the districts without a letter in which a script with surprises opens one.
+
+    Their slots come last, so the fields of an open form keep their numbers when the drill begins.
+    """
     part = part_of(drill, member)
     if not (is_ahead(drill) and has_surprises(drill, part)):
         return set()
-    return {
-        name for step in part.steps for name in step.task.shelters_needed() if not is_label(name)
-    }
+    return {each.district for each in slots_of(places, part)} - set(places.labels.values())
 
 
 def _title(slot: Slot, places: Places) -> str:

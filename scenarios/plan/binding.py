@@ -93,23 +93,18 @@ def with_districts(places: Places, bound: Places, kept: Mapping[str, str]) -> Pl
 
 def with_shelters(places: Places, shelters: Sequence[Shelter], track: Track) -> Places:
     """Offer other shelters. The districts stay, and so does what the municipality chose."""
-    listed = _distinct(shelters)
-    own = [as_listed(each, listed) for each in places.shelters if each.chosen or each.typed]
+    index = _by_name(shelters)
+    own = [_as_listed(each, index) for each in places.shelters if each.chosen or each.typed]
     names = {each.name for each in own}
-    offered = (*own, *(each for each in listed if each.name not in names))
+    offered = (*own, *(each for each in _distinct(shelters) if each.name not in names))
     return _with_enough_shelters(places.model_copy(update={"shelters": offered}), track)
 
 
-def as_listed(shelter: Shelter, listed: Sequence[Shelter]) -> Shelter:
-    """With what a list says of it. Where that is nothing, what was confirmed of it stays."""
-    names = {normalise_name(shelter.name), normalise_name(shelter.name_with_address)}
-    site = next((each for each in listed if normalise_name(each.name) in names), None)
-    if site is None:
-        return shelter
-    own = shelter.model_dump(include={"district", "chosen"})
-    if shelter.chosen and not (site.designations or site.ruled_out):
-        own["designations"] = shelter.designations
-    return site.model_copy(update=own)
+def redesignated(places: Places, shelters: Sequence[Shelter]) -> Places:
+    """The same shelters under the same names, with what a list says of them."""
+    index = _by_name(shelters)
+    known = (_as_listed(s, index).model_copy(update={"name": s.name}) for s in places.shelters)
+    return places.model_copy(update={"shelters": tuple(known)})
 
 
 def slots_of(places: Places, track: Track) -> list[Slot]:
@@ -148,9 +143,34 @@ def with_chosen(places: Places, chosen: Mapping[Slot, Shelter | None], track: Tr
     return _with_enough_shelters(places.model_copy(update={"shelters": (*first, *rest)}), track)
 
 
+def _by_name(shelters: Sequence[Shelter]) -> dict[str, list[Shelter]]:
+    """A list's sites as a drill offers them, under each name that it may have for one already."""
+    index = defaultdict(list)
+    for site, offered in zip(shelters, _distinct(shelters), strict=True):
+        cut = (name[:LONGEST_PLACE_NAME] for name in (site.name, site.name_with_address))
+        for name in set(map(normalise_name, (offered.name, *cut))):
+            index[name].append(offered)
+    return dict(index)
+
+
+def _as_listed(shelter: Shelter, index: Mapping[str, Sequence[Shelter]]) -> Shelter:
+    """With what a list says of it. One of several namesakes is unfit for what they all are."""
+    sites = index.get(normalise_name(shelter.name), [])
+    sites = [each for each in sites if each.address and each.address == shelter.address] or sites
+    if not sites:
+        return shelter
+    if len(sites) == 1:
+        own = shelter.model_dump(include={"district", "chosen", "confirmed"})
+        return sites[0].model_copy(update=own)
+    unfit = tuple(d for d in Designation if not any(each.could_fit({d}) for each in sites))
+    fit = tuple(each for each in shelter.designations if each not in unfit)
+    return shelter.model_copy(update={"designations": fit, "ruled_out": () if fit else unfit})
+
+
 def _serving(shelter: Shelter, district: str | None) -> Shelter:
-    chosen = shelter.chosen and district is not None
-    return shelter.model_copy(update={"district": district, "chosen": chosen})
+    """A confirmation goes with the choice, since a spare site may be given to any district."""
+    released = {} if district else {"chosen": False, "confirmed": False}
+    return shelter.model_copy(update={"district": district, **released})
 
 
 def _provisional_district(label: str) -> str:

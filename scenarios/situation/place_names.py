@@ -59,7 +59,7 @@ def shelter_named(
         raise Refusal(texts.not_designated(site, needs), field=field)
     if not confirmed:
         raise Refusal(texts.not_confirmed(name), field=field)
-    return site.model_copy(update={"designations": tuple(d for d in Designation if d in needs)})
+    return site.model_copy(update={"confirmed": True})
 
 
 def is_reserved(name: str, municipality: Municipality | None = None) -> bool:

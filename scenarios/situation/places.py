@@ -32,6 +32,7 @@ class Shelter(Model):
     ruled_out: tuple[Designation, ...] = Field((), exclude_if=not_)
     chosen: bool = Field(False, exclude_if=not_)  # the municipality itself gave it to its district
     typed: bool = Field(False, exclude_if=not_)  # it is in no list
+    confirmed: bool = Field(False, exclude_if=not_)  # as a tsunami site, by whoever chose it
 
     @property
     def provisional(self) -> bool:
@@ -43,14 +44,15 @@ class Shelter(Model):
         return f"{self.name}（{self.address}）" if self.address else self.name
 
     def fits(self, needs: Set[Designation]) -> bool:
-        """A site without designations will do for anything but a tsunami."""
-        if self.designations:
-            return needs <= set(self.designations)
-        return needs.isdisjoint((Designation.TSUNAMI, *self.ruled_out))
+        """A site without designations will do for anything but a tsunami, unless confirmed."""
+        is_sure = bool(self.designations) or self.confirmed or Designation.TSUNAMI not in needs
+        return is_sure and self.could_fit(needs)
 
     def could_fit(self, needs: Set[Designation]) -> bool:
         """Whether it fits, or nothing that is known of it says otherwise."""
-        return self.fits(needs) if self.designations else needs.isdisjoint(self.ruled_out)
+        if self.designations:
+            return needs <= set(self.designations)
+        return needs.isdisjoint(self.ruled_out)
 
     def may_open(self, needs: Set[Designation]) -> bool:
         """A provisional one stands for whichever site fits."""

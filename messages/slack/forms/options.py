@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from messages.slack.forms.base import FormContext
 from messages.slack.kit.fields import Choice, Choices
-from scenarios.japan.hazards import Hazard
+from scenarios.japan.hazards import Designation, Hazard
 from scenarios.situation.places import WHOLE, Shelter, whole_name
 
 
@@ -52,7 +52,9 @@ def _fitness(shelter: Shelter, context: FormContext) -> str:
     """A blind form gives what the list says, and leaves the judgement to the participant."""
     if context.blind:
         unfit = (f"{each.label}×" for each in shelter.ruled_out)
-        labels = "・".join([*(each.label for each in shelter.designations), *unfit])
+        confirmed = [Designation.TSUNAMI] * shelter.fits({Designation.TSUNAMI})
+        fit = shelter.designations or confirmed
+        labels = "・".join([*(each.label for each in fit), *unfit])
         return f"［{labels}］" if labels else ""
     fits = shelter.may_open(context.situation.needs(shelter.district))
     return "" if fits else "（この災害には不適）"

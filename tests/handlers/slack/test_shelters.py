@@ -257,6 +257,54 @@ async def test_a_later_list_that_rules_a_confirmed_site_out_takes_it_out_of_the_
     assert "浜の集会所" not in broadcasts(harness, COAST)
 
 
+async def test_a_confirmation_is_taken_back_with_the_site_s_name(harness, imports):
+    await tsunami_drill(harness)
+    await imports("shelters", "名称", "浜の集会所", town=COAST)
+    await name(harness, {"listed-0": "浜の集会所", "confirmed-0": ["yes"]}, COAST)
+
+    await name(harness, {A: ""}, COAST)
+    await harness.play_to()
+
+    assert "津波" in broadcasts(harness, COAST)
+    assert "浜の集会所" not in broadcasts(harness, COAST)
+
+
+async def test_a_confirmed_site_is_not_given_to_a_district_that_replaces_its_own(harness, imports):
+    await tsunami_drill(harness)
+    await imports("shelters", "名称", "高台", town=COAST)
+    await name(harness, {"listed-0": "高台", "confirmed-0": ["yes"]}, COAST)
+
+    await (await opened(harness, "地区名を変える", town=COAST)).submit({"A": "遠くの浜"})
+
+    assert serving(harness, "A", COAST) == ["遠くの浜第1避難所（仮）"]
+
+
+@pytest.mark.parametrize("has_opened", [False, True])
+@pytest.mark.parametrize(
+    ("rows", "is_named"),
+    [
+        (["第１集会所,山1,○,×"], False),
+        (["第1集会所,山1,○,×", "第1集会所,川1,○,×"], False),
+        (["第1集会所,山1,○,×", "第1集会所,川1,○,○"], True),
+    ],
+    ids=["another width", "unfit namesakes", "a fit namesake"],
+)
+async def test_a_later_list_rules_out_a_typed_name_however_it_lists_it(
+    harness, imports, rows, is_named, has_opened
+):
+    await harness.start()
+    await name(harness, {A: "第1集会所"})
+    await harness.play_to("13:45" if has_opened else "13:30")
+    before = broadcasts(harness)
+
+    await imports("shelters", "名称,住所,洪水,土砂災害", *rows)
+    await harness.play_to("14:30")
+
+    since = broadcasts(harness).removeprefix(before)
+    assert "避難指示" in since
+    assert ("1集会所" in since.replace("１", "1")) is is_named
+
+
 async def test_a_picked_site_stays_the_same_site_when_a_namesake_is_imported(harness, imports):
     await harness.open()
     await imports("shelters", "名称,住所", *(f"第{n}会館,山{n}" for n in range(8)))
@@ -320,3 +368,19 @@ async def test_the_form_does_not_tell_beforehand_where_a_decision_will_fall(harn
 
     assert "当日まで伏せている" in form.shown
     assert "浦野" not in form.shown
+
+
+async def test_a_form_drawn_before_a_blind_start_names_the_districts_that_it_showed(harness):
+    plan = small_kochi()
+    task = {"kind": "shelter-open", "districts": ["浜", "B"]}
+    steps = (Step(number=1, start="13:25", title="開設", task=task),)
+    group = plan.tracks[1].model_copy(update={"steps": steps})
+    await harness.start(plan.model_copy(update={"tracks": (plan.tracks[0], group)}), blind=True)
+    await (await opened(harness, "地区名を変える")).submit({"A": "浜"})
+    form = await opened(harness)
+    (field,) = (key for key, each in form.inputs.items() if each.label.startswith("B："))
+    await harness.go_to("13:16")
+
+    await form.submit({field: "東小"})
+
+    assert serving(harness, "B") == ["東小"]

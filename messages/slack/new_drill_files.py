@@ -39,7 +39,12 @@ class UploadedFiles(Model):
         return named.name if named else self.built_in
 
     def showed(self, checked: Checked) -> bool:
-        """An earlier version's page has no fingerprint, and read a script's table otherwise."""
+        """A built-in scenario is known by its name, even if a later version has reworded it.
+
+        The first version's page has no fingerprint, and read a script's table otherwise.
+        """
+        if self.built_in:
+            return True
         return self.shown == checked.fingerprint if self.shown else not checked.scenario.columns
 
 
@@ -63,15 +68,17 @@ def items(drills: Mapping[int, str], given: UploadedFiles | None = None) -> list
             "scenario", "または、シナリオのファイル", required=False, hint="Excel、CSV、YAML など。"
         ),
         roster,
-        *([replace(drill, required=False, hint=hint)] if drills else []),
+        replace(drill, required=False, hint=hint),
     ]
 
 
 def form(drills: Mapping[int, str], given: UploadedFiles | None = None) -> View:
     lead = b.small("まず誤りがないかを点検します。この画面では、まだ何も作りません。")
+    # A list that has lost its last drill is still read, so that an older form's choice is refused.
+    fields = (f for f in items(drills, given) if not isinstance(f, Choice) or f.options)
     return b.modal(
         "名簿を加える" if given and given.drill in drills else "シナリオと名簿",
-        [lead, *draw(items(drills, given))],
+        [lead, *draw(fields)],
         callback=Dialog.CHECK_FILES,
         metadata="{}",
         submit="点検する",

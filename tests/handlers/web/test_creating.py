@@ -135,6 +135,15 @@ async def test_a_coordinator_adds_a_roster_and_gets_the_drill_s_workbook(harness
     assert read_scenario(data, name).plan.step_count == harness.drill.plan.step_count
 
 
+async def test_a_roster_for_a_drill_that_has_ended_meanwhile_is_refused(harness, coordinator):
+    form = await coordinator.form(offering(roster_button(harness.drill)))
+    await harness.control(controls.abort, "台風")
+
+    answer = await coordinator.submit(form, {"roster": roster(coordinator, "大月町,a@t.example")})
+
+    assert "開き直してください" in answer["errors"]["drill"]
+
+
 async def test_a_coordinator_s_link_creates_its_own_prefecture_s_drills_even_after_the_close(
     harness, coordinator
 ):

@@ -120,8 +120,8 @@ def _named(drill: Drill, owed: Sequence[Absentee], written: str) -> Absentee:
 def _places(
     database: Database, parent: Drill, created: e.DrillCreated, same: Mapping[str, ParticipantState]
 ) -> _Events:
-    """Each one's as it left them. A list imported since then replaces provisional shelters."""
-    now, lacking = created.at, {}
+    """Each one's as it left them. A list imported since then gives shelters, or rules some out."""
+    now = created.at
     for participant in created.participants:
         member = same.get(participant.name)
         for event in (parent.journal[number] for number in member.history) if member else ():
@@ -129,19 +129,18 @@ def _places(
                 # A later import spares what a person chose, but nobody has used the new links.
                 by = event.by and e.COMMAND_LINE
                 yield e.PlacesSet(at=now, by=by, participant=participant.name, places=event.places)
-        is_complete = member and not member.situation.places.provisional_shelters
-        if not is_complete and (municipality := participant.municipality):
-            lacking[municipality] = participant.name
+    names = {town: each.name for each in created.participants if (town := each.municipality)}
     parts = {name: part for t in created.plan.tracks for part in t.parts() for name in part.members}
-    for municipality, known in known_places(database, lacking).items():
-        name = lacking[municipality]
+    for municipality, known in known_places(database, names).items():
+        name = names[municipality]
         if not (member := same.get(name)):
             places = with_known_readings(bound_places(known, parts[name]), known)
             yield e.PlacesSet(at=now, participant=name, places=places)
         elif known.shelters:
             places = with_shelters(member.situation.places, known.shelters, parts[name])
             places = with_known_readings(places, known, corrections_of(parent, member))
-            yield e.PlacesSet(at=now, participant=name, places=places)
+            if places != member.situation.places:
+                yield e.PlacesSet(at=now, participant=name, places=places)
 
 
 def _people(parent: Drill, now: datetime, same: Mapping[str, ParticipantState]) -> _Events:

@@ -8,6 +8,7 @@ import pytest
 from bot.drills import controls, links
 from bot.drills.access import OPERATOR
 from scenarios.drill.results.figures import Results
+from tests.handlers.cli.test_places import listing
 from tests.support.harness import at
 from tests.support.links import Page, button, buttons, visit, words
 
@@ -52,6 +53,22 @@ async def test_the_closing_notice_makes_a_drill_for_the_absentee_who_then_plays_
     assert Results(drill, harness.clock()).absences == []
     assert harness["大月町"].id not in harness.channel("グループ1").members
     assert FOR_ABSENTEES not in (await notice(harness, "🏁")).shown
+
+
+async def test_a_list_imported_since_the_abort_rules_a_named_shelter_out(harness, kunren, tmp_path):
+    await harness.start()
+    briefing = harness.channel("グループ1").messages[0]
+    naming = await (await harness["大月町"].press(briefing, label="避難所名を変える")).modal()
+    await naming.submit({field: f"第{field[-1]}小学校" for field in naming.inputs})
+    await harness.control(controls.abort, "台風")
+    file = listing(tmp_path, "第0小学校,○,×", header="名称,洪水,土砂災害")
+    await asyncio.to_thread(kunren, "shelters", "import", file, "--municipality", "大月町")
+    pressed = await harness.prefecture.press(await notice(harness, AFTER_ABORT), label=AFTER_ABORT)
+
+    await outcome(harness, await pressed.modal(), {"when": "now"})
+
+    places = harness.store.drills.read(2).participants["大月町"].situation.places
+    assert places.provisional_shelters == [f"{places.labels['A']}第1避難所（仮）"]
 
 
 async def test_after_an_abort_everyone_is_told_of_the_new_date(harness):

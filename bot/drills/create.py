@@ -72,11 +72,20 @@ def create(drills: DrillStore, actor: Actor, new: NewDrill) -> int:
 def create_once(drills: DrillStore, actor: Actor, new: NewDrill, *, after: int) -> Drill:
     """The same drill by the same person, newer than drill `after`, is one form sent twice."""
     for drill in (drills.read(each) for each in drills.ids() if each > after):
-        made = drill.created
-        stored = made.by, made.scenario, made.start, made.speed, made.blind
-        if stored == (actor.id, new.scenario, new.start or made.at, new.speed, new.blind):
+        if drill.created.by == actor.id and _was_made_from(drill, new):
             return drill
     return drills.read(create(drills, actor, new))
+
+
+def _was_made_from(drill: Drill, new: NewDrill) -> bool:
+    made = drill.created
+    rosters = (e.people for e in drill.journal if isinstance(e, RosterAdded) and not e.replaces)
+    return (
+        (made.start, made.speed, made.blind, made.mentions)
+        == (new.start or made.at, new.speed, new.blind, new.mentions)
+        and next(rosters, ()) == tuple(new.people)
+        and made.plan == resolve_members(new.reading.plan)[0]
+    )
 
 
 def _places(

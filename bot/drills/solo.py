@@ -12,7 +12,7 @@ from messages.slack.solo import YOU, nothing_to_practise
 from scenarios.drill.events import AnyEvent
 from scenarios.drill.solo import scratch_journal, script_for, takes_the_sample
 from scenarios.drill.state import Drill, ParticipantState
-from scenarios.plan.binding import rebind
+from scenarios.plan.binding import with_shelters
 from scenarios.plan.model import Track
 from scenarios.situation.places import Places
 
@@ -28,10 +28,11 @@ def set_up(drill: Drill, member: ParticipantState, known: KnownPlaces | None) ->
 
 
 def _for_the_sample(own: Places, sample: Track, known: KnownPlaces) -> Places:
-    """Its own names, without the districts and hazards that only the real script speaks of."""
+    """Its own names, without the districts, hazards and shelters that only the real script has."""
     bound = bound_places(known, sample)
-    places = own.model_copy(update={"others": bound.others, "foreseen": bound.foreseen})
-    places = rebind(places, own.labels or bound.labels, sample)
+    chosen = tuple(each for each in own.shelters if each.chosen)
+    places = bound.model_copy(update={"labels": own.labels or bound.labels, "shelters": chosen})
+    places = with_shelters(places, known.shelters, sample)
     return with_known_readings(places, known, own.readings)
 
 

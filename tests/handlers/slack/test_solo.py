@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 
 import pytest
 from sqlalchemy import func, select
@@ -257,6 +258,24 @@ async def test_a_drill_with_surprises_offers_the_sample_in_their_place(harness, 
     assert bool(form.inputs["districts-0"].initial) is not blind
     secrets = {each for step in track.steps for each in (step.event, step.notes) if each}
     assert not [each for each in secrets if each in text([*seen, form.view.sent])]
+
+
+async def test_the_sample_does_not_tell_where_the_real_script_opens_shelters(
+    harness, kunren, tmp_path
+):
+    await harness.start(blind=True)
+    file = listing(tmp_path, *(f"第{n}集会所" for n in range(9)), header="名称")
+    await asyncio.to_thread(kunren, "shelters", "import", file, "--municipality", TOWN)
+    briefing = harness.channel("グループ1").messages[0]
+    naming = await (await harness[TOWN].press(briefing, label="避難所名を変える")).modal()
+    await (await naming.submit({"listed-4": "第8集会所"})).modal.close()
+    screen = await started(harness)
+    for _ in range(2):
+        await follow(await sent(await follow(screen, "実施できず")), "次の項目へ")
+
+    form = await opened(screen)
+
+    assert re.findall("([A-F])：第.集会所", form.shown) == ["B", "E"]  # the sample's, and its own
 
 
 async def test_notes_and_skipped_steps_stay_out_of_a_practice(harness):

@@ -1,6 +1,6 @@
 """A municipality names the real shelters of its districts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from bot.drills.access import Actor
 from bot.drills.enrol import set_places
@@ -12,9 +12,9 @@ from messages.slack.kit.refs import Ref
 from messages.slack.shelters import Named
 from scenarios.drill.readiness import names_in_use, part_of
 from scenarios.japan.municipalities import normalise_name
-from scenarios.plan.binding import Slot, slots_of, with_chosen
+from scenarios.plan.binding import Slot, slots_of, with_chosen, with_shelters
 from scenarios.situation.place_names import shelter_named
-from scenarios.situation.places import Places, Shelter
+from scenarios.situation.places import Shelter
 
 
 def name_shelters(
@@ -33,14 +33,16 @@ def name_shelters(
             raise texts.district_gone(shown.district, answer.field)
         named[slot] = answer
     others = [each for each in slots.values() if each not in named]
-    chosen = _chosen(places, named, others, names_in_use(tx.drill, member).shelters)
+    # A list that came after a shelter had opened has sites that the drill does not offer.
+    sites = (*places.shelters, *with_shelters(places, known.shelters, part).shelters)
+    chosen = _chosen(sites, named, others, names_in_use(tx.drill, member).shelters)
     places = with_chosen(places, chosen, part)
     if slots_of(places, part) != list(slots.values()):
         set_places(tx, member, places, known, by=actor.id)
 
 
 def _chosen(
-    places: Places, named: Mapping[Slot, Named], others: list[Slot], used: set[str]
+    sites: Sequence[Shelter], named: Mapping[Slot, Named], others: list[Slot], used: set[str]
 ) -> dict[Slot, Shelter | None]:
     taken = {normalise_name(each.shelter.name): each.district for each in others if each.shelter}
     opened = {normalise_name(name) for name in used}
@@ -50,7 +52,7 @@ def _chosen(
             raise texts.in_use(slot.shelter.name, field)
         if not name:
             continue
-        site = shelter_named(name, slot.needs, places, confirmed=confirmed, field=field)
+        site = shelter_named(name, slot.needs, sites, confirmed=confirmed, field=field)
         key = normalise_name(site.name)
         if key in opened:
             raise texts.in_use(site.name, field)

@@ -1,13 +1,13 @@
 """What a district or a shelter may be called."""
 
 import re
-from collections.abc import Set
+from collections.abc import Iterable, Set
 
 from scenarios.base.refusal import Refusal
 from scenarios.japan.hazards import Designation
 from scenarios.japan.municipalities import Municipality, normalise_name
 from scenarios.situation import place_names_texts as texts
-from scenarios.situation.places import ELSEWHERE, PROVISIONAL, WHOLE, Places, Shelter, is_label
+from scenarios.situation.places import ELSEWHERE, PROVISIONAL, WHOLE, Shelter, is_label
 
 # Of a Slack option's 75 characters, the rest go to a label and a state: A：…（レベル4 発令中）.
 LONGEST_PLACE_NAME = 60
@@ -36,7 +36,7 @@ def require_district_name(
 
 
 def shelter_named(
-    name: str, needs: Set[Designation], places: Places, *, confirmed: bool, field: str
+    name: str, needs: Set[Designation], sites: Iterable[Shelter], *, confirmed: bool, field: str
 ) -> Shelter:
     """The listed site of this name, or else a new one, if it will do for these `needs`.
 
@@ -47,8 +47,9 @@ def shelter_named(
     plain = normalise_name(name)
     if plain.endswith(normalise_name(PROVISIONAL)):
         raise Refusal(texts.still_provisional(name), field=field)
-    listed = [each for each in places.shelters if not (each.typed or each.provisional)]
-    site = next((each for each in listed if normalise_name(each.name) == plain), None)
+    listed = [each for each in sites if not (each.typed or each.provisional)]
+    named = (s for s in listed if plain in map(normalise_name, (s.name, s.name_with_address)))
+    site = next(named, None)
     if site is None:
         if any(normalise_name(f"{name}（{s.address}）") == normalise_name(s.name) for s in listed):
             raise Refusal(texts.namesakes(name), field=field)

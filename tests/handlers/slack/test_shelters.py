@@ -257,6 +257,17 @@ async def test_a_later_list_that_rules_a_confirmed_site_out_takes_it_out_of_the_
     assert "浜の集会所" not in broadcasts(harness, COAST)
 
 
+@pytest.mark.parametrize("typed", ["崖下会館", "崖下会館（山1）"])
+async def test_a_list_that_came_after_a_shelter_opened_still_refuses_an_unfit_name(
+    harness, imports, typed
+):
+    await harness.start()
+    await harness.play_to("13:45")
+    await imports("shelters", "名称,住所,洪水,土砂災害", "崖下会館,山1,○,×")
+
+    assert "の指定がありません" in (await name(harness, {E: typed})).errors[E]
+
+
 async def test_a_confirmation_is_taken_back_with_the_site_s_name(harness, imports):
     await tsunami_drill(harness)
     await imports("shelters", "名称", "浜の集会所", town=COAST)

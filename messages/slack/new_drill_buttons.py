@@ -16,7 +16,7 @@ def pick_workbook_button() -> Block:
 
 
 def workbook_button(drill: Drill) -> Block:
-    return Ref.to(drill).button("この訓練のシナリオを Excel で出す", Action.WORKBOOK)
+    return Ref.to(drill).button("シナリオを Excel で出す", Action.WORKBOOK)
 
 
 def roster_button(drill: Drill) -> Block:

@@ -52,11 +52,12 @@ def readiness_blocks(drill: Drill, found: Readiness, room: int) -> list[Block]:
     """For the board. Those whom nobody can reach are among its matters, after the start too."""
     if not found:
         return []
-    lines = [b.bold(how_many(found))]
-    for lack, names in _by_lack(found):
-        listed = listing(names, min(room, _ROOM_ON_THE_BOARD))
-        lines.append(b.escape(f"{NAMES[lack]} {len(names):,}団体： {listed}"))
-    return [b.section("\n".join(lines), accessory=readiness_button(drill))]
+    lines = [
+        f"{NAMES[lack]} {len(names):,}団体： {listing(names, min(room, _ROOM_ON_THE_BOARD))}"
+        for lack, names in _by_lack(found)
+    ]
+    heading = b.section(b.bold(how_many(found)), accessory=readiness_button(drill))
+    return [heading, b.paragraph("\n".join(lines))] if lines else [heading]
 
 
 def readiness_view(drill: Drill) -> View:

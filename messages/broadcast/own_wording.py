@@ -58,10 +58,11 @@ class Wording:
         )
 
     @classmethod
-    def from_file(cls, name: str, data: bytes) -> Self:
+    def from_file(cls, name: str, data: bytes, order: str) -> Self:
+        """`order` is the name that it is kept under, which need not be its own."""
         if len(data) > _MAX_FILE_BYTES:
             raise too_large(Path(name), _MAX_FILE_BYTES)
-        return cls({name.lower(): decode(data, name)})
+        return cls({order: decode(data, name)})
 
     @classmethod
     def from_zip(cls, name: str, data: bytes) -> tuple[Self, list[str]]:
@@ -71,10 +72,10 @@ class Wording:
         for inner, content in _unzipped(name, data):
             if content is None:
                 others.append(inner)
-            elif inner.lower() in files:
+            elif (order := order_named(inner)) in files:
                 raise texts.zipped_twice(name, inner)
             else:
-                files |= cls.from_file(inner, content).files
+                files |= cls.from_file(inner, content, order).files
         if not files:
             raise texts.nothing_zipped(name)
         return cls(files), others
@@ -88,6 +89,11 @@ class Wording:
         order = f"{content.hazard}-{content.level:d}"
         stage = "occurred" if content.occurred else "imminent"
         return self._templates.get(f"{order}-{stage}.txt") or self._templates.get(f"{order}.txt")
+
+
+def order_named(file: str) -> str:
+    """Windows hides the extension, so whoever types flood-4.txt there gets flood-4.txt.txt."""
+    return file.lower().replace(".txt.txt", ".txt")
 
 
 def _unzipped(name: str, data: bytes) -> Iterator[tuple[str, bytes | None]]:

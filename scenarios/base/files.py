@@ -12,6 +12,8 @@ MAX_CHARACTERS = 50_000_000  # of all the values in a file, with each repetition
 
 _SAMPLE_BYTES = 100_000
 _JAPANESE = re.compile("[\u3040-\u9fff]")
+# Rich text, as macOS's TextEdit saves by default, is all ASCII and would pass for plain text.
+_DOCUMENTS = (b"{\\rtf", b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -39,6 +41,8 @@ def read_bytes(path: Path, *, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """Text with `\\n` line ends, from UTF-8, UTF-16 or CP932."""
+    if data.startswith(_DOCUMENTS):
+        raise texts.not_plain_text(name)
     readable = 0
     for encoding in _candidates(data):
         try:

@@ -29,6 +29,13 @@ def not_text(name: str, good_lines: int) -> Refusal:
     return Refusal(f"{place}を文字として読めません。UTF-8 か Shift_JIS で保存し直してください。")
 
 
+def not_plain_text(name: str) -> Refusal:
+    return Refusal(
+        f"{name} は、テキストファイルではありません。文をメモ帳に貼り付けて保存してください。"
+        "Mac のテキストエディットでは、「フォーマット」の「標準テキストにする」を選んで保存します。"
+    )
+
+
 def bad_time(text: str) -> Refusal:
     return Refusal(f"時刻「{text}」を読めません。13:35 のように24時間制で書いてください。")
 

@@ -9,7 +9,7 @@ from bot.store.own_files import files_of, store_files
 from bot.store.transaction import Transaction
 from messages.broadcast import Wording
 from messages.broadcast import wording_guide as guide
-from messages.broadcast.own_wording import ORDERS
+from messages.broadcast.own_wording import ORDERS, order_named
 from messages.drill import materials as texts
 from messages.drill.checked_material import CheckedMaterial
 from messages.drill.materials import Material
@@ -74,10 +74,9 @@ class WordingKeeper(Keeper):
 def _read(file: HandedIn) -> tuple[Wording, list[str]]:
     if file.data.startswith(b"PK"):
         return Wording.from_zip(file.name, file.data)
-    name = file.about or file.name
-    if name.lower() not in ORDERS:
+    if (order := file.about or order_named(file.name)) not in ORDERS:
         raise guide.which_order(file.name)
-    return Wording.from_file(name, file.data), []
+    return Wording.from_file(file.name, file.data, order), []
 
 
 def _lowered(files: Mapping[str, str]) -> _Texts:

@@ -83,6 +83,30 @@ async def test_faulty_wording_is_refused_whole(harness, data, cause):
     assert harness.drill.wording == {}
 
 
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [("Flood-4.txt.txt", WORDING), ("文例.zip", zipped({"文例/flood-4.txt.txt": WORDING}))],
+    ids=["alone", "zipped"],
+)
+async def test_wording_is_taken_with_the_extension_that_windows_hides(harness, name, data):
+    coordinator = await InSlack.at_a_drill(harness)
+
+    await coordinator.register("文例を登録", name, data)
+
+    assert harness.drill.wording == {"flood-4.txt": WORDING}
+
+
+async def test_rich_text_is_not_taken_for_wording_nor_a_workbook_for_criteria(harness):
+    coordinator = await InSlack.at_a_drill(harness)
+    rich = r"{\rtf1\ansi\ansicpg932\cocoartf2761 \f0\fs24 \cf0 \'94\'f0\'93\'ef}"
+
+    wording = await coordinator.hand_in("文例を登録", "指示.rtf", rich, about="flood-4.txt")
+    workbook = await coordinator.hand_in("発令基準を登録", "基準.xlsx", form("水位"))
+
+    assert "指示.rtf は、テキストファイルではありません" in wording
+    assert "基準.xlsx は、テキストファイルではありません" in workbook
+
+
 async def test_the_example_wording_can_be_handed_in_as_it_is(coordinator, harness):
     await coordinator.open("文例を登録", "ひな形を受け取る")
 

@@ -68,7 +68,8 @@ def replaced(names: Collection[str]) -> list[str]:
 
 def form_kept(file: str, prefecture: str) -> str:
     return (
-        f"{file} を{prefecture}の様式にしました。値を差し込んで、結果のファイルと一緒に出します。"
+        f"{file} を{prefecture}の様式にしました。"
+        "訓練が始まると、「準備と提出」の「結果入りの様式を受け取る」で受け取れます。"
     )
 
 

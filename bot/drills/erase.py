@@ -3,8 +3,11 @@
 from bot.drills.access import Actor, require_admitted
 from bot.drills.review import without_names
 from bot.store.drills import DrillStore
+from bot.store.texts import OldRowsRemain
 from bot.store.transaction import Transaction
 from messages.drill import refusals
+from messages.drill.fixes import ASK_INSTALLER
+from scenarios.base.refusal import Refusal
 from scenarios.drill.events import AnyEvent
 from scenarios.drill.state import State
 
@@ -19,4 +22,7 @@ def erase_names(drills: DrillStore, actor: Actor, drill_id: int) -> None:
         require_admitted(tx.drill, actor, tx.now)
         return without_names(tx, actor)
 
-    drills.rewrite(drill_id, work)
+    try:
+        drills.rewrite(drill_id, work)
+    except OldRowsRemain as remain:  # the button and the page have gone with the names
+        raise Refusal(remain.message + ASK_INSTALLER) from None

@@ -104,7 +104,7 @@ class _MakeUps:
 
 def _opened(tx: Transaction, earlier: list[Block]) -> View:
     """The form or, where nobody is left for it, only the way to those that were made."""
-    if _is_owed(tx.drill):
+    if _can_make_one(tx.drill):
         return views.make_up_form(tx.drill, tx.now, earlier)
     if not tx.drill.make_ups:
         raise nobody_absent(tx.drill, ())
@@ -117,7 +117,7 @@ def _read(tx: Transaction, form: Submission) -> _Asked | int:
     make_up.require_ended(drill, form.actor)
     if isinstance(earlier := tx.repeat_of, MakeUpCreated):
         return earlier.drill
-    if drill.make_ups and not _is_owed(drill):
+    if drill.make_ups and not _can_make_one(drill):
         raise already_made(drill, drill.make_ups)
     answers = read(views.make_up_items(drill, tx.now), form.view)
     make_up.chosen(drill, form.actor, members := answers.get("members", ()))
@@ -125,5 +125,5 @@ def _read(tx: Transaction, form: Submission) -> _Asked | int:
     return _Asked(None if at_once else on_day(answers["day"], answers["start"], tx.now), members)
 
 
-def _is_owed(drill: Drill) -> bool:
+def _can_make_one(drill: Drill) -> bool:
     return not drill.make_ups if isinstance(drill.ended, Aborted) else bool(absentees(drill))

@@ -12,7 +12,7 @@ from messages.slack.new_drill_buttons import page_button
 from messages.text import clip
 from scenarios.base.times import TOKYO
 from scenarios.drill.events import Aborted, Doors
-from scenarios.drill.make_up import absentees
+from scenarios.drill.make_up import absentees, owes_make_up
 from scenarios.drill.state import Drill
 
 _WEEK = timedelta(days=7)
@@ -26,8 +26,7 @@ def make_up_buttons(drill: Drill) -> list[Block]:
     """None unless someone is owed a make-up, or has one."""
     if not drill.ended or drill.anonymised:
         return []
-    applies = isinstance(drill.ended, Aborted) or drill.make_ups
-    return [make_up_button(drill)] * bool(applies or any(a.was_expected for a in absentees(drill)))
+    return [make_up_button(drill)] if drill.make_ups or owes_make_up(drill) else []
 
 
 def make_up_offer(drill: Drill) -> Iterator[Block]:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from scenarios.drill.events import Aborted
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import municipalities_of
@@ -38,6 +39,13 @@ def absentees(drill: Drill) -> list[Absentee]:
             code = member_municipality(drill.plan, name).code
             found.append(Absentee(name, code, was_expected=is_for_all or bool(absence.reason)))
     return found
+
+
+def owes_make_up(drill: Drill) -> bool:
+    """Whether a drill that has ended still leaves anyone without theirs."""
+    if isinstance(drill.ended, Aborted):
+        return not drill.make_ups
+    return any(each.was_expected for each in absentees(drill))
 
 
 def plan_for(drill: Drill, chosen: Sequence[Absentee]) -> tuple[Plan, tuple[Participant, ...]]:

@@ -12,7 +12,9 @@ from messages.cli.usage import COMMANDS
 ROOT = Path(__file__).parents[2]
 PACKAGES = ("handlers", "bot", "messages", "scenarios")
 COMMAND_LINE = ("handlers.cli", "handlers.practice", "messages.cli")
-NAMED = re.compile(rf"(?<![/@])kunren ({'|'.join(COMMANDS)})\b|(?<![-a-z])(?<!var\()--[a-z]{{2,}}")
+NAMED = re.compile(
+    rf"(?<![/@])kunren ({'|'.join(COMMANDS)})\b|(?<![-a-z])(?<!var\()--[a-z]{{2,}}|コマンドを"
+)
 
 
 def sources():

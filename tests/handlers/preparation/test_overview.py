@@ -1,10 +1,13 @@
 """The way through the year, the checks, and erasing the names."""
 
-from bot.drills import controls
+import pytest
+
+from bot.drills import controls, make_up
 from bot.drills.access import OPERATOR
 from handlers.practice.room import Account
 from messages.slack.kit.refs import Action
 from messages.slack.preparation.scope import PrefectureRef
+from tests.bot.store.test_scrub import backing_up
 from tests.handlers.preparation.coordinators import InSlack
 from tests.handlers.slack.officer import another_drill, says
 from tests.handlers.web.uploading import holders_page
@@ -104,3 +107,32 @@ async def test_names_are_not_erased_while_another_drill_takes_reports(coordinato
 
     assert "訓練 2 が進行中" in await coordinator.send(sure=["yes"])
     assert not harness.drill.anonymised
+
+
+async def test_erasing_warns_of_a_make_up_that_is_owed_and_of_one_that_keeps_the_names(harness):
+    coordinator = await InSlack.at_a_drill(harness)
+    await harness.control(controls.abort, "台風")
+    assert "振替訓練は、作れなくなります" in await coordinator.open("氏名を消す")
+
+    await coordinator.press("← 準備と提出")
+    now = harness.clock()
+    draft = make_up.draft(harness.store.drills.database, harness.drill, OPERATOR, now, None)
+    await harness.control(make_up.create, draft)
+    warning = await coordinator.press("氏名を消す")
+
+    assert "振替訓練（訓練 2）の氏名は残ります" in warning
+    assert "作れなくなります" not in warning
+
+
+@pytest.mark.slow
+async def test_names_that_a_backup_keeps_in_the_file_are_for_the_installer_to_erase(harness):
+    coordinator = await InSlack.at_a_drill(harness)
+    await ended(harness)
+    await coordinator.open("氏名を消す")
+
+    with backing_up(harness.database_url, query="SELECT * FROM journal"):
+        answer = await coordinator.send(sure=["yes"])
+
+    assert "ファイルに残っています" in answer
+    assert "設置した人に、この文を伝えてください" in answer
+    assert "コマンド" not in answer

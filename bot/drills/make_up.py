@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from bot.drills.access import Actor, Permission, require
+from bot.drills.access import Actor, Permission, is_coordinator, require
 from bot.drills.enrol import bound_places
 from bot.drills.places import known_places
 from bot.drills.readings import corrections_of, with_known_readings
+from bot.links import have_ended
 from bot.store.database import Database
 from bot.store.transaction import Transaction
 from messages.drill import make_up as texts
@@ -104,6 +105,17 @@ def create(tx: Transaction, actor: Actor, drafted: Draft) -> int:
         e.MakeUpCreated(at=tx.now, by=actor.id, drill=made, start=start, members=drafted.members)
     )
     return made
+
+
+def may_open(made: Drill, actor: Actor, now: datetime) -> bool:
+    """Whether a coordinator of its parent is given the link to a make-up's own page."""
+    if have_ended(made, now):
+        return False
+    if actor.link:  # which must not give away one that was renewed to shut someone out
+        return not made.links.renewals[made.links.coordinator]
+    # Whoever made it is on its roster, though perhaps by an address that is yet to be looked up.
+    replacing = (each for each in made.journal if isinstance(each, e.RosterAdded) and each.replaces)
+    return is_coordinator(made, actor) or (made.created.by == actor.id and not any(replacing))
 
 
 def _named(drill: Drill, owed: Sequence[Absentee], written: str) -> Absentee:

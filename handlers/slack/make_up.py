@@ -7,9 +7,8 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.drills import make_up
-from bot.drills.access import Actor, is_coordinator
+from bot.drills.access import Actor
 from bot.drills.start_page import coordinator_url
-from bot.links import have_ended
 from bot.store.transaction import Transaction
 from handlers.router import Press, Router, Slow, Submission, Transfer
 from messages.drill import creation
@@ -94,12 +93,9 @@ class _MakeUps:
         return views.made_view(tx.drill, doors, self._way_to(tx, actor), list(warnings))
 
     def _way_to(self, tx: Transaction, actor: Actor) -> list[Block]:
-        """A link of the parent must not give away one that was renewed to shut someone out."""
-        made = tx.drill
-        is_renewed = made.links.renewals[made.links.coordinator]
-        may = not is_renewed if actor.link else is_coordinator(made, actor)
-        url = coordinator_url(tx, self.base_url) if may and not have_ended(made, tx.now) else None
-        return views.way_to(made, url, in_slack=not actor.link)
+        may = make_up.may_open(tx.drill, actor, tx.now)
+        url = coordinator_url(tx, self.base_url) if may else None
+        return views.way_to(tx.drill, url, in_slack=not actor.link)
 
 
 def _opened(tx: Transaction, earlier: list[Block]) -> View:

@@ -7,6 +7,7 @@ import pytest
 
 from bot.drills import controls, links
 from bot.drills.access import OPERATOR
+from scenarios.drill.events import Person, RosterAdded
 from scenarios.drill.results.figures import Results
 from tests.handlers.cli.test_places import listing
 from tests.support.harness import at
@@ -144,3 +145,41 @@ async def test_a_page_leads_to_the_new_page_and_a_form_sent_twice_makes_one_dril
     third = await office.form(office.parts["controls"], FOR_ABSENTEES)
     assert "作成済み： 訓練 2" in words(third)
     assert [each["text"]["text"] for each in buttons(third)] == ["訓練 3 の進行役のページを開く"]
+
+
+async def test_a_coordinator_listed_by_address_is_led_to_the_new_page_until_replaced(harness):
+    await harness.open_links(slack=True)
+    person = harness.room.add_person("県の担当", "bousai@pref.example")
+    row = Person(participant="高知県", coordinator=True, email=person.email)
+    await harness.start(roster=lambda people: [*people, row])
+    await harness.control(controls.abort, "台風")
+    await harness.quiet()
+
+    async def opened():
+        return await (await person.command("/kunren", "振替", harness.channel("高知県"))).modal()
+
+    made = await outcome(harness, await opened())
+    assert "進行役のページを開く" in made.shown
+
+    await made.close()
+    moved = (Person(participant="三原村", slack_id=person.id),)
+    await harness.store.transact(
+        2, lambda tx: tx.record(RosterAdded(at=tx.now, people=moved, replaces=True))
+    )
+    again = await opened()
+    assert "作成済み： 訓練 2" in again.shown
+    assert "進行役のページを開く" not in again.shown
+
+
+async def test_a_form_that_another_make_up_has_overtaken_gives_nobody_a_second(harness):
+    await harness.open_links(slack=True)
+    await closed(harness, "三原村", "土佐町")
+    pressed = await harness.prefecture.press(await notice(harness, "🏁"), label=FOR_ABSENTEES)
+    stale, office = await pressed.modal(), await visit(harness, "高知県")
+    form = await office.form(office.parts["controls"], FOR_ABSENTEES)
+    await office.submit(form, {"members": ["土佐町"], "day": "2027-05-28"})
+
+    refused = await stale.submit()
+
+    assert "開き直してください" in refused.errors["members"]
+    assert harness.store.drills.ids() == [1, 2]

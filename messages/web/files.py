@@ -15,6 +15,12 @@ def coordinator_files(drill: Drill) -> dict[str, str]:
     return _labelled(offered(drill)) | {LINK_SHEETS: "全団体のリンク（配布用・QR コード付き）"}
 
 
+def coordinator_note(drill: Drill) -> str:
+    """The form is kept for the prefecture, so the drill cannot tell whether there is one."""
+    where = "登録した様式に結果を入れたものは、「準備と提出」で受け取れます。"
+    return where if drill.schedule.released() else ""
+
+
 def participant_files(drill: Drill, track: str) -> dict[str, str]:
     """Before the close, the feedback sheet would give the answers away."""
     graded = track in drill.tracks and drill.tracks[track].role is Role.MUNICIPALITY
@@ -28,8 +34,8 @@ def not_offered(drill: Drill) -> str:
     return "訓練が始まっていないため、結果のファイルはありません。実施要領などは出せます。"
 
 
-def files_part(files: dict[str, str]) -> Part:
-    return {"files": list(files.items())}
+def files_part(files: dict[str, str], note: str = "") -> Part:
+    return {"files": list(files.items()), "note": note}
 
 
 def _labelled(kinds: tuple[ResultFile, ...]) -> dict[str, str]:

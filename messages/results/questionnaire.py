@@ -8,6 +8,7 @@ from messages.drill.papers import CHECKING, RELAYED
 from messages.results.cells import Cell, Row, Table
 from scenarios.drill.events import Aborted, Checking, Column, MediaDescribed, QuestionnaireFilled
 from scenarios.drill.papers import described_media
+from scenarios.drill.published import coming, proxied
 from scenarios.drill.results.figures import Absence, Results
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
@@ -145,25 +146,22 @@ def _note(results: Results) -> str:
 
 
 def _planned(results: Results) -> _Column:
-    plan = results.drill.plan
-    steps = [step for track in plan.tracks if track.members for step in track.steps]
-    absent, away = results.planned_absences, results.drill.planned_absences.keys()
-    filled = results.drill.questionnaire.get(Column.PLANNED)
+    drill, plan, absent = results.drill, results.drill.plan, results.planned_absences
+    every = ((track, step) for track in plan.tracks for step in track.steps)
+    steps = [(track, step) for track, step in every if coming(drill, track.addressees(step))]
+    filled = drill.questionnaire.get(Column.PLANNED)
     return _Column(
         prefecture=plan.prefecture,
         present=len(results.expected),
         absent=len(absent),
         who_and_why=_who_and_why(absent),
-        proxy=YES if any(s.proxy - away or s.task.kind == "handover" for s in steps) else NO,
+        proxy=YES if any(proxied(drill, track, step) for track, step in steps) else NO,
         media=_listed(results.names(Role.MEDIA), filled.media if filled else None),
         lifelines=_listed(results.names(Role.LIFELINE), filled.lifelines if filled else None),
         filled=filled,
-        sent=frozenset(step.task.information for step in steps),
+        sent=frozenset(step.task.information for _, step in steps),
         sent_by_others=frozenset(
-            step.task.information
-            for track in plan.tracks
-            if track.members and track.role is not Role.PREFECTURE
-            for step in track.steps
+            step.task.information for track, step in steps if track.role is not Role.PREFECTURE
         ),
     )
 

@@ -11,6 +11,7 @@ from scenarios.japan.hazards import Hazard
 from scenarios.plan.model import Role, Step, Track
 from scenarios.situation.kinds.notices import DisasterNameTask
 from scenarios.situation.kinds.order_tasks import OrderTask
+from scenarios.situation.kinds.staffing import HandoverTask
 
 
 @dataclass(frozen=True)
@@ -72,10 +73,22 @@ def disaster(drill: Drill) -> Disaster | None:
     return Disaster(list(names), list(hazards), list(events)) if names or hazards else None
 
 
+def coming(drill: Drill, names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(name for name in names if name not in drill.planned_absences)
+
+
+def proxied(drill: Drill, track: Track, step: Step) -> tuple[str, ...]:
+    """Those who are to ask the prefecture for this step, or to hand their input over at it."""
+    hands_over = isinstance(step.task, HandoverTask)
+    return coming(drill, track.addressees(step) if hands_over else step.proxy)
+
+
 def _steps(drill: Drill, track: Track) -> Iterator[Step]:
-    """Without those that were injected or skipped."""
+    """Without those that were injected or skipped, and without the planned absentees."""
     cards = (each for each in drill.schedule.of_track(track.name) if not each.injected)
-    return (step for card in cards for step in card.live_steps)
+    for step in (step for card in cards for step in card.live_steps):
+        if members := coming(drill, track.addressees(step)):
+            yield step.model_copy(update={"members": members}) if step.members else step
 
 
 def _last_time(steps: Iterable[Step]) -> time:

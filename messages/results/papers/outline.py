@@ -18,7 +18,7 @@ from scenarios.drill.solo import has_surprises
 from scenarios.drill.state import Drill
 from scenarios.plan.model import Role
 from scenarios.situation.kinds.base import Information
-from scenarios.situation.kinds.staffing import HandoverTask, ShiftChangeTask
+from scenarios.situation.kinds.staffing import ShiftChangeTask
 
 _OTHERS = {Role.LIFELINE: "ライフライン事業者", Role.MEDIA: "情報伝達者（メディア）"}
 
@@ -54,9 +54,9 @@ def assumed_disaster(word: Word, drill: Drill) -> None:
 def groups(word: Word, drill: Drill) -> None:
     rows = []
     for track in drill.tracks.values():
-        coming = [name for name in track.members if name not in drill.planned_absences]
-        if track.members and track.role is not Role.PREFECTURE:
-            rows.append((track.name, len(coming), names(coming) or None))
+        coming = published.coming(drill, track.members)
+        if coming and track.role is not Role.PREFECTURE:
+            rows.append((track.name, len(coming), names(coming)))
     if rows:
         word.table((30, 15, 125), ("グループ", "団体数", "参加団体"), rows)
 
@@ -118,7 +118,10 @@ def _rules(word: Word, drill: Drill) -> None:
     scripted = any(isinstance(s.task, ShiftChangeTask) for _, s in published.open_steps(drill))
     when = "時間割に示す時点で、" if scripted else "訓練の途中で1回以上、"
     rules = {
-        "「訓練」モード": "情報は必ず「訓練」モードで発信します。送信のたびにモードを確かめます。",
+        "「訓練」モード": (
+            "本番の情報と取り違えられないよう、どの発信も「訓練」モードで行います。"
+            "送信のたびにモードを確かめます。"
+        ),
         "実名": (
             "地区名と避難所名は、実名で発信します。「A 地区」のような記号や伏せ字は使いません。"
             "メディアが、実際の災害で届く表記を確かめるためです。"
@@ -175,9 +178,8 @@ def _proxy(word: Word, drill: Drill) -> None:
 def _proxied(drill: Drill) -> list[tuple[Text, Text]]:
     steps: dict[str, list[int]] = defaultdict(list)
     for track, step in published.open_steps(drill):
-        for name in track.addressees(step) if isinstance(step.task, HandoverTask) else step.proxy:
-            if name not in drill.planned_absences:
-                steps[name].append(step.number)
+        for name in published.proxied(drill, track, step):
+            steps[name].append(step.number)
     same = group_by(steps, lambda name: ranges(steps[name]))
     return [(names(some), numbers) for numbers, some in same.items()]
 
@@ -190,13 +192,17 @@ def _abort(word: Word, drill: Drill) -> None:
     word.paragraph(
         f"中止を決めたときは、{prefecture}がすぐに参加団体へ知らせ、FMMC には理由を添えて"
         "電子メールと電話で連絡します。参加団体は入力をやめ、実際の災害への対応を優先します。"
-        "中止した訓練は、日程を調整して改めて行います。"
+        "中止した訓練は、メディアや FMMC と日程を調整して、改めて行います。"
+    )
+    word.paragraph(
+        "Lアラートの全国合同訓練では、FMMC が全国一斉の中止を決めることもあります。"
+        "その連絡は前日の17時までに届きますが、天候の急変などで、それより後になる場合もあります。"
     )
 
 
 def _practice(word: Word, drill: Drill) -> None:
     word.section("事前の操作練習")
-    word.caption("防災情報システムの操作練習と、Lアラートへの訓練発信は、次の日程で行えます。")
+    word.caption("次の日程で、防災情報システムを操作し、Lアラートへの訓練発信を練習できます。")
     word.table((1, 4), (), [("練習の日程", drill.outline.practice_days or Blank("練習の日程"))])
     word.paragraph(
         "カードからの報告は、訓練が始まるまで「ひとりで練習する」でいつでも練習できます。"
@@ -206,7 +212,10 @@ def _practice(word: Word, drill: Drill) -> None:
 
 def _afterwards(word: Word, drill: Drill) -> None:
     word.section("訓練のあと")
-    word.paragraph(
-        f"参加団体は、終了後のアンケートに答えてください。{parts.prefecture_word(drill)}は、"
-        "訓練から2か月以内をめどに結果報告書をまとめ、参加団体と FMMC に送ります。"
-    )
+    text = "参加団体は、終了後のアンケートに答えてください。"
+    if not drill.is_for_absentees:
+        text += (
+            f"{parts.prefecture_word(drill)}は、訓練から2か月以内をめどに結果報告書をまとめ、"
+            "参加団体と FMMC に送ります。"
+        )
+    word.paragraph(text)

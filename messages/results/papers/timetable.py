@@ -21,7 +21,7 @@ Scripts = dict[str, list[Line]]  # by track
 def alike(drill: Drill, shown: Callable[[Step], Hashable]) -> Iterator[Scripts]:
     """The tracks whose steps read the same, whatever their times. Municipalities come first."""
     tracks = sorted(drill.plan.tracks, key=lambda each: list(Role).index(each.role))
-    scripts = {each.name: published.lines(drill, each) for each in tracks if each.members}
+    scripts = {each.name: published.lines(drill, each) for each in tracks}
 
     def script(name: str) -> Hashable:
         lines = scripts[name]

@@ -82,3 +82,13 @@ def test_an_announced_absence_is_in_both_columns_and_misses_no_step():
     assert who == ("馬路村（選挙）、北川村（選挙）", "馬路村（選挙）")
     assert (files.summary["予定報告数"], files.summary["未報告"]) == (33 * 21, 0)
     assert list(files.row("実施状況", 市町村="馬路村").values()).count("不参加") == 21
+
+
+def test_the_planned_column_has_nothing_that_only_an_absentee_would_have_done():
+    journal = Journal("lalert-proxy")
+    items = ("代行入力の実施", "避難情報")
+    assert [Files(journal).questionnaire[item][0] for item in items] == ["〇", "〇"]
+
+    journal.add(e.AbsencePlanned, municipality="立山町", reason="選挙")
+
+    assert [Files(journal).questionnaire[item][0] for item in items] == ["－", "－"]

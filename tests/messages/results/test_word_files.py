@@ -53,6 +53,7 @@ def test_every_built_in_scenario_has_the_guideline_s_rules_and_none_of_its_notes
         assert outline.row(term)
     headings = [each.partition("　")[2] for each in outline.styled("Heading1")]
     assert {"想定する災害", "代行入力", "中止条件", "事前の操作練習", "連絡先"} <= set(headings)
+    assert "前日の17時" in outline.text
     assert {*plan.abort_conditions, *plan.ground_rules} <= set(outline.styled("ListBullet"))
     both = outline.text + word(journal, ResultFile.SCENARIO).text
     notes = (*plan.notes, *(line for step in steps(journal) for line in step.notes.splitlines()))
@@ -149,6 +150,40 @@ def test_an_announced_absentee_is_in_no_group_and_no_proxy_step():
     assert "高知県、33市町村が参加します。" in outline.paragraphs
     assert "参加しない市町村は、三原村です。" in outline.text
     assert not any("三原村" in cell for row in outline.rows for cell in row)
+
+
+@pytest.mark.parametrize("kind", PUBLISHED)
+def test_a_group_that_is_wholly_absent_has_no_row_and_no_times(kind):
+    journal = Journal()
+    for name in journal.drill.tracks["グループ1"].members:
+        journal.add(e.AbsencePlanned, municipality=name, reason="選挙")
+
+    cells = {cell for row in word(journal, kind).rows for cell in row}
+    assert cells & {"グループ1", "グループ2"} == {"グループ2"}
+
+
+def test_a_step_for_some_members_names_only_those_who_come():
+    journal = Journal()
+    prefecture, group = journal.drill.plan.tracks[:2]
+    (away, coming), (first, second, *rest) = group.members[:2], group.steps
+    own = [first.model_copy(update={"members": (away,)})]
+    own.append(second.model_copy(update={"members": (away, coming)}))
+    tracks = prefecture, group.model_copy(update={"steps": (*own, *rest)})
+    journal = Journal(journal.drill.plan.model_copy(update={"tracks": tracks}))
+    journal.add(e.AbsencePlanned, municipality=away, reason="選挙")
+
+    for kind in PUBLISHED:
+        cells = "".join(cell for row in word(journal, kind).rows for cell in row)
+        assert (away in cells, f"（{coming} のみ）" in cells) == (False, True)
+
+
+def test_the_outline_of_a_make_up_for_absentees_promises_no_report_of_its_own():
+    journal = Journal()
+    assert "結果報告書" in word(journal).text
+
+    make_up = e.MakeUp(original=1, for_absentees=True)
+    journal.drill.created = journal.drill.created.model_copy(update={"make_up": make_up})
+    assert "結果報告書" not in word(journal).text
 
 
 @pytest.mark.parametrize("kind", [*PUBLISHED, ResultFile.WORD_REPORT])

@@ -14,7 +14,7 @@ from messages.slack.preparation.scope import preparation_button
 from messages.slack.proxy import contact_message, request_message
 from messages.slack.readiness import readiness_blocks
 from messages.slack.review import review_buttons
-from messages.web.files import coordinator_files, files_part
+from messages.web.files import coordinator_files, coordinator_note, files_part
 from messages.web.parts import Parts, message
 from messages.web.totals import totals_part
 from scenarios.drill.readiness import readiness
@@ -34,7 +34,7 @@ def board_parts(drill: Drill, groups: Sequence[overview.GroupProgress], now: dat
     ]
     parts: Parts = {
         "controls": {"blocks": [*control_buttons(drill, now), *assessing_row(drill), more]},
-        "files": files_part(coordinator_files(drill)),
+        "files": files_part(coordinator_files(drill), coordinator_note(drill)),
         "review": {"blocks": [review_buttons(drill)]},
         "matters": {"blocks": [each for each in matters if each != b.DIVIDER]},
         "totals": totals_part(drill, groups),

@@ -17,7 +17,8 @@ export const tasks = () => partsOf("task").sort((a, b) => a.at - b.at);
 export function coordinatorPage(cards) {
   const glance = [totals(), shared.section("matrix", "団体ごとの実施状況", matrix())];
   if (store.wall) return h("main", { class: "coordinator" }, glance);
-  const { controls, matters, review } = store.parts;
+  const { controls, files, matters, review } = store.parts;
+  const note = Boolean(files.note) && h("p", null, files.note);
   const due = [...tasks().map(task), ...cards.filter(isDue).map(card)];
   const reviewing = !hasEnded() && blocks(review.blocks, pageSurface); // the end's notice has them
   return h(
@@ -37,7 +38,7 @@ export function coordinatorPage(cards) {
       news(),
       matters.blocks.length > 0 &&
         shared.panel("matters", "そのほかの状況", blocks(matters.blocks, pageSurface)),
-      shared.panel("files", "ファイル", shared.downloads(), reviewing),
+      shared.panel("files", "ファイル", shared.downloads(), note, reviewing),
     ),
     glance,
     h(

@@ -22,6 +22,7 @@ NEED_NO_SCOPE = {
     "views.update",
     "views.publish",
 }
+SEVERAL = {"files_upload_v2": ["files.getUploadURLExternal", "files.completeUploadExternal"]}
 
 
 def methods_called():
@@ -33,7 +34,7 @@ def methods_called():
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Attribute) and node.attr in known
     }
-    return {name.replace("_", ".") for name in names}
+    return {method for name in names for method in SEVERAL.get(name, [name.replace("_", ".")])}
 
 
 def test_the_manifest_asks_for_the_scope_of_each_method_called_and_of_no_other():

@@ -135,7 +135,7 @@ def test_without_an_address_nothing_is_shown_or_renewed(kunren, create, monkeypa
 
     for result in (kunren("drill", "links"), kunren("drill", "links", "--renew", "福山市")):
         assert (result.status, result.out) == (1, "")
-        assert "KUNREN_URL に設定してください" in result.err
+        assert "KUNREN_URL が設定されていない" in result.err
     assert not stored().links.renewals
 
 

@@ -40,7 +40,7 @@ async def test_home_shows_the_new_state_after_a_button_and_after_a_form(harness)
     await harness.room.until(lambda: "⛔ 訓練中止" in home.shown)
 
     assert "再開" not in home.shown
-    assert "最新の結果ファイルを出す" in home.shown
+    assert "振替訓練を作る" in home.shown
 
 
 async def test_a_button_that_is_out_of_date_is_refused_and_the_tab_catches_up(harness):

@@ -177,13 +177,16 @@ async def test_the_roll_call_counts_those_who_answer_through_their_link(harness,
     page, coordinator = await visit(harness, "三原村"), await visit(harness, "高知県")
     assert "三原村" in unreachable(harness.drill)
 
+    def silent():
+        return words(coordinator.parts["matters"]).partition("点呼")[2]
+
     await harness.control(controls.call_roll)
     (call,) = await page.until(lambda: page.of_kind("roll-call"))
     await page.press(call)
 
     await page.until(lambda: page.of_kind("roll-call")[0]["answered"] == [False, True])
-    await coordinator.until(lambda: "三原村" not in words(coordinator.parts["matters"]))
-    assert "大月町" in words(coordinator.parts["matters"])
+    await coordinator.until(lambda: silent() and "三原村" not in silent())
+    assert "大月町" in silent()
     assert unreachable(harness.drill) == ["大月町", "土佐町"]
 
 

@@ -68,8 +68,8 @@ def test_json_has_an_entry_each_for_ten_and_one_that_lists_them_all_for_more():
 
 def test_a_refusal_to_create_says_when_it_has_left_errors_out():
     errors = [error(step, f"「町{step}」はありません。") for step in range(11)]
-    assert "scenario check" in creation.has_errors("x.csv", errors).message
-    assert "scenario check" not in creation.has_errors("x.csv", errors[:10]).message
+    assert "ほかにもあります" in creation.has_errors("x.csv", errors).message
+    assert "ほかにもあります" not in creation.has_errors("x.csv", errors[:10]).message
 
 
 TABLE = """\

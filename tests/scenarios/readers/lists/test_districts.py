@@ -42,7 +42,7 @@ def test_a_repeat_is_listed_but_a_namesake_elsewhere_is_kept():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("地区名\n踏入", "--municipality"),
+        ("地区名\n踏入", "市町村を指定"),
         ("踏入,山田\n泉町,佐藤", "見出し"),
         ("地区名", "読める地区がありません"),
     ],

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from messages.cli.places import clashes
+from messages.drill.lists import clashes
 from scenarios.readers.lists.merging import merge
 from scenarios.readers.lists.shelters import read_shelters
 from tests.scenarios.readers.lists.test_shelters import read

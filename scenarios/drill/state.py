@@ -137,6 +137,11 @@ class Drill:
         return bool(self.created.make_up and self.created.make_up.for_absentees)
 
     @property
+    def was_held(self) -> bool:
+        """Closed after its first card. Only such a drill is looked back on."""
+        return isinstance(self.ended, events.Closed) and bool(self.schedule.released())
+
+    @property
     def reports(self) -> list[Reported]:
         """As amended, unscripted ones too, in the order of arrival."""
         return list(self.by_number.values())
@@ -210,9 +215,12 @@ class Drill:
     def municipalities(self) -> list[ParticipantState]:
         return [p for p in self.participants.values() if p.participant.role is Role.MUNICIPALITY]
 
-    def addresses_outside_slack(self, track: str, card: Card | None = None) -> list[str]:
+    def addresses_outside_slack(
+        self, track: str, card: Card | None = None, without: Iterable[str] = ()
+    ) -> list[str]:
         """The mail addresses of those in a message's audience whom Slack is not known to have."""
-        return self._addresses(set(self.audience(track, card)), track == self.prefecture_track)
+        members = set(self.audience(track, card)).difference(without)
+        return self._addresses(members, track == self.prefecture_track)
 
     def addresses_of(self, holder: str) -> list[str]:
         """Those outside Slack who are to have one link."""

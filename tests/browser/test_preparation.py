@@ -27,6 +27,7 @@ async def test_a_coordinator_imports_shelters_and_at_last_erases_the_names(harne
 
     await harness.go_to("13:30")
     await harness.control(controls.close)
+    await expect(tab.page.get_by_text("様式に結果を入れたものは、「準備と提出」で")).to_be_visible()
     await tab.press("← 準備と提出", tab.dialog)
     await expect(tab.dialog).to_contain_text("個人情報")
     await tab.resize(PHONE)

@@ -95,6 +95,7 @@ async def test_a_person_in_two_groups_has_one_answer_in_each(harness):
     both = harness["大月町"]
     rows = [Person(participant=name, slack_id=both.id) for name in ("大月町", "土佐町")]
     await harness.control(add_people, rows)
+    await harness.go_to("13:15")
     await harness.control(controls.close)
 
     await answer(harness, both, "グループ1", "最初")
@@ -106,6 +107,7 @@ async def test_a_person_in_two_groups_has_one_answer_in_each(harness):
 
 async def test_answers_that_an_earlier_version_recorded_count_as_they_did(harness):
     await harness.start()
+    await harness.go_to("13:15")
     await harness.control(controls.close)
     person = harness["大月町"]
 

@@ -122,6 +122,6 @@ def _practice(found: list[Outcome]) -> list[tuple[str, list[int], str]]:
     steps: dict[Slip | Mark, list[int]] = defaultdict(list)
     for each in found:
         steps[each.mark].append(each.step.number)
-        for slip in each.slips:
+        for slip in each.slips if each.wrong else ():
             steps[slip].append(each.step.number)
     return [(_NAMES[key], steps[key], advice) for key, advice in PRACTICE.items() if key in steps]

@@ -1,6 +1,5 @@
 """Which files there are, and what they are called."""
 
-import json
 import re
 from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime
@@ -87,8 +86,9 @@ def _text(pieces: Callable[[], Iterable[str]]) -> Write:
 
 def _journal(drill: Drill, left_out: dict[type[Event], Any]) -> Iterator[str]:
     for event in drill.journal:
-        fields = event.model_dump(mode="json", exclude=left_out.get(type(event)))
-        line = json.dumps({"mode": "訓練", **fields}, ensure_ascii=False)
+        # With a space after each colon and comma, which pydantic writes only over several lines.
+        text = event.model_dump_json(indent=0, exclude=left_out.get(type(event)))
+        line = '{"mode": "訓練", ' + text[1:].replace(",\n", ", ").replace("\n", "")
         yield _CONTROLS.sub(lambda found: f"\\u{ord(found[0]):04x}", line) + "\n"
 
 

@@ -1,28 +1,28 @@
 """Rendering a printable page. Every value is escaped, and nothing is loaded from elsewhere."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined
 from markupsafe import Markup
 
 from messages.results import texts
-from messages.results.cells import as_text, printable, share, shortened
+from messages.results.cells import as_text, share, shortened
 from messages.results.heat_map import heat_map
 from scenarios.base.times import TOKYO, hhmm
 from scenarios.drill.results.outcomes import Mark, Outcome
 
 
+@lru_cache(maxsize=1024, typed=True)  # most values come on every sheet
 def _shown(value: Any) -> str:
-    if type(value) is str:  # as nearly all are
-        return printable(value)
     if isinstance(value, Undefined):
         return str(value)  # empty for an `if` without `else`, and an error for a mistyped name
     return value if isinstance(value, Markup) else as_text(value)
 
 
 def _shade(outcome: Outcome) -> str:
-    return "wrong" if outcome.slips else outcome.mark.name.lower()
+    return "wrong" if outcome.wrong else outcome.mark
 
 
 _PAGES = Environment(

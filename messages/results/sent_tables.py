@@ -50,10 +50,11 @@ def orders(history: History) -> Table:
 def _order_rows(change: Change) -> Iterator[Row]:
     report = change.report
     for kind, district, order in change.orders():
+        level, hazard = order.level, order.hazard
         yield (
-            *(report.participant, report.step, report.entry.at, kind.value, district),
-            order.level.value if order.hazard.has_levels else None,
-            *(order.level.order_name, order.hazard.label, _why(report.entry)),
+            *(report.participant, report.step, report.entry.at, kind, district),
+            int(level) if hazard.has_levels else None,
+            *(level.order_name, hazard.label, _why(report.entry)),
         )
 
 
@@ -67,7 +68,7 @@ def _shelter_rows(change: Change) -> Iterator[Row]:
     report = change.report
     for kind, name, state in change.shelters():
         yield (
-            *(report.participant, report.step, report.entry.at, kind.value),
+            *(report.participant, report.step, report.entry.at, kind),
             *(name, state.district, state.households, state.people, state.crowding),
         )
 

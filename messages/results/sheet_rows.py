@@ -89,12 +89,12 @@ def _sheet(xml: str, body: Body, strings: _Strings) -> Iterator[str]:
         return f"{style}><v>{value:.16G}</v></c>"
 
     columns = range(body.last_cell[1] + 1)
-    cells = "".join(f'<c r="{xl_col_to_name(n)}{{0}}" {{{n + 2}}}' for n in columns)
-    pattern = f'<row r="{{0}}"{{1}}>{cells}</row>'
+    cells = "".join(f'<c r="{xl_col_to_name(n)}#" %s' for n in columns)
+    pattern = f'<row r="#"%s>{cells}</row>'  # no text is in a row, so # is only its number
     yield before
     for number, (row, height) in enumerate(body.rows, body.first + 1):
         fixed = f' ht="{height}" customHeight="1"' if height else ""
-        yield pattern.format(str(number), fixed, *map(cell, row))
+        yield (pattern % (fixed, *map(cell, row))).replace("#", str(number))
     yield after
 
 

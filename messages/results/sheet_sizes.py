@@ -47,8 +47,11 @@ def width_of(line: str) -> int:
 
 
 def _distinct(column: Sequence[Cell]) -> list[Cell]:
-    """Told apart by type too, since 1 and 100.0% are equal."""
-    if len(set(map(type, column)) - {str, type(None)}) < 2:
+    """One of each that could differ in size. 1 and 100.0% are equal, and yet do."""
+    kinds = set(map(type, column)) - {type(None)}
+    if kinds == {datetime}:  # all as wide, and slow to compare
+        return [next(filter(None, column))]
+    if len(kinds) < 2:
         return list(set(column))
     return [value for _, value in set(zip(map(type, column), column, strict=True))]
 

@@ -1,6 +1,7 @@
 """The words and symbols that all the result files share."""
 
 from enum import StrEnum
+from functools import cache
 
 from messages.drill.amendments import AMENDED
 from messages.drill.links import visitor_name
@@ -72,14 +73,18 @@ SYMBOLS = {
 
 
 def verdict(outcome: Outcome) -> str:
-    proxied, wrong = PROXIED * outcome.proxied, WRONG * bool(outcome.slips)
-    return "・".join(filter(None, (MARKS[outcome.mark], proxied, wrong, AMENDED * outcome.amended)))
+    return _verdict(outcome.mark, outcome.proxied, outcome.wrong, outcome.amended)
+
+
+@cache
+def _verdict(mark: Mark, proxied: bool, wrong: bool, amended: bool) -> str:
+    words = (MARKS[mark], PROXIED * proxied, WRONG * wrong, AMENDED * amended)
+    return "・".join(filter(None, words))
 
 
 def symbol(outcome: Outcome) -> str:
     """A verdict in a character or two, so that colour never carries it alone."""
-    flags = PROXIED[0] * outcome.proxied + WRONG[0] * bool(outcome.slips)
-    flags += AMENDED[0] * outcome.amended
+    flags = PROXIED[0] * outcome.proxied + WRONG[0] * outcome.wrong + AMENDED[0] * outcome.amended
     return flags if flags and outcome.mark is Mark.ON_TIME else SYMBOLS[outcome.mark] + flags
 
 

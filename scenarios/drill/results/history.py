@@ -1,8 +1,8 @@
 """What each report changed, district by district and shelter by shelter."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from scenarios.drill.events import Reported
 from scenarios.drill.ledger import Ledger
@@ -27,8 +27,7 @@ class ChangeKind(StrEnum):
     ADDED = "訂正（正）"
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
+class Change(NamedTuple):
     number: int
     report: Reported
     before: Situation

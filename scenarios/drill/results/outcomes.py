@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from enum import Enum, auto
+from enum import StrEnum, auto
 from statistics import median
-from typing import Self
+from typing import NamedTuple, Self
 
 from scenarios.drill.events import Aborted, Reported
 from scenarios.drill.schedule import Card
@@ -17,7 +17,7 @@ from scenarios.situation.grading import Slip
 from scenarios.situation.kinds.confirmations import Unable
 
 
-class Mark(Enum):
+class Mark(StrEnum):
     ON_TIME = auto()  # also any report of a step that has no deadline
     LATE = auto()
     UNABLE = auto()
@@ -33,8 +33,7 @@ class Mark(Enum):
 _TROUBLES = (Mark.LATE, Mark.UNABLE, Mark.MISSING)
 
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
+class Outcome(NamedTuple):
     participant: str
     card: Card
     step: Step
@@ -42,20 +41,13 @@ class Outcome:
     report: Reported | None = None
     took: timedelta | None = None  # from the card to the report, or to its proxy request
     amended: bool = False
-
-    @property
-    def proxied(self) -> bool:
-        return bool(self.report and self.report.proxy)
+    proxied: bool = False
+    wrong: bool = False  # whether it has slips
 
     @property
     def slips(self) -> list[Slip]:
-        if not (self.report and self.report.differences):
-            return []
-        return list(dict.fromkeys(each.slip for each in self.report.differences))
-
-    @property
-    def troubled(self) -> bool:
-        return self.mark in _TROUBLES or bool(self.slips)
+        differences = self.report.differences if self.report else ()
+        return list(dict.fromkeys(each.slip for each in differences))
 
 
 @dataclass(frozen=True)
@@ -71,13 +63,15 @@ class OutcomeCounts:
     def of(cls, outcomes: Iterable[Outcome]) -> Self:
         counted = list(outcomes)
         times = [each.took.total_seconds() for each in counted if each.took is not None]
-        wrong = [slips for each in counted if (slips := each.slips)]
+        wrong = [each for each in counted if each.wrong]
+        marks = Counter([each.mark for each in counted])
+        only_wrong = sum(each.mark not in _TROUBLES for each in wrong)
         return cls(
-            marks=Counter(each.mark for each in counted),
-            slips=Counter(slip for slips in wrong for slip in slips),
-            proxied=sum(each.proxied for each in counted),
+            marks=marks,
+            slips=Counter(slip for each in wrong for slip in each.slips),
+            proxied=sum([each.proxied for each in counted]),
             wrong=len(wrong),
-            troubled=sum(each.troubled for each in counted),
+            troubled=sum(marks[mark] for mark in _TROUBLES) + only_wrong,
             median_time=timedelta(seconds=round(median(times))) if times else None,
         )
 
@@ -130,7 +124,10 @@ def outcome(
     mark = Mark.UNABLE if isinstance(report.entry, Unable) else done
     posted = card.delivered_at or card.released_at or report.at
     took = between(drill, posted, asked_at(drill, report) or report.at)
-    return Outcome(member.name, card, step, mark, report, took, bool(drill.amendments_of(report)))
+    amended, proxied = bool(drill.amendments_of(report)), bool(report.proxy)
+    return Outcome(
+        member.name, card, step, mark, report, took, amended, proxied, bool(report.differences)
+    )
 
 
 def _unanswered(

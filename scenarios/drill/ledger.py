@@ -1,7 +1,6 @@
 """One participant's reports as amended, and the situations that follow from them."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from scenarios.drill import events as e
@@ -84,7 +83,7 @@ class Ledger:
         situation = Situation(self._places)
         for slot, (number, sent, places) in sorted(self._kept.items()):
             if (before is None or slot < before) and (requests or isinstance(sent, e.Reported)):
-                was = _with(places, situation)
+                was = situation.with_places(places)
                 situation = sent.entry.applied_to(was)
                 yield Line(number, sent, was, situation)
 
@@ -95,7 +94,7 @@ class Ledger:
             member.situation = line.after
             if isinstance(line.sent, e.Reported):
                 member.keep(line.sent)
-        member.situation = _with(self._places, member.situation)
+        member.situation = member.situation.with_places(self._places)
         return member
 
     def _settle(self, *, step: int | None = None, request: int | None = None) -> None:
@@ -117,7 +116,3 @@ def newer_tallies(drill: Drill, sent: e.Sent) -> list[int]:
     )
     steps = [step for *_, step in tallies]
     return steps[steps.index(sent.step) + 1 :] if sent.step in steps else []
-
-
-def _with(places: Places, situation: Situation) -> Situation:
-    return situation if situation.places is places else replace(situation, places=places)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
@@ -89,6 +89,9 @@ class Situation:
     def is_clear(self) -> bool:
         """Whether no order is in force and no shelter is open."""
         return not (self.in_force or self.open_shelters)
+
+    def with_places(self, places: Places) -> "Situation":
+        return self if self.places is places else replace(self, places=places)
 
     def levels(self) -> dict[OrderKey, int]:
         return {key: order.level for key, order in self.in_force.items()}

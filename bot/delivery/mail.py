@@ -11,16 +11,16 @@ from bot.store.transaction import Transaction
 from messages.drill.troubles import MAIL_FAILED
 from messages.slack.as_mail import Letter, letter, link_letter
 from messages.slack.rendering import render
-from messages.slack.subjects import SubjectKind
-from scenarios.drill.events import Ends, LinkMailed, TroubleNoticed
+from messages.slack.subjects import Subject, SubjectKind
+from scenarios.drill.events import Ends, LinkMailed, StartReminded, TroubleNoticed
+from scenarios.drill.state import Drill
 
 
 def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotReady:
     drill, subject = tx.drill, errand.subject
     if subject.holder:
         return _link(errand, subject.holder, tx, services)
-    card = drill.schedule.cards.get(subject.key)
-    recipients = errand.only or drill.addresses_outside_slack(errand.track, card)
+    recipients = errand.only or _addresses(subject, drill)
     if obstacle := _obstacle(recipients, tx, services):
         return obstacle
     if subject.kind is SubjectKind.CARD and drill.schedule.clock.paused:
@@ -29,6 +29,13 @@ def mail(errand: Mail, tx: Transaction, services: Services) -> Attempt | NotRead
         return NotReady.NOT_ANY_MORE
     text = letter(message, drill.prefecture_track, has_link=drill.doors.mails_links)
     return _sending(errand, text, recipients, tx, services)
+
+
+def _addresses(subject: Subject, drill: Drill) -> list[str]:
+    """An absentee hears of a new date or an abort, but is not reminded to come."""
+    event = drill.journal[subject.number] if subject.kind is SubjectKind.EVENT_POST else None
+    away = drill.absent() if isinstance(event, StartReminded) else ()
+    return drill.addresses_outside_slack(subject.track, drill.schedule.cards.get(subject.key), away)
 
 
 def _link(errand: Mail, holder: str, tx: Transaction, services: Services) -> Attempt | NotReady:

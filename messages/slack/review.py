@@ -19,13 +19,14 @@ _PUBLISHED = "団体名を添えて、そのまま結果報告書に載ります
 
 
 def afterwards(drill: Drill, track: str) -> Iterator[Block]:
-    if track in drill.tracks:
+    if drill.was_held and track in drill.tracks:
         survey = Ref.to(drill, track=track).button(
             "アンケートに答える", Action.SURVEY, style="primary"
         )
         yield b.buttons(survey, block_id="survey")
     if track == drill.prefecture_track:
-        if not drill.is_for_absentees:  # the papers are due after the drill that it made up for
+        # A make-up's papers are due after the drill that it made up for.
+        if drill.was_held and not drill.is_for_absentees:
             yield b.paragraph("\n".join(due_line(drill, follow_up) for follow_up in _FOLLOW_UPS))
         yield review_buttons(drill)
         yield from assessing_row(drill, counted=False)

@@ -1,11 +1,9 @@
 """The files that a page lists. Each has a label, by its name in the address."""
 
-from messages.results.offered import FOR_PARTICIPANTS, offered
+from messages.results.offered import FOR_PARTICIPANTS, has_feedback, offered
 from messages.results.texts import ResultFile
 from messages.web.parts import Part
-from scenarios.drill.events import Closed
 from scenarios.drill.state import Drill
-from scenarios.plan.model import Role
 
 FEEDBACK, LINK_SHEETS = "feedback", "links"
 RESULTS = {kind.name.lower(): kind for kind in ResultFile}
@@ -22,9 +20,7 @@ def coordinator_note(drill: Drill) -> str:
 
 
 def participant_files(drill: Drill, track: str) -> dict[str, str]:
-    """Before the close, the feedback sheet would give the answers away."""
-    graded = track in drill.tracks and drill.tracks[track].role is Role.MUNICIPALITY
-    sheet = {FEEDBACK: "振り返りシート"} if graded and isinstance(drill.ended, Closed) else {}
+    sheet = {FEEDBACK: "振り返りシート"} if has_feedback(drill, track) else {}
     return sheet | _labelled(FOR_PARTICIPANTS)
 
 

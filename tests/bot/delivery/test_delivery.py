@@ -141,6 +141,7 @@ async def test_results_with_no_verdict_are_not_doubled_nor_taken_for_earlier_one
         return [message for message in harness.room.messages() if message.files]
 
     await harness.start(PLAN)
+    await harness.go_to("13:00")
     harness.room.faults.add(Dropped(), "files.completeUploadExternal", times=3)
     await harness.control(controls.close)
     assert len(uploads()) == len({message.channel for message in uploads()}) == 3

@@ -1,15 +1,24 @@
 """Filling in the papers, and asking for them, in Slack."""
 
+from datetime import timedelta
+
 import pytest
+from pydantic import SecretStr
 
 from bot.drills import controls
 from bot.drills.access import OPERATOR
+from bot.drills.papers import record_absence
+from bot.drills.postpone import postpone
 from bot.drills.review import without_names
 from handlers.practice.room import Errors
 from scenarios.drill.events import Checking, Column, Person
 from scenarios.drill.state import State
+from tests.handlers.slack.test_dates import jump
 from tests.handlers.slack.test_review import files
 from tests.messages.results.word_files import WordFile
+from tests.support.harness import at
+from tests.support.links import fetch, visit
+from tests.support.mail import SENDER, mail_server
 from tests.support.screens import follow
 
 pytestmark = pytest.mark.slow
@@ -71,6 +80,25 @@ async def test_a_drill_that_was_aborted_before_its_first_card_has_no_report(harn
     await harness.prefecture.press(notice, label="実施要領などのファイルを出す")
     await harness.quiet()
 
+    assert files(harness, "高知県").keys() == PAPERS
+
+
+async def test_a_drill_that_is_closed_before_its_first_card_has_nothing_to_look_back_on(harness):
+    await harness.open_links(slack=True)
+    await harness.start()
+    await harness.control(controls.close)
+    await harness.quiet()
+    page = await visit(harness, "大月町")
+    refused = await fetch(page, "/files/feedback")
+    await jump(harness, at("12:00") + timedelta(days=9))
+
+    said = "".join(m.shown for t in ("高知県", "グループ1") for m in harness.channel(t).messages)
+    assert {
+        "uploaded": [*files(harness, "グループ1")],
+        "downloaded": refused.status == 200,
+        "asked": [word for word in ("アンケートに答える", "提出期限は 5月") if word in said],
+    } == {"uploaded": [], "downloaded": False, "asked": []}
+    assert "questionnaire" not in harness.drill.told
     assert files(harness, "高知県").keys() == PAPERS
 
 
@@ -153,6 +181,37 @@ async def test_an_announced_absentee_is_not_chased_and_does_not_hold_up_the_clos
 
     await harness.play_to(leaving=["大月町"])
     assert harness.drill.state(harness.clock()) is State.FINISHED
+
+
+async def test_a_group_that_stayed_away_is_not_shown_the_answers_before_its_make_up(harness):
+    await harness.start()
+    for name in harness.drill.tracks["グループ1"].members:
+        await harness.control(record_absence, name, "選挙")
+    await harness.go_to("13:35")
+
+    await harness.control(controls.close)
+    await harness.quiet()
+
+    assert [len(files(harness, group)) for group in ("グループ1", "グループ2")] == [0, 1]
+
+
+async def test_an_absentee_is_mailed_a_new_date_and_no_reminder(harness):
+    away, coming = "a@otsuki.example", "b@mihara.example"
+    outside = Person(participant="大月町", email=away), Person(participant="三原村", email=coming)
+    async with mail_server() as inbox:
+        mail = {"kunren_smtp_url": SecretStr(inbox.url()), "kunren_mail_from": SENDER}
+        await harness.open_links(slack=True, **mail)
+        await harness.start(roster=lambda rows: (*rows, *outside))
+        await absent(harness, "大月町")
+        await harness.control(postpone, at("13:15") + timedelta(days=7))
+        await harness.quiet()
+
+        await jump(harness, at("09:00") + timedelta(days=6))
+
+    def mailed(words):
+        return {each for to, mail in inbox.mails if words in mail["Subject"] for each in to}
+
+    assert (mailed("延期"), mailed("始まります")) == ({away, coming}, {coming})
 
 
 async def test_an_absentee_that_reports_is_simply_present(harness):

@@ -35,7 +35,7 @@ def apply(drill: Drill, event: e.AnyEvent) -> None:  # noqa: C901
                 drill.people.join(event.by, event.participant)
         case e.PlacesSet():
             member = drill.participants[event.participant]
-            member.situation = replace(member.situation, places=event.places)
+            member.situation = member.situation.with_places(event.places)
         case e.WordingSet():
             drill.wording = event.files
         case e.RollCalled():

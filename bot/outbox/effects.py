@@ -6,13 +6,13 @@ from datetime import timedelta
 
 from bot.outbox.errands import AnyErrand, Invite, LookUp, Mail, OpenChannel, Post, Refresh, Upload
 from messages.drill.troubles import INVITE_FAILED
+from messages.results.offered import has_feedback
 from messages.slack.briefing import page_of
 from messages.slack.notices import notices
 from messages.slack.subjects import Subject, SubjectKind
 from scenarios.drill import events as e
 from scenarios.drill.assessments import late_ratings
 from scenarios.drill.state import Drill
-from scenarios.plan.model import Role
 from scenarios.situation.kinds.staffing import TakenBack
 
 Errands = Iterator[AnyErrand]
@@ -208,8 +208,7 @@ def _control(drill: Drill, event: e.ControlEvent) -> Errands:
             yield from (Post(subject=Subject.of_roll_call(drill, track)) for track in drill.groups)
         case e.Closed():
             yield Upload(track=drill.prefecture_track)
-            graded = (t for t in drill.tracks.values() if t.role is Role.MUNICIPALITY)
-            yield from (Upload(track=track.name) for track in graded)
+            yield from (Upload(track=each) for each in drill.groups if has_feedback(drill, each))
             yield from (Refresh(subject=subject) for subject in _still_asking(drill))
 
 

@@ -84,7 +84,7 @@ def _under_the_right_hazards(was: Situation, now: Situation) -> Situation:
         key if key in now.orders else new.pop(key.district, key): order
         for key, order in was.orders.items()
     }
-    return replace(was, orders=orders)
+    return was._replace(orders=orders)
 
 
 def _to_tell(line: Line, was: Situation, now: Situation) -> dict[OrderKey, Order]:

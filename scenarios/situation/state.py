@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import NamedTuple
@@ -45,8 +45,7 @@ class Crowding(StrEnum):
     UNKNOWN = "不明"
 
 
-@dataclass(frozen=True, slots=True)
-class ShelterState:
+class ShelterState(NamedTuple):
     district: str | None
     opened_at: datetime
     closed_at: datetime | None = None
@@ -56,18 +55,20 @@ class ShelterState:
     counted_at: datetime | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Situation:
-    """Lifted orders and closed shelters keep their place, with a time."""
+class Situation(NamedTuple):
+    """Lifted orders and closed shelters keep their place, with a time.
 
-    places: Places = field(default_factory=Places)
+    A tuple, since each report of a journal makes another, and a frozen dataclass is slow to copy.
+    """
+
+    places: Places = Places()
     disaster_name: str | None = None
     deployment: str | None = None
     stood_down: bool = False
     headquarters_since: datetime | None = None
-    orders: Mapping[OrderKey, Order] = field(default_factory=dict)
-    shelters: Mapping[str, ShelterState] = field(default_factory=dict)
-    damage: Mapping[str, int] = field(default_factory=dict)  # an absent item is not known
+    orders: Mapping[OrderKey, Order] = {}
+    shelters: Mapping[str, ShelterState] = {}
+    damage: Mapping[str, int] = {}  # an absent item is not known
     damage_counted_at: datetime | None = None
     outage_since: datetime | None = None
     handed_over: bool = False
@@ -91,7 +92,7 @@ class Situation:
         return not (self.in_force or self.open_shelters)
 
     def with_places(self, places: Places) -> "Situation":
-        return self if self.places is places else replace(self, places=places)
+        return self if self.places is places else self._replace(places=places)
 
     def levels(self) -> dict[OrderKey, int]:
         return {key: order.level for key, order in self.in_force.items()}

@@ -86,7 +86,7 @@ class OrderCorrected(Correction, HazardEntry):
         if order := self.corrected(situation):
             current = situation.under_order(self.meant(situation))
             orders |= {OrderKey(n, order.hazard): order for n in self.right if n not in current}
-        return replace(situation, orders=orders)
+        return situation._replace(orders=orders)
 
     def _possible(self, situation: Situation) -> list[Hazard]:
         named = situation.orders_in(self.wrong)
@@ -104,7 +104,7 @@ class ShelterCorrected(Correction):
 
     def applied_to(self, situation: Situation) -> Situation:
         kept = {name: each for name, each in situation.shelters.items() if name not in self.wrong}
-        return replace(situation, shelters=kept | opened(situation, self.right, self.at))
+        return situation._replace(shelters=kept | opened(situation, self.right, self.at))
 
 
 class CorrectionTask(Task[OrderCorrected]):

@@ -1,7 +1,7 @@
 """被害情報. Zero means confirmed none; an item that is absent is not known."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from typing import ClassVar, Literal
 
@@ -66,7 +66,7 @@ class DamageReported(Tally):
     def applied_to(self, situation: Situation) -> Situation:
         if self.is_outdated(situation):
             return situation
-        return replace(situation, damage=self.figures, damage_counted_at=self.as_of)
+        return situation._replace(damage=self.figures, damage_counted_at=self.as_of)
 
     def is_outdated(self, situation: Situation) -> bool:
         return self.is_older_than(situation.damage_counted_at)

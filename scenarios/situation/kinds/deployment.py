@@ -1,7 +1,6 @@
 """配備体制 and the 災害対策本部."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
@@ -26,7 +25,7 @@ class Deployment(Entry):
     staff: int | None = None
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, deployment=self.stage, stood_down=False)
+        return situation._replace(deployment=self.stage, stood_down=False)
 
 
 class DeploymentTask(Task[Deployment]):
@@ -57,7 +56,7 @@ class StandDown(Entry):
             raise texts.already_stood_down()
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, deployment=None, stood_down=True)
+        return situation._replace(deployment=None, stood_down=True)
 
 
 class StandDownTask(Task[StandDown]):
@@ -84,7 +83,7 @@ class HeadquartersOpened(Entry):
             raise texts.headquarters_already_open(situation.headquarters_since)
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, headquarters_since=self.at)
+        return situation._replace(headquarters_since=self.at)
 
 
 class HeadquartersOpenTask(Task[HeadquartersOpened]):
@@ -111,7 +110,7 @@ class HeadquartersClosed(Entry):
             yield situation.headquarters_since, "設置"
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, headquarters_since=None)
+        return situation._replace(headquarters_since=None)
 
 
 class HeadquartersCloseTask(Task[HeadquartersClosed]):

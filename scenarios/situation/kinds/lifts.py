@@ -48,7 +48,7 @@ class OrderLifted(HazardEntry):
         lifted = {
             key: replace(order, lifted_at=self.at) for key, order in self.lifted(situation).items()
         }
-        return replace(situation, orders={**situation.orders, **lifted})
+        return situation._replace(orders={**situation.orders, **lifted})
 
 
 class LiftTask(Task[OrderLifted]):

@@ -1,7 +1,6 @@
 """The 災害名, お知らせ, and lifeline operators' bulletins."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import datetime
 from enum import StrEnum
 from typing import ClassVar, Literal
@@ -18,7 +17,7 @@ class DisasterNamed(Entry):
     name: str = ""
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, disaster_name=self.name)
+        return situation._replace(disaster_name=self.name)
 
 
 class DisasterNameTask(Task[DisasterNamed]):
@@ -58,7 +57,7 @@ class NoticeSent(Entry):
     disaster_name: str | None = None
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, disaster_name=self.disaster_name or situation.disaster_name)
+        return situation._replace(disaster_name=self.disaster_name or situation.disaster_name)
 
 
 class NoticeTask(Task[NoticeSent]):
@@ -117,7 +116,7 @@ class LifelineReported(Entry):
 
     def applied_to(self, situation: Situation) -> Situation:
         since = None if self.phase is Phase.RESTORED else situation.outage_since or self.at
-        return replace(situation, outage_since=since)
+        return situation._replace(outage_since=since)
 
 
 class LifelineTask(Task[LifelineReported]):

@@ -1,7 +1,6 @@
 """Issuing, raising and repeating evacuation orders."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from datetime import datetime
 from typing import Literal, Self
 
@@ -175,8 +174,7 @@ class OrderIssued(OrdersEntry):
         if not self.by_hazard:
             taken = {key.district: key for key in issued}
             orders = {taken.get(key.district, key): each for key, each in orders.items()}
-        return replace(
-            situation,
+        return situation._replace(
             orders={**orders, **issued},
             disaster_name=self.disaster_name or situation.disaster_name,
         )

@@ -1,7 +1,6 @@
 """Opening shelters, counting their evacuees and closing them. A script names them by district."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
@@ -58,7 +57,7 @@ class SheltersOpened(Entry):
 
     def applied_to(self, situation: Situation) -> Situation:
         shelters = {**situation.shelters, **opened(situation, self.shelters, self.at)}
-        return replace(situation, shelters=shelters)
+        return situation._replace(shelters=shelters)
 
 
 class _Closing(Entry):
@@ -73,10 +72,10 @@ class _Closing(Entry):
 
     def applied_to(self, situation: Situation) -> Situation:
         shelters = {
-            name: replace(each, closed_at=self.at) if name in self.closed else each
+            name: each._replace(closed_at=self.at) if name in self.closed else each
             for name, each in situation.shelters.items()
         }
-        return replace(situation, shelters=shelters)
+        return situation._replace(shelters=shelters)
 
 
 class SheltersClosed(_Closing):
@@ -122,7 +121,7 @@ class EvacueesCounted(_Closing, Tally):
                 crowding=count.crowding or last.crowding,
                 counted_at=self.as_of,
             )
-        counted = replace(situation, shelters=shelters)
+        counted = situation._replace(shelters=shelters)
         return super().applied_to(counted) if self.closed else counted
 
     def is_overtaken(self, seen: Situation, now: Situation) -> bool:

@@ -1,6 +1,5 @@
 """Who is at the keyboard: 職員交代, 遅延連絡, and handing input to the prefecture and back."""
 
-from dataclasses import replace
 from datetime import datetime
 from typing import ClassVar, Literal
 
@@ -55,7 +54,7 @@ class HandedOver(Entry):
             raise texts.already_handed_over()
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, handed_over=True)
+        return situation._replace(handed_over=True)
 
 
 class HandoverTask(_OwnBusiness[HandedOver]):
@@ -77,7 +76,7 @@ class TakenBack(Entry):
             raise texts.not_handed_over()
 
     def applied_to(self, situation: Situation) -> Situation:
-        return replace(situation, handed_over=False)
+        return situation._replace(handed_over=False)
 
 
 class HandbackTask(_OwnBusiness[TakenBack]):

@@ -1,12 +1,13 @@
 """The result files of 1,741 municipalities, against commit 4c743f4."""
 
 import asyncio
+import gc
 import json
 import sys
 from asyncio.subprocess import PIPE
 from contextlib import suppress
 from pathlib import Path
-from statistics import median
+from statistics import fmean
 from tempfile import TemporaryDirectory
 from time import process_time
 from typing import NamedTuple
@@ -35,7 +36,10 @@ class Cost(NamedTuple):
 
 async def measure():
     small, large = Lifelike(plan_for(HOKKAIDO)), Lifelike(plan_for(NATION))
-    ratio = _for_each_report(large) / median(_for_each_report(small) for _ in range(3))
+    gc.disable()  # as the command does
+    around = [_for_each_report(each) for each in (small, small, large, small, small)]
+    gc.enable()
+    ratio = around.pop(2) / fmean(around[1:])  # the first also compiles the templates
     yield Figure(f"time for each report, {NATION:,} against {HOKKAIDO}", ratio, "x", at_most=FLAT)
     with TemporaryDirectory(prefix="kunren-bench-") as folder:
         async for figure in _against_the_baseline(large, Path(folder)):

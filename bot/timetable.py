@@ -115,7 +115,7 @@ def _coming(drill: Drill, now: datetime) -> _Coming:
 def _reminders(drill: Drill, now: datetime) -> _Coming:
     for at, kind in coming_reminders(drill, now):
         yield at, partial(e.StartReminded, at=now, kind=kind)
-    if isinstance(drill.ended, e.Closed) and not (drill.silenced or drill.is_for_absentees):
+    if drill.ended and drill.was_held and not (drill.silenced or drill.is_for_absentees):
         for follow_up, due in follow_ups_due(drill.ended.at).items():
             if follow_up not in drill.told:
                 yield due - _FOLLOW_UP_NOTICE, partial(e.FollowUpReminded, at=now, paper=follow_up)

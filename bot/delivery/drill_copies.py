@@ -1,7 +1,6 @@
 """The copies of drills from which `serve` writes files. None holds an address from the roster."""
 
-import gc
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from bot.store import rows
@@ -19,8 +18,9 @@ class DrillCopies:
     Without `names`, a copy is as after `anonymise`.
     """
 
-    def __init__(self, drills: DrillStore) -> None:
+    def __init__(self, drills: DrillStore, on_copy: Callable[[], None] = lambda: None) -> None:
         self.drills = drills
+        self._on_copy = on_copy
         self.prefecture_track = cache(self._prefecture_track)
         self._kept: dict[tuple[int, bool, bool], Drill] = {}
 
@@ -28,30 +28,40 @@ class DrillCopies:
         """With at least so many `events`. Its `broadcasts` are most of the text to anonymise."""
         key = drill_id, names, broadcasts
         if key not in self._kept or len(self._kept[key].journal) < events:
-            self._kept[key] = self._copy(drill_id, names=names, broadcasts=broadcasts)
+            journal = self._journal(drill_id, events)
+            self._kept[key] = _copy(drill_id, journal, names=names, broadcasts=broadcasts)
+            self._on_copy()
         return self._kept[key]
 
     def earlier(self, drill_id: int, *, names: bool) -> Drill | None:
         """Of the drill to compare with. Let go of it before asking for another."""
         found = self.drills.earlier_id(drill_id)
-        return None if found is None else self._copy(found, names=names, broadcasts=False)
+        if found is None:
+            return None
+        return _copy(found, self._journal(found, 0), names=names, broadcasts=False)
 
-    def _copy(self, drill_id: int, *, names: bool, broadcasts: bool) -> Drill:
-        if self._kept:
-            self._kept.clear()
-            gc.collect()  # templates and Word documents refer to it from cycles
+    def _journal(self, drill_id: int, events: int) -> list[AnyEvent]:
+        """A copy with names and broadcasts has all that any other may, and spares a reading."""
+        fullest = drill_id, True, True
+        if fullest in self._kept and len(self._kept[fullest].journal) >= events:
+            return list(self._kept.pop(fullest).journal)
+        self._kept.clear()
         with self.drills.database.reading() as connection:
-            journal = rows.events(connection, drill_id)
-        if not broadcasts:
-            for number, event in enumerate(journal):
-                if type(event) is Reported and event.broadcasts:
-                    journal[number] = lighten(event.model_copy(update={"broadcasts": ()}))
-        journal = _to_hand_out(journal, names=names)
-        return replayed(drill_id, journal)
+            return rows.events(connection, drill_id)
 
     def _prefecture_track(self, drill_id: int) -> str:
         with self.drills.database.reading() as connection:
             return rows.as_created(connection, drill_id).prefecture_track
+
+
+def _copy(drill_id: int, journal: list[AnyEvent], *, names: bool, broadcasts: bool) -> Drill:
+    """Changes `journal` in place, so that what is left out is let go of at once."""
+    if not broadcasts:
+        for number, event in enumerate(journal):
+            if type(event) is Reported and event.broadcasts:
+                journal[number] = lighten(event.model_copy(update={"broadcasts": ()}))
+    journal[:] = _to_hand_out(journal, names=names)
+    return replayed(drill_id, journal)
 
 
 def _to_hand_out(journal: Sequence[AnyEvent], *, names: bool) -> list[AnyEvent]:

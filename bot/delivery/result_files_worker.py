@@ -14,12 +14,14 @@ from bot.store.drills import DrillStore
 
 
 def main() -> None:
-    gc.set_threshold(1_000_000)  # next to nothing that is made here is garbage
+    # Next to none of a drill's million objects is garbage, so no collection looks at them.
+    gc.disable()
     copies: DrillCopies | None = None
     for line in sys.stdin.buffer:
         request = FileRequest.model_validate_json(line)
-        copies = copies or DrillCopies(DrillStore(Database(request.database_url)))
+        copies = copies or DrillCopies(DrillStore(Database(request.database_url)), gc.freeze)
         print(json.dumps(request.write(copies)), flush=True)
+        gc.collect()  # what templates and Word documents left, which would hold on to the copy
 
 
 if __name__ == "__main__":

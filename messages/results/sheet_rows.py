@@ -5,11 +5,12 @@ all the files may. Most cells repeat another, so here each value is turned into 
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, time, timedelta
 from functools import lru_cache
 from io import TextIOWrapper
+from operator import itemgetter
 from typing import BinaryIO
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -17,11 +18,19 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl.utils.datetime import to_excel
 from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
-from messages.results.cells import SAMPLES, Cell, Row, escape_codes, for_spreadsheet, number_format
+from messages.results.cells import (
+    SAMPLES,
+    Cell,
+    Row,
+    escape_codes,
+    for_spreadsheet,
+    number_format,
+)
 
 _STRINGS = "xl/sharedStrings.xml"
 _COMPRESSION = 1  # of 9; the usual 6 takes several times as long
 _REMEMBERED = 2**14  # values
+_ROWS_AT_ONCE = 2000
 
 
 @dataclass(frozen=True)
@@ -29,7 +38,8 @@ class Body:
     """The rows of one sheet. They replace a row of `SAMPLES`, whose styles they take."""
 
     first: int  # the place of that row, counted from 0
-    rows: Iterable[tuple[Row, int | None]]  # each with its height, unless that is the usual one
+    rows: Sequence[Row]
+    heights: Sequence[int | None]  # None for the usual one
     last_cell: tuple[int, int]  # of the whole sheet
 
 
@@ -92,10 +102,20 @@ def _sheet(xml: str, body: Body, strings: _Strings) -> Iterator[str]:
     cells = "".join(f'<c r="{xl_col_to_name(n)}#" %s' for n in columns)
     pattern = f'<row r="#"%s>{cells}</row>'  # no text is in a row, so # is only its number
     yield before
-    for number, (row, height) in enumerate(body.rows, body.first + 1):
-        fixed = f' ht="{height}" customHeight="1"' if height else ""
-        yield (pattern % (fixed, *map(cell, row))).replace("#", str(number))
+    heights = (f' ht="{each}" customHeight="1"' if each else "" for each in body.heights)
+    rows = zip(heights, *(_column(body.rows, n, cell) for n in columns), strict=True)
+    for number, row in enumerate(rows, body.first + 1):
+        yield (pattern % row).replace("#", str(number))
     yield after
+
+
+def _column(rows: Sequence[Row], index: int, cell: Callable[[Cell], str]) -> Iterator[str]:
+    """Most values are the very object of another row, and identities are quick to compare."""
+    for first in range(0, len(rows), _ROWS_AT_ONCE):
+        values = list(map(itemgetter(index), rows[first : first + _ROWS_AT_ONCE]))
+        distinct = dict(zip(map(id, values), values, strict=True))
+        xml = {identity: cell(value) for identity, value in distinct.items()}
+        yield from map(xml.__getitem__, map(id, values))
 
 
 def _write(archive: ZipFile, name: str, pieces: Iterable[str]) -> None:

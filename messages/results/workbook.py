@@ -110,8 +110,8 @@ class _Writer:
         for column, sample in enumerate(SAMPLES):
             self._cell(sheet, first, column, sample, style)
         end = last_row + 1 + len(table.totals) if table.totals else last_row
-        rows = zip(table.rows, heights, strict=True)
-        self.bodies[len(self._book.worksheets())] = Body(first, rows, (end, last_column))
+        body = Body(first, table.rows, heights, (end, last_column))
+        self.bodies[len(self._book.worksheets())] = body
         if table.shaded:
             for word, colour in _SHADES.items():
                 shade = self._book.add_format({"bg_color": colour})

@@ -66,9 +66,18 @@ def test_no_drill_is_held_while_the_next_is_read(drills, monkeypatch):
     seen.add(copies.of(2, names=False, events=0))
     seen.add(copies.earlier(2, names=True))
     seen.add(copies.of(2, names=True, events=0))
-    seen.add(copies.of(2, names=False, events=0))
+    seen.add(copies.of(1, names=False, events=0))
 
     assert held == [0, 0, 0, 0]
+
+
+def test_a_groups_copy_is_the_same_after_the_prefectures_as_without_it(drills):
+    after, alone = DrillCopies(drills), DrillCopies(drills)
+    after.of(2, names=True, events=0)
+
+    journals = [each.of(2, names=False, events=0).journal for each in (after, alone)]
+
+    assert journals[0] == journals[1]
 
 
 def test_a_drill_whose_only_report_was_set_aside_is_not_compared_with(drills):

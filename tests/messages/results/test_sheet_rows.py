@@ -49,9 +49,9 @@ def test_values_that_are_equal_keep_their_own_kind_and_format(listed):
     assert {each.border.left.style for each in cells} == {"thin"}
 
 
-@pytest.mark.parametrize("width", [1, 30])
-def test_a_reader_that_trusts_the_sheets_size_gets_every_row_and_the_totals(listed, width):
-    rows = [tuple(range(n, n + width)) for n in range(40)]
+@pytest.mark.parametrize(("width", "length"), [(1, 4100), (30, 40)])
+def test_a_reader_that_trusts_the_sheets_size_gets_every_row_and_the_totals(listed, width, length):
+    rows = [tuple(range(n, n + width)) for n in range(length)]
 
     sheet = listed(rows, totals=[("計",) * width], read_only=True)
 

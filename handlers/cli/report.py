@@ -47,4 +47,5 @@ def _uncollected() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # or the next collection, and the one at exit, would go through them all
         gc.enable()

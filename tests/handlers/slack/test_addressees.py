@@ -165,7 +165,7 @@ async def test_the_results_leave_blank_what_was_for_others_and_bear_a_member_wit
     assert "下呂市" not in [each.municipality for each in results.absences]
     assert "項目のない1団体" in questionnaire(results).form.note
     files = contents(drill, now=now, earlier=None)
-    (report,) = (content.decode() for name, content in files.items() if "結果報告書" in name)
+    (report,) = (content.decode() for name, content in files.items() if "結果報告書.html" in name)
     rows = re.findall('<tr><th class="who">(.*?)</th>(.*?)</tr>', report)
     verdicts = {name: re.findall('title="(.*?)"', cells) for name, cells in rows}
     assert verdicts["飛騨市"] == ["対象外", "期限内", "期限内", "対象外", "対象外"]

@@ -42,9 +42,9 @@ def require_ended(drill: Drill, actor: Actor) -> None:
 
 
 def chosen(drill: Drill, actor: Actor, written: Sequence[str] = ()) -> list[Absentee]:
-    """Those named, or else all who were expected. After an abort none, which stands for all."""
+    """Those named, or else all who were expected. None, if it is owed to everyone."""
     require_ended(drill, actor)
-    if isinstance(drill.ended, e.Aborted):
+    if not drill.was_held:
         if drill.make_ups:
             raise texts.already_made(drill, drill.make_ups)
         if written:

@@ -18,7 +18,7 @@ from messages.slack.kit.blocks import Block, View
 from messages.slack.kit.fields import FormItem, read
 from messages.slack.kit.refs import Action, Dialog, Ref
 from scenarios.base.times import on_day
-from scenarios.drill.events import Aborted, Doors, MakeUpCreated
+from scenarios.drill.events import Doors, MakeUpCreated
 from scenarios.drill.make_up import absentees
 from scenarios.drill.state import Drill
 
@@ -122,4 +122,4 @@ def _read(tx: Transaction, form: Submission) -> _Asked | int:
 
 
 def _can_make_one(drill: Drill) -> bool:
-    return not drill.make_ups if isinstance(drill.ended, Aborted) else bool(absentees(drill))
+    return bool(absentees(drill)) if drill.was_held else not drill.make_ups

@@ -8,7 +8,7 @@ from messages.drill.dates import in_full
 from messages.text import clip, listing
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import TOKYO
-from scenarios.drill.events import Aborted, MakeUpCreated
+from scenarios.drill.events import MakeUpCreated
 from scenarios.drill.make_up import Absentee, absentees
 from scenarios.drill.state import Drill
 
@@ -23,7 +23,7 @@ _LONGEST_STEM = 80  # so that the suffix shows wherever a title is cut
 
 
 def kind_after(drill: Drill) -> str:
-    return AFTER_ABORT if isinstance(drill.ended, Aborted) else FOR_ABSENTEES
+    return FOR_ABSENTEES if drill.was_held else AFTER_ABORT
 
 
 def title(parent: str, held_on: datetime, *, for_absentees: bool) -> str:
@@ -68,14 +68,14 @@ def already_made(drill: Drill, made: Sequence[MakeUpCreated]) -> Refusal:
 
 
 def nobody_absent(drill: Drill, others: Sequence[Absentee]) -> Refusal:
-    why = "参加しなかった市町村はありません"
-    if not drill.schedule.released():
-        why = "カードを出さずに終了したため、不参加の記録がありません"
     how = (
         f"シナリオにない市町村（{listing([each.name for each in others], 40)}）の分は、"
         "名前を指定すると作れます。"
     )
-    return Refusal(f"訓練 {drill.id} には、{why}。補完訓練は作っていません。{how * bool(others)}")
+    return Refusal(
+        f"訓練 {drill.id} には、参加しなかった市町村はありません。"
+        f"補完訓練は作っていません。{how * bool(others)}"
+    )
 
 
 def not_absent(drill: Drill, written: str) -> Refusal:
@@ -87,13 +87,13 @@ def not_absent(drill: Drill, written: str) -> Refusal:
 
 
 def is_for_all() -> Refusal:
-    return Refusal("中止した訓練の振替は、すべての団体が対象です。団体の指定を外してください。")
+    return Refusal("振替訓練は、すべての団体が対象です。団体の指定を外してください。")
 
 
 def status(drill: Drill) -> str:
     """One line for the coordinator after the end, or none where there is nobody to make up for."""
     made = [f"訓練 {each.drill} を作成済み" for each in drill.make_ups]
-    if isinstance(drill.ended, Aborted):
+    if not drill.was_held:
         return f"{AFTER_ABORT}：{'、'.join(made) or '新しい日程が、まだ決まっていません'}"
     if not ((owed := absentees(drill)) or made):
         return ""

@@ -11,7 +11,7 @@ from messages.slack.kit.refs import Action, Dialog, Ref
 from messages.slack.new_drill_buttons import page_button
 from messages.text import clip
 from scenarios.base.times import TOKYO
-from scenarios.drill.events import Aborted, Doors
+from scenarios.drill.events import Doors
 from scenarios.drill.make_up import absentees, owes_make_up
 from scenarios.drill.state import Drill
 
@@ -32,7 +32,7 @@ def make_up_buttons(drill: Drill) -> list[Block]:
 def make_up_offer(drill: Drill) -> Iterator[Block]:
     """For the notice of the close or the abort."""
     why = "参加しなかった市町村には、同じ内容の訓練を、別の日に行えます。"
-    if isinstance(drill.ended, Aborted):
+    if not drill.was_held:
         why = "新しい日程が決まったら、名簿や地区を引き継いで、訓練を作り直せます。"
     for button in make_up_buttons(drill):
         yield b.paragraph(why)
@@ -40,7 +40,7 @@ def make_up_offer(drill: Drill) -> Iterator[Block]:
 
 
 def make_up_items(drill: Drill, now: datetime) -> Iterator[FormItem]:
-    if isinstance(drill.ended, Aborted):
+    if not drill.was_held:
         yield b.paragraph("同じ訓練を、すべての団体で、最初からやり直します。")
     else:
         yield b.paragraph(f"同じ訓練を、{drill.plan.prefecture}と、選んだ市町村だけで行います。")

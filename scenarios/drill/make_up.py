@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from scenarios.drill.events import Aborted
 from scenarios.drill.results.figures import Results
 from scenarios.drill.state import Drill
 from scenarios.japan.municipalities import municipalities_of
@@ -43,7 +42,7 @@ def absentees(drill: Drill) -> list[Absentee]:
 
 def owes_make_up(drill: Drill) -> bool:
     """Whether a drill that has ended still leaves anyone without theirs."""
-    if isinstance(drill.ended, Aborted):
+    if not drill.was_held:
         return not drill.make_ups
     return any(each.was_expected for each in absentees(drill))
 

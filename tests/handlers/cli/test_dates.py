@@ -103,6 +103,18 @@ def test_postpone_moves_the_start_and_keeps_the_links(kunren, hold, monkeypatch)
     assert kunren("drill", "links", "--json").json == links
 
 
+def test_a_drill_closed_before_its_first_card_is_held_again_for_everyone(kunren, hold, drills):
+    hold()
+    kunren("drill", "close")
+    kunren("drill", "close", make_up(kunren, "1").json["id"])
+
+    again = make_up(kunren, "2")
+
+    assert list(participants(kunren, again)) == EVERYONE
+    assert drills.read(3).plan.title.endswith("分の振替訓練）")
+    assert "振替訓練は、作成済みです（訓練 3）" in make_up(kunren, "2").err
+
+
 def test_start_begins_a_scheduled_drill(kunren, hold):
     hold()
 
@@ -119,7 +131,6 @@ def test_start_begins_a_scheduled_drill(kunren, hold):
         (("close",), "postpone", LATER, "終了したため"),
         ((), "make-up", LATER, "まだ終わっていない"),
         (("abort",), "make-up", "2020-05-22 10:00", "過ぎています"),
-        (("close",), "make-up", LATER, "カードを出さずに終了"),
         (("abort", "anonymise"), "make-up", LATER, "氏名を消してあり"),
     ],
 )

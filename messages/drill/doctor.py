@@ -79,7 +79,7 @@ def links_in_the_clear(url: str) -> Check:
 
 def links_are_local(url: str) -> Check:
     return Check(
-        Grade.GOOD,
+        Grade.WARNING,
         f"KUNREN_URL（{url}）は、このコンピューターでしか開けません。"
         "本番では、参加者のブラウザから届くアドレスにしてください。",
     )

@@ -231,3 +231,14 @@ def test_the_doctor_warns_of_plain_http_off_loopback(kunren, monkeypatch, url, w
 
     assert result.status == 0
     assert ("TLS" in result.out) == warns
+
+
+@pytest.mark.parametrize("url", ["http://localhost:3000", "https://127.0.0.1", "http://[::1]:3000"])
+def test_the_doctor_warns_of_links_that_no_participant_can_open(kunren, monkeypatch, url):
+    monkeypatch.setenv("KUNREN_URL", url)
+
+    result = kunren("doctor")
+
+    assert result.status == 0
+    assert "[注意] KUNREN_URL" in result.out
+    assert "このコンピューターでしか開けません" in result.out

@@ -76,6 +76,17 @@ def preview(name: str, files: Mapping[str, str]) -> str:
     return f"{LABELS[name]}（{name}）の例:\n{clip(text.parts[0].body, 400)}"
 
 
+def doubts(files: Mapping[str, str]) -> list[str]:
+    """A text that never names its order is likely the wrong file, or chosen for the wrong one."""
+    orders = {name: ORDERS[name][1].order_name for name in files}
+    return [
+        f"{LABELS[name]}（{name}）の文例に、「{order}」の言葉がありません。"
+        "ファイルと発令の組み合わせを確かめてください。"
+        for name, order in orders.items()
+        if order not in files[name]
+    ]
+
+
 def passed_over(names: Collection[str]) -> list[str]:
     others = [name for name in names if name != GUIDE_NAME]
     return [f"名前が文例のものでないファイルは、使いません: {listing(others, 300)}"] * bool(others)

@@ -45,7 +45,7 @@ class WordingKeeper(Keeper):
         replaced = [label for name, label in self.held().items() if name in files]
         return CheckedMaterial(
             [guide.preview(name, files) for name in files],
-            [*texts.replaced(replaced), *guide.passed_over(others)],
+            [*guide.doubts(files), *texts.replaced(replaced), *guide.passed_over(others)],
             keep=keep,
         )
 

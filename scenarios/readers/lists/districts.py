@@ -1,7 +1,7 @@
 """A municipality's own list of the districts that it gives orders to."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from scenarios.base.refusal import Refusal
@@ -11,6 +11,7 @@ from scenarios.readers.lists import districts_texts, row_municipality
 from scenarios.readers.lists.district_totals import totals
 from scenarios.readers.lists.district_words import ABOLISHED, AREA, DISTRICTS, NAME, PART
 from scenarios.readers.lists.kana_column import find_readings, read_kana
+from scenarios.readers.lists.shelter_words import is_facility
 from scenarios.readers.tables.columns import ColumnReading
 from scenarios.readers.tables.listing import Listing, Record, Skipped, read_listing
 from scenarios.readers.tables.listing.cells import one_line, without_bullet
@@ -35,7 +36,7 @@ class District:
 class DistrictList:
     districts: tuple[District, ...]
     skipped: tuple[Skipped, ...]
-    warnings: tuple[str, ...] = ()  # about districts that were read, but not in full
+    warnings: tuple[str, ...] = ()
     columns: tuple[ColumnReading, ...] = ()
 
 
@@ -73,9 +74,15 @@ def read_districts(
         raise Refusal(listed(faults))
     if not districts:
         raise listing.nothing_read(districts_texts.no_districts(name))
-    return DistrictList(
-        tuple(districts.values()), listing.skipped, listing.warnings, listing.columns
-    )
+    warnings = (*_doubts(name, districts.values()), *listing.warnings)
+    return DistrictList(tuple(districts.values()), listing.skipped, warnings, listing.columns)
+
+
+def _doubts(name: str, districts: Collection[District]) -> Iterator[str]:
+    """Only a warning, since some towns do call their districts 〇〇公民館."""
+    facilities = [each.name for each in districts if is_facility(each.name)]
+    if 2 * len(facilities) > len(districts):
+        yield districts_texts.like_shelters(name, facilities[0])
 
 
 def _names(listing: Listing) -> Iterator[tuple[Record, list[str]]]:

@@ -15,5 +15,12 @@ def carried(district: str) -> str:
     return f"地区名が空なので、上の行の続きとして「{brief(district)}」と読みました。"
 
 
+def like_shelters(name: str, example: str) -> str:
+    return (
+        f"{name} の地区名の多くは、「{brief(example)}」のような施設の名前です。"
+        "避難所の一覧なら、地区ではなく、避難所として取り込んでください。"
+    )
+
+
 def no_districts(name: str) -> str:
     return f"{name} に読める地区がありません。見出しの下に、1行に1地区ずつ書いてください。"

@@ -28,7 +28,7 @@ def _may_be_a_name(cell: str) -> bool:
     return is_text(cell) and not _ONLY_KINDS.fullmatch(normalise_name(cell))
 
 
-def _is_facility(cell: str) -> bool:
+def is_facility(cell: str) -> bool:
     return bool(_FACILITY.search(normalise_name(cell))) and _may_be_a_name(cell)
 
 
@@ -41,7 +41,7 @@ NAME = Use(
         *(*_KINDS, "名前", "name"),
     ),
     fits=_may_be_a_name,
-    shown_by=_is_facility,
+    shown_by=is_facility,
     never_under=re.compile("管理|所管|担当|校区|学区|最寄|種[別類]|区分|分類"),
     distinct=True,
 )
@@ -67,6 +67,6 @@ SHELTERS = ListKind(
     uses=(NAME, ID, CAPACITY, SERIAL, *row_municipality.USES, READING, *designations.USES),
     main=NAME,
     example=shelters_texts.HEADER,
-    values=(row_municipality.is_address, row_municipality.is_municipality, _is_facility),
+    values=(row_municipality.is_address, row_municipality.is_municipality, is_facility),
     lower_tier=designations.WORDS,
 )

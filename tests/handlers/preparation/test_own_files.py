@@ -107,6 +107,15 @@ async def test_rich_text_is_not_taken_for_wording_nor_a_workbook_for_criteria(ha
     assert "基準.xlsx は、テキストファイルではありません" in workbook
 
 
+@pytest.mark.parametrize(
+    "text", ["名称,住所\n中央小学校,本町1\n", "{{ 対象地区 }}に高齢者等避難を発令しました。"]
+)
+async def test_wording_that_does_not_name_its_order_is_warned_of(coordinator, text):
+    findings = await coordinator.hand_in("文例を登録", "文.txt", text, about="flood-4.txt")
+
+    assert "「避難指示」の言葉がありません" in findings
+
+
 async def test_the_example_wording_can_be_handed_in_as_it_is(coordinator, harness):
     await coordinator.open("文例を登録", "ひな形を受け取る")
 

@@ -17,6 +17,12 @@ def test_one_column_of_names_is_a_list():
     assert found.districts == (District(UEDA, "踏入", None), District(UEDA, "泉町", None))
 
 
+def test_a_list_of_shelters_is_warned_of_but_one_facility_among_districts_is_not():
+    (warning,) = read("名称\n中央小学校\n東部公民館\n踏入\n").warnings
+    assert "「中央小学校」のような施設の名前" in warning
+    assert read("名称\n泉町\n常田公園\n踏入\n").warnings == ()
+
+
 def test_the_smaller_unit_is_the_district_and_a_merged_area_covers_its_rows():
     rows = [
         ("地区", "自治会名", "世帯数"),

@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from handlers.cli.support.stopping import unwinding
 from messages.cli import saving as texts
 
 
@@ -18,7 +19,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 def write_together(files: Mapping[Path, Callable[[BinaryIO], object]]) -> None:
     """None is replaced until all are on the disk, so a failure leaves no mix of old and new."""
-    with ExitStack() as cleanup:
+    with unwinding(), ExitStack() as cleanup:  # a draft may hold people's names
         drafts = {}
         for path, write in files.items():
             with _refusing(path):

@@ -1,5 +1,8 @@
 import errno
 import os
+import signal
+import subprocess
+import sys
 from operator import methodcaller
 from pathlib import Path
 
@@ -25,6 +28,25 @@ def test_a_disk_that_fills_up_leaves_every_earlier_file_as_it_was(tmp_path, monk
     with pytest.raises(Refusal, match=r"報告書\.html に書き込めません。空き容量が足りません"):
         write_together(writers({book: b"new", page: b"new and long"}))
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == {book: b"old", page: b"old"}
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_program_that_is_stopped_while_it_writes_leaves_no_draft(tmp_path, name):
+    program = f"""
+import pathlib, signal
+from handlers.cli.support.save import write_together
+signal.signal(signal.{name}, signal.SIG_DFL)  # the tests may run under nohup
+write_together({{
+    pathlib.Path("a"): lambda file: file.write(b"names"),
+    pathlib.Path("b"): lambda file: signal.raise_signal(signal.{name}),
+}})
+"""
+    (folder := tmp_path / "out").mkdir()
+
+    ended = subprocess.run([sys.executable, "-c", program], cwd=folder, capture_output=True)
+
+    assert (ended.returncode, ended.stderr) == (128 + signal.Signals[name], b"")
+    assert list(folder.iterdir()) == []
 
 
 def test_a_file_that_is_open_on_windows_leaves_every_earlier_file_as_it_was(tmp_path, monkeypatch):

@@ -1,4 +1,4 @@
-"""The copies of drills from which `serve` writes files. None holds an address from the roster."""
+"""The copies of drills from which `serve` writes files, without the roster's addresses."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -38,13 +38,17 @@ class DrillCopies:
         found = self.drills.earlier_id(drill_id)
         if found is None:
             return None
-        return _copy(found, self._journal(found, 0), names=names, broadcasts=False)
+        names = names and not self.drills.is_anonymised(drill_id)
+        return _copy(found, self._read(found), names=names, broadcasts=False)
 
     def _journal(self, drill_id: int, events: int) -> list[AnyEvent]:
         """A copy with names and broadcasts has all that any other may, and spares a reading."""
         fullest = drill_id, True, True
         if fullest in self._kept and len(self._kept[fullest].journal) >= events:
             return list(self._kept.pop(fullest).journal)
+        return self._read(drill_id)
+
+    def _read(self, drill_id: int) -> list[AnyEvent]:
         self._kept.clear()
         with self.drills.database.reading() as connection:
             return rows.events(connection, drill_id)
@@ -65,9 +69,9 @@ def _copy(drill_id: int, journal: list[AnyEvent], *, names: bool, broadcasts: bo
 
 
 def _to_hand_out(journal: Sequence[AnyEvent], *, names: bool) -> list[AnyEvent]:
-    """The 実施要領's contacts stay, since they were typed to be published."""
+    """The 実施要領's answers were typed to be published, but not those that were since replaced."""
     cleaned = without_addresses(journal) if names else anonymise(journal)
-    return [
-        typed.model_copy(update={"by": event.by}) if type(typed) is OutlineFilled else event
-        for typed, event in zip(journal, cleaned, strict=True)
-    ]
+    if outlines := [n for n, event in enumerate(journal) if type(event) is OutlineFilled]:
+        last = outlines[-1]
+        cleaned[last] = journal[last].model_copy(update={"by": cleaned[last].by})
+    return cleaned

@@ -17,8 +17,9 @@ from bot.store.transaction import LoadedDrill, Transaction
 from messages.drill import refusals
 from scenarios.base.refusal import Refusal
 from scenarios.base.times import utc_now
+from scenarios.drill.anonymise import anonymise
 from scenarios.drill.events import AnyEvent, DrillCreated
-from scenarios.drill.fold import apply
+from scenarios.drill.fold import apply, replayed
 from scenarios.drill.state import Drill, State
 
 T = TypeVar("T")
@@ -109,8 +110,17 @@ class DrillStore:
             return rows.load(connection, drill_id, None, lock=False).drill
 
     def earlier(self, drill_id: int) -> Drill | None:
-        found = self.earlier_id(drill_id)
-        return None if found is None else self.read(found)
+        """Without its names if this one has none, since this one's report quotes it."""
+        if (found := self.earlier_id(drill_id)) is None:
+            return None
+        if not self.is_anonymised(drill_id):
+            return self.read(found)
+        with self.database.reading() as connection:
+            return replayed(found, anonymise(rows.events(connection, found)))
+
+    def is_anonymised(self, drill_id: int) -> bool:
+        with self.database.reading() as connection:
+            return bool(rows.count(connection, drill_id, "anonymised"))
 
     def earlier_id(self, drill_id: int) -> int | None:
         """The last drill before this one that ran the same scenario and got reports.

@@ -46,6 +46,34 @@ def test_the_contact_that_was_typed_to_be_published_stays_but_not_who_typed_it(d
     assert outline.by.startswith("ANON")
 
 
+def test_a_contact_that_was_withdrawn_is_not_published(drills):
+    for each in ({"person": "誤入力子", "telephone": "090-1111-2222"}, {"office": "危機管理課"}):
+        drills.transact(2, lambda tx, each=each: tx.record(e.OutlineFilled(at=tx.now, **each)))
+
+    copy = DrillCopies(drills).of(2, names=False, events=0)
+
+    journal = "".join(event.model_dump_json() for event in copy.journal)
+    assert copy.outline.office == "危機管理課"
+    assert [text for text in ("誤入力子", "090-1111-2222", NAME, ADDRESS) if text in journal] == []
+
+
+def test_an_anonymised_drill_is_compared_with_an_earlier_one_without_names(drills):
+    drills.transact(2, lambda tx: tx.record(e.Anonymised(at=tx.now)))
+
+    both = DrillCopies(drills).earlier(2, names=True), drills.earlier(2)
+
+    assert {each.ended.reason for each in both} == {"担当者1 person1@example.invalid"}
+    assert NAME in drills.read(1).ended.reason
+
+
+def test_the_earlier_drill_is_never_a_copy_from_before_it_changed(drills):
+    copies = DrillCopies(drills)
+    copies.of(1, names=True, events=0)
+    drills.transact(1, lambda tx: tx.record(e.Anonymised(at=tx.now)))
+
+    assert copies.earlier(2, names=True).anonymised
+
+
 def test_a_copy_serves_until_someone_asks_who_has_seen_more_of_the_journal(drills):
     copies = DrillCopies(drills)
     first = copies.of(2, names=False, events=0)

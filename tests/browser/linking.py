@@ -1,7 +1,11 @@
 """Someone at a link's page in Chromium. They find things as outside scripts are told to."""
 
+from contextlib import asynccontextmanager
+
 from axe_playwright_python.async_playwright import Axe
-from playwright.async_api import expect
+from playwright.async_api import async_playwright, expect
+
+from tests.browser.visiting import PATIENCE
 
 PHONE, LAPTOP, WALL = (390, 844), (1366, 768), (1920, 1080)
 
@@ -57,3 +61,19 @@ class Tab:
         serious = [each for each in found if each["impact"] in ("serious", "critical")]
         is_wide = await self.page.evaluate("document.documentElement.scrollWidth > innerWidth")
         return [(each["id"], each["nodes"][0]["html"]) for each in serious] + ["wide"] * is_wide
+
+
+@asynccontextmanager
+async def tab_at(chromium, url):
+    """A tab in a browser of its own, in which no script may fail."""
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(executable_path=chromium)
+        context = await browser.new_context(locale="ja-JP")
+        context.set_default_timeout(PATIENCE)
+        complaints = []
+        context.on("weberror", lambda error: complaints.append(str(error.error)))
+        page = await context.new_page()
+        await page.goto(url)
+        yield Tab(page)
+        await browser.close()
+    assert complaints == []

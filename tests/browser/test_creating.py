@@ -4,12 +4,11 @@ import asyncio
 
 import pytest
 from openpyxl import load_workbook
-from playwright.async_api import async_playwright, expect
+from playwright.async_api import expect
 
 from bot.drills.start_page import start_link
 from messages.slack.kit.files import MOST_BYTES
-from tests.browser.linking import PHONE, Tab
-from tests.browser.visiting import PATIENCE
+from tests.browser.linking import PHONE, tab_at
 
 pytestmark = pytest.mark.slow
 
@@ -20,17 +19,8 @@ ROSTER = "所属,メールアドレス\n高松市,a@takamatsu.example\n"
 async def start(chromium, harness):
     await harness.open_links()
     url = start_link(harness.store.drills.database, harness.settings.base_url).url
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(executable_path=chromium)
-        context = await browser.new_context(locale="ja-JP")
-        context.set_default_timeout(PATIENCE)
-        complaints = []
-        context.on("weberror", lambda error: complaints.append(str(error.error)))
-        page = await context.new_page()
-        await page.goto(url)
-        yield Tab(page)
-        await browser.close()
-    assert complaints == []
+    async with tab_at(chromium, url) as tab:
+        yield tab
 
 
 async def choose(tab, label, path):

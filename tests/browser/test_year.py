@@ -6,12 +6,11 @@ from io import BytesIO
 import docx
 import openpyxl
 import pytest
-from playwright.async_api import async_playwright, expect
+from playwright.async_api import expect
 
 from handlers.practice.room import Room
 from scenarios.base.times import TOKYO
-from tests.browser.linking import Tab
-from tests.browser.visiting import PATIENCE
+from tests.browser.linking import Tab, tab_at
 from tests.faults.serving import LinkServe
 
 pytestmark = pytest.mark.slow
@@ -32,19 +31,11 @@ async def start_page(chromium, tmp_path):
     async with (
         Room() as room,
         LinkServe(room, f"sqlite:///{tmp_path}/kunren.db", slack=False) as serve,
-        async_playwright() as playwright,
     ):
         assert await serve.ready(), serve.log
-        browser = await playwright.chromium.launch(executable_path=chromium)
-        context = await browser.new_context(locale="ja-JP")
-        context.set_default_timeout(PATIENCE)
-        complaints = []
-        context.on("weberror", lambda error: complaints.append(str(error.error)))
-        page = await context.new_page()
-        await page.goto((tmp_path / "kunren.db-start-link.txt").read_text("utf-8").split()[0])
-        yield Tab(page)
-        await browser.close()
-    assert complaints == []
+        url = (tmp_path / "kunren.db-start-link.txt").read_text("utf-8").split()[0]
+        async with tab_at(chromium, url) as tab:
+            yield tab
     assert "Traceback" not in serve.log
     assert room.calls == []
 

@@ -10,10 +10,10 @@ from scenarios.drill.fold import replayed
 from scenarios.japan.municipalities import municipalities
 from scenarios.plan.binding import bind_places
 from scenarios.plan.participants import resolve_members
-from tests.handlers.slack.test_shelters import opened
 from tests.support.harness import DAY, small_kochi
 from tests.support.kit import assert_valid
 from tests.support.links import words
+from tests.support.shelters import opened
 
 pytestmark = pytest.mark.usefixtures("valid_views")
 

@@ -1,7 +1,5 @@
 """How names are read in a drill, and how a municipality corrects that."""
 
-import asyncio
-
 import pytest
 
 from bot.drills.places import known_of
@@ -10,7 +8,6 @@ from scenarios.drill.anonymise import anonymise
 from scenarios.drill.events import Person, PlacesSet, RosterAdded
 from scenarios.japan.municipalities import find_municipality
 from scenarios.situation.readings import readings_in
-from tests.handlers.cli.test_places import listing
 from tests.handlers.slack.test_stale_forms import colleague
 from tests.support.harness import needed
 from tests.support.screens import districts, follow
@@ -18,16 +15,6 @@ from tests.support.screens import districts, follow
 pytestmark = pytest.mark.usefixtures("valid_views")
 
 TOWN = "三原村"
-
-
-@pytest.fixture
-def imports(kunren, tmp_path):
-    async def run(command, header, *rows):
-        file = listing(tmp_path, *rows, header=header)
-        result = await asyncio.to_thread(kunren, command, "import", file, "--municipality", TOWN)
-        assert result.status == 0
-
-    return run
 
 
 def readings(harness):
@@ -156,7 +143,7 @@ async def test_a_list_beats_the_postal_data_and_a_correction_beats_both(harness,
     await correct(harness, b, "なおした")
     await correct(harness, c, "")
 
-    await imports("districts", "地区名,読み", *(f"{name},イチラン" for name in (a, b, c)))
+    await imports(TOWN, "districts", "地区名,読み", *(f"{name},イチラン" for name in (a, b, c)))
     await (await opened(harness, "地区名を変える")).submit({"F": "新町"})
 
     assert [readings(harness).get(name) for name in (a, b, c)] == ["いちらん", "なおした", None]
@@ -164,9 +151,11 @@ async def test_a_list_beats_the_postal_data_and_a_correction_beats_both(harness,
 
 async def test_a_name_that_a_list_reads_in_two_ways_is_unknown(harness, imports):
     await harness.open()
-    await imports("districts", "地域,地区名,読み", "東,宮ノ川,みやのかわ", "西,宮ノ川,みやのがわ")
-    await imports("shelters", "名称,読み", "公民館,こうみんかん")
-    await imports("shelters", "名称,住所", "公民館,来栖野")
+    await imports(
+        TOWN, "districts", "地域,地区名,読み", "東,宮ノ川,みやのかわ", "西,宮ノ川,みやのがわ"
+    )
+    await imports(TOWN, "shelters", "名称,読み", "公民館,こうみんかん")
+    await imports(TOWN, "shelters", "名称,住所", "公民館,来栖野")
 
     known = known_of(harness.store.drills.database, find_municipality(TOWN)).locality.readings
 
@@ -176,7 +165,7 @@ async def test_a_name_that_a_list_reads_in_two_ways_is_unknown(harness, imports)
 
 async def test_any_of_three_hundred_shelters_can_be_found_and_corrected(harness, imports):
     await harness.start()
-    await imports("shelters", "名称", *(f"第{n}集会所" for n in range(1, 301)))
+    await imports(TOWN, "shelters", "名称", *(f"第{n}集会所" for n in range(1, 301)))
     form = await opened(harness)
     (found,) = await form.suggest("other", "299")
 
